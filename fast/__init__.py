@@ -1,0 +1,1 @@
+"""Numba kernels: arrays in, arrays out, angles in radians. Internal to Floodline."""

@@ -1,0 +1,180 @@
+"""Sinkage and free trim at a given heel: Newton's method, with a bracketed search behind it."""
+
+import math
+from typing import NamedTuple
+
+from fast.body import Body, buoyancy, can_float
+from fast.immersion import Immersion
+from fast.jit import Floats, kernel
+
+FLOATS, SINKS, UPENDS, CAPSIZES, FAILED = range(5)
+
+# A ship that finds no balance before this pitch is standing on end.
+MAX_PITCH = math.radians(80.0)
+_PITCH_STEP = math.radians(2.0)
+# Newton's last step, as a share of the body's radius. It is applied too, so its square is the error.
+_LAST_STEP = 3e-6
+_BRACKET_WIDTH = 1e-12
+_NEWTON_STEPS = 12
+_BRACKET_STEPS = 300
+
+
+class Position(NamedTuple):
+    """A balance of weight and trimming moment. The last three are derivatives with respect to heel."""
+
+    status: int
+    heel: float
+    pitch: float
+    level: float  # of the sea above G
+    gz: float
+    slope: float
+    pitch_rate: float
+    level_rate: float
+
+
+@kernel
+def no_position(status: int, heel: float, pitch: float) -> Position:
+    return Position(status, heel, pitch, math.nan, math.nan, math.nan, math.nan, math.nan)
+
+
+@kernel
+def _trim_stiffness(water: Immersion) -> float:
+    """The trimming moment per radian at constant displacement."""
+    if water.area <= 0.0:
+        return water.moment_z
+    return water.area_xx - water.area_x**2 / water.area + water.moment_z
+
+
+@kernel
+def _respond(water: Immersion, volume: float, moment: float) -> tuple[float, float]:
+    """The changes of pitch and level that add this volume and this trimming moment."""
+    stiffness = _trim_stiffness(water)
+    if water.area <= 0.0 or stiffness <= 0.0:
+        return 0.0, 0.0
+    pitch = (moment - water.area_x * volume / water.area) / stiffness
+    return pitch, (volume - water.area_x * pitch) / water.area
+
+
+@kernel
+def _position(body: Body, water: Immersion, heel: float, pitch: float, level: float, gain: float) -> Position:
+    """`gain` is the heeling moment that Newton's last step adds to `water`."""
+    cos, sin = math.cos(pitch), math.sin(pitch)
+    pitch_rate, level_rate = _respond(water, cos * water.area_y, cos * water.area_xy - sin * water.moment_y)
+    slope = cos * (water.area_yy + water.moment_z) - water.area_y * level_rate - water.area_xy * pitch_rate
+    gz = -(water.moment_y + gain) / body.volume
+    status = FLOATS if math.isfinite(gz + slope + pitch + level) else FAILED
+    return Position(status, heel, pitch, level, gz, slope / body.volume, pitch_rate, level_rate)
+
+
+@kernel
+def _settle(body: Body, heel: float, pitch: float, level: float) -> tuple[float, Immersion]:
+    """The level that floats the body at a fixed attitude, or NaN. Volume never falls as the level rises."""
+    low, high = -body.radius, body.radius
+    level = min(max(level, low), high)
+    last_step = high - low
+    for _ in range(_BRACKET_STEPS):
+        water = buoyancy(body, heel, pitch, level)
+        excess = water.volume - body.volume
+        low, high = (low, level) if excess > 0.0 else (level, high)
+        if abs(excess) <= 1e-12 * body.volume or high - low < 1e-14 * body.radius:
+            return (level if abs(excess) <= 1e-7 * body.volume else math.nan), water
+        step = -excess / water.area if water.area > 0.0 else math.inf
+        if not (low < level + step < high and abs(step) < last_step):
+            step = (low + high) / 2 - level
+        level, last_step = level + step, abs(step)
+    return math.nan, water
+
+
+@kernel
+def bracketed_balance(body: Body, heel: float, pitch: float, level: float) -> Position:
+    """Follow the trimming moment from `pitch` to its first stable zero."""
+    low, high = -math.inf, math.inf
+    for _ in range(_BRACKET_STEPS):
+        level, water = _settle(body, heel, pitch, level)
+        if math.isnan(level):
+            break
+        low, high = (low, pitch) if water.moment_x > 0.0 else (pitch, high)
+        stiffness = _trim_stiffness(water)
+        step = abs(water.moment_x) / stiffness if stiffness > 0.0 else math.inf
+        if step < 1e-10 or high - low < _BRACKET_WIDTH:
+            return _position(body, water, heel, pitch, level, 0.0)
+        # A tangent step cannot jump a narrow hump of righting moment.
+        step = min(step, _PITCH_STEP) * (-1.0 if water.moment_x > 0.0 else 1.0)
+        if abs(step) > 0.9 * (high - low):
+            step = (low + high) / 2 - pitch
+        pitch += step
+        if abs(pitch) > MAX_PITCH:
+            return no_position(UPENDS, heel, pitch)
+        if water.area > 0.0:
+            level -= water.area_x / water.area * step
+    return no_position(FAILED, heel, pitch)
+
+
+@kernel
+def balance(body: Body, heel: float, start_pitch: float, start_level: float) -> Position:
+    """The stable balance nearest a first guess, for a body that can float."""
+    pitch, level = start_pitch, start_level
+    for _ in range(_NEWTON_STEPS):
+        water = buoyancy(body, heel, pitch, level)
+        if water.area <= 1e-12 * body.radius**2 or _trim_stiffness(water) <= 0.0 or abs(pitch) > MAX_PITCH:
+            break
+        pitch_step, level_step = _respond(water, body.volume - water.volume, -water.moment_x)
+        if abs(level_step) / body.radius + abs(pitch_step) < _LAST_STEP:
+            gain = water.area_y * level_step + water.area_xy * pitch_step
+            return _position(body, water, heel, pitch + pitch_step, level + level_step, gain)
+        damping = _PITCH_STEP / max(abs(pitch_step), _PITCH_STEP)
+        pitch += damping * pitch_step
+        level += damping * level_step
+    return bracketed_balance(body, heel, start_pitch, start_level)
+
+
+@kernel
+def upright(body: Body, start_pitch: float, start_level: float) -> Position:
+    """The balance at zero heel, or the reason that there is none."""
+    return balance(body, 0.0, start_pitch, start_level) if can_float(body) else no_position(SINKS, 0.0, 0.0)
+
+
+@kernel
+def along_tangent(start: Position, heel: float) -> Position:
+    turn = heel - start.heel
+    return Position(
+        start.status,
+        heel,
+        start.pitch + turn * start.pitch_rate,
+        start.level + turn * start.level_rate,
+        start.gz + turn * start.slope,
+        start.slope,
+        start.pitch_rate,
+        start.level_rate,
+    )
+
+
+@kernel
+def heel_to(body: Body, start: Position, heel: float) -> Position:
+    """The balance at a nearby heel."""
+    guess = along_tangent(start, heel)
+    if abs(guess.pitch - start.pitch) > _PITCH_STEP:  # The tangent is no guide where trim runs away.
+        guess = start
+    return balance(body, heel, guess.pitch, guess.level)
+
+
+_LONGEST_STRIDE = math.radians(10.001)
+
+
+@kernel
+def righting_curve(body: Body, start_pitch: float, start_level: float, heels: Floats, out: Floats) -> None:
+    """Write the status, pitch, level and GZ at each of the ascending `heels` into a row of `out`.
+
+    Each side is walked outward from upright, so a heel's result does not depend on the rest of the list.
+    """
+    origin = upright(body, start_pitch, start_level)
+    for side in (1, -1):
+        here = origin
+        for count in range(len(heels)):
+            row = count if side > 0 else len(heels) - 1 - count
+            if (heels[row] >= 0.0) != (side > 0):
+                continue
+            while here.status == FLOATS and here.heel != heels[row]:
+                is_near = abs(heels[row] - here.heel) <= _LONGEST_STRIDE
+                here = heel_to(body, here, heels[row] if is_near else here.heel + side * _LONGEST_STRIDE)
+            out[row, 0], out[row, 1], out[row, 2], out[row, 3] = here.status, here.pitch, here.level, here.gz

@@ -1,0 +1,1 @@
+"""Solids: read, check, cut and measure. Knows no rule. Internal to Floodline."""

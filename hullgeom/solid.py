@@ -1,0 +1,146 @@
+"""A closed solid that remembers which of its faces lie on the hull's shell."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from manifold3d import Error, Manifold, ManifoldError, Mesh64, OpType
+from numpy.typing import NDArray
+
+from hullgeom.errors import GeometryError
+
+Floats = NDArray[np.float64]
+Faces = NDArray[np.int64]
+Point = tuple[float, float, float]
+Interval = tuple[float, float]
+Box = tuple[Interval, Interval, Interval]
+
+X, Y, Z = range(3)
+EVERYWHERE: Interval = (-math.inf, math.inf)
+
+
+@dataclass(frozen=True, eq=False)
+class Solid:
+    """An immutable closed mesh, facing outward."""
+
+    body: Manifold
+    shell_id: int = -1  # manifold3d's mark on the faces that came from the hull
+
+    @classmethod
+    def from_mesh(cls, vertices: Floats, faces: Faces) -> "Solid":
+        """A solid from a welded, closed, outward-facing mesh."""
+        mesh = Mesh64(np.ascontiguousarray(vertices, np.float64), np.ascontiguousarray(faces, np.uint64))
+        try:
+            body = Manifold(mesh)
+            status = body.status()
+        except ManifoldError as error:
+            status = error.code
+        if status != Error.NoError:
+            raise GeometryError(f"the mesh is not a closed solid ({status}). Export it as one watertight body.")
+        return cls(body)
+
+    @classmethod
+    def from_box(cls, box: Box) -> "Solid":
+        """A solid from finite limits."""
+        corners = np.array([(x, y, z) for x in box[X] for y in box[Y] for z in box[Z]])
+        return cls(Manifold.hull_points(corners))
+
+    @classmethod
+    def union(cls, solids: Iterable["Solid"]) -> "Solid":
+        solids = list(solids)
+        body = Manifold.batch_boolean([solid.body for solid in solids], OpType.Add)
+        return cls(body, max((solid.shell_id for solid in solids), default=-1))
+
+    def as_hull(self) -> "Solid":
+        """This solid with every face marked as shell."""
+        body = self.body.as_original()
+        return Solid(body, body.original_id())
+
+    def __and__(self, other: "Solid") -> "Solid":
+        return Solid(self.body ^ other.body, self.shell_id)
+
+    def __sub__(self, other: "Solid") -> "Solid":
+        return Solid(self.body - other.body, self.shell_id)
+
+    def within(self, box: Box) -> "Solid":
+        """The part inside a box, whose limits may be infinite. A limit at the solid's edge cuts nothing."""
+        if self.is_empty:
+            return self
+        slack = self.tolerance
+        limits = [
+            (low if low > own_low + slack else own_low - 1, high if high < own_high - slack else own_high + 1)
+            for (low, high), (own_low, own_high) in zip(box, self.bounds, strict=True)
+        ]
+        pairs = list(zip(limits, self.bounds, strict=True))
+        if any(low >= min(high, own[1] - slack) or high <= own[0] + slack for (low, high), own in pairs):
+            return Solid(Manifold(), self.shell_id)
+        if all(low < own[0] and high > own[1] for (low, high), own in pairs):
+            return self
+        return self & Solid.from_box((limits[X], limits[Y], limits[Z]))
+
+    def between(self, axis: int, low: float, high: float) -> "Solid":
+        """The part between two planes square to an axis."""
+        x, y, z = ((low, high) if each == axis else EVERYWHERE for each in (X, Y, Z))
+        return self.within((x, y, z))
+
+    def pieces(self) -> list["Solid"]:
+        """The parts that do not touch each other."""
+        return [Solid(body, self.shell_id) for body in self.body.decompose()]
+
+    @cached_property
+    def is_empty(self) -> bool:
+        return self.body.is_empty()
+
+    @cached_property
+    def volume(self) -> float:
+        return self.body.volume()
+
+    @cached_property
+    def bounds(self) -> Box:
+        x0, y0, z0, x1, y1, z1 = self.body.bounding_box()
+        return (x0, x1), (y0, y1), (z0, z1)
+
+    @cached_property
+    def tolerance(self) -> float:
+        """Distances under this are rounding: mesh files often hold only seven digits."""
+        return 2e-7 * max(abs(limit) for limits in self.bounds for limit in limits)
+
+    @cached_property
+    def _mesh(self) -> Mesh64:
+        return self.body.to_mesh64()
+
+    @cached_property
+    def vertices(self) -> Floats:
+        return np.asarray(self._mesh.vert_properties)[:, :3]
+
+    @cached_property
+    def faces(self) -> Faces:
+        return np.asarray(self._mesh.tri_verts, dtype=np.int64)
+
+    @property
+    def corners(self) -> Floats:
+        """The triangles, as an (n, 3, 3) array."""
+        return self.vertices[self.faces]
+
+    @property
+    def inner_corners(self) -> Floats:
+        """The triangles that do not lie on the shell: bulkheads and decks."""
+        run_lengths = np.diff(np.asarray(self._mesh.run_index, dtype=np.int64)) // 3
+        is_inner = np.repeat(np.asarray(self._mesh.run_original_id) != self.shell_id, run_lengths)
+        return self.vertices[self.faces[is_inner]]
+
+
+def area_vectors(corners: Floats) -> Floats:
+    """Each triangle's outward normal, as long as its area."""
+    u, v = (corners[:, 1] - corners[:, 0]).T, (corners[:, 2] - corners[:, 0]).T
+    return np.array([u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]]).T / 2
+
+
+def describe_box(box: Box) -> str:
+    """Limits as messages give them."""
+    return ", ".join(
+        f"{axis} {round(low, 3) + 0.0:g} to {round(high, 3) + 0.0:g}"
+        for axis, (low, high) in zip("xyz", box, strict=True)
+    )

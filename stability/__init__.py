@@ -1,0 +1,50 @@
+"""Floodline: damage stability from a hull mesh. What this module exports is the whole public interface."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from stability.errors import InputError, SolverError
+from stability.version import VERSION as __version__  # noqa: N811
+
+if TYPE_CHECKING:
+    from stability.analyses.damage import damage
+    from stability.analyses.gz import gz_curve
+    from stability.analyses.index import attained_index
+    from stability.analyses.intact import hydrostatics
+    from stability.model.loading import load_ship
+    from stability.model.ship import Ship
+
+__all__ = [
+    "InputError",
+    "Ship",
+    "SolverError",
+    "__version__",
+    "attained_index",
+    "damage",
+    "gz_curve",
+    "hydrostatics",
+    "load_ship",
+]
+
+# Imported on first use, so that a command which computes nothing does not wait for numba.
+_HOMES = {
+    "Ship": "model.ship",
+    "attained_index": "analyses.index",
+    "damage": "analyses.damage",
+    "gz_curve": "analyses.gz",
+    "hydrostatics": "analyses.intact",
+    "load_ship": "model.loading",
+}
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'stability' has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f"stability.{_HOMES[name]}"), name)
+        return globals()[name]

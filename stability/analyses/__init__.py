@@ -1,0 +1,1 @@
+"""The rules, applied to a ship through its floodings."""

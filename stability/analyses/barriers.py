@@ -1,0 +1,117 @@
+"""How deep a breach from one side must go to open each cell, and the barriers of a group of zones."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from hullgeom.boundaries import side_walls
+from hullgeom.sections import Outline, upper_chain, waterline_outline
+from hullgeom.solid import Floats, X, Y
+from stability.analyses.zones import Cell, Zone
+from stability.model.ship import Ship
+from stability.rules.penetration import mean_distance
+
+Chain = list[tuple[float, float]]
+
+
+@dataclass(frozen=True, eq=False)
+class _Reached:
+    """A cell as seen from one side. Points are (x, distance outboard of the centreline)."""
+
+    cell: Cell
+    depth: float  # its least distance from the shell on the deepest waterline
+    outline: Chain  # its outer side in plan; empty where no bulkhead protects it
+    widest: float  # the greatest distance from the shell to that outline
+    joints: tuple[Hashable, ...]  # where its bulkhead could go on into another cell
+
+
+class Barrier(NamedTuple):
+    """A breach that stops at `b`, and the cells that it opens beyond those of the barrier before."""
+
+    b: float
+    cells: list[Cell]
+
+
+def _plan(points: Floats, side: int) -> Chain:
+    return upper_chain(list(zip(points[:, X].tolist(), (side * points[:, Y]).tolist(), strict=True)))
+
+
+class Side:
+    """One side of the ship: 1 is port, −1 is starboard."""
+
+    def __init__(self, ship: Ship, zones: Sequence[Zone], side: int) -> None:
+        self._zones, self._side, self._half_breadth = zones, side, ship.breadth / 2
+        self._tolerance = ship.hull.solid.tolerance
+        self._shell: Outline = waterline_outline(ship.hull.solid, ship.deepest_draught, side)
+        self._shell_points = [self._shell.between(zone.aft, zone.forward, self._tolerance) for zone in zones]
+        self._shell_chains = [upper_chain([(x, -y) for x, y in each.tolist()]) for each in self._shell_points]
+        self._reached = [[self._reach(cell, number) for cell in zone.cells] for number, zone in enumerate(zones)]
+        self._bulkheads = self._join_bulkheads()
+
+    def _reach(self, cell: Cell, zone: int) -> _Reached:
+        shell, vertices = self._shell_points[zone], cell.solid.vertices
+        shell_beside = np.interp(vertices[:, X], shell[:, 0], shell[:, 1])
+        depth = float((shell_beside - self._side * vertices[:, Y]).min())
+        walls = side_walls(cell.solid)[self._side] if depth > self._tolerance else vertices[:0]
+        if not len(walls):
+            return _Reached(cell, depth, [], 0.0, ())
+        outline, wall = _plan(vertices, self._side), _plan(walls, self._side)
+        wall_x, wall_y = np.array(wall).T
+        stations = np.concatenate([wall_x, shell[(shell[:, 0] > wall_x[0]) & (shell[:, 0] < wall_x[-1]), 0]])
+        widths = np.interp(stations, shell[:, 0], shell[:, 1]) - np.interp(stations, wall_x, wall_y)
+        joints = tuple((round(x, 3), round(y, 3)) for x, y in (wall[0], wall[-1]))
+        return _Reached(cell, depth, outline, float(widths.max()), joints)
+
+    def _join_bulkheads(self) -> dict[_Reached, Hashable]:
+        """A name for each protected cell's bulkhead. Walls that meet end to end are one bulkhead."""
+        parents: dict[Hashable, Hashable] = {}
+
+        def root(joint: Hashable) -> Hashable:
+            while parents.setdefault(joint, joint) != joint:
+                joint = parents[joint]
+            return joint
+
+        protected = [each for zone in self._reached for each in zone if each.outline]
+        for each in protected:
+            parents[root(each.joints[1])] = root(each.joints[0])
+        return {each: root(each.joints[0]) for each in protected}
+
+    def _distances(self, first: int, last: int, bulkheads: list[list[_Reached]]) -> list[float]:
+        """b of each bulkhead over the group of zones."""
+        shell = [(x, -y) for x, y in upper_chain([p for c in self._shell_chains[first : last + 1] for p in c])]
+        middle = (self._zones[first].aft + self._zones[last].forward) / 2
+        at_middle = float(self._shell.at(np.array([middle - self._tolerance, middle + self._tolerance])).mean())
+        outlines = [upper_chain([point for each in cells for point in each.outline]) for cells in bulkheads]
+        # The assumed plane earns no more room than the bulkhead has anywhere along its own length.
+        distances = [
+            min(mean_distance(outline, shell, middle, at_middle), max(each.widest for each in cells))
+            for outline, cells in zip(outlines, bulkheads, strict=True)
+        ]
+        # The plane that spares one bulkhead must also spare every one further in.
+        spared: Chain = []
+        for number in sorted(range(len(bulkheads)), key=lambda each: -distances[each]):
+            spared = upper_chain(spared + outlines[number])
+            distances[number] = min(distances[number], mean_distance(spared, shell, middle, at_middle))
+        return distances
+
+    def barriers(self, first: int, last: int) -> list[Barrier]:
+        """The group's barriers from the shell inward. The last is at B'/2."""
+        reached = [each for zone in self._reached[first : last + 1] for each in zone]
+        behind: dict[Hashable, list[_Reached]] = defaultdict(list)
+        for each in reached:
+            if each.outline:
+                behind[self._bulkheads[each]].append(each)
+        distances = dict(zip(behind, self._distances(first, last, list(behind.values())), strict=True))
+        depths = [distances[self._bulkheads[each]] if each.outline else each.depth for each in reached]
+        inner = [b for b in distances.values() if self._tolerance < b < self._half_breadth - self._tolerance]
+        barriers, before = [], -math.inf
+        for b in [*sorted(inner), self._half_breadth]:
+            if (limit := b - self._tolerance) > before + self._tolerance:
+                cells = [each.cell for each, depth in zip(reached, depths, strict=True) if before <= depth < limit]
+                barriers.append(Barrier(b, cells))
+                before = limit
+        return barriers

@@ -1,0 +1,22 @@
+"""A requirement, and how the ship stands against it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Status = Literal["pass", "fail", "not_applicable", "needs_data"]
+
+
+@dataclass(frozen=True)
+class Check:
+    """One requirement. The margin is positive where it is met."""
+
+    clause: str
+    subject: str
+    status: Status
+    required: float | None
+    actual: float | None
+    margin: float | None
+
+
+def at_least(clause: str, subject: str, required: float, actual: float) -> Check:
+    return Check(clause, subject, "pass" if actual >= required else "fail", required, actual, actual - required)

@@ -1,0 +1,61 @@
+"""The ship as a breach meets it: zones along its length, cut into cells by its decks."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from hullgeom.boundaries import boundary_positions, distinct
+from hullgeom.solid import Solid, X, Z
+from stability.model.ship import Ship
+
+
+@dataclass(frozen=True, eq=False)
+class Cell:
+    """The part of one compartment in one zone, between two of that zone's decks."""
+
+    space: int
+    solid: Solid
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A length of the ship between transverse boundaries."""
+
+    aft: float
+    forward: float
+    decks: tuple[float, ...]
+    cells: tuple[Cell, ...]
+
+
+def _slices(solid: Solid, axis: int, planes: Sequence[float], tolerance: float) -> Iterator[tuple[int, Solid]]:
+    """The solid's parts between the planes, each with the number of planes before it."""
+    low, high = solid.bounds[axis]
+    first, last = bisect_right(planes, low + tolerance), bisect_left(planes, high - tolerance)
+    for number, ends in enumerate(pairwise([-math.inf, *planes[first:last], math.inf]), first):
+        part = solid.between(axis, *ends)
+        if not part.is_empty and part.volume > 1e-9 * solid.volume:
+            yield number, part
+
+
+def zone_limits(ship: Ship) -> list[float]:
+    """x of the terminals, and of every transverse watertight boundary between them."""
+    (aft, forward), tolerance = ship.terminals, ship.hull.solid.tolerance
+    found = (x for space in ship.compartments for x in boundary_positions(space.solid, X))
+    return [aft, *distinct((x for x in found if aft + tolerance < x < forward - tolerance), tolerance), forward]
+
+
+def find_zones(ship: Ship) -> list[Zone]:
+    """From aft forward. Whatever lies beyond a terminal belongs to the end zone."""
+    limits, tolerance = zone_limits(ship), ship.hull.solid.tolerance
+    parts: list[list[Cell]] = [[] for _ in limits[1:]]
+    for number, space in enumerate(ship.compartments):
+        for zone, part in _slices(space.solid, X, limits[1:-1], tolerance):
+            parts[zone].append(Cell(number, part))
+    zones = []
+    for (aft, forward), inside in zip(pairwise(limits), parts, strict=True):
+        decks = distinct((z for part in inside for z in boundary_positions(part.solid, Z)), tolerance)
+        cells = [Cell(part.space, cell) for part in inside for _, cell in _slices(part.solid, Z, decks, tolerance)]
+        zones.append(Zone(aft, forward, tuple(decks), tuple(cells)))
+    return zones

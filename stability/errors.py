@@ -1,0 +1,23 @@
+"""The errors that Floodline raises on purpose."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class InputError(ValueError):
+    """The input cannot be used. Each line gives the file, the place, the cause and the remedy."""
+
+
+class SolverError(RuntimeError):
+    """A calculation did not converge, so there is no result."""
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The remedy for a name that is not known: the nearest one, or else the choices."""
+    by_folded = {name.casefold(): name for name in known}
+    if nearest := difflib.get_close_matches(word.casefold(), by_folded, n=1):
+        return f'Did you mean "{by_folded[nearest[0]]}"?'
+    names = [f'"{name}"' for name in by_folded.values()]
+    if not names:
+        return "None is defined; add it to the ship file."
+    return f"Use one of {', '.join(names[:12])}{', …' if len(names) > 12 else ''}."

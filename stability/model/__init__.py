@@ -1,0 +1,1 @@
+"""The ship file, validated, as a frozen Ship."""

@@ -1,0 +1,71 @@
+"""The rule's lengths and breadth, measured from the hull [2.3.1.2, 1.4.3.1]."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from hullgeom.boundaries import boundary_positions
+from hullgeom.sections import section
+from hullgeom.solid import Interval, Solid, X, Y, Z
+from stability.rules.probability import GREATEST_HEIGHT
+
+
+def _heights_amidships(hull: Solid) -> Interval:
+    heights = section(hull, X, sum(hull.bounds[X]) / 2)[..., Z]
+    return (float(heights.min()), float(heights.max())) if heights.size else hull.bounds[Z]
+
+
+def keel_height(hull: Solid) -> float:
+    """z of the keel amidships, where no dome or skeg hangs below it."""
+    return _heights_amidships(hull)[0]
+
+
+def _extent(hull: Solid, axis: int, height: float) -> Interval:
+    """Along an axis, of the hull at or below a height."""
+    below = hull.vertices[hull.vertices[:, Z] < height, axis]
+    reach = np.concatenate([below, section(hull, Z, height)[..., axis].ravel()])
+    return float(reach.min()), float(reach.max())
+
+
+def breadth(hull: Solid, deepest: float) -> float:
+    """B': the greatest breadth at or below the deepest draught."""
+    starboard, port = _extent(hull, Y, deepest)
+    return port - starboard
+
+
+def terminals(hull: Solid, spaces: Iterable[Solid], deepest: float) -> Interval:
+    """The ends of Ls: of the whole hull, or of the part below the first deck that no breach can pass."""
+    reach = deepest + GREATEST_HEIGHT
+    decks = [
+        height
+        for space in spaces
+        if space.bounds[Z][1] >= reach
+        for height in boundary_positions(space, Z)
+        if height >= reach
+    ]
+    return _extent(hull, X, min(decks)) if decks else hull.bounds[X]
+
+
+def _stem_hollow(hull: Solid, waterline: float, deck: float) -> float:
+    """x of the aftmost point of the stem between two heights."""
+    bow = hull.vertices[hull.vertices[:, X] > sum(hull.bounds[X]) / 2]
+    foremost = bow[np.argsort(-bow[:, X])][:, Z]
+    heights = {*np.linspace(waterline, deck, 9), *foremost[(foremost > waterline) & (foremost < deck)][:24]}
+    cuts = [section(hull, Z, height)[..., X] for height in heights]
+    return min((float(cut.max()) for cut in cuts if cut.size), default=math.inf)
+
+
+def perpendiculars(hull: Solid, freeboard_deck: float | None) -> Interval:
+    """The ends of Lf: 96 % of the waterline at 85 % of the depth, measured aft from the stem."""
+    keel, top = _heights_amidships(hull)
+    deck = top if freeboard_deck is None else min(freeboard_deck, top)
+    height = keel + 0.85 * (deck - keel)
+    waterline = section(hull, Z, height)[..., X]
+    if not waterline.size:
+        return hull.bounds[X]
+    aft, stem = float(waterline.min()), min(float(waterline.max()), _stem_hollow(hull, height, deck))
+    # A hull that ends well short of the bow higher up has a step there, not a hollow stem.
+    if stem - aft < 0.9 * np.ptp(waterline):
+        stem = float(waterline.max())
+    return stem - 0.96 * (stem - aft), stem

@@ -1,0 +1,62 @@
+"""The three intact conditions of the index."""
+
+from dataclasses import dataclass
+
+from hullgeom.solid import Solid, Z
+from stability.model.dimensions import keel_height
+from stability.model.problems import Problems
+from stability.model.schema import DraughtsSpec
+from stability.rules.required import partial_draught
+
+
+@dataclass(frozen=True)
+class Condition:
+    """An intact waterline, and either KG or GM."""
+
+    name: str
+    draught: float
+    trim: float
+    kg: float | None
+    gm: float | None
+
+
+def _draughts(spec: DraughtsSpec, problems: Problems) -> dict[str, float]:
+    draughts = {}
+    for name, given in (("deepest", spec.deepest), ("light", spec.light)):
+        if given and given.draught is None:
+            problems.error(f"draughts.{name}.draught: this key is missing. Add it.")
+        elif given and given.draught is not None:
+            draughts[name] = given.draught
+    if len(draughts) < 2:
+        return draughts
+    deepest, light = draughts["deepest"], draughts["light"]
+    if light > deepest:
+        problems.error(
+            f"draughts.light.draught is {light:g} m, deeper than the deepest draught of {deepest:g} m. "
+            "Correct one of them."
+        )
+    partial = partial_draught(deepest, light)
+    if spec.partial and spec.partial.draught is not None and abs(spec.partial.draught - partial) > 0.0051:
+        problems.error(
+            f"draughts.partial.draught is {spec.partial.draught:g} m, but 2.3.1.2 makes it {partial:.3f} m. "
+            "Leave it out."
+        )
+    return {"deepest": deepest, "partial": partial, "light": light}
+
+
+def build_conditions(spec: DraughtsSpec, hull: Solid, problems: Problems) -> dict[str, Condition]:
+    """Those of the three that the file gives enough to place."""
+    conditions = {}
+    for name, draught in _draughts(spec, problems).items():
+        if (given := getattr(spec, name)) is None:
+            continue
+        keel, top = keel_height(hull), hull.bounds[Z][1]
+        if not keel < draught < top - hull.tolerance:
+            problems.error(
+                f"draughts.{name}: a draught of {draught:g} m is not between the keel at z = {keel:.3f} and "
+                f"the top of the hull at z = {top:.3f}. Correct it, or hull.scale or hull.shift."
+            )
+        if given.kg is not None and given.kg <= keel:
+            problems.error(f"draughts.{name}.kg: {given.kg:g} m puts G at or below the keel. Correct it.")
+        conditions[name] = Condition(name, draught, given.trim, given.kg, given.gm)
+    return conditions

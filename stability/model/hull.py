@@ -1,0 +1,72 @@
+"""The [hull] table, and the solid that it describes."""
+
+import math
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from hullgeom.errors import GeometryError
+from hullgeom.hull import load_hull
+from hullgeom.placement import Placement
+from hullgeom.solid import Solid, Z, describe_box
+from stability.errors import InputError
+from stability.model.coordinates import Coordinates
+from stability.model.fields import Coordinate, Number, Positive, Section
+
+Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+
+
+class HullSpec(Section):
+    """The watertight hull. scale, bow and up, shift and top are applied in that order."""
+
+    file: str | None = Field(None, description="A path relative to the ship file")
+    box: tuple[Positive, Positive, Positive] | None = Field(None, description="Length, breadth and depth")
+    scale: Positive = Field(1.0, description="Metres per file unit")
+    bow: Axis = Field("+x", description="The file axis that points forward")
+    up: Axis | None = Field(None, description="The file axis that points up")
+    shift: tuple[Number, Number, Number] = Field((0.0, 0.0, 0.0), description="A translation, in m")
+    top: Coordinate | None = Field(None, description="The height at which the hull is cut and closed")
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if (self.file is None) == (self.box is None):
+            raise ValueError("needs either file or box. Give exactly one of them")
+        return self
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    """The buoyant solid, and a note of each change that was made to the file's surface."""
+
+    solid: Solid
+    notes: tuple[str, ...]
+
+
+def file_beside(folder: Path, name: str) -> Path:
+    """A path from a ship file, which may have been written on Windows."""
+    return folder / name.replace("\\", "/")
+
+
+def _uncut(spec: HullSpec, folder: Path) -> tuple[Solid, list[str]]:
+    placement = Placement(spec.scale, spec.bow, spec.up, spec.shift)
+    if spec.box:
+        length, breadth, depth = spec.box
+        box = Solid.from_box(((0.0, length), (-breadth / 2, breadth / 2), (0.0, depth)))
+        return Solid.from_mesh(placement.apply(box.vertices), box.faces), []
+    try:
+        return load_hull(file_beside(folder, str(spec.file)), placement)
+    except GeometryError as error:
+        raise InputError(f"{spec.file} {error}") from error
+
+
+def build_hull(spec: HullSpec, folder: Path, coordinates: Coordinates) -> Hull:
+    solid, notes = _uncut(spec, folder)
+    if solid.is_empty or solid.volume <= 0:
+        raise InputError("it encloses no volume. Check its size.")
+    if spec.top is not None:
+        whole, solid = solid, solid.between(Z, -math.inf, coordinates.value(spec.top))
+        if solid.is_empty:
+            raise InputError(f"top = {spec.top} is below the hull ({describe_box(whole.bounds)}). Raise it.")
+    return Hull(solid.as_hull(), tuple(notes))

@@ -1,0 +1,103 @@
+"""A ship, ready to compute with."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from hullgeom.solid import Interval
+from stability.errors import InputError, suggestion
+from stability.model import dimensions
+from stability.model.compartments import Compartment
+from stability.model.draughts import Condition
+from stability.model.fields import clean_name
+from stability.model.hull import Hull
+from stability.model.openings import Opening
+from stability.model.schema import ShipSpec
+from stability.rules.required import WEIGHTS
+
+
+@dataclass(frozen=True)
+class GivenParticulars:
+    """What the file states, in metres. None where it is left to be measured."""
+
+    perpendiculars: Interval | None = None
+    terminals: Interval | None = None
+    freeboard_deck: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Ship:
+    """A validated ship file. Only `name` and `warnings` are public; pass it to the other functions."""
+
+    name: str
+    warnings: tuple[str, ...]
+    source: str
+    spec: ShipSpec = field(repr=False)
+    hull: Hull = field(repr=False)
+    given: GivenParticulars = field(repr=False)
+    conditions: Mapping[str, Condition] = field(repr=False)
+    compartments: tuple[Compartment, ...] = field(repr=False)
+    openings: tuple[Opening, ...] = field(repr=False)
+
+    def error(self, message: str) -> InputError:
+        return InputError(f"{self.source}: {message}")
+
+    @property
+    def water_density(self) -> float:
+        return self.spec.particulars.water_density
+
+    @cached_property
+    def perpendiculars(self) -> Interval:
+        """x of the ends of Lf."""
+        return self.given.perpendiculars or dimensions.perpendiculars(self.hull.solid, self.given.freeboard_deck)
+
+    @cached_property
+    def terminals(self) -> Interval:
+        """x of the ends of Ls."""
+        solids = (space.solid for space in self.compartments)
+        return self.given.terminals or dimensions.terminals(self.hull.solid, solids, self.deepest_draught)
+
+    @cached_property
+    def breadth(self) -> float:
+        """B'."""
+        return self.spec.particulars.breadth or dimensions.breadth(self.hull.solid, self.deepest_draught)
+
+    @property
+    def deepest_draught(self) -> float:
+        return self.waterline("deepest").draught
+
+    def waterline(self, name: str) -> Condition:
+        """A condition whose draught is known, though perhaps not its KG."""
+        if name in self.conditions:
+            return self.conditions[name]
+        if name not in WEIGHTS:
+            raise self.error(f'there is no condition "{name}". {suggestion(name, {**WEIGHTS, **self.conditions})}')
+        if name == "partial" and self.spec.draughts.partial:
+            raise self.error("the partial draught follows from draughts.deepest and draughts.light. Add both.")
+        keys = "kg or gm" if name == "partial" else "draught, and kg or gm"
+        raise self.error(f"draughts.{name} is missing. Add it, with {keys}.")
+
+    def condition(self, name: str) -> Condition:
+        condition = self.waterline(name)
+        if condition.kg is None and condition.gm is None:
+            raise self.error(f"draughts.{name} has neither kg nor gm. Add one of them.")
+        return condition
+
+    @cached_property
+    def space_numbers(self) -> Mapping[str, int]:
+        """Each compartment's place in `compartments`, by name."""
+        return {space.name: number for number, space in enumerate(self.compartments)}
+
+    def spaces_named(self, names: Iterable[str] | str) -> tuple[int, ...]:
+        """The compartments' numbers, in order and each once."""
+        numbers = set()
+        for name in [names] if isinstance(names, str) else names:
+            try:
+                numbers.add(self.space_numbers[clean_name(name)])
+            except (KeyError, ValueError, TypeError):
+                remedy = suggestion(str(name), self.space_numbers)
+                raise self.error(f'there is no compartment "{name}". {remedy}') from None
+        return tuple(sorted(numbers))
+
+    def names_of(self, spaces: Iterable[int]) -> tuple[str, ...]:
+        return tuple(sorted([self.compartments[number].name for number in spaces]))

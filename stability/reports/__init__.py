@@ -1,0 +1,1 @@
+"""Results become tables, drawings and documents. Computes nothing."""

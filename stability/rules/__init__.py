@@ -1,0 +1,1 @@
+"""The rules' formulas and limits, as pure functions. Paragraphs are those of ClassNK Part C, Part 1."""

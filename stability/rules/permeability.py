@@ -1,0 +1,25 @@
+"""Permeability by use and draught [2.3.1.2]."""
+
+TANK = "liquid"
+TANK_PERMEABILITIES = (0.95, 0.0)
+
+_COLUMNS = ("deepest", "partial", "light")
+_TABLE = {
+    "void": (0.95, 0.95, 0.95),
+    "stores": (0.60, 0.60, 0.60),
+    "accommodation": (0.95, 0.95, 0.95),
+    "machinery": (0.85, 0.85, 0.85),
+    TANK: (0.95, 0.95, 0.95),
+    "dry_cargo": (0.70, 0.80, 0.95),
+    "container": (0.70, 0.80, 0.95),
+    "roro": (0.90, 0.90, 0.95),
+    "liquid_cargo": (0.70, 0.80, 0.95),
+    "timber": (0.35, 0.70, 0.95),
+    "wood_chips": (0.60, 0.70, 0.95),
+}
+USES = tuple(_TABLE)
+
+
+def permeability(use: str, draught: str) -> float:
+    """μ at the deepest, partial or light draught. A tank is also tried at 0."""
+    return _TABLE[use][_COLUMNS.index(draught)]

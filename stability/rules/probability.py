@@ -1,0 +1,86 @@
+"""p, r and v: the chance that a breach has a given length, depth and height [2.3.2.2, 2.3.2.3]."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+GREATEST_HEIGHT = 12.5  # of a breach above the waterline, in m
+
+
+class Density(NamedTuple):
+    """The two straight lines that give the density of a breach's length, as a share of Ls."""
+
+    jm: float
+    jk: float
+    b11: float
+    b12: float
+    b21: float
+    b22: float
+
+
+def _knuckle(longest: float) -> float:
+    return longest / 2 + (1 - math.sqrt(1 - 55 / 6 * longest + 121 / 4 * longest**2)) / 11
+
+
+def length_density(subdivision_length: float) -> Density:
+    """The coefficients for Ls in m [2.3.2.2]."""
+    jm = min(10 / 33, 60 / subdivision_length)
+    if subdivision_length <= 260:
+        jk, b12 = _knuckle(jm), 11.0
+    else:
+        jk = _knuckle(3 / 13) * 260 / subdivision_length
+        b12 = (11 / jk - 1 / (jm - jk)) / 6
+    b11 = (2 / ((jm - jk) * jk) - 11 / jk**2) / 6
+    b21 = -1 / (6 * (jm - jk) ** 2)
+    return Density(jm, jk, b11, b12, b21, -b21 * jm)
+
+
+def _first_line(d: Density, j: float, upto: float) -> float:
+    return -d.b11 * upto**3 / 3 + (d.b11 * j - d.b12) * upto**2 / 2 + d.b12 * j * upto
+
+
+def p_within(d: Density, j: float, terminals: int) -> float:
+    """p(x1, x2) for a length J = (x2 − x1)/Ls with 0, 1 or 2 ends at a terminal [2.3.2.2]."""
+    q = _first_line(d, j, min(j, d.jk))
+    if j > d.jk:
+        jn, jk = min(j, d.jm), d.jk
+        q += -d.b21 * (jn**3 - jk**3) / 3 + (d.b21 * j - d.b22) * (jn**2 - jk**2) / 2 + d.b22 * j * (jn - jk)
+    return (q, (q + j) / 2, 1.0)[terminals]
+
+
+def r_within(d: Density, j: float, terminals: int, penetration: float) -> float:
+    """r(x1, x2, b), with `penetration` = b/B' from 0 to 0.5 [2.3.2.2]."""
+    jb = penetration / 15
+    c = 12 * jb * (4 - 45 * jb)
+    g1 = d.b11 * jb**2 / 2 + d.b12 * jb
+    g2 = _first_line(d, j, min(j, jb))
+    g = (g2, (g2 + g1 * j) / 2, g1)[terminals]
+    return 1 - (1 - c) * (1 - g / p_within(d, j, terminals))
+
+
+def p_of_group(d: Density, limits: Sequence[float], first: int, last: int, penetration: float) -> float:
+    """The chance that a breach opens just zones `first` to `last` and stops within b [2.3.2.2].
+
+    Zone n runs from limits[n] to limits[n + 1], as shares of Ls. The p_i of barrier k is the difference
+    between this at b_k and at b_k−1.
+    """
+
+    def run(aft: int, forward: int) -> float:
+        if aft > forward:
+            return 0.0
+        j, terminals = limits[forward + 1] - limits[aft], (aft == 0) + (forward == len(limits) - 2)
+        return p_within(d, j, terminals) * r_within(d, j, terminals, penetration)
+
+    return run(first, last) - run(first, last - 1) - run(first + 1, last) + run(first + 1, last - 1)
+
+
+def can_be_opened(d: Density, limits: Sequence[float], first: int, last: int) -> bool:
+    """Whether the longest breach spans the group's inner zones. If not, its p_i is exactly 0."""
+    return limits[last] - limits[first + 1] < d.jm
+
+
+def v_below(height: float, draught: float) -> float:
+    """v(H, d), both in m above the baseline: the chance that a breach stays below H [2.3.2.3-4]."""
+    above = height - draught
+    v = 0.8 * above / 7.8 if above <= 7.8 else 0.8 + 0.2 * (above - 7.8) / 4.7
+    return min(max(v, 0.0), 1.0)
