@@ -43,7 +43,9 @@ class Sufficient(NamedTuple):
 
 
 @kernel
-def _lowest(body: Body, at: Position, points: Floats, roles: NDArray[np.int8], role: int) -> tuple[float, int]:
+def _lowest(
+    body: Body, at: Position, points: Floats, roles: NDArray[np.int8], role: int
+) -> tuple[float, int]:
     """The least height above water among the points of at least this role, and whose it is."""
     up = water_axes(at.heel, at.pitch).up
     sea = dot(up, body.gravity) + at.level
@@ -58,7 +60,11 @@ def _lowest(body: Body, at: Position, points: Floats, roles: NDArray[np.int8], r
 @allocating_kernel
 def solve_one(forest: Forest, batch: Batch, index: int, sufficient: Sufficient, out: Floats) -> None:
     """Solve one flooding into `out`: a row for heeling to starboard, and one for port."""
-    members, loading, roles = slice(batch.starts[index], batch.starts[index + 1]), batch.loadings[index], batch.roles[index]
+    members, loading, roles = (
+        slice(batch.starts[index], batch.starts[index + 1]),
+        batch.loadings[index],
+        batch.roles[index],
+    )
     gravity = (loading[1], loading[2], loading[3])
     body = Body(forest, batch.solids[members], batch.weights[members], loading[0], gravity, loading[4])
     enders, names, count = np.empty((len(roles), 3)), np.empty(len(roles), np.int64), 0

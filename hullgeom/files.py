@@ -52,10 +52,3 @@ def read_triangles(path: Path) -> Floats:
     if not np.isfinite(corners).all():
         raise GeometryError("has a coordinate that is not a finite number. Export it again.")
     return corners
-
-
-def stl_bytes(corners: Floats, title: str) -> bytes:
-    """Triangles as a binary STL file."""
-    facets = np.zeros(len(corners), _STL_FACET)
-    facets["corners"] = corners
-    return title.encode("ascii")[:80].ljust(80) + len(corners).to_bytes(4, "little") + facets.tobytes()

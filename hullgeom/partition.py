@@ -49,10 +49,10 @@ def overlaps(hull: Solid, spaces: Sequence[Solid]) -> Iterator[tuple[int, int, S
     for first, own in enumerate(bounds):
         later = bounds[first + 1 :]
         shared = np.minimum(own[:, 1], later[..., 1]) - np.maximum(own[:, 0], later[..., 0])
-        for second in first + 1 + np.flatnonzero((shared > hull.tolerance).all(axis=1)):
+        for second in (first + 1 + np.flatnonzero((shared > hull.tolerance).all(axis=1))).tolist():
             common = spaces[first] & spaces[second]
             if not is_negligible(common.volume, hull):
-                yield first, int(second), common
+                yield first, second, common
 
 
 def remainder(hull: Solid, spaces: Sequence[Solid]) -> list[Solid]:

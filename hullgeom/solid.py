@@ -38,7 +38,9 @@ class Solid:
         except ManifoldError as error:
             status = error.code
         if status != Error.NoError:
-            raise GeometryError(f"the mesh is not a closed solid ({status}). Export it as one watertight body.")
+            raise GeometryError(
+                f"the mesh is not a closed solid ({status}). Export it as one watertight body."
+            )
         return cls(body)
 
     @classmethod
@@ -127,7 +129,7 @@ class Solid:
     @property
     def inner_corners(self) -> Floats:
         """The triangles that do not lie on the shell: bulkheads and decks."""
-        run_lengths = np.diff(np.asarray(self._mesh.run_index, dtype=np.int64)) // 3
+        run_lengths = (np.diff(self._mesh.run_index) // 3).astype(np.int64)
         is_inner = np.repeat(np.asarray(self._mesh.run_original_id) != self.shell_id, run_lengths)
         return self.vertices[self.faces[is_inner]]
 

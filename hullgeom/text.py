@@ -45,5 +45,7 @@ def decode(data: bytes) -> tuple[str, str | None]:
         text = data.decode(_declared_encoding(data))
     except UnicodeDecodeError:
         japanese = _as_japanese(data)
-        text, guess = (japanese, "Shift-JIS") if japanese else (data.decode("cp1252", "replace"), "Windows-1252")
+        text, guess = (
+            (japanese, "Shift-JIS") if japanese else (data.decode("cp1252", "replace"), "Windows-1252")
+        )
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a"), guess

@@ -49,7 +49,9 @@ class Side:
         self._shell: Outline = waterline_outline(ship.hull.solid, ship.deepest_draught, side)
         self._shell_points = [self._shell.between(zone.aft, zone.forward, self._tolerance) for zone in zones]
         self._shell_chains = [upper_chain([(x, -y) for x, y in each.tolist()]) for each in self._shell_points]
-        self._reached = [[self._reach(cell, number) for cell in zone.cells] for number, zone in enumerate(zones)]
+        self._reached = [
+            [self._reach(cell, number) for cell in zone.cells] for number, zone in enumerate(zones)
+        ]
         self._bulkheads = self._join_bulkheads()
 
     def _reach(self, cell: Cell, zone: int) -> _Reached:
@@ -82,9 +84,13 @@ class Side:
 
     def _distances(self, first: int, last: int, bulkheads: list[list[_Reached]]) -> list[float]:
         """b of each bulkhead over the group of zones."""
-        shell = [(x, -y) for x, y in upper_chain([p for c in self._shell_chains[first : last + 1] for p in c])]
+        shell = [
+            (x, -y) for x, y in upper_chain([p for c in self._shell_chains[first : last + 1] for p in c])
+        ]
         middle = (self._zones[first].aft + self._zones[last].forward) / 2
-        at_middle = float(self._shell.at(np.array([middle - self._tolerance, middle + self._tolerance])).mean())
+        at_middle = float(
+            self._shell.at(np.array([middle - self._tolerance, middle + self._tolerance])).mean()
+        )
         outlines = [upper_chain([point for each in cells for point in each.outline]) for cells in bulkheads]
         # The assumed plane earns no more room than the bulkhead has anywhere along its own length.
         distances = [
@@ -111,7 +117,9 @@ class Side:
         barriers, before = [], -math.inf
         for b in [*sorted(inner), self._half_breadth]:
             if (limit := b - self._tolerance) > before + self._tolerance:
-                cells = [each.cell for each, depth in zip(reached, depths, strict=True) if before <= depth < limit]
+                cells = [
+                    each.cell for each, depth in zip(reached, depths, strict=True) if before <= depth < limit
+                ]
                 barriers.append(Barrier(b, cells))
                 before = limit
         return barriers

@@ -45,7 +45,9 @@ def members(spaces: Spaces) -> tuple[int, ...]:
     return tuple(numbers)
 
 
-def _layers(barriers: Sequence[Barrier], decks: Sequence[float], tolerance: float) -> list[tuple[float, list[Spaces]]]:
+def _layers(
+    barriers: Sequence[Barrier], decks: Sequence[float], tolerance: float
+) -> list[tuple[float, list[Spaces]]]:
     """For each barrier that spares something, its b and the spaces opened between each deck and the next."""
     layers, result = [0] * (len(decks) + 1), list[tuple[float, list[Spaces]]]()
     for b, cells in barriers:

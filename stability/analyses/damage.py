@@ -54,7 +54,9 @@ def damage(
     return DamageResult(
         condition=condition,
         flooded=ship.names_of(spaces),
-        permeabilities={ship.compartments[n].name: share for n, share in zip(spaces, flooding.permeabilities, strict=True)},
+        permeabilities={
+            ship.compartments[n].name: share for n, share in zip(spaces, flooding.permeabilities, strict=True)
+        },
         s=s,
         reason=reason_for(rest),
         heel=known(rest.heel),

@@ -48,7 +48,7 @@ def _loading(ship: Ship, mass: float | None, cog: Sequence[float] | None, condit
 
 
 def permeabilities_at(ship: Ship, spaces: Sequence[int], volume: float) -> tuple[float, ...]:
-    """Between the three draughts by displacement. Without them, cargo spaces are empty, as at the lightest."""
+    """Between the three draughts by displacement. Without them, cargo spaces are empty."""
     if not spaces or not all(name in ship.conditions for name in WEIGHTS):
         return tuple(ship.compartments[space].permeability("light") for space in spaces)
     waterlines = [ship.conditions[name] for name in reversed(WEIGHTS)]
@@ -78,7 +78,9 @@ def gz_curve(
     else:
         shares = tuple(ship.compartments[space].permeability(condition) for space in spaces)
     curve = []
-    for heel, point in zip(angles, righting_levers(ship, Flooding(loading, spaces, shares), angles), strict=True):
+    for heel, point in zip(
+        angles, righting_levers(ship, Flooding(loading, spaces, shares), angles), strict=True
+    ):
         if point == "sinks":
             raise ship.error("the flooded ship sinks, so it has no curve. Lessen the mass or the flooding.")
         if not isinstance(point, CurvePoint):

@@ -26,7 +26,7 @@ class PartialIndices:
     light: float
 
     def __getitem__(self, condition: str) -> float:
-        return vars(self)[condition]  # type: ignore[no-any-return]
+        return vars(self)[condition]
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,10 +84,14 @@ class IndexResult:
 def generate_cases(ship: Ship) -> tuple[list[Zone], list[Breach]]:
     """All that depends on the layout and the draughts, and not on KG."""
     if not ship.compartments:
-        raise ship.error("compartments is missing. The index needs compartments that fill the hull: add them.")
+        raise ship.error(
+            "compartments is missing. The index needs compartments that fill the hull: add them."
+        )
     draughts = {name: ship.waterline(name).draught for name in required.WEIGHTS}
     zones, order = find_zones(ship), list(draughts)
-    return zones, sorted(find_breaches(ship, zones, draughts), key=lambda breach: order.index(breach.condition))
+    return zones, sorted(
+        find_breaches(ship, zones, draughts), key=lambda breach: order.index(breach.condition)
+    )
 
 
 def _flooding_result(ship: Ship, damage: Damaged, survival: Survival) -> FloodingResult:
@@ -114,7 +118,8 @@ def solve_cases(
     distinct = dict.fromkeys((breach.condition, spaces) for breach in breaches for spaces in breach.extents)
     damages = [Damaged(name, loadings[name], members(spaces)) for name, spaces in distinct]
     survivals = survive(ship, damages, FOR_THE_INDEX, threads, progress)
-    return {key: _flooding_result(ship, *pair) for key, *pair in zip(distinct, damages, survivals, strict=True)}
+    results = [_flooding_result(ship, *pair) for pair in zip(damages, survivals, strict=True)]
+    return dict(zip(distinct, results, strict=True))
 
 
 def _case(breach: Breach, floodings: Mapping[tuple[str, Spaces], FloodingResult]) -> DamageCase:
@@ -135,17 +140,23 @@ def _warnings(ship: Ship, conditions: Sequence[IntactCondition], cases: Sequence
     if not any(opening.kind != "watertight" for opening in ship.openings):
         warnings.append("no opening is listed, so none limits s. Add the air pipes, ventilators and hatches.")
     if abs(centre := sum(ship.hull.solid.bounds[Y]) / 2) > 0.01 * ship.breadth:
-        warnings.append(f"the hull's middle is at y = {centre:.3f}, not 0. If that is not meant, use hull.shift.")
+        warnings.append(
+            f"the hull's middle is at y = {centre:.3f}, not 0. If that is not meant, use hull.shift."
+        )
     for condition in conditions:
         warnings += intact_warnings(ship, condition)
         if condition.trim and condition.name != "light":
             warnings.append(f"draughts.{condition.name} has a trim. The ship must also pass level [2.3.2.1].")
     if negative := [case.p for case in cases if case.p < 0]:
-        warnings.append(f"mean b makes p negative in {len(negative)} cases (least {min(negative):.2g}); kept so.")
+        warnings.append(
+            f"mean b makes p negative in {len(negative)} cases (least {min(negative):.2g}); kept so."
+        )
     return [*ship.warnings, *(f"{ship.source}: {warning}" for warning in warnings)]
 
 
-def attained_index(ship: Ship, *, threads: int | None = None, progress: Progress | None = None) -> IndexResult:
+def attained_index(
+    ship: Ship, *, threads: int | None = None, progress: Progress | None = None
+) -> IndexResult:
     """R, A and the verdict of 2.3.2.1.
 
     `threads` defaults to every core, and never changes the result. `progress(done, total)` is called as
@@ -163,7 +174,10 @@ def attained_index(ship: Ship, *, threads: int | None = None, progress: Progress
     least, attained = required.required_index(length), required.attained_index(partial)
     checks = (
         at_least(required.CLAUSE, "A", least, attained),
-        *(at_least(required.CLAUSE, f"A {name}", required.PARTIAL_SHARE * least, partial[name]) for name in partial),
+        *(
+            at_least(required.CLAUSE, f"A {name}", required.PARTIAL_SHARE * least, partial[name])
+            for name in partial
+        ),
     )
     return IndexResult(
         subdivision_length=length,
@@ -176,7 +190,9 @@ def attained_index(ship: Ship, *, threads: int | None = None, progress: Progress
         conditions=conditions,
         zone_limits=(*(zone.aft for zone in zones), zones[-1].forward),
         given_permeabilities={
-            space.name: space.given_permeability for space in ship.compartments if space.given_permeability is not None
+            space.name: space.given_permeability
+            for space in ship.compartments
+            if space.given_permeability is not None
         },
         warnings=tuple(_warnings(ship, conditions, cases)),
         cases=cases,

@@ -65,10 +65,15 @@ def hydrostatics(ship: Ship, *, draught: float, trim: float = 0.0) -> Hydrostati
 
 
 def describe_condition(ship: Ship, condition: Condition) -> IntactCondition:
-    plane, gravity = waterplane(ship, condition.draught, condition.trim), loading_of_condition(ship, condition).gravity
+    plane, gravity = (
+        waterplane(ship, condition.draught, condition.trim),
+        loading_of_condition(ship, condition).gravity,
+    )
     gm = (plane.kmt - gravity[Z]) / math.cos(plane.pitch)
     mass = plane.volume * ship.water_density
-    return IntactCondition(condition.name, condition.draught, condition.trim, mass, gravity[X], gravity[Z], gm)
+    return IntactCondition(
+        condition.name, condition.draught, condition.trim, mass, gravity[X], gravity[Z], gm
+    )
 
 
 def intact_warnings(ship: Ship, condition: IntactCondition) -> list[str]:
@@ -78,8 +83,11 @@ def intact_warnings(ship: Ship, condition: IntactCondition) -> list[str]:
         f'opening "{opening.name}" is under the intact waterline in condition "{condition.name}". Check its z.'
         for opening in ship.openings
         if opening.kind != "watertight"
-        and opening.at[Z] < condition.draught + condition.trim * ((opening.at[X] - aft) / (forward - aft) - 0.5)
+        and opening.at[Z]
+        < condition.draught + condition.trim * ((opening.at[X] - aft) / (forward - aft) - 0.5)
     ]
     if condition.gm <= 0:
-        warnings.append(f'the intact GM in condition "{condition.name}" is {condition.gm:.3f} m, not above 0. Check KG.')
+        warnings.append(
+            f'the intact GM in condition "{condition.name}" is only {condition.gm:.3f} m. Check KG.'
+        )
     return warnings

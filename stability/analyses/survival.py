@@ -93,7 +93,12 @@ def _variants(ship: Ship, damages: Sequence[Damaged]) -> list[list[tuple[float |
     for condition, loading, spaces in damages:
         options: Sequence[float | None] = (None,) if tanks.isdisjoint(spaces) else TANK_PERMEABILITIES
         shares = [[(tank or 0.0) if n in tanks else table[condition][n] for n in spaces] for tank in options]
-        variants.append([(tank, Flooding(loading, spaces, tuple(each))) for tank, each in zip(options, shares, strict=True)])
+        variants.append(
+            [
+                (tank, Flooding(loading, spaces, tuple(each)))
+                for tank, each in zip(options, shares, strict=True)
+            ]
+        )
     return variants
 
 
@@ -106,7 +111,9 @@ def survive(
 ) -> list[Survival]:
     """The least s of each damage, over its tanks' permeabilities and the sides that it may heel to."""
     variants = _variants(ship, damages)
-    rests = iter(solve(ship, [flooding for each in variants for _, flooding in each], enough, threads, progress))
+    rests = iter(
+        solve(ship, [flooding for each in variants for _, flooding in each], enough, threads, progress)
+    )
     survivals = []
     for each in variants:
         outcomes = [Survival(*_worse_side(next(rests)), flooding, tank) for tank, flooding in each]

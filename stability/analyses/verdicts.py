@@ -19,4 +19,6 @@ class Check:
 
 
 def at_least(clause: str, subject: str, required: float, actual: float) -> Check:
-    return Check(clause, subject, "pass" if actual >= required else "fail", required, actual, actual - required)
+    return Check(
+        clause, subject, "pass" if actual >= required else "fail", required, actual, actual - required
+    )

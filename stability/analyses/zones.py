@@ -29,7 +29,9 @@ class Zone:
     cells: tuple[Cell, ...]
 
 
-def _slices(solid: Solid, axis: int, planes: Sequence[float], tolerance: float) -> Iterator[tuple[int, Solid]]:
+def _slices(
+    solid: Solid, axis: int, planes: Sequence[float], tolerance: float
+) -> Iterator[tuple[int, Solid]]:
     """The solid's parts between the planes, each with the number of planes before it."""
     low, high = solid.bounds[axis]
     first, last = bisect_right(planes, low + tolerance), bisect_left(planes, high - tolerance)
@@ -43,7 +45,11 @@ def zone_limits(ship: Ship) -> list[float]:
     """x of the terminals, and of every transverse watertight boundary between them."""
     (aft, forward), tolerance = ship.terminals, ship.hull.solid.tolerance
     found = (x for space in ship.compartments for x in boundary_positions(space.solid, X))
-    return [aft, *distinct((x for x in found if aft + tolerance < x < forward - tolerance), tolerance), forward]
+    return [
+        aft,
+        *distinct((x for x in found if aft + tolerance < x < forward - tolerance), tolerance),
+        forward,
+    ]
 
 
 def find_zones(ship: Ship) -> list[Zone]:
@@ -56,6 +62,8 @@ def find_zones(ship: Ship) -> list[Zone]:
     zones = []
     for (aft, forward), inside in zip(pairwise(limits), parts, strict=True):
         decks = distinct((z for part in inside for z in boundary_positions(part.solid, Z)), tolerance)
-        cells = [Cell(part.space, cell) for part in inside for _, cell in _slices(part.solid, Z, decks, tolerance)]
+        cells = [
+            Cell(part.space, cell) for part in inside for _, cell in _slices(part.solid, Z, decks, tolerance)
+        ]
         zones.append(Zone(aft, forward, tuple(decks), tuple(cells)))
     return zones

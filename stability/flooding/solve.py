@@ -25,7 +25,11 @@ FATES: dict[float, Fate] = {
     balance.CAPSIZES: "capsizes",
 }
 _ROLES = {"unprotected": floodings.ENDS_RANGE, "weathertight": floodings.DRY_AT_REST}
-_ENDINGS: dict[float, str] = {residual.GZ_VANISHES: "gz", residual.TRIM_RUNS_AWAY: "trim", residual.NOT_REACHED: "open"}
+_ENDINGS: dict[float, str] = {
+    residual.GZ_VANISHES: "gz",
+    residual.TRIM_RUNS_AWAY: "trim",
+    residual.NOT_REACHED: "open",
+}
 # Floodings in one compiled call, for each thread. Progress and Ctrl-C come between calls.
 _CHUNK = 256
 
@@ -155,7 +159,11 @@ def solve(
             out = np.full((len(chunk), 2, floodings.COLUMNS), np.nan)
             floodings.solve_all(forest, _batch(ship, chunk), sufficient, lanes, out)
             for case, rows in zip(chunk, out.tolist(), strict=True):
-                tried = [(side, row) for side, row in zip((1, -1), rows, strict=True) if row[0] != floodings.NOT_TRIED]
+                tried = [
+                    (side, row)
+                    for side, row in zip((1, -1), rows, strict=True)
+                    if row[0] != floodings.NOT_TRIED
+                ]
                 rests.append([_rest(ship, case, side, row) for side, row in tried])
             if progress:
                 progress(len(rests), len(cases))

@@ -68,7 +68,9 @@ def _box(spec: CompartmentSpec, sign: int, coordinates: Coordinates) -> Box:
     return x, (y if sign > 0 else (-y[1], -y[0])), z
 
 
-def _check_partition(hull: Solid, spaces: Sequence[Compartment], boxes: Sequence[Box], problems: Problems) -> None:
+def _check_partition(
+    hull: Solid, spaces: Sequence[Compartment], boxes: Sequence[Box], problems: Problems
+) -> None:
     solids = [space.solid for space in spaces]
     shared = list(overlaps(hull, solids))
     for first, second, common in shared:

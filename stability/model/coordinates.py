@@ -27,7 +27,9 @@ class Coordinates:
     def interval(self, label: str, given: Limits) -> Interval:
         low, high = map(self.value, given)
         if not low < high:
-            raise InputError(f"{label} runs from {low:g} to {high:g}. Give the lower limit first, then a higher.")
+            raise InputError(
+                f"{label} runs from {low:g} to {high:g}. Give the lower limit first, then a higher."
+            )
         return low, high
 
     def point(self, given: Position) -> Point:

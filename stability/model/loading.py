@@ -35,8 +35,10 @@ def _read(path: Path, problems: Problems) -> dict[str, Any]:
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path.") from error
     except (ValueError, RecursionError) as error:
-        remedy = "Correct that line" if path.suffix.lower() == ".toml" else (
-            f"Give a ship file, or a hull file ending in {', '.join(SUFFIXES)}"
+        remedy = (
+            "Correct that line"
+            if path.suffix.lower() == ".toml"
+            else (f"Give a ship file, or a hull file ending in {', '.join(SUFFIXES)}")
         )
         raise InputError(f"{path}: is not valid TOML: {error}. {remedy}.") from error
 
@@ -81,7 +83,9 @@ def build_ship(spec: ShipSpec, path: Path, problems: Problems) -> Ship:
     openings = build_openings(spec.openings, names, hull.solid, coordinates, problems)
     problems.stop_if_any()
     name = spec.name or path.stem
-    return Ship(name, tuple(problems.warnings), str(path), spec, hull, given, conditions, compartments, openings)
+    return Ship(
+        name, tuple(problems.warnings), str(path), spec, hull, given, conditions, compartments, openings
+    )
 
 
 def load_ship(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | None = None) -> Ship:

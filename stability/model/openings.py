@@ -58,7 +58,11 @@ def check_on_board(point: Point, hull: Solid) -> None:
 
 
 def build_openings(
-    specs: Sequence[OpeningSpec], spaces: Collection[str], hull: Solid, coordinates: Coordinates, problems: Problems
+    specs: Sequence[OpeningSpec],
+    spaces: Collection[str],
+    hull: Solid,
+    coordinates: Coordinates,
+    problems: Problems,
 ) -> tuple[Opening, ...]:
     openings = []
     for spec in specs:

@@ -64,5 +64,5 @@ def apply_overrides(data: dict[str, Any], overrides: Mapping[str, Any], problems
         with problems.at(f"cannot set {key}"):
             planes, name = data.get("planes"), key.removeprefix("planes.")
             if name != key and isinstance(planes, dict) and name not in planes:
-                problems.warn(f'{key} adds a plane that the file does not have. {suggestion(name, planes)}')
+                problems.warn(f"{key} adds a plane that the file does not have. {suggestion(name, planes)}")
             _assign(data, key, _plain(value))

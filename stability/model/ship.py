@@ -49,7 +49,9 @@ class Ship:
     @cached_property
     def perpendiculars(self) -> Interval:
         """x of the ends of Lf."""
-        return self.given.perpendiculars or dimensions.perpendiculars(self.hull.solid, self.given.freeboard_deck)
+        return self.given.perpendiculars or dimensions.perpendiculars(
+            self.hull.solid, self.given.freeboard_deck
+        )
 
     @cached_property
     def terminals(self) -> Interval:
@@ -71,9 +73,13 @@ class Ship:
         if name in self.conditions:
             return self.conditions[name]
         if name not in WEIGHTS:
-            raise self.error(f'there is no condition "{name}". {suggestion(name, {**WEIGHTS, **self.conditions})}')
+            raise self.error(
+                f'there is no condition "{name}". {suggestion(name, {**WEIGHTS, **self.conditions})}'
+            )
         if name == "partial" and self.spec.draughts.partial:
-            raise self.error("the partial draught follows from draughts.deepest and draughts.light. Add both.")
+            raise self.error(
+                "the partial draught follows from draughts.deepest and draughts.light. Add both."
+            )
         keys = "kg or gm" if name == "partial" else "draught, and kg or gm"
         raise self.error(f"draughts.{name} is missing. Add it, with {keys}.")
 
