@@ -1,0 +1,105 @@
+"""A faired merchant hull, with bilge, flare, bulb and transom.
+
+`python -m cases.hull_form` writes the examples' hull files.
+"""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+
+def _ease(t: float) -> float:
+    """From 0 to 1 as t goes from 0 to 1, with no corner at either end."""
+    t = min(max(t, 0.0), 1.0)
+    return t * t * (3 - 2 * t)
+
+
+@dataclass(frozen=True)
+class HullForm:
+    """Main dimensions in metres. The stem meets the design waterline at x = `length`."""
+
+    length: float
+    breadth: float
+    depth: float
+    draught: float
+    fineness: int = 1  # multiplies the number of points along each waterline, and of waterlines
+
+    @property
+    def _bilge_radius(self) -> float:
+        return 0.09 * self.breadth
+
+    def _heights(self) -> Floats:
+        radius = self._bilge_radius
+        bilge = radius * (1 - np.cos(np.linspace(0, np.pi / 2, 7 * self.fineness, endpoint=False)))
+        return np.concatenate([bilge, np.linspace(radius, self.depth, 24 * self.fineness)])
+
+    def _half_breadth_amidships(self, z: float) -> float:
+        radius = self._bilge_radius
+        return float(self.breadth / 2 - radius + np.sqrt(radius**2 - max(radius - z, 0.0) ** 2))
+
+    def _run(self, z: float) -> tuple[Floats, Floats]:
+        """x and half-breadth, from the stern to the parallel body."""
+        level = z / self.draught
+        counter = _ease((level - 0.55) / 0.4)
+        end = self.length * (0.03 - 0.055 * counter + 0.02 * (1 - _ease(level / 0.3)))
+        shoulder = self.length * (0.40 - 0.2 * _ease(level / 1.3))
+        transom = 0.72 * np.sin(np.pi / 2 * min(max((level - 0.9) / 0.6, 0.0), 1.0)) ** 0.7
+        t = np.sin(np.linspace(np.pi / 2, 0, 32 * self.fineness))
+        shape = transom + (1 - transom) * (1 - t**2.6) ** (1.35 - 0.6 * _ease(level))
+        return shoulder + t * (end - shoulder), self._half_breadth_amidships(z) * shape
+
+    def _entrance(self, z: float) -> tuple[Floats, Floats]:
+        """x and half-breadth, from the parallel body to the stem."""
+        level, freeboard = z / self.draught, max(z - self.draught, 0.0) / (self.depth - self.draught)
+        bulb = float(np.sin(np.pi * min(level / 0.92, 1.0)))
+        bulb *= 1 - _ease((level - 0.6) / 0.32) ** 2
+        end = self.length * (
+            1 + 0.03 * bulb + 0.025 * freeboard**1.3 - 0.03 * (1 - min(level / 0.2, 1.0)) ** 2
+        )
+        shoulder = self.length * (0.62 + 0.07 * _ease(level) + 0.05 * _ease(freeboard))
+        t = np.sin(np.linspace(0, np.pi / 2, 40 * self.fineness))
+        shape = (1 - t**2.5) ** (1.3 - 0.3 * _ease(level) - 0.3 * freeboard)
+        swelling = 0.1 * self.breadth * bulb * t**6 * np.sqrt(1 - t**16)
+        return shoulder + t * (end - shoulder), self._half_breadth_amidships(z) * shape + swelling
+
+    def _ring(self, z: float) -> Floats:
+        """A waterline's points on the port side, from aft forward."""
+        (aft_x, aft_y), (fore_x, fore_y) = self._run(z), self._entrance(z)
+        middle = np.linspace(aft_x[-1], fore_x[0], 6 * self.fineness + 2)[1:-1]
+        x, y = (
+            np.concatenate([aft_x, middle, fore_x]),
+            np.concatenate([aft_y, 0 * middle + aft_y[-1], fore_y]),
+        )
+        return np.column_stack([x, y, np.full_like(x, z)]).round(4)
+
+    def triangles(self) -> Floats:
+        """The closed surface, facing outward, as an (n, 3, 3) array. It is exactly symmetric."""
+        side = np.array([self._ring(float(z)) for z in self._heights()])
+        # A border of points on the centreline closes the bottom, the deck and the transom.
+        grid = np.pad(side, ((1, 1), (1, 0), (0, 0)), mode="edge")
+        grid[0, :, 1] = grid[-1, :, 1] = grid[:, 0, 1] = 0.0
+        a, b, c, d = grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]
+        port = np.concatenate([np.stack(each, axis=2).reshape(-1, 3, 3) for each in ((a, b, c), (a, c, d))])
+        has_area = (port != np.roll(port, 1, axis=1)).any(axis=2).all(axis=1)
+        port = port[has_area & (port[..., 1] > 0).any(axis=1)]
+        return np.concatenate([port, port[:, ::-1] * [1, -1, 1] + 0.0])
+
+
+HULLS = {"cargo-hull.stl": HullForm(length=150, breadth=24, depth=13.5, draught=9)}
+
+
+def write_hulls(folder: Path) -> None:
+    import trimesh
+
+    for name, form in HULLS.items():
+        corners = form.triangles()
+        faces = np.arange(3 * len(corners)).reshape(-1, 3)
+        trimesh.Trimesh(corners.reshape(-1, 3), faces, process=False).export(folder / name)
+
+
+if __name__ == "__main__":
+    write_hulls(Path(__file__).parent)

@@ -1,0 +1,49 @@
+"""floodline gz"""
+
+from typing import Annotated
+
+import typer
+
+import stability
+from stability.cli.options import (
+    Flood,
+    Json,
+    Plot,
+    Settings,
+    ShipOrHull,
+    Threads,
+    open_ship,
+    parse_point,
+    parse_values,
+)
+from stability.cli.output import draw, show, working
+
+
+def gz(
+    ship_file: ShipOrHull,
+    mass: Annotated[float | None, typer.Option(metavar="T", help="In tonnes.")] = None,
+    cog: Annotated[str | None, typer.Option(metavar="X,Y,Z", help="The centre of gravity.")] = None,
+    condition: Annotated[
+        str | None, typer.Option(metavar="NAME", help="In place of --mass and --cog.")
+    ] = None,
+    heels: Annotated[str, typer.Option(metavar="FROM:TO:STEP", help="A range, or a list A,B,C.")] = "0:60:5",
+    flood: Flood = None,
+    as_json: Json = False,
+    settings: Settings = None,
+    threads: Threads = None,
+    plot: Plot = None,
+) -> None:
+    """The righting curve at free trim, intact or flooded."""
+    from stability.reports.stability_text import gz_text
+
+    centre, angles = None if cog is None else parse_point("--cog", cog), parse_values("--heels", heels)
+    with working("Heeling"):
+        ship = open_ship(ship_file, settings)
+        result = stability.gz_curve(
+            ship, mass=mass, cog=centre, condition=condition, heels=angles, flooded=flood or ()
+        )
+    if plot:
+        from stability.reports.plots import gz_plot
+
+        draw(plot, lambda: gz_plot(ship.name, result))
+    show(ship, result, as_json, lambda: gz_text(ship.name, result))

@@ -1,0 +1,81 @@
+"""The entry point: the commands, and what each kind of failure does to the exit status."""
+
+import gc
+import io
+import os
+import pkgutil
+import sys
+import traceback
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from stability.cli import commands
+from stability.errors import InputError, SolverError
+from stability.version import VERSION
+
+BAD_INPUT, FAILED = 2, 3
+
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+for module in pkgutil.iter_modules(commands.__path__):
+    app.command()(getattr(import_module(f"{commands.__name__}.{module.name}"), module.name))
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"floodline {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def floodline(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the release.")
+    ] = False,
+) -> None:
+    """Damage stability from a hull mesh. Metres, tonnes and degrees.
+
+    Exit status: 0 computed and compliant, 1 computed and not compliant, 2 bad input, 3 the program failed.
+    """
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command and return its exit status."""
+    try:
+        try:
+            app(arguments, prog_name="floodline")
+        except SystemExit as stop:
+            # Typer turns a closed pipe into status 1, which here would read as a verdict.
+            if isinstance(stop.__context__, BrokenPipeError):
+                return FAILED
+            sys.stdout.flush()
+            return int(stop.code or 0)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except SolverError as error:
+        print(f"{error} Please report it, with the ship file.", file=sys.stderr)
+    except Exception as error:
+        if os.environ.get("FLOODLINE_DEBUG"):
+            traceback.print_exc()
+        print(
+            f"Floodline failed: {error!r}. Set FLOODLINE_DEBUG=1 to see where, and report it.",
+            file=sys.stderr,
+        )
+    return FAILED
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    # Imports and results make many objects and little garbage; looking for it costs a tenth of a short run.
+    gc.set_threshold(200_000)
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)

@@ -1,0 +1,82 @@
+"""The arguments that commands share, and how their values are written."""
+
+import math
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from stability.errors import InputError
+from stability.reports.figures import figure_format
+
+if TYPE_CHECKING:
+    from stability.model.ship import Ship
+
+_MOST_VALUES = 100_000
+
+
+def _plot_path(path: Path | None) -> Path | None:
+    """Refuse a name that cannot work before the calculation, not after it."""
+    if path is not None:
+        figure_format(path)
+    return path
+
+
+ShipFile = Annotated[Path, typer.Argument(metavar="SHIP", help="A ship file.", show_default=False)]
+ShipOrHull = Annotated[
+    Path, typer.Argument(metavar="SHIP_OR_HULL", help="A ship file, or a hull file.", show_default=False)
+]
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document and nothing else.")]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Set a key of the ship file. May be repeated."),
+]
+Threads = Annotated[
+    int | None, typer.Option(min=1, metavar="N", help="The most threads to use. Default: every core.")
+]
+Plot = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Also draw a .png, .svg or .pdf.", callback=_plot_path)
+]
+Flood = Annotated[
+    list[str] | None, typer.Option(metavar="NAME", help="A compartment open to the sea. May be repeated.")
+]
+
+
+def open_ship(path: Path, settings: list[str] | None) -> "Ship":
+    from stability.model.loading import load_ship
+    from stability.model.overrides import parse_assignment
+
+    return load_ship(path, overrides=dict(map(parse_assignment, settings or ())))
+
+
+def _numbers(option: str, text: str, separator: str, form: str) -> list[float]:
+    try:
+        numbers = [float(part) for part in text.split(separator)]
+    except ValueError:
+        numbers = [math.nan]
+    if not all(map(math.isfinite, numbers)):
+        raise InputError(f'{option} "{text}" is not made of finite numbers. Write it as {form}.')
+    return numbers
+
+
+def parse_point(option: str, text: str) -> tuple[float, float, float]:
+    numbers = _numbers(option, text, ",", "X,Y,Z")
+    if len(numbers) != 3:
+        raise InputError(f'{option} "{text}" has {len(numbers)} numbers. Write it as X,Y,Z.')
+    return numbers[0], numbers[1], numbers[2]
+
+
+def parse_values(option: str, text: str) -> list[float]:
+    """A number, a list A,B,C, or a range FROM:TO:STEP with both its ends."""
+    form = "a number, a list such as 5,10,20, or a range such as 0:60:5"
+    if ":" not in text:
+        return _numbers(option, text, ",", form)
+    numbers = _numbers(option, text, ":", form)
+    if len(numbers) != 3 or numbers[2] == 0 or (numbers[1] - numbers[0]) / numbers[2] < 0:
+        raise InputError(
+            f'{option} "{text}" is not a range. Write FROM:TO:STEP, with a step that leads to TO.'
+        )
+    start, stop, step = numbers
+    if (steps := (stop - start) / step) > _MOST_VALUES:
+        raise InputError(f'{option} "{text}" has over {_MOST_VALUES:,} values. Take a longer step.')
+    return [*(round(start + count * step, 12) for count in range(math.ceil(steps - 1e-9))), stop]

@@ -1,0 +1,48 @@
+"""What a command shows while it works, and when it is done."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from stability.reports.figures import save_figure
+from stability.reports.json_document import json_document
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from stability.model.ship import Ship
+
+
+@contextmanager
+def working(task: str) -> Iterator[Callable[[int, int], None]]:
+    """A progress bar on a terminal's standard error. Yields the function that moves it."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+    columns = (TextColumn("{task.description}"), BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        row = bar.add_task(f"{task} (a first run also compiles the kernels)", total=None)
+        yield lambda done, total: bar.update(row, description=task, completed=done, total=total)
+
+
+def warn(message: str) -> None:
+    print(f"warning: {message}", file=sys.stderr)
+
+
+def draw(path: Path | None, figure: Callable[[], "Figure"]) -> None:
+    """Call this before `show`, so that a figure which cannot be saved leaves standard output empty."""
+    if path is not None:
+        for note in save_figure(figure, path):
+            warn(note)
+
+
+def show(ship: "Ship", result: Any, as_json: bool, text: Callable[[], str]) -> None:
+    warnings = getattr(result, "warnings", ship.warnings)
+    for warning in warnings:
+        warn(warning)
+    print(json_document(ship.name, result, warnings) if as_json else text())

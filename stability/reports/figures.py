@@ -1,0 +1,84 @@
+"""What all figures share: their style, and how they are saved."""
+
+import io
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from stability.errors import InputError
+from stability.reports.files import write_whole
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# Without a date in it, the same input gives the same file.
+_METADATA: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+_JAPANESE_FONTS = (
+    "Noto Sans CJK JP",
+    "Noto Sans JP",
+    "IPAexGothic",
+    "IPAGothic",
+    "Hiragino Sans",
+    "Yu Gothic",
+    "Meiryo",
+)
+
+BLUE, ORANGE, GREY = "#0b5394", "#d55e00", "#555555"
+
+
+def figure_format(path: Path) -> str:
+    kind = path.suffix.lower().lstrip(".")
+    if kind not in _METADATA:
+        raise InputError(f"{path}: a figure cannot be saved under this name. End it in .png, .svg or .pdf.")
+    return kind
+
+
+@cache
+def japanese_fonts() -> tuple[str, ...]:
+    """The installed fonts that are known to hold Japanese."""
+    from matplotlib.font_manager import fontManager
+
+    installed = {font.name for font in fontManager.ttflist}
+    return tuple(name for name in _JAPANESE_FONTS if name in installed)
+
+
+@contextmanager
+def figure_style() -> Iterator[None]:
+    """Draw and save inside this. A dollar sign in a name is then never mathematics."""
+    import matplotlib
+
+    style = {
+        "text.parse_math": False,
+        "text.usetex": False,
+        "font.family": ["DejaVu Sans", *japanese_fonts()],
+        "font.size": 9,
+        "axes.titlesize": 10,
+        "grid.color": "#dddddd",
+        "axes.axisbelow": True,
+        "svg.hashsalt": "floodline",
+        "figure.constrained_layout.use": True,
+    }
+    with matplotlib.rc_context(style):  # type: ignore[arg-type]
+        yield
+
+
+def render(draw: Callable[[], "Figure"], kind: str) -> tuple[bytes, list[str]]:
+    """The figure as a file's content, and a warning if a name could not be lettered."""
+    content = io.BytesIO()
+    with figure_style(), warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        draw().savefig(content, format=kind, dpi=150, metadata=_METADATA[kind])
+    if any("missing from font" in str(warning.message) for warning in caught):
+        return content.getvalue(), [
+            "no installed font has every letter of the names. Install Noto Sans CJK JP."
+        ]
+    return content.getvalue(), []
+
+
+def save_figure(draw: Callable[[], "Figure"], path: Path) -> list[str]:
+    content, notes = render(draw, figure_format(path))
+    write_whole({path: content})
+    return [f"{path}: {note}" for note in notes]

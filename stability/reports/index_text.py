@@ -1,0 +1,92 @@
+"""The index, as text."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from stability.reports.text import facts, hanging, number, paragraphs, table
+
+if TYPE_CHECKING:
+    from stability.analyses.index import DamageCase, IndexResult
+    from stability.analyses.verdicts import Check
+
+_LOSSES_SHOWN = 10
+_CASE_HEADER = ("condition", "side", "zones", "b (m)", "H (m)", "p", "v", "s")
+
+
+def zone_span(zones: Sequence[int]) -> str:
+    return str(zones[0]) if len(zones) == 1 else f"{zones[0]}-{zones[-1]}"
+
+
+def _case_cells(case: "DamageCase") -> list[str]:
+    height = "max" if case.height is None else number(case.height, 2)
+    figures = [number(case.b, 2), height, number(case.p, 6), number(case.v, 4), number(case.s, 4)]
+    return [case.condition, case.side, zone_span(case.zones), *figures]
+
+
+def checks_table(checks: Sequence["Check"], decimals: int = 4) -> str:
+    rows = [
+        (c.subject, c.clause, *(number(x, decimals) for x in (c.required, c.actual, c.margin)), c.status)
+        for c in checks
+    ]
+    return table(("requirement", "paragraph", "required", "actual", "margin", "status"), rows, left=(0, 1, 5))
+
+
+def _conditions(result: "IndexResult") -> str:
+    rows = [
+        (c.name, number(c.draught), number(c.trim), number(c.displacement, 1), number(c.kg), number(c.gm))
+        for c in result.conditions
+    ]
+    return table(("condition", "draught (m)", "trim (m)", "displacement (t)", "KG (m)", "GM (m)"), rows)
+
+
+def _all_cases(result: "IndexResult") -> str:
+    rows = [
+        (*_case_cells(case), f"{', '.join(case.flooded) or 'nothing'}: {case.reason}")
+        for case in result.cases
+    ]
+    return table((*_CASE_HEADER, "flooded: reason for s"), rows, left=(0, 1, 8))
+
+
+def _losses(result: "IndexResult") -> str:
+    losing = sorted((case for case in result.cases if case.loss > 0), key=lambda case: -round(case.loss, 12))
+    if not losing:
+        return "No case loses any of A: s is 1 throughout."
+    worst = losing[:_LOSSES_SHOWN]
+    rows = [(*_case_cells(case), number(case.loss, 5)) for case in worst]
+    lines = table((*_CASE_HEADER, "loss in A"), rows, left=(0, 1)).splitlines()
+    shown = [
+        f"{line}\n{hanging('    flooded: ', ', '.join(case.flooded))}\n{hanging('    limit:   ', case.reason)}"
+        for line, case in zip(lines[2:], worst, strict=True)
+    ]
+    heading = f"Where A is lost: the {len(worst)} greatest of {len(losing)} cases, by p*v*(1 - s)"
+    return "\n".join([heading, *lines[:2], *shown])
+
+
+def _verdict(result: "IndexResult") -> str:
+    comparison = f"A = {result.attained:.4f}, R = {result.required:.4f}."
+    if result.passes:
+        return f"PASSES 2.3.2.1: {comparison}"
+    short = ", ".join(
+        f"{check.subject} [{check.clause}]" for check in result.checks if check.status != "pass"
+    )
+    return f"FAILS: {comparison} Not met: {short}."
+
+
+def index_text(ship_name: str, result: "IndexResult", every_case: bool) -> str:
+    given = ", ".join(f"{name} {share:g}" for name, share in result.given_permeabilities.items())
+    particulars = [
+        ("Ls", f"{result.subdivision_length:.3f} m"),
+        ("B'", f"{result.breadth:.3f} m"),
+        ("Zone limits", ", ".join(f"{round(x, 3) + 0.0:g}" for x in result.zone_limits)),
+        ("Cases", f"{len(result.cases):,}, from {len(result.floodings):,} distinct floodings"),
+        *([("Permeabilities given", given)] if given else []),
+    ]
+    return paragraphs(
+        f"{ship_name}: subdivision index",
+        facts(particulars),
+        _conditions(result),
+        _all_cases(result) if every_case else "",
+        checks_table(result.checks),
+        _verdict(result),
+        _losses(result),
+    )
