@@ -1,0 +1,28 @@
+"""What the benchmarks share."""
+
+import json
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).parent.parent
+CASES = ROOT / "cases"
+
+
+def best_time(work: Callable[[], object], repeats: int) -> float:
+    """The least of several timings, in seconds: the one that other processes disturbed least."""
+    timings = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        timings.append(time.perf_counter() - start)
+    return min(timings)
+
+
+def in_new_process(module: str, *arguments: object) -> Any:
+    """Run a module afresh, and return the JSON that it prints."""
+    command = [sys.executable, "-m", module, *map(str, arguments)]
+    return json.loads(subprocess.check_output(command, cwd=ROOT))

@@ -1,0 +1,41 @@
+import json
+from typing import NamedTuple
+
+import pytest
+from hypothesis import settings
+
+import stability
+from stability.cli.main import run
+from tests.ships import write_ship
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def build(tmp_path):
+    """Write a ship file from its keys, and load it."""
+    return lambda data, **overrides: stability.load_ship(
+        write_ship(tmp_path / "ship.toml", data), **overrides
+    )
+
+
+class Run(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def floodline(capsys):
+    """Run the command in this process."""
+
+    def command(*arguments):
+        status = run([str(argument) for argument in arguments])
+        return Run(status, *capsys.readouterr())
+
+    return command
