@@ -175,7 +175,7 @@ def positive_range(
                 break
             gz_max = max(gz_max, peak)
         extent = abs(there.heel - rest.heel)
-        is_enough = gz_max >= enough_gz and extent >= enough_range - 1e-12
+        is_enough = gz_max >= enough_gz and extent > enough_range + 1e-12  # Still enough in degrees.
         if cause != NOT_REACHED or is_enough or abs(there.heel) >= math.pi - 1e-12:
             return Range(FLOATS, extent, gz_max, cause)
         here = there

@@ -73,7 +73,8 @@ def test_text_and_plots(floodline, tmp_path, name, suffix, start):
 def test_index_ends_with_the_greatest_losses(floodline):
     worst = max(stability.attained_index(stability.load_ship(BARGE)).cases, key=lambda case: case.loss)
     losses = floodline("index", BARGE).out.partition("Where A is lost")[2].splitlines()
-    assert losses[3].endswith(f"{worst.loss:.5f}")
+    assert losses[3].split()[1] == "both"
+    assert losses[3].endswith(f"{2 * worst.loss:.5f}")
     assert "under water at rest" in losses[5]
 
 
@@ -145,6 +146,13 @@ def _python(script, **environment):
     return subprocess.check_output(
         [sys.executable, "-c", script], cwd=ROOT, env=os.environ | environment, text=True
     )
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_a_whole_run_leaves_standard_error_empty(tmp_path, name):
+    command = [sys.executable, "-m", "stability", *map(str, COMMANDS[name]), "--plot", tmp_path / "plot.png"]
+    run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
+    assert [line for line in run.stderr.splitlines() if "font cache" not in line] == []
 
 
 def test_help_imports_nothing_heavy():

@@ -44,6 +44,8 @@ def test_each_flooding(reference):
     for key, wanted in theirs.items():
         found = ours[key]
         assert found.s == pytest.approx(wanted["s"], abs=TOLERANCES["s"]), key
+        if wanted["s"] == 1:
+            assert (found.s, found.reason[:8]) == (1, "survives"), key
         if found.heel is None and "heel" in wanted:
             unstable.append(wanted)
             continue

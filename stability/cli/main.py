@@ -76,6 +76,4 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     # Imports and results make many objects and little garbage; looking for it costs a tenth of a short run.
     gc.set_threshold(200_000)
-    status = run(sys.argv[1:])
-    gc.freeze()
-    sys.exit(status)
+    sys.exit(run(sys.argv[1:]))

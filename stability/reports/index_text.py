@@ -1,6 +1,7 @@
 """The index, as text."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from stability.reports.text import facts, hanging, number, paragraphs, table
@@ -47,8 +48,19 @@ def _all_cases(result: "IndexResult") -> str:
     return table((*_CASE_HEADER, "flooded: reason for s"), rows, left=(0, 1, 8))
 
 
+def _sides_together(cases: Sequence["DamageCase"]) -> list["DamageCase"]:
+    """A case that loses the same on both sides is one entry, under the names of its port side."""
+    merged: dict[tuple[object, ...], DamageCase] = {}
+    for case in cases:
+        key = (case.condition, case.zones, round(case.b, 6), case.height, round(case.loss, 9))
+        twin = merged.get(key)
+        merged[key] = replace(twin, side="both", loss=twin.loss + case.loss) if twin else case
+    return list(merged.values())
+
+
 def _losses(result: "IndexResult") -> str:
-    losing = sorted((case for case in result.cases if case.loss > 0), key=lambda case: -round(case.loss, 12))
+    losing = _sides_together([case for case in result.cases if case.loss > 0])
+    losing.sort(key=lambda case: -round(case.loss, 12))
     if not losing:
         return "No case loses any of A: s is 1 throughout."
     worst = losing[:_LOSSES_SHOWN]
@@ -58,7 +70,7 @@ def _losses(result: "IndexResult") -> str:
         f"{line}\n{hanging('    flooded: ', ', '.join(case.flooded))}\n{hanging('    limit:   ', case.reason)}"
         for line, case in zip(lines[2:], worst, strict=True)
     ]
-    heading = f"Where A is lost: the {len(worst)} greatest of {len(losing)} cases, by p*v*(1 - s)"
+    heading = f"Where A is lost: the {len(worst)} greatest of {len(losing)} cases, by weighted p*v*(1 - s)"
     return "\n".join([heading, *lines[:2], *shown])
 
 
