@@ -1,44 +1,15 @@
-"""A hull file becomes one closed solid."""
+"""A geometry file becomes one closed solid."""
 
 from pathlib import Path
 
-import numpy as np
-
-from hullgeom.errors import GeometryError
 from hullgeom.files import read_triangles
 from hullgeom.placement import Placement
-from hullgeom.solid import Faces, Floats, Solid
+from hullgeom.repair.mend import mend
+from hullgeom.repair.result import Repaired
 
 
-def _weld(corners: Floats) -> tuple[Floats, Faces]:
-    points = corners.reshape(-1, 3)
-    order = np.lexsort(points.T)
-    is_new = np.append(True, np.diff(points[order], axis=0).any(axis=1))
-    numbers = np.empty(len(points), np.int64)
-    numbers[order] = np.cumsum(is_new) - 1
-    faces = numbers.reshape(-1, 3)
-    return points[order[is_new]], faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)]
-
-
-def _require_closed(vertices: Floats, faces: Faces) -> None:
-    starts, ends = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
-    unpaired = np.setxor1d(starts * len(vertices) + ends, ends * len(vertices) + starts)
-    if len(unpaired):
-        x, y, z = vertices[unpaired[0] // len(vertices)]
-        raise GeometryError(
-            f"is open, or has faces turned the wrong way, at {len(unpaired) // 2} edges, the first near "
-            f"x {x:.3f}, y {y:.3f}, z {z:.3f}. Export it as one watertight body."
-        )
-
-
-def load_hull(path: Path, placement: Placement) -> tuple[Solid, list[str]]:
-    """The solid in ship axes, and a note of each change that was made to it."""
-    vertices, faces = _weld(placement.apply(read_triangles(path)))
-    _require_closed(vertices, faces)
-    solid, notes = Solid.from_mesh(vertices, faces), []
-    if solid.volume < 0:
-        solid, notes = Solid.from_mesh(vertices, faces[:, ::-1]), ["the mesh was inside out, and was turned."]
-    pieces = solid.pieces()
-    if not pieces or min(piece.volume for piece in pieces) <= 0:
-        raise GeometryError("has a body that is flat or inside out. Export it as one watertight body.")
-    return (Solid.union(pieces) if len(pieces) > 1 else solid), notes
+def load_solid(
+    path: Path, placement: Placement, *, mirror: bool | None = None, part: str | None = None
+) -> Repaired:
+    """The file's solid in ship axes. `part` names one body of a file that has several, such as a tank."""
+    return mend(placement.apply(read_triangles(path)), mirror=mirror)

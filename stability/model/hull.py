@@ -8,8 +8,9 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from hullgeom.errors import GeometryError
-from hullgeom.hull import load_hull
+from hullgeom.hull import load_solid
 from hullgeom.placement import Placement
+from hullgeom.repair.result import Repair, Repaired
 from hullgeom.solid import Solid, Z, describe_box
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
@@ -38,10 +39,12 @@ class HullSpec(Section):
 
 @dataclass(frozen=True, eq=False)
 class Hull:
-    """The buoyant solid, and a note of each change that was made to the file's surface."""
+    """The buoyant solid, each change that was made to the file's surface, and what looks amiss."""
 
     solid: Solid
+    repairs: tuple[Repair, ...]
     notes: tuple[str, ...]
+    open_top: float | None  # z up to which an open surface was given
 
 
 def file_beside(folder: Path, name: str) -> Path:
@@ -49,24 +52,26 @@ def file_beside(folder: Path, name: str) -> Path:
     return folder / name.replace("\\", "/")
 
 
-def _uncut(spec: HullSpec, folder: Path) -> tuple[Solid, list[str]]:
+def _uncut(spec: HullSpec, folder: Path) -> Repaired:
     placement = Placement(spec.scale, spec.bow, spec.up, spec.shift)
     if spec.box:
         length, breadth, depth = spec.box
         box = Solid.from_box(((0.0, length), (-breadth / 2, breadth / 2), (0.0, depth)))
-        return Solid.from_mesh(placement.apply(box.vertices), box.faces), []
+        return Repaired(Solid.from_mesh(placement.apply(box.vertices), box.faces))
     try:
-        return load_hull(file_beside(folder, str(spec.file)), placement)
+        return load_solid(file_beside(folder, str(spec.file)), placement)
     except GeometryError as error:
         raise InputError(f"{spec.file} {error}") from error
 
 
 def build_hull(spec: HullSpec, folder: Path, coordinates: Coordinates) -> Hull:
-    solid, notes = _uncut(spec, folder)
+    uncut = _uncut(spec, folder)
+    solid = uncut.solid
     if solid.is_empty or solid.volume <= 0:
         raise InputError("it encloses no volume. Check its size.")
     if spec.top is not None:
         whole, solid = solid, solid.between(Z, -math.inf, coordinates.value(spec.top))
         if solid.is_empty:
             raise InputError(f"top = {spec.top} is below the hull ({describe_box(whole.bounds)}). Raise it.")
-    return Hull(solid.as_hull(), tuple(notes))
+    notes = tuple(f"{repair.description}." for repair in uncut.repairs)
+    return Hull(solid.as_hull(), uncut.repairs, notes, uncut.open_top)

@@ -1,0 +1,1 @@
+"""Triangles, as a file gave them, become one closed solid."""
