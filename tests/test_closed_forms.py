@@ -113,6 +113,9 @@ def test_sinkage_by_lost_buoyancy(build, keys, condition, permeability):
     found = stability.damage(ship, condition=condition, flooded=["Middle"])
     draught = {"deepest": 5, "partial": 4, "light": 2.5}[condition] * 100 / (100 - 20 * permeability)
     assert (found.draught, found.trim, found.heel) == pytest.approx((draught, 0, 0), abs=1e-7)
+    assert (*found.buoyancy, *found.waterplane.point) == pytest.approx(
+        (50, 0, draught / 2, 50, 0, draught), abs=1e-7
+    )
     assert found.gm == pytest.approx(draught / 2 + 20**2 / (12 * draught) - 6, abs=1e-4)
 
 

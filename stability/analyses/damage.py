@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
+from hullgeom.solid import Point
 from stability.analyses.arguments import finite_list
 from stability.analyses.intact import describe_condition, intact_warnings
 from stability.analyses.survival import WHOLE_CURVE, Damaged, known, reason_for, survive
 from stability.flooding.afloat import loading_of_condition
-from stability.flooding.curve import CurvePoint, righting_levers
+from stability.flooding.curve import CurvePoint, Plane, righting_levers, sea_and_buoyancy
 from stability.flooding.solve import Rest
 from stability.model.ship import Ship
 
@@ -28,6 +29,9 @@ class DamageResult:
     gm: float | None
     gz_max: float | None  # in size, whichever way the ship heels
     range: float | None
+    gravity: Point
+    buoyancy: Point | None
+    waterplane: Plane | None
     warnings: tuple[str, ...]
     curve: tuple[CurvePoint, ...] = field(repr=False)
 
@@ -50,6 +54,7 @@ def damage(
     damaged = Damaged(condition, loading_of_condition(ship, intact), spaces)
     s, rest, flooding, _ = survive(ship, [damaged], WHOLE_CURVE)[0]
     points = righting_levers(ship, flooding, angles or _curve_heels(rest))
+    waterplane, buoyancy = sea_and_buoyancy(ship, flooding, rest) if rest.fate == "floats" else (None, None)
     warnings = [f"{ship.source}: {each}" for each in intact_warnings(ship, describe_condition(ship, intact))]
     return DamageResult(
         condition=condition,
@@ -65,6 +70,9 @@ def damage(
         gm=known(rest.gm),
         gz_max=known(rest.gz_max),
         range=known(rest.range),
+        gravity=flooding.loading.gravity,
+        buoyancy=buoyancy,
+        waterplane=waterplane,
         warnings=(*ship.warnings, *warnings),
         curve=tuple(point for point in points if isinstance(point, CurvePoint)),
     )

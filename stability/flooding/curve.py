@@ -7,10 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from fast import balance
-from fast.body import Body
+from fast.body import Body, buoyancy
+from fast.immersion import water_axes
+from hullgeom.solid import Point
 from stability.errors import SolverError
 from stability.flooding.afloat import HULL, draught_and_trim, forest_of
-from stability.flooding.solve import FATES, Fate, Flooding
+from stability.flooding.solve import FATES, Fate, Flooding, Rest
 from stability.model.ship import Ship
 
 
@@ -24,12 +26,34 @@ class CurvePoint:
     trim: float | None
 
 
+@dataclass(frozen=True)
+class Plane:
+    """The sea's surface in ship axes: a point on it, and the unit vector that points up from it."""
+
+    point: Point
+    up: Point
+
+
+def _body(ship: Ship, flooding: Flooding) -> Body:
+    loading = flooding.loading
+    solids = np.array([HULL, *[space + 1 for space in flooding.spaces]], dtype=np.int64)
+    weights = np.array([1.0, *[-share for share in flooding.permeabilities]])
+    return Body(forest_of(ship), solids, weights, loading.volume, loading.gravity, loading.radius)
+
+
+def sea_and_buoyancy(ship: Ship, flooding: Flooding, rest: Rest) -> tuple[Plane, Point]:
+    """The waterplane and B of a ship that floats."""
+    heel, gravity = math.radians(rest.heel), np.array(flooding.loading.gravity)
+    water, axes = buoyancy(_body(ship, flooding), heel, rest.pitch, rest.level), water_axes(heel, rest.pitch)
+    x, y, z = (gravity + rest.level * np.array(axes.up)).tolist()
+    bx, by, bz = (gravity + np.array(water[1:4]) @ np.array(axes) / water.volume).tolist()
+    return Plane((x, y, z), axes.up), (bx, by, bz)
+
+
 def righting_levers(ship: Ship, flooding: Flooding, heels: Sequence[float]) -> list[CurvePoint | Fate]:
     """For each heel in degrees, the point on the curve, or the reason that there is none."""
     loading, ascending = flooding.loading, sorted(set(heels))
-    solids = np.array([HULL, *[space + 1 for space in flooding.spaces]], dtype=np.int64)
-    weights = np.array([1.0, *[-share for share in flooding.permeabilities]])
-    body = Body(forest_of(ship), solids, weights, loading.volume, loading.gravity, loading.radius)
+    body = _body(ship, flooding)
     out = np.empty((len(ascending), 4))
     balance.righting_curve(body, loading.pitch, loading.level, np.radians(ascending), out)
     points: dict[float, CurvePoint | Fate] = {}

@@ -67,6 +67,8 @@ class Rest(NamedTuple):
     range: float = math.nan
     ending: str = ""  # of the range: "gz", "trim", "opening", or "open" if it was not followed to its end
     ending_opening: str = ""
+    pitch: float = math.nan  # in radians
+    level: float = math.nan  # of the sea above G
 
 
 @contextmanager
@@ -138,6 +140,8 @@ def _rest(ship: Ship, case: Flooding, side: int, row: list[float]) -> Rest:
         math.degrees(extent),
         _ENDINGS.get(cause, "opening"),
         ship.openings[int(cause)].name if cause >= 0 else "",
+        pitch,
+        level,
     )
 
 
