@@ -1,0 +1,97 @@
+"""A CSV, text or XLSX file becomes numbered rows of cells.
+
+`read_sheets(path)` gives each `Sheet`; `sheet.number(cell)` reads a cell of one of its `rows`.
+Errors are GeometryErrors whose text follows the file's name.
+"""
+
+import csv
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from pathlib import Path
+
+from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, filled_rows, tidy
+from hullgeom.errors import GeometryError
+from hullgeom.numerals import looks_like_number
+from hullgeom.text import decode, read_limited
+from hullgeom.workbook import read_workbook
+
+__all__ = ["MOST_BYTES", "Cell", "Row", "Sheet", "parse_sheets", "read_sheets"]
+
+MOST_BYTES = 20_000_000
+
+_SEPARATORS = "\t;| ,"  # A tie goes to the earlier: a comma may be a decimal mark.
+_LINES_SAMPLED = 200
+_DECLARED = re.compile(r'"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
+_UNSPLIT = re.compile(r"[\t;|,]|\d +[-+]?\d")
+_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+
+def _check_quotes(lines: list[str], fields: list[str], separator: str, row: int) -> None:
+    """A stray quotation mark would swallow the following rows into one cell."""
+    with suppress(csv.Error):
+        list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+        # Two ditto marks, one under the other, pair up as if they were quotes.
+        if not any(
+            "\n" in field and field[0] in (separator, "\n") and separator in field for field in fields
+        ):
+            return
+    raise GeometryError(f'row {row}: a quotation mark (") is not closed. Close it, or remove it.')
+
+
+def _records(lines: list[str], separator: str) -> Iterator[list[str]]:
+    if separator == " ":
+        lines = [line.replace("\t", " ").strip() + "\n" for line in lines]
+    reader, start = csv.reader(lines, delimiter=separator, skipinitialspace=True), 0
+    try:
+        for row, fields in enumerate(reader, 1):
+            if any("\n" in field for field in fields):
+                _check_quotes(lines[start : reader.line_num], fields, separator, row)
+            start = reader.line_num
+            yield fields
+    except csv.Error as error:
+        raise GeometryError(
+            f"row {start + 1}: a cell is too long. Look for a stray quotation mark."
+        ) from error
+
+
+def _whole_cells(lines: list[str], separator: str) -> int:
+    """How many cells look complete when split this way. Blanks also part words, so there only numbers count."""
+    count = 0
+    with suppress(GeometryError):
+        for fields in _records(lines, separator):
+            for field in filter(None, map(str.strip, fields[:100] if len(fields) > 1 else ())):
+                count += looks_like_number(field) or (separator != " " and not _UNSPLIT.search(field))
+    return count
+
+
+def _text_sheet(data: bytes) -> Sheet:
+    text, guess = decode(data)
+    if max(map(text.count, _SEPARATORS.replace(" ", "\n"))) > MOST_CELLS:
+        raise GeometryError(f"has over {MOST_CELLS:,} cells. Save the table alone in a new file.")
+    lines = ["\n" if line.startswith("```") else line + "\n" for line in text.split("\n")]
+    if declared := _DECLARED.fullmatch(lines[0][:-1]):
+        separator, lines[0] = declared[1], "\n"
+    else:
+        sample = [line for line in lines if line.strip()][:_LINES_SAMPLED]
+        scores = {each: _whole_cells(sample, each) for each in _SEPARATORS}
+        separator = max(scores, key=scores.__getitem__) if any(scores.values()) else ","
+    rows = filled_rows(
+        [Cell(row, column, tidy(field)) for column, field in enumerate(fields[: MOST_CELLS + 1])]
+        for row, fields in enumerate(_records(lines, separator), 1)
+    )
+    return Sheet(rows, separator=separator, guessed_encoding=guess)
+
+
+def parse_sheets(data: bytes) -> list[Sheet]:
+    """The sheets that hold anything: at least one. The content decides the kind of file, not its name."""
+    if data.startswith(_OLD_OFFICE):
+        raise GeometryError("is an old .xls workbook, or has a password. Save it as plain .xlsx or .csv.")
+    sheets = read_workbook(data) if data.startswith(_ZIP) else [_text_sheet(data)]
+    if not any(sheet.rows for sheet in sheets):
+        raise GeometryError("is empty. Export the table again.")
+    return [sheet for sheet in sheets if sheet.rows]
+
+
+def read_sheets(path: Path) -> list[Sheet]:
+    return parse_sheets(read_limited(path, MOST_BYTES))
