@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from stability.analyses.damage import damage
     from stability.analyses.gz import gz_curve
     from stability.analyses.index import attained_index
+    from stability.analyses.inspection import inspect
     from stability.analyses.intact import hydrostatics
     from stability.model.loading import load_ship
     from stability.model.ship import Ship
@@ -23,6 +24,7 @@ __all__ = [
     "damage",
     "gz_curve",
     "hydrostatics",
+    "inspect",
     "load_ship",
 ]
 
@@ -33,6 +35,7 @@ _HOMES = {
     "damage": "analyses.damage",
     "gz_curve": "analyses.gz",
     "hydrostatics": "analyses.intact",
+    "inspect": "analyses.inspection",
     "load_ship": "model.loading",
 }
 

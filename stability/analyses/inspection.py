@@ -1,0 +1,115 @@
+"""The model as Floodline has understood it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from hullgeom.measures import centre_of_volume
+from hullgeom.repair.result import Repair
+from hullgeom.solid import Box, Interval, Point, X
+from stability.analyses.zones import zone_limits
+from stability.model.compartments import Compartment
+from stability.model.ship import Ship
+from stability.rules.required import WEIGHTS
+
+_MAY_BE_GIVEN = ("perpendiculars", "terminals", "breadth", "freeboard_deck", "water_density")
+
+
+@dataclass(frozen=True)
+class Capacity:
+    """One compartment. Its volume is moulded: no permeability is taken off."""
+
+    name: str
+    use: str
+    volume: float
+    centre: Point
+    bounds: Box
+    permeability: Mapping[str, float]  # at each of the three draughts
+    permeability_given: bool
+    tank: bool  # also tried at a permeability of 0
+
+
+@dataclass(frozen=True)
+class ListedOpening:
+    """One opening, in metres and on its own side."""
+
+    name: str
+    at: Point
+    kind: str
+    into: str | None
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """A ship's hull, particulars and spaces. What the file gives too little to find is None."""
+
+    volume: float
+    centre: Point
+    bounds: Box
+    triangles: int
+    perpendiculars: Interval
+    freeboard_length: float
+    terminals: Interval | None
+    subdivision_length: float | None
+    breadth: float | None
+    freeboard_deck: float | None
+    water_density: float
+    given: tuple[str, ...]  # the particulars that the file states
+    draughts: Mapping[str, float]
+    repairs: tuple[Repair, ...]
+    zone_limits: tuple[float, ...]
+    compartments: tuple[Capacity, ...] = field(repr=False)
+    openings: tuple[ListedOpening, ...] = field(repr=False)
+    warnings: tuple[str, ...]
+
+
+def _capacity(space: Compartment) -> Capacity:
+    return Capacity(
+        name=space.name,
+        use=space.use,
+        volume=space.solid.volume,
+        centre=centre_of_volume(space.solid),
+        bounds=space.solid.bounds,
+        permeability={draught: space.permeability(draught) for draught in WEIGHTS},
+        permeability_given=space.given_permeability is not None,
+        tank=space.is_tank,
+    )
+
+
+def _zone_limits(ship: Ship, terminals: Interval | None) -> tuple[float, ...]:
+    """The hull's ends stand in for terminals that cannot be found yet."""
+    if not ship.compartments:
+        return ()
+    if terminals is None:
+        ship = replace(ship, given=replace(ship.given, terminals=ship.hull.solid.bounds[X]))
+    return tuple(zone_limits(ship))
+
+
+def inspect(ship: Ship) -> Inspection:
+    """Particulars, repairs, zones, capacities and openings. A bare hull is enough."""
+    hull, stated = ship.hull.solid, ship.spec.particulars
+    has_draught = "deepest" in ship.conditions
+    terminals = ship.terminals if has_draught else ship.given.terminals
+    return Inspection(
+        volume=hull.volume,
+        centre=centre_of_volume(hull),
+        bounds=hull.bounds,
+        triangles=len(hull.faces),
+        perpendiculars=ship.perpendiculars,
+        freeboard_length=ship.perpendiculars[1] - ship.perpendiculars[0],
+        terminals=terminals,
+        subdivision_length=None if terminals is None else terminals[1] - terminals[0],
+        breadth=ship.breadth if has_draught else stated.breadth,
+        freeboard_deck=ship.given.freeboard_deck,
+        water_density=ship.water_density,
+        given=tuple(
+            key
+            for key in _MAY_BE_GIVEN
+            if key in stated.model_fields_set and getattr(stated, key) is not None
+        ),
+        draughts={name: ship.conditions[name].draught for name in WEIGHTS if name in ship.conditions},
+        repairs=ship.hull.repairs,
+        zone_limits=_zone_limits(ship, terminals),
+        compartments=tuple(map(_capacity, ship.compartments)),
+        openings=tuple(ListedOpening(each.name, each.at, each.kind, each.into) for each in ship.openings),
+        warnings=ship.warnings,
+    )

@@ -1,0 +1,83 @@
+// What is drawn flat on top of the solids: openings, zone numbers, B and G, and the ship's axes.
+
+class Overlay {
+  constructor(canvas, model) {
+    Object.assign(this, { pen: canvas.getContext("2d"), model });
+  }
+
+  draw(camera, scene) {
+    const pen = this.pen, ratio = pen.canvas.width / camera.width;
+    pen.setTransform(ratio, 0, 0, ratio, 0, 0);
+    pen.clearRect(0, 0, camera.width, camera.height);
+    Object.assign(pen, { font: "600 12px system-ui, sans-serif", textAlign: "center", textBaseline: "middle", lineJoin: "round" });
+    this.zoneNumbers(camera, scene.zoneLabels);
+    const size = camera.width < 600 ? 3.2 : 4.2;
+    for (const { at, corners, colour } of scene.openings) {
+      this.mark(camera.pixel(at), corners, corners > 4 ? size : 1.4 * size, colour);
+    }
+    if (this.model.damage) this.centres(camera, this.model.damage);
+    this.axes(camera);
+  }
+
+  text(words, [x, y], colour) {
+    Object.assign(this.pen, { strokeStyle: "#fff", lineWidth: 3, fillStyle: colour });
+    this.pen.strokeText(words, x, y);
+    this.pen.fillText(words, x, y);
+  }
+
+  line(from, to, colour) {
+    const pen = Object.assign(this.pen, { strokeStyle: colour, lineWidth: 1.5 });
+    pen.beginPath();
+    pen.moveTo(...from);
+    pen.lineTo(...to);
+    pen.stroke();
+  }
+
+  mark([x, y], corners, radius, colour) {
+    const pen = Object.assign(this.pen, { fillStyle: colour, strokeStyle: "#fff", lineWidth: 2 });
+    pen.beginPath();
+    for (let n = 0; n < corners; n++) {
+      const angle = (2 * Math.PI * n) / corners;
+      pen.lineTo(x + radius * Math.sin(angle), y - radius * Math.cos(angle));
+    }
+    pen.closePath();
+    pen.stroke();
+    pen.fill();
+  }
+
+  // A number that would touch the one before it is left out.
+  zoneNumbers(camera, places) {
+    let last = [Infinity, Infinity];
+    places.forEach((place, zone) => {
+      const [x, y] = camera.pixel(place), words = String(zone + 1);
+      if (Math.abs(x - last[0]) < 8 * words.length + 5 && Math.abs(y - last[1]) < 13) return;
+      this.text(words, [x, y + 7], this.model.colours.zone);
+      last = [x, y];
+    });
+  }
+
+  // The letters stand on opposite sides, since the two points may lie close together.
+  centres(camera, { buoyancy, gravity }) {
+    const { ink, sea } = this.model.colours;
+    this.pen.font = "700 16px system-ui, sans-serif";
+    if (buoyancy) this.line(camera.pixel(buoyancy), camera.pixel(gravity), ink);
+    for (const [letter, at, colour, side] of [["B", buoyancy, sea, -1], ["G", gravity, ink, 1]]) {
+      if (!at) continue;
+      const [x, y] = camera.pixel(at);
+      this.mark([x, y], 24, 5.5, colour);
+      this.text(letter, [x + 15 * side, y - 3 * side], colour);
+    }
+  }
+
+  axes(camera) {
+    const corner = [52, camera.height - 46], colour = "#55626f";
+    this.pen.font = "11px system-ui, sans-serif";
+    ["bow", "port", "up"].forEach((name, axis) => {
+      const [right, up] = [camera.right[axis], camera.up[axis]], length = Math.hypot(right, up);
+      if (length < 0.3) return;
+      const along = (reach) => [corner[0] + reach * right, corner[1] - reach * up];
+      this.line(corner, along(22), colour);
+      this.text(name, along(22 + 13 / length), colour);
+    });
+  }
+}

@@ -1,0 +1,38 @@
+"""The colours and marks that the drawings and the 3D page share."""
+
+from typing import NamedTuple
+
+INK, HULL, SEA, ZONE, FLOODED = "#1f2933", "#c9d1d9", "#1673b8", "#7a3e9d", "#e0457b"
+
+# Pale enough for black lettering.
+_USES = {
+    "void": "#dfe3e6",
+    "stores": "#cfe3a8",
+    "accommodation": "#f6c9de",
+    "machinery": "#f0a9a0",
+    "liquid": "#a5d2ee",
+    "dry_cargo": "#f5dc9b",
+    "container": "#f7bf87",
+    "roro": "#cdc0ea",
+    "liquid_cargo": "#98d8c8",
+    "timber": "#d3b48f",
+    "wood_chips": "#d6d07c",
+}
+
+
+class Mark(NamedTuple):
+    """Each kind of opening has its own shape, so that it can be told without colour."""
+
+    corners: int
+    colour: str
+
+
+OPENINGS = {
+    "unprotected": Mark(3, "#d11919"),
+    "weathertight": Mark(24, "#e69500"),
+    "watertight": Mark(4, "#1a7f45"),
+}
+
+
+def use_colour(use: str) -> str:
+    return _USES.get(use, HULL)
