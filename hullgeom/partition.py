@@ -1,21 +1,72 @@
 """Cut a hull into spaces, and find where they overlap or leave a gap."""
 
+import math
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, reduce
+from operator import and_
 
 import numpy as np
 
-from hullgeom.solid import EVERYWHERE, Box, Interval, Solid, X, Y, Z
+from hullgeom.solid import EVERYWHERE, Box, Interval, Solid, X
 
 # A share of the hull's volume that can only be rounding.
 _NEGLIGIBLE = 1e-7
 
 
+@dataclass(frozen=True, eq=False)
+class Region:
+    """A space before the hull cuts it. Regions have few faces and no shell, so they combine quickly and cleanly."""
+
+    box: Box
+    shape: Solid | None = None  # None fills the box
+    without: frozenset["Region"] = frozenset()
+
+    @cached_property
+    def solid(self) -> Solid:
+        if self.shape is None and all(low < high for low, high in self.box):
+            return Solid.from_box(self.box)
+        return self.shape or Solid.union([])
+
+    def less(self, others: Sequence["Region"]) -> "Region":
+        near = [other for other in others if _meet(self.box, other.box)]
+        if not near:
+            return self
+        shape = self.solid - Solid.union(other.solid for other in near)
+        return Region(self.box, shape, self.without | frozenset(near))
+
+
+def _meet(first: Box, second: Box) -> bool:
+    return all(a[0] < b[1] and b[0] < a[1] for a, b in zip(first, second, strict=True))
+
+
+def _common(first: Box, second: Box) -> Box:
+    x, y, z = ((max(a[0], b[0]), min(a[1], b[1])) for a, b in zip(first, second, strict=True))
+    return x, y, z
+
+
 class Cutter:
-    """Cuts boxes out of one hull. Spaces share their ends, so each length of hull is cut out only once."""
+    """Cuts regions out of one hull. Spaces share their ends, so each length of hull is cut out only once."""
 
     def __init__(self, hull: Solid) -> None:
         self.hull = hull
         self._lengths: dict[Interval, Solid] = {EVERYWHERE: hull}
+        (stern, bow), sides, (bottom, top) = hull.bounds
+        reach = max(map(abs, sides)) + 1
+        # Clear of the hull all round, and its own mirror image.
+        self.room: Box = ((stern - 1, bow + 1), (-reach, reach), (bottom - 1, top + 1))
+
+    def region(self, box: Box | None = None, solids: Sequence[Solid] = ()) -> Region:
+        """What lies inside the box and every one of the solids. A limit at the hull's edge is no limit."""
+        slack = self.hull.tolerance
+        x, y, z = (
+            (low if low > own[0] + slack else room[0], high if high < own[1] - slack else room[1])
+            for (low, high), own, room in zip(box or self.room, self.hull.bounds, self.room, strict=True)
+        )
+        if not solids:
+            return Region((x, y, z))
+        shape = reduce(and_, solids).within((x, y, z))
+        return Region((x, y, z) if shape.is_empty else shape.bounds, shape)
 
     def _length(self, wanted: Interval) -> Solid:
         """Halves of halves are kept too, so that no cut goes through much more hull than it needs."""
@@ -35,24 +86,35 @@ class Cutter:
             source = self._lengths[low, high]
         return self._lengths[wanted]
 
-    def cut(self, box: Box) -> Solid:
-        return self._length(box[X]).within((EVERYWHERE, box[Y], box[Z]))
+    def cut(self, region: Region) -> Solid:
+        x, y, z = region.box
+        if region.shape is None:
+            return self._length(x).within((EVERYWHERE, y, z))
+        # A little longer than the shape, so that the shape alone makes its ends.
+        return self._length((math.floor(x[0] - 0.1) - 0.0137, math.ceil(x[1] + 0.1) + 0.0137)) & region.shape
 
 
 def is_negligible(volume: float, hull: Solid) -> bool:
     return volume <= _NEGLIGIBLE * hull.volume
 
 
-def overlaps(hull: Solid, spaces: Sequence[Solid]) -> Iterator[tuple[int, int, Solid]]:
-    """Each pair of spaces that share some volume, with the shared solid."""
-    bounds = np.array([space.bounds for space in spaces])
+def overlaps(
+    cutter: Cutter, regions: Sequence[Region], spaces: Sequence[Solid]
+) -> Iterator[tuple[int, int, Solid]]:
+    """Each pair of spaces that share some volume, with the shared solid. Each space is its region, cut."""
+    hull, bounds = cutter.hull, np.array([space.bounds for space in spaces])
     for first, own in enumerate(bounds):
         later = bounds[first + 1 :]
         shared = np.minimum(own[:, 1], later[..., 1]) - np.maximum(own[:, 0], later[..., 0])
         for second in (first + 1 + np.flatnonzero((shared > hull.tolerance).all(axis=1))).tolist():
-            common = spaces[first] & spaces[second]
-            if not is_negligible(common.volume, hull):
-                yield first, second, common
+            one, other = regions[first], regions[second]
+            if one in other.without or other in one.without:
+                continue
+            both = Region(_common(one.box, other.box), one.solid & other.solid)
+            if not is_negligible(both.solid.volume, hull):
+                common = cutter.cut(both)
+                if not is_negligible(common.volume, hull):
+                    yield first, second, common
 
 
 def remainder(hull: Solid, spaces: Sequence[Solid]) -> list[Solid]:

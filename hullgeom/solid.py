@@ -87,6 +87,16 @@ class Solid:
         x, y, z = ((low, high) if each == axis else EVERYWHERE for each in (X, Y, Z))
         return self.within((x, y, z))
 
+    def mirrored(self) -> "Solid":
+        """Its image in the centreline plane."""
+        return Solid(self.body.mirror((0, 1, 0)), self.shell_id)
+
+    def rounded(self) -> "Solid":
+        """With each coordinate that is a whole millimetre, but for a file's seven digits, made exactly so."""
+        whole = self.vertices.round(3)
+        is_whole = np.abs(self.vertices - whole) <= 1e-7 * np.abs(whole)
+        return Solid.from_mesh(np.where(is_whole, whole, self.vertices), self.faces)
+
     def pieces(self) -> list["Solid"]:
         """The parts that do not touch each other."""
         return [Solid(body, self.shell_id) for body in self.body.decompose()]

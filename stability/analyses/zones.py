@@ -44,7 +44,9 @@ def _slices(
 def zone_limits(ship: Ship) -> list[float]:
     """x of the terminals, and of every transverse watertight boundary between them."""
     (aft, forward), tolerance = ship.terminals, ship.hull.solid.tolerance
-    found = (x for space in ship.compartments for x in boundary_positions(space.solid, X))
+    found = ship.given.zone_limits
+    if found is None:
+        found = tuple(x for space in ship.compartments for x in boundary_positions(space.solid, X))
     return [
         aft,
         *distinct((x for x in found if aft + tolerance < x < forward - tolerance), tolerance),

@@ -1,19 +1,24 @@
 """A validated ship file becomes a Ship."""
 
 from pathlib import Path
+from typing import Any
 
+from hullgeom.partition import Cutter
 from hullgeom.solid import Interval, Solid, X, Y
 from stability.errors import InputError
-from stability.model.compartments import build_compartments, sided_names
+from stability.model.compartments import sided_names
 from stability.model.coordinates import Coordinates
 from stability.model.dimensions import keel_height
 from stability.model.draughts import build_conditions
 from stability.model.fields import Limits
 from stability.model.hull import build_hull
+from stability.model.layout import build_compartments, check_count
 from stability.model.openings import build_openings
 from stability.model.problems import Problems
+from stability.model.regions import Regions
 from stability.model.schema import ParticularsSpec, ShipSpec
 from stability.model.ship import GivenParticulars, Ship
+from stability.model.zone_limits import given_zone_limits
 
 
 def _ends(key: str, given: Limits | None, hull: Solid, coordinates: Coordinates) -> Interval | None:
@@ -28,30 +33,46 @@ def _ends(key: str, given: Limits | None, hull: Solid, coordinates: Coordinates)
     return aft, forward
 
 
-def _particulars(spec: ParticularsSpec, hull: Solid, coordinates: Coordinates) -> GivenParticulars:
-    deck = None if spec.freeboard_deck is None else coordinates.value(spec.freeboard_deck)
+def _deck(given: float | str | None, hull: Solid, coordinates: Coordinates) -> float | None:
+    deck = None if given is None else coordinates.value(given, "z")
     if deck is not None and deck <= keel_height(hull):
         raise InputError(f"freeboard_deck = {deck:g} is at or below the keel. Give its height in metres.")
+    return deck
+
+
+def _particulars(
+    spec: ParticularsSpec, hull: Solid, coordinates: Coordinates, problems: Problems
+) -> GivenParticulars:
     if spec.breadth and not 0.5 < spec.breadth / (widest := hull.bounds[Y][1] - hull.bounds[Y][0]) < 1.1:
-        raise InputError(f"breadth = {spec.breadth:g}, but the hull is {widest:.3f} m wide. Correct it.")
-    return GivenParticulars(
-        _ends("perpendiculars", spec.perpendiculars, hull, coordinates),
-        _ends("terminals", spec.terminals, hull, coordinates),
-        deck,
-    )
+        problems.error(
+            f"particulars: breadth = {spec.breadth:g}, but the hull is {widest:.3f} m wide. Correct it."
+        )
+    given: dict[str, Any] = {}
+    for key in ("perpendiculars", "terminals"):
+        with problems.at("particulars"):
+            given[key] = _ends(key, getattr(spec, key), hull, coordinates)
+    with problems.at("particulars"):
+        given["freeboard_deck"] = _deck(spec.freeboard_deck, hull, coordinates)
+    with problems.at("particulars.zone_limits"):
+        given["zone_limits"] = given_zone_limits(spec.zone_limits, hull, coordinates)
+    return GivenParticulars(**given)
 
 
 def build_ship(spec: ShipSpec, path: Path, problems: Problems) -> Ship:
-    coordinates = Coordinates(spec.planes)
+    coordinates = Coordinates(spec.planes, spec.frames)
+    for plane in spec.planes:
+        with problems.at(f"planes.{plane}"):
+            coordinates.plane(plane)
+    check_count(spec.compartments, problems)
     with problems.at("hull"):
         hull = build_hull(spec.hull, path.parent, coordinates)
     problems.stop_if_any()
     for note in hull.notes:
         problems.warn(f"hull: {note}")
-    with problems.at("particulars"):
-        given = _particulars(spec.particulars, hull.solid, coordinates)
+    given = _particulars(spec.particulars, hull.solid, coordinates, problems)
     conditions = build_conditions(spec.draughts, hull.solid, problems)
-    compartments = build_compartments(spec.compartments, hull.solid, coordinates, problems)
+    regions = Regions(Cutter(hull.solid), spec.hull, path.parent, coordinates, problems)
+    compartments = build_compartments(spec.compartments, regions, problems)
     names = {name: None for each in spec.compartments for name, _ in sided_names(each.name, each.mirror)}
     openings = build_openings(spec.openings, names, hull.solid, coordinates, problems)
     problems.stop_if_any()

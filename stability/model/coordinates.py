@@ -1,4 +1,4 @@
-"""Coordinates given by name."""
+"""Coordinates given by name or by frame."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -6,26 +6,39 @@ from dataclasses import dataclass
 from hullgeom.solid import Interval, Point
 from stability.errors import InputError, suggestion
 from stability.model.fields import Limits, Position
+from stability.model.frames import FramesSpec, frame_position, is_frame
 
 
 @dataclass(frozen=True)
 class Coordinates:
     """Turns what the file says into metres."""
 
-    planes: Mapping[str, float]
+    planes: Mapping[str, float | str]
+    frames: FramesSpec | None = None
 
-    def value(self, given: float | str) -> float:
-        """A number, a plane's name, or a minus sign and a plane's name."""
+    def value(self, given: float | str, axis: str = "x") -> float:
+        """A number, a frame, a plane's name, or a minus sign and a plane's name."""
         if not isinstance(given, str):
             return given
         if given in self.planes:
-            return self.planes[given]
+            return self.plane(given, axis)
         if given.startswith("-") and given[1:] in self.planes:
-            return -self.planes[given[1:]]
+            return -self.plane(given[1:], axis)
+        if is_frame(given):
+            return self._frame(given, axis)
         raise InputError(f'there is no plane "{given}". {suggestion(given, self.planes)}')
 
+    def plane(self, name: str, axis: str = "x") -> float:
+        given = self.planes[name]
+        return self._frame(given, axis) if isinstance(given, str) else given
+
+    def _frame(self, given: str, axis: str) -> float:
+        if axis in ("y", "z"):
+            raise InputError(f'"{given}" is a frame, so it cannot give {axis}. Give {axis} in metres.')
+        return frame_position(self.frames, given)
+
     def interval(self, label: str, given: Limits) -> Interval:
-        low, high = map(self.value, given)
+        low, high = (self.value(each, label) for each in given)
         if not low < high:
             raise InputError(
                 f"{label} runs from {low:g} to {high:g}. Give the lower limit first, then a higher."
@@ -33,5 +46,5 @@ class Coordinates:
         return low, high
 
     def point(self, given: Position) -> Point:
-        x, y, z = map(self.value, given)
+        x, y, z = map(self.value, given, "xyz")
         return x, y, z

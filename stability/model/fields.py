@@ -32,6 +32,13 @@ def _coordinate(value: Any) -> float | str:
     return _limit(value)
 
 
+def _plane(value: Any) -> float | str:
+    is_frame = isinstance(value, str) and value.lstrip().startswith(("#", "＃"))
+    if not is_frame and (isinstance(value, bool) or not isinstance(value, int | float) or value != value):
+        raise ValueError('should be a number, or a frame such as "#42"')
+    return _coordinate(value)
+
+
 def clean_name(name: str) -> str:
     """One spelling for text that looks the same, so that names match however they were typed."""
     name = " ".join(unicodedata.normalize("NFC", name).split())
@@ -48,6 +55,7 @@ Share = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1)]
 Flag = Annotated[bool, Field(strict=True)]
 Name = Annotated[str, AfterValidator(clean_name)]
 Coordinate = Annotated[float | str, PlainValidator(_coordinate), _NUMBER_OR_NAME]
+Plane = Annotated[float | str, PlainValidator(_plane), _NUMBER_OR_NAME]
 Limit = Annotated[float | str, PlainValidator(_limit), _NUMBER_OR_NAME]
 Limits = tuple[Limit, Limit]
 Position = tuple[Coordinate, Coordinate, Coordinate]

@@ -5,7 +5,8 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from stability.model.compartments import CompartmentSpec
-from stability.model.fields import Coordinate, Name, Number, Positive, Section
+from stability.model.fields import Coordinate, Name, Number, Plane, Positive, Section
+from stability.model.frames import FramesSpec
 from stability.model.hull import HullSpec
 from stability.model.openings import OpeningSpec
 
@@ -17,6 +18,7 @@ class ParticularsSpec(Section):
 
     perpendiculars: tuple[Coordinate, Coordinate] | None = Field(None, description="x of the ends of Lf")
     terminals: tuple[Coordinate, Coordinate] | None = Field(None, description="x of the ends of Ls")
+    zone_limits: list[Coordinate] | None = Field(None, description="x of the limits between zones, from aft")
     breadth: Positive | None = Field(None, description="B', in m")
     freeboard_deck: Coordinate | None = Field(None, description="Its height above the baseline")
     water_density: Positive = Field(1.025, le=2, description="In t/m³")
@@ -53,6 +55,7 @@ class ShipSpec(Section):
     hull: HullSpec
     particulars: ParticularsSpec = Field(default_factory=ParticularsSpec)
     draughts: DraughtsSpec = Field(default_factory=DraughtsSpec)
-    planes: dict[Name, Number] = Field(default_factory=dict, description="Named coordinates")
+    frames: FramesSpec | None = None
+    planes: dict[Name, Plane] = Field(default_factory=dict, description="Named coordinates")
     compartments: list[CompartmentSpec] = Field(default_factory=list)
     openings: list[OpeningSpec] = Field(default_factory=list)

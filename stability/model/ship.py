@@ -4,12 +4,13 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from hullgeom.solid import Interval
+from hullgeom.solid import Interval, X
 from stability.errors import InputError, suggestion
 from stability.model import dimensions
 from stability.model.compartments import Compartment
 from stability.model.draughts import Condition
 from stability.model.fields import clean_name
+from stability.model.frames import Frames, frames_within
 from stability.model.hull import Hull
 from stability.model.openings import Opening
 from stability.model.schema import ShipSpec
@@ -23,6 +24,7 @@ class GivenParticulars:
     perpendiculars: Interval | None = None
     terminals: Interval | None = None
     freeboard_deck: float | None = None
+    zone_limits: tuple[float, ...] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +47,11 @@ class Ship:
     @property
     def water_density(self) -> float:
         return self.spec.particulars.water_density
+
+    @cached_property
+    def frames(self) -> Frames | None:
+        """None where the file has no frame table."""
+        return frames_within(self.spec.frames, self.hull.solid.bounds[X]) if self.spec.frames else None
 
     @cached_property
     def perpendiculars(self) -> Interval:

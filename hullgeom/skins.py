@@ -1,0 +1,69 @@
+"""Thin skins and sheets, which are left where two surfaces that should meet just fail to.
+
+They hold next to no water, but a breach that enters one opens the whole space that it belongs to.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hullgeom.boundaries import inner_faces
+from hullgeom.solid import Box, Floats, Solid, area_vectors
+
+Mask = NDArray[np.bool_]
+
+# In m: no real space is this narrow, and two meshes of one shell seldom differ by more.
+SKIN = 0.05
+SHEET = 0.01
+# A triangle's centre, and points near its corners and edges, as weights of its corners.
+_SAMPLES = np.vstack([np.full(3, 1 / 3), 0.05 + 0.85 * np.eye(3), 0.475 - 0.425 * np.eye(3)])
+
+
+def _holds(solid: Solid, points: Floats) -> Mask:
+    numbers = solid.body.winding_number(np.ascontiguousarray(points.reshape(-1, 3)))
+    return np.reshape(numbers, points.shape[:-1]) != 0
+
+
+def _normals(shape: Solid) -> Floats:
+    """Of unit length, or zero where a face has no area."""
+    vectors = area_vectors(shape.corners)
+    areas = np.linalg.norm(vectors, axis=1, keepdims=True)
+    return np.asarray(vectors / np.where(areas > 1e-9, areas, np.inf))
+
+
+def _outward(shape: Solid, normals: Floats, is_outer: Mask) -> Floats:
+    """For each vertex, the move that takes its outer faces about 1 m out and keeps the rest in their planes."""
+    weights = np.where(is_outer, 1.0, 1e9)[:, None, None]
+    stiffness, pull = np.tile(0.02 * np.eye(3), (len(shape.vertices), 1, 1)), np.zeros(shape.vertices.shape)
+    for corner in shape.faces.T:
+        np.add.at(stiffness, corner, weights * normals[:, :, None] * normals[:, None, :])
+        np.add.at(pull, corner[is_outer], normals[is_outer])
+    return np.asarray(np.linalg.solve(stiffness, pull[..., None])[..., 0])
+
+
+def past_bounds(shape: Solid, hull: Solid) -> Solid:
+    """The shape, with any face that lies on the hull's flat side, bottom, top or end moved out past it."""
+    limits = np.array(hull.bounds)
+    lies_on = (np.abs(shape.corners[..., None] - limits) <= hull.tolerance).all(axis=1)
+    normals = _normals(shape)
+    is_outer = (lies_on & (normals[..., None] * [-1, 1] > 0.5)).any(axis=(1, 2))
+    if not is_outer.any():
+        return shape
+    return Solid.from_mesh(shape.vertices + SHEET * _outward(shape, normals, is_outer), shape.faces)
+
+
+def past_shell(shape: Solid, hull: Solid) -> Solid:
+    """The shape, with every face that lies within SKIN of the shell moved out past it."""
+    normals = _normals(shape)
+    is_outer = ~_holds(hull, _SAMPLES @ shape.corners + SKIN * normals[:, None]).any(axis=1)
+    moves = 2 * SKIN * _outward(shape, normals, np.asarray(is_outer))
+    return Solid.from_mesh(shape.vertices + moves, shape.faces) if moves.any() else shape
+
+
+def sheet(space: Solid) -> tuple[float, Box] | None:
+    """The area and place of those bulkheads and decks that have less than SHEET of the space behind them."""
+    corners, normals = inner_faces(space)
+    thin = corners[~_holds(space, _SAMPLES @ corners - SHEET * normals[:, None]).any(axis=1)]
+    if not len(thin):
+        return None
+    x, y, z = zip(thin.min(axis=(0, 1)).tolist(), thin.max(axis=(0, 1)).tolist(), strict=True)
+    return float(np.linalg.norm(area_vectors(thin), axis=1).sum()), (x, y, z)

@@ -1,0 +1,60 @@
+"""Check that the compartments fill the hull without overlapping."""
+
+from collections.abc import Mapping, Sequence
+from itertools import islice
+
+from hullgeom.partition import Cutter, Region, is_negligible, overlaps, remainder
+from hullgeom.skins import SHEET, sheet
+from hullgeom.solid import Solid, describe_box
+from stability.model.problems import Problems
+
+# Thousands of spaces in one place would make millions of pairs.
+_MOST_OVERLAPS = 100
+_LEAST_SHEET = 1.0  # m²; a wedge ends in a thin edge, which is smaller
+
+
+def _volume(solid: Solid) -> str:
+    return f"{solid.volume:,.1f} m³" if solid.volume >= 1 else f"{solid.volume:.2g} m³"
+
+
+def check_filling(
+    cutter: Cutter, spaces: Mapping[str, tuple[Region, Solid]], unbuilt: Sequence[Region], problems: Problems
+) -> None:
+    """`unbuilt` is where faulty entries may have been meant to lie. No gap is reported there."""
+    hull, names, (regions, solids) = cutter.hull, list(spaces), zip(*spaces.values(), strict=True)
+    shared = list(islice(overlaps(cutter, regions, solids), _MOST_OVERLAPS))
+    for first, second, common in shared:
+        problems.error(
+            f'compartment "{names[first]}" overlaps "{names[second]}" by {_volume(common)} '
+            f"({describe_box(common.bounds)}). Move a limit, or subtract one from the other."
+        )
+    unassigned = hull.volume - sum(solid.volume for solid in solids)
+    if len(shared) == _MOST_OVERLAPS or (not shared and is_negligible(abs(unassigned), hull)):
+        return
+    gaps = remainder(hull, [region.solid for region in (*regions, *unbuilt)])
+    for gap in gaps:
+        problems.error(
+            f"{_volume(gap)} of the hull is in no compartment ({describe_box(gap.bounds)}). "
+            "Move a limit, or add a compartment there."
+        )
+    if not (shared or gaps or unbuilt or is_negligible(abs(unassigned) / 100, hull)):
+        problems.error(
+            f"the compartments' volumes differ from the hull's by {-unassigned:.3g} m³. "
+            "The hull's surface may pass through itself: repair the mesh."
+        )
+
+
+def check_leftover(name: str, solid: Solid, problems: Problems) -> None:
+    """What is left after subtracting takes up any slip in its neighbours' limits, with no gap to show it."""
+    pieces = sorted(solid.pieces(), key=lambda piece: -piece.volume)
+    if len(pieces) > 1:
+        problems.warn(
+            f'compartment "{name}" is in {len(pieces)} separate pieces, which will flood as one. The second '
+            f"is {_volume(pieces[1])} ({describe_box(pieces[1].bounds)}). "
+            "If that is not meant, move a limit or add a compartment there."
+        )
+    elif (thin := sheet(solid)) and thin[0] > _LEAST_SHEET:
+        problems.warn(
+            f'compartment "{name}" has a part under {SHEET} m thick ({describe_box(thin[1])}), through which '
+            "a breach will open it. Make the shapes on either side meet."
+        )
