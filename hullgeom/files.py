@@ -1,54 +1,61 @@
-"""Mesh files."""
+"""Which reader takes which file."""
 
-import io
+import importlib
 from pathlib import Path
-
-import numpy as np
+from typing import NamedTuple
 
 from hullgeom.errors import GeometryError
-from hullgeom.solid import Floats
-from hullgeom.text import decode
-
-SUFFIXES = (".stl", ".obj", ".ply")
-
-_STL_HEADER = 84
-_STL_FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("attribute", "<u2")])
+from hullgeom.formats import limits
+from hullgeom.formats.polygons import require_finite
+from hullgeom.formats.surface import Grid, Source, Surface
+from hullgeom.solid import Solid
 
 
-def _binary_stl(data: bytes) -> Floats | None:
-    """The commonest file is one array, and importing trimesh takes longer than a whole index."""
-    count = int.from_bytes(data[_STL_HEADER - 4 : _STL_HEADER], "little")
-    if len(data) != _STL_HEADER + count * _STL_FACET.itemsize:
-        return None
-    return np.frombuffer(data, _STL_FACET, count, _STL_HEADER)["corners"].astype(np.float64)
+class _Format(NamedTuple):
+    """A reader is named, not imported, so that a run loads only the one that it uses."""
+
+    module: str
+    reader: str
+    suffixes: tuple[str, ...]
+    is_table: bool = False
 
 
-def _through_trimesh(data: bytes, kind: str) -> Floats:
-    import trimesh
+_FORMATS = (
+    _Format("stl", "read_stl", (".stl",)),
+    _Format("obj", "read_obj", (".obj",)),
+    _Format("ply", "read_ply", (".ply",)),
+    _Format("panels", "read_gdf", (".gdf",)),
+    _Format("panels", "read_nemoh", (".mar", ".dat")),
+)
+_BY_SUFFIX = {suffix: each for each in _FORMATS for suffix in each.suffixes}
+SUFFIXES = tuple(_BY_SUFFIX)
 
-    if kind != "ply":
-        data = decode(data)[0].encode("ascii", "replace")
-    try:
-        mesh = trimesh.load_mesh(io.BytesIO(data), file_type=kind, process=False, skip_materials=True)
-        return np.asarray(mesh.triangles, dtype=np.float64)
-    except Exception as error:  # trimesh raises whatever its parsers run into.
-        raise GeometryError(f"cannot be read as {kind.upper()} ({error}). Export it again.") from error
 
-
-def read_triangles(path: Path) -> Floats:
-    """A file's triangles, as an (n, 3, 3) array in the file's own units."""
-    suffix = path.suffix.lower()
-    if suffix not in SUFFIXES:
+def _format_of(path: Path, part: str | None, grid: Grid) -> _Format:
+    kind = _BY_SUFFIX.get(path.suffix.lower())
+    if kind is None:
         raise GeometryError(f"is not a known kind of hull file. Use one of {', '.join(SUFFIXES)}.")
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise GeometryError(f"cannot be read ({error.strerror}). Check the path.") from error
-    corners = _binary_stl(data) if suffix == ".stl" else None
-    if corners is None:
-        corners = _through_trimesh(data, suffix[1:])
-    if len(corners) == 0:
-        raise GeometryError("holds no triangles, or was cut short. Export the hull's surface again.")
-    if not np.isfinite(corners).all():
-        raise GeometryError("has a coordinate that is not a finite number. Export it again.")
-    return corners
+    if part is not None and kind.module != "ghs":
+        raise GeometryError(f'has no part "{part}": only GHS files have named parts. Leave part out.')
+    if grid != Grid() and kind.module != "offsets":
+        raise GeometryError("is not an offset table. Leave out stations, waterlines and breadth.")
+    return kind
+
+
+def read_surface(path: Path, *, part: str | None = None, grid: Grid | None = None) -> Surface:
+    """A file's shape, in its own units and axes."""
+    grid = grid or Grid()
+    kind = _format_of(path, part, grid)
+    data = limits.read_bytes(path, limits.MOST_TABLE_BYTES if kind.is_table else limits.MOST_BYTES)
+    if not data:
+        raise GeometryError("is empty. Copy or export it again.")
+    if data.startswith(b"version https://git-lfs"):
+        raise GeometryError('is only a Git LFS pointer. Fetch the file itself with "git lfs pull".')
+    reader = getattr(importlib.import_module(f"hullgeom.formats.{kind.module}"), kind.reader)
+    surface: Surface = reader(Source(path, data, part, grid))
+    if not isinstance(surface.shape, Solid):
+        if len(surface.shape) == 0:
+            raise GeometryError("holds no triangles, or was cut short. Export the hull's surface again.")
+        limits.require_few_triangles(len(surface.shape))
+        require_finite(surface.shape)
+    return surface

@@ -1,15 +1,48 @@
 """A geometry file becomes one closed solid."""
 
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from hullgeom.files import read_triangles
+import numpy as np
+
+from hullgeom.files import read_surface
+from hullgeom.formats.surface import Grid, Surface
 from hullgeom.placement import Placement
 from hullgeom.repair.mend import mend
 from hullgeom.repair.result import Repaired
+from hullgeom.solid import Solid, Z
+
+
+@dataclass(frozen=True, eq=False)
+class Loaded(Repaired):
+    """`notes` are sentences about what looked amiss in the file."""
+
+    notes: tuple[str, ...] = field(default=(), kw_only=True)
+
+
+def _placed(surface: Surface, placement: Placement, mirror: bool | None) -> Repaired:
+    shape, mirror = surface.shape, False if surface.mirrored else mirror
+    if not isinstance(shape, Solid):
+        return mend(placement.apply(shape), mirror=mirror)
+    if mirror:
+        return mend(placement.apply(shape.corners), mirror=True)
+    repairs = tuple(
+        replace(each, volume=each.volume * (placement.scale or 1) ** 3) for each in surface.repairs
+    )
+    top = surface.open_top
+    top = None if top is None else float(placement.apply(np.array([0, 0, top]))[Z])
+    return Repaired(Solid.from_mesh(placement.apply(shape.vertices), shape.faces), repairs, top)
 
 
 def load_solid(
-    path: Path, placement: Placement, *, mirror: bool | None = None, part: str | None = None
-) -> Repaired:
+    path: Path,
+    placement: Placement,
+    *,
+    mirror: bool | None = None,
+    part: str | None = None,
+    grid: Grid | None = None,
+) -> Loaded:
     """The file's solid in ship axes. `part` names one body of a file that has several, such as a tank."""
-    return mend(placement.apply(read_triangles(path)), mirror=mirror)
+    surface = read_surface(path, part=part, grid=grid)
+    placement = placement.completed(surface.unit, surface.bow, surface.up)
+    return Loaded(**vars(_placed(surface, placement, mirror)), notes=surface.notes)

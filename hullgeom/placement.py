@@ -14,17 +14,28 @@ def _direction(axis: str) -> Floats:
 
 @dataclass(frozen=True)
 class Placement:
-    """Scale, then turn the file's axes `bow` and `up` onto +x and +z, then shift."""
+    """Scale, then turn the file's axes `bow` and `up` onto +x and +z, then shift.
 
-    scale: float = 1.0
-    bow: str = "+x"
+    None stands for what the file says, or else for metres, +x and +z.
+    """
+
+    scale: float | None = None
+    bow: str | None = None
     up: str | None = None
     shift: Point = (0.0, 0.0, 0.0)
 
+    def completed(self, unit: float, bow: str, up: str | None) -> "Placement":
+        """With a file's own unit and axes wherever none was given."""
+        bow = self.bow or bow
+        return Placement(
+            self.scale or unit, bow, self.up or (up if up and up[-1] != bow[-1] else None), self.shift
+        )
+
     def apply(self, points: Floats) -> Floats:
-        up = self.up or ("+y" if self.bow[-1] == "z" else "+z")
-        if up[-1] == self.bow[-1]:
-            raise GeometryError(f'bow = "{self.bow}" and up = "{up}" lie on one axis. Change one of them.')
-        forward, upward = _direction(self.bow), _direction(up)
+        bow = self.bow or "+x"
+        up = self.up or ("+y" if bow[-1] == "z" else "+z")
+        if up[-1] == bow[-1]:
+            raise GeometryError(f'bow = "{bow}" and up = "{up}" lie on one axis. Change one of them.')
+        forward, upward = _direction(bow), _direction(up)
         turn = np.array([forward, np.cross(upward, forward), upward])
-        return np.asarray(self.scale * points @ turn.T + self.shift)
+        return np.asarray((self.scale or 1.0) * points @ turn.T + self.shift)

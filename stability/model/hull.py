@@ -8,13 +8,13 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from hullgeom.errors import GeometryError
-from hullgeom.hull import load_solid
+from hullgeom.hull import Loaded, load_solid
 from hullgeom.placement import Placement
-from hullgeom.repair.result import Repair, Repaired
+from hullgeom.repair.result import Repair
 from hullgeom.solid import Solid, Z, describe_box
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
-from stability.model.fields import Coordinate, Number, Positive, Section
+from stability.model.fields import Coordinate, Flag, Number, Positive, Section
 
 Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 
@@ -24,17 +24,22 @@ class HullSpec(Section):
 
     file: str | None = Field(None, description="A path relative to the ship file")
     box: tuple[Positive, Positive, Positive] | None = Field(None, description="Length, breadth and depth")
-    scale: Positive = Field(1.0, description="Metres per file unit")
-    bow: Axis = Field("+x", description="The file axis that points forward")
+    scale: Positive | None = Field(None, description="Metres per file unit, in place of what the file says")
+    bow: Axis | None = Field(None, description="The file axis that points forward")
     up: Axis | None = Field(None, description="The file axis that points up")
     shift: tuple[Number, Number, Number] = Field((0.0, 0.0, 0.0), description="A translation, in m")
     top: Coordinate | None = Field(None, description="The height at which the hull is cut and closed")
+    mirror: Flag | None = Field(None, description="Whether the file holds one side only")
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if (self.file is None) == (self.box is None):
             raise ValueError("needs either file or box. Give exactly one of them")
         return self
+
+    @property
+    def placement(self) -> Placement:
+        return Placement(self.scale, self.bow, self.up, self.shift)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,16 +57,24 @@ def file_beside(folder: Path, name: str) -> Path:
     return folder / name.replace("\\", "/")
 
 
-def _uncut(spec: HullSpec, folder: Path) -> Repaired:
-    placement = Placement(spec.scale, spec.bow, spec.up, spec.shift)
+def _uncut(spec: HullSpec, folder: Path) -> Loaded:
     if spec.box:
         length, breadth, depth = spec.box
         box = Solid.from_box(((0.0, length), (-breadth / 2, breadth / 2), (0.0, depth)))
-        return Repaired(Solid.from_mesh(placement.apply(box.vertices), box.faces))
+        return Loaded(Solid.from_mesh(spec.placement.apply(box.vertices), box.faces))
     try:
-        return load_solid(file_beside(folder, str(spec.file)), placement)
+        return load_solid(file_beside(folder, str(spec.file)), spec.placement, mirror=spec.mirror)
     except GeometryError as error:
         raise InputError(f"{spec.file} {error}") from error
+
+
+def _repair_note(repair: Repair, volume: float) -> str:
+    if not repair.volume:
+        return f"{repair.description}."
+    amount = f"{repair.volume:,.0f}" if repair.volume >= 100 else f"{repair.volume:.3g}"
+    share = 100 * repair.volume / volume
+    percent = "under 0.01" if share < 0.01 else f"{share:.2f}"
+    return f"{repair.description}. That could move the volume by up to {amount} m³ ({percent} %)."
 
 
 def build_hull(spec: HullSpec, folder: Path, coordinates: Coordinates) -> Hull:
@@ -73,5 +86,5 @@ def build_hull(spec: HullSpec, folder: Path, coordinates: Coordinates) -> Hull:
         whole, solid = solid, solid.between(Z, -math.inf, coordinates.value(spec.top))
         if solid.is_empty:
             raise InputError(f"top = {spec.top} is below the hull ({describe_box(whole.bounds)}). Raise it.")
-    notes = tuple(f"{repair.description}." for repair in uncut.repairs)
+    notes = (*uncut.notes, *(_repair_note(repair, uncut.solid.volume) for repair in uncut.repairs))
     return Hull(solid.as_hull(), uncut.repairs, notes, uncut.open_top)

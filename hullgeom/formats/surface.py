@@ -1,0 +1,42 @@
+"""What a reader is given, and what it gives back."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from hullgeom.repair.result import Repair
+from hullgeom.solid import Floats, Solid
+
+FOOT = 0.3048
+
+
+@dataclass(frozen=True)
+class Grid:
+    """What an offset table may not say. One number for stations or waterlines is their spacing."""
+
+    stations: float | tuple[float, ...] | None = None
+    waterlines: float | tuple[float, ...] | None = None
+    breadth: float | None = None
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's bytes, and what the user said about them."""
+
+    path: Path
+    data: bytes
+    part: str | None = None
+    grid: Grid = Grid()
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """A shape in the file's own units and axes, and what the file says about those."""
+
+    shape: Floats | Solid  # (n, 3, 3) triangles, or a solid that needs no repair
+    unit: float = 1.0  # metres per file unit
+    bow: str = "+x"
+    up: str | None = None
+    mirrored: bool = False  # the reader has already added the other side
+    open_top: float | None = None  # z of the lowest deck edge, where the reader had to add the deck
+    repairs: tuple[Repair, ...] = ()
+    notes: tuple[str, ...] = ()
