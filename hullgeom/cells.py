@@ -1,5 +1,6 @@
 """A sheet of cells, whichever kind of file held it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,6 +12,7 @@ from hullgeom.numerals import Notation
 MOST_ROWS = 100_000
 MOST_CELLS = 1_000_000
 
+_ERROR = re.compile(r"#(?:N/A|(?:REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC)!|NAME\?)")
 _INVISIBLE = dict.fromkeys(map(ord, "\x00\u00ad\u200b\u200e\u200f\u2060\ufeff"))
 
 
@@ -34,6 +36,15 @@ class Cell(NamedTuple):
     @property
     def place(self) -> str:
         return f"row {self.row}, column {column_letters(self.column)}"
+
+
+def error_cell(row: int, column: int, shown: str) -> Cell:
+    return Cell(row, column, shown, fault=f"it shows the error {shown}. Correct its formula.")
+
+
+def text_cell(row: int, column: int, text: str) -> Cell:
+    text = tidy(text)
+    return error_cell(row, column, text) if _ERROR.fullmatch(text) else Cell(row, column, text)
 
 
 class Row(NamedTuple):

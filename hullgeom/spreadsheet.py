@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, filled_rows, tidy
+from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, filled_rows, text_cell
 from hullgeom.errors import GeometryError
 from hullgeom.numerals import looks_like_number
 from hullgeom.text import decode, read_limited
@@ -77,7 +77,7 @@ def _text_sheet(data: bytes) -> Sheet:
         scores = {each: _whole_cells(sample, each) for each in _SEPARATORS}
         separator = max(scores, key=scores.__getitem__) if any(scores.values()) else ","
     rows = filled_rows(
-        [Cell(row, column, tidy(field)) for column, field in enumerate(fields[: MOST_CELLS + 1])]
+        [text_cell(row, column, field) for column, field in enumerate(fields[: MOST_CELLS + 1])]
         for row, fields in enumerate(_records(lines, separator), 1)
     )
     return Sheet(rows, separator=separator, guessed_encoding=guess)

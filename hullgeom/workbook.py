@@ -8,7 +8,7 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, filled_rows, tidy
+from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, error_cell, filled_rows, text_cell, tidy
 from hullgeom.errors import GeometryError
 
 MOST_UNPACKED_BYTES = 50_000_000
@@ -29,9 +29,9 @@ def _cell(row: int, column: int, shown: Any, typed: Any, uncalculated: bool) -> 
     if value is None:
         return Cell(row, column)
     if shown.data_type == "e":
-        return Cell(row, column, str(value), fault=f"it shows the error {value}. Correct its formula.")
+        return error_cell(row, column, str(value))
     if isinstance(value, str | bool):
-        return Cell(row, column, tidy(str(value).replace("_x000D_", "")))
+        return text_cell(row, column, str(value).replace("_x000D_", ""))
     if isinstance(value, int | float):
         return Cell(row, column, repr(value), float(value) if math.isfinite(value) else None)
     return Cell(

@@ -1,39 +1,45 @@
 """Read a ship file."""
 
 import os
-import tomllib
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from hullgeom.files import SUFFIXES
-from hullgeom.text import decode
 from stability.errors import InputError
 from stability.model.building import build_ship
+from stability.model.diagnosis import report_refused, report_unbuilt
+from stability.model.locations import rows_by_entry
 from stability.model.overrides import apply_overrides
 from stability.model.problems import Problems
 from stability.model.schema import FORMAT
 from stability.model.ship import Ship
-from stability.model.validation import validate
+from stability.model.tables import TABLES, expand_tables
+from stability.model.toml_file import read_toml
+from stability.model.validation import check_format, validate
 
 
 def _read(path: Path, problems: Problems) -> dict[str, Any]:
     if path.suffix.lower() in SUFFIXES:
         return {"format": FORMAT, "hull": {"file": path.name}}
     try:
-        text, guess = decode(path.read_bytes())
-        if guess:
-            problems.warn(f"it is not UTF-8, and was read as {guess}. Check the names, or save it as UTF-8.")
-        return tomllib.loads(text)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror}). Check the path.") from error
-    except (ValueError, RecursionError) as error:
-        remedy = (
-            "Correct that line"
-            if path.suffix.lower() == ".toml"
-            else (f"Give a ship file, or a hull file ending in {', '.join(SUFFIXES)}")
-        )
-        raise InputError(f"{path}: is not valid TOML: {error}. {remedy}.") from error
+        data, guess = read_toml(path)
+    except InputError as error:
+        cause = str(error)
+        if path.suffix.lower() != ".toml" and path.is_file():
+            cause += f" If it is not a ship file, give a hull file ending in {', '.join(SUFFIXES)}."
+        raise InputError(f"{path}: {cause}") from error
+    if guess:
+        problems.warn(f"it is not UTF-8, and was read as {guess}. Check the names, or save it as UTF-8.")
+    return data
+
+
+def _complete(data: dict[str, Any], overrides: Mapping[str, Any], folder: Path, problems: Problems) -> None:
+    """An override may name a table's file, and another may then change one of its rows."""
+    apply_overrides(data, {key: value for key, value in overrides.items() if key in TABLES}, problems)
+    expand_tables(data, folder, problems)
+    apply_overrides(data, {key: value for key, value in overrides.items() if key not in TABLES}, problems)
+    problems.origins = rows_by_entry(data)
 
 
 def load_ship(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | None = None) -> Ship:
@@ -44,5 +50,16 @@ def load_ship(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | No
     path = Path(path)
     problems = Problems(str(path))
     data = _read(path, problems)
-    apply_overrides(data, overrides or {}, problems)
-    return build_ship(validate(data, problems), path, problems)
+    _complete(data, overrides or {}, path.parent, problems)
+    check_format(data, problems)
+    checked = validate(data)
+    if isinstance(checked, list) or problems.errors:
+        report_refused(data, checked if isinstance(checked, list) else [], path, problems)
+    else:
+        try:
+            return build_ship(checked, path, problems)
+        except InputError:
+            if not problems.errors:
+                raise
+            report_unbuilt(data, checked, path, problems)
+    raise problems.all_errors()

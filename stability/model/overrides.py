@@ -1,12 +1,14 @@
 """Set keys of a ship file from outside it."""
 
 import copy
-import tomllib
+import os
 from collections.abc import Mapping
 from typing import Any
 
 from stability.errors import InputError, suggestion
+from stability.model.entries import Unreadable
 from stability.model.problems import Problems
+from stability.model.toml_file import MOST_DEPTH, TOO_DEEP, is_too_deep, parse_toml
 
 _ALTERNATIVES = {"kg": "gm", "gm": "kg", "file": "box", "box": "file"}
 
@@ -17,8 +19,8 @@ def parse_assignment(text: str) -> tuple[str, Any]:
     if not equals or not key.strip():
         raise InputError(f"--set {text}: write it as KEY=VALUE, such as --set draughts.deepest.kg=7.5")
     try:
-        return key.strip(), tomllib.loads(f"value = {value}")["value"]
-    except tomllib.TOMLDecodeError:
+        return key.strip(), parse_toml(f"value = {value}")["value"]
+    except InputError:
         return key.strip(), value.strip()
 
 
@@ -35,6 +37,8 @@ def _entry(entries: list[Any], path: str) -> tuple[int, str]:
 
 
 def _assign(node: Any, path: str, value: Any) -> None:
+    if isinstance(node, Unreadable):
+        return  # Its own error is reported, and says more.
     if isinstance(node, list):
         place, rest = _entry(node, path)
         if rest:
@@ -55,6 +59,10 @@ def _plain(value: Any) -> Any:
     """A caller's tuples and numpy numbers, as TOML would have given them."""
     if isinstance(value, list | tuple):
         return [_plain(item) for item in value]
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
     return value.tolist() if hasattr(value, "tolist") else copy.deepcopy(value)
 
 
@@ -62,6 +70,8 @@ def apply_overrides(data: dict[str, Any], overrides: Mapping[str, Any], problems
     """Set each dotted key in `data`. Setting kg removes gm, and the other way round."""
     for key, value in overrides.items():
         with problems.at(f"cannot set {key}"):
+            if key.count(".") >= MOST_DEPTH or is_too_deep(value):
+                raise InputError(f"it {TOO_DEEP}")
             planes, name = data.get("planes"), key.removeprefix("planes.")
             if name != key and isinstance(planes, dict) and name not in planes:
                 problems.warn(f"{key} adds a plane that the file does not have. {suggestion(name, planes)}")

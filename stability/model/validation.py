@@ -1,88 +1,183 @@
 """Check a ship file against the schema, and say what is wrong in the file's own terms."""
 
-from typing import Any, get_args
+import difflib
+import reprlib
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from stability.errors import suggestion
+from stability.model.entries import Entry, Unreadable
+from stability.model.locations import (
+    Location,
+    cell_of,
+    has,
+    key_types,
+    place,
+    sections,
+    types_under,
+    value_at,
+)
 from stability.model.problems import Problems
 from stability.model.schema import FORMAT, ShipSpec
-
-Location = tuple[int | str, ...]
+from stability.model.tables import TABLES
 
 _EXPECTED = {
-    "float_type": "should be a number",
-    "finite_number": "should be a finite number",
-    "bool_type": "should be true or false",
-    "string_type": "should be text in quotes",
-    "tuple_type": "should be a list in square brackets",
-    "list_type": "should be a list",
-    "model_type": "should be a table of keys",
-    "dict_type": "should be a table of keys",
+    "float_type": "a number",
+    "int_type": "a whole number",
+    "bool_type": "true or false",
+    "string_type": "text in quotes",
+    "tuple_type": "a list in square brackets",
+    "list_type": "a list",
+    "model_type": "a table of keys",
+    "model_attributes_type": "a table of keys",
+    "dict_type": "a table of keys",
 }
+_BRIEF = reprlib.Repr()
+_BRIEF.maxstring = _BRIEF.maxother = 60
 
 
-def _section_in(annotation: Any) -> type[BaseModel] | None:
-    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
-        return annotation
-    return next(filter(None, map(_section_in, get_args(annotation))), None)
+@dataclass(frozen=True)
+class Fault:
+    """A value that the schema does not allow."""
+
+    location: Location
+    error: ErrorDetails
+    alternatives: tuple[str, ...] = ()  # the other kinds of value that would have done
+
+    @property
+    def known_keys(self) -> list[str]:
+        types: list[Any] = [ShipSpec]
+        for step in self.error["loc"][:-1]:
+            tried = [section for section in sections(types) if section.__name__ in str(step)]
+            types = tried or types_under(types, step)
+        return [key for section in sections(types) for key in key_types(section)]
+
+    @property
+    def meant(self) -> Location:
+        """The location, with a misspelt key put right."""
+        if _is_misplaced(self):
+            return self.location[-1:]
+        if self.error["type"] != "extra_forbidden":
+            return self.location
+        nearest = difflib.get_close_matches(str(self.location[-1]).casefold(), self.known_keys, n=1)
+        return (*self.location[:-1], *nearest) if nearest else self.location
 
 
-def _known_keys(location: Location) -> list[str]:
-    section: type[BaseModel] = ShipSpec
-    for step in location:
-        if field := section.model_fields.get(str(step)):
-            section = _section_in(field.annotation) or section
-    return [field.alias or name for name, field in section.model_fields.items()]
+def _in_file(data: Any, error: ErrorDetails) -> tuple[Location, list[tuple[Location, int | str]]]:
+    """The error's location without the labels that pydantic gives to the branches of a union, and those."""
+    location: Location = ()
+    branches = []
+    for count, step in enumerate(error["loc"], 1):
+        if has(data, step) or (error["type"] == "missing" and count == len(error["loc"])):
+            data, location = value_at(data, (step,)), (*location, step)
+        elif step != "[key]":
+            branches.append((location, step))
+    return location, branches
 
 
-def _place(data: Any, location: Location) -> str:
-    """Such as `compartment "Hold 2", x`."""
-    place, joint = "", ""
-    for step in location:
-        if isinstance(step, str):
-            data = data.get(step) if isinstance(data, dict) else None
-            place, joint = place + joint + step, "."
-            continue
-        data = data[step] if isinstance(data, list) and step < len(data) else None
-        if isinstance(data, dict):
-            label = f'"{data["name"]}"' if isinstance(data.get("name"), str) else f"number {step + 1}"
-            place, joint = f"{place.removesuffix('s')} {label}", ", "
-    return place or "the file"
+def _likeliest(branches: list[list[Fault]], union: Location) -> list[Fault]:
+    """Of the ways in which a value could have been meant, the one that came nearest to fitting."""
+    fitting = [
+        faults
+        for faults in branches
+        if not (faults[0].location == union and faults[0].error["type"] in _EXPECTED)
+    ]
+    if fitting:
+        return min(fitting, key=len)
+    kinds = tuple(_EXPECTED[faults[0].error["type"]] for faults in branches)
+    return [Fault(union, branches[0][0].error, kinds)]
 
 
-def _explain(data: Any, error: ErrorDetails) -> str:
-    location, kind, value = error["loc"], error["type"], error["input"]
-    place = _place(data, location)
-    if kind == "extra_forbidden":
-        return f"{place}: unknown key. {suggestion(str(location[-1]), _known_keys(location[:-1]))}"
-    if kind == "missing" and isinstance(location[-1], str):
-        return f"{place}: this key is missing. Add it."
-    if kind in ("missing", "too_long", "too_short"):
-        return f"{place}: {value} has too {'many' if kind == 'too_long' else 'few'} values. Correct the list."
-    if kind == "literal_error":
-        choices = error["ctx"]["expected"].replace(" or ", ", ").replace("'", "").split(", ")
-        return f"{place}: {value!r} is not known. {suggestion(str(value), choices)}"
-    cause = _EXPECTED.get(kind) or error["msg"].removeprefix("Input ").removeprefix("Value error, ")
+def _faults(data: Any, errors: list[ErrorDetails], depth: int = 0) -> list[Fault]:
+    faults: list[Fault] = []
+    unions: dict[Location, dict[int | str, list[ErrorDetails]]] = defaultdict(lambda: defaultdict(list))
+    for error in errors:
+        location, branches = _in_file(data, error)
+        if len(branches) > depth:
+            union, branch = branches[depth]
+            unions[union][branch].append(error)
+        # A list whose items are refused is also called too short.
+        elif error["type"] != "too_short" or len(error["input"]) < error["ctx"]["min_length"]:
+            faults.append(Fault(location, error))
+    for union, tried in unions.items():
+        faults += _likeliest([_faults(data, each, depth + 1) for each in tried.values()], union)
+    return faults
+
+
+def _is_misplaced(fault: Fault) -> bool:
+    """In TOML, a key below a [heading] belongs to it, however many blank lines lie between."""
+    location, is_unknown = fault.location, fault.error["type"] == "extra_forbidden"
+    if len(location) < 2 or location[-1] not in (*TABLES, "format"):
+        return False
+    return is_unknown or (location[0] == "planes" and isinstance(fault.error["input"], str))
+
+
+def _wrong_value(fault: Fault, in_table: bool) -> str:
+    kind, value = fault.error["type"], fault.error["input"]
+    if kind in _EXPECTED:
+        kinds = dict.fromkeys(fault.alternatives or [_EXPECTED[kind]])
+        is_table = len(fault.location) == 1 and fault.location[0] in TABLES
+        cause = f"should be {' or '.join(kinds)}" + (
+            f" of [[{fault.location[0]}]], or a file name" * is_table
+        )
+    else:
+        cause = fault.error["msg"].removeprefix("Input ").removeprefix("Value error, ")
     if isinstance(value, dict):
-        return f"{place}: {cause}."
-    return f"{place}: {cause}, but is {repr(value)[:60]}. Correct the value."
+        return f"{cause}."
+    quoted = kind in ("float_type", "bool_type") and isinstance(value, str) and not in_table
+    return (
+        f"{cause}, but is {_BRIEF.repr(value)}. Correct the value{', and write it without quotes' * quoted}."
+    )
 
 
-def validate(data: dict[str, Any], problems: Problems) -> ShipSpec:
-    """The file's keys, checked one by one."""
+def _cause(fault: Fault, in_table: bool) -> str:
+    kind, value, key = fault.error["type"], fault.error["input"], fault.location[-1:]
+    if _is_misplaced(fault):
+        return "this key belongs at the top of the file. Move it above the first [heading]."
+    if kind == "extra_forbidden":
+        return f"unknown key. {suggestion(str(key[0]), fault.known_keys)}"
+    if kind == "missing" and isinstance(key[0], str):
+        return "this key is missing. Add it."
+    if kind in ("missing", "too_long", "too_short"):
+        most = f" (the most is {fault.error['ctx']['max_length']:,})" if kind == "too_long" else ""
+        return f"{_BRIEF.repr(value)} has too {'many' if most else 'few'} values{most}. Correct the list."
+    if kind == "literal_error":
+        choices = fault.error["ctx"]["expected"].replace(" or ", ", ").replace("'", "").split(", ")
+        return f"{_BRIEF.repr(value)} is not known. {suggestion(str(value), choices)}"
+    return _wrong_value(fault, in_table)
+
+
+def explanations(data: dict[str, Any], fault: Fault) -> Iterator[str]:
+    location, value = fault.location, fault.error["input"]
+    cell = cell_of(data, location)
+    if not isinstance(value, Unreadable):
+        in_table = isinstance(value_at(data, location[:2]), Entry)
+        yield f"{cell}{place(data, location)}: {_cause(fault, in_table)}"
+    else:
+        yield from (f"{cell}{place(data, location[:2])}: {why}" if cell else why for why in value.reasons)
+
+
+def check_format(data: dict[str, Any], problems: Problems) -> None:
+    """A file of another format is not looked into: its keys may mean anything."""
     version = data.get("format")
     if version is None:
         problems.error(f"format: this key is missing. Begin the file with: format = {FORMAT}")
     elif isinstance(version, bool) or version != FORMAT:
-        remedy = "Upgrade Floodline" if isinstance(version, int) and version > FORMAT else "Write format = 1"
-        problems.error(f"format: this release reads format {FORMAT}, not {version!r}. {remedy}.")
-        problems.stop_if_any()
+        is_later = isinstance(version, int) and version > FORMAT
+        remedy = "Upgrade Floodline" if is_later else "Write format = 1"
+        problems.error(f"format: this release reads format {FORMAT}, not {_BRIEF.repr(version)}. {remedy}.")
+        if is_later:
+            problems.stop_if_any()
+
+
+def validate(data: dict[str, Any]) -> ShipSpec | list[Fault]:
+    """The file's keys, or all that is wrong with them one by one."""
     try:
-        spec = ShipSpec.model_validate(data | {"format": FORMAT})
+        return ShipSpec.model_validate(data | {"format": FORMAT})
     except ValidationError as invalid:
-        for error in invalid.errors():
-            problems.error(_explain(data, error))
-    problems.stop_if_any()
-    return spec
+        return _faults(data, invalid.errors(include_url=False))
