@@ -20,3 +20,13 @@ class Repaired:
     solid: Solid
     repairs: tuple[Repair, ...] = ()
     open_top: float | None = None
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """Such as "1 face" or "1,200 faces"."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def figure(value: float) -> str:
+    """A size as messages give it: three digits, or whole units if it is large."""
+    return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"

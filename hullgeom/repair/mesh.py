@@ -1,0 +1,138 @@
+"""Triangles that share vertices, and need not be closed.
+
+Half-edge 3f + k runs from corner k of face f to the next corner.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hullgeom.solid import Faces, Floats, area_vectors, describe_box
+
+Indices = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Tolerances:
+    """Distances in metres, in proportion to the hull."""
+
+    rounding: float  # what a file of seven digits cannot tell apart
+    on_edge: float  # the farthest that a point may be from an edge, and lie on it
+    weld: float  # the farthest that a point is moved to meet another
+    seam: float  # the widest gap between two patches that were meant to meet
+
+    @classmethod
+    def of(cls, vertices: Floats) -> "Tolerances":
+        extents = np.ptp(vertices, axis=0)
+        rounding = 2e-7 * float(np.abs(vertices).max())
+        seam = max(float(min(1.5e-3 * extents.max(), 0.05 * extents.min())), rounding)
+        return cls(rounding, max(seam / 150, rounding), max(seam / 30, rounding), seam)
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    vertices: Floats
+    faces: Faces
+
+    def starts(self, halves: Indices) -> Indices:
+        return self.faces[halves // 3, halves % 3]
+
+    def ends(self, halves: Indices) -> Indices:
+        return self.faces[halves // 3, (halves + 1) % 3]
+
+    def apexes(self, halves: Indices) -> Indices:
+        return self.faces[halves // 3, (halves + 2) % 3]
+
+    def segments(self, halves: Indices) -> tuple[Floats, Floats]:
+        return self.vertices[self.starts(halves)], self.vertices[self.ends(halves)]
+
+    def wings(self, halves: Indices) -> Floats:
+        """Unit vectors, square to each half-edge, that point into its face."""
+        start, end = self.segments(halves)
+        along, inward = unit(end - start), self.vertices[self.apexes(halves)] - start
+        return unit(inward - along * dot(inward, along)[:, None])
+
+    @cached_property
+    def edges(self) -> Indices:
+        """A number for each half-edge, shared by all that join the same two vertices."""
+        starts, ends = self.faces.ravel(), np.roll(self.faces, -1, axis=1).ravel()
+        keys = np.minimum(starts, ends) * len(self.vertices) + np.maximum(starts, ends)
+        return np.unique(keys, return_inverse=True)[1]
+
+    @cached_property
+    def valences(self) -> Indices:
+        """How many faces meet at each half-edge."""
+        return np.bincount(self.edges)[self.edges]
+
+    @cached_property
+    def free(self) -> Indices:
+        """The half-edges that have no neighbour."""
+        return np.flatnonzero(self.valences == 1)
+
+    @cached_property
+    def free_vertices(self) -> Indices:
+        is_free = np.zeros(len(self.vertices), bool)
+        is_free[self.starts(self.free)] = is_free[self.ends(self.free)] = True
+        return np.flatnonzero(is_free)
+
+    @cached_property
+    def areas(self) -> Floats:
+        return norm(area_vectors(self.vertices[self.faces]))
+
+    def keeping(self, kept: Mask) -> "Mesh":
+        return self if kept.all() else Mesh(self.vertices, self.faces[kept])
+
+    def compact(self) -> "Mesh":
+        """Without the vertices that no face uses."""
+        used, numbers = np.unique(self.faces.ravel(), return_inverse=True)
+        return Mesh(self.vertices[used], numbers.reshape(-1, 3))
+
+    def unbalanced(self, halves: Indices, groups: Indices) -> Indices:
+        """What is left of `halves` when those of one group that run opposite ways on one edge cancel."""
+        keys = np.unique(groups * len(self.edges) + self.edges[halves], return_inverse=True)[1]
+        ways = np.where(self.starts(halves) < self.ends(halves), 1, -1)
+        excess = np.bincount(keys, ways)[keys] * ways
+        halves, keys, excess = halves[excess > 0], keys[excess > 0], excess[excess > 0]
+        order = np.argsort(keys, kind="stable")
+        return halves[order[ranks(keys[order]) < excess[order]]]
+
+
+def dot(first: Floats, second: Floats) -> Floats:
+    return np.einsum("...i,...i->...", first, second)
+
+
+def norm(vectors: Floats) -> Floats:
+    return np.sqrt(dot(vectors, vectors))
+
+
+def unit(vectors: Floats) -> Floats:
+    return vectors / np.maximum(norm(vectors), 1e-300)[..., None]
+
+
+def ranks(keys: Indices) -> Indices:
+    """Each sorted key's place in its run of equals, from 0."""
+    return np.arange(len(keys)) - np.searchsorted(keys, keys)
+
+
+def is_proper(faces: Faces) -> Mask:
+    """Which faces have three different corners."""
+    first, second, third = faces.T
+    return (first != second) & (second != third) & (third != first)
+
+
+def components(count: int, first: Indices, second: Indices) -> Indices:
+    """A label for each of `count` nodes, shared by those that are linked."""
+    from scipy.sparse import coo_array
+    from scipy.sparse.csgraph import connected_components
+
+    links = coo_array((np.ones(len(first), bool), (first, second)), shape=(count, count))
+    return connected_components(links, directed=False)[1].astype(np.int64)
+
+
+def place(points: Floats) -> str:
+    """Where some points lie, as messages give it."""
+    x, y, z = ((float(each.min()), float(each.max())) for each in points.reshape(-1, 3).T)
+    return describe_box((x, y, z))

@@ -1,0 +1,50 @@
+"""Half a hull becomes a whole one."""
+
+import numpy as np
+
+from hullgeom.errors import GeometryError
+from hullgeom.repair.mesh import Mask, Mesh, Tolerances
+from hullgeom.solid import X, Y, Z
+
+
+def _on_centre_plane(mesh: Mesh, reach: float) -> Mask:
+    return np.abs(mesh.vertices[:, Y])[mesh.faces].max(axis=1) <= reach
+
+
+def _reaches_across(mesh: Mesh) -> tuple[float, float]:
+    """How far the surface reaches from y = 0 on its lesser side and on its greater."""
+    lesser, greater = sorted([-mesh.vertices[:, Y].min(), mesh.vertices[:, Y].max()])
+    return lesser, greater
+
+
+def is_plain_half(mesh: Mesh, tolerances: Tolerances) -> bool:
+    """It lies to one side of y = 0, and is open there over most of its length and depth.
+
+    A whole hull that is measured from its side has plating on that plane, and a half has none.
+    """
+    if abs(_reaches_across(mesh)[0]) > tolerances.seam:
+        return False
+    segments = np.stack(mesh.segments(mesh.free), axis=1)
+    cut = segments[(np.abs(segments[:, :, Y]) <= tolerances.seam / 2).all(axis=1)].reshape(-1, 3)
+    if len(cut) == 0:
+        return False
+    spans = np.ptp(cut, axis=0)[[X, Z]]
+    plating = mesh.areas[_on_centre_plane(mesh, tolerances.weld)].sum()
+    return bool((spans > np.ptp(mesh.vertices, axis=0)[[X, Z]] / 2).all() and plating < 0.02 * spans.prod())
+
+
+def mirrored(mesh: Mesh, tolerances: Tolerances) -> Mesh:
+    """The mesh and its image in y = 0, joined there."""
+    lesser, greater = _reaches_across(mesh)
+    if lesser > greater / 4:  # A whole rudder on half a hull may reach across.
+        low, high = mesh.vertices[:, Y].min(), mesh.vertices[:, Y].max()
+        raise GeometryError(
+            f"lies on both sides of the centre plane (y {low:.4g} to {high:.4g}), so it is not half a hull. "
+            "Leave out hull.mirror, or shift the half so that it is cut at y = 0."
+        )
+    mesh = mesh.keeping(~_on_centre_plane(mesh, tolerances.rounding))
+    vertices, free = mesh.vertices.copy(), mesh.free_vertices
+    vertices[free[np.abs(vertices[free, Y]) <= tolerances.on_edge], Y] = 0.0
+    images = np.arange(len(vertices)) + np.where(vertices[:, Y] == 0, 0, len(vertices))
+    faces = np.concatenate([mesh.faces, images[mesh.faces[:, ::-1]]])
+    return Mesh(np.concatenate([vertices, vertices * (1, -1, 1)]), faces)

@@ -1,0 +1,96 @@
+"""Unmatched seams: two patches meet along one curve, but each has its own points on it.
+
+The gap is filled with thin faces. No given face moves.
+"""
+
+import heapq
+import math
+
+import numpy as np
+
+from hullgeom.repair.loops import trace
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, dot, is_proper, ranks, unit
+from hullgeom.repair.nearby import beside
+from hullgeom.solid import Faces, Floats
+
+_PARALLEL = 0.8  # the least cosine between two edges of one seam
+_BLUNTEST = -0.2  # the least cosine of a corner at which a gap is zipped
+
+
+def directions(mesh: Mesh, halves: Indices) -> Floats:
+    start, end = mesh.segments(halves)
+    return unit(end - start)
+
+
+def partners(mesh: Mesh, halves: Indices, tolerances: Tolerances) -> Indices:
+    """For each half-edge, the place in `halves` of the one across the seam from its middle, or −1."""
+    chosen, folds = np.full(len(halves), -1), np.ones(len(halves))
+    if len(halves) == 0:
+        return chosen
+    start, end = mesh.segments(halves)
+    own, other, _, gap = beside((start + end) / 2, start, end, tolerances.seam)
+    along, wings = directions(mesh, halves), mesh.wings(halves)
+    fold = dot(wings[own], wings[other])  # −1 where the surface runs straight on
+    fits = (np.abs(dot(along[own], along[other])) > _PARALLEL) & (halves[own] // 3 != halves[other] // 3)
+    # The two edges of a narrow strip are close too, but the strip lies between them.
+    fits &= (fold > -0.5) | (dot(start[other] - start[own], wings[own]) < tolerances.seam / 10) | (gap == 0)
+    order = np.flatnonzero(fits)[np.lexsort((((gap + tolerances.seam / 10) * (1.1 + fold))[fits], own[fits]))]
+    best = order[ranks(own[order]) == 0]
+    chosen[own[best]], folds[own[best]] = other[best], fold[best]
+    # A deck that ends at a seam of the shell is no part of that seam.
+    return np.where(folds > folds[chosen] + 0.5, -1, chosen)
+
+
+def _bridges(mesh: Mesh, halves: Indices, tolerances: Tolerances) -> tuple[Faces, Indices, Indices]:
+    """Two faces between each pair of edges that chose each other, and the starts and ends still open."""
+    chosen, along = partners(mesh, halves, tolerances), directions(mesh, halves)
+    own = np.arange(len(halves))
+    own = own[(chosen > own) & (chosen[chosen] == own) & (dot(along, along[chosen]) < 0)]
+    starts, ends, other = mesh.starts(halves), mesh.ends(halves), chosen[own]
+    a, b, c, d = starts[own], ends[own], starts[other], ends[other]
+    faces = np.concatenate([np.column_stack([b, a, d]), np.column_stack([d, c, b])])
+    ends[own], ends[other] = d, b
+    return faces[is_proper(faces)], starts[starts != ends], ends[starts != ends]
+
+
+def _is_thin_corner(before: list[float], at: list[float], after: list[float], width: float) -> bool:
+    short, long = sorted((math.dist(before, at), math.dist(at, after)))
+    if short == 0:
+        return True
+    cosine = (short**2 + long**2 - math.dist(before, after) ** 2) / (2 * short * long)
+    return cosine > _BLUNTEST and short**2 * (1 - cosine**2) <= width**2
+
+
+def _zip(loop: Indices, vertices: Floats, width: float, faces: list[Indices]) -> Indices:
+    """Cut thin corners off a loop into `faces`, the shortest cut first. Returns the rest of the loop."""
+    points, count = vertices[loop].tolist(), len(loop)
+    before, after = [count - 1, *range(count - 1)], [*range(1, count), 0]
+    queue: list[tuple[float, int, int, int]] = []
+    remains = np.ones(count, bool)
+
+    def offer(at: int) -> None:
+        if _is_thin_corner(points[before[at]], points[at], points[after[at]], width):
+            heapq.heappush(
+                queue, (math.dist(points[before[at]], points[after[at]]), before[at], at, after[at])
+            )
+
+    for at in range(count):
+        offer(at)
+    while queue and count > 2:
+        _, first, at, last = heapq.heappop(queue)
+        if remains[at] and (before[at], after[at]) == (first, last):
+            faces.append(loop[[last, at, first]])
+            remains[at], after[first], before[last], count = False, last, first, count - 1
+            offer(first)
+            offer(last)
+    return loop[remains]
+
+
+def close_seams(mesh: Mesh, tolerances: Tolerances) -> tuple[Faces, list[Indices]]:
+    """The faces that fill an oriented mesh's seams, and the loops of vertices that stay open."""
+    halves = np.arange(mesh.faces.size)
+    bridges, starts, ends = _bridges(mesh, mesh.unbalanced(halves, np.zeros_like(halves)), tolerances)
+    zipped: list[Indices] = []
+    loops = [_zip(loop, mesh.vertices, tolerances.seam, zipped) for loop in trace(starts, ends)]
+    faces = np.concatenate([bridges, np.array(zipped, np.int64).reshape(-1, 3)])
+    return faces, [loop for loop in loops if len(loop) > 2]

@@ -1,0 +1,105 @@
+"""Corners that coincide, or nearly, become one vertex. Faces that add nothing are dropped."""
+
+import numpy as np
+
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, components, is_proper, norm
+from hullgeom.repair.result import Repair, counted
+from hullgeom.solid import Floats
+
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
+_CHUNK = 200_000
+_ROUNDS = 4
+
+
+def _equal_rows(rows: Floats | Indices) -> tuple[Indices, Indices]:
+    """One row of each kind, and every row's kind. Sorting a hash is far quicker than sorting the rows."""
+    hashes = np.zeros(len(rows), np.uint64)
+    for column in rows.view(np.uint64).T:
+        hashes ^= column
+        hashes ^= hashes >> np.uint64(32)
+        hashes *= _MIXER
+        hashes ^= hashes >> np.uint64(29)
+    order = np.argsort(hashes)
+    is_new = np.arange(len(rows)) == 0
+    for values in rows.T:  # The rows themselves decide, so a shared hash joins nothing.
+        ordered = values[order]
+        is_new[1:] |= ordered[1:] != ordered[:-1]
+    kinds = np.empty(len(rows), np.int64)
+    kinds[order] = np.cumsum(is_new) - 1
+    return np.minimum.reduceat(order, np.flatnonzero(is_new)), kinds
+
+
+def weld_equal(corners: Floats) -> Mesh:
+    """Triangles, (n, 3, 3), as a mesh whose vertices are in order of position."""
+    points = np.add(corners.reshape(-1, 3), 0.0, dtype=np.float64)  # The sum turns −0 into 0.
+    firsts, kinds = _equal_rows(points)
+    order = np.lexsort(points[firsts].T)
+    return Mesh(points[firsts[order]], np.argsort(order)[kinds].reshape(-1, 3))
+
+
+def drop_needless(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, int, int]:
+    """The mesh without its zero-area and repeated faces, and how many there were of each."""
+    longest = np.zeros(len(mesh.faces))
+    for corner in range(3):
+        sides = mesh.vertices[mesh.faces[:, corner]] - mesh.vertices[mesh.faces[:, corner - 1]]
+        longest = np.maximum(longest, norm(sides))
+    proper = np.flatnonzero(is_proper(mesh.faces) & (mesh.areas > 1e-3 * tolerances.rounding * longest))
+    kept = np.zeros(len(mesh.faces), bool)
+    if len(proper):
+        kept[proper[_equal_rows(np.sort(mesh.faces[proper], axis=1))[0]]] = True
+    return mesh.keeping(kept), len(kept) - len(proper), len(proper) - int(kept.sum())
+
+
+def _reaches(mesh: Mesh, tolerances: Tolerances) -> Floats:
+    """How far each vertex may move: never so far that a fine mesh collapses along its own edges."""
+    start, end = mesh.segments(mesh.free)
+    reaches, limits = np.full(len(mesh.vertices), tolerances.weld), norm(end - start) / 4
+    for vertices in (mesh.starts(mesh.free), mesh.ends(mesh.free)):
+        np.minimum.at(reaches, vertices, limits)
+    return np.maximum(reaches, tolerances.rounding)
+
+
+def _clusters(points: Floats, reaches: Floats) -> Indices:
+    from scipy.spatial import KDTree
+
+    tree, pairs = KDTree(points, balanced_tree=False), []
+    for first in range(0, len(points), _CHUNK):
+        own = np.arange(first, min(first + _CHUNK, len(points)))
+        distances, others = tree.query(points[own], 5, distance_upper_bound=reaches.max())
+        rows, columns = np.nonzero(
+            distances <= np.minimum(reaches[own, None], reaches.take(others, mode="clip"))
+        )
+        pairs.append(np.array([own[rows], others[rows, columns]], np.int32))
+    return components(len(points), *np.concatenate(pairs, axis=1))
+
+
+def _weld_once(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, Floats] | None:
+    """The welded mesh, and how far each old vertex moved. None if no two are close."""
+    free = mesh.free_vertices
+    if len(free) == 0:
+        return None
+    points = mesh.vertices[free]
+    clusters = _clusters(points, _reaches(mesh, tolerances)[free])
+    if clusters.max() + 1 == len(free):
+        return None
+    order = np.argsort(clusters, kind="stable")
+    firsts = np.flatnonzero(np.diff(clusters[order], prepend=-1))
+    # The middle of the range keeps a coordinate that all share, and keeps a symmetric hull symmetric.
+    middles = (np.minimum.reduceat(points[order], firsts) + np.maximum.reduceat(points[order], firsts)) / 2
+    vertices, numbers = mesh.vertices.copy(), np.arange(len(mesh.vertices))
+    vertices[free], numbers[free] = middles[clusters], free[order[firsts]][clusters]
+    return Mesh(vertices, numbers[mesh.faces]), norm(vertices - mesh.vertices)
+
+
+def weld_near(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]]:
+    """Join the vertices of free edges that lie within the weld tolerance of each other."""
+    moves, swept = np.zeros(len(mesh.vertices)), 0.0
+    for _ in range(_ROUNDS):
+        if (welded := _weld_once(mesh, tolerances)) is None:
+            break
+        swept += float(mesh.areas @ welded[1][mesh.faces].mean(axis=1))
+        mesh, moves = drop_needless(welded[0], tolerances)[0], moves + welded[1]
+    if not moves.any():
+        return mesh, []
+    points = counted(int(np.count_nonzero(moves)), "point")
+    return mesh, [Repair(f"welded seams by moving {points}, at most {moves.max() * 1000:.2g} mm", swept)]
