@@ -4,7 +4,7 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.repair.account import account_for
-from hullgeom.repair.bodies import no_volume, outward, unite
+from hullgeom.repair.bodies import no_volume, outward, shells, unite
 from hullgeom.repair.bulwarks import is_low_wall
 from hullgeom.repair.closing import SMALL, Fills, OpenBody, area_of
 from hullgeom.repair.cover import Cover
@@ -46,7 +46,7 @@ def _close_all(
         if _is_loose_bulwark(body, hull):
             bulwarks.append(body.mesh.vertices[body.mesh.faces])
         else:
-            for piece in outward(solid.pieces()):
+            for piece in outward(shells(solid)):
                 cover.add(piece)
             fills.extend(body.fills)
     return cover, fills, spare, bulwarks

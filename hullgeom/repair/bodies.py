@@ -3,12 +3,25 @@
 import numpy as np
 
 from hullgeom.errors import GeometryError
+from hullgeom.repair.mesh import Mesh, components, groups
 from hullgeom.repair.result import Repair, counted
 from hullgeom.solid import Solid
 
 
 def no_volume() -> GeometryError:
     return GeometryError("encloses no volume: its faces are flat or loose. Export the hull's whole surface.")
+
+
+def shells(solid: Solid) -> list[Solid]:
+    """Each connected surface by itself. Unlike `Solid.pieces`, this parts a cavity from the body round it."""
+    if solid.is_empty:
+        return []
+    faces = solid.faces
+    labels = components(len(solid.vertices), faces[:, :2].ravel(), faces[:, 1:].ravel())
+    if labels.max() == 0:
+        return [solid]
+    meshes = (Mesh(solid.vertices, faces[group]).compact() for group in groups(labels[faces[:, 0]]))
+    return [Solid.from_mesh(mesh.vertices, mesh.faces) for mesh in meshes]
 
 
 def _turned(solid: Solid) -> Solid:
@@ -26,7 +39,7 @@ def outward(pieces: list[Solid]) -> list[Solid]:
 
 def outward_bodies(solid: Solid) -> tuple[list[Solid], list[Repair]] | None:
     """The bodies of a closed mesh, each facing outward. None if one of them is flat."""
-    pieces = solid.pieces()
+    pieces = shells(solid)
     if not pieces or any(map(_is_flat, pieces)):
         return None
     inverted = sum(piece.volume < 0 for piece in pieces)
@@ -40,7 +53,7 @@ def unite(bodies: list[Solid]) -> tuple[Solid, list[Repair]]:
     if len(bodies) == 1:
         return bodies[0], []
     solid, repairs = Solid.union(bodies), []
-    pieces, overlap = solid.pieces(), sum(body.volume for body in bodies) - solid.volume
+    pieces, overlap = shells(solid), sum(body.volume for body in bodies) - solid.volume
     if overlap > 1e-9 * solid.volume or len(pieces) < len(bodies):
         outcome = counted(sum(piece.volume > 0 for piece in pieces), "body", "bodies")
         description = f"united {len(bodies):,} bodies into {outcome}, and left out what lay inside another"

@@ -90,9 +90,9 @@ class Mesh:
         used, numbers = np.unique(self.faces.ravel(), return_inverse=True)
         return Mesh(self.vertices[used], numbers.reshape(-1, 3))
 
-    def unbalanced(self, halves: Indices, groups: Indices) -> Indices:
-        """What is left of `halves` when those of one group that run opposite ways on one edge cancel."""
-        keys = np.unique(groups * len(self.edges) + self.edges[halves], return_inverse=True)[1]
+    def unbalanced(self, halves: Indices, owners: Indices) -> Indices:
+        """What is left of `halves` when those of one owner that run opposite ways on one edge cancel."""
+        keys = np.unique(owners * len(self.edges) + self.edges[halves], return_inverse=True)[1]
         ways = np.where(self.starts(halves) < self.ends(halves), 1, -1)
         excess = np.bincount(keys, ways)[keys] * ways
         halves, keys, excess = halves[excess > 0], keys[excess > 0], excess[excess > 0]
@@ -124,12 +124,23 @@ def is_proper(faces: Faces) -> Mask:
 
 
 def components(count: int, first: Indices, second: Indices) -> Indices:
-    """A label for each of `count` nodes, shared by those that are linked."""
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
+    """A label for each of `count` nodes, shared by those that are linked, in order of their lowest node.
 
-    links = coo_array((np.ones(len(first), bool), (first, second)), shape=(count, count))
-    return connected_components(links, directed=False)[1].astype(np.int64)
+    scipy has this too, but importing it takes longer than loading a clean hull.
+    """
+    roots = np.arange(count)
+    while len(first):
+        np.minimum.at(roots, np.maximum(first, second), np.minimum(first, second))
+        while not np.array_equal(onward := roots[roots], roots):
+            roots = onward
+        first, second = roots[first], roots[second]
+        first, second = first[apart := first != second], second[apart]
+    return (np.cumsum(roots == np.arange(count)) - 1)[roots]
+
+
+def groups(labels: Indices) -> list[Indices]:
+    """The places at which each label, from 0 up, is found."""
+    return np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
 
 
 def place(points: Floats) -> str:

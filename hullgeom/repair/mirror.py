@@ -11,10 +11,11 @@ def _on_centre_plane(mesh: Mesh, reach: float) -> Mask:
     return np.abs(mesh.vertices[:, Y])[mesh.faces].max(axis=1) <= reach
 
 
-def _reaches_across(mesh: Mesh) -> tuple[float, float]:
-    """How far the surface reaches from y = 0 on its lesser side and on its greater."""
-    lesser, greater = sorted([-mesh.vertices[:, Y].min(), mesh.vertices[:, Y].max()])
-    return lesser, greater
+def _is_one_sided(mesh: Mesh) -> bool:
+    """Whether next to all the surface is on one side of y = 0. A whole rudder on half a hull is not."""
+    breadths = mesh.vertices[:, Y]
+    lesser, greater = sorted([-breadths.min(), breadths.max()])
+    return bool(lesser <= greater / 4)
 
 
 def is_plain_half(mesh: Mesh, tolerances: Tolerances) -> bool:
@@ -22,7 +23,7 @@ def is_plain_half(mesh: Mesh, tolerances: Tolerances) -> bool:
 
     A whole hull that is measured from its side has plating on that plane, and a half has none.
     """
-    if abs(_reaches_across(mesh)[0]) > tolerances.seam:
+    if not _is_one_sided(mesh):
         return False
     segments = np.stack(mesh.segments(mesh.free), axis=1)
     cut = segments[(np.abs(segments[:, :, Y]) <= tolerances.seam / 2).all(axis=1)].reshape(-1, 3)
@@ -35,8 +36,7 @@ def is_plain_half(mesh: Mesh, tolerances: Tolerances) -> bool:
 
 def mirrored(mesh: Mesh, tolerances: Tolerances) -> Mesh:
     """The mesh and its image in y = 0, joined there."""
-    lesser, greater = _reaches_across(mesh)
-    if lesser > greater / 4:  # A whole rudder on half a hull may reach across.
+    if not _is_one_sided(mesh):
         low, high = mesh.vertices[:, Y].min(), mesh.vertices[:, Y].max()
         raise GeometryError(
             f"lies on both sides of the centre plane (y {low:.4g} to {high:.4g}), so it is not half a hull. "

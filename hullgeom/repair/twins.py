@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullgeom.repair.mesh import Indices, Mask, Tolerances, dot, norm, unit
+from hullgeom.repair.mesh import Indices, Mask, Tolerances, dot, groups, norm, unit
 from hullgeom.repair.patches import Patches
 from hullgeom.solid import Floats, area_vectors
 
@@ -46,8 +46,7 @@ def find_twins(patches: Patches, tolerances: Tolerances) -> Mask:
     """The faces of each patch that repeats an earlier one."""
     corners, is_twin = patches.mesh.vertices[patches.mesh.faces], np.zeros(patches.count, bool)
     if len(pairs := _alike(patches, corners, tolerances.seam)):
-        order = np.argsort(patches.labels, kind="stable")
-        faces = np.split(order, np.cumsum(np.bincount(patches.labels))[:-1])
+        faces = groups(patches.labels)
         for first, second in pairs.tolist():
             if not (is_twin[first] or is_twin[second]):
                 is_twin[second] = _lies_on(corners[faces[second]], corners[faces[first]], tolerances.seam)

@@ -69,7 +69,7 @@ def _clusters(points: Floats, reaches: Floats) -> Indices:
         rows, columns = np.nonzero(
             distances <= np.minimum(reaches[own, None], reaches.take(others, mode="clip"))
         )
-        pairs.append(np.array([own[rows], others[rows, columns]], np.int32))
+        pairs.append(np.array([own[rows], others[rows, columns]])[:, own[rows] != others[rows, columns]])
     return components(len(points), *np.concatenate(pairs, axis=1))
 
 
