@@ -1,41 +1,77 @@
-"""Solids made light enough to look at. Nothing is ever measured on these."""
+"""Surfaces made light enough to look at. Nothing is ever measured on these."""
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeom.solid import Faces, Solid, area_vectors
+from hullgeom.solid import Faces, Floats, Solid, area_vectors
 
 _CREASE = math.cos(math.radians(30))
-_ATTEMPTS = 4
+_ALREADY_LIGHT = 200  # triangles
+_ATTEMPTS = 5
 
 
-def lighten(solids: Sequence[Solid], most_triangles: int) -> list[Solid]:
-    """The solids themselves if they have few enough triangles, or else copies without their finest detail."""
-    lighter = list(solids)
-    tolerance = 2e-5 * max(high - low for solid in solids for low, high in solid.bounds)
-    for _ in range(_ATTEMPTS):
-        if sum(solid.body.num_tri() for solid in lighter) <= most_triangles:
-            break
-        lighter = [_simplified(solid, tolerance) for solid in lighter]
-        tolerance *= 3
-    return lighter
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """A closed mesh and its sharp edges, both as numbers of vertices."""
+
+    vertices: Floats
+    faces: Faces
+    edges: Faces
 
 
-def _simplified(solid: Solid, tolerance: float) -> Solid:
-    """A solid that is thinner than the tolerance would vanish, and is kept as it is."""
-    simpler = Solid(solid.body.simplify(tolerance))
-    return simpler if abs(simpler.volume - solid.volume) < 0.05 * solid.volume else solid
+def _unit(vectors: Floats) -> Floats:
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-300)
 
 
-def creases(solid: Solid) -> Faces:
-    """The edges at which the surface bends sharply, as (n, 2) numbers of vertices."""
-    normals = area_vectors(solid.corners)
-    areas = np.linalg.norm(normals, axis=1)
-    edges = np.sort(np.stack([solid.faces, np.roll(solid.faces, -1, axis=1)], axis=2).reshape(-1, 2), axis=1)
+def _creases(faces: Faces, normals: Floats) -> Faces:
+    edges = np.sort(np.stack([faces, np.roll(faces, -1, axis=1)], axis=2).reshape(-1, 2), axis=1)
     # Every edge of a closed mesh has two faces, so sorting brings them together.
-    pairs = np.lexsort(edges.T).reshape(-1, 2)
-    first, second = pairs.T // 3
-    is_sharp = np.einsum("ij,ij->i", normals[first], normals[second]) < _CREASE * areas[first] * areas[second]
-    return edges[pairs[is_sharp, 0]]
+    pairs = np.argsort(edges[:, 0] * len(edges) + edges[:, 1], kind="stable").reshape(-1, 2)
+    first, second = normals[pairs[:, 0] // 3], normals[pairs[:, 1] // 3]
+    has_area = first.any(axis=1) & second.any(axis=1)
+    return edges[pairs[has_area & (np.einsum("ij,ij->i", first, second) < _CREASE), 0]]
+
+
+def _kinds(surface: Surface, normals: Floats) -> Faces:
+    """Only vertices of one kind may merge, so that corners, edges and both sides of a thin plate survive."""
+    count, corners = len(surface.vertices), surface.faces.ravel()
+    sums = np.column_stack([np.bincount(corners, np.repeat(part, 3), count) for part in normals.T])
+    facing = (np.rint(_unit(sums.astype(float))).astype(np.int64) + 1) @ np.array([1, 3, 9])
+    creases = np.bincount(surface.edges.ravel(), minlength=count)
+    return np.where(creases > 2, 54 + np.arange(count), facing + 27 * (creases > 0))
+
+
+def _clustered(surface: Surface, kinds: Faces, cell: float) -> Surface:
+    """One true vertex stands for all of its kind in each cube of a grid."""
+    if len(surface.faces) <= _ALREADY_LIGHT:
+        return surface
+    cubes = ((surface.vertices - surface.vertices.min(axis=0)) / cell).astype(np.int64)
+    keys = np.ravel_multi_index((*cubes.T, kinds), (*(cubes.max(axis=0) + 1), kinds.max() + 1))
+    _, kept, merged = np.unique(keys, return_index=True, return_inverse=True)
+    faces, edges = (
+        each[(each != np.roll(each, 1, axis=1)).all(axis=1)]
+        for each in (merged[surface.faces], merged[surface.edges])
+    )
+    return Surface(surface.vertices[kept], faces, edges)
+
+
+def light_surfaces(solids: Sequence[Solid], most_triangles: int) -> list[Surface]:
+    """The true surfaces if they have few enough triangles, or else coarser ones through the same vertices.
+
+    manifold3d's own simplification takes minutes on a million triangles.
+    """
+    normals = [_unit(area_vectors(solid.corners)) for solid in solids]
+    true = [Surface(s.vertices, s.faces, _creases(s.faces, n)) for s, n in zip(solids, normals, strict=True)]
+    if sum(len(surface.faces) for surface in true) <= most_triangles:
+        return true
+    kinds = list(map(_kinds, true, normals))
+    cell = max(high - low for solid in solids for low, high in solid.bounds) / 600
+    for _ in range(_ATTEMPTS):
+        lighter = [_clustered(surface, kind, cell) for surface, kind in zip(true, kinds, strict=True)]
+        if sum(len(surface.faces) for surface in lighter) <= most_triangles:
+            break
+        cell *= 1.5
+    return lighter

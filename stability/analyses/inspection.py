@@ -11,7 +11,7 @@ from stability.model.compartments import Compartment
 from stability.model.ship import Ship
 from stability.rules.required import WEIGHTS
 
-_MAY_BE_GIVEN = ("perpendiculars", "terminals", "breadth", "freeboard_deck", "water_density")
+_MAY_BE_GIVEN = ("perpendiculars", "terminals", "breadth", "freeboard_deck", "water_density", "zone_limits")
 
 
 @dataclass(frozen=True)

@@ -2,21 +2,12 @@
 
 from dataclasses import dataclass
 
-from hullgeom.display import creases, lighten
-from hullgeom.solid import Faces, Floats, Point, X
+from hullgeom.display import Surface, light_surfaces
+from hullgeom.solid import Point, X
 from stability.model.ship import Ship
 
 # What a phone, or a browser without a graphics card, still turns smoothly.
 _MOST_TRIANGLES = 200_000
-
-
-@dataclass(frozen=True, eq=False)
-class Surface:
-    """A closed mesh, and its sharp edges."""
-
-    vertices: Floats
-    faces: Faces
-    edges: Faces
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,9 +20,9 @@ class Scene:
 
 def scene_of(ship: Ship) -> Scene:
     solids = [ship.hull.solid, *(space.solid for space in ship.compartments)]
-    lighter = lighten(solids, _MOST_TRIANGLES)
-    surfaces = tuple(Surface(solid.vertices, solid.faces, creases(solid)) for solid in lighter)
-    return Scene(surfaces, lighter != solids)
+    surfaces = tuple(light_surfaces(solids, _MOST_TRIANGLES))
+    is_simplified = sum(len(each.faces) for each in surfaces) < sum(len(each.faces) for each in solids)
+    return Scene(surfaces, is_simplified)
 
 
 def deepest_waterline(ship: Ship) -> tuple[Point, Point] | None:

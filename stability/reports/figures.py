@@ -3,7 +3,7 @@
 import io
 import warnings
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -65,17 +65,29 @@ def figure_style() -> Iterator[None]:
         yield
 
 
+def _find_new_fonts() -> bool:
+    """matplotlib keeps the list of fonts that it first made, and never sees one that is installed later."""
+    from matplotlib.font_manager import findSystemFonts, fontManager
+
+    before = japanese_fonts()
+    for path in sorted(set(findSystemFonts()) - {font.fname for font in fontManager.ttflist}):
+        with suppress(OSError, RuntimeError, ValueError):  # a font that matplotlib cannot use
+            fontManager.addfont(path)
+    japanese_fonts.cache_clear()
+    return japanese_fonts() != before
+
+
 def render(draw: Callable[[], "Figure"], kind: str) -> tuple[bytes, list[str]]:
     """The figure as a file's content, and a warning if a name could not be lettered."""
     content = io.BytesIO()
     with figure_style(), warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         draw().savefig(content, format=kind, dpi=150, metadata=_METADATA[kind])
-    if any("missing from font" in str(warning.message) for warning in caught):
-        return content.getvalue(), [
-            "no installed font has every letter of the names. Install Noto Sans CJK JP."
-        ]
-    return content.getvalue(), []
+    if not any("missing from font" in str(warning.message) for warning in caught):
+        return content.getvalue(), []
+    if _find_new_fonts():
+        return render(draw, kind)
+    return content.getvalue(), ["no installed font has every letter of the names. Install Noto Sans CJK JP."]
 
 
 def save_figure(draw: Callable[[], "Figure"], path: Path) -> list[str]:

@@ -102,6 +102,14 @@ def zone_rows(result: "Inspection") -> list[Row]:
     return [(str(place), number(aft), number(forward)) for place, (aft, forward) in zones]
 
 
+def _zones(result: "Inspection") -> str:
+    if not result.zone_limits:
+        return ""
+    source = "as given" if "zone_limits" in result.given else "from the compartments' boundaries"
+    ends = "" if result.terminals else ". The hull's ends stand in for those of Ls"
+    return f"Zones, {source}{ends}\n" + table(("zone", "aft (m)", "forward (m)"), zone_rows(result), left=())
+
+
 def _capacities(result: "Inspection") -> str:
     if not result.compartments:
         return "Compartments: none"
@@ -122,13 +130,13 @@ def _openings(result: "Inspection") -> str:
 
 
 def inspection_text(ship_name: str, result: "Inspection") -> str:
-    repairs, zones = [hanging("- ", line) for line in repair_lines(result)], zone_rows(result)
+    repairs = [hanging("- ", line) for line in repair_lines(result)]
     return paragraphs(
         f"{ship_name}: the model",
         facts(hull_rows(result)),
         table(("particular", "value", "source"), particular_rows(result), left=(0, 1, 2)),
         "\n".join(["Repairs to the hull", *repairs]) if repairs else "Repairs to the hull: none",
-        "Zones\n" + table(("zone", "aft (m)", "forward (m)"), zones, left=()) if zones else "",
+        _zones(result),
         _capacities(result),
         _openings(result),
     )

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-INK, HULL, SEA, ZONE, FLOODED = "#1f2933", "#c9d1d9", "#1673b8", "#7a3e9d", "#e0457b"
+INK, SOFT, HULL, SEA, ZONE, FLOODED = "#1f2933", "#55626f", "#c9d1d9", "#1673b8", "#7a3e9d", "#e0457b"
 
 # Pale enough for black lettering.
 _USES = {

@@ -1,0 +1,109 @@
+"""The profile, decks and sections of a ship on one sheet, to scale."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from matplotlib.figure import Figure
+
+from hullgeom.solid import X, Y, Z
+from stability.analyses.inspection import Inspection
+from stability.analyses.views import View, Views
+from stability.model.frames import Frames
+from stability.reports import palette, rulers
+from stability.reports.sheet import Panel, common_bounds, sheet
+from stability.reports.sheet_key import heading, key, legend
+from stability.reports.view_drawing import draw_view, label_openings, label_spaces
+
+_RATIOS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
+_NARROWEST = 270.0  # mm
+
+
+def _ratios(ship: Inspection) -> tuple[float, float]:
+    """The N of 1:N, for the views along the ship and for its sections. More spaces get more paper."""
+    length, breadth, depth = (1000 * (high - low) for low, high in ship.bounds)
+    paper = min(max(math.sqrt(len(ship.compartments) / 60), 1), 3)
+    along = rulers.round_up(max(length / 380, breadth / 130, depth / 130) / paper, _RATIOS)
+    return along, min(along, rulers.round_up(max(breadth / 70, depth / 70) / math.sqrt(paper), _RATIOS))
+
+
+def _write_title(panel: Panel, title: str, left: float, above: float) -> None:
+    panel.write(left, above + 3.5, title, 9)
+
+
+@dataclass
+class _Draughtsman:
+    """Draws the views, and notes what it found room to label."""
+
+    ship: Inspection
+    frames: Frames | None
+    along: float  # mm to a metre
+    across: float
+    spaces: set[int] = field(default_factory=set)
+    openings: set[int] = field(default_factory=set)
+
+    def _view(self, view: View, scale: float) -> Panel:
+        draw_view(panel := Panel(), view, self.ship, scale)
+        self.spaces |= label_spaces(panel, view, self.ship, scale)
+        return panel
+
+    def lengthwise(self, view: View, title: str, *, every_ruler: bool = False) -> Panel:
+        panel, bounds, limits = self._view(view, self.along), self.ship.bounds, self.ship.zone_limits
+        if view.axis == Z:
+            self.openings |= label_openings(panel, view, self.along)
+        upright = Z if view.axis == Y else Y
+        rulers.metres_beside(panel, "xyz"[upright], bounds[upright], self.along)
+        if limits:
+            ends = (panel.bounds[1] - 2, self.along * bounds[upright][1])
+            panel.lines([[(self.along * x, y) for y in ends] for x in limits], palette.ZONE, 0.3, ":")
+            rulers.zones_below(panel, limits, self.along)
+        if every_ruler and self.frames and len(self.frames.x) > 1:
+            rulers.frames_below(panel, self.frames.numbers, self.frames.x, self.along)
+        if every_ruler or not limits:
+            rulers.metres_below(panel, "x", bounds[X], self.along)
+        _write_title(panel, title, self.along * bounds[X][0], panel.bounds[3])
+        return panel
+
+    def sections(self, views: Sequence[View]) -> list[Panel]:
+        panels, bounds = [self._view(view, self.across) for view in views], self.ship.bounds
+        top = common_bounds(panels)[3]
+        for panel, view in zip(panels, views, strict=True):
+            rulers.metres_beside(panel, "z", bounds[Z], self.across)
+            rulers.metres_below(panel, "y", bounds[Y], -self.across)
+            _write_title(panel, f"Section at x = {view.at + 0.0:g} m", -self.across * bounds[Y][1], top)
+        return panels
+
+
+def _notes(ship: Inspection, along: float, across: float) -> list[str]:
+    notes = [
+        f"Profile and decks 1:{along:g}, sections 1:{across:g}, when printed at full size. "
+        "Sections look forward, with port to the left. The pale line is the whole hull's outline."
+    ]
+    if ship.openings:
+        notes.append("Every opening is marked in the profile, and in the section nearest to it.")
+    return notes
+
+
+def arrangement_plot(ship_name: str, ship: Inspection, views: Views, frames: Frames | None = None) -> Figure:
+    along, across = _ratios(ship)
+    pen, lengthwise = _Draughtsman(ship, frames, 1000 / along, 1000 / across), []
+    for view in views.profiles:
+        place = f"y = {view.at:g} m" if view.at else "the centreline"
+        lengthwise.append(pen.lengthwise(view, f"Profile at {place}", every_ruler=True))
+    if ship.openings:
+        lengthwise.append(pen.lengthwise(views.from_above, "Openings, from above"))
+    plan = "Deck plan" if ship.compartments else "Waterplane"
+    lengthwise += [pen.lengthwise(view, f"{plan} at z = {view.at + 0.0:g} m") for view in views.decks]
+    sections = pen.sections(views.sections)
+    left, _, right, _ = common_bounds(lengthwise)
+    width = right - left if right - left > _NARROWEST else 2 * (right - left) + 10
+    width = max(width, _NARROWEST)
+    groups = [
+        [heading(f"{ship_name}: arrangement", _notes(ship, along, across), width)],
+        legend(ship),
+        lengthwise,
+        sections,
+        key("Compartments", "({})", [space.name for space in ship.compartments], pen.spaces, width),
+        key("Openings", "{}", [opening.name for opening in ship.openings], pen.openings, width),
+    ]
+    return sheet(groups, width)

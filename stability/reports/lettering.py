@@ -1,0 +1,133 @@
+"""Labels that never touch each other. Lengths are millimetres on the paper, and sizes are points."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+import matplotlib
+import numpy as np
+import shapely
+from matplotlib.font_manager import FontProperties
+from matplotlib.textpath import text_to_path
+from shapely import Polygon
+from shapely.ops import polylabel
+
+from hullgeom.solid import Floats
+
+Rectangle = tuple[float, float, float, float]  # left, bottom, right, top
+
+MM_PER_POINT = 25.4 / 72
+LINE_HEIGHT = 1.15
+_CLEARANCE = 0.25
+
+
+@lru_cache(maxsize=4096)
+def _letter_width(letter: str, fonts: tuple[str, ...]) -> float:
+    """At a size of 1, measured between two bars so that a space counts."""
+    font = FontProperties(family=list(fonts), size=100)
+    with_it, without = (
+        text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
+        for text in (f"|{letter}|", "||")
+    )
+    return (with_it - without) / 100
+
+
+def text_width(text: str, size: float) -> float:
+    """A little over the true width, which grows when letters are fitted to pixels."""
+    fonts = tuple(matplotlib.rcParams["font.family"])
+    return 1.04 * size * MM_PER_POINT * sum(_letter_width(letter, fonts) for letter in text)
+
+
+def wrap(text: str, size: float, width: float) -> list[str]:
+    """Broken at spaces where it can be, and otherwise between letters."""
+    lines = [""]
+    for letter in text:
+        if lines[-1] and letter != " " and text_width(lines[-1] + letter, size) > width:
+            head, space, tail = lines[-1].rpartition(" ")
+            lines[-1:] = [head, tail] if space else [tail, ""]
+        lines[-1] += letter
+    return lines
+
+
+@dataclass(frozen=True)
+class Label:
+    """Centred lines of text. A turned label reads upward."""
+
+    lines: tuple[str, ...]
+    size: float
+    is_turned: bool = False
+
+    @property
+    def half_size(self) -> tuple[float, float]:
+        along = max(text_width(line, self.size) for line in self.lines) / 2 + _CLEARANCE
+        across = len(self.lines) * LINE_HEIGHT * self.size * MM_PER_POINT / 2
+        return (across, along) if self.is_turned else (along, across)
+
+    def rectangles(self, centres: Floats) -> Floats:
+        half = np.array(self.half_size)
+        return np.hstack([centres - half, centres + half])
+
+
+def name_forms(name: str, number: int) -> Iterator[Label]:
+    """The ways to label a space, best first: its name on up to three lines, and at last its number."""
+    for is_turned, size in ((False, 7.5), (False, 6), (True, 6), (False, 5), (True, 5)):
+        for share in (1.01, 0.65, 0.45):
+            lines = wrap(name, size, share * text_width(name, size))
+            # Japanese may break anywhere, but a Latin word stays whole.
+            if " ".join(lines) == name or not name.isascii():
+                yield Label(tuple(lines), size, is_turned)
+    yield from (Label((f"({number})",), 5, is_turned) for is_turned in (False, True))
+
+
+def places_inside(area: Polygon) -> Floats:
+    """Centres to try, the roomiest first."""
+    left, bottom, right, top = area.bounds
+    pole = polylabel(area, max(0.1, min(right - left, top - bottom) / 20))
+    shares = np.array([0.5, 0.35, 0.65, 0.2, 0.8])
+    grid = [(x, y) for x in left + shares * (right - left) for y in bottom + shares * (top - bottom)]
+    return np.array([area.centroid.coords[0], pole.coords[0], *grid])
+
+
+def places_around(point: Floats) -> Floats:
+    """On wider and wider rings, starting above the point."""
+    angles = np.radians([90, 270, 0, 180, 45, 135, 225, 315, 70, 110, 250, 290, 20, 160, 200, 340])
+    ring = np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.vstack([point + radius * ring for radius in np.arange(2.6, 22, 1.2)])
+
+
+def places_outside(frame: Rectangle, point: Floats) -> Floats:
+    """In rows about a frame, the nearest to the point first."""
+    (left, bottom, right, top), rows = frame, []
+    steps = np.arange(-30.0, 31.0)
+    for row in range(4):
+        rows += [
+            np.column_stack([point[0] + steps, 0 * steps + y])
+            for y in (top + 2.5 + 3 * row, bottom - 2.5 - 3 * row)
+        ]
+        rows += [
+            np.column_stack([0 * steps + x, point[1] + steps])
+            for x in (left - 4 - 6 * row, right + 4 + 6 * row)
+        ]
+    places = np.vstack(rows)
+    return places[np.argsort(np.linalg.norm(places - point, axis=1), kind="stable")]
+
+
+class Lettering:
+    """Remembers which parts of a drawing are taken."""
+
+    def __init__(self) -> None:
+        self._taken = np.empty((0, 4))
+
+    def take(self, rectangle: Iterable[float]) -> None:
+        self._taken = np.vstack([self._taken, list(rectangle)])
+
+    def free_place(self, label: Label, centres: Floats, inside: Polygon | None = None) -> Floats | None:
+        """The first centre at which the label touches nothing, and lies wholly inside the area."""
+        wanted = label.rectangles(centres)
+        if inside is not None:
+            fits = shapely.contains(inside, shapely.box(*wanted.T))
+            centres, wanted = centres[fits], wanted[fits]
+        own, taken = wanted[:, None], self._taken[None]
+        overlaps = (own[..., :2] < taken[..., 2:]) & (own[..., 2:] > taken[..., :2])
+        touches = np.any(overlaps[..., 0] & overlaps[..., 1], axis=1)
+        return None if touches.all() else centres[touches.argmin()]

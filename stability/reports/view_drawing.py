@@ -1,0 +1,86 @@
+"""One view of the ship on a panel. `scale` is millimetres on the paper to a metre."""
+
+import numpy as np
+import shapely
+from shapely import MultiPolygon, Polygon
+
+from hullgeom.solid import Floats
+from stability.analyses.inspection import Inspection
+from stability.analyses.views import View
+from stability.reports import palette
+from stability.reports.lettering import Label, name_forms, places_around, places_inside, places_outside
+from stability.reports.sheet import LINES, Panel
+
+_PEN = 0.2  # mm that a label keeps from the middle of a line
+
+
+def _on_paper(shape: MultiPolygon, scale: float) -> MultiPolygon:
+    return shapely.transform(shape, lambda points: points * scale)
+
+
+def draw_view(panel: Panel, view: View, ship: Inspection, scale: float) -> None:
+    """The hull's outline, and over it the cut, the waterline and the openings."""
+    panel.area(_on_paper(view.silhouette, scale), "none", "#aab3bc", 0.35)
+    panel.area(hull := _on_paper(view.hull, scale), "#f1f3f5", "none", 0)
+    for number, area in view.spaces.items():
+        panel.area(
+            _on_paper(area, scale), palette.use_colour(ship.compartments[number].use), palette.INK, 0.45
+        )
+    panel.area(hull, "none", palette.INK, 0.9, LINES)
+    if view.waterline:
+        panel.lines([scale * np.array(view.waterline) + [(-1.5, 0), (1.5, 0)]], palette.SEA, 0.7, "-.")
+    # Where marks cover each other, the more dangerous kind is on top.
+    kinds = list(palette.OPENINGS)
+    for number in sorted(view.openings, key=lambda each: -kinds.index(ship.openings[each].kind)):
+        panel.mark(scale * np.array(view.openings[number]), palette.OPENINGS[ship.openings[number].kind])
+
+
+def _label_inside(panel: Panel, area: Polygon, name: str, number: int, ground: str) -> bool:
+    area = area.buffer(-_PEN, join_style="mitre")
+    if area.is_empty:
+        return False
+    places, room = places_inside(area), np.ptp(np.reshape(area.bounds, (2, 2)), axis=0) / 2
+    for label in name_forms(name, number):
+        if (room > label.half_size).all() and (at := panel.free_place(label, places, area)) is not None:
+            panel.label(label, at, ground=ground)
+            return True
+    return False
+
+
+def _label_with_leader(
+    panel: Panel, text: str, point: Floats, places: Floats, room: Polygon | None = None
+) -> bool:
+    label = Label((text,), 5)
+    if (at := panel.free_place(label, places, room)) is None:
+        return False
+    panel.lines([[point, at]], palette.SOFT, 0.3)
+    panel.label(label, at, ground="white")
+    return True
+
+
+def label_spaces(panel: Panel, view: View, ship: Inspection, scale: float) -> set[int]:
+    """A name or number in each piece that has room, or else a number outside. Returns the labelled spaces."""
+    frame, labelled = panel.bounds, set()
+    pieces = {number: list(_on_paper(area, scale).geoms) for number, area in view.spaces.items()}
+    for number, areas in pieces.items():
+        space = ship.compartments[number]
+        for area in areas:
+            if _label_inside(panel, area, space.name, number + 1, palette.use_colour(space.use)):
+                labelled.add(number)
+    for number in sorted(pieces.keys() - labelled):
+        point = np.array(max(pieces[number], key=lambda area: area.area).representative_point().coords[0])
+        if _label_with_leader(panel, f"({number + 1})", point, places_outside(frame, point)):
+            panel.area(shapely.Point(point).buffer(0.25, 2), palette.INK, "none", 0, LINES)
+            labelled.add(number)
+    return labelled
+
+
+def label_openings(panel: Panel, view: View, scale: float) -> set[int]:
+    """A number beside each mark. Returns the openings that found room."""
+    points = {number: scale * np.array(at) for number, at in view.openings.items()}
+    outline = _on_paper(view.hull, scale).boundary.buffer(_PEN)
+    room = shapely.box(*panel.bounds).buffer(30).difference(outline)
+    shapely.prepare(room)
+    return {
+        n for n, at in points.items() if _label_with_leader(panel, str(n + 1), at, places_around(at), room)
+    }
