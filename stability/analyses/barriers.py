@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ import numpy as np
 from hullgeom.boundaries import side_walls
 from hullgeom.sections import Outline, upper_chain, waterline_outline
 from hullgeom.solid import Floats, X, Y
+from stability.analyses.bulkheads import bulkhead_numbers
 from stability.analyses.zones import Cell, Zone
 from stability.model.ship import Ship
 from stability.rules.penetration import mean_distance
@@ -26,7 +27,7 @@ class _Reached:
     depth: float  # its least distance from the shell on the deepest waterline
     outline: Chain  # its outer side in plan; empty where no bulkhead protects it
     widest: float  # the greatest distance from the shell to that outline
-    joints: tuple[Hashable, ...]  # where its bulkhead could go on into another cell
+    wall: Chain  # the length of that outline that is bulkhead
 
 
 class Barrier(NamedTuple):
@@ -52,35 +53,30 @@ class Side:
         self._reached = [
             [self._reach(cell, number) for cell in zone.cells] for number, zone in enumerate(zones)
         ]
-        self._bulkheads = self._join_bulkheads()
+        protected = [each for zone in self._reached for each in zone if each.outline]
+        self._bulkheads = dict(
+            zip(protected, bulkhead_numbers([each.wall for each in protected]), strict=True)
+        )
 
     def _reach(self, cell: Cell, zone: int) -> _Reached:
         shell, vertices = self._shell_points[zone], cell.solid.vertices
         shell_beside = np.interp(vertices[:, X], shell[:, 0], shell[:, 1])
         depth = float((shell_beside - self._side * vertices[:, Y]).min())
         walls = side_walls(cell.solid)[self._side] if depth > self._tolerance else vertices[:0]
-        if not len(walls):
-            return _Reached(cell, depth, [], 0.0, ())
-        outline, wall = _plan(vertices, self._side), _plan(walls, self._side)
+        outline = _plan(vertices, self._side) if len(walls) else []
+        if not (wall := self._outer_wall(walls, outline)):
+            return _Reached(cell, depth, [], 0.0, [])
         wall_x, wall_y = np.array(wall).T
         stations = np.concatenate([wall_x, shell[(shell[:, 0] > wall_x[0]) & (shell[:, 0] < wall_x[-1]), 0]])
         widths = np.interp(stations, shell[:, 0], shell[:, 1]) - np.interp(stations, wall_x, wall_y)
-        joints = tuple((round(x, 3), round(y, 3)) for x, y in (wall[0], wall[-1]))
-        return _Reached(cell, depth, outline, float(widths.max()), joints)
+        return _Reached(cell, depth, outline, float(widths.max()), wall)
 
-    def _join_bulkheads(self) -> dict[_Reached, Hashable]:
-        """A name for each protected cell's bulkhead. Walls that meet end to end are one bulkhead."""
-        parents: dict[Hashable, Hashable] = {}
-
-        def root(joint: Hashable) -> Hashable:
-            while parents.setdefault(joint, joint) != joint:
-                joint = parents[joint]
-            return joint
-
-        protected = [each for zone in self._reached for each in zone if each.outline]
-        for each in protected:
-            parents[root(each.joints[1])] = root(each.joints[0])
-        return {each: root(each.joints[0]) for each in protected}
+    def _outer_wall(self, walls: Floats, outline: Chain) -> Chain:
+        """The walls on a cell's outline. One further in, such as a trunk's, protects nothing."""
+        if not outline:
+            return []
+        inset = np.interp(walls[:, X], *np.transpose(outline)) - self._side * walls[:, Y]
+        return _plan(walls[inset <= self._tolerance], self._side)
 
     def _distances(self, first: int, last: int, bulkheads: list[list[_Reached]]) -> list[float]:
         """b of each bulkhead over the group of zones."""
@@ -107,7 +103,7 @@ class Side:
     def barriers(self, first: int, last: int) -> list[Barrier]:
         """The group's barriers from the shell inward. The last is at B'/2."""
         reached = [each for zone in self._reached[first : last + 1] for each in zone]
-        behind: dict[Hashable, list[_Reached]] = defaultdict(list)
+        behind: dict[int, list[_Reached]] = defaultdict(list)
         for each in reached:
             if each.outline:
                 behind[self._bulkheads[each]].append(each)

@@ -9,6 +9,9 @@ from itertools import pairwise
 from hullgeom.boundaries import boundary_positions, distinct
 from hullgeom.solid import Solid, X, Z
 from stability.model.ship import Ship
+from stability.model.zone_limits import MOST_ZONES
+
+MOST_DECKS = 200  # in one zone
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +45,7 @@ def _slices(
 
 
 def zone_limits(ship: Ship) -> list[float]:
-    """x of the terminals, and of every transverse watertight boundary between them."""
+    """x of the terminals, and of the file's limits or else every transverse watertight boundary between them."""
     (aft, forward), tolerance = ship.terminals, ship.hull.solid.tolerance
     found = ship.given.zone_limits
     if found is None:
@@ -57,6 +60,11 @@ def zone_limits(ship: Ship) -> list[float]:
 def find_zones(ship: Ship) -> list[Zone]:
     """From aft forward. Whatever lies beyond a terminal belongs to the end zone."""
     limits, tolerance = zone_limits(ship), ship.hull.solid.tolerance
+    if len(limits) - 1 > MOST_ZONES:
+        raise ship.error(
+            f"the bulkheads make {len(limits) - 1:,} zones, over the limit of {MOST_ZONES}. "
+            "List the main ones in particulars.zone_limits."
+        )
     parts: list[list[Cell]] = [[] for _ in limits[1:]]
     for number, space in enumerate(ship.compartments):
         for zone, part in _slices(space.solid, X, limits[1:-1], tolerance):
@@ -64,6 +72,11 @@ def find_zones(ship: Ship) -> list[Zone]:
     zones = []
     for (aft, forward), inside in zip(pairwise(limits), parts, strict=True):
         decks = distinct((z for part in inside for z in boundary_positions(part.solid, Z)), tolerance)
+        if len(decks) > MOST_DECKS:
+            raise ship.error(
+                f"the zone from x = {aft:g} to {forward:g} has {len(decks):,} deck heights, over the limit of "
+                f"{MOST_DECKS}. Draw steps as one slope, or list more particulars.zone_limits."
+            )
         cells = [
             Cell(part.space, cell) for part in inside for _, cell in _slices(part.solid, Z, decks, tolerance)
         ]

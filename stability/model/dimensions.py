@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from hullgeom.boundaries import boundary_positions
+from hullgeom.boundaries import square_positions
 from hullgeom.sections import section
 from hullgeom.solid import Interval, Solid, X, Y, Z
 from stability.rules.probability import GREATEST_HEIGHT
@@ -35,13 +35,13 @@ def breadth(hull: Solid, deepest: float) -> float:
 
 
 def terminals(hull: Solid, spaces: Iterable[Solid], deepest: float) -> Interval:
-    """The ends of Ls: of the whole hull, or of the part below the first deck that no breach can pass."""
+    """The ends of Ls: of the whole hull, or of the part below the first level deck that no breach can pass."""
     reach = deepest + GREATEST_HEIGHT
     decks = [
         height
         for space in spaces
         if space.bounds[Z][1] >= reach
-        for height in boundary_positions(space, Z)
+        for height in square_positions(space, Z)
         if height >= reach
     ]
     return _extent(hull, X, min(decks)) if decks else hull.bounds[X]
