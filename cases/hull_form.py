@@ -27,6 +27,7 @@ class HullForm:
     depth: float
     draught: float
     fineness: int = 1  # multiplies the number of points along each waterline, and of waterlines
+    fullness: float = 0.0  # moves the fore shoulder forward by this share of the length, and the aft one aft
 
     @property
     def _bilge_radius(self) -> float:
@@ -46,7 +47,7 @@ class HullForm:
         level = z / self.draught
         counter = _ease((level - 0.55) / 0.4)
         end = self.length * (0.03 - 0.055 * counter + 0.02 * (1 - _ease(level / 0.3)))
-        shoulder = self.length * (0.40 - 0.2 * _ease(level / 1.3))
+        shoulder = self.length * (0.40 - 0.6 * self.fullness - 0.2 * _ease(level / 1.3))
         transom = 0.72 * np.sin(np.pi / 2 * min(max((level - 0.9) / 0.6, 0.0), 1.0)) ** 0.7
         t = np.sin(np.linspace(np.pi / 2, 0, 32 * self.fineness))
         shape = transom + (1 - transom) * (1 - t**2.6) ** (1.35 - 0.6 * _ease(level))
@@ -60,7 +61,7 @@ class HullForm:
         end = self.length * (
             1 + 0.03 * bulb + 0.025 * freeboard**1.3 - 0.03 * (1 - min(level / 0.2, 1.0)) ** 2
         )
-        shoulder = self.length * (0.62 + 0.07 * _ease(level) + 0.05 * _ease(freeboard))
+        shoulder = self.length * (0.62 + self.fullness + 0.07 * _ease(level) + 0.05 * _ease(freeboard))
         t = np.sin(np.linspace(0, np.pi / 2, 40 * self.fineness))
         shape = (1 - t**2.5) ** (1.3 - 0.3 * _ease(level) - 0.3 * freeboard)
         swelling = 0.1 * self.breadth * bulb * t**6 * np.sqrt(1 - t**16)
@@ -89,7 +90,8 @@ class HullForm:
         return np.concatenate([port, port[:, ::-1] * [1, -1, 1] + 0.0])
 
 
-HULLS = {"cargo-hull.stl": HullForm(length=150, breadth=24, depth=13.5, draught=9)}
+HULLS = {"cargo-hull.stl": HullForm(length=150, breadth=24, depth=13.5, draught=9),
+"bulk-hull.stl": HullForm(length=176, breadth=30, depth=15, draught=10.5, fullness=0.14),}
 
 
 def write_hulls(folder: Path) -> None:

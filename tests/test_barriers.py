@@ -171,7 +171,7 @@ def random_layout(seed):
         {"corners": [[x + u(-3, 3), y + u(-1, 1), z] for x in (60, 72) for y in (-7, 2) for z in (-1, 7)]},
     ]
     spaces = [space(f"S{n}", subtract=[f"S{m}" for m in range(n)], **each) for n, each in enumerate(shapes)]
-    return [*spaces, space("Aft", x=[0, 32], rest=True), space("Fore", x=[32, 100], rest=True)]
+    return [*spaces, space("Aft", x=[-INF, 32], rest=True), space("Fore", x=[32, INF], rest=True)]
 
 
 def deepest_plane(points, aft, forward):
