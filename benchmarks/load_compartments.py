@@ -38,15 +38,21 @@ def ship_file(layout: str, count: int) -> str:
 
 
 def measure(path: Path) -> dict[str, float]:
+    import shapely  # noqa: F401
+
     import stability
 
     def peak() -> float:
         return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
 
-    stability.load_ship(CASES / "bulk.toml")  # so that imports are not counted
+    stability.load_ship(CASES / "barge.toml")  # so that imports are not counted
     before, start = peak(), time.process_time()
     ship = stability.load_ship(path)
-    return {"seconds": time.process_time() - start, "megabytes": peak() - before, "count": len(ship.compartments)}
+    return {
+        "seconds": time.process_time() - start,
+        "megabytes": peak() - before,
+        "count": len(ship.compartments),
+    }
 
 
 def run() -> None:

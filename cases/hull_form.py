@@ -90,8 +90,10 @@ class HullForm:
         return np.concatenate([port, port[:, ::-1] * [1, -1, 1] + 0.0])
 
 
-HULLS = {"cargo-hull.stl": HullForm(length=150, breadth=24, depth=13.5, draught=9),
-"bulk-hull.stl": HullForm(length=176, breadth=30, depth=15, draught=10.5, fullness=0.14),}
+HULLS = {
+    "cargo-hull.stl": HullForm(length=150, breadth=24, depth=13.5, draught=9),
+    "bulk-hull.stl": HullForm(length=176, breadth=30, depth=15, draught=10.5, fullness=0.14),
+}
 
 
 def write_hulls(folder: Path) -> None:

@@ -37,7 +37,8 @@ class Region:
 
 
 def _meet(first: Box, second: Box) -> bool:
-    return all(a[0] < b[1] and b[0] < a[1] for a, b in zip(first, second, strict=True))
+    (a, b, c), (x, y, z) = first, second
+    return a[0] < x[1] and x[0] < a[1] and b[0] < y[1] and y[0] < b[1] and c[0] < z[1] and z[0] < c[1]
 
 
 def _common(first: Box, second: Box) -> Box:

@@ -9,10 +9,11 @@ import trimesh
 from scipy.optimize import linprog
 
 import stability
+from stability.analyses.barriers import Side
 from stability.analyses.breaches import SIDES, members
 from stability.analyses.index import generate_cases
 from stability.analyses.zones import find_zones, zone_limits
-from tests.ships import INF, box_ship, space, write_mesh
+from tests.ships import CASES, INF, box_ship, space, write_mesh
 from tests.test_breaches import ENDS, breaches
 
 HOLD = space("Hold", x=[40, 60], rest=True)
@@ -148,6 +149,55 @@ def test_listed_zones_may_skip_bulkheads(build):
     assert depths(ship, (2, 2)) == [(round(8 / 3, 6), "W1 W2"), (10, "Hold W1 W2")]
     whole = build(box_ship([*ENDS, HOLD, *wings], particulars={"zone_limits": [50]}))
     assert depths(whole, (1, 1))[-1] == (10, "Aft Hold W1 W2")
+
+
+def test_a_listed_limit_just_off_its_bulkhead_gets_a_warning(build):
+    ship = build(box_ship([*ENDS, HOLD], particulars={"zone_limits": [40, 50, 60.02]}))
+    assert ["0.02 m off the bulkhead at 60" in each for each in ship.warnings] == [True]
+
+
+def test_the_bulk_carrier():
+    """Hold 3 is in the parallel body, where the side is at y = 15. The slope of its hopper is 45°."""
+    ship = stability.load_ship(CASES / "bulk.toml")
+    zones = find_zones(ship)
+    first = [round(zone.aft, 6) for zone in zones].index(85.6)
+    hold, slope, top = zones[first : first + 3]
+    assert (hold.forward, slope.forward, top.forward) == pytest.approx((110.4, 112.8, 113.6))
+    assert hold.decks == pytest.approx((1.8, 6, 10.8, 14.3))
+    side = Side(ship, zones, 1)
+
+    def opened_beyond(number):
+        """For each space, the b that a breach must pass to open it."""
+        found, before = {}, 0.0
+        for b, cells in side.barriers(number, number):
+            found = {ship.compartments[cell.space].name: before for cell in cells} | found
+            before = b
+        return found
+
+    at_the_shell = {"Hold 3": 0, "Hopper 3 P": 0, "Topside 3 P": 0}
+    assert opened_beyond(first) == pytest.approx(at_the_shell | {"Duct keel": 15 - 1.5}, abs=1e-5)
+    # The stool's top meets the hopper 1 m under the hopper's own top.
+    assert opened_beyond(first + 2)["Stool 3/2"] == pytest.approx(1, abs=1e-5)
+    # On its slope the stool is 4.2 m in at the foot and 1 m at the top, so b is twice the least.
+    assert opened_beyond(first + 1)["Stool 3/2"] == pytest.approx(2, abs=1e-5)
+    volumes = {each.name: each.solid.volume for each in ship.compartments}
+    assert volumes["Topside 3 S"] == pytest.approx(28 * 7 * (0.7 + 4.2) / 2)
+    result = stability.attained_index(ship)
+    assert (result.passes, result.warnings) == (True, ())
+    assert math.fsum(case.p * case.v for case in result.cases) == pytest.approx(6, abs=1e-9)
+
+
+def test_the_index_of_a_tapering_wing_is_that_of_a_parallel_one_at_its_mean_b(build):
+    """The wings hold no water, and the hold sinks the ship, so only b counts."""
+    ends = [space("Aft", x=[0, 10]), space("Fore", x=[90, 100]), space("Hold", x=[10, 90], rest=True)]
+    tapered, parallel = (
+        stability.attained_index(
+            build(box_ship([*ends, outboard_of("W", *line, mirror=True, permeability=0)]))
+        )
+        for line in ([[10, 8], [90, 7]], [[10, 7.5], [90, 7.5]])
+    )
+    assert {c.s for c in tapered.cases if "Hold" in c.flooded and c.condition == "deepest"} == {0}
+    assert 0.3 < tapered.partial.deepest == pytest.approx(parallel.partial.deepest, abs=1e-12)
 
 
 def test_too_many_zones_are_refused(build):

@@ -119,6 +119,22 @@ def test_a_mesh_that_just_misses_the_shell_is_taken_out_to_it(build, tmp_path):
     assert ["taken out to it" in each for each in ship.warnings] == [True]
 
 
+def test_a_tank_from_a_coarser_mesh_of_the_hull_leaves_no_skin(build, tmp_path):
+    coarse, fine = (HullForm(100, 20, 10, 6, fineness=n).triangles() for n in (1, 2))
+    box = {"x": [15, 35], "y": [4, INF], "z": [-INF, 8]}
+    source = {"file": write_mesh(tmp_path / "coarse.obj", coarse).name}
+    tank = build(box_ship([space("Tank", **box), REST], hull=source)).compartments[0].solid
+    trimesh.Trimesh(tank.vertices, tank.faces).export(tmp_path / "tank.stl")
+    hull = {"file": write_mesh(tmp_path / "fine.obj", fine).name}
+    meshed, boxed = (
+        build(box_ship([space("Tank", **shape), REST], hull=hull))
+        for shape in ({"mesh": {"file": "tank.stl"}}, box)
+    )
+    assert volumes(meshed) == pytest.approx(volumes(boxed), rel=1e-6)
+    areas = [ship.compartments[1].solid.body.surface_area() for ship in (meshed, boxed)]
+    assert areas[0] == pytest.approx(areas[1], abs=0.01)
+
+
 def test_a_hull_cut_at_planes_through_its_vertices_sums_to_the_whole(build, tmp_path):
     corners = HullForm(length=100, breadth=20, depth=10, draught=6).triangles()
     mesh = trimesh.Trimesh(**trimesh.triangles.to_kwargs(corners))

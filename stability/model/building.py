@@ -18,7 +18,7 @@ from stability.model.problems import Problems
 from stability.model.regions import Regions
 from stability.model.schema import ParticularsSpec, ShipSpec
 from stability.model.ship import GivenParticulars, Ship
-from stability.model.zone_limits import given_zone_limits
+from stability.model.zone_limits import check_near_misses, given_zone_limits
 
 
 def _ends(key: str, given: Limits | None, hull: Solid, coordinates: Coordinates) -> Interval | None:
@@ -73,6 +73,7 @@ def build_ship(spec: ShipSpec, path: Path, problems: Problems) -> Ship:
     conditions = build_conditions(spec.draughts, hull.solid, problems)
     regions = Regions(Cutter(hull.solid), spec.hull, path.parent, coordinates, problems)
     compartments = build_compartments(spec.compartments, regions, problems)
+    check_near_misses(given.zone_limits or (), (each.solid for each in compartments), hull.solid, problems)
     names = {name: None for each in spec.compartments for name, _ in sided_names(each.name, each.mirror)}
     openings = build_openings(spec.openings, names, hull.solid, coordinates, problems)
     problems.stop_if_any()

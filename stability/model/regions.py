@@ -115,8 +115,8 @@ class Regions:
             read = load_solid(file_beside(self._folder, file), placement, part=spec.part)
         except GeometryError as error:
             raise InputError(f"{file} {error}") from error
-        for repair in read.repairs:
-            self._problems.warn(f"{label}: {repair.description}.")
+        for note in (*read.notes, *(f"{repair.description}." for repair in read.repairs)):
+            self._problems.warn(f"{label}: {note}")
         return read.solid.rounded()
 
     def _fitted(self, drawn: Solid, label: str) -> Solid:

@@ -1,13 +1,16 @@
 """The zone limits that a ship file lists."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from hullgeom.boundaries import square_positions
 from hullgeom.solid import Solid, X
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
+from stability.model.problems import Problems
 
 MOST_ZONES = 300
+_NEAR_MISS = 0.1  # m
 
 
 def given_zone_limits(
@@ -28,3 +31,17 @@ def given_zone_limits(
             f"x = {outside[0]:g} is beyond the hull's ends at {stern:.3f} and {bow:.3f}. Correct it."
         )
     return limits
+
+
+def check_near_misses(
+    limits: Sequence[float], spaces: Iterable[Solid], hull: Solid, problems: Problems
+) -> None:
+    """A limit just off its bulkhead puts a sliver of the next compartment in the zone, and so floods it."""
+    bulkheads = {x for space in spaces for x in square_positions(space, X)} if limits else set()
+    for limit in limits:
+        off, nearest = min(((abs(x - limit), x) for x in bulkheads), default=(0.0, limit))
+        if hull.tolerance < off <= _NEAR_MISS:
+            problems.warn(
+                f"particulars.zone_limits: x = {limit:g} is {off:.2g} m off the bulkhead at {nearest:g}, so a "
+                "breach of one zone opens the spaces on both sides of it. Put the limit on the bulkhead."
+            )
