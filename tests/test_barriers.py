@@ -187,17 +187,12 @@ def test_the_bulk_carrier():
     assert math.fsum(case.p * case.v for case in result.cases) == pytest.approx(6, abs=1e-9)
 
 
-def test_the_index_of_a_tapering_wing_is_that_of_a_parallel_one_at_its_mean_b(build):
-    """The wings hold no water, and the hold sinks the ship, so only b counts."""
-    ends = [space("Aft", x=[0, 10]), space("Fore", x=[90, 100]), space("Hold", x=[10, 90], rest=True)]
-    tapered, parallel = (
-        stability.attained_index(
-            build(box_ship([*ends, outboard_of("W", *line, mirror=True, permeability=0)]))
-        )
-        for line in ([[10, 8], [90, 7]], [[10, 7.5], [90, 7.5]])
-    )
-    assert {c.s for c in tapered.cases if "Hold" in c.flooded and c.condition == "deepest"} == {0}
-    assert 0.3 < tapered.partial.deepest == pytest.approx(parallel.partial.deepest, abs=1e-12)
+def test_the_index_of_a_ship_with_a_tapering_wing(build):
+    """One zone, which survives only if the hold stays dry: the index is r at b = 2.5 m, or Jb = 1/120."""
+    wing = outboard_of("Wing", [0, 8], [100, 7], mirror=True)
+    result = stability.attained_index(build(box_ship([wing, space("Hold", rest=True)], draught=4.5, kg=4)))
+    c, g = 12 / 120 * (4 - 45 / 120), -65.34 / 120**2 / 2 + 11 / 120
+    assert result.partial.deepest == pytest.approx(1 - (1 - c) * (1 - g), abs=1e-9)
 
 
 def test_too_many_zones_are_refused(build):
