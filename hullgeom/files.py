@@ -26,6 +26,13 @@ _FORMATS = (
     _Format("ply", "read_ply", (".ply",)),
     _Format("panels", "read_gdf", (".gdf",)),
     _Format("panels", "read_nemoh", (".mar", ".dat")),
+    _Format("gltf", "read_gltf", (".gltf", ".glb")),
+    _Format("three_mf", "read_3mf", (".3mf",)),
+    _Format("cad", "read_iges", (".igs", ".iges")),
+    _Format("cad", "read_step", (".stp", ".step")),
+    _Format("ghs", "read_ghs", (".gf", ".gf1", ".gft"), is_table=True),
+    _Format("shipx", "read_shipx", (".mgf",), is_table=True),
+    _Format("offsets", "read_offsets", (".csv", ".tsv", ".txt", ".xlsx"), is_table=True),
 )
 _BY_SUFFIX = {suffix: each for each in _FORMATS for suffix in each.suffixes}
 SUFFIXES = tuple(_BY_SUFFIX)
@@ -53,7 +60,9 @@ def read_surface(path: Path, *, part: str | None = None, grid: Grid | None = Non
         raise GeometryError('is only a Git LFS pointer. Fetch the file itself with "git lfs pull".')
     reader = getattr(importlib.import_module(f"hullgeom.formats.{kind.module}"), kind.reader)
     surface: Surface = reader(Source(path, data, part, grid))
-    if not isinstance(surface.shape, Solid):
+    if isinstance(surface.shape, Solid):
+        limits.require_few_triangles(len(surface.shape.faces))
+    else:
         if len(surface.shape) == 0:
             raise GeometryError("holds no triangles, or was cut short. Export the hull's surface again.")
         limits.require_few_triangles(len(surface.shape))

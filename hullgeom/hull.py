@@ -44,5 +44,6 @@ def load_solid(
 ) -> Loaded:
     """The file's solid in ship axes. `part` names one body of a file that has several, such as a tank."""
     surface = read_surface(path, part=part, grid=grid)
+    doubts = (surface.up_doubt,) if surface.up_doubt and placement.up is None else ()
     placement = placement.completed(surface.unit, surface.bow, surface.up)
-    return Loaded(**vars(_placed(surface, placement, mirror)), notes=surface.notes)
+    return Loaded(**vars(_placed(surface, placement, mirror)), notes=surface.notes + doubts)

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.solid import Floats, Point
+from hullgeom.solid import Box, Floats, Point
+
+_LONGEST = 500.0  # m; no ship is longer
+_SHORTEST = 10.0
 
 
 def _direction(axis: str) -> Floats:
@@ -39,3 +42,28 @@ class Placement:
         forward, upward = _direction(bow), _direction(up)
         turn = np.array([forward, np.cross(upward, forward), upward])
         return np.asarray((self.scale or 1.0) * points @ turn.T + self.shift)
+
+
+def _scale_doubt(length: float, scale: float | None) -> str | None:
+    if length > _LONGEST:
+        likely = "millimetres" if length > 5000 else "feet, inches or centimetres"
+        setting = "0.001" if length > 5000 else "0.3048, 0.0254 or 0.01"
+        return f"it is {length:,.0f} m long, which suggests {likely}. If so, set hull.scale = {setting}."
+    if length < _SHORTEST and (scale is None or length < 1):
+        return (
+            f"it is only {length:.3g} m long, which suggests a model scale or a wrong unit. "
+            "Set hull.scale to the ship's metres per file unit."
+        )
+    return None
+
+
+def size_doubts(bounds: Box, given: Placement) -> list[str]:
+    """What a placed hull's dimensions suggest about its unit and axes, where the user has not settled those."""
+    length, breadth, depth = (high - low for low, high in bounds)
+    doubts = [_scale_doubt(max(length, breadth, depth), given.scale)]
+    size = f"it is {length:.4g} m long, {breadth:.4g} m wide and {depth:.4g} m deep"
+    if given.bow is None and max(breadth, depth) > 1.5 * length:
+        doubts.append(f"{size}. Check hull.bow, the file axis that points forward.")
+    elif given.up is None and depth > 1.3 * breadth:
+        doubts.append(f"{size}. Check hull.up, the file axis that points up, and hull.mirror.")
+    return [doubt for doubt in doubts if doubt]

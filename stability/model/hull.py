@@ -3,13 +3,14 @@
 import math
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
 from hullgeom.errors import GeometryError
+from hullgeom.formats.surface import Grid
 from hullgeom.hull import Loaded, load_solid
-from hullgeom.placement import Placement
+from hullgeom.placement import Placement, size_doubts
 from hullgeom.repair.result import Repair
 from hullgeom.solid import Solid, Z, describe_box
 from stability.errors import InputError
@@ -17,6 +18,17 @@ from stability.model.coordinates import Coordinates
 from stability.model.fields import Coordinate, Flag, Number, Positive, Section
 
 Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+
+
+def _spacing(value: Any, check: ValidatorFunctionWrapHandler) -> Any:
+    """One message, where pydantic would give one for each kind of value that it tried."""
+    try:
+        return check(value)
+    except ValidationError:
+        raise ValueError("should be a spacing above 0, or a list of positions") from None
+
+
+Spacing = Annotated[Positive | tuple[Number, ...], WrapValidator(_spacing)]
 
 
 class HullSpec(Section):
@@ -30,12 +42,23 @@ class HullSpec(Section):
     shift: tuple[Number, Number, Number] = Field((0.0, 0.0, 0.0), description="A translation, in m")
     top: Coordinate | None = Field(None, description="The height at which the hull is cut and closed")
     mirror: Flag | None = Field(None, description="Whether the file holds one side only")
+    stations: Spacing | None = Field(None, description="An offset table's station spacing, or x of each")
+    waterlines: Spacing | None = Field(None, description="An offset table's waterline spacing, or z of each")
+    breadth: Positive | None = Field(
+        None, description="The breadth, where offsets are fractions of half of it"
+    )
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
         if (self.file is None) == (self.box is None):
             raise ValueError("needs either file or box. Give exactly one of them")
+        if self.box and (self.mirror or self.grid != Grid()):
+            raise ValueError("is a box, so it takes no mirror, stations, waterlines or breadth. Remove them")
         return self
+
+    @property
+    def grid(self) -> Grid:
+        return Grid(self.stations, self.waterlines, self.breadth)
 
     @property
     def placement(self) -> Placement:
@@ -63,7 +86,9 @@ def _uncut(spec: HullSpec, folder: Path) -> Loaded:
         box = Solid.from_box(((0.0, length), (-breadth / 2, breadth / 2), (0.0, depth)))
         return Loaded(Solid.from_mesh(spec.placement.apply(box.vertices), box.faces))
     try:
-        return load_solid(file_beside(folder, str(spec.file)), spec.placement, mirror=spec.mirror)
+        return load_solid(
+            file_beside(folder, str(spec.file)), spec.placement, mirror=spec.mirror, grid=spec.grid
+        )
     except GeometryError as error:
         raise InputError(f"{spec.file} {error}") from error
 
@@ -86,5 +111,6 @@ def build_hull(spec: HullSpec, folder: Path, coordinates: Coordinates) -> Hull:
         whole, solid = solid, solid.between(Z, -math.inf, coordinates.value(spec.top))
         if solid.is_empty:
             raise InputError(f"top = {spec.top} is below the hull ({describe_box(whole.bounds)}). Raise it.")
-    notes = (*uncut.notes, *(_repair_note(repair, uncut.solid.volume) for repair in uncut.repairs))
+    doubts = size_doubts(uncut.solid.bounds, spec.placement) if spec.file else []
+    notes = (*doubts, *uncut.notes, *(_repair_note(repair, uncut.solid.volume) for repair in uncut.repairs))
     return Hull(solid.as_hull(), uncut.repairs, notes, uncut.open_top)

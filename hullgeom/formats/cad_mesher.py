@@ -1,0 +1,103 @@
+"""The program that cad.py runs: KIND FILE RESULT. It imports nothing of ours, and fails with one line."""
+
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from OCP.Bnd import Bnd_Box
+from OCP.BRep import BRep_Tool
+from OCP.BRepBndLib import BRepBndLib
+from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
+from OCP.BRepGProp import BRepGProp
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.collections import Sequence_TCollection_AsciiString
+from OCP.GProp import GProp_GProps
+from OCP.IFSelect import IFSelect_ReturnStatus
+from OCP.IGESControl import IGESControl_Reader
+from OCP.STEPControl import STEPControl_Reader
+from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED, TopAbs_SOLID
+from OCP.TopExp import TopExp_Explorer
+from OCP.TopLoc import TopLoc_Location
+from OCP.TopoDS import TopoDS
+
+# Open CASCADE gives every length in millimetres.
+_MILLIMETRES = {"metre": 1000.0, "meter": 1000.0, "centimetre": 10.0, "inch": 25.4, "foot": 304.8}
+_SAG = 6e-4  # how far a triangle may lie from the surface, as a share of the shape's least dimension
+_GAP = 2e-5  # seams this close are sewn, as a share of its greatest
+_ANGLE = 0.3  # radians between neighbouring triangles
+
+
+def _file_unit(reader: Any, kind: str) -> float:
+    if kind == "IGES":
+        return reader.IGESModel().GlobalSection().UnitValue()
+    lengths, angles, solid_angles = (Sequence_TCollection_AsciiString() for _ in range(3))
+    reader.FileUnits(lengths, angles, solid_angles)
+    return _MILLIMETRES.get(lengths.Value(1).ToCString().lower(), 1.0) if lengths.Length() else 1.0
+
+
+def _fault_count(reader: Any) -> int:
+    session, count = reader.WS(), 0
+    for checks in (session.ModelCheckList(), session.TransferReader().TransientProcess().CheckList(True)):
+        checks.Start()
+        while checks.More():
+            count += checks.Value().HasFailed()
+            checks.Next()
+    return count
+
+
+def _faces(shape: Any) -> Iterator[Any]:
+    explorer = TopExp_Explorer(shape, TopAbs_FACE)
+    while explorer.More():
+        yield TopoDS.Face(explorer.Current())
+        explorer.Next()
+
+
+def _meshed(shape: Any) -> tuple[Any, float]:
+    """The shape with its triangles, and how far they may lie from it."""
+    box = Bnd_Box()
+    for face in _faces(shape):
+        BRepBndLib.Add_s(face, box)
+    least, _, greatest = sorted(np.subtract(box.CornerMax().Coord(), box.CornerMin().Coord()))
+    if TopExp_Explorer(shape, TopAbs_FACE, TopAbs_SOLID).More():  # sewn faces share the points of their edges
+        sewing = BRepBuilderAPI_Sewing(_GAP * greatest)
+        sewing.Add(shape)
+        sewing.Perform()
+        shape = sewing.SewedShape()
+    sag = _SAG * max(least, greatest / 50)
+    BRepMesh_IncrementalMesh(shape, sag, False, _ANGLE, False)
+    return shape, sag
+
+
+def _triangles(face: Any, sag: float) -> Any:
+    location = TopLoc_Location()
+    mesh = BRep_Tool.Triangulation_s(face, location)
+    if mesh is None:
+        properties = GProp_GProps()
+        BRepGProp.SurfaceProperties_s(face, properties)
+        if abs(properties.Mass()) > 100 * sag**2:
+            sys.exit("one of its surfaces could not be meshed")
+        return np.empty((0, 3, 3))
+    move = location.Transformation()
+    points = np.array([mesh.Node(n + 1).Transformed(move).Coord() for n in range(mesh.NbNodes())])
+    corners = points[np.array([mesh.Triangle(n + 1).Get() for n in range(mesh.NbTriangles())]) - 1]
+    return corners[:, ::-1] if face.Orientation() == TopAbs_REVERSED else corners
+
+
+def main(kind: str, given: str, result: str) -> None:
+    reader = IGESControl_Reader() if kind == "IGES" else STEPControl_Reader()
+    if kind == "IGES":
+        reader.SetReadVisible(True)  # hidden surfaces are construction work
+    if reader.ReadFile(given) != IFSelect_ReturnStatus.IFSelect_RetDone:
+        sys.exit("its records are not valid")
+    unit = _file_unit(reader, kind)
+    reader.TransferRoots()
+    if not reader.NbShapes() or next(_faces(reader.OneShape()), None) is None:
+        sys.exit("it holds no surfaces, and curves or points alone cannot make a hull")
+    shape, sag = _meshed(reader.OneShape())
+    corners = np.concatenate([_triangles(face, sag) for face in _faces(shape)])
+    np.savez(result, corners=corners / unit, unit=unit / 1000, faults=_fault_count(reader))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

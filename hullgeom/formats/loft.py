@@ -1,0 +1,117 @@
+"""Transverse sections become a solid. Each is an (n, 3) array of points that share one x."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+from manifold3d import CrossSection
+
+from hullgeom.errors import GeometryError
+from hullgeom.formats import limits
+from hullgeom.formats.polygons import (
+    fill_outline,
+    require_finite,
+    split_quadrilaterals,
+    with_mirror_image,
+    without_repeats,
+)
+from hullgeom.formats.tiling import panels_between
+from hullgeom.solid import Floats, Solid, X, Y, Z
+
+
+def section_area(section: Floats) -> float:
+    """Positive if it runs anticlockwise with y to the right and z up."""
+    y, z = (section - section[0])[:, 1:].T
+    return float(y @ np.roll(z, -1) - z @ np.roll(y, -1)) / 2
+
+
+def _distinct(curve: Floats) -> Floats:
+    return curve[np.append(True, np.diff(curve, axis=0).any(axis=1))]
+
+
+def _loop(section: Floats) -> Floats:
+    loop = _distinct(section)
+    loop = loop[:-1] if len(loop) > 1 and (loop[0] == loop[-1]).all() else loop
+    return loop[::-1] if section_area(loop) < 0 else loop
+
+
+def to_centreline(half: Floats) -> Floats:
+    """A half section with both ends carried level to the centreline, running anticlockwise."""
+    curve = _distinct(np.concatenate([half[:1] * (1, 0, 1), half, half[-1:] * (1, 0, 1)]))
+    area = section_area(curve)
+    return curve[::-1] if area < 0 or (area == 0 and curve[0, Z] > curve[-1, Z]) else curve
+
+
+def _end(section: Floats) -> Floats:
+    """Triangles that face +x."""
+    loop = _loop(section)
+    return loop[fill_outline(loop[:, 1:])] if len(loop) > 2 else np.empty((0, 3, 3))
+
+
+def skin(panels: Floats, first: Floats, last: Floats) -> Floats:
+    """The triangles of the panels and of the two end sections."""
+    return without_repeats(np.concatenate([split_quadrilaterals(panels), _end(first)[:, ::-1], _end(last)]))
+
+
+def _lofted(curves: list[Floats], closed: bool) -> Floats:
+    panels = [panels_between(first, second, closed=closed) for first, second in pairwise(curves)]
+    return skin(np.concatenate(panels), curves[0], curves[-1])
+
+
+def welded(corners: Floats) -> Solid:
+    """A solid from triangles that are known to meet exactly."""
+    vertices, numbers = np.unique(corners.reshape(-1, 3) + 0.0, axis=0, return_inverse=True)
+    solid = Solid.from_mesh(vertices, numbers.reshape(-1, 3)) if len(corners) else None
+    if solid is None or not solid.volume > 0:
+        raise GeometryError("has sections that enclose no volume. Check their points.")
+    return solid
+
+
+def _in_order(sections: Sequence[Floats]) -> list[Floats]:
+    if len(sections) < 2:
+        raise GeometryError("has fewer than two sections. It may have been cut short.")
+    limits.require_at_most(max(map(len, sections)), limits.MOST_OUTLINE_POINTS, "points in one section")
+    limits.require_at_most(sum(map(len, sections)), limits.MOST_SECTION_POINTS, "points in its sections")
+    require_finite(np.concatenate(sections))
+    ordered = sorted(sections, key=lambda section: section[0, X])
+    for first, second in pairwise(ordered):
+        if first[0, X] == second[0, X]:
+            raise GeometryError(
+                f"has two sections at x = {first[0, X]:g}. At a step, set them a little apart."
+            )
+    return ordered
+
+
+def _require_uncrossed(curves: list[Floats]) -> None:
+    """Points out of order make lobes that count against each other. Touching, as under a flare, is fine."""
+    for curve in (curve for curve in curves if len(curve) > 3):
+        size = float(np.ptp(curve, axis=0).max())
+        outline = (curve - curve[0])[:, 1:] / size
+        wrong_way = CrossSection([outline[::-1]]).area()
+        if wrong_way > max(0.01 * section_area(curve) / size**2, 1e-4):
+            raise GeometryError(
+                f"has a section at x = {curve[0, X]:g} that crosses itself. List its points in order around it."
+            )
+
+
+def solid_of_sections(sections: Sequence[Floats]) -> Solid:
+    """From whole sections, each closed by a straight line."""
+    loops = [_loop(section) for section in _in_order(sections)]
+    _require_uncrossed(loops)
+    return welded(_lofted(loops, closed=True))
+
+
+def solid_of_halves(halves: Sequence[Floats]) -> Solid:
+    """From half sections and their mirror images. Halves that never reach the centreline make twin hulls."""
+    halves = _in_order(halves)
+    low, high = min(half[:, Y].min() for half in halves), max(half[:, Y].max() for half in halves)
+    if min(-low, high) > 0.01 * (high - low):
+        raise GeometryError(
+            f"has half sections on both sides of the centreline, from {low:g} to {high:g}. Give one."
+        )
+    side = 1 if high >= -low else -1
+    halves = [np.maximum(half * (1, side, 1), (-np.inf, 0, -np.inf)) for half in halves]
+    apart = all(half[0, Z] == half[-1, Z] and half[:, Y].min() > 0 for half in halves)
+    curves = [_loop(half) if apart else to_centreline(half) for half in halves]
+    _require_uncrossed(curves)
+    return welded(with_mirror_image(_lofted(curves, closed=apart), Y))

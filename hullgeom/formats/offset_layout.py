@@ -1,0 +1,184 @@
+"""Finding an offset table in a sheet: its header, its labels, and which way round it lies."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from hullgeom.errors import GeometryError
+from hullgeom.formats.lines import quoted
+from hullgeom.formats.surface import Grid
+from hullgeom.solid import Floats
+from hullgeom.spreadsheet import Cell, Row, Sheet
+
+_STATION = re.compile(
+    r"\b(?:x|st|sta|stn|stations?|ord|ordinates?|frames?|fr|sections?|[af]\.?p)(?![a-z])", re.I
+)
+_WATERLINE = re.compile(r"\b(?:z|[dl]?w\.?l|water ?lines?|heights?|draughts?|drafts?)(?![a-z])", re.I)
+_LABEL = re.compile(r"([^\d+-]*?)([-+]?\d+(?:[.,]\d+)?)[^\d/½¼¾]*")
+_BASE = re.compile(r"b\.?l\.?|base ?(?:line)?|keel", re.I)
+_METRES = re.compile(r"(?<![a-z])[xz](?![a-z])|(?<![a-z])(?:mm|m|ft|metres|meters)\b", re.I)
+_DASHES = ("", "-", "--", "–", "—")
+
+
+@dataclass(frozen=True)
+class Labels:
+    """The heading of each station or waterline, and its number where it has one."""
+
+    cells: list[Cell]
+    numbers: list[float | None]
+    are_lengths: bool = False  # a heading says x, z or a unit
+
+    @property
+    def span(self) -> float:
+        return float(np.ptp([number for number in self.numbers if number is not None] or [0]))
+
+    @property
+    def are_counted(self) -> bool:
+        """Whether they go up in ones, with halves and quarters at most."""
+        numbers = np.array([number for number in self.numbers if number is not None])
+        steps = np.abs(np.diff(numbers))
+        return not self.are_lengths and len(steps) > 1 and steps.max() == 1 and not (numbers % 0.25).any()
+
+    def mention(self, pattern: re.Pattern[str]) -> bool:
+        return any(pattern.search(cell.text) for cell in self.cells)
+
+
+@dataclass(frozen=True)
+class Table:
+    half_breadths: Floats  # a row for each station; NaN where a cell is empty
+    stations: Labels | None = None
+    waterlines: Labels | None = None
+
+
+def _label(sheet: Sheet, cell: Cell) -> float | None:
+    if (number := sheet.number(cell)) is not None:
+        return number
+    if found := _LABEL.fullmatch(cell.text):
+        return sheet.number(cell._replace(text=found[2]))
+    return 0.0 if _BASE.fullmatch(cell.text) else None
+
+
+def _labels(sheet: Sheet, cells: list[Cell]) -> Labels:
+    return Labels(
+        cells, [_label(sheet, cell) for cell in cells], any(_METRES.search(cell.text) for cell in cells)
+    )
+
+
+def _half_breadth(sheet: Sheet, cell: Cell) -> float:
+    number = sheet.number(cell)
+    if number is None and cell.text in _DASHES:
+        return np.nan
+    if number is None or number < 0:
+        raise GeometryError(
+            f"{cell.place}: {quoted(cell.text)} is not a half-breadth. Give a number, 0 or more."
+        )
+    return number
+
+
+def _values(sheet: Sheet, rows: list[Row], columns: range) -> Floats:
+    for row in rows:
+        is_short = sheet.separator is not None and row.width < columns.stop
+        if is_short or len(row.cells) > columns.stop:
+            raise GeometryError(
+                f"row {row.number} has {row.width if is_short else len(row.cells)} cells where the table has "
+                f"{columns.stop}. Give it a value or a dash in each column. The file may have been cut short."
+            )
+    return np.array([[_half_breadth(sheet, row.cell(column)) for column in columns] for row in rows])
+
+
+def _table_rows(sheet: Sheet) -> list[Row]:
+    """From the first row that is mostly numbers or labels, to the last row that has a number."""
+
+    def filled(row: Row) -> int:
+        return sum(
+            bool(cell.text) and (cell.text in _DASHES or _label(sheet, cell) is not None)
+            for cell in row.cells
+        )
+
+    counts = [filled(row) for row in sheet.rows]
+    least = max(2, 0.7 * float(np.median([count for count in counts if count >= 2] or [2])))
+    first = next((place for place, count in enumerate(counts) if count >= least), len(counts))
+    rows = list(sheet.rows[first:])
+    while rows and not any(
+        sheet.number(cell) is not None or cell.text in _DASHES[1:] for cell in rows[-1].cells
+    ):
+        rows.pop()
+    if len(rows) < 2:
+        raise GeometryError(
+            "holds no offset table. Give a row for each station and a column for each waterline, or columns x, y, z."
+        )
+    return rows
+
+
+def _has_no_labels(sheet: Sheet, rows: list[Row], grid: Grid) -> bool:
+    first = next(cell for cell in rows[0].cells if cell.text)
+    if sheet.number(first) is None or len(rows[0].cells) - first.column < max(_length(row) for row in rows):
+        return False
+    if isinstance(grid.stations, tuple) and isinstance(grid.waterlines, tuple):
+        return sorted((len(rows), _length(rows[0]))) == sorted((len(grid.stations), len(grid.waterlines)))
+    # A 0 in the corner may head labels, which would then rise or fall all the way along both edges.
+    edges = (
+        [sheet.number(cell) for cell in rows[0].cells[first.column + 1 :]],
+        [sheet.number(row.cell(first.column)) for row in rows[1:]],
+    )
+    return any(None in edge or abs(np.sign(np.diff(np.array(edge))).sum()) < len(edge) - 1 for edge in edges)
+
+
+def _length(row: Row) -> int:
+    return len(row.cells) - next(cell.column for cell in row.cells if cell.text)
+
+
+def _lists_say_across(shape: tuple[int, ...], grid: Grid) -> bool | None:
+    for given, axis in ((grid.stations, 0), (grid.waterlines, 1)):
+        if isinstance(given, tuple) and shape[0] != shape[1] and len(given) in shape:
+            return shape[axis] != len(given)
+    return None
+
+
+def _stations_run_across(corner: str, down: Labels, across: Labels) -> bool:
+    """By the labels' words, or else by which way is longer. The corner cell may name either, so it only confirms."""
+    votes = {True for labels, word in ((across, _STATION), (down, _WATERLINE)) if labels.mention(word)}
+    votes |= {False for labels, word in ((down, _STATION), (across, _WATERLINE)) if labels.mention(word)}
+    if len(votes) == 1:
+        return votes.pop()
+    longer_across = across.span > down.span
+    shorter = down if longer_across else across
+    names = [found for word in (_STATION, _WATERLINE) if (found := word.search(corner))]
+    named_first = min(names, key=lambda found: found.start()).re if names else None
+    if shorter.are_counted and shorter.span in (10, 20):  # the usual station numbers
+        if named_first is (_STATION if longer_across else _WATERLINE):
+            return not longer_across
+        is_plain = named_first is not None
+    else:
+        is_plain = len(names) != 1 or (named_first is _WATERLINE) == longer_across or not longer_across
+    if not is_plain:
+        raise GeometryError(
+            'does not show which way its stations run. Label them "St 0", "St 1" and so on, or list hull.stations.'
+        )
+    return longer_across
+
+
+def find_table(sheet: Sheet, grid: Grid) -> Table:
+    rows = _table_rows(sheet)
+    left = min(cell.column for row in rows for cell in row.cells if cell.text)
+    if _has_no_labels(sheet, rows, grid):
+        values = _values(sheet, rows, range(left, len(rows[0].cells)))
+        return Table(values.T if _lists_say_across(values.shape, grid) else values)
+    header, body = rows[0], rows[1:]
+    if sheet.separator == " ":  # blanks leave no empty corner, and may split a worded one
+        extra = len(header.cells) - len(body[0].cells)
+        corner, heads = (
+            " ".join(cell.text for cell in header.cells[: extra + 1]),
+            header.cells[max(extra + 1, 0) :],
+        )
+    else:
+        corner, heads = header.cell(left).text, header.cells[left + 1 :]
+    values = _values(sheet, body, range(left + 1, left + 1 + len(heads)))
+    down, across = _labels(sheet, [row.cell(left) for row in body]), _labels(sheet, list(heads))
+    turned = _lists_say_across(values.shape, grid)
+    if turned is None:
+        turned = _stations_run_across(corner, down, across)
+    if _METRES.search(corner):
+        down, across = (Labels(each.cells, each.numbers, True) for each in (down, across))
+    return Table(values.T, across, down) if turned else Table(values, down, across)

@@ -1,0 +1,151 @@
+"""An offset table becomes a hull: half-breadths at stations and waterlines, joined by straight lines."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hullgeom.errors import GeometryError
+from hullgeom.formats import limits
+from hullgeom.formats.decks import blunt_end, decked
+from hullgeom.formats.lines import quoted
+from hullgeom.formats.loft import skin, solid_of_halves, welded
+from hullgeom.formats.offset_layout import Labels, Table, find_table
+from hullgeom.formats.offset_points import listed_sections
+from hullgeom.formats.polygons import require_finite, with_mirror_image
+from hullgeom.formats.surface import Grid, Source, Surface
+from hullgeom.repair.result import Repair
+from hullgeom.solid import Floats, Solid, Y
+from hullgeom.spreadsheet import Sheet, parse_sheets
+
+
+def _from_labels(key: str, labels: Labels) -> Floats:
+    for cell, number in zip(labels.cells, labels.numbers, strict=True):
+        if number is None:
+            raise GeometryError(
+                f"{cell.place}: {quoted(cell.text)} does not give a position. Put a number there, or list hull.{key}."
+            )
+    return np.array(labels.numbers)
+
+
+def _positions(
+    key: str, given: float | tuple[float, ...] | None, labels: Labels | None, count: int
+) -> Floats:
+    if isinstance(given, tuple):
+        if len(given) != count:
+            raise GeometryError(f"has {count} {key}, but hull.{key} lists {len(given)}. Make them agree.")
+        positions = np.array(given)
+    elif labels is None and given is None:
+        raise GeometryError(
+            f"has no labels to say where its {count} {key} are. Set hull.stations and hull.waterlines, "
+            "each to a list of positions or to a spacing, and hull.breadth if the offsets are fractions."
+        )
+    else:
+        positions = (_from_labels(key, labels) if labels else np.arange(count)) * (given or 1.0)
+    steps = np.diff(positions)
+    if count < 2 or not ((steps > 0).all() or (steps < 0).all()):
+        raise GeometryError(f"needs two or more {key}, in order and none twice. Correct their positions.")
+    return positions
+
+
+def _half_breadths(table: Table, grid: Grid, length: float) -> Floats:
+    """In the file's unit."""
+    largest = float(np.nanmax(table.half_breadths, initial=0))
+    if grid.breadth is not None and largest > 1.25:
+        raise GeometryError(
+            f"has offsets up to {largest:g}, so they are not fractions. Leave out hull.breadth."
+        )
+    if grid.breadth is None and 0.9 < largest <= 1.05 and length > 24:
+        raise GeometryError(
+            "has offsets that look like fractions of the half-breadth. Set hull.breadth (to 2 if they are lengths)."
+        )
+    return table.half_breadths * (grid.breadth / 2 if grid.breadth else 1)
+
+
+def _sections(x: Floats, z: Floats, y: Floats) -> Floats:
+    """(stations, points, 3), from the centreline round to it again. An empty cell is outside the hull."""
+    given = ~np.isnan(y)
+    first, last = given.argmax(axis=1), len(z) - 1 - given[:, ::-1].argmax(axis=1)
+    for station in np.flatnonzero(given.any(axis=1) & (given.sum(axis=1) <= last - first)):
+        raise GeometryError(
+            f"has a gap among the offsets of its station at {x[station]:g}. Fill it, with 0 for none."
+        )
+    # Above its last offset a section has ended. Below its first, it closes on the next waterline down.
+    levels = np.minimum(np.arange(len(z)), last[:, None])
+    sides = np.stack(
+        np.broadcast_arrays(x[:, None], np.take_along_axis(np.nan_to_num(y), levels, 1), z[levels]), 2
+    )
+    return np.concatenate([sides[:, :1] * (1, 0, 1), sides, sides[:, -1:] * (1, 0, 1)], axis=1)
+
+
+def _solid(sections: Floats) -> Solid:
+    a, b = sections[:-1], sections[1:]
+    panels = np.stack([a[:, :-1], a[:, 1:], b[:, 1:], b[:, :-1]], axis=2).reshape(-1, 4, 3)
+    return welded(with_mirror_image(skin(panels, sections[0], sections[-1]), Y))
+
+
+def _straightness(x: Floats, z: Floats, y: Floats) -> tuple[Repair, ...]:
+    """How much the volume would differ with fair curves through the same offsets."""
+    from scipy.interpolate import PchipInterpolator
+
+    areas = PchipInterpolator(z, y, axis=1).integrate(z[0], z[-1])
+    fair, straight = PchipInterpolator(x, areas).integrate(x[0], x[-1]), np.trapezoid(np.trapezoid(y, z), x)
+    if abs(fair - straight) <= 1e-4 * straight:
+        return ()
+    return (
+        Repair("the offsets were joined by straight lines, not fair curves", 2 * float(abs(fair - straight))),
+    )
+
+
+def _numbering_notes(table: Table, grid: Grid) -> tuple[str, ...]:
+    """Station numbers taken for metres make a stump of a ship. Waterlines are often truly a metre apart."""
+    if grid.stations is None and table.stations and table.stations.are_counted:
+        raise GeometryError(
+            "numbers its stations, and does not say how far apart they are. Set hull.stations to their spacing, "
+            "and hull.waterlines to theirs if they are numbered too."
+        )
+    if grid.waterlines is None and table.waterlines and table.waterlines.are_counted:
+        return (
+            "its waterlines go up in ones, and were taken as heights. Set hull.waterlines to their spacing.",
+        )
+    return ()
+
+
+def _from_table(table: Table, grid: Grid) -> Surface:
+    limits.require_at_most(table.half_breadths.size, limits.MOST_SECTION_POINTS, "offsets")
+    notes = _numbering_notes(table, grid)
+    x = _positions("stations", grid.stations, table.stations, table.half_breadths.shape[0])
+    z = _positions("waterlines", grid.waterlines, table.waterlines, table.half_breadths.shape[1])
+    y, z = _half_breadths(table, grid, float(np.ptp(x)))[:, z.argsort()], np.sort(z)
+    sections, order = _sections(x, z, y), x.argsort()
+    require_finite(sections)
+    if z[0] > 0:
+        notes += (
+            f"its lowest waterline is at {z[0]:g}, so the hull has a flat bottom there. Add the baseline.",
+        )
+    sides = list(sections[:, 1:-1])
+    surface = decked(_solid(sections[order]), sides)
+    repairs = surface.repairs + _straightness(x[order], z, np.nan_to_num(y[order]))
+    return replace(surface, repairs=repairs, notes=notes + blunt_end(sides))
+
+
+def _from_sheet(sheet: Sheet, grid: Grid) -> Surface:
+    halves = listed_sections(sheet)
+    if halves is None:
+        return _from_table(find_table(sheet, grid), grid)
+    if grid != Grid():
+        raise GeometryError("gives x, y and z of each point. Leave out stations, waterlines and breadth.")
+    return replace(decked(solid_of_halves(halves), halves), notes=blunt_end(halves))
+
+
+def read_offsets(source: Source) -> Surface:
+    """The first sheet that holds an offset table."""
+    sheets, errors = parse_sheets(source.data), []
+    for sheet in sheets:
+        try:
+            surface = _from_sheet(sheet, source.grid)
+        except GeometryError as error:
+            errors.append(f"sheet {quoted(sheet.name or '')} {error}" if len(sheets) > 1 else str(error))
+            continue
+        note = f"of its {len(sheets)} sheets, {quoted(sheet.name or '')} was read. Put the one that you mean first."
+        return replace(surface, notes=(note, *surface.notes)) if len(sheets) > 1 else surface
+    raise GeometryError(" ".join(errors[:5]))

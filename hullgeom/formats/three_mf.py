@@ -1,0 +1,124 @@
+"""3MF: a zip of XML models. They are streamed, so that the limits hold while one is unpacked."""
+
+import io
+import zipfile
+import zlib
+from array import array
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from urllib.parse import unquote
+from xml.parsers import expat
+
+import numpy as np
+
+from hullgeom.errors import GeometryError
+from hullgeom.formats import limits
+from hullgeom.formats.polygons import split_faces
+from hullgeom.formats.scene import instances, placed
+from hullgeom.formats.surface import FOOT, Source, Surface
+from hullgeom.solid import Floats
+
+_UNITS = {"micron": 1e-6, "millimeter": 1e-3, "centimeter": 1e-2, "inch": 0.0254, "foot": FOOT, "meter": 1.0}
+_PRODUCTION_PATH = "http://schemas.microsoft.com/3dmanufacturing/production/2015/06 path"
+
+Key = tuple[str, str]  # a model's name in the zip, and an object's id
+Attributes = dict[str, str]
+
+
+@dataclass
+class _Object:
+    is_support: bool = False
+    coordinates: "array[float]" = field(default_factory=lambda: array("d"))
+    indices: "array[int]" = field(default_factory=lambda: array("q"))
+    children: list[tuple[Key, Floats]] = field(default_factory=list)
+
+    def triangles(self) -> Floats:
+        vertices, indices = np.asarray(self.coordinates).reshape(-1, 3), np.asarray(self.indices)
+        return split_faces(vertices, indices, np.full(len(indices) // 3, 3))
+
+
+def _refuse_doctype(*_: object) -> None:
+    raise GeometryError("has an XML document type, which 3MF forbids. Export it again.")
+
+
+def _stream(archive: zipfile.ZipFile, name: str, element: Callable[[str, Attributes], None]) -> None:
+    parser = expat.ParserCreate(namespace_separator=" ")
+    parser.StartElementHandler = lambda tag, attributes: element(tag.rpartition(" ")[2], attributes)
+    parser.StartDoctypeDeclHandler = _refuse_doctype
+    with archive.open(unquote(name).lstrip("/")) as file:
+        while block := file.read(1 << 22):
+            parser.Parse(block)
+    parser.Parse(b"", True)
+
+
+class _Model:
+    def __init__(self, archive: zipfile.ZipFile, name: str) -> None:
+        self.name, self.unit, self.current = name, 1e-3, _Object()
+        self.objects: dict[str, _Object] = {}
+        self.items: list[tuple[Key, Floats]] = []
+        self.elements = 0
+        _stream(archive, name, self._element)
+
+    def _reference(self, values: Attributes) -> tuple[Key, Floats]:
+        matrix = np.eye(4)
+        if "transform" in values:  # written for row vectors
+            matrix[:3] = np.array(values["transform"].split(), dtype=float).reshape(4, 3).T
+        return (values.get(_PRODUCTION_PATH, self.name), values["objectid"]), matrix
+
+    def _element(self, tag: str, values: Attributes) -> None:
+        if tag == "triangle":
+            self.current.indices.extend((int(values["v1"]), int(values["v2"]), int(values["v3"])))
+            limits.require_few_triangles(len(self.current.indices) // 3)
+        elif tag == "vertex":
+            self.current.coordinates.extend((float(values["x"]), float(values["y"]), float(values["z"])))
+        elif tag == "model":
+            self.unit = _UNITS[values.get("unit", "millimeter")]
+        elif tag in ("object", "component", "item"):
+            self.elements += 1
+            limits.require_at_most(self.elements, limits.MOST_INSTANCES, "or more objects")
+            if tag == "object":
+                self.current = self.objects[values["id"]] = _Object("support" in values.get("type", ""))
+            else:
+                (self.items if tag == "item" else self.current.children).append(self._reference(values))
+
+
+def _root_name(archive: zipfile.ZipFile) -> str:
+    names = []
+
+    def relationship(_: str, values: Attributes) -> None:
+        if values.get("Type", "").endswith("/3dmodel"):
+            names.append(values["Target"])
+
+    _stream(archive, "_rels/.rels", relationship)
+    return names[0] if names else "3D/3dmodel.model"
+
+
+def _build(archive: zipfile.ZipFile) -> Surface:
+    limits.require_at_most(
+        sum(each.file_size for each in archive.infolist()), limits.MOST_BYTES, "bytes unpacked"
+    )
+    root = _Model(archive, _root_name(archive))
+    models = {unquote(root.name).lstrip("/"): root}
+
+    def find(key: Key) -> _Object:
+        if (name := unquote(key[0]).lstrip("/")) not in models:
+            models[name] = _Model(archive, key[0])
+        if models[name].unit != root.unit:
+            raise GeometryError("holds models in different units. Export it as one model.")
+        return models[name].objects[key[1]]
+
+    found = [(find(key), matrix) for key, matrix in instances(root.items, lambda key: find(key).children)]
+    drawn = [(each, matrix) for each, matrix in found if not each.is_support]
+    limits.require_few_triangles(sum(len(each.indices) // 3 for each, _ in drawn))
+    pieces = [placed(each.triangles(), matrix) for each, matrix in drawn]
+    return Surface(np.concatenate([np.empty((0, 3, 3)), *pieces]), unit=root.unit)
+
+
+def read_3mf(source: Source) -> Surface:
+    damaged = (zipfile.BadZipFile, zlib.error, expat.ExpatError, EOFError, OSError, RuntimeError)
+    try:
+        with zipfile.ZipFile(io.BytesIO(source.data)) as archive, np.errstate(all="ignore"):
+            return _build(archive)
+    except (*damaged, ValueError, LookupError, OverflowError) as error:
+        cause = f"missing or unknown: {error}" if isinstance(error, KeyError) else error
+        raise GeometryError(f"is not whole, valid 3MF ({cause}). Export it again.") from error
