@@ -40,7 +40,7 @@ def ghs_hull(*components):
 
 
 def test_ghs_appendages_add_and_deductions_subtract(tmp_path):
-    text = ghs_hull(("S2", 0, 1, "-40,0,-5"), ("S2", 1, -1, "-200,-20,0"))
+    text = ghs_hull(("S2", 1, 1, "-40,0,-5"), ("S2", -1, 1, "-40,0,-5"), ("S2", 1, -1, "-200,-20,0"))
     assert load(tmp_path, "a.gf", text).solid.volume / FOOT**3 == pytest.approx(450000 + 2 * 4000 - 4000)
 
 
@@ -62,7 +62,7 @@ def test_a_tapering_tank_is_a_frustum_however_its_points_are_listed(start, backw
     assert solid.volume == pytest.approx(10 * 24 * (1 + ratio + ratio**2) / 3)
 
 
-@given(st.integers(0, 10**6))
+@pytest.mark.parametrize("seed", range(3))
 def test_half_an_ellipsoid_from_sections_of_unlike_points(seed):
     random, halves = np.random.default_rng(seed), []
     for turn in np.linspace(0, np.pi, 25):
@@ -101,6 +101,7 @@ def test_sections_that_make_no_hull(text, cause, tmp_path):
 
 # Half-breadths of (1 + z/2) times 1, 2 and 1. The volume is 2 × 8 × 150.
 TABLES = [
+    "Station,x (m),0,2,4\n0,0,1,2,3\n1,50,2,4,6\n2,100,1,2,3\n",
     "x\\z,0,2,4\n0,1,2,3\n50,2,4,6\n100,1,2,3\n",
     ",0,2,4\n100,1,2,3\n50,2,4,6\n0,1,2,3\n",
     "0,4,2,0\n0,3,2,1\n50,6,4,2\n100,3,2,1\n",

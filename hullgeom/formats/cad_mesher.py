@@ -15,6 +15,7 @@ from OCP.collections import Sequence_TCollection_AsciiString
 from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.IGESControl import IGESControl_Reader
+from OCP.Interface import Interface_Static
 from OCP.STEPControl import STEPControl_Reader
 from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED, TopAbs_SOLID
 from OCP.TopExp import TopExp_Explorer
@@ -26,6 +27,7 @@ _MILLIMETRES = {"metre": 1000.0, "meter": 1000.0, "centimetre": 10.0, "inch": 25
 _SAG = 6e-4  # how far a triangle may lie from the surface, as a share of the shape's least dimension
 _GAP = 2e-5  # seams this close are sewn, as a share of its greatest
 _ANGLE = 0.3  # radians between neighbouring triangles
+_AS_THE_FILE_PREFERS, _BY_SPACE_CURVES = 0, -3  # ways to trim an IGES surface
 
 
 def _file_unit(reader: Any, kind: str) -> float:
@@ -69,14 +71,10 @@ def _meshed(shape: Any) -> tuple[Any, float]:
     return shape, sag
 
 
-def _triangles(face: Any, sag: float) -> Any:
+def _triangles(face: Any) -> Any:
     location = TopLoc_Location()
     mesh = BRep_Tool.Triangulation_s(face, location)
-    if mesh is None:
-        properties = GProp_GProps()
-        BRepGProp.SurfaceProperties_s(face, properties)
-        if abs(properties.Mass()) > 100 * sag**2:
-            sys.exit("one of its surfaces could not be meshed")
+    if mesh is None or not mesh.NbTriangles():
         return np.empty((0, 3, 3))
     move = location.Transformation()
     points = np.array([mesh.Node(n + 1).Transformed(move).Coord() for n in range(mesh.NbNodes())])
@@ -84,19 +82,38 @@ def _triangles(face: Any, sag: float) -> Any:
     return corners[:, ::-1] if face.Orientation() == TopAbs_REVERSED else corners
 
 
-def main(kind: str, given: str, result: str) -> None:
+def _covers(corners: Any, face: Any, sag: float) -> bool:
+    """The library can skip a face, or mesh it across its hollow, and say nothing. The area shows both."""
+    properties = GProp_GProps()
+    BRepGProp.SurfaceProperties_s(face, properties, 1e-4)
+    exact = abs(properties.Mass())
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    return abs(np.linalg.norm(normals, axis=1).sum() / 2 - exact) <= 0.02 * exact + 100 * sag**2
+
+
+def _read(kind: str, given: str, trimming: int) -> Any:
     reader = IGESControl_Reader() if kind == "IGES" else STEPControl_Reader()
     if kind == "IGES":
         reader.SetReadVisible(True)  # hidden surfaces are construction work
+        Interface_Static.SetIVal_s("read.surfacecurve.mode", trimming)
     if reader.ReadFile(given) != IFSelect_ReturnStatus.IFSelect_RetDone:
         sys.exit("its records are not valid")
-    unit = _file_unit(reader, kind)
     reader.TransferRoots()
     if not reader.NbShapes() or next(_faces(reader.OneShape()), None) is None:
         sys.exit("it holds no surfaces, and curves or points alone cannot make a hull")
-    shape, sag = _meshed(reader.OneShape())
-    corners = np.concatenate([_triangles(face, sag) for face in _faces(shape)])
-    np.savez(result, corners=corners / unit, unit=unit / 1000, faults=_fault_count(reader))
+    return reader
+
+
+def main(kind: str, given: str, result: str) -> None:
+    for trimming in (_AS_THE_FILE_PREFERS, _BY_SPACE_CURVES) if kind == "IGES" else (_AS_THE_FILE_PREFERS,):
+        reader = _read(kind, given, trimming)
+        shape, sag = _meshed(reader.OneShape())
+        meshes = [(_triangles(face), face) for face in _faces(shape)]
+        if all(_covers(corners, face, sag) for corners, face in meshes):
+            unit, corners = _file_unit(reader, kind), np.concatenate([each for each, _ in meshes])
+            np.savez(result, corners=corners / unit, unit=unit / 1000, faults=_fault_count(reader))
+            return
+    sys.exit("one of its surfaces could not be meshed truly")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import dropwhile
 
 import numpy as np
 
@@ -18,6 +19,7 @@ _WATERLINE = re.compile(r"\b(?:z|[dl]?w\.?l|water ?lines?|heights?|draughts?|dra
 _LABEL = re.compile(r"([^\d+-]*?)([-+]?\d+(?:[.,]\d+)?)[^\d/½¼¾]*")
 _BASE = re.compile(r"b\.?l\.?|base ?(?:line)?|keel", re.I)
 _METRES = re.compile(r"(?<![a-z])[xz](?![a-z])|(?<![a-z])(?:mm|m|ft|metres|meters)\b", re.I)
+_POSITION = re.compile(r"(?:x|position|distance)\b\D*", re.I)
 _DASHES = ("", "-", "--", "–", "—")
 
 
@@ -87,19 +89,19 @@ def _values(sheet: Sheet, rows: list[Row], columns: range) -> Floats:
     return np.array([[_half_breadth(sheet, row.cell(column)) for column in columns] for row in rows])
 
 
+def _starts_table(sheet: Sheet, row: Row, width: float) -> bool:
+    """Whether it reaches across the table, and is mostly numbers or labels, which a title is not."""
+    cells = [cell for cell in row.cells if cell.text]
+    usable = sum(cell.text in _DASHES or _label(sheet, cell) is not None for cell in cells)
+    if all(sheet.number(cell) is not None for cell in cells) and len(row.cells) >= 2:
+        return True
+    return len(row.cells) >= width - 1 and usable >= 2 and usable > 0.6 * (len(cells) - 1)
+
+
 def _table_rows(sheet: Sheet) -> list[Row]:
-    """From the first row that is mostly numbers or labels, to the last row that has a number."""
-
-    def filled(row: Row) -> int:
-        return sum(
-            bool(cell.text) and (cell.text in _DASHES or _label(sheet, cell) is not None)
-            for cell in row.cells
-        )
-
-    counts = [filled(row) for row in sheet.rows]
-    least = max(2, 0.7 * float(np.median([count for count in counts if count >= 2] or [2])))
-    first = next((place for place, count in enumerate(counts) if count >= least), len(counts))
-    rows = list(sheet.rows[first:])
+    """Without the titles above and the remarks below."""
+    width = float(np.median([len(row.cells) for row in sheet.rows]))
+    rows = list(dropwhile(lambda row: not _starts_table(sheet, row, width), sheet.rows))
     while rows and not any(
         sheet.number(cell) is not None or cell.text in _DASHES[1:] for cell in rows[-1].cells
     ):
@@ -117,6 +119,8 @@ def _has_no_labels(sheet: Sheet, rows: list[Row], grid: Grid) -> bool:
         return False
     if isinstance(grid.stations, tuple) and isinstance(grid.waterlines, tuple):
         return sorted((len(rows), _length(rows[0]))) == sorted((len(grid.stations), len(grid.waterlines)))
+    if sheet.number(first):
+        return True
     # A 0 in the corner may head labels, which would then rise or fall all the way along both edges.
     edges = (
         [sheet.number(cell) for cell in rows[0].cells[first.column + 1 :]],
@@ -159,21 +163,28 @@ def _stations_run_across(corner: str, down: Labels, across: Labels) -> bool:
     return longer_across
 
 
+def _header(sheet: Sheet, header: Row, below: Row, left: int) -> tuple[str, tuple[Cell, ...]]:
+    """The corner's text, and the heading of each column of offsets."""
+    if sheet.separator != " ":
+        return header.cell(left).text, header.cells[left + 1 :]
+    # Blanks leave no empty corner, and may split one of several words.
+    start = 0 if _label(sheet, header.cells[0]) is not None and len(header.cells) < len(below.cells) else 1
+    start = max(start, len(header.cells) - len(below.cells) + 1)
+    if any(sheet.number(cell) is not None for cell in header.cells[1:start]):
+        start = 1  # the row below is short
+    return " ".join(cell.text for cell in header.cells[:start]), header.cells[start:]
+
+
 def find_table(sheet: Sheet, grid: Grid) -> Table:
     rows = _table_rows(sheet)
     left = min(cell.column for row in rows for cell in row.cells if cell.text)
     if _has_no_labels(sheet, rows, grid):
         values = _values(sheet, rows, range(left, len(rows[0].cells)))
         return Table(values.T if _lists_say_across(values.shape, grid) else values)
-    header, body = rows[0], rows[1:]
-    if sheet.separator == " ":  # blanks leave no empty corner, and may split a worded one
-        extra = len(header.cells) - len(body[0].cells)
-        corner, heads = (
-            " ".join(cell.text for cell in header.cells[: extra + 1]),
-            header.cells[max(extra + 1, 0) :],
-        )
-    else:
-        corner, heads = header.cell(left).text, header.cells[left + 1 :]
+    body = rows[1:]
+    corner, heads = _header(sheet, rows[0], body[0], left)
+    if heads and _POSITION.fullmatch(heads[0].text):  # station numbers, and then where they are
+        corner, heads, left = "x", heads[1:], left + 1
     values = _values(sheet, body, range(left + 1, left + 1 + len(heads)))
     down, across = _labels(sheet, [row.cell(left) for row in body]), _labels(sheet, list(heads))
     turned = _lists_say_across(values.shape, grid)

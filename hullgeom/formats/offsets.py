@@ -137,6 +137,17 @@ def _from_sheet(sheet: Sheet, grid: Grid) -> Surface:
     return replace(decked(solid_of_halves(halves), halves), notes=blunt_end(halves))
 
 
+def _cut_number(sheet: Sheet, data: bytes) -> tuple[str, ...]:
+    """An unended last line whose last number is shorter and far smaller than those beside and above it."""
+    if sheet.separator is None or data.rstrip(b"\0")[-1:].isspace():
+        return ()
+    last = sheet.rows[-1].cell(sheet.rows[-1].width - 1)
+    for other in (sheet.rows[-1].cell(last.column - 1), sheet.rows[-2].cell(last.column)):
+        if len(last.text) >= len(other.text) or 2 * (sheet.number(last) or 0) >= (sheet.number(other) or 0):
+            return ()
+    return (f"its last cell, {quoted(last.text)}, looks unfinished. Check that it was not cut short.",)
+
+
 def read_offsets(source: Source) -> Surface:
     """The first sheet that holds an offset table."""
     sheets, errors = parse_sheets(source.data), []
@@ -146,6 +157,10 @@ def read_offsets(source: Source) -> Surface:
         except GeometryError as error:
             errors.append(f"sheet {quoted(sheet.name or '')} {error}" if len(sheets) > 1 else str(error))
             continue
-        note = f"of its {len(sheets)} sheets, {quoted(sheet.name or '')} was read. Put the one that you mean first."
-        return replace(surface, notes=(note, *surface.notes)) if len(sheets) > 1 else surface
+        notes = surface.notes + _cut_number(sheet, source.data)
+        if len(sheets) > 1:
+            notes += (
+                f"of its {len(sheets)} sheets, {quoted(sheet.name or '')} was read. Put the one that you mean first.",
+            )
+        return replace(surface, notes=notes)
     raise GeometryError(" ".join(errors[:5]))
