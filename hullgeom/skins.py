@@ -13,7 +13,6 @@ Mask = NDArray[np.bool_]
 
 # In m: no real space is this narrow, and two meshes of one shell seldom differ by more.
 SKIN = 0.05
-SHEET = 0.01
 # A triangle's centre, and points near its corners and edges, as weights of its corners.
 _SAMPLES = np.vstack([np.full(3, 1 / 3), 0.05 + 0.85 * np.eye(3), 0.475 - 0.425 * np.eye(3)])
 
@@ -48,7 +47,7 @@ def past_bounds(shape: Solid, hull: Solid) -> Solid:
     is_outer = (lies_on & (normals[..., None] * [-1, 1] > 0.5)).any(axis=(1, 2))
     if not is_outer.any():
         return shape
-    return Solid.from_mesh(shape.vertices + SHEET * _outward(shape, normals, is_outer), shape.faces)
+    return Solid.from_mesh(shape.vertices + SKIN * _outward(shape, normals, is_outer), shape.faces)
 
 
 def past_shell(shape: Solid, hull: Solid) -> Solid:
@@ -60,9 +59,9 @@ def past_shell(shape: Solid, hull: Solid) -> Solid:
 
 
 def sheet(space: Solid) -> tuple[float, Box] | None:
-    """The area and place of those bulkheads and decks that have less than SHEET of the space behind them."""
+    """The area and place of those bulkheads and decks that have less than SKIN of the space behind them."""
     corners, normals = inner_faces(space)
-    thin = corners[~_holds(space, _SAMPLES @ corners - SHEET * normals[:, None]).any(axis=1)]
+    thin = corners[~_holds(space, _SAMPLES @ corners - SKIN * normals[:, None]).any(axis=1)]
     if not len(thin):
         return None
     x, y, z = zip(thin.min(axis=(0, 1)).tolist(), thin.max(axis=(0, 1)).tolist(), strict=True)

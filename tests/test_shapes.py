@@ -89,7 +89,12 @@ def test_a_slip_that_the_rest_takes_up_is_pointed_out(build):
     assert "2 separate pieces" in apart.warnings[0]
     assert "x 40 to 40.1" in apart.warnings[0]
     joined = build(box_ship([REST, space("A", x=[0, 40], z=[0, 2]), space("B", x=[40.002, 60], z=[0, 2])]))
-    assert "under 0.01 m thick (x 40 to 40.002, y -10 to 10, z 0 to 2)" in joined.warnings[0]
+    assert "under 0.05 m thick (x 40 to 40.002, y -10 to 10, z 0 to 2)" in joined.warnings[0]
+
+
+def test_a_polygon_just_short_of_the_side_is_pointed_out(build):
+    ship = build(box_ship([REST, space("A", section=[[6, 0], [9.98, 0], [9.98, 6], [6, 2]])]))
+    assert "under 0.05 m thick (x 0 to 100, y 9.98 to 9.98, z 0 to 6)" in ship.warnings[0]
 
 
 def test_a_polygon_drawn_to_the_side_leaves_no_skin_on_a_hull_with_seven_digits(build, tmp_path):

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 
 from hullgeom.partition import Cutter, Region, is_negligible, overlaps, remainder
-from hullgeom.skins import SHEET, sheet
+from hullgeom.skins import SKIN, sheet
 from hullgeom.solid import Solid, describe_box
 from stability.model.problems import Problems
 
@@ -55,6 +55,6 @@ def check_leftover(name: str, solid: Solid, problems: Problems) -> None:
         )
     elif (thin := sheet(solid)) and thin[0] > _LEAST_SHEET:
         problems.warn(
-            f'compartment "{name}" has a part under {SHEET} m thick ({describe_box(thin[1])}), through which '
+            f'compartment "{name}" has a part under {SKIN} m thick ({describe_box(thin[1])}), through which '
             "a breach will open it. Make the shapes on either side meet."
         )
