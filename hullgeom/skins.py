@@ -53,7 +53,9 @@ def past_bounds(shape: Solid, hull: Solid) -> Solid:
 def past_shell(shape: Solid, hull: Solid) -> Solid:
     """The shape, with every face that lies within SKIN of the shell moved out past it."""
     normals = _normals(shape)
-    is_outer = ~_holds(hull, _SAMPLES @ shape.corners + SKIN * normals[:, None]).any(axis=1)
+    samples, step = _SAMPLES @ shape.corners, SKIN * normals[:, None]
+    # A face with no sample near the hull stays put: it may be a great bulkhead that the hull passes through.
+    is_outer = ~_holds(hull, samples + step).any(axis=1) & _holds(hull, samples - step).any(axis=1)
     moves = 2 * SKIN * _outward(shape, normals, np.asarray(is_outer))
     return Solid.from_mesh(shape.vertices + moves, shape.faces) if moves.any() else shape
 

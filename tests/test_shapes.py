@@ -124,6 +124,12 @@ def test_a_mesh_that_just_misses_the_shell_is_taken_out_to_it(build, tmp_path):
     assert ["taken out to it" in each for each in ship.warnings] == [True]
 
 
+def test_a_mesh_drawn_far_past_the_shell_keeps_its_bulkheads(build, tmp_path):
+    write_mesh(tmp_path / "slab.obj", box_corners((40, 60), (-50, 900), (-200, 700)))
+    ship = build(box_ship([space("Slab", mesh={"file": "slab.obj"}), REST]))
+    assert volumes(ship)["Slab"] == pytest.approx(4000)
+
+
 def test_a_tank_from_a_coarser_mesh_of_the_hull_leaves_no_skin(build, tmp_path):
     coarse, fine = (HullForm(100, 20, 10, 6, fineness=n).triangles() for n in (1, 2))
     box = {"x": [15, 35], "y": [4, INF], "z": [-INF, 8]}
