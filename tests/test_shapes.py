@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 import stability
 from cases.hull_form import HullForm
 from hullgeom.shapes import prism
+from tests.hull_files import GHS
 from tests.ships import INF, box_corners, box_ship, space, write_mesh
 
 REST = space("Rest", rest=True)
@@ -128,6 +129,15 @@ def test_a_mesh_drawn_far_past_the_shell_keeps_its_bulkheads(build, tmp_path):
     write_mesh(tmp_path / "slab.obj", box_corners((40, 60), (-50, 900), (-200, 700)))
     ship = build(box_ship([space("Slab", mesh={"file": "slab.obj"}), REST]))
     assert volumes(ship)["Slab"] == pytest.approx(4000)
+
+
+def test_a_tank_of_the_hulls_own_ghs_file(build, tmp_path):
+    (tmp_path / "a.gf").write_text(GHS)
+    spaces = [space("Wing", mesh={"part": "WING.P"}, mirror=True), REST]
+    ship = build({"format": 1, "hull": {"file": "a.gf"}, "compartments": spaces})
+    cubic_feet = {name: volume / 0.3048**3 for name, volume in volumes(ship).items()}
+    assert cubic_feet == pytest.approx({"Wing P": 4000, "Wing S": 4000, "Rest": 442000})
+    assert ship.warnings == ()
 
 
 def test_a_tank_from_a_coarser_mesh_of_the_hull_leaves_no_skin(build, tmp_path):
