@@ -56,6 +56,13 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else Cell(self.number, column)
 
 
+def check_size(rows: int, cells: int) -> None:
+    if rows > MOST_ROWS or cells > MOST_CELLS:
+        raise GeometryError(
+            f"has over {MOST_ROWS:,} rows or {MOST_CELLS:,} cells. Save the table alone in a new file."
+        )
+
+
 def filled_rows(lines: Iterable[list[Cell]]) -> tuple[Row, ...]:
     """The rows that are not empty."""
     rows, count = [], 0
@@ -66,10 +73,7 @@ def filled_rows(lines: Iterable[list[Cell]]) -> tuple[Row, ...]:
         if cells:
             rows.append(Row(cells[0].row, tuple(cells), width))
         count += width
-        if len(rows) > MOST_ROWS or count > MOST_CELLS:
-            raise GeometryError(
-                f"has over {MOST_ROWS:,} rows or {MOST_CELLS:,} cells. Save the table alone in a new file."
-            )
+        check_size(len(rows), count)
     return tuple(rows)
 
 

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, filled_rows, text_cell
+from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, check_size, filled_rows, text_cell
 from hullgeom.errors import GeometryError
 from hullgeom.numerals import looks_like_number
 from hullgeom.text import decode, read_limited
@@ -67,8 +67,9 @@ def _whole_cells(lines: list[str], separator: str) -> int:
 
 def _text_sheet(data: bytes) -> Sheet:
     text, guess = decode(data)
-    if max(map(text.count, _SEPARATORS.replace(" ", "\n"))) > MOST_CELLS:
-        raise GeometryError(f"has over {MOST_CELLS:,} cells. Save the table alone in a new file.")
+    # A spreadsheet may write a million rows of bare separators below the table.
+    text = text[: (text + "\n").index("\n", len(text.rstrip(_SEPARATORS + "\n")))]
+    check_size(0, max(map(text.count, _SEPARATORS.replace(" ", "\n"))))
     lines = ["\n" if line.startswith("```") else line + "\n" for line in text.split("\n")]
     if declared := _DECLARED.fullmatch(lines[0][:-1]):
         separator, lines[0] = declared[1], "\n"

@@ -31,6 +31,9 @@ def _as_japanese(data: bytes) -> str | None:
         text = data.decode("cp932")
     except UnicodeDecodeError:
         return None
+    # Latin letters and the no-break space often land on codes that Shift-JIS leaves undefined.
+    if any("\ue000" <= letter <= "\uf8ff" for letter in set(text)):
+        return None
     foreign = [place for place, letter in enumerate(text) if not letter.isascii()]
     lone_in_word = [
         place

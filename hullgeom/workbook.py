@@ -8,7 +8,7 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, error_cell, filled_rows, text_cell, tidy
+from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, check_size, error_cell, filled_rows, text_cell, tidy
 from hullgeom.errors import GeometryError
 
 MOST_UNPACKED_BYTES = 50_000_000
@@ -80,9 +80,11 @@ def _sheets(data: bytes, archive: zipfile.ZipFile) -> Iterator[Sheet]:
     )
     for shown, typed in zip(values.worksheets, formulas.worksheets, strict=True):
         if shown.sheet_state == "visible":
-            rows = filled_rows(_lines(shown, typed, uncalculated))
             # openpyxl lists merged cells only in a mode that builds every cell they cover.
-            yield Sheet(_merged_downward(rows, archive.read(shown._worksheet_path)), shown.title)
+            source = archive.read(shown._worksheet_path)
+            check_size(0, source.count(b"<c "))
+            rows = filled_rows(_lines(shown, typed, uncalculated))
+            yield Sheet(_merged_downward(rows, source), shown.title)
 
 
 def read_workbook(data: bytes) -> list[Sheet]:

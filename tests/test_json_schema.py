@@ -26,6 +26,15 @@ def test_ship_files_are_valid(validator, name):
     validator.validate(json.loads(json.dumps(data), parse_constant=lambda infinity: None))
 
 
+def test_a_slip_is_marked_where_it_is(validator):
+    data = example("barge")
+    data["compartments"][1]["use"], data["draughts"]["light"]["trim"] = "pool", "level"
+    assert {each.json_path for each in validator.iter_errors(data)} == {
+        "$.compartments[1].use",
+        "$.draughts.light.trim",
+    }
+
+
 def test_a_table_may_be_a_file_name(validator):
     validator.validate(example("barge") | {"compartments": "rooms.csv", "openings": "vents.xlsx"})
 

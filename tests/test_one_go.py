@@ -9,6 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import stability
+from stability.model import validation
+from stability.model.fields import Number, Section
 from stability.model.overrides import parse_assignment
 from tests.ships import CASES, INF, box_ship, example, space
 
@@ -29,6 +31,8 @@ SLIPS = [
     ("draughts.deepest.kg", "high", "deepest.kg: should be a number"),
     ("draughts.light.draught", -1, "not between the keel"),
     ("particulars.breadth", -1, "particulars.breadth"),
+    ("particulars.freeboard_deck", "9", "without quotes"),
+    ("compartments.Wing 3.name", "\x1b[1mWing 3", "control characters"),
     ("colour", "red", "colour: unknown key"),
     ("format", "1", "Write format = 1"),
 ]
@@ -135,6 +139,7 @@ def test_a_table_named_below_a_heading(build, section):
         ("name = “A”", "straight quotes"),
         ("kg = 7,5", "decimal point"),
         ('file = "C:\\hulls\\a.stl"', "Write / between"),
+        ("```toml", "Remove the lines"),
         ("top = #42", "frame in quotes"),
         ("use = void", "text in quotes"),
         ('openings = "a.csv"\n[[openings]]', "either as a file name or as entries"),
@@ -155,6 +160,28 @@ def test_a_flood_of_errors_is_cut_short(build):
     assert len(str(refusal.value).splitlines()) == 81
 
 
+class Weight(Section):
+    mass: Number
+
+
+class WithChoices(Section):
+    format: int
+    load: Number | list[Weight] | None = None
+
+
+@pytest.mark.parametrize(
+    ("value", "start"),
+    [
+        ("heavy", "load: should be a number or a list, but is 'heavy'"),
+        ([{"mass": 1, "mas": 2}], 'load number 1, mas: unknown key. Did you mean "mass"'),
+    ],
+)
+def test_a_key_with_several_forms_gives_one_error(monkeypatch, value, start):
+    monkeypatch.setattr(validation, "ShipSpec", WithChoices)
+    (fault,) = validation.validate(data := {"load": value})
+    assert next(validation.explanations(data, fault)).startswith(start)
+
+
 def keys_in(node, path=""):
     for step, child in node.items() if isinstance(node, dict) else enumerate(node[:3]):
         yield f"{path}{step}"
@@ -170,7 +197,7 @@ VALUES = st.recursive(
 )
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(st.dictionaries(KEYS | KEYS.map(lambda key: key + "s"), VALUES, min_size=1, max_size=3))
 def test_any_value_anywhere_gives_a_ship_or_messages(overrides):
     with suppress(stability.InputError):

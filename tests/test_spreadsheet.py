@@ -115,12 +115,32 @@ def test_a_wrong_stated_size_loses_no_rows():
     assert numbers(workbook([[1, 2], [3, 4]], size=(b'"A1:B2"', b'"A1:A1"'))) == [[1, 2], [3, 4]]
 
 
+def test_bare_separators_down_to_the_end_of_a_sheet():
+    assert numbers("1;2;\n" + ";;\n" * 1_048_575) == [[1, 2]]
+
+
+@pytest.mark.parametrize(
+    ("word", "encoding"),
+    [
+        ("Größe", "cp1252"),
+        ("Kühlraum", "cp1252"),
+        ("1\u00a0234,5", "cp1252"),
+        ("No.1貨物倉", "cp932"),
+        ("ﾀﾝｸ", "cp932"),
+    ],
+)
+def test_encodings_without_a_mark(word, encoding):
+    (sheet,) = parse_sheets(f"{word};1".encode(encoding))
+    assert sheet.rows[0].cells[0].text == word.replace("\u00a0", " ")
+    assert sheet.guessed_encoding
+
+
 def test_limits(tmp_path):
     (tmp_path / "big.csv").write_bytes(bytes(MOST_BYTES + 1))
     with pytest.raises(GeometryError, match="limit of 20 MB"):
         read_sheets(tmp_path / "big.csv")
     with pytest.raises(GeometryError, match="1,000,000 cells"):
-        parse_sheets(b"1," * 1_000_001)
+        parse_sheets(b"1," * 1_000_002)
     with pytest.raises(GeometryError, match="100,000 rows"):
         parse_sheets(b"1\n" * 100_001)
     with pytest.raises(GeometryError, match="unpacks to over 50 MB"):

@@ -6,7 +6,6 @@ only because something was set aside is not reported.
 
 import copy
 import re
-import unicodedata
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -34,6 +33,7 @@ _STAND_INS = {
 _KEY_BY_KEY = ("draughts", "particulars", "planes")
 # True only of the whole set of compartments.
 _ABOUT_THE_WHOLE = re.compile(r"is in no compartment|volumes differ from the hull's")
+_ANY_NAME = ""  # of a compartment that was lost with its name
 _ANY_HULL = {"box": [1, 1, 1]}
 _EVERYWHERE = (-1e5, 1e5)
 
@@ -73,10 +73,11 @@ class Salvage:
 
     def _remember(self, location: Location, value: Any) -> None:
         if location[0] == "compartments":
-            name = value.get("name") if isinstance(value, dict) else None
-            self.lost_names.add(
-                " ".join(unicodedata.normalize("NFC", name).split()) if isinstance(name, str) else ""
-            )
+            name = value_at(value, ("name",))
+            try:
+                self.lost_names.add(clean_name(name if isinstance(name, str) else ""))
+            except ValueError:
+                self.lost_names.add(_ANY_NAME)
 
     def spec(self) -> ShipSpec | None:
         if self.has_lost("hull"):
@@ -94,7 +95,7 @@ class Salvage:
             return False
         if wanted := re.search(r'there is no compartment "(.*?)(?: [PS])?"\.', message):
             names = {re.sub(" [PS]$", "", name) for name in self.lost_names}
-            return "" in names or not names or wanted[1] in names
+            return _ANY_NAME in names or not names or wanted[1] in names
         # One that takes what the others leave would spread into the place of a lost one.
         entries = self.data.get("compartments", ())
         spreading = [clean_name(entry["name"]) for entry in entries if entry.get("rest")]
@@ -127,8 +128,9 @@ def _report_references(data: dict[str, Any], lost: set[Location], problems: Prob
     for location, explain in [(at, explain) for at, explain in found if explain][: MOST_SHOWN + 1]:
         is_entry = location[0] == "planes" or isinstance(data[str(location[0])], list)
         cell, owner, cause = cell_of(data, location), place(data, location[: 1 + is_entry]), f": {explain()}"
-        said = [error for error in earlier if error.endswith(cause) and f": {owner}" in error]
-        if cell or not said:
+        subject = '"'.join(cause.split('"')[:2]) + '"'  # up to the end of the quoted name
+        said = [error for error in earlier if subject in error and f": {owner}" in error]
+        if cell or not any(error.endswith(cause) for error in said):
             problems.errors[:] = [error for error in problems.errors if error not in said]
             problems.error(f"{cell}{owner}{cause}")
     return [location for location, _ in found]

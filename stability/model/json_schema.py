@@ -18,6 +18,9 @@ def _adapt_to_toml(node: Any) -> None:
     if isinstance(node, dict):
         if "default" in node and not _is_toml_and_json(node["default"]):
             del node["default"]
+        # With a choice of schemas, an editor marks the whole section for one slip in it.
+        if len(choices := node.get("anyOf", ())) == 2 and choices[1] == {"type": "null"}:
+            node |= node.pop("anyOf")[0]
         # An editor that turns TOML into JSON to check it has only null to put for inf.
         if node.get("type") == ["number", "string"]:
             node["type"] = ["number", "string", "null"]
@@ -28,10 +31,8 @@ def _adapt_to_toml(node: Any) -> None:
 def json_schema() -> dict[str, Any]:
     schema = ShipSpec.model_json_schema()
     for key, table in TABLES.items():
-        file = f"A CSV or XLSX file, relative to the ship file, with the columns {names_of(table.columns)}"
-        schema["properties"][key] = {
-            "anyOf": [schema["properties"][key], {"type": "string", "description": file}]
-        }
+        file = f"Entries, or the name of a CSV or XLSX file with the columns {names_of(table.columns)}"
+        schema["properties"][key] |= {"type": ["array", "string"], "description": file}
     _adapt_to_toml(schema)
     return {
         "$schema": "https://json-schema.org/draft/2020-12/schema",

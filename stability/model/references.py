@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
+from hullgeom.numerals import looks_like_number
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import clean_name
@@ -44,6 +45,12 @@ def _complaint(resolve: Callable[[str], float], name: str) -> str | None:
     return None
 
 
+def _no_plane(coordinates: Coordinates, name: str) -> str | None:
+    if looks_like_number(name):
+        return f'there is no plane "{name}". Write a number without quotes, and with a decimal point.'
+    return _complaint(coordinates.value, name)
+
+
 def _bad_frames(
     data: dict[str, Any], used: dict[Location, str], refused: Collection[Location]
 ) -> list[Unresolved]:
@@ -73,4 +80,4 @@ def unresolved(data: dict[str, Any], refused: Collection[Location]) -> Iterator[
         if ("planes",) in refused or ("planes", written) in without_value:
             yield location, None
         elif written is None:
-            yield location, partial(_complaint, coordinates.value, name)
+            yield location, partial(_no_plane, coordinates, name)

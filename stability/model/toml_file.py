@@ -18,6 +18,7 @@ TOO_DEEP = f"is nested more than {MOST_DEPTH} deep. Write it with fewer levels o
 _KEY_PART = r"""[ \t]*+(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')[ \t]*+\."""
 _LONG_KEY = re.compile(rf"(?:^|[\[{{,])(?:{_KEY_PART}){{{MOST_DEPTH}}}", re.MULTILINE)
 _HINTS = (
+    (r"^```", "Remove the lines that begin with ```"),
     (r"[“”„‘’]", 'Use straight quotes (")'),
     (r"[\u00a0\u3000\u200b−–＝０-９]", "Retype its spaces, signs and digits as plain ASCII"),
     (r'=\s*"[^"]*\\', "Write / between folders"),

@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
+from hullgeom.numerals import plain_spelling
 from stability.errors import suggestion
 from stability.model.entries import Entry, Unreadable
 from stability.model.locations import (
@@ -148,7 +149,7 @@ def _cause(fault: Fault, in_table: bool) -> str:
         return f"{_BRIEF.repr(value)} has too {'many' if most else 'few'} values{most}. Correct the list."
     if kind == "literal_error":
         choices = fault.error["ctx"]["expected"].replace(" or ", ", ").replace("'", "").split(", ")
-        return f"{_BRIEF.repr(value)} is not known. {suggestion(str(value), choices)}"
+        return f"{_BRIEF.repr(value)} is not known. {suggestion(plain_spelling(str(value)[:80]), choices)}"
     return _wrong_value(fault, in_table)
 
 
