@@ -10,17 +10,17 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, check_size, filled_rows, text_cell
+from hullgeom.cells import Cell, Row, Sheet, check_size, filled_rows, text_cell
 from hullgeom.errors import GeometryError
 from hullgeom.numerals import looks_like_number
 from hullgeom.text import decode, read_limited
-from hullgeom.workbook import read_workbook
 
 __all__ = ["MOST_BYTES", "Cell", "Row", "Sheet", "parse_sheets", "read_sheets"]
 
 MOST_BYTES = 20_000_000
 
 _SEPARATORS = "\t;| ,"  # A tie goes to the earlier: a comma may be a decimal mark.
+_LONGEST_LINE = 50_000
 _LINES_SAMPLED = 200
 _DECLARED = re.compile(r'"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
 _UNSPLIT = re.compile(r"[\t;|,]|\d +[-+]?\d")
@@ -71,6 +71,8 @@ def _text_sheet(data: bytes) -> Sheet:
     text = text[: (text + "\n").index("\n", len(text.rstrip(_SEPARATORS + "\n")))]
     check_size(0, max(map(text.count, _SEPARATORS.replace(" ", "\n"))))
     lines = ["\n" if line.startswith("```") else line + "\n" for line in text.split("\n")]
+    if max(map(len, lines)) > _LONGEST_LINE:
+        raise GeometryError(f"has over {_LONGEST_LINE:,} characters in one line. Check that it is a table.")
     if declared := _DECLARED.fullmatch(lines[0][:-1]):
         separator, lines[0] = declared[1], "\n"
     else:
@@ -78,17 +80,23 @@ def _text_sheet(data: bytes) -> Sheet:
         scores = {each: _whole_cells(sample, each) for each in _SEPARATORS}
         separator = max(scores, key=scores.__getitem__) if any(scores.values()) else ","
     rows = filled_rows(
-        [text_cell(row, column, field) for column, field in enumerate(fields[: MOST_CELLS + 1])]
+        [text_cell(row, column, field) for column, field in enumerate(fields)]
         for row, fields in enumerate(_records(lines, separator), 1)
     )
     return Sheet(rows, separator=separator, guessed_encoding=guess)
+
+
+def _workbook_sheets(data: bytes) -> list[Sheet]:
+    from hullgeom.workbook import read_workbook
+
+    return read_workbook(data)
 
 
 def parse_sheets(data: bytes) -> list[Sheet]:
     """The sheets that hold anything: at least one. The content decides the kind of file, not its name."""
     if data.startswith(_OLD_OFFICE):
         raise GeometryError("is an old .xls workbook, or has a password. Save it as plain .xlsx or .csv.")
-    sheets = read_workbook(data) if data.startswith(_ZIP) else [_text_sheet(data)]
+    sheets = _workbook_sheets(data) if data.startswith(_ZIP) else [_text_sheet(data)]
     if not any(sheet.rows for sheet in sheets):
         raise GeometryError("is empty. Export the table again.")
     return [sheet for sheet in sheets if sheet.rows]

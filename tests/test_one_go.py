@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import stability
 from stability.model import validation
+from stability.model.explanations import explanations
 from stability.model.fields import Number, Section
 from stability.model.overrides import parse_assignment
 from tests.ships import CASES, INF, box_ship, example, space
@@ -179,7 +180,7 @@ class WithChoices(Section):
 def test_a_key_with_several_forms_gives_one_error(monkeypatch, value, start):
     monkeypatch.setattr(validation, "ShipSpec", WithChoices)
     (fault,) = validation.validate(data := {"load": value})
-    assert next(validation.explanations(data, fault)).startswith(start)
+    assert next(explanations(data, fault)).startswith(start)
 
 
 def keys_in(node, path=""):

@@ -141,6 +141,8 @@ def test_limits(tmp_path):
         read_sheets(tmp_path / "big.csv")
     with pytest.raises(GeometryError, match="1,000,000 cells"):
         parse_sheets(b"1," * 1_000_002)
+    with pytest.raises(GeometryError, match="50,000 characters"):
+        parse_sheets(b"1 " * 25_001)
     with pytest.raises(GeometryError, match="100,000 rows"):
         parse_sheets(b"1\n" * 100_001)
     with pytest.raises(GeometryError, match="unpacks to over 50 MB"):

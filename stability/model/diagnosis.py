@@ -16,12 +16,13 @@ from stability.errors import InputError
 from stability.model.building import build_ship
 from stability.model.compartments import check_unique
 from stability.model.draughts import build_conditions
+from stability.model.explanations import explanations
 from stability.model.fields import clean_name
 from stability.model.locations import Location, cell_of, has, place, value_at
 from stability.model.problems import MOST_SHOWN, Problems
 from stability.model.references import unresolved
 from stability.model.schema import ShipSpec
-from stability.model.validation import Fault, explanations, validate
+from stability.model.validation import Fault, validate
 
 # These keys say nothing of shape or position, so an entry can be checked with any value in their place.
 _STAND_INS = {

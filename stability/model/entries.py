@@ -1,47 +1,19 @@
 """The rows below a table's header become entries, as TOML would have given them."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
-from hullgeom.cells import column_letters
 from hullgeom.errors import GeometryError
 from hullgeom.numerals import plain_spelling
 from hullgeom.spreadsheet import Cell, Row, Sheet
 from stability.errors import InputError
 from stability.model.columns import Written, folded
 from stability.model.headers import Header, Heading, unit_name
+from stability.model.origins import Entry, Unreadable
 
 _UNITS = ("", "m", "mm", "cm", "ft", "in", "%", "unit", "units")
 _TOTALS = ("total", "totals", "sum", "subtotal", "合計")
-
-
-@dataclass(frozen=True)
-class Unreadable:
-    """Stands where a cell or a table gave no value. Validation reports it, unless --set replaces it first."""
-
-    reasons: tuple[str, ...]
-
-
-class Entry(dict[str, Any]):
-    """An entry that remembers its row."""
-
-    def __init__(self, keys: dict[str, Any], row: str, headings: Sequence[Heading]) -> None:
-        super().__init__(keys)
-        self.row, self._headings = row, headings
-
-    def __setitem__(self, key: str, value: Any) -> None:
-        """A value that is set later did not come from a cell."""
-        self._headings = [heading for heading in self._headings if heading.column.key != key]
-        super().__setitem__(key, value)
-
-    def origin(self, location: Sequence[int | str]) -> str:
-        """The row, and the column if the location within the entry is that of one cell."""
-        for heading in self._headings:
-            column = heading.column
-            if tuple(location) in ((column.key, column.position), (column.name,)):
-                return f"{self.row}, column {column_letters(heading.cell.column)} ({column.name})"
-        return self.row
 
 
 def _is_empty(cell: Cell) -> bool:

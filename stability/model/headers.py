@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from hullgeom.cells import column_letters
 from hullgeom.numerals import plain_spelling
 from hullgeom.spreadsheet import Cell, Row, Sheet
 from stability.model.columns import Column, folded
@@ -35,6 +36,10 @@ class Heading:
     cell: Cell
     column: Column
     unit: str
+
+    @property
+    def place(self) -> str:
+        return f"column {column_letters(self.cell.column)} ({self.column.name})"
 
 
 @dataclass(frozen=True)

@@ -8,15 +8,13 @@ from typing import Any
 from hullgeom.files import SUFFIXES
 from stability.errors import InputError
 from stability.model.building import build_ship
-from stability.model.diagnosis import report_refused, report_unbuilt
 from stability.model.locations import rows_by_entry
 from stability.model.overrides import apply_overrides
 from stability.model.problems import Problems
-from stability.model.schema import FORMAT
+from stability.model.schema import FORMAT, ShipSpec
 from stability.model.ship import Ship
-from stability.model.tables import TABLES, expand_tables
 from stability.model.toml_file import read_toml
-from stability.model.validation import check_format, validate
+from stability.model.validation import Fault, check_format, validate
 
 
 def _read(path: Path, problems: Problems) -> dict[str, Any]:
@@ -36,10 +34,30 @@ def _read(path: Path, problems: Problems) -> dict[str, Any]:
 
 def _complete(data: dict[str, Any], overrides: Mapping[str, Any], folder: Path, problems: Problems) -> None:
     """An override may name a table's file, and another may then change one of its rows."""
-    apply_overrides(data, {key: value for key, value in overrides.items() if key in TABLES}, problems)
-    expand_tables(data, folder, problems)
-    apply_overrides(data, {key: value for key, value in overrides.items() if key not in TABLES}, problems)
+    files = {
+        key: value
+        for key, value in overrides.items()
+        if "." not in key and isinstance(value, str | os.PathLike)
+    }
+    apply_overrides(data, files, problems)
+    if any(isinstance(value, str) for key, value in data.items() if key != "name"):
+        from stability.model.tables import expand_tables  # A ship without tables starts sooner.
+
+        expand_tables(data, folder, problems)
+    apply_overrides(data, {key: value for key, value in overrides.items() if key not in files}, problems)
     problems.origins = rows_by_entry(data)
+
+
+def _refusal(
+    data: dict[str, Any], checked: ShipSpec | list[Fault], path: Path, problems: Problems
+) -> InputError:
+    from stability.model.diagnosis import report_refused, report_unbuilt
+
+    if isinstance(checked, list):
+        report_refused(data, checked, path, problems)
+    else:
+        report_unbuilt(data, checked, path, problems)
+    return problems.all_errors()
 
 
 def load_ship(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | None = None) -> Ship:
@@ -54,12 +72,10 @@ def load_ship(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | No
     check_format(data, problems)
     checked = validate(data)
     if isinstance(checked, list) or problems.errors:
-        report_refused(data, checked if isinstance(checked, list) else [], path, problems)
-    else:
-        try:
-            return build_ship(checked, path, problems)
-        except InputError:
-            if not problems.errors:
-                raise
-            report_unbuilt(data, checked, path, problems)
-    raise problems.all_errors()
+        raise _refusal(data, checked if isinstance(checked, list) else [], path, problems)
+    try:
+        return build_ship(checked, path, problems)
+    except InputError:
+        if not problems.errors:
+            raise
+    raise _refusal(data, checked, path, problems)

@@ -6,7 +6,7 @@ from typing import Annotated, Any, get_args, get_origin
 
 from pydantic import BaseModel
 
-from stability.model.entries import Entry
+from stability.model.origins import Entry
 
 Location = tuple[int | str, ...]
 

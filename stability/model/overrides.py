@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from stability.errors import InputError, suggestion
-from stability.model.entries import Unreadable
+from stability.model.origins import Unreadable
 from stability.model.problems import Problems
 from stability.model.toml_file import MOST_DEPTH, TOO_DEEP, is_too_deep, parse_toml
 

@@ -13,10 +13,11 @@ from hullgeom.spreadsheet import Sheet, read_sheets
 from stability.errors import InputError
 from stability.model.columns import Column, flag, folded, keyword, limits, point, share, text
 from stability.model.compartments import CompartmentSpec
-from stability.model.entries import Entry, Unreadable, read_entries, rows_above
+from stability.model.entries import read_entries, rows_above
 from stability.model.headers import Header, likeliest_header, names_of
 from stability.model.hull import file_beside
 from stability.model.openings import Kind, OpeningSpec
+from stability.model.origins import Entry, Unreadable
 from stability.model.problems import Problems
 from stability.rules.permeability import USES
 

@@ -1,33 +1,30 @@
-"""Check a ship file against the schema, and say what is wrong in the file's own terms."""
+"""Check a ship file against the schema, and find where each fault lies."""
 
 import difflib
 import reprlib
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_origin
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from hullgeom.numerals import plain_spelling
-from stability.errors import suggestion
-from stability.model.entries import Entry, Unreadable
 from stability.model.locations import (
     Location,
-    cell_of,
     has,
     key_types,
-    place,
     sections,
     types_under,
     value_at,
 )
 from stability.model.problems import Problems
 from stability.model.schema import FORMAT, ShipSpec
-from stability.model.tables import TABLES
 
-_EXPECTED = {
+_TOP_KEYS = (
+    "format",
+    *(key for key, field in ShipSpec.model_fields.items() if get_origin(field.annotation) is list),
+)
+EXPECTED = {
     "float_type": "a number",
     "int_type": "a whole number",
     "bool_type": "true or false",
@@ -38,8 +35,6 @@ _EXPECTED = {
     "model_attributes_type": "a table of keys",
     "dict_type": "a table of keys",
 }
-_BRIEF = reprlib.Repr()
-_BRIEF.maxstring = _BRIEF.maxother = 60
 
 
 @dataclass(frozen=True)
@@ -61,7 +56,7 @@ class Fault:
     @property
     def meant(self) -> Location:
         """The location, with a misspelt key put right."""
-        if _is_misplaced(self):
+        if is_misplaced(self):
             return self.location[-1:]
         if self.error["type"] != "extra_forbidden":
             return self.location
@@ -86,11 +81,11 @@ def _likeliest(branches: list[list[Fault]], union: Location) -> list[Fault]:
     fitting = [
         faults
         for faults in branches
-        if not (faults[0].location == union and faults[0].error["type"] in _EXPECTED)
+        if not (faults[0].location == union and faults[0].error["type"] in EXPECTED)
     ]
     if fitting:
         return min(fitting, key=len)
-    kinds = tuple(_EXPECTED[faults[0].error["type"]] for faults in branches)
+    kinds = tuple(EXPECTED[faults[0].error["type"]] for faults in branches)
     return [Fault(union, branches[0][0].error, kinds)]
 
 
@@ -110,57 +105,12 @@ def _faults(data: Any, errors: list[ErrorDetails], depth: int = 0) -> list[Fault
     return faults
 
 
-def _is_misplaced(fault: Fault) -> bool:
+def is_misplaced(fault: Fault) -> bool:
     """In TOML, a key below a [heading] belongs to it, however many blank lines lie between."""
     location, is_unknown = fault.location, fault.error["type"] == "extra_forbidden"
-    if len(location) < 2 or location[-1] not in (*TABLES, "format"):
+    if len(location) < 2 or location[-1] not in _TOP_KEYS:
         return False
     return is_unknown or (location[0] == "planes" and isinstance(fault.error["input"], str))
-
-
-def _wrong_value(fault: Fault, in_table: bool) -> str:
-    kind, value = fault.error["type"], fault.error["input"]
-    if kind in _EXPECTED:
-        kinds = dict.fromkeys(fault.alternatives or [_EXPECTED[kind]])
-        is_table = len(fault.location) == 1 and fault.location[0] in TABLES
-        cause = f"should be {' or '.join(kinds)}" + (
-            f" of [[{fault.location[0]}]], or a file name" * is_table
-        )
-    else:
-        cause = fault.error["msg"].removeprefix("Input ").removeprefix("Value error, ")
-    if isinstance(value, dict):
-        return f"{cause}."
-    quoted = kind in ("float_type", "bool_type") and isinstance(value, str) and not in_table
-    return (
-        f"{cause}, but is {_BRIEF.repr(value)}. Correct the value{', and write it without quotes' * quoted}."
-    )
-
-
-def _cause(fault: Fault, in_table: bool) -> str:
-    kind, value, key = fault.error["type"], fault.error["input"], fault.location[-1:]
-    if _is_misplaced(fault):
-        return "this key belongs at the top of the file. Move it above the first [heading]."
-    if kind == "extra_forbidden":
-        return f"unknown key. {suggestion(str(key[0]), fault.known_keys)}"
-    if kind == "missing" and isinstance(key[0], str):
-        return "this key is missing. Add it."
-    if kind in ("missing", "too_long", "too_short"):
-        most = f" (the most is {fault.error['ctx']['max_length']:,})" if kind == "too_long" else ""
-        return f"{_BRIEF.repr(value)} has too {'many' if most else 'few'} values{most}. Correct the list."
-    if kind == "literal_error":
-        choices = fault.error["ctx"]["expected"].replace(" or ", ", ").replace("'", "").split(", ")
-        return f"{_BRIEF.repr(value)} is not known. {suggestion(plain_spelling(str(value)[:80]), choices)}"
-    return _wrong_value(fault, in_table)
-
-
-def explanations(data: dict[str, Any], fault: Fault) -> Iterator[str]:
-    location, value = fault.location, fault.error["input"]
-    cell = cell_of(data, location)
-    if not isinstance(value, Unreadable):
-        in_table = isinstance(value_at(data, location[:2]), Entry)
-        yield f"{cell}{place(data, location)}: {_cause(fault, in_table)}"
-    else:
-        yield from (f"{cell}{place(data, location[:2])}: {why}" if cell else why for why in value.reasons)
 
 
 def check_format(data: dict[str, Any], problems: Problems) -> None:
@@ -171,7 +121,7 @@ def check_format(data: dict[str, Any], problems: Problems) -> None:
     elif isinstance(version, bool) or version != FORMAT:
         is_later = isinstance(version, int) and version > FORMAT
         remedy = "Upgrade Floodline" if is_later else "Write format = 1"
-        problems.error(f"format: this release reads format {FORMAT}, not {_BRIEF.repr(version)}. {remedy}.")
+        problems.error(f"format: this release reads format {FORMAT}, not {reprlib.repr(version)}. {remedy}.")
         if is_later:
             problems.stop_if_any()
 
