@@ -15,6 +15,7 @@ def measure(path: Path) -> dict[str, float]:
     marks = [time.perf_counter()]
     import stability.cli.main
     from stability.analyses import index
+    from stability.analyses.survival import FOR_THE_INDEX, Assessor
     from stability.flooding.afloat import forest_of
 
     # One small flooding loads the cached machine code.
@@ -23,9 +24,9 @@ def measure(path: Path) -> dict[str, float]:
     ship = stability.load_ship(path)
     forest_of(ship)
     marks.append(time.perf_counter())
-    _, breaches = index.generate_cases(ship)
+    zones, breaches = index.generate_cases(ship)
     marks.append(time.perf_counter())
-    floodings = index.solve_cases(ship, breaches, threads=1)
+    floodings, _ = index.solve_cases(ship, Assessor(ship, FOR_THE_INDEX, threads=1), zones, breaches)
     marks.append(time.perf_counter())
     phases = ("start-up", "geometry", "case generation", "solving")
     return {name: marks[n + 1] - marks[n] for n, name in enumerate(phases)} | {

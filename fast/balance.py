@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from fast.body import Body, buoyancy, can_float
+from fast.body import Body, buoyancy, must_sink
 from fast.immersion import Immersion
 from fast.jit import Floats, kernel
 
@@ -131,7 +131,7 @@ def balance(body: Body, heel: float, start_pitch: float, start_level: float) -> 
 @kernel
 def upright(body: Body, start_pitch: float, start_level: float) -> Position:
     """The balance at zero heel, or the reason that there is none."""
-    return balance(body, 0.0, start_pitch, start_level) if can_float(body) else no_position(SINKS, 0.0, 0.0)
+    return no_position(SINKS, 0.0, 0.0) if must_sink(body) else balance(body, 0.0, start_pitch, start_level)
 
 
 @kernel

@@ -1,36 +1,93 @@
 """A floating body: the hull, less what is flooded, carrying a weight."""
 
+import math
 from typing import NamedTuple
 
-from fast.immersion import Immersion, combine, immerse, water_axes
+from fast.immersion import Axes, Immersion, combine, dot, immerse, water_axes
 from fast.jit import Floats, Integers, Vector, kernel
 from fast.tree import Forest
 
+# The columns of a pool: its members, the water that it holds, and a point on its surface when last found.
+FIRST, STOP, HELD, SURFACE, POOL_COLUMNS = 0, 1, 2, 3, 6
+# What is left of a pool's volume after this share is added at its surface, so its square is the error.
+_LAST_WATER = 1e-6
+_POOL_STEPS = 200
+
 
 class Body(NamedTuple):
-    """A weighted sum of solids: 1 for the hull, and minus its permeability for each flooded space."""
+    """A weighted sum of solids: 1 for the hull, and minus its permeability for each flooded space.
+
+    The members that stand in the sea come first. The rest belong to pools, each of which holds a fixed
+    volume of water, more than none and less than fills it, under a level surface of its own.
+    """
 
     forest: Forest
     solids: Integers
     weights: Floats
+    pools: Floats
     volume: float  # of the water that the ship's mass displaces
     gravity: Vector
-    radius: float  # no part of the hull lies further than this from G
+    radius: float  # no part of the body lies further than this from G
+
+
+@kernel
+def _under(body: Body, first: int, stop: int, axes: Axes, level: float) -> Immersion:
+    """The integrals about G of some members, under a surface `level` above G."""
+    g, up = body.gravity, axes.up
+    surface = (g[0] + level * up[0], g[1] + level * up[1], g[2] + level * up[2])
+    total = Immersion(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+    for member in range(first, stop):
+        total = combine(total, body.weights[member], immerse(body.forest, body.solids[member], axes, surface))
+    return combine(total, level, Immersion(0.0, 0.0, 0.0, total.volume, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0))
+
+
+@kernel
+def _enclosed(lost: Immersion, held: float, x: float, y: float, level: float) -> Immersion:
+    """A pool keeps its volume as the sea rises, so its surface acts only about its own centre (x, y)."""
+    rest = -held - lost.volume
+    xx, xy, yy = (
+        lost.area_xx - x * lost.area_x,
+        lost.area_xy - x * lost.area_y,
+        lost.area_yy - y * lost.area_y,
+    )
+    moments = (lost.moment_x + rest * x, lost.moment_y + rest * y, lost.moment_z + rest * level)
+    return Immersion(-held, moments[0], moments[1], moments[2], 0.0, 0.0, 0.0, xx, xy, yy)
+
+
+@kernel
+def _pool(body: Body, pool: Floats, axes: Axes) -> Immersion:
+    """The buoyancy that a pool takes away, or NaN. Its level is found by Newton's method in a bracket."""
+    g, held = body.gravity, pool[HELD]
+    low, high, last_step = -body.radius, body.radius, math.inf
+    level = dot(axes.up, (pool[SURFACE] - g[0], pool[SURFACE + 1] - g[1], pool[SURFACE + 2] - g[2]))
+    for _ in range(_POOL_STEPS):
+        lost = _under(body, int(pool[FIRST]), int(pool[STOP]), axes, level)
+        excess, has_surface = -lost.volume - held, lost.area < -1e-12 * body.radius**2
+        if abs(excess) <= (_LAST_WATER * held if has_surface else 0.0) + 1e-13 * body.volume:
+            x, y = (lost.area_x / lost.area, lost.area_y / lost.area) if has_surface else (0.0, 0.0)
+            for axis in range(3):
+                pool[SURFACE + axis] = g[axis] + x * axes.ahead[axis] + y * axes.port[axis]
+                pool[SURFACE + axis] += level * axes.up[axis]
+            return _enclosed(lost, held, x, y, level)
+        low, high = (low, level) if excess > 0.0 else (level, high)
+        step = excess / lost.area if has_surface else math.inf
+        if not (low < level + step < high and abs(step) < last_step):
+            step = (low + high) / 2 - level
+        level, last_step = level + step, abs(step)
+    return combine(lost, math.nan, lost)
 
 
 @kernel
 def buoyancy(body: Body, heel: float, pitch: float, level: float) -> Immersion:
     """The body's integrals about G, with the sea `level` above G."""
     axes = water_axes(heel, pitch)
-    g, up = body.gravity, axes.up
-    surface = (g[0] + level * up[0], g[1] + level * up[1], g[2] + level * up[2])
-    total = Immersion(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-    for member in range(len(body.solids)):
-        total = combine(total, body.weights[member], immerse(body.forest, body.solids[member], axes, surface))
-    return combine(total, level, Immersion(0.0, 0.0, 0.0, total.volume, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0))
+    total = _under(body, 0, int(body.pools[0, FIRST]) if len(body.pools) else len(body.solids), axes, level)
+    for pool in range(len(body.pools)):
+        total = combine(total, 1.0, _pool(body, body.pools[pool], axes))
+    return total
 
 
 @kernel
-def can_float(body: Body) -> bool:
-    """Whether any buoyancy is left over with the whole body under water."""
-    return buoyancy(body, 0.0, 0.0, body.radius).volume > body.volume * (1.0 + 1e-10)
+def must_sink(body: Body) -> bool:
+    """Whether no buoyancy is left over even with the whole body under water."""
+    return buoyancy(body, 0.0, 0.0, body.radius).volume <= body.volume * (1.0 + 1e-10)

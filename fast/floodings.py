@@ -22,11 +22,12 @@ NOT_TRIED = -1
 
 
 class Batch(NamedTuple):
-    """Floodings of one ship. Flooding k has the members from starts[k] to starts[k + 1]."""
+    """Floodings of one ship. Flooding k has the members, and the pools, from starts[k] to starts[k + 1]."""
 
     starts: Integers
     solids: Integers
     weights: Floats
+    pools: Floats
     loadings: Floats  # displaced volume, G, radius, and the intact pitch and level
     points: Floats
     roles: NDArray[np.int8]  # a row for each flooding, a column for each point
@@ -58,15 +59,17 @@ def _lowest(
 
 
 @allocating_kernel
+def _body(forest: Forest, batch: Batch, index: int) -> Body:
+    members = slice(batch.starts[index, 0], batch.starts[index + 1, 0])
+    pools, loading = batch.pools[batch.starts[index, 1] : batch.starts[index + 1, 1]], batch.loadings[index]
+    gravity = (loading[1], loading[2], loading[3])
+    return Body(forest, batch.solids[members], batch.weights[members], pools, loading[0], gravity, loading[4])
+
+
+@allocating_kernel
 def solve_one(forest: Forest, batch: Batch, index: int, sufficient: Sufficient, out: Floats) -> None:
     """Solve one flooding into `out`: a row for heeling to starboard, and one for port."""
-    members, loading, roles = (
-        slice(batch.starts[index], batch.starts[index + 1]),
-        batch.loadings[index],
-        batch.roles[index],
-    )
-    gravity = (loading[1], loading[2], loading[3])
-    body = Body(forest, batch.solids[members], batch.weights[members], loading[0], gravity, loading[4])
+    body, loading, roles = _body(forest, batch, index), batch.loadings[index], batch.roles[index]
     enders, names, count = np.empty((len(roles), 3)), np.empty(len(roles), np.int64), 0
     for point in range(len(roles)):
         if roles[point] == ENDS_RANGE:

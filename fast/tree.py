@@ -26,26 +26,30 @@ class Forest(NamedTuple):
     roots: Integers
 
 
+def _tree(corners: Floats) -> Forest:
+    order, links = _partition(corners.min(axis=1), corners.max(axis=1))
+    triangles = np.ascontiguousarray(corners[order].reshape(-1, 9))
+    return Forest(*_summarise(triangles, links), links, triangles, np.array([0, len(links)], np.int64))
+
+
 def plant(solids: Sequence[Floats]) -> Forest:
     """Build the trees of closed, outward-facing solids, each an (n, 3, 3) array with n > 0."""
-    boxes, sums, links, triangles, roots = [], [], [], [], [0]
-    planted = 0
-    for corners in solids:
-        order, solid_links = _partition(corners.min(axis=1), corners.max(axis=1))
-        ordered = np.ascontiguousarray(corners[order].reshape(-1, 9))
-        solid_boxes, solid_sums = _summarise(ordered, solid_links)
-        boxes.append(solid_boxes)
-        sums.append(solid_sums)
-        links.append(solid_links + np.array([roots[-1], planted, planted]))
-        triangles.append(ordered)
-        roots.append(roots[-1] + len(solid_links))
-        planted += len(ordered)
+    return join([_tree(corners) for corners in solids])
+
+
+def join(forests: Sequence[Forest]) -> Forest:
+    """One forest with the solids of several, in order."""
+    links, roots, nodes, triangles = [], [np.zeros(1, np.int64)], 0, 0
+    for forest in forests:
+        links.append(forest.links + np.array([nodes, triangles, triangles]))
+        roots.append(forest.roots[1:] + nodes)
+        nodes, triangles = nodes + len(forest.links), triangles + len(forest.triangles)
     return Forest(
-        np.concatenate(boxes),
-        np.concatenate(sums),
+        np.concatenate([forest.boxes for forest in forests]),
+        np.concatenate([forest.sums for forest in forests]),
         np.concatenate(links),
-        np.concatenate(triangles),
-        np.array(roots, dtype=np.int64),
+        np.concatenate([forest.triangles for forest in forests]),
+        np.concatenate(roots),
     )
 
 

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from stability.analyses.index import attained_index
     from stability.analyses.inspection import inspect
     from stability.analyses.intact import hydrostatics
+    from stability.analyses.limits import limits
+    from stability.analyses.monte_carlo.estimate import monte_carlo_index
     from stability.model.loading import load_ship
     from stability.model.ship import Ship
 
@@ -25,7 +27,9 @@ __all__ = [
     "gz_curve",
     "hydrostatics",
     "inspect",
+    "limits",
     "load_ship",
+    "monte_carlo_index",
 ]
 
 # Imported on first use, so that a command which computes nothing does not wait for numba.
@@ -36,7 +40,9 @@ _HOMES = {
     "gz_curve": "analyses.gz",
     "hydrostatics": "analyses.intact",
     "inspect": "analyses.inspection",
+    "limits": "analyses.limits",
     "load_ship": "model.loading",
+    "monte_carlo_index": "analyses.monte_carlo.estimate",
 }
 
 

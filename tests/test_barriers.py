@@ -10,8 +10,9 @@ from scipy.optimize import linprog
 
 import stability
 from stability.analyses.barriers import Side
-from stability.analyses.breaches import SIDES, members
+from stability.analyses.breaches import SIDES
 from stability.analyses.index import generate_cases
+from stability.analyses.targets import members
 from stability.analyses.zones import find_zones, zone_limits
 from tests.ships import CASES, INF, box_ship, space, write_mesh
 from tests.test_breaches import ENDS, breaches

@@ -73,7 +73,7 @@ def test_text_and_plots(floodline, tmp_path, name, suffix, start):
 def test_index_ends_with_the_greatest_losses(floodline):
     worst = max(stability.attained_index(stability.load_ship(BARGE)).cases, key=lambda case: case.loss)
     losses = floodline("index", BARGE).out.partition("Where A is lost")[2].splitlines()
-    assert losses[3].split()[1] == "both"
+    assert losses[3].split()[2] == "both"
     assert losses[3].endswith(f"{2 * worst.loss:.5f}")
     assert "under water at rest" in losses[5]
 

@@ -16,7 +16,7 @@ def test_an_example_is_written_whole_and_loads_without_a_warning(floodline, tmp_
     assert stability.load_ship(tmp_path / "new" / f"{name}.toml").warnings == ()
 
 
-@pytest.mark.parametrize("name", ["barge", "cargo"])
+@pytest.mark.parametrize("name", ["barge", "cargo", "roro", "timber"])
 def test_the_examples_pass(name):
     result = stability.attained_index(stability.load_ship(CASES / f"{name}.toml"))
     assert (result.passes, result.warnings) == (True, ())

@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Iterable
+from numbers import Integral
 from typing import Any
 
+from hullgeom.solid import Box
 from stability.errors import InputError
 
 
@@ -25,3 +27,25 @@ def finite_list(name: str, values: Any, limit: float = 1e12) -> list[float]:
     if not numbers:
         raise InputError(f"{name} is empty. Give at least one number.")
     return numbers
+
+
+def whole_number(name: str, value: Any, least: int, most: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
+        raise InputError(f"{name} is {value!r}. Give a whole number from {least:,} to {most:,}.")
+    return int(value)
+
+
+def box_limits(name: str, value: Any) -> Box:
+    """Three pairs of limits, which may be infinite."""
+    try:
+        x, y, z = ((float(low), float(high)) for low, high in value)
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(
+            f"{name} is {value!r}. Give a lower and a higher limit for each of x, y and z."
+        ) from None
+    for axis, (low, high) in zip("xyz", (x, y, z), strict=True):
+        if not low < high:
+            raise InputError(
+                f"{name}: {axis} runs from {low:g} to {high:g}. Give the lower limit first, then a higher."
+            )
+    return x, y, z

@@ -7,9 +7,13 @@ from itertools import accumulate
 from operator import or_
 from typing import NamedTuple
 
+import numpy as np
+
 from hullgeom.boundaries import distinct
+from hullgeom.sections import Outline, waterline_outline
 from hullgeom.solid import Z
 from stability.analyses.barriers import Barrier, Side
+from stability.analyses.targets import Piece, Spaces, Targets
 from stability.analyses.zones import Zone
 from stability.model.ship import Ship
 from stability.rules import probability
@@ -17,9 +21,6 @@ from stability.rules import probability
 SIDES = {"port": 1, "starboard": -1}
 # A p_i this small is the rounding left from four terms that cancel.
 _ZERO = 1e-14
-
-# A set of compartments, as one bit for each: sets are united and compared by the hundred thousand.
-Spaces = int
 
 
 class Breach(NamedTuple):
@@ -36,26 +37,45 @@ class Breach(NamedTuple):
     extents: tuple[Spaces, ...]  # what it opens down to the baseline, then down to each deck under water
 
 
-def members(spaces: Spaces) -> tuple[int, ...]:
-    numbers = []
-    while spaces:
-        lowest = spaces & -spaces
-        numbers.append(lowest.bit_length() - 1)
-        spaces ^= lowest
-    return tuple(numbers)
+class _Box(NamedTuple):
+    """A target between two heights."""
+
+    bit: int
+    low: float
+    high: float
+
+
+def _pipe_depths(
+    pieces: Sequence[Piece], shell: Outline, side: int, middle: float
+) -> list[tuple[float, _Box]]:
+    """How deep a breach must go to cut each piece: from the shell beside it, or where b is measured if less."""
+    depths = []
+    for piece in pieces:
+        (x0, y0, _), (x1, y1, _) = sorted(piece.ends)
+        x = np.array([x0, *shell.x[(shell.x > x0) & (shell.x < x1)], x1])
+        outboard = side * np.array([y0, *np.interp(x[1:-1], (x0, x1), (y0, y1)), y1])
+        inside = np.minimum(shell.at(x), shell.at(np.array([middle]))) - outboard
+        depths.append((float(inside.min()) - piece.radius, _Box(piece.bit, *piece.heights)))
+    return depths
 
 
 def _layers(
-    barriers: Sequence[Barrier], decks: Sequence[float], tolerance: float
+    barriers: Sequence[Barrier],
+    others: Sequence[tuple[float, _Box]],
+    decks: Sequence[float],
+    tolerance: float,
 ) -> list[tuple[float, list[Spaces]]]:
-    """For each barrier that spares something, its b and the spaces opened between each deck and the next."""
+    """For each barrier that spares something, its b and what is destroyed between each deck and the next.
+
+    `others` are the targets that are not compartments, each with the depth that reaches it.
+    """
     layers, result = [0] * (len(decks) + 1), list[tuple[float, list[Spaces]]]()
     for b, cells in barriers:
-        for cell in cells:
-            low, high = cell.solid.bounds[Z]
+        boxes = [(cell.space, *cell.solid.bounds[Z]) for cell in cells]
+        for bit, low, high in (*boxes, *(box for depth, box in others if depth < b - tolerance)):
             first = bisect_right(decks, low + tolerance)
             for layer in range(first, max(first, bisect_left(decks, high - tolerance)) + 1):
-                layers[layer] |= 1 << cell.space
+                layers[layer] |= 1 << bit
         if result and result[-1][1] == layers:
             result.pop()
         result.append((b, layers.copy()))
@@ -94,16 +114,27 @@ def find_breaches(ship: Ship, zones: Sequence[Zone], draughts: dict[str, float])
         for first in range(len(zones) - extra)
         if probability.can_be_opened(density, limits, first, first + extra)
     ]
+    targets = Targets(ship, zones)
+    on_board = {
+        name: ~sum({1 << stow.bit for stow in targets.stows if stow.level != name}) for name in draughts
+    }
     for name, sign in SIDES.items():
-        side = Side(ship, zones, sign)
+        side, shell = Side(ship, zones, sign), waterline_outline(ship.hull.solid, ship.deepest_draught, sign)
         for first, last in groups:
-            decks = distinct((z for zone in zones[first : last + 1] for z in zone.decks), tolerance)
-            shallower = 0.0
-            for b, layers in _layers(side.barriers(first, last), decks, tolerance):
+            stows = [stow for stow in targets.stows if first <= stow.zone <= last]
+            pieces = [
+                piece for piece in targets.pieces if piece.zones[0] <= last and piece.zones[-1] >= first
+            ]
+            others = _pipe_depths(pieces, shell, sign, (zones[first].aft + zones[last].forward) / 2)
+            others += [(-math.inf, _Box(stow.bit, stow.deck, math.inf)) for stow in stows]
+            heights = [*(z for zone in zones[first : last + 1] for z in zone.decks), *(s.deck for s in stows)]
+            decks, shallower = distinct(heights, tolerance), 0.0
+            for b, layers in _layers(side.barriers(first, last), others, decks, tolerance):
                 within = probability.p_of_group(density, limits, first, last, b / ship.breadth)
                 if math.isclose(within, shallower, rel_tol=0, abs_tol=_ZERO):
                     continue
                 p, shallower = within - shallower, within
                 for condition, draught in draughts.items():
-                    for height, v, extents in _heights(layers, decks, draught, tolerance):
+                    present = [layer & on_board[condition] for layer in layers] if stows else layers
+                    for height, v, extents in _heights(present, decks, draught, tolerance):
                         yield Breach(condition, name, first, last, b, height, p, v, extents)

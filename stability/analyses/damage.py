@@ -1,38 +1,62 @@
 """One damage, in full."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from hullgeom.solid import Point
-from stability.analyses.arguments import finite_list
+from stability.analyses.arguments import box_limits, finite_list, whole_number
+from stability.analyses.breach_box import flooded_by_name, opened_by_box
+from stability.analyses.damages import Damaged, intact_state
+from stability.analyses.explanation import (
+    CrossFlooding,
+    OpeningClearance,
+    StageResult,
+    cross_flooding_result,
+    opening_clearances,
+    stage_result,
+)
+from stability.analyses.index import generate_cases
 from stability.analyses.intact import describe_condition, intact_warnings
-from stability.analyses.survival import WHOLE_CURVE, Damaged, known, reason_for, survive
-from stability.flooding.afloat import loading_of_condition
-from stability.flooding.curve import CurvePoint, Plane, righting_levers, sea_and_buoyancy
-from stability.flooding.solve import Rest
+from stability.analyses.stages import TIE, range_ending, reason_for, working
+from stability.analyses.survival import WHOLE_CURVE, Assessor, known
+from stability.analyses.targets import Targets
+from stability.analyses.timber import timber_warnings
+from stability.errors import InputError
+from stability.flooding.curve import CurvePoint, righting_levers
+from stability.flooding.sea import Plane, centre_of_buoyancy, sea_around
+from stability.flooding.state import Rest
+from stability.model.draughts import Condition
 from stability.model.ship import Ship
 
 
 @dataclass(frozen=True)
 class DamageResult:
-    """A flooded ship at rest. The numbers are None where it sinks or capsizes."""
+    """s, and the ship at the end of its flooding. The numbers are None where it sinks or capsizes."""
 
     condition: str
-    flooded: tuple[str, ...]
+    flooded: tuple[str, ...]  # opened by the breach itself
+    cut: tuple[str, ...]  # the connections that the breach runs through
+    timber_lost: bool
+    reached: tuple[str, ...]  # flooded from those
     permeabilities: Mapping[str, float]  # those that gave the lower s
     s: float
     reason: str
+    working: str
     heel: float | None
     draught: float | None
     trim: float | None
     gm: float | None
     gz_max: float | None  # in size, whichever way the ship heels
     range: float | None
+    range_end: str | None  # what ends it, in words
     gravity: Point
     buoyancy: Point | None
     waterplane: Plane | None
     warnings: tuple[str, ...]
+    cross_flooding: tuple[CrossFlooding, ...] = field(repr=False)
+    stages: tuple[StageResult, ...] = field(repr=False)
+    openings: tuple[OpeningClearance, ...] = field(repr=False)
     curve: tuple[CurvePoint, ...] = field(repr=False)
 
 
@@ -42,37 +66,89 @@ def _curve_heels(rest: Rest) -> list[float]:
     return [float(rest.side * heel) for heel in range(min(max(60, 5 * math.ceil(end / 5)), 180) + 1)]
 
 
-def damage(
-    ship: Ship, *, condition: str = "deepest", flooded: Iterable[str], heels: Iterable[float] | None = None
-) -> DamageResult:
-    """s of 2.3.2.3 with the named compartments open to the sea, and the position and curve behind it.
+def _index_case(ship: Ship, case: int, condition: str | None) -> tuple[Condition, list[Damaged]]:
+    """Its condition, and its vertical extents."""
+    (zones, breaches), sets = generate_cases(ship), list(ship.condition_sets.values())
+    place, number = divmod(whole_number("case", case, 1, len(sets) * len(breaches)) - 1, len(breaches))
+    own, targets = sets[place][breaches[number].condition], Targets(ship, zones)
+    if condition not in (None, own.name):
+        raise ship.error(
+            f'case {case} is in condition "{own.name}", not "{condition}". Leave the condition out.'
+        )
+    return own, [targets.damage(extent) for extent in breaches[number].extents]
 
-    The curve leaves out any heel at which the ship does not float.
+
+def _damages(
+    ship: Ship,
+    condition: str | None,
+    flooded: Iterable[str] | None,
+    breach: Sequence[Sequence[float]] | None,
+    case: int | None,
+) -> tuple[Condition, list[Damaged]]:
+    if sum(each is not None for each in (flooded, breach, case)) != 1:
+        raise InputError(
+            "a damage is the flooded compartments, a breach or a case. Give exactly one of them."
+        )
+    if case is not None:
+        return _index_case(ship, case, condition)
+    intact = ship.condition("deepest" if condition is None else condition)
+    if flooded is not None:
+        return intact, [flooded_by_name(ship, ship.spaces_named(flooded))]
+    return intact, [opened_by_box(ship, box_limits("breach", breach))]
+
+
+def damage(
+    ship: Ship,
+    *,
+    condition: str | None = None,
+    flooded: Iterable[str] | None = None,
+    breach: Sequence[Sequence[float]] | None = None,
+    case: int | None = None,
+    heels: Iterable[float] | None = None,
+) -> DamageResult:
+    """s of 2.3.2.3, and the stages, position and curve behind it.
+
+    The damage is the `flooded` compartments, a `breach` as its limits in x, y and z, or the number of a `case`
+    of the index. The condition is "deepest" unless it is named, or the case's own. The curve leaves out any
+    heel at which the ship does not float.
     """
-    intact, spaces = ship.condition(condition), ship.spaces_named(flooded)
+    intact, extents = _damages(ship, condition, flooded, breach, case)
     angles = None if heels is None else finite_list("heels", heels, 180.0)
-    damaged = Damaged(condition, loading_of_condition(ship, intact), spaces)
-    s, rest, flooding, _ = survive(ship, [damaged], WHOLE_CURVE)[0]
-    points = righting_levers(ship, flooding, angles or _curve_heels(rest))
-    waterplane, buoyancy = sea_and_buoyancy(ship, flooding, rest) if rest.fate == "floats" else (None, None)
-    warnings = [f"{ship.source}: {each}" for each in intact_warnings(ship, describe_condition(ship, intact))]
+    state = intact_state(ship, intact)
+    survivals = Assessor(ship, WHOLE_CURVE).survive([(state, extent) for extent in extents])
+    least = min(each.s for each in survivals)
+    damaged, survival = next(
+        pair for pair in zip(extents, survivals, strict=True) if pair[1].s <= least + TIE
+    )
+    flooding, rest = survival.final.state.flooding, survival.final.rest
+    points, floats = righting_levers(ship, flooding, angles or _curve_heels(rest)), rest.fate == "floats"
+    notes = [*intact_warnings(ship, describe_condition(ship, intact)), *timber_warnings(ship)]
     return DamageResult(
-        condition=condition,
-        flooded=ship.names_of(spaces),
+        condition=intact.name,
+        flooded=ship.names_of(damaged.spaces),
+        cut=ship.connection_names(cut.connection for cut in damaged.cuts),
+        timber_lost=damaged.lost_timber is not None,
+        reached=ship.names_of(survival.reached.difference(damaged.spaces)),
         permeabilities={
-            ship.compartments[n].name: share for n, share in zip(spaces, flooding.permeabilities, strict=True)
+            ship.compartments[n].name: 0.0 if n in survival.full_tanks else state.permeabilities[n]
+            for n in sorted(survival.reached)
         },
-        s=s,
-        reason=reason_for(rest),
+        s=survival.s,
+        reason=reason_for(survival.worst),
+        working=working(survival.worst),
         heel=known(rest.heel),
         draught=known(rest.draught),
         trim=known(rest.trim),
         gm=known(rest.gm),
         gz_max=known(rest.gz_max),
         range=known(rest.range),
+        range_end=range_ending(rest) if floats else None,
         gravity=flooding.loading.gravity,
-        buoyancy=buoyancy,
-        waterplane=waterplane,
-        warnings=(*ship.warnings, *warnings),
+        buoyancy=centre_of_buoyancy(ship, flooding, rest) if floats else None,
+        waterplane=sea_around(flooding, rest) if floats else None,
+        warnings=(*ship.warnings, *(f"{ship.source}: {note}" for note in notes)),
+        cross_flooding=tuple(cross_flooding_result(ship, filling) for filling in survival.fillings),
+        stages=tuple(stage_result(ship, stage) for stage in survival.stages),
+        openings=opening_clearances(ship, survival.final),
         curve=tuple(point for point in points if isinstance(point, CurvePoint)),
     )

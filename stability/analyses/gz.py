@@ -9,7 +9,7 @@ from stability.analyses.arguments import finite, finite_list
 from stability.errors import InputError
 from stability.flooding.afloat import Loading, loading_of_condition, loading_of_mass, waterplane
 from stability.flooding.curve import CurvePoint, righting_levers
-from stability.flooding.solve import Flooding
+from stability.flooding.state import Flooding
 from stability.model.ship import Ship
 from stability.rules.required import WEIGHTS
 
@@ -76,7 +76,9 @@ def gz_curve(
     if condition is None:
         shares = permeabilities_at(ship, spaces, loading.volume)
     else:
-        shares = tuple(ship.compartments[space].permeability(condition) for space in spaces)
+        shares = tuple(
+            ship.compartments[space].permeability(ship.condition(condition).level) for space in spaces
+        )
     curve = []
     for heel, point in zip(
         angles, righting_levers(ship, Flooding(loading, spaces, shares), angles), strict=True

@@ -1,107 +1,58 @@
 """The attained subdivision index."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
 
-from hullgeom.solid import Y
-from stability.analyses.breaches import SIDES, Breach, Spaces, find_breaches, members
-from stability.analyses.intact import IntactCondition, describe_condition, intact_warnings
-from stability.analyses.survival import FOR_THE_INDEX, TIE, Damaged, Survival, known, reason_for, survive
-from stability.analyses.verdicts import Check, at_least
+from hullgeom.solid import Z
+from stability.analyses.breaches import SIDES, Breach, find_breaches
+from stability.analyses.damages import Damaged, intact_state
+from stability.analyses.fore_peak import fore_peak_checks, fore_peak_conditions
+from stability.analyses.index_notes import applicability, result_warnings, ship_warnings
+from stability.analyses.index_results import ByDraught, DamageCase, FloodingResult, IndexResult, TrimSetResult
+from stability.analyses.intact import describe_condition
+from stability.analyses.stages import TIE, reason_for
+from stability.analyses.survival import FOR_THE_INDEX, Assessor, Progress, Survival, known
+from stability.analyses.targets import Spaces, Targets
+from stability.analyses.verdicts import Check, at_least, at_most
 from stability.analyses.zones import Zone, find_zones
-from stability.flooding.afloat import loading_of_condition
-from stability.flooding.solve import Progress
+from stability.model.draughts import MAIN_SET, Condition
 from stability.model.ship import Ship
-from stability.rules import required
+from stability.rules import cross_flooding, required
 from stability.rules import survival as survival_rule
+from stability.rules.permeability import TANK_PERMEABILITIES
 
-
-@dataclass(frozen=True)
-class PartialIndices:
-    """Σ p·v·s at each draught, averaged over the two sides."""
-
-    deepest: float
-    partial: float
-    light: float
-
-    def __getitem__(self, condition: str) -> float:
-        return vars(self)[condition]
-
-
-@dataclass(frozen=True, slots=True)
-class FloodingResult:
-    """One distinct set of flooded spaces. What was not found, or could not change s, is None."""
-
-    condition: str
-    flooded: tuple[str, ...]
-    s: float
-    reason: str
-    tank_permeability: float | None
-    heel: float | None
-    draught: float | None
-    trim: float | None
-    gz_max_capped: float | None
-    range_capped: float | None
-
-
-@dataclass(frozen=True, slots=True)
-class DamageCase:
-    """One term of a partial index. `flooded` is the worst of the breach's vertical extents."""
-
-    condition: str
-    side: str
-    zones: tuple[int, ...]  # counted from 1, from aft
-    b: float
-    height: float | None  # None is without limit
-    flooded: tuple[str, ...]
-    p: float  # includes r
-    v: float
-    s: float
-    reason: str
-    loss: float  # what A would gain if s were 1
-
-
-@dataclass(frozen=True)
-class IndexResult:
-    """R, A and the verdict, with every case that makes them up."""
-
-    subdivision_length: float
-    breadth: float
-    required: float
-    attained: float
-    partial: PartialIndices
-    passes: bool
-    checks: tuple[Check, ...]
-    conditions: tuple[IntactCondition, ...]
-    zone_limits: tuple[float, ...]
-    given_permeabilities: Mapping[str, float]
-    warnings: tuple[str, ...]
-    cases: tuple[DamageCase, ...] = field(repr=False)
-    floodings: tuple[FloodingResult, ...] = field(repr=False)
+Key = tuple[str, Spaces]  # a condition's name, and what a breach destroys
 
 
 def generate_cases(ship: Ship) -> tuple[list[Zone], list[Breach]]:
-    """All that depends on the layout and the draughts, and not on KG."""
-    if not ship.compartments:
-        raise ship.error(
-            "compartments is missing. The index needs compartments that fill the hull: add them."
-        )
+    """All that depends on the layout and the draughts, and not on KG or trim."""
+    ship.require_compartments()
     draughts = {name: ship.waterline(name).draught for name in required.WEIGHTS}
     zones, order = find_zones(ship), list(draughts)
-    return zones, sorted(
-        find_breaches(ship, zones, draughts), key=lambda breach: order.index(breach.condition)
+    return zones, sorted(find_breaches(ship, zones, draughts), key=lambda each: order.index(each.condition))
+
+
+def _flooding_result(ship: Ship, condition: str, damage: Damaged, survival: Survival) -> FloodingResult:
+    rest, full, (empty_share, full_share) = survival.final.rest, survival.full_tanks, TANK_PERMEABILITIES
+    share = (
+        None
+        if not survival.tanks
+        else empty_share
+        if not full
+        else full_share
+        if full == survival.tanks
+        else None
     )
-
-
-def _flooding_result(ship: Ship, damage: Damaged, survival: Survival) -> FloodingResult:
-    rest = survival.rest
     return FloodingResult(
-        damage.condition,
+        condition,
         ship.names_of(damage.spaces),
+        ship.connection_names(cut.connection for cut in damage.cuts),
+        damage.lost_timber is not None,
+        ship.names_of(survival.reached.difference(damage.spaces)),
         survival.s,
-        reason_for(rest),
-        survival.tank_permeability,
+        reason_for(survival.worst),
+        share,
+        ship.names_of(full),
         known(rest.heel),
         known(rest.draught),
         known(rest.trim),
@@ -111,47 +62,90 @@ def _flooding_result(ship: Ship, damage: Damaged, survival: Survival) -> Floodin
 
 
 def solve_cases(
-    ship: Ship, breaches: Sequence[Breach], threads: int | None = None, progress: Progress | None = None
-) -> dict[tuple[str, Spaces], FloodingResult]:
-    """Each distinct flooding of the breaches, solved once."""
-    loadings = {name: loading_of_condition(ship, ship.condition(name)) for name in required.WEIGHTS}
-    distinct = dict.fromkeys((breach.condition, spaces) for breach in breaches for spaces in breach.extents)
-    damages = [Damaged(name, loadings[name], members(spaces)) for name, spaces in distinct]
-    survivals = survive(ship, damages, FOR_THE_INDEX, threads, progress)
-    results = [_flooding_result(ship, *pair) for pair in zip(damages, survivals, strict=True)]
-    return dict(zip(distinct, results, strict=True))
+    ship: Ship,
+    assessor: Assessor,
+    zones: Sequence[Zone],
+    breaches: Sequence[Breach],
+    progress: Progress | None = None,
+) -> tuple[dict[Key, FloodingResult], dict[str, float]]:
+    """Each distinct damage of the breaches, and the longest time of each device where the ship survives."""
+    targets, sets = Targets(ship, zones), ship.condition_sets.values()
+    states = {each.name: intact_state(ship, each) for conditions in sets for each in conditions.values()}
+    keys = dict.fromkeys(
+        (conditions[breach.condition].name, extent)
+        for conditions in sets
+        for breach in breaches
+        for extent in breach.extents
+    )
+    damages = [(states[name], targets.damage(extent)) for name, extent in keys]
+    floodings, times = {}, dict[str, float]()
+    for key, (_, damage), survival in zip(keys, damages, assessor.survive(damages, progress), strict=True):
+        floodings[key] = _flooding_result(ship, key[0], damage, survival)
+        for device, time in survival.times.items() if survival.s > 0 else ():
+            times[device] = max(times.get(device, 0.0), time)
+    return floodings, times
 
 
-def _case(breach: Breach, floodings: Mapping[tuple[str, Spaces], FloodingResult]) -> DamageCase:
-    condition, side, first, last, b, height, p, v, extents = breach
+def _case(number: int, breach: Breach, condition: str, floodings: Mapping[Key, FloodingResult]) -> DamageCase:
+    level, side, first, last, b, height, p, v, extents = breach
     worst = floodings[condition, extents[0]]
     for spaces in extents[1:]:
         if (lesser := floodings[condition, spaces]).s < worst.s - TIE:
             worst = lesser
-    loss = required.WEIGHTS[condition] / len(SIDES) * p * v * (1 - worst.s)
+    loss = required.WEIGHTS[level] / len(SIDES) * p * v * (1 - worst.s)
     zones = tuple(range(first + 1, last + 2))
-    return DamageCase(condition, side, zones, b, height, worst.flooded, p, v, worst.s, worst.reason, loss)
+    return DamageCase(
+        number, condition, side, zones, b, height, worst.flooded, p, v, worst.s, worst.reason, loss
+    )
 
 
-def _warnings(ship: Ship, conditions: Sequence[IntactCondition], cases: Sequence[DamageCase]) -> list[str]:
-    warnings = []
-    if (length := ship.perpendiculars[1] - ship.perpendiculars[0]) < required.LEAST_LENGTH:
-        warnings.append(f"Lf is {length:.2f} m. The rule does not apply under 80 m [2.3.1.1].")
-    if not any(opening.kind != "watertight" for opening in ship.openings):
-        warnings.append("no opening is listed, so none limits s. Add the air pipes, ventilators and hatches.")
-    if abs(centre := sum(ship.hull.solid.bounds[Y]) / 2) > 0.01 * ship.breadth:
-        warnings.append(
-            f"the hull's middle is at y = {centre:.3f}, not 0. If that is not meant, use hull.shift."
+def _trim_set(
+    ship: Ship,
+    name: str,
+    first_number: int,
+    breaches: Sequence[Breach],
+    floodings: Mapping[Key, FloodingResult],
+) -> TrimSetResult:
+    conditions: Mapping[str, Condition] = ship.condition_sets[name]
+    cases = tuple(
+        [
+            _case(n, breach, conditions[breach.condition].name, floodings)
+            for n, breach in enumerate(breaches, first_number)
+        ]
+    )
+    partial = {
+        level: math.fsum([case.p * case.v * case.s for case in cases if case.condition == condition.name])
+        / len(SIDES)
+        for level, condition in conditions.items()
+    }
+    described = tuple(describe_condition(ship, condition) for condition in conditions.values())
+    return TrimSetResult(name, required.attained_index(partial), ByDraught(**partial), described, cases)
+
+
+def _index_checks(result: TrimSetResult, least: float) -> Iterator[Check]:
+    suffix = "" if result.name == MAIN_SET else f", {result.name}"
+    yield at_least(required.CLAUSE, f"A{suffix}", least, result.attained)
+    for level in required.WEIGHTS:
+        yield at_least(
+            required.CLAUSE, f"A {level}{suffix}", required.PARTIAL_SHARE * least, result.partial[level]
         )
-    for condition in conditions:
-        warnings += intact_warnings(ship, condition)
-        if condition.trim and condition.name != "light":
-            warnings.append(f"draughts.{condition.name} has a trim. The ship must also pass level [2.3.2.1].")
-    if negative := [case.p for case in cases if case.p < 0]:
-        warnings.append(
-            f"mean b makes p negative in {len(negative)} cases (least {min(negative):.2g}); kept so."
-        )
-    return [*ship.warnings, *(f"{ship.source}: {warning}" for warning in warnings)]
+
+
+def _cross_flooding_checks(ship: Ship, times: Mapping[str, float]) -> Iterator[Check]:
+    clause, deck = cross_flooding.CLAUSE, ship.given.freeboard_deck
+    for device in ship.provisions.connections:
+        if device.name in times:
+            yield at_most(
+                clause, f'Seconds to equalise, "{device.name}"', cross_flooding.LONGEST, times[device.name]
+            )
+        if device.control:
+            subject, height = f'z of the control of "{device.name}"', device.control[Z]
+            if deck is None:
+                yield Check(
+                    clause, subject, "needs_data", None, height, None, "give particulars.freeboard_deck"
+                )
+            else:
+                yield at_least(clause, subject, deck, height)
 
 
 def attained_index(
@@ -162,39 +156,40 @@ def attained_index(
     `threads` defaults to every core, and never changes the result. `progress(done, total)` is called as
     floodings are solved.
     """
-    conditions = tuple(describe_condition(ship, ship.condition(name)) for name in required.WEIGHTS)
+    warnings, assessor = ship_warnings(ship), Assessor(ship, FOR_THE_INDEX, threads)
     zones, breaches = generate_cases(ship)
-    floodings = solve_cases(ship, breaches, threads, progress)
-    cases = tuple([_case(breach, floodings) for breach in breaches])
-    partial = {
-        name: math.fsum([case.p * case.v * case.s for case in cases if case.condition == name]) / len(SIDES)
-        for name in required.WEIGHTS
-    }
+    floodings, times = solve_cases(ship, assessor, zones, breaches, progress)
+    main, *further = sets = [
+        _trim_set(ship, name, 1 + place * len(breaches), breaches, floodings)
+        for place, name in enumerate(ship.condition_sets)
+    ]
     length = ship.terminals[1] - ship.terminals[0]
-    least, attained = required.required_index(length), required.attained_index(partial)
+    least = required.required_index(length)
     checks = (
-        at_least(required.CLAUSE, "A", least, attained),
-        *(
-            at_least(required.CLAUSE, f"A {name}", required.PARTIAL_SHARE * least, partial[name])
-            for name in partial
-        ),
+        *(check for each in sets for check in _index_checks(each, least)),
+        *_cross_flooding_checks(ship, times),
     )
+    deepest = dict.fromkeys(conditions["deepest"] for conditions in ship.condition_sets.values())
+    fore_peak = fore_peak_checks(
+        ship, assessor, [c for each in deepest for c in fore_peak_conditions(ship, each)]
+    )
+    given = {s.name: s.given_permeability for s in ship.compartments if s.given_permeability is not None}
     return IndexResult(
         subdivision_length=length,
         breadth=ship.breadth,
         required=least,
-        attained=attained,
-        partial=PartialIndices(**partial),
+        attained=main.attained,
+        partial=main.partial,
         passes=all(check.status == "pass" for check in checks),
         checks=checks,
-        conditions=conditions,
+        fore_peak=fore_peak,
+        applicability=applicability(ship),
+        conditions=main.conditions,
         zone_limits=(*(zone.aft for zone in zones), zones[-1].forward),
-        given_permeabilities={
-            space.name: space.given_permeability
-            for space in ship.compartments
-            if space.given_permeability is not None
-        },
-        warnings=tuple(_warnings(ship, conditions, cases)),
-        cases=cases,
+        given_permeabilities=given,
+        tanks=ship.spec.index.tanks,
+        warnings=(*warnings, *result_warnings(ship, main.cases, fore_peak)),
+        trim_sets=tuple(further),
+        cases=main.cases,
         floodings=tuple(floodings.values()),
     )

@@ -1,125 +1,120 @@
-"""s for sets of flooded spaces, with the reason for it."""
+"""s of a damage: the least over its stages, and over what its tanks may hold [2.3.2.3]."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
-from stability.flooding.afloat import Loading
-from stability.flooding.solve import Enough, Flooding, Progress, Rest, solve
+from stability.analyses.course import Course
+from stability.analyses.crossing import Filling
+from stability.analyses.damages import Damaged, Intact
+from stability.analyses.network import Network
+from stability.analyses.stages import TIE, Stage
+from stability.analyses.tasks import Task, run, together
+from stability.analyses.timber import TimberBuoyancy
+from stability.flooding.solve import Enough, solve
+from stability.flooding.state import Flooding, Rest
 from stability.model.ship import Ship
 from stability.rules import survival as rule
-from stability.rules.permeability import TANK_PERMEABILITIES
+
+Progress = Callable[[int, int], None]
+Tanks = frozenset[int]
 
 FOR_THE_INDEX = Enough(rule.UPRIGHT_GZ, rule.FULL_GZ, rule.FULL_RANGE, rule.FATAL_HEEL, clearance=0.0)
 WHOLE_CURVE = Enough(rule.UPRIGHT_GZ)
-# Values of s this close are a tie, so that rounding never chooses between them.
-TIE = 1e-9
 
-_FATES = {
-    "sinks": "sinks: too little buoyancy is left",
-    "upends": "sinks by the head or stern: no trim balances it",
-    "capsizes": "capsizes: no stable heel under 90°",
-}
-
-
-class Damaged(NamedTuple):
-    """Compartments open to the sea, in a named intact condition."""
-
-    condition: str
-    loading: Loading
-    spaces: tuple[int, ...]
+# Damages whose floodings go to the kernels together. Progress and Ctrl-C come between blocks.
+_BLOCK = 512
+_MOST_COMBINED_TANKS = 12
 
 
 class Survival(NamedTuple):
     """The worst way in which a damage can turn out."""
 
-    s: float
-    rest: Rest
-    flooding: Flooding
-    tank_permeability: float | None  # None where no tank is flooded
+    worst: Stage
+    final: Stage  # the end of the flooding; where it may end in several ways, the worst
+    stages: Sequence[Stage]
+    fillings: Sequence[Filling]
+    reached: frozenset[int]  # every space that floods
+    tanks: Tanks  # among those
+    full_tanks: Tanks  # those taken at μ = 0
+    times: dict[str, float]  # the longest that each cross-flooding device takes, whatever the tanks hold
+
+    @property
+    def s(self) -> float:
+        return self.worst.s
 
 
-def s_of(rest: Rest) -> float:
-    if rest.fate != "floats" or rest.clearance < 0 or abs(rest.heel) >= rule.FATAL_HEEL:
-        return 0.0
-    return rule.s_final(rest.heel, rest.gz_max, rest.range)
+def _least(stages: Sequence[Stage]) -> Stage:
+    """On a tie, the last."""
+    least = min(stage.s for stage in stages)
+    return next(stage for stage in reversed(stages) if stage.s <= least + TIE)
 
 
-def _range_ending(rest: Rest) -> str:
-    if rest.ending == "opening":
-        return f'opening "{rest.ending_opening}" goes under'
-    return "the ship trims under" if rest.ending == "trim" else "GZ vanishes"
+class Assessor:
+    """Finds the survival of any damage to one ship. It solves no flooding twice."""
 
+    def __init__(self, ship: Ship, enough: Enough, threads: int | None = None) -> None:
+        self._ship, self._enough, self._threads = ship, enough, threads
+        self._network, self._timber = Network(ship), TimberBuoyancy(ship)
+        self._tanks = frozenset(number for number, space in enumerate(ship.compartments) if space.is_tank)
+        self._solved: dict[Flooding, list[Rest]] = {}
 
-def reason_for(rest: Rest) -> str:
-    """What limits s, in words."""
-    if rest.fate != "floats":
-        return _FATES[rest.fate]
-    heel = abs(rest.heel)
-    if heel >= rule.FATAL_HEEL:
-        return f"heel {heel:.1f}° is {rule.FATAL_HEEL:g}° or more"
-    if rest.clearance < 0:
-        return f'opening "{rest.lowest}" is {-rest.clearance:.3f} m under water at rest'
-    limits = []
-    if heel > rule.FREE_HEEL:
-        limits.append(f"heel {heel:.1f}° is over {rule.FREE_HEEL:g}°")
-    if rest.gz_max < rule.FULL_GZ:
-        limits.append(f"GZmax {rest.gz_max:.4f} m is under {rule.FULL_GZ:g} m")
-    if rest.range < rule.FULL_RANGE:
-        limits.append(f"range {rest.range:.2f}° is under {rule.FULL_RANGE:g}°")
-    if not limits:
-        return "survives: heel, GZmax and range are all sufficient"
-    if rest.range < rule.FULL_RANGE or (rest.gz_max < rule.FULL_GZ and rest.ending == "opening"):
-        limits[-1] += f", as {_range_ending(rest)} at {heel + rest.range:.1f}°"
-    return "; ".join(limits)
+    def survive(
+        self, damages: Sequence[tuple[Intact, Damaged]], progress: Progress | None = None
+    ) -> list[Survival]:
+        survivals: list[Survival] = []
+        for start in range(0, len(damages), _BLOCK):
+            block = together(self._survival(*each) for each in damages[start : start + _BLOCK])
+            survivals += run(block, self._solve, self._solved)
+            if progress:
+                progress(len(survivals), len(damages))
+        return survivals
 
+    def _solve(self, floodings: Sequence[Flooding]) -> list[list[Rest]]:
+        return solve(self._ship, floodings, self._enough, self._threads)
 
-def _worse_side(rests: Sequence[Rest]) -> tuple[float, Rest]:
-    """On a tie, the side that the ship really leans to; starboard if it leans to neither."""
-    s, rest = s_of(rests[0]), rests[0]
-    for other in rests[1:]:
-        other_s = s_of(other)
-        if other_s < s - TIE or (other_s <= s + TIE and abs(other.heel) > abs(rest.heel) + 1e-4):
-            s, rest = other_s, other
-    return s, rest
+    def _course(self, intact: Intact, damage: Damaged, full: Tanks) -> Course:
+        shares = list(intact.permeabilities)
+        for tank in full:
+            shares[tank] = 0.0
+        floats = self._timber.left(intact.condition.level, damage.lost_timber)
+        return Course(self._ship, self._network, damage, intact.loading, shares, floats)
 
+    def _full_sets(self, tanks: Tanks) -> Iterator[Tanks]:
+        """The sets of full tanks to try, beside the empty set."""
+        option = self._ship.spec.index.tanks
+        if option == "both" and tanks:
+            yield self._tanks
+        elif option == "combinations":
+            if len(tanks) > _MOST_COMBINED_TANKS:
+                raise self._ship.error(
+                    f'index.tanks = "combinations": one damage reaches {len(tanks)} tanks, and at most '
+                    f'{_MOST_COMBINED_TANKS} can be combined. Use "both", or give small tanks a permeability.'
+                )
+            for count in range(1, len(tanks) + 1):
+                yield from map(frozenset, combinations(sorted(tanks), count))
 
-def _variants(ship: Ship, damages: Sequence[Damaged]) -> list[list[tuple[float | None, Flooding]]]:
-    """Each damage's floodings: one, or one for each permeability of its tanks."""
-    tanks = {number for number, space in enumerate(ship.compartments) if space.is_tank}
-    conditions = {damage.condition for damage in damages}
-    table = {name: [space.permeability(name) for space in ship.compartments] for name in conditions}
-    variants = []
-    for condition, loading, spaces in damages:
-        options: Sequence[float | None] = (None,) if tanks.isdisjoint(spaces) else TANK_PERMEABILITIES
-        shares = [[(tank or 0.0) if n in tanks else table[condition][n] for n in spaces] for tank in options]
-        variants.append(
-            [
-                (tank, Flooding(loading, spaces, tuple(each)))
-                for tank, each in zip(options, shares, strict=True)
-            ]
-        )
-    return variants
-
-
-def survive(
-    ship: Ship,
-    damages: Sequence[Damaged],
-    enough: Enough,
-    threads: int | None = None,
-    progress: Progress | None = None,
-) -> list[Survival]:
-    """The least s of each damage, over its tanks' permeabilities and the sides that it may heel to."""
-    variants = _variants(ship, damages)
-    rests = iter(
-        solve(ship, [flooding for each in variants for _, flooding in each], enough, threads, progress)
-    )
-    survivals = []
-    for each in variants:
-        outcomes = [Survival(*_worse_side(next(rests)), flooding, tank) for tank, flooding in each]
-        least = min(outcome.s for outcome in outcomes)
-        survivals.append(next(outcome for outcome in outcomes if outcome.s <= least + TIE))
-    return survivals
+    def _survival(self, intact: Intact, damage: Damaged) -> Task[Survival]:
+        courses: dict[Tanks, Course] = {}
+        tanks, untried = Tanks(), [Tanks()]
+        while untried:  # With other tanks full, the water may reach further ones.
+            new = {full: self._course(intact, damage, full) for full in untried}
+            yield from together(course.follow() for course in new.values())
+            courses |= new
+            tanks = tanks.union(*(course.reached & self._tanks for course in new.values()))
+            untried = [full for full in self._full_sets(tanks) if full not in courses]
+        outcomes = [(_least(course.stages), full, course) for full, course in courses.items()]
+        least = min(stage.s for stage, _, _ in outcomes)
+        worst, full, course = next(each for each in outcomes if each[0].s <= least + TIE)
+        times: dict[str, float] = {}
+        for filling in (filling for each in courses.values() for filling in each.fillings):
+            for device in filling.receiver.devices:
+                times[device.name] = max(times.get(device.name, 0.0), filling.end)
+        final = _least([stage for stage in course.stages if stage.state.is_last] or course.stages)
+        reached = course.reached
+        tanks = reached & self._tanks
+        return Survival(worst, final, course.stages, course.fillings, reached, tanks, full & tanks, times)
 
 
 def known(value: float, cap: float = math.inf) -> float | None:

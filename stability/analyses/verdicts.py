@@ -16,9 +16,15 @@ class Check:
     required: float | None
     actual: float | None
     margin: float | None
+    detail: str = ""
 
 
-def at_least(clause: str, subject: str, required: float, actual: float) -> Check:
+def at_least(clause: str, subject: str, required: float, actual: float, detail: str = "") -> Check:
+    status: Status = "pass" if actual >= required else "fail"
+    return Check(clause, subject, status, required, actual, actual - required, detail)
+
+
+def at_most(clause: str, subject: str, required: float, actual: float) -> Check:
     return Check(
-        clause, subject, "pass" if actual >= required else "fail", required, actual, actual - required
+        clause, subject, "pass" if actual <= required else "fail", required, actual, required - actual
     )

@@ -80,3 +80,15 @@ def parse_values(option: str, text: str) -> list[float]:
     if (steps := (stop - start) / step) > _MOST_VALUES:
         raise InputError(f'{option} "{text}" has over {_MOST_VALUES:,} values. Take a longer step.')
     return [*(round(start + count * step, 12) for count in range(math.ceil(steps - 1e-9))), stop]
+
+
+def parse_box(option: str, text: str) -> list[tuple[float, float]]:
+    """X1:X2,Y1:Y2,Z1:Z2. A limit that is left out is unbounded."""
+    try:
+        pairs = [part.split(":") for part in text.split(",")]
+        x, y, z = ((float(low.strip() or "-inf"), float(high.strip() or "inf")) for low, high in pairs)
+    except ValueError:
+        raise InputError(
+            f'{option} "{text}" is not a box. Write it as X1:X2,Y1:Y2,Z1:Z2, such as 40:55,7:inf,-inf:12.'
+        ) from None
+    return [x, y, z]

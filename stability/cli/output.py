@@ -1,7 +1,7 @@
 """What a command shows while it works, and when it is done."""
 
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -41,8 +41,11 @@ def draw(path: Path | None, figure: Callable[[], "Figure"]) -> None:
             warn(note)
 
 
-def show(ship: "Ship", result: Any, as_json: bool, text: Callable[[], str]) -> None:
+def show(
+    ship: "Ship", result: Any, as_json: bool, text: Callable[[], str], further: Mapping[str, Any] = {}
+) -> None:
+    """`further` holds JSON keys to add to the result's own, or to put in their place."""
     warnings = getattr(result, "warnings", ship.warnings)
     for warning in warnings:
         warn(warning)
-    print(json_document(ship.name, result, warnings) if as_json else text())
+    print(json_document(ship.name, result, warnings, further) if as_json else text())

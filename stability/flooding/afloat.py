@@ -40,11 +40,21 @@ class Waterplane:
         return self.buoyancy[Z] + self.bm * math.cos(self.pitch)
 
 
+def _require_surface(ship: Ship, draught: float) -> None:
+    """Above the rim of an open surface, the hull's shape is only a guess."""
+    if (rim := ship.hull.open_top) is not None and draught > rim + ship.hull.solid.tolerance:
+        raise ship.error(
+            f"a draught of {draught:g} m is above the top of the hull's surface, which is open at z = {rim:.3f}. "
+            "Give a surface that reaches the deck, or correct the draught, hull.scale or hull.shift."
+        )
+
+
 def waterplane(ship: Ship, draught: float, trim: float) -> Waterplane:
     """Refuses a waterline that misses the hull."""
     aft, forward = ship.perpendiculars
     hull, middle, pitch = ship.hull.solid, (aft + forward) / 2, math.atan2(trim, forward - aft)
     bottom, top = hull.bounds[Z]
+    _require_surface(ship, draught + abs(trim) / 2)
     height = top if top < draught <= top + hull.tolerance else draught
     water = immerse_at(forest_of(ship), HULL, 0.0, pitch, (middle, 0.0, float(height)))
     if water.volume <= 1e-12 * hull.volume or water.area <= 1e-12 * hull.volume / (top - bottom):
@@ -79,8 +89,13 @@ class Loading:
 
 
 def _radius(ship: Ship, gravity: Point) -> float:
-    limits = zip(gravity, ship.hull.solid.bounds, strict=True)
-    return 1.001 * math.hypot(*[max(high - centre, centre - low) for centre, (low, high) in limits])
+    radius = 0.0
+    for solid in (ship.hull.solid, *(stow.solid for stow in ship.provisions.timber)):
+        limits = zip(gravity, solid.bounds, strict=True)
+        radius = max(
+            radius, math.hypot(*[max(high - centre, centre - low) for centre, (low, high) in limits])
+        )
+    return 1.001 * radius
 
 
 def loading_of_mass(ship: Ship, mass: float, gravity: Point) -> Loading:
@@ -91,6 +106,13 @@ def loading_of_mass(ship: Ship, mass: float, gravity: Point) -> Loading:
             f"{hull.volume * ship.water_density:,.6g} t. Give the mass in tonnes, or check hull.scale."
         )
     bottom, top = hull.bounds[Z]
+    if (rim := ship.hull.open_top) is not None and rim < top - hull.tolerance:
+        to_rim = immerse_at(forest_of(ship), HULL, 0.0, 0.0, (0.0, 0.0, rim)).volume
+        if volume > to_rim:
+            raise ship.error(
+                f"{mass:,.6g} t would sink the hull past the top of its surface, which is open at z = {rim:.3f}, "
+                f"where it displaces {to_rim * ship.water_density:,.6g} t. Give a surface that reaches the deck."
+            )
     level = bottom + (top - bottom) * volume / hull.volume - gravity[Z]
     return Loading(volume, gravity, _radius(ship, gravity), 0.0, level)
 

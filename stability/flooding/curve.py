@@ -1,4 +1,4 @@
-"""Righting levers at chosen heels."""
+"""Righting levers at chosen heels, and the heels at which points go under."""
 
 import math
 from collections.abc import Sequence
@@ -7,13 +7,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from fast import balance
-from fast.body import Body, buoyancy
-from fast.immersion import water_axes
+from fast.body import Body
 from hullgeom.solid import Point
 from stability.errors import SolverError
-from stability.flooding.afloat import HULL, draught_and_trim, forest_of
-from stability.flooding.solve import FATES, Fate, Flooding, Rest
+from stability.flooding.afloat import draught_and_trim
+from stability.flooding.packing import Packer
+from stability.flooding.sea import Plane, sea_at
+from stability.flooding.solve import FATES
+from stability.flooding.state import Fate, Flooding, Rest
 from stability.model.ship import Ship
+
+_LAST_IMMERSION = 90.0  # degrees
+_SCAN_STEP = 0.5
+_HALVINGS = 20
 
 
 @dataclass(frozen=True)
@@ -26,43 +32,51 @@ class CurvePoint:
     trim: float | None
 
 
-@dataclass(frozen=True)
-class Plane:
-    """The sea's surface in ship axes: a point on it, and the unit vector that points up from it."""
-
-    point: Point
-    up: Point
-
-
-def _body(ship: Ship, flooding: Flooding) -> Body:
-    loading = flooding.loading
-    solids = np.array([HULL, *[space + 1 for space in flooding.spaces]], dtype=np.int64)
-    weights = np.array([1.0, *[-share for share in flooding.permeabilities]])
-    return Body(forest_of(ship), solids, weights, loading.volume, loading.gravity, loading.radius)
-
-
-def sea_and_buoyancy(ship: Ship, flooding: Flooding, rest: Rest) -> tuple[Plane, Point]:
-    """The waterplane and B of a ship that floats."""
-    heel, gravity = math.radians(rest.heel), np.array(flooding.loading.gravity)
-    water, axes = buoyancy(_body(ship, flooding), heel, rest.pitch, rest.level), water_axes(heel, rest.pitch)
-    x, y, z = (gravity + rest.level * np.array(axes.up)).tolist()
-    bx, by, bz = (gravity + np.array(water[1:4]) @ np.array(axes) / water.volume).tolist()
-    return Plane((x, y, z), axes.up), (bx, by, bz)
+def _balances(ship: Ship, body: Body, flooding: Flooding, heels: Sequence[float]) -> list[list[float]]:
+    """The status, pitch, level and GZ at each heel in degrees."""
+    loading, ascending = flooding.loading, sorted(set(heels))
+    out = np.empty((len(ascending), 4))
+    balance.righting_curve(body, loading.pitch, loading.level, np.radians(ascending), out)
+    rows = dict(zip(ascending, out.tolist(), strict=True))
+    for heel, row in rows.items():
+        if row[0] == balance.FAILED:
+            raise SolverError(f"{ship.source}: no floating position was found at a heel of {heel:g}°.")
+    return [rows[heel] for heel in heels]
 
 
 def righting_levers(ship: Ship, flooding: Flooding, heels: Sequence[float]) -> list[CurvePoint | Fate]:
     """For each heel in degrees, the point on the curve, or the reason that there is none."""
-    loading, ascending = flooding.loading, sorted(set(heels))
-    body = _body(ship, flooding)
-    out = np.empty((len(ascending), 4))
-    balance.righting_curve(body, loading.pitch, loading.level, np.radians(ascending), out)
-    points: dict[float, CurvePoint | Fate] = {}
-    for heel, (status, pitch, level, gz) in zip(ascending, out.tolist(), strict=True):
-        if status == balance.FLOATS:
-            attitude = draught_and_trim(ship, loading.gravity, math.radians(heel), pitch, level)
-            points[heel] = CurvePoint(heel, gz, *attitude)
-        elif status == balance.FAILED:
-            raise SolverError(f"{ship.source}: no floating position was found at a heel of {heel:g}°.")
-        else:
-            points[heel] = FATES[status]
-    return [points[heel] for heel in heels]
+    rows = _balances(ship, Packer(ship, [flooding]).body(flooding), flooding, heels)
+    return [
+        CurvePoint(
+            heel, gz, *draught_and_trim(ship, flooding.loading.gravity, math.radians(heel), pitch, level)
+        )
+        if status == balance.FLOATS
+        else FATES[status]
+        for heel, (status, pitch, level, gz) in zip(heels, rows, strict=True)
+    ]
+
+
+def immersion_angles(
+    ship: Ship, flooding: Flooding, rest: Rest, points: Sequence[Point]
+) -> list[float | None]:
+    """The first heel from rest, on its side, at which each point is under water. None if not by 90°."""
+    body = Packer(ship, [flooding]).body(flooding)
+
+    def seas(heels: Sequence[float]) -> list[Plane]:
+        rows = _balances(ship, body, flooding, heels)  # NaN where the ship does not float: nothing is under.
+        return [sea_at(body.gravity, math.radians(h), *row[1:3]) for h, row in zip(heels, rows, strict=True)]
+
+    scan = [
+        rest.side * float(h)
+        for h in (*np.arange(abs(rest.heel), _LAST_IMMERSION, _SCAN_STEP), _LAST_IMMERSION)
+    ]
+    scanned, brackets = seas(scan), {}
+    for number, point in enumerate(points):
+        if (wet := next((n for n, sea in enumerate(scanned) if sea.clearance(point) < 0), None)) is not None:
+            brackets[number] = scan[max(wet - 1, 0)], scan[wet]
+    for _ in range(_HALVINGS if brackets else 0):
+        middles = [sum(ends) / 2 for ends in brackets.values()]
+        for (number, (dry, under)), middle, sea in zip(brackets.items(), middles, seas(middles), strict=True):
+            brackets[number] = (dry, middle) if sea.clearance(points[number]) < 0 else (middle, under)
+    return [brackets[number][1] if number in brackets else None for number in range(len(points))]

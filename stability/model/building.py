@@ -9,12 +9,13 @@ from stability.errors import InputError
 from stability.model.compartments import sided_names
 from stability.model.coordinates import Coordinates
 from stability.model.dimensions import keel_height
-from stability.model.draughts import build_conditions
+from stability.model.draughts import build_conditions, trimmed_conditions
 from stability.model.fields import Limits
 from stability.model.hull import build_hull
 from stability.model.layout import build_compartments, check_count
 from stability.model.openings import build_openings
 from stability.model.problems import Problems
+from stability.model.provisions import build_provisions
 from stability.model.regions import Regions
 from stability.model.schema import ParticularsSpec, ShipSpec
 from stability.model.ship import GivenParticulars, Ship
@@ -71,13 +72,24 @@ def build_ship(spec: ShipSpec, path: Path, problems: Problems) -> Ship:
         problems.warn(f"hull: {note}")
     given = _particulars(spec.particulars, hull.solid, coordinates, problems)
     conditions = build_conditions(spec.draughts, hull.solid, problems)
+    conditions |= trimmed_conditions(spec.trim_sets, conditions, hull.solid, problems)
     regions = Regions(Cutter(hull.solid), spec.hull, path.parent, coordinates, problems)
     compartments = build_compartments(spec.compartments, regions, problems)
     check_near_misses(given.zone_limits or (), (each.solid for each in compartments), hull.solid, problems)
     names = {name: None for each in spec.compartments for name, _ in sided_names(each.name, each.mirror)}
     openings = build_openings(spec.openings, names, hull.solid, coordinates, problems)
+    provisions = build_provisions(spec, names, hull.solid, coordinates, problems)
     problems.stop_if_any()
     name = spec.name or path.stem
     return Ship(
-        name, tuple(problems.warnings), str(path), spec, hull, given, conditions, compartments, openings
+        name,
+        tuple(problems.warnings),
+        str(path),
+        spec,
+        hull,
+        given,
+        conditions,
+        compartments,
+        openings,
+        provisions,
     )

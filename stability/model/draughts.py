@@ -1,12 +1,16 @@
 """The three intact conditions of the index."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from hullgeom.solid import Solid, Z
+from stability.model.compartments import check_unique
 from stability.model.dimensions import keel_height
 from stability.model.problems import Problems
-from stability.model.schema import DraughtsSpec
-from stability.rules.required import partial_draught
+from stability.model.schema import DraughtsSpec, TrimSetSpec
+from stability.rules.required import WEIGHTS, partial_draught
+
+MAIN_SET = "main"  # the set of trims in [draughts]
 
 
 @dataclass(frozen=True)
@@ -14,6 +18,7 @@ class Condition:
     """An intact waterline, and either KG or GM."""
 
     name: str
+    level: str  # deepest, partial or light
     draught: float
     trim: float
     kg: float | None
@@ -58,5 +63,31 @@ def build_conditions(spec: DraughtsSpec, hull: Solid, problems: Problems) -> dic
             )
         if given.kg is not None and given.kg <= keel:
             problems.error(f"draughts.{name}.kg: {given.kg:g} m puts G at or below the keel. Correct it.")
-        conditions[name] = Condition(name, draught, given.trim, given.kg, given.gm)
+        if given.service_trims and given.service_trims[0] > given.service_trims[1]:
+            problems.error(f"draughts.{name}.service_trims: give the lower trim first, then the higher.")
+        conditions[name] = Condition(name, name, draught, given.trim, given.kg, given.gm)
+    return conditions
+
+
+def trimmed_conditions(
+    sets: Sequence[TrimSetSpec], main: Mapping[str, Condition], hull: Solid, problems: Problems
+) -> dict[str, Condition]:
+    """The conditions that further sets of trims change, each named "SET.deepest" and so on."""
+    check_unique("trim set", [MAIN_SET, *(each.name for each in sets)], problems)
+    conditions = {}
+    for each in sets:
+        if not any(getattr(each, level) for level in WEIGHTS):
+            problems.error(
+                f'trim set "{each.name}" changes nothing. Add deepest, partial or light, with a trim.'
+            )
+        for level, base in main.items():
+            if given := getattr(each, level):
+                name, trim = (
+                    f"{each.name}.{level}",
+                    given.trim if "trim" in given.model_fields_set else base.trim,
+                )
+                kg, gm = (base.kg, base.gm) if given.kg is None and given.gm is None else (given.kg, given.gm)
+                if given.kg is not None and given.kg <= keel_height(hull):
+                    problems.error(f"trim_sets.{name}.kg: {kg:g} m puts G at or below the keel. Correct it.")
+                conditions[name] = replace(base, name=name, trim=trim, kg=kg, gm=gm)
     return conditions

@@ -23,6 +23,7 @@ class OpeningSpec(Section):
     at: Position = Field(description="x, y and z of its lower edge")
     kind: Kind
     into: Name | None = Field(None, description="The compartment that it leads to")
+    follow: Flag = Field(False, description="Compute the flooding through it, rather than take s = 0")
     mirror: Flag = Field(False, description='Makes "NAME P" as given and "NAME S" opposite')
 
 
@@ -34,6 +35,7 @@ class Opening:
     at: Point
     kind: Kind
     into: str | None
+    follow: bool
 
 
 def sided_space(name: str, sign: int, mirror: bool, spaces: Collection[str]) -> str:
@@ -71,8 +73,10 @@ def build_openings(
             check_on_board((x, y, z), hull)
             if spec.mirror and y < 0:
                 raise InputError(f'y is {y:g}, so "{spec.name} P" would lie to starboard. Give the port one.')
+            if spec.follow and not spec.into:
+                raise InputError("follow needs to know where the water goes. Add into.")
             for name, sign in sided_names(spec.name, spec.mirror):
                 into = spec.into and sided_space(spec.into, sign, spec.mirror, spaces)
-                openings.append(Opening(name, (x, sign * y, z), spec.kind, into))
+                openings.append(Opening(name, (x, sign * y, z), spec.kind, into, spec.follow))
     check_unique("opening", (opening.name for opening in openings), problems)
     return tuple(openings)

@@ -1,16 +1,31 @@
 """The keys of the ship file, format 1."""
 
-from typing import Literal, Self
+from typing import TYPE_CHECKING, Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from stability.model.compartments import CompartmentSpec
-from stability.model.fields import Coordinate, Name, Number, Plane, Positive, Section
+from stability.model.connections import ConnectionSpec
+from stability.model.fields import Coordinate, Flag, Name, Number, Plane, Positive, Section
 from stability.model.frames import FramesSpec
 from stability.model.hull import HullSpec
 from stability.model.openings import OpeningSpec
+from stability.model.timber import TimberSpec
+from stability.model.vital_points import ControlSpec, EscapeHatchSpec
+from stability.rules.scope import SHIP_TYPES
 
 FORMAT = 1
+
+if TYPE_CHECKING:
+    ShipType = str
+else:
+    ShipType = Literal[SHIP_TYPES]
+
+
+def _in_tonnes(density: float) -> float:
+    if not 0.9 <= density <= 1.3:
+        raise ValueError("should be in t/m³, such as 1.025")
+    return density
 
 
 class ParticularsSpec(Section):
@@ -21,13 +36,15 @@ class ParticularsSpec(Section):
     zone_limits: list[Coordinate] | None = Field(None, description="x of the limits between zones, from aft")
     breadth: Positive | None = Field(None, description="B', in m")
     freeboard_deck: Coordinate | None = Field(None, description="Its height above the baseline")
-    water_density: Positive = Field(1.025, le=2, description="In t/m³")
+    ship_type: ShipType | None = None
+    gross_tonnage: Positive | None = None
+    deck_cargo: Flag = Field(False, description="It carries cargo on deck")
+    water_density: Annotated[Positive, AfterValidator(_in_tonnes)] = Field(1.025, description="In t/m³")
 
 
-class DraughtSpec(Section):
-    """An intact condition of the index."""
+class TrimSpec(Section):
+    """A trim, and the height of G."""
 
-    draught: Number | None = Field(None, description="At the middle of Lf; computed for the partial draught")
     trim: Number = Field(0.0, description="Forward draught less aft draught, in m")
     kg: Number | None = Field(None, description="Height of G above the baseline")
     gm: Number | None = Field(None, description="Metacentric height, in place of kg")
@@ -37,6 +54,32 @@ class DraughtSpec(Section):
         if self.kg is not None and self.gm is not None:
             raise ValueError("has both kg and gm. Keep one of them")
         return self
+
+
+class DraughtSpec(TrimSpec):
+    """An intact condition of the index."""
+
+    draught: Number | None = Field(None, description="At the middle of Lf; computed for the partial draught")
+    service_trims: tuple[Number, Number] | None = Field(None, description="The least and greatest in service")
+
+
+class TrimSetSpec(Section):
+    """A further set of trims. What is left out is as in [draughts]."""
+
+    name: Name
+    deepest: TrimSpec | None = None
+    partial: TrimSpec | None = None
+    light: TrimSpec | None = None
+
+
+class IndexSpec(Section):
+    """Choices that the rule leaves open."""
+
+    tanks: Literal["both", "empty", "combinations"] = Field("both", description="What flooded tanks may hold")
+    progressive_s: Literal["final", "intermediate"] = Field(
+        "final", description="The formula for s once flooding has been followed through an opening"
+    )
+    fore_peak: list[Name] | None = Field(None, description="The spaces forward of the collision bulkhead")
 
 
 class DraughtsSpec(Section):
@@ -59,3 +102,9 @@ class ShipSpec(Section):
     planes: dict[Name, Plane] = Field(default_factory=dict, description="Named coordinates")
     compartments: list[CompartmentSpec] = Field(default_factory=list)
     openings: list[OpeningSpec] = Field(default_factory=list)
+    connections: list[ConnectionSpec] = Field(default_factory=list)
+    escape_hatches: list[EscapeHatchSpec] = Field(default_factory=list)
+    controls: list[ControlSpec] = Field(default_factory=list)
+    timber: list[TimberSpec] = Field(default_factory=list)
+    trim_sets: list[TrimSetSpec] = Field(default_factory=list, max_length=50)
+    index: IndexSpec = Field(default_factory=IndexSpec)

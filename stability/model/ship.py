@@ -8,11 +8,12 @@ from hullgeom.solid import Interval, X
 from stability.errors import InputError, suggestion
 from stability.model import dimensions
 from stability.model.compartments import Compartment
-from stability.model.draughts import Condition
+from stability.model.draughts import MAIN_SET, Condition
 from stability.model.fields import clean_name
 from stability.model.frames import Frames, frames_within
 from stability.model.hull import Hull
 from stability.model.openings import Opening
+from stability.model.provisions import Provisions
 from stability.model.schema import ShipSpec
 from stability.rules.required import WEIGHTS
 
@@ -40,6 +41,7 @@ class Ship:
     conditions: Mapping[str, Condition] = field(repr=False)
     compartments: tuple[Compartment, ...] = field(repr=False)
     openings: tuple[Opening, ...] = field(repr=False)
+    provisions: Provisions = field(repr=False)
 
     def error(self, message: str) -> InputError:
         return InputError(f"{self.source}: {message}")
@@ -59,6 +61,11 @@ class Ship:
         return self.given.perpendiculars or dimensions.perpendiculars(
             self.hull.solid, self.given.freeboard_deck
         )
+
+    @property
+    def length(self) -> float:
+        """Lf."""
+        return self.perpendiculars[1] - self.perpendiculars[0]
 
     @cached_property
     def terminals(self) -> Interval:
@@ -93,8 +100,26 @@ class Ship:
     def condition(self, name: str) -> Condition:
         condition = self.waterline(name)
         if condition.kg is None and condition.gm is None:
-            raise self.error(f"draughts.{name} has neither kg nor gm. Add one of them.")
+            raise self.error(f"draughts.{condition.level} has neither kg nor gm. Add one of them.")
         return condition
+
+    @cached_property
+    def condition_sets(self) -> Mapping[str, Mapping[str, Condition]]:
+        """For each set of trims, the main one first, its condition at each of the three draughts."""
+        main = {level: self.condition(level) for level in WEIGHTS}
+        return {MAIN_SET: main} | {
+            each.name: {level: self.conditions.get(f"{each.name}.{level}", main[level]) for level in main}
+            for each in self.spec.trim_sets
+        }
+
+    def require_compartments(self) -> None:
+        if not self.compartments:
+            raise self.error(
+                "compartments is missing. The index needs compartments that fill the hull: add them."
+            )
+
+    def connection_names(self, numbers: Iterable[int]) -> tuple[str, ...]:
+        return tuple(sorted({self.provisions.connections[number].name for number in numbers}))
 
     @cached_property
     def space_numbers(self) -> Mapping[str, int]:

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from stability.reports.stability_text import curve_table, flooded_list
-from stability.reports.text import facts, number, paragraphs
+from stability.reports.text import facts, hanging, number, paragraphs, table
 
 if TYPE_CHECKING:
     from stability.analyses.damage import DamageResult
@@ -15,21 +15,99 @@ def heel_words(heel: float) -> str:
     return f"{abs(heel):.2f}° to {'starboard' if heel > 0 else 'port'}"
 
 
-def damage_text(ship_name: str, result: "DamageResult", every_heel: bool) -> str:
-    pairs = [
-        ("Flooded", flooded_list(result.permeabilities)),
-        ("s [2.3.2.3]", f"{result.s:.4f}"),
-        ("Reason", result.reason),
-    ]
+def _summary(result: "DamageResult") -> str:
+    shares = result.permeabilities
+    pairs = [("Flooded", flooded_list({name: shares[name] for name in shares if name in result.flooded}))]
+    if result.cut:
+        pairs.append(("Cut", ", ".join(result.cut)))
+    if result.reached:
+        pairs.append(("Spreads to", flooded_list({name: shares[name] for name in result.reached})))
+    if result.timber_lost:
+        pairs.append(("Timber", "lost over the damaged zones [2.3.2.3-12]"))
+    pairs += [("s [2.3.2.3]", f"{result.s:.4f}"), ("Reason", result.reason), ("Working", result.working)]
     if result.heel is not None:
         pairs += [
-            ("Heel", heel_words(result.heel)),
+            ("Final heel", heel_words(result.heel)),
             ("Draught", f"{number(result.draught)} m"),
             ("Trim", f"{number(result.trim)} m"),
             ("GM", f"{number(result.gm)} m"),
             ("GZmax", f"{number(result.gz_max, 4)} m"),
-            ("Range", f"{number(result.range, 2)}°"),
+            ("Range", f"{number(result.range, 2)}°, until {result.range_end}"),
         ]
+    return facts(pairs)
+
+
+def _cross_flooding(result: "DamageResult") -> str:
+    rows = [
+        (
+            ", ".join(each.devices),
+            ", ".join(each.into),
+            number(each.water, 1),
+            number(each.effective_section, 4),
+            number(each.first_head),
+            number(each.last_head),
+            number(each.time, 1),
+            "instant" if each.is_instant else "",
+        )
+        for each in result.cross_flooding
+    ]
+    header = ("through", "into", "W (m³)", "S*F (m²)", "H0 (m)", "hf (m)", "done at (s)", "")
+    return f"Cross-flooding\n{table(header, rows, left=(0, 1, 7))}" if rows else ""
+
+
+def _stages(result: "DamageResult") -> str:
+    if len(result.stages) < 2:
+        return ""
+    rows = [
+        (
+            str(count),
+            number(each.time, 0),
+            number(sum(each.water.values()) if each.water else None, 1),
+            *(number(each.heel, 2), number(each.draught), number(each.trim)),
+            *(number(each.gz_max, 4), number(each.range, 2), number(each.s, 4)),
+        )
+        for count, each in enumerate(result.stages, 1)
+    ]
+    header = (
+        "stage",
+        "time (s)",
+        "filling (m³)",
+        "heel (°)",
+        "draught (m)",
+        "trim (m)",
+        "GZmax (m)",
+        "range (°)",
+        "s",
+    )
+    words = [
+        hanging(f"{count:>5}  ", f"{each.name}: {each.working}" + (f"; {each.reason}" if each.s < 1 else ""))
+        for count, each in enumerate(result.stages, 1)
+    ]
+    return "\n".join(["Stages: the least s counts", table(header, rows, left=()), "", *words])
+
+
+def _openings(result: "DamageResult") -> str:
+    rows = [
+        (
+            each.name,
+            each.kind,
+            number(each.clearance),
+            number(each.immersion_angle, 2),
+            "yes" if each.counts else "no",
+        )
+        for each in result.openings
+    ]
+    header = ("opening", "kind", "above water (m)", "goes under at (°)", "counts")
+    return table(header, rows, left=(0, 1, 4)) if rows else ""
+
+
+def damage_text(ship_name: str, result: "DamageResult", every_heel: bool) -> str:
     shown = [point for point in result.curve if every_heel or point.heel % 5 == 0]
-    heading = f'{ship_name}: damage in condition "{result.condition}"'
-    return paragraphs(heading, facts(pairs), curve_table(shown) if shown else "")
+    return paragraphs(
+        f'{ship_name}: damage in condition "{result.condition}"',
+        _summary(result),
+        _cross_flooding(result),
+        _stages(result),
+        _openings(result),
+        curve_table(shown) if shown else "",
+    )

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from matplotlib.figure import Figure
 
-from stability.analyses.index import IndexResult
+from stability.analyses.index_results import IndexResult
 
 _COLOURS = {"deepest": "#08306b", "partial": "#4292c6", "light": "#c6dbef"}
 

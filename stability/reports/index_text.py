@@ -7,11 +7,14 @@ from typing import TYPE_CHECKING
 from stability.reports.text import facts, hanging, number, paragraphs, table
 
 if TYPE_CHECKING:
-    from stability.analyses.index import DamageCase, IndexResult
+    from stability.analyses.index_results import DamageCase, IndexResult
+    from stability.analyses.monte_carlo.estimate import MonteCarloResult
     from stability.analyses.verdicts import Check
 
 _LOSSES_SHOWN = 10
-_CASE_HEADER = ("condition", "side", "zones", "b (m)", "H (m)", "p", "v", "s")
+_TANKS = {"empty": "at 0.95 only", "combinations": "at 0 and 0.95, in every combination"}
+_APPLIES = {True: "yes", False: "no", None: "not known"}
+_CASE_HEADER = ("case", "condition", "side", "zones", "b (m)", "H (m)", "p", "v", "s")
 
 
 def zone_span(zones: Sequence[int]) -> str:
@@ -21,7 +24,7 @@ def zone_span(zones: Sequence[int]) -> str:
 def _case_cells(case: "DamageCase") -> list[str]:
     height = "max" if case.height is None else number(case.height, 2)
     figures = [number(case.b, 2), height, number(case.p, 6), number(case.v, 4), number(case.s, 4)]
-    return [case.condition, case.side, zone_span(case.zones), *figures]
+    return [str(case.number), case.condition, case.side, zone_span(case.zones), *figures]
 
 
 def checks_table(checks: Sequence["Check"], decimals: int = 4) -> str:
@@ -29,13 +32,21 @@ def checks_table(checks: Sequence["Check"], decimals: int = 4) -> str:
         (c.subject, c.clause, *(number(x, decimals) for x in (c.required, c.actual, c.margin)), c.status)
         for c in checks
     ]
-    return table(("requirement", "paragraph", "required", "actual", "margin", "status"), rows, left=(0, 1, 5))
+    header = ("requirement", "paragraph", "required", "actual", "margin", "status")
+    details = [
+        hanging("  ", f"{check.subject}: {check.detail}.")
+        for check in checks
+        if check.detail and check.status != "pass"
+    ]
+    return "\n".join([table(header, rows, left=(0, 1, 5)), *details])
 
 
 def _conditions(result: "IndexResult") -> str:
     rows = [
         (c.name, number(c.draught), number(c.trim), number(c.displacement, 1), number(c.kg), number(c.gm))
-        for c in result.conditions
+        for c in dict.fromkeys(
+            (*result.conditions, *(c for each in result.trim_sets for c in each.conditions))
+        )
     ]
     return table(("condition", "draught (m)", "trim (m)", "displacement (t)", "KG (m)", "GM (m)"), rows)
 
@@ -43,9 +54,9 @@ def _conditions(result: "IndexResult") -> str:
 def _all_cases(result: "IndexResult") -> str:
     rows = [
         (*_case_cells(case), f"{', '.join(case.flooded) or 'nothing'}: {case.reason}")
-        for case in result.cases
+        for case in (*result.cases, *(case for each in result.trim_sets for case in each.cases))
     ]
-    return table((*_CASE_HEADER, "flooded: reason for s"), rows, left=(0, 1, 8))
+    return table((*_CASE_HEADER, "flooded: reason for s"), rows, left=(1, 2, 9))
 
 
 def _sides_together(cases: Sequence["DamageCase"]) -> list["DamageCase"]:
@@ -65,7 +76,7 @@ def _losses(result: "IndexResult") -> str:
         return "No case loses any of A: s is 1 throughout."
     worst = losing[:_LOSSES_SHOWN]
     rows = [(*_case_cells(case), number(case.loss, 5)) for case in worst]
-    lines = table((*_CASE_HEADER, "loss in A"), rows, left=(0, 1)).splitlines()
+    lines = table((*_CASE_HEADER, "loss in A"), rows, left=(1, 2)).splitlines()
     shown = [
         f"{line}\n{hanging('    flooded: ', ', '.join(case.flooded))}\n{hanging('    limit:   ', case.reason)}"
         for line, case in zip(lines[2:], worst, strict=True)
@@ -78,13 +89,36 @@ def _verdict(result: "IndexResult") -> str:
     comparison = f"A = {result.attained:.4f}, R = {result.required:.4f}."
     if result.passes:
         return f"PASSES 2.3.2.1: {comparison}"
-    short = ", ".join(
+    short = "; ".join(
         f"{check.subject} [{check.clause}]" for check in result.checks if check.status != "pass"
     )
-    return f"FAILS: {comparison} Not met: {short}."
+    return hanging("FAILS: ", f"{comparison} Not met: {short}.")
 
 
-def index_text(ship_name: str, result: "IndexResult", every_case: bool) -> str:
+def _monte_carlo(result: "IndexResult", estimate: "MonteCarloResult") -> str:
+    difference = estimate.attained - result.attained
+    errors = (
+        f", or {abs(difference) / estimate.standard_error:.1f} standard errors"
+        if estimate.standard_error
+        else ""
+    )
+    return facts(
+        [
+            (
+                "Monte Carlo A",
+                f"{estimate.attained:.5f}, from {estimate.breaches:,} breaches and seed {estimate.seed}",
+            ),
+            ("Standard error", f"{estimate.standard_error:.5f}"),
+            ("Less the zonal A", f"{difference:+.5f}{errors}"),
+            ("", "The two differ where mean b stands for a curved side, or a pipe lies between barriers."),
+        ]
+    )
+
+
+def index_text(
+    ship_name: str, result: "IndexResult", every_case: bool, estimate: "MonteCarloResult | None" = None
+) -> str:
+    rule = result.applicability
     given = ", ".join(f"{name} {share:g}" for name, share in result.given_permeabilities.items())
     particulars = [
         ("Ls", f"{result.subdivision_length:.3f} m"),
@@ -92,6 +126,8 @@ def index_text(ship_name: str, result: "IndexResult", every_case: bool) -> str:
         ("Zone limits", ", ".join(f"{round(x, 3) + 0.0:g}" for x in result.zone_limits)),
         ("Cases", f"{len(result.cases):,}, from {len(result.floodings):,} distinct floodings"),
         *([("Permeabilities given", given)] if given else []),
+        *([("Tanks", _TANKS[result.tanks])] if result.tanks in _TANKS else []),
+        ("Rule applies", f"{_APPLIES[rule.applies]}: {rule.reason} [{rule.clause}]"),
     ]
     return paragraphs(
         f"{ship_name}: subdivision index",
@@ -100,5 +136,7 @@ def index_text(ship_name: str, result: "IndexResult", every_case: bool) -> str:
         _all_cases(result) if every_case else "",
         checks_table(result.checks),
         _verdict(result),
+        checks_table(result.fore_peak),
+        _monte_carlo(result, estimate) if estimate else "",
         _losses(result),
     )

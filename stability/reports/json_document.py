@@ -8,7 +8,7 @@ from typing import Any
 
 from stability.version import VERSION
 
-UNITS = {"length": "m", "mass": "t", "angle": "deg"}
+UNITS = {"length": "m", "mass": "t", "angle": "deg", "time": "s"}
 
 
 @cache
@@ -24,7 +24,7 @@ def _plain(value: Any) -> dict[str, Any]:
     raise TypeError(f"{type(value).__name__} has no JSON form")
 
 
-def json_document(ship_name: str, result: Any, warnings: tuple[str, ...]) -> str:
+def json_document(ship_name: str, result: Any, warnings: tuple[str, ...], further: Mapping[str, Any]) -> str:
     """One strict JSON document: the result's fields, with the release and the units."""
     heading = {"version": VERSION, "units": UNITS, "ship": ship_name, "warnings": warnings}
-    return json.dumps(heading | _plain(result), default=_plain, allow_nan=False)
+    return json.dumps(heading | _plain(result) | dict(further), default=_plain, allow_nan=False)

@@ -72,7 +72,7 @@ def _damage_rows(damage: "DamageResult") -> list[tuple[str, str]]:
 
 
 def _data(ship: Ship, result: Inspection, scene: Scene, damage: "DamageResult | None") -> dict[str, Any]:
-    flooded = damage.flooded if damage else ()
+    flooded = (*damage.flooded, *damage.reached) if damage else ()
     return {
         "meshes": _meshes(scene, result.centre),
         "bounds": result.bounds,

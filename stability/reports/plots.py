@@ -50,7 +50,13 @@ def damage_plot(ship_name: str, result: DamageResult) -> Figure:
     elif result.heel is not None and result.range is not None and result.gz_max is not None:
         side = math.copysign(1, result.heel if abs(result.heel) > 0.005 else result.curve[-1].heel)
         span = (result.heel, result.heel + side * result.range)
-        axes.axvspan(*span, color=BLUE, alpha=0.12, linewidth=0, label=f"Range {result.range:.1f}°")
+        axes.axvspan(
+            *span,
+            color=BLUE,
+            alpha=0.12,
+            linewidth=0,
+            label=f"Range {result.range:.1f}°, until {result.range_end}",
+        )
         axes.plot(span, [side * result.gz_max] * 2, "--", color=ORANGE, label=f"GZmax {result.gz_max:.3f} m")
         axes.plot([result.heel], [0], "o", color=ORANGE, label=f"At rest, {round(result.heel, 1) + 0.0}°")
         axes.legend()

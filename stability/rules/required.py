@@ -1,11 +1,12 @@
 """The required index, and how the partial indices make up the attained one [2.3.2.1]."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping
 
 CLAUSE = "2.3.2.1"
 WEIGHTS = {"deepest": 0.4, "partial": 0.4, "light": 0.2}
 PARTIAL_SHARE = 0.5
-LEAST_LENGTH = 80.0  # Lf, in m, from which the rule applies [2.3.1.1]
+TRIM_REACH = 0.005  # of Lf: a computed trim stands for the service trims this near to it
 
 
 def partial_draught(deepest: float, light: float) -> float:
@@ -24,3 +25,17 @@ def required_index(subdivision_length: float) -> float:
 def attained_index(partial: Mapping[str, float]) -> float:
     """A from the partial indices [2.3.2.1]."""
     return sum(weight * partial[name] for name, weight in WEIGHTS.items())
+
+
+def uncovered_trims(
+    service: tuple[float, float], computed: Iterable[float], length: float
+) -> list[tuple[float, float]]:
+    """The parts of a range of service trims that no computed trim stands for, with Lf in m [2.3.2.1]."""
+    (low, high), reach = service, TRIM_REACH * length + 1e-9
+    edges = [
+        -math.inf,
+        *(edge for trim in sorted(computed) for edge in (trim - reach, trim + reach)),
+        math.inf,
+    ]
+    gaps = zip(edges[::2], edges[1::2], strict=True)
+    return [(max(start, low), min(stop, high)) for start, stop in gaps if max(start, low) <= min(stop, high)]

@@ -5,6 +5,8 @@ import math
 CLAUSE = "2.3.2.3"
 FULL_GZ = 0.12  # m
 FULL_RANGE = 16.0  # degrees
+STAGE_GZ = 0.05
+STAGE_RANGE = 7.0
 FREE_HEEL = 25.0
 FATAL_HEEL = 30.0
 UPRIGHT_GZ = 0.001  # m. Reading: with less lever than this upright, a ship has no preferred side.
@@ -19,3 +21,9 @@ def s_final(heel: float, gz_max: float, positive_range: float) -> float:
     """s at final equilibrium, from degrees and metres [2.3.2.3]."""
     reserve = min(gz_max, FULL_GZ) / FULL_GZ * min(positive_range, FULL_RANGE) / FULL_RANGE
     return heel_factor(heel) * math.sqrt(math.sqrt(reserve))
+
+
+def s_intermediate(heel: float, gz_max: float, positive_range: float) -> float:
+    """s of one stage before equalisation, from degrees and metres [2.3.2.3]."""
+    reserve = min(gz_max, STAGE_GZ) / STAGE_GZ * min(positive_range, STAGE_RANGE) / STAGE_RANGE
+    return 0.0 if abs(heel) > FATAL_HEEL else math.sqrt(math.sqrt(reserve))

@@ -1,36 +1,67 @@
 """floodline damage"""
 
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 import stability
-from stability.cli.options import Flood, Json, Plot, Settings, ShipFile, Threads, open_ship, parse_values
-from stability.cli.output import draw, show, working
+from stability.cli.options import (
+    Flood,
+    Json,
+    Plot,
+    Settings,
+    ShipFile,
+    Threads,
+    open_ship,
+    parse_box,
+    parse_values,
+)
+from stability.cli.output import show, working
+from stability.cli.pictures import Html, save_pictures
 from stability.errors import InputError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 def damage(
     ship_file: ShipFile,
-    condition: Annotated[str, typer.Option(metavar="NAME", help="deepest, partial or light.")] = "deepest",
+    condition: Annotated[
+        str | None, typer.Option(metavar="NAME", help="deepest (the default), partial or light.")
+    ] = None,
     flood: Flood = None,
+    breach: Annotated[
+        str | None, typer.Option(metavar="X1:X2,Y1:Y2,Z1:Z2", help="A box to open, in place of --flood.")
+    ] = None,
+    case: Annotated[int | None, typer.Option(metavar="N", help="A case of the index, by its number.")] = None,
     heels: Annotated[str | None, typer.Option(metavar="FROM:TO:STEP", help="The heels of the curve.")] = None,
     as_json: Json = False,
     settings: Settings = None,
     threads: Threads = None,
     plot: Plot = None,
+    html: Html = None,
 ) -> None:
-    """Flood some compartments: the ship at rest, its curve, and s."""
+    """Explain one damage: its stages, its curve, its openings and s."""
     from stability.reports.damage_text import damage_text
 
-    if not flood:
-        raise InputError("nothing is flooded. Name each compartment with --flood NAME.")
-    angles = None if heels is None else parse_values("--heels", heels)
-    with working("Flooding"):
-        ship = open_ship(ship_file, settings)
-        result = stability.damage(ship, condition=condition, flooded=flood, heels=angles)
-    if plot:
+    def figure() -> "Figure":
         from stability.reports.plots import damage_plot
 
-        draw(plot, lambda: damage_plot(ship.name, result))
+        return damage_plot(ship.name, result)
+
+    def page() -> str:
+        from stability.reports.model_page import model_page
+
+        return model_page(ship, damage=result)
+
+    if [bool(flood), breach is not None, case is not None].count(True) != 1:
+        raise InputError("give the damage in one way: --flood NAME for each compartment, --breach or --case.")
+    angles = None if heels is None else parse_values("--heels", heels)
+    box = None if breach is None else parse_box("--breach", breach)
+    with working("Flooding"):
+        ship = open_ship(ship_file, settings)
+        result = stability.damage(
+            ship, condition=condition, flooded=flood or None, breach=box, case=case, heels=angles
+        )
+    save_pictures(plot, figure, html, page)
     show(ship, result, as_json, lambda: damage_text(ship.name, result, every_heel=heels is not None))

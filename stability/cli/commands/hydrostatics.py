@@ -6,7 +6,7 @@ import typer
 
 import stability
 from stability.cli.options import Json, Plot, Settings, ShipOrHull, Threads, open_ship, parse_values
-from stability.cli.output import draw, show, working
+from stability.cli.output import draw, show, warn, working
 
 
 def hydrostatics(
@@ -24,12 +24,16 @@ def hydrostatics(
     from stability.reports.stability_text import hydrostatics_text
 
     draughts = parse_values("--draught", draught)
+    is_table = ":" in draught or "," in draught
     with working("Measuring"):
         ship = open_ship(ship_file, settings)
+        keel = ship.hull.solid.bounds[2][0]
+        if not trim and keel in draughts and max(draughts) > keel:  # Tables are often asked for from zero.
+            warn(f"{ship.source}: the draught of {keel:g} m is left out, as the hull only touches the water.")
+            draughts = [each for each in draughts if each != keel]
         rows = [stability.hydrostatics(ship, draught=each, trim=trim) for each in draughts]
     if plot:
         from stability.reports.plots import hydrostatics_plot
 
         draw(plot, lambda: hydrostatics_plot(ship.name, rows))
-    is_table = ":" in draught or "," in draught
     show(ship, {"table": rows} if is_table else rows[0], as_json, lambda: hydrostatics_text(ship.name, rows))

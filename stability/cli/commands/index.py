@@ -7,6 +7,7 @@ import typer
 import stability
 from stability.cli.options import Json, Plot, Settings, ShipFile, Threads, open_ship
 from stability.cli.output import draw, show, working
+from stability.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -15,6 +16,13 @@ if TYPE_CHECKING:
 def index(
     ship_file: ShipFile,
     cases: Annotated[bool, typer.Option("--cases", help="Also list every damage case.")] = False,
+    monte_carlo: Annotated[
+        int | None,
+        typer.Option(min=2, max=10**9, metavar="N", help="Also estimate A from N random breaches."),
+    ] = None,
+    seed: Annotated[
+        int | None, typer.Option(min=0, metavar="S", help="For --monte-carlo. Default: 0.")
+    ] = None,
     as_json: Json = False,
     settings: Settings = None,
     threads: Threads = None,
@@ -28,9 +36,17 @@ def index(
 
         return index_plot(ship.name, result)
 
+    if seed is not None and monte_carlo is None:
+        raise InputError("--seed has no use without --monte-carlo N. Add that, or remove it.")
     with working("Solving floodings") as progress:
-        ship = open_ship(ship_file, settings)
+        ship, estimate = open_ship(ship_file, settings), None
         result = stability.attained_index(ship, threads=threads, progress=progress)
+        if monte_carlo:
+            estimate = stability.monte_carlo_index(
+                ship, breaches=monte_carlo, seed=seed or 0, threads=threads, progress=progress
+            )
     draw(plot, figure)
-    show(ship, result, as_json, lambda: index_text(ship.name, result, cases))
+    zonal = {"attained": result.attained, "partial": result.partial}
+    further = {**vars(estimate), "zonal": zonal} if estimate else {}
+    show(ship, result, as_json, lambda: index_text(ship.name, result, cases, estimate), further)
     raise typer.Exit(0 if result.passes else 1)

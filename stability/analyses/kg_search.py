@@ -1,0 +1,130 @@
+"""The greatest KGs at which one set of trims meets the rule."""
+
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import replace
+
+from stability.analyses.breaches import Breach
+from stability.analyses.damages import Intact, intact_state
+from stability.analyses.fore_peak import fore_peak_checks, fore_peak_conditions
+from stability.analyses.index_bounds import DraughtCases, weightiest
+from stability.analyses.intact import describe_condition
+from stability.analyses.survival import FOR_THE_INDEX, Assessor
+from stability.analyses.targets import Targets
+from stability.model.dimensions import keel_height
+from stability.model.draughts import Condition
+from stability.model.ship import Ship
+from stability.rules import required
+from stability.rules.special_cases import FORE_PEAK_CLAUSE
+
+STEP = 0.005  # of KG, in m
+_FIRST_STRIDE = 100
+_CHECKED_BELOW = (20, 100, 300)  # steps under the limit at which the ship is shown to pass too
+_LEAST_BATCH = 24
+
+
+class Trials:
+    """Tries one set of conditions with its KGs raised by a number of steps."""
+
+    def __init__(
+        self,
+        ship: Ship,
+        conditions: Mapping[str, Condition],
+        held: Collection[str],
+        breaches: Sequence[Breach],
+        targets: Targets,
+        threads: int | None,
+    ) -> None:
+        self._ship, self._given, self._held = ship, conditions, held
+        self._assessor = Assessor(ship, FOR_THE_INDEX, threads)
+        self._cases = {
+            level: DraughtCases([each for each in breaches if each.condition == level], targets)
+            for level in conditions
+        }
+        self._kg = {level: describe_condition(ship, condition).kg for level, condition in conditions.items()}
+        self._states: dict[tuple[str, int], Intact] = {}
+        self._required = required.required_index(ship.terminals[1] - ship.terminals[0])
+        lowest_kg = min(kg for level, kg in self._kg.items() if level not in held)
+        self.lowest_step = min(math.floor((keel_height(ship.hull.solid) - lowest_kg) / STEP) + 1, 0)
+        self.longest_time: dict[int, float] = {}  # of cross-flooding, in the floodings solved at each step
+
+    def _own(self, level: str, step: int) -> int:
+        return 0 if level in self._held else step
+
+    def condition(self, level: str, step: int) -> Condition:
+        if not self._own(level, step):
+            return self._given[level]
+        return replace(self._given[level], kg=round(self._kg[level] + step * STEP, 9), gm=None)
+
+    def _solve(self, step: int, wanted: Mapping[str, list[int]]) -> None:
+        jobs = []
+        for level, numbers in wanted.items():
+            if (key := (level, self._own(level, step))) not in self._states:
+                self._states[key] = intact_state(self._ship, self.condition(level, step))
+            jobs += [(self._states[key], self._cases[level].damages[number]) for number in numbers]
+        survivals = self._assessor.survive(jobs)
+        values = iter(survivals)
+        for level, numbers in wanted.items():
+            self._cases[level].found(self._own(level, step))[numbers] = [next(values).s for _ in numbers]
+        times = [time for each in survivals if each.s > 0 for time in each.times.values()]
+        self.longest_time[step] = max([self.longest_time.get(step, 0.0), *times])
+
+    def unmet(self, step: int, presume: bool = False) -> str | None:
+        """A requirement that is not met, or None. Only `presume` takes s to fall as KG rises."""
+        conditions = fore_peak_conditions(self._ship, self.condition("deepest", step))
+        for check in fore_peak_checks(self._ship, self._assessor, conditions):
+            if check.status != "pass":
+                return f"{check.subject} [{FORE_PEAK_CLAUSE}]"
+        half, weights = required.PARTIAL_SHARE * self._required, required.WEIGHTS
+        while True:
+            bounds = {
+                level: cases.bounds(self._own(level, step), presume) for level, cases in self._cases.items()
+            }
+            low = required.attained_index({level: each.low for level, each in bounds.items()})
+            high = required.attained_index({level: each.high for level, each in bounds.items()})
+            if short := [level for level, each in bounds.items() if each.high < half]:
+                return f"A {short[0]} [{required.CLAUSE}]"
+            if high < self._required:
+                return f"A [{required.CLAUSE}]"
+            if low < self._required:
+                gap = min(self._required - low, high - self._required)
+            elif bounds := {level: each for level, each in bounds.items() if each.low < half}:
+                gap = sum(weights[level] * min(half - e.low, e.high - half) for level, e in bounds.items())
+            else:
+                return None
+            self._solve(step, weightiest(bounds, weights, gap, _LEAST_BATCH))
+
+
+def _bisect(unmet: Callable[[int], str | None], start: int, lowest: int) -> tuple[int | None, str]:
+    """A step that passes just below one that fails, found from `start`, and what that one fails."""
+    passing, failing, why, step, stride = None, None, "", start, _FIRST_STRIDE
+    while True:
+        if (reason := unmet(step)) is None:
+            passing = step
+        else:
+            failing, why = step, reason
+        if failing is None:
+            step, stride = step + stride, 2 * stride
+        elif passing is None and failing > lowest:
+            step, stride = max(step - stride, lowest), 2 * stride
+        elif passing is None or failing - passing == 1:
+            return passing, why
+        else:
+            step = (passing + failing) // 2
+
+
+def find_limit(trials: Trials) -> tuple[int | None, str, bool]:
+    """The limiting step, or None where no KG will do; what governs; and whether passing proved monotonic.
+
+    The search presumes that s falls as KG rises. Its answer, and steps below it, are then tried without that.
+    If one of them fails, the search starts again from there and presumes nothing.
+    """
+    limit, why = _bisect(lambda step: trials.unmet(step, presume=True), 0, trials.lowest_step)
+    is_monotonic = True
+    while limit is not None:
+        below = sorted({max(limit - steps, trials.lowest_step) for steps in (0, *_CHECKED_BELOW)})
+        if (failing := next((step for step in below if trials.unmet(step)), None)) is None:
+            break
+        limit, why = _bisect(trials.unmet, failing, trials.lowest_step)
+        is_monotonic = False
+    return limit, why, is_monotonic

@@ -1,0 +1,142 @@
+"""The limiting GM and KG against draught."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from stability.analyses.fore_peak import NOT_FOUND, fore_peak_spaces
+from stability.analyses.index import generate_cases
+from stability.analyses.index_notes import ship_warnings
+from stability.analyses.index_results import ByDraught
+from stability.analyses.intact import IntactCondition, describe_condition
+from stability.analyses.kg_search import STEP, Trials, find_limit
+from stability.analyses.survival import Progress
+from stability.analyses.targets import Targets
+from stability.errors import InputError, suggestion
+from stability.model.draughts import Condition
+from stability.model.ship import Ship
+from stability.rules import cross_flooding
+from stability.rules.required import WEIGHTS
+
+_CURVE_STEPS = 10  # so that the partial draught is a point on the curve
+_LEAST_INTACT_GM = 0.15  # of the IS Code, in m
+
+
+@dataclass(frozen=True)
+class TrimSetLimits:
+    """The limits with one set of trims. They are None where no KG will do."""
+
+    name: str
+    conditions: tuple[IntactCondition, ...]  # as the file gives them
+    rise: float | None  # of the KGs that were not held, from the file's
+    gm: ByDraught | None
+    kg: ByDraught | None
+    governs: str
+
+
+@dataclass(frozen=True)
+class LimitPoint:
+    draught: float
+    gm: float
+    kg: float
+
+
+@dataclass(frozen=True)
+class LimitsResult:
+    """The envelope over the sets of trims: the greatest of their GMs, and the least of their KGs."""
+
+    gm: ByDraught | None
+    kg: ByDraught | None
+    governs: str  # in the set that has least room
+    passes: bool  # with the file's own KGs
+    held: tuple[str, ...]
+    trim_sets: tuple[TrimSetLimits, ...]  # the main one first
+    curve: tuple[LimitPoint, ...]
+    warnings: tuple[str, ...]
+
+
+def _held(hold: Iterable[str] | str) -> tuple[str, ...]:
+    names = [hold] if isinstance(hold, str) else list(hold)
+    for name in names:
+        if name not in WEIGHTS:
+            raise InputError(f'hold: there is no draught "{name}". {suggestion(str(name), WEIGHTS)}')
+    if set(names) == set(WEIGHTS):
+        raise InputError("hold: all three KGs are held, so none can be raised. Leave one free.")
+    return tuple(level for level in WEIGHTS if level in names)
+
+
+def _set_limits(ship: Ship, name: str, trials: Trials, notes: list[str]) -> TrimSetLimits:
+    step, governs, is_monotonic = find_limit(trials)
+    given = tuple(describe_condition(ship, trials.condition(level, 0)) for level in WEIGHTS)
+    if not is_monotonic:
+        notes.append(
+            f'with trims "{name}", the ship fails at a KG below one that passes. The lower limit is given.'
+        )
+    if step is None:
+        return TrimSetLimits(name, given, None, None, None, governs)
+    if (time := trials.longest_time.get(step, 0.0)) > cross_flooding.LONGEST:
+        notes.append(
+            f"cross-flooding takes {time:.0f} s, over 10 minutes [{cross_flooding.CLAUSE}]. Enlarge it."
+        )
+    at_limit = [describe_condition(ship, trials.condition(level, step)) for level in WEIGHTS]
+    gm, kg = ByDraught(*(each.gm for each in at_limit)), ByDraught(*(each.kg for each in at_limit))
+    return TrimSetLimits(name, given, round(step * STEP, 9), gm, kg, governs)
+
+
+def _between(conditions: Mapping[str, Condition], gm: ByDraught) -> Iterator[Condition]:
+    """GM, never KG, is linear between the three draughts. So is the trim."""
+    levels = list(reversed(WEIGHTS))
+    draughts, trims = ([getattr(conditions[level], key) for level in levels] for key in ("draught", "trim"))
+    for draught in np.linspace(draughts[0], draughts[-1], _CURVE_STEPS + 1).round(9).tolist():
+        trim, least = (float(np.interp(draught, draughts, each)) for each in (trims, [gm[n] for n in levels]))
+        yield replace(conditions["deepest"], draught=draught, trim=trim, kg=None, gm=least)
+
+
+def _envelope(
+    ship: Ship, sets: Sequence[TrimSetLimits]
+) -> tuple[ByDraught | None, ByDraught | None, tuple[LimitPoint, ...]]:
+    found = [(each.name, each.gm, each.kg) for each in sets if each.gm and each.kg]
+    if len(found) < len(sets):
+        return None, None, ()
+    curves = [
+        [describe_condition(ship, c) for c in _between(ship.condition_sets[name], gm)]
+        for name, gm, _ in found
+    ]
+    return (
+        ByDraught(*(max(gm[level] for _, gm, _ in found) for level in WEIGHTS)),
+        ByDraught(*(min(kg[level] for _, _, kg in found) for level in WEIGHTS)),
+        tuple(
+            LimitPoint(points[0].draught, max(each.gm for each in points), min(each.kg for each in points))
+            for points in zip(*curves, strict=True)
+        ),
+    )
+
+
+def limits(
+    ship: Ship, *, hold: Iterable[str] = (), threads: int | None = None, progress: Progress | None = None
+) -> LimitsResult:
+    """The least GM and greatest KG that meet A ≥ R, each partial index ≥ 0.5 R, and s = 1 for the fore peak.
+
+    The three KGs rise or fall together from the file's, in steps of 5 mm, but for those draughts in `hold`.
+    """
+    held, warnings = _held(hold), ship_warnings(ship)
+    zones, breaches = generate_cases(ship)
+    if not fore_peak_spaces(ship):
+        raise ship.error(f"the limits include the fore peak requirement, but {NOT_FOUND}.")
+    targets, sets, notes, passes = Targets(ship, zones), [], list[str](), True
+    for name, conditions in ship.condition_sets.items():
+        trials = Trials(ship, conditions, held, breaches, targets, threads)
+        passes &= trials.unmet(0) is None
+        sets.append(_set_limits(ship, name, trials, notes))
+        if progress and len(ship.condition_sets) > 1:
+            progress(len(sets), len(ship.condition_sets))
+    gm, kg, curve = _envelope(ship, sets)
+    if gm and (least := min(vars(gm).values())) < _LEAST_INTACT_GM:
+        notes.append(
+            f"the least GM is {least:.3f} m. These limits are for damage only, and the intact criteria ask for "
+            f"at least {_LEAST_INTACT_GM:g} m: take the greater."
+        )
+    governs = min(sets, key=lambda each: -np.inf if each.rise is None else each.rise).governs
+    warnings += [f"{ship.source}: {note}" for note in dict.fromkeys(notes)]
+    return LimitsResult(gm, kg, governs, passes, held, tuple(sets), curve, tuple(warnings))

@@ -1,0 +1,94 @@
+"""Floodings as the arrays that the kernels take."""
+
+from collections.abc import Sequence
+from itertools import chain
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fast import floodings
+from fast.body import POOL_COLUMNS, Body
+from fast.tree import join, plant
+from stability.flooding.afloat import HULL, forest_of
+from stability.flooding.state import Flooding, Mark
+from stability.model.ship import Ship
+
+_ROLES = {"unprotected": floodings.ENDS_RANGE, "weathertight": floodings.DRY_AT_REST}
+
+
+class Packer:
+    """Numbers the solids and the points of some floodings of one ship."""
+
+    def __init__(self, ship: Ship, cases: Sequence[Flooding]) -> None:
+        self._ship, self.forest = ship, forest_of(ship)
+        floats = dict.fromkeys(solid for case in cases for solid, _ in case.floats)
+        self._floats = {solid: number for number, solid in enumerate(floats, len(self.forest.roots) - 1)}
+        if floats:
+            self.forest = join([self.forest, plant([solid.corners for solid in floats])])
+        marks = dict.fromkeys(mark for case in cases for mark in case.marks)
+        self._marks: dict[Mark, int] = {mark: number for number, mark in enumerate(marks, len(ship.openings))}
+
+    @property
+    def labels(self) -> list[str]:
+        """Of each point, by its number."""
+        return [f'opening "{each.name}"' for each in self._ship.openings] + [m.label for m in self._marks]
+
+    def _members(self, case: Flooding) -> tuple[list[int], list[float], list[tuple[float, ...]]]:
+        solids, weights, pools = [HULL], [1.0], list[tuple[float, ...]]()
+        for solid, share in case.floats:
+            solids.append(self._floats[solid])
+            weights.append(share)
+        for spaces, permeabilities, held in [(case.spaces, case.permeabilities, None), *case.pools]:
+            first = len(solids)
+            for space, permeability in zip(spaces, permeabilities, strict=True):
+                if permeability > 0:
+                    solids.append(space + 1)
+                    weights.append(-permeability)
+            if held is not None:
+                pools.append((first, len(solids), held, *case.loading.gravity))
+        return solids, weights, pools
+
+    def body(self, case: Flooding) -> Body:
+        (solids, weights, pools), loading = self._members(case), case.loading
+        arrays = np.array(solids, np.int64), np.array(weights), np.array(pools).reshape(-1, POOL_COLUMNS)
+        return Body(self.forest, *arrays, loading.volume, loading.gravity, loading.radius)
+
+    def _roles(self, cases: Sequence[Flooding]) -> NDArray[np.int8]:
+        ship, nowhere = self._ship, len(self._ship.compartments)
+        is_flooded = np.zeros((len(cases), nowhere + 1), dtype=bool)
+        rows = np.repeat(np.arange(len(cases)), [len(case.spaces) for case in cases])
+        is_flooded[rows, np.fromiter(chain.from_iterable(case.spaces for case in cases), np.int64)] = True
+        into = [ship.space_numbers[opening.into] if opening.into else nowhere for opening in ship.openings]
+        kinds = [_ROLES.get(opening.kind, floodings.IGNORED) for opening in ship.openings]
+        roles = np.full((len(cases), len(into) + len(self._marks)), floodings.IGNORED, np.int8)
+        roles[:, : len(into)] = np.where(is_flooded[:, into], floodings.IGNORED, kinds)
+        for row, case in enumerate(cases):
+            if case.ignored:
+                roles[row, case.ignored] = floodings.IGNORED
+            for mark in case.marks:
+                roles[row, self._marks[mark]] = (
+                    floodings.ENDS_RANGE if mark.ends_range else floodings.DRY_AT_REST
+                )
+        return roles
+
+    def batch(self, cases: Sequence[Flooding]) -> floodings.Batch:
+        starts, solids, weights, pools = [(0, 0)], list[int](), list[float](), list[tuple[float, ...]]()
+        for case in cases:
+            own_solids, own_weights, own_pools = self._members(case)
+            solids += own_solids
+            weights += own_weights
+            pools += own_pools
+            starts.append((len(solids), len(pools)))
+        loadings = [case.loading for case in cases]
+        points = [each.at for each in self._ship.openings] + [mark.at for mark in self._marks]
+        return floodings.Batch(
+            np.array(starts, np.int64),
+            np.array(solids, np.int64),
+            np.array(weights),
+            np.array(pools).reshape(-1, POOL_COLUMNS),
+            np.array(
+                [(each.volume, *each.gravity, each.radius, each.pitch, each.level) for each in loadings]
+            ),
+            np.array(points, np.float64).reshape(-1, 3),
+            self._roles(cases),
+        )

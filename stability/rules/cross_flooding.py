@@ -1,0 +1,55 @@
+"""The time that cross-flooding takes [2.3.2.3, IMO MSC.362(92)]. Metres and seconds."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+CLAUSE = "2.3.2.3"
+INSTANT = 60.0
+LONGEST = 600.0
+FREE_AIR_SHARE = 0.1  # of the device's section: air pipes this large hold nothing back
+GRAVITY = 9.81
+_AIR_TO_WATER = 1.222 / 1025
+_INLET, _BEND, _NON_RETURN_VALVE, _FRICTION = 0.45, 0.18, 0.5, 0.02
+
+
+def loss(length: float, diameter: float, bends: int, non_return_valves: int, *, has_inlet: bool) -> float:
+    """Σk of one length of pipe, without its outlet."""
+    fittings = _INLET * has_inlet + _BEND * bends + _NON_RETURN_VALVE * non_return_valves
+    return _FRICTION * length / diameter + fittings
+
+
+def loss_in_series(parts: Sequence[tuple[float, float]]) -> float:
+    """Σk of parts given as (S, k), referred to the first one's section."""
+    return sum(k * (parts[0][0] / section) ** 2 for section, k in parts)
+
+
+def flow_factor(total_loss: float) -> float:
+    """F, from Σk."""
+    return 1 / math.sqrt(total_loss + 1)
+
+
+def in_series(openings: Iterable[float]) -> float:
+    """S·F of devices that the same water passes in turn, each with its own outlet."""
+    return sum(each**-2 for each in openings) ** -0.5
+
+
+def holds_back(air_section: float, water_section: float) -> bool:
+    return air_section < FREE_AIR_SHARE * water_section * (1 - 1e-12)
+
+
+def with_back_pressure(opening: float, air_section: float, air_loss: float) -> float:
+    """S·F, lessened by the air that must leave: Σk gains k_air·(ρ_air/ρ_water)·(S/S_air)²."""
+    return (opening**-2 + air_loss * _AIR_TO_WATER / air_section**2) ** -0.5
+
+
+def equalising_time(water: float, opening: float, first_head: float, last_head: float) -> float:
+    """T, from W in m³, S·F in m², H0 and hf."""
+    return (
+        2 * water / (opening * math.sqrt(2 * GRAVITY * first_head) * (1 + math.sqrt(last_head / first_head)))
+    )
+
+
+def share_crossed(share_of_time: float, first_head: float, last_head: float) -> float:
+    """The share of W that has crossed. As in T, the head falls evenly with the water."""
+    t, first, last = min(max(share_of_time, 0.0), 1.0), math.sqrt(first_head), math.sqrt(last_head)
+    return t * (2 * first - t * (first - last)) / (first + last) if t < 1 else 1.0
