@@ -44,6 +44,7 @@ def load_solid(
 ) -> Loaded:
     """The file's solid in ship axes. `part` names one body of a file that has several, such as a tank."""
     surface = read_surface(path, part=part, grid=grid)
-    doubts = (surface.up_doubt,) if surface.up_doubt and placement.up is None else ()
+    unsettled = ((surface.unit_doubt, placement.scale), (surface.up_doubt, placement.up))
+    doubts = tuple(doubt for doubt, given in unsettled if doubt and given is None)
     placement = placement.completed(surface.unit, surface.bow, surface.up)
     return Loaded(**vars(_placed(surface, placement, mirror)), notes=surface.notes + doubts)

@@ -252,3 +252,10 @@ def test_cad_without_its_extra(tmp_path, monkeypatch):
 def test_a_binary_stl_may_start_with_solid(tmp_path):
     data = b"solid facet vertex".ljust(80) + MESH.export(file_type="stl")[80:]
     assert load(tmp_path, "a.stl", data).solid.volume == pytest.approx(16000)
+
+
+def test_the_mirror_key_and_the_volume_in_its_warning(tmp_path, build):
+    (tmp_path / "a.obj").write_text(obj(box_panels([0, 100], [0, 10], [0, 8])))
+    whole, half = (build({"format": 1, "hull": {"file": "a.obj", "mirror": flag}}) for flag in (True, False))
+    assert (whole.hull.solid.volume, half.hull.solid.volume) == pytest.approx((16000, 8000))
+    assert any("mirror" in warning and "8,000 m³ (50.00 %)" in warning for warning in whole.warnings)

@@ -101,6 +101,8 @@ def test_sections_that_make_no_hull(text, cause, tmp_path):
 
 # Half-breadths of (1 + z/2) times 1, 2 and 1. The volume is 2 × 8 × 150.
 TABLES = [
+    ",WL-0,WL-2,WL-4\nx=0 m,1,2,3\nx=50 m,2,4,6\nx=100 m,1,2,3\n",
+    "Station,0 m WL,2 m WL,4 m WL\n0 (AP),1,2,3\n50,2,4,6\n100 FP,1,2,3\n",
     "Station,x (m),0,2,4\n0,0,1,2,3\n1,50,2,4,6\n2,100,1,2,3\n",
     "x\\z,0,2,4\n0,1,2,3\n50,2,4,6\n100,1,2,3\n",
     ",0,2,4\n100,1,2,3\n50,2,4,6\n0,1,2,3\n",
@@ -142,6 +144,9 @@ def test_keys_for_what_a_table_does_not_say(text, keys, tmp_path, build):
         ("1 2 3\n2 4 6\n1 2 3\n", Grid(), "hull.stations and hull.waterlines"),
         ("Station,0,1.5\n0,1,2\n1,2,4\n2,1,2\n", Grid(), "numbers its stations"),
         (",0,4\n0,0.25,0.25\n50,1,1\n100,0.25,0.25\n", Grid(), "fractions"),
+        ("Station / WL (m),0,1.5\n0,1,2\n1,2,4\n2,1,2\n", Grid(), "numbers its stations"),
+        (OFFSETS.replace("\n0,", "\n(2.5),"), Grid(), "does not give a position"),
+        (OFFSETS.replace("\n0,", "\n2.5-,"), Grid(), "does not give a position"),
         (OFFSETS, Grid(breadth=20), "not fractions"),
         (OFFSETS, Grid(stations=(0, 100)), "has 3 stations"),
         (OFFSETS.replace("50,10,10", "50,10,"), Grid(), "gap"),
@@ -184,3 +189,16 @@ def test_the_wigley_hull_from_a_workbook_with_the_loss_to_straight_lines(tmp_pat
 
 def test_a_table_that_lost_its_last_rows_is_doubted(tmp_path):
     assert "no station is missing" in load(tmp_path, "a.csv", "x\\z,0,4\n0,1,3\n50,2,6\n").notes[0]
+
+
+def test_a_table_that_mentions_feet_needs_a_scale(tmp_path):
+    text = "Half-breadths in feet\n" + OFFSETS
+    assert "hull.scale" in load(tmp_path, "a.csv", text).notes[0]
+    assert not load(tmp_path, "a.csv", text, Placement(FOOT)).notes
+
+
+def test_a_header_is_never_passed_over_as_a_title(tmp_path):
+    text = OFFSETS.replace("x\\z,0,4,8", "Station,low,middle,top")
+    with pytest.raises(GeometryError, match='"low" does not give a position'):
+        load(tmp_path, "a.csv", text)
+    assert load(tmp_path, "a.csv", text, grid=Grid(waterlines=(0, 4, 8))).solid.volume == pytest.approx(16000)

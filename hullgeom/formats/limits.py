@@ -9,6 +9,7 @@ MEGABYTE = 10**6
 MOST_BYTES = 1000 * MEGABYTE  # also once unpacked
 MOST_TABLE_BYTES = 20 * MEGABYTE  # sections and offsets
 MOST_TRIANGLES = 5_000_000
+MOST_TAGS = 4 * MOST_TRIANGLES  # of XML: a triangle and three vertices of its own
 MOST_INSTANCES = 100_000  # objects placed in a scene
 MOST_OUTLINE_POINTS = 2_000  # in one section or one polygon
 MOST_SECTION_POINTS = 250_000  # in all the sections of one body

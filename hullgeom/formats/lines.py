@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.formats.limits import LARGEST_COORDINATE
+from hullgeom.formats.limits import LARGEST_COORDINATE, MOST_TRIANGLES, require_at_most
 from hullgeom.solid import Floats
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?")
@@ -76,6 +76,7 @@ class Lines:
     """A file's lines that are not blank, taken one at a time."""
 
     def __init__(self, text: str, skip: int = 0) -> None:
+        require_at_most(text.count("\n"), 3 * MOST_TRIANGLES, "lines")
         numbered = list(enumerate(text.split("\n"), 1))[skip:]
         self._waiting = [(number, line.strip()) for number, line in reversed(numbered) if line.strip()]
         self._number, self._line = 0, ""

@@ -1,7 +1,7 @@
 """Finding an offset table in a sheet: its header, its labels, and which way round it lies."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import dropwhile
 
 import numpy as np
@@ -16,11 +16,20 @@ _STATION = re.compile(
     r"\b(?:x|st|sta|stn|stations?|ord|ordinates?|frames?|fr|sections?|[af]\.?p)(?![a-z])", re.I
 )
 _WATERLINE = re.compile(r"\b(?:z|[dl]?w\.?l|water ?lines?|heights?|draughts?|drafts?)(?![a-z])", re.I)
-_LABEL = re.compile(r"([^\d+-]*?)([-+]?\d+(?:[.,]\d+)?)[^\d/½¼¾]*")
+# "WL 2", "St.5", "WL-2", "x = -2.5 m" or "2 m WL". A sign or a leading point counts only after a space or "=".
+_LABEL = re.compile(
+    r"(?:[^\W\d_]{1,20}+[._-]? ?){0,3}?[#:=]? ?((?:(?<![^ =])[-+−])?(?:\d+(?:[.,]\d+)?|(?<![^ =+-])\.\d+))"
+    r" ?(?:mm|m|ft)? ?(?:w\.?l\.?|\(?(?:[afd]p|dwl|bl)\)?)?",
+    re.I,
+)
 _BASE = re.compile(r"b\.?l\.?|base ?(?:line)?|keel", re.I)
 _METRES = re.compile(r"(?<![a-z])[xz](?![a-z])|(?<![a-z])(?:mm|m|ft|metres|meters)\b", re.I)
 _POSITION = re.compile(r"(?:x|position|distance)\b\D*", re.I)
 _DASHES = ("", "-", "--", "–", "—")
+
+
+class NoTableError(GeometryError):
+    """The sheet holds something else."""
 
 
 @dataclass(frozen=True)
@@ -57,7 +66,7 @@ def _label(sheet: Sheet, cell: Cell) -> float | None:
     if (number := sheet.number(cell)) is not None:
         return number
     if found := _LABEL.fullmatch(cell.text):
-        return sheet.number(cell._replace(text=found[2]))
+        return sheet.number(cell._replace(text=found[1]))
     return 0.0 if _BASE.fullmatch(cell.text) else None
 
 
@@ -98,16 +107,25 @@ def _starts_table(sheet: Sheet, row: Row, width: float) -> bool:
     return len(row.cells) >= width - 1 and usable >= 2 and usable > 0.6 * (len(cells) - 1)
 
 
+def _is_worded_header(sheet: Sheet, row: Row, below: Row) -> bool:
+    """A heading over every column of a row that is all numbers."""
+    is_data = all(sheet.number(cell) is not None for cell in below.cells if cell.text)
+    return is_data and len(row.cells) == len(below.cells) and _length(row) >= _length(below) - 1 > 1
+
+
 def _table_rows(sheet: Sheet) -> list[Row]:
     """Without the titles above and the remarks below."""
     width = float(np.median([len(row.cells) for row in sheet.rows]))
     rows = list(dropwhile(lambda row: not _starts_table(sheet, row, width), sheet.rows))
+    titles = sheet.rows[: len(sheet.rows) - len(rows)]
+    if rows and titles and sheet.separator != " " and _is_worded_header(sheet, titles[-1], rows[0]):
+        rows.insert(0, titles[-1])
     while rows and not any(
         sheet.number(cell) is not None or cell.text in _DASHES[1:] for cell in rows[-1].cells
     ):
         rows.pop()
     if len(rows) < 2:
-        raise GeometryError(
+        raise NoTableError(
             "holds no offset table. Give a row for each station and a column for each waterline, or columns x, y, z."
         )
     return rows
@@ -190,6 +208,10 @@ def find_table(sheet: Sheet, grid: Grid) -> Table:
     turned = _lists_say_across(values.shape, grid)
     if turned is None:
         turned = _stations_run_across(corner, down, across)
+    stations, waterlines = (across, down) if turned else (down, across)
     if _METRES.search(corner):
-        down, across = (Labels(each.cells, each.numbers, True) for each in (down, across))
-    return Table(values.T, across, down) if turned else Table(values, down, across)
+        waterlines = replace(waterlines, are_lengths=True)
+        # In "Station / WL (m)" the unit says nothing about the stations.
+        if re.search(r"(?<![a-z])x(?![a-z])", corner, re.I) or not _STATION.search(corner):
+            stations = replace(stations, are_lengths=True)
+    return Table(values.T if turned else values, stations, waterlines)

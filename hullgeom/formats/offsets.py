@@ -1,5 +1,6 @@
 """An offset table becomes a hull: half-breadths at stations and waterlines, joined by straight lines."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +10,7 @@ from hullgeom.formats import limits
 from hullgeom.formats.decks import blunt_end, decked
 from hullgeom.formats.lines import quoted
 from hullgeom.formats.loft import skin, solid_of_halves, welded
-from hullgeom.formats.offset_layout import Labels, Table, find_table
+from hullgeom.formats.offset_layout import Labels, NoTableError, Table, find_table
 from hullgeom.formats.offset_points import listed_sections
 from hullgeom.formats.polygons import require_finite, with_mirror_image
 from hullgeom.formats.surface import Grid, Source, Surface
@@ -148,19 +149,26 @@ def _cut_number(sheet: Sheet, data: bytes) -> tuple[str, ...]:
     return (f"its last cell, {quoted(last.text)}, looks unfinished. Check that it was not cut short.",)
 
 
+def _unit_doubt(sheet: Sheet) -> str | None:
+    words = " ".join(cell.text for row in sheet.rows[:30] for cell in row.cells)
+    if found := re.search(r"(?<![a-z])(?:mm|cm|ft|feet|inch|inches)\b", words, re.I):
+        return f'it mentions "{found[0]}", but was read in metres. Set hull.scale to the metres in its unit.'
+    return None
+
+
 def read_offsets(source: Source) -> Surface:
-    """The first sheet that holds an offset table."""
-    sheets, errors = parse_sheets(source.data), []
+    """The first sheet that holds a table of numbers. A fault in it is not a reason to try another."""
+    sheets = parse_sheets(source.data)
     for sheet in sheets:
+        name = f"sheet {quoted(sheet.name or '')}"
         try:
             surface = _from_sheet(sheet, source.grid)
         except GeometryError as error:
-            errors.append(f"sheet {quoted(sheet.name or '')} {error}" if len(sheets) > 1 else str(error))
-            continue
-        notes = surface.notes + _cut_number(sheet, source.data)
-        if len(sheets) > 1:
-            notes += (
-                f"of its {len(sheets)} sheets, {quoted(sheet.name or '')} was read. Put the one that you mean first.",
-            )
-        return replace(surface, notes=notes)
-    raise GeometryError(" ".join(errors[:5]))
+            if isinstance(error, NoTableError) and sheet is not sheets[-1]:
+                continue
+            raise GeometryError(f"{name} {error}" if len(sheets) > 1 else str(error)) from error
+        break
+    notes = surface.notes + _cut_number(sheet, source.data)
+    if len(sheets) > 1:
+        notes += (f"only its {name} was read. Put the sheet that you mean first.",)
+    return replace(surface, notes=notes, unit_doubt=_unit_doubt(sheet))

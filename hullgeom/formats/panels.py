@@ -69,8 +69,8 @@ def read_gdf(source: Source) -> Surface:
             corners = _reflected(corners, axis, flag)
     # GRAV gives the unit of length. ULEN only scales WAMIT's results.
     units = [unit for unit in _UNITS if math.isclose(gravity * unit, _GRAVITY, rel_tol=0.025)]
-    notes = () if units else (f"GRAV = {gravity:g} is gravity in no usual unit. Check hull.scale.",)
-    return Surface(corners, unit=units[0] if units else 1.0, mirrored=bool(flags[Y]), notes=notes)
+    doubt = None if units else f"GRAV = {gravity:g} is gravity in no usual unit. Set hull.scale."
+    return Surface(corners, unit=units[0] if units else 1.0, mirrored=bool(flags[Y]), unit_doubt=doubt)
 
 
 def _until_zero(lines: Lines, what: str) -> Floats:
@@ -84,7 +84,9 @@ def _until_zero(lines: Lines, what: str) -> Floats:
 
 def read_nemoh(source: Source) -> Surface:
     text = decode(source.data)[0]
-    require_few_triangles(text.count("\n") // 2)
+    require_few_triangles(
+        text.count("\n") // 2
+    )  # a panel and its share of nodes take under two lines a triangle
     lines = Lines(text)
     header = lines.numbers(2, 'the "2 0" or "2 1" that starts a Nemoh mesh')
     if len(header) > 2 or header[1] not in (0, 1):

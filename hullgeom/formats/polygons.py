@@ -87,6 +87,7 @@ def split_faces(vertices: Floats, indices: Faces, sizes: Faces) -> Floats:
 def with_mirror_image(corners: Floats, axis: int) -> Floats:
     """Both sides, from triangles on one side of a plane through the origin. Any in that plane are inside."""
     corners = corners[corners[:, :, axis].any(axis=1)]
+    limits.require_few_triangles(2 * len(corners))
     image = corners[:, ::-1].copy()
     image[:, :, axis] = 0.0 - image[:, :, axis]
     return np.concatenate([corners, image])

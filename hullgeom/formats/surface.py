@@ -36,7 +36,8 @@ class Surface:
     unit: float = 1.0  # metres per file unit
     bow: str = "+x"
     up: str | None = None
-    up_doubt: str | None = None  # a note for a user who has not said which way is up
+    unit_doubt: str | None = None  # notes for a user who has not settled the unit, or which way is up
+    up_doubt: str | None = None
     mirrored: bool = False  # the reader has already added the other side
     open_top: float | None = None  # z of the lowest deck edge, where the reader had to add the deck
     repairs: tuple[Repair, ...] = ()

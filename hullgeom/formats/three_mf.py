@@ -51,12 +51,23 @@ def _stream(archive: zipfile.ZipFile, name: str, element: Callable[[str, Attribu
     parser.Parse(b"", True)
 
 
+def _require_few(archive: zipfile.ZipFile, name: str) -> None:
+    """Counting tags takes a small part of the time that parsing them would."""
+    triangles = tags = 0
+    with archive.open(unquote(name).lstrip("/")) as file:
+        while block := file.read(1 << 22):
+            triangles, tags = triangles + block.count(b"triangle "), tags + block.count(b"<")
+            limits.require_at_most(triangles, limits.MOST_TRIANGLES, "or more triangles")
+            limits.require_at_most(tags, limits.MOST_TAGS, "or more XML tags")
+
+
 class _Model:
     def __init__(self, archive: zipfile.ZipFile, name: str) -> None:
         self.name, self.unit, self.current = name, 1e-3, _Object()
         self.objects: dict[str, _Object] = {}
         self.items: list[tuple[Key, Floats]] = []
         self.elements = 0
+        _require_few(archive, name)
         _stream(archive, name, self._element)
 
     def _reference(self, values: Attributes) -> tuple[Key, Floats]:
@@ -68,7 +79,6 @@ class _Model:
     def _element(self, tag: str, values: Attributes) -> None:
         if tag == "triangle":
             self.current.indices.extend((int(values["v1"]), int(values["v2"]), int(values["v3"])))
-            limits.require_few_triangles(len(self.current.indices) // 3)
         elif tag == "vertex":
             self.current.coordinates.extend((float(values["x"]), float(values["y"]), float(values["z"])))
         elif tag == "model":
