@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from hullgeom.solid import Z
 from stability.analyses.breaches import SIDES, Breach, find_breaches
@@ -22,6 +23,23 @@ from stability.rules import survival as survival_rule
 from stability.rules.permeability import TANK_PERMEABILITIES
 
 Key = tuple[str, Spaces]  # a condition's name, and what a breach destroys
+
+
+class Outcome(NamedTuple):
+    """One distinct damage, and how it turns out."""
+
+    damage: Damaged
+    survival: Survival
+    result: FloodingResult
+
+
+class SolvedIndex(NamedTuple):
+    """The index, with the working that other analyses go on from."""
+
+    result: IndexResult
+    breaches: Sequence[Breach]  # in the order of each set of trims' cases
+    outcomes: Mapping[Key, Outcome]
+    assessor: Assessor
 
 
 def generate_cases(ship: Ship) -> tuple[list[Zone], list[Breach]]:
@@ -67,7 +85,7 @@ def solve_cases(
     zones: Sequence[Zone],
     breaches: Sequence[Breach],
     progress: Progress | None = None,
-) -> tuple[dict[Key, FloodingResult], dict[str, float]]:
+) -> tuple[dict[Key, Outcome], dict[str, float]]:
     """Each distinct damage of the breaches, and the longest time of each device where the ship survives."""
     targets, sets = Targets(ship, zones), ship.condition_sets.values()
     states = {each.name: intact_state(ship, each) for conditions in sets for each in conditions.values()}
@@ -78,20 +96,26 @@ def solve_cases(
         for extent in breach.extents
     )
     damages = [(states[name], targets.damage(extent)) for name, extent in keys]
-    floodings, times = {}, dict[str, float]()
+    outcomes, times = {}, dict[str, float]()
     for key, (_, damage), survival in zip(keys, damages, assessor.survive(damages, progress), strict=True):
-        floodings[key] = _flooding_result(ship, key[0], damage, survival)
+        outcomes[key] = Outcome(damage, survival, _flooding_result(ship, key[0], damage, survival))
         for device, time in survival.times.items() if survival.s > 0 else ():
             times[device] = max(times.get(device, 0.0), time)
-    return floodings, times
+    return outcomes, times
 
 
-def _case(number: int, breach: Breach, condition: str, floodings: Mapping[Key, FloodingResult]) -> DamageCase:
-    level, side, first, last, b, height, p, v, extents = breach
-    worst = floodings[condition, extents[0]]
+def worst_extent(condition: str, extents: Sequence[Spaces], outcomes: Mapping[Key, Outcome]) -> Outcome:
+    """The one that gives a case its s. On a tie, the greatest."""
+    worst = outcomes[condition, extents[0]]
     for spaces in extents[1:]:
-        if (lesser := floodings[condition, spaces]).s < worst.s - TIE:
+        if (lesser := outcomes[condition, spaces]).result.s < worst.result.s - TIE:
             worst = lesser
+    return worst
+
+
+def _case(number: int, breach: Breach, condition: str, outcomes: Mapping[Key, Outcome]) -> DamageCase:
+    level, side, first, last, b, height, p, v, extents = breach
+    worst = worst_extent(condition, extents, outcomes).result
     loss = required.WEIGHTS[level] / len(SIDES) * p * v * (1 - worst.s)
     zones = tuple(range(first + 1, last + 2))
     return DamageCase(
@@ -104,12 +128,12 @@ def _trim_set(
     name: str,
     first_number: int,
     breaches: Sequence[Breach],
-    floodings: Mapping[Key, FloodingResult],
+    outcomes: Mapping[Key, Outcome],
 ) -> TrimSetResult:
     conditions: Mapping[str, Condition] = ship.condition_sets[name]
     cases = tuple(
         [
-            _case(n, breach, conditions[breach.condition].name, floodings)
+            _case(n, breach, conditions[breach.condition].name, outcomes)
             for n, breach in enumerate(breaches, first_number)
         ]
     )
@@ -156,11 +180,15 @@ def attained_index(
     `threads` defaults to every core, and never changes the result. `progress(done, total)` is called as
     floodings are solved.
     """
+    return solve_index(ship, threads, progress).result
+
+
+def solve_index(ship: Ship, threads: int | None = None, progress: Progress | None = None) -> SolvedIndex:
     warnings, assessor = ship_warnings(ship), Assessor(ship, FOR_THE_INDEX, threads)
     zones, breaches = generate_cases(ship)
-    floodings, times = solve_cases(ship, assessor, zones, breaches, progress)
+    outcomes, times = solve_cases(ship, assessor, zones, breaches, progress)
     main, *further = sets = [
-        _trim_set(ship, name, 1 + place * len(breaches), breaches, floodings)
+        _trim_set(ship, name, 1 + place * len(breaches), breaches, outcomes)
         for place, name in enumerate(ship.condition_sets)
     ]
     length = ship.terminals[1] - ship.terminals[0]
@@ -174,7 +202,7 @@ def attained_index(
         ship, assessor, [c for each in deepest for c in fore_peak_conditions(ship, each)]
     )
     given = {s.name: s.given_permeability for s in ship.compartments if s.given_permeability is not None}
-    return IndexResult(
+    result = IndexResult(
         subdivision_length=length,
         breadth=ship.breadth,
         required=least,
@@ -191,5 +219,6 @@ def attained_index(
         warnings=(*warnings, *result_warnings(ship, main.cases, fore_peak)),
         trim_sets=tuple(further),
         cases=main.cases,
-        floodings=tuple(floodings.values()),
+        floodings=tuple([each.result for each in outcomes.values()]),
     )
+    return SolvedIndex(result, breaches, outcomes, assessor)

@@ -71,6 +71,10 @@ class Assessor:
                 progress(len(survivals), len(damages))
         return survivals
 
+    def rests(self, stage: Stage) -> Sequence[Rest]:
+        """Where the ship may lie in a stage found here: on either side, if it prefers neither."""
+        return self._solved[stage.state.flooding]
+
     def _solve(self, floodings: Sequence[Flooding]) -> list[list[Rest]]:
         return solve(self._ship, floodings, self._enough, self._threads)
 
