@@ -22,7 +22,7 @@ _NARROWEST = 270.0  # mm
 def _ratios(ship: Inspection) -> tuple[float, float]:
     """The N of 1:N, for the views along the ship and for its sections. More spaces get more paper."""
     length, breadth, depth = (1000 * (high - low) for low, high in ship.bounds)
-    paper = min(max(math.sqrt(len(ship.compartments) / 60), 1), 3)
+    paper = min(max(math.cbrt(len(ship.compartments) / 60), 1), 2.5)
     along = rulers.round_up(max(length / 380, breadth / 130, depth / 130) / paper, _RATIOS)
     return along, min(along, rulers.round_up(max(breadth / 70, depth / 70) / math.sqrt(paper), _RATIOS))
 

@@ -112,8 +112,8 @@ def sheet(groups: Iterable[Sequence[Panel]], width: float) -> Figure:
                 placed.append((panel, _MARGIN - left + column * (right - left + _GAP), depth + top))
             depth += top - bottom + _GAP
     height = depth - _GAP + _MARGIN
-    figure = Figure(figsize=((widest + 2 * _MARGIN) / 25.4, height / 25.4))
-    figure.set_layout_engine("none")
+    inches = (widest + 2 * _MARGIN) / 25.4, height / 25.4
+    figure = Figure(figsize=inches, layout="none")  # type: ignore[arg-type]
     for panel, x, down in placed:
         transform = Affine2D().translate(x, height - down).scale(1 / 25.4) + figure.dpi_scale_trans
         for artist in panel.artists:

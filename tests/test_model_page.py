@@ -1,0 +1,197 @@
+"""The 3D page in a real browser: what it renders, and how it answers the mouse and the keys."""
+
+import math
+
+import numpy as np
+import pytest
+from matplotlib.colors import to_rgb
+from scipy import ndimage
+
+import stability
+from stability.reports import palette
+from stability.reports.model_page import model_page
+from tests.browser import Tab, chromium
+from tests.ships import INF, box_ship, space
+
+SCRIPT, MATHS, JAPANESE = "<script>alert(1)</script>", "$x^$", "第1貨物倉"
+SPACES = [
+    space(SCRIPT, "machinery", x=[0, 10]),
+    space(MATHS, "stores", x=[10, 40], y=[-INF, 4]),
+    space(JAPANESE, "roro", x=[10, 40], y=[4, INF], permeability=0.5),
+]
+VENT = {"name": "<img src=x onerror=alert(2)>", "at": [30, 0, 14], "kind": "unprotected"}
+SHIP = box_ship(SPACES, size=(40, 20, 12), draught=3, kg=5, openings=[VENT], name="</title>{{ 1 + 1 }} <i>")
+
+
+@pytest.fixture(scope="module")
+def one_tab():
+    with chromium() as browser:
+        yield Tab(browser)
+
+
+@pytest.fixture
+def tab(one_tab, build, tmp_path):
+    """`tab.show` opens a ship's page. Any error, dialog or request fails the test."""
+
+    def show(keys=SHIP, flooded=None, size=(1000, 640)):
+        ship = build(keys)
+        one_tab.damage = flooded and stability.damage(ship, flooded=flooded)
+        one_tab.page.set_viewport_size({"width": size[0], "height": size[1]})
+        return one_tab.open(tmp_path / "page.html", model_page(ship, damage=one_tab.damage))
+
+    one_tab.show, one_tab.faults[:] = show, []
+    yield one_tab
+    assert one_tab.faults == []
+
+
+def coloured(pixels, colour):
+    """Where the picture has a colour, in any light."""
+    wanted = np.array(to_rgb(colour))
+    cosine = pixels @ wanted / np.maximum(np.linalg.norm(pixels, axis=2), 1) / np.linalg.norm(wanted)
+    return ndimage.binary_opening(cosine > math.cos(math.radians(1.5)), np.ones((3, 3)))
+
+
+def of_use(pixels, use):
+    return coloured(pixels, palette.use_colour(use))
+
+
+def middle(mask):
+    assert mask.any()
+    return np.argwhere(mask).mean(axis=0)[::-1]
+
+
+def test_standard_views_show_the_ship_to_scale_and_the_right_way_round(tab):
+    page = tab.show(SHIP | {"draughts": {}})
+    page.click("text=Top")
+    pixels = tab.pixels()
+    engine, hold, wing = (of_use(pixels, use) for use in ("machinery", "stores", "roro"))
+    assert (hold.sum() / engine.sum(), wing.sum() / engine.sum()) == pytest.approx(
+        (420 / 200, 180 / 200), rel=0.05
+    )
+    assert middle(engine)[0] < middle(hold)[0], "the bow is to the right"
+    assert middle(wing)[1] < middle(hold)[1], "port is at the top"
+    page.click("text=Starboard")
+    pixels = tab.pixels()
+    rows, columns = np.ptp(np.argwhere(of_use(pixels, "stores")), axis=0)
+    assert columns / rows == pytest.approx(30 / 12, rel=0.03)
+    assert not of_use(pixels, "roro").any()
+
+
+def test_picking_hiding_and_cutting(tab):
+    page = tab.show()
+    page.click("text=Starboard")
+    place = middle(of_use(tab.pixels(), "stores"))
+    tab.click(*place)
+    assert page.inner_text("#picked").startswith(
+        f"{MATHS} (stores): 5,040.00 m³ at x 25.000, y -3.000, z 6.000"
+    )
+    page.click("#hide")
+    tab.click(*place)
+    assert page.inner_text("#picked").startswith(JAPANESE)
+    page.click("#show-all")
+    page.keyboard.press("Escape")
+    page.select_option("#cut-axis", "1")
+    tab.click(*place)
+    assert page.inner_text("#picked").startswith(MATHS), (
+        "its own side of the bulkhead is seen through the cut"
+    )
+    page.keyboard.press("Escape")
+    page.fill("#cut-at", "160")
+    pixels = tab.pixels()
+    assert page.inner_text("#cut-place") == "y = 6.00 m"
+    assert of_use(pixels, "roro").sum() > 5000
+    assert not of_use(pixels, "stores").any()
+
+
+def test_the_mouse_turns_and_zooms(tab):
+    page = tab.show()
+    before = of_use(tab.pixels(), "roro").sum()
+    page.mouse.move(500, 300)
+    page.mouse.down()
+    page.mouse.move(150, 300)
+    page.mouse.up()
+    turned = of_use(tab.pixels(), "roro").sum()
+    assert turned > 1.5 * before, "the port side has come round"
+    page.mouse.wheel(0, 400)
+    assert of_use(tab.pixels(), "roro").sum() < 0.5 * turned
+    assert page.inner_text("#picked").startswith("Pick a space"), "a drag picks nothing"
+
+
+def test_openings_zones_and_names(tab):
+    page = tab.show()
+    pixels = tab.pixels()
+    x, y = middle(coloured(pixels, palette.OPENINGS["unprotected"].colour))
+    tab.click(x, y)
+    assert page.inner_text("#tip") == f"{VENT['name']} (unprotected)"
+    assert page.locator("#spaces button").all_inner_texts() == [SCRIPT, MATHS, JAPANESE]
+    assert (page.inner_text("h1"), page.title()) == (SHIP["name"], f"{SHIP['name']}: the model")
+    page.uncheck("#show-openings")
+    page.uncheck("#show-zones")
+    without = tab.pixels()
+    assert not coloured(without, palette.OPENINGS["unprotected"].colour).any()
+    purple = [
+        (np.abs(each - 255 * np.array(to_rgb(palette.ZONE))).max(axis=2) < 30).sum()
+        for each in (pixels, without)
+    ]
+    assert purple[0] > 50 > purple[1]
+
+
+def test_keys_alone_on_a_small_screen(tab):
+    page = tab.show(size=(320, 640))
+    assert page.evaluate("document.documentElement.scrollWidth") <= 320
+    page.focus("#cut-axis")
+    for key in ("Tab", "2", "n", "n", "h"):
+        page.keyboard.press(key)
+    assert not page.is_checked(f"[aria-label='Show {MATHS}']")
+    page.locator("#stage").scroll_into_view_if_needed()
+    assert not of_use(tab.pixels(), "stores").any()
+    page.keyboard.press("a")
+    assert of_use(tab.pixels(), "stores").sum() > 1000
+    page.focus("#filter")
+    for key in ("Tab", "End", "Enter"):
+        page.keyboard.press(key)
+    assert page.inner_text("#picked").startswith(JAPANESE)
+    page.fill("#filter", "MACH")
+    assert page.locator("#spaces button:visible").all_inner_texts() == [SCRIPT]
+
+
+def test_a_damaged_ship_heels_in_a_level_sea_with_g_above_b(tab):
+    page = tab.show(flooded=[JAPANESE])
+    page.uncheck("#show-openings")
+    page.click("text=Stern")
+    pixels, damage = tab.pixels(), tab.damage
+    assert damage.heel < -5
+    b, g = (
+        middle(ndimage.binary_opening(coloured(pixels, each), np.ones((5, 5))))
+        for each in (palette.SEA, palette.INK)
+    )
+    assert b[0] == pytest.approx(g[0], abs=1.5)
+    flooded = pixels[..., 0] > pixels[..., 1] + 50
+    assert middle(flooded)[0] < g[0], "port is to the left"
+    sea = (pixels[..., 2] > pixels[..., 0] + 60).sum(axis=1).argmax()
+    height_of_b, height_of_g = (
+        np.dot(np.subtract(point, damage.waterplane.point), damage.waterplane.up)
+        for point in (damage.buoyancy, damage.gravity)
+    )
+    assert (sea - b[1]) / (sea - g[1]) == pytest.approx(height_of_b / height_of_g, abs=0.04)
+    # The wing's upright side leans by the heel.
+    rows = np.flatnonzero(flooded.any(axis=1))
+    rows = rows[len(rows) // 5 : len(rows) // 2]
+    lean = np.polyfit(rows, flooded[rows].argmax(axis=1), 1)[0]
+    assert math.degrees(math.atan(lean)) == pytest.approx(-damage.heel, abs=1)
+
+
+def test_a_ship_that_sinks_says_so(tab):
+    page = tab.show(flooded=[SCRIPT, MATHS, JAPANESE])
+    assert "no floating position" in page.inner_text(".alarm")
+    assert coloured(tab.pixels(), palette.FLOODED).sum() > 5000
+
+
+def test_a_bare_hull(tab):
+    page = tab.show({"format": 1, "hull": {"box": [40, 20, 12]}})
+    assert page.is_hidden("#no-view")
+    assert (tab.pixels().max(axis=2) < 215).mean() > 0.1
+    tab.click(290, 150)
+    for key in "nph":
+        page.keyboard.press(key)
+    assert page.inner_text("#picked") == "This ship has no compartments."
