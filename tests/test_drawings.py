@@ -65,6 +65,15 @@ def test_views_of_a_trimmed_ship_with_unlike_sides(build):
     ]
 
 
+def test_sections_go_through_the_middles_of_holds_and_not_their_stools(build):
+    spaces = [
+        space("Aft", x=[0, 50]),
+        space("Stool", x=[50, 52], z=[0, 3]),
+        space("Fore", x=[50, 100], subtract=["Stool"]),
+    ]
+    assert [view.at for view in views_of(build(box_ship(spaces))).sections] == [25, 75]
+
+
 def test_a_catamarans_profile_goes_through_a_hull(tmp_path):
     hulls = np.vstack([box_corners((0, 40), y, (0, 5)) for y in ((-9, -5), (5, 9))])
     (profile,) = views_of(stability.load_ship(write_mesh(tmp_path / "cat.obj", hulls))).profiles

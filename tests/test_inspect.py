@@ -81,6 +81,17 @@ def test_a_bare_hull_with_a_repair(floodline, tmp_path):
     assert np.ptp(run.json["bounds"], axis=1) == pytest.approx([50, 10, 4])
 
 
+def test_a_page_has_the_warnings_but_not_the_files_path(floodline, tmp_path):
+    spaces = [space("Wing", y=[-INF, 0], mirror=True)]
+    run = floodline(
+        "inspect", write_ship(tmp_path / "ship.toml", box_ship(spaces)), "--html", tmp_path / "a.html"
+    )
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "lies to port" in run.err
+    assert "lies to port" in page
+    assert str(tmp_path) not in page
+
+
 @pytest.mark.parametrize("kind", ["svg", "pdf"])
 def test_the_same_input_gives_the_same_files(floodline, tmp_path, kind):
     ship = write_ship(tmp_path / "ship.toml", box_ship([space("$x^$ <b>")]))

@@ -173,7 +173,7 @@ def test_a_damaged_ship_heels_in_a_level_sea_with_g_above_b(tab):
         np.dot(np.subtract(point, damage.waterplane.point), damage.waterplane.up)
         for point in (damage.buoyancy, damage.gravity)
     )
-    assert (sea - b[1]) / (sea - g[1]) == pytest.approx(height_of_b / height_of_g, abs=0.04)
+    assert sea == pytest.approx(np.interp(0, (height_of_b, height_of_g), (b[1], g[1])), abs=1), "to a pixel"
     # The wing's upright side leans by the heel.
     rows = np.flatnonzero(flooded.any(axis=1))
     rows = rows[len(rows) // 5 : len(rows) // 2]

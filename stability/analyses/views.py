@@ -1,7 +1,7 @@
 """The profile, decks and sections that show a ship's arrangement. Geometry only, in metres."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -70,14 +70,21 @@ def _waterlines(hull: Solid) -> list[float]:
     )
 
 
-def _places(ship: Ship, axis: int, most: int) -> list[float]:
-    """Through the compartments, or spread over a hull that has none."""
-    if ship.compartments:
-        return cutting_places([space.solid.bounds[axis] for space in ship.compartments], most)
-    if axis == Z:
+def _deck_heights(ship: Ship) -> list[float]:
+    if not ship.compartments:
         return _waterlines(ship.hull.solid)
-    ends = np.linspace(*ship.hull.solid.bounds[axis], _STATIONS + 1).tolist()
-    return list(map(_round_within, ends, ends[1:]))
+    return cutting_places([space.solid.bounds[Z] for space in ship.compartments], _MOST_DECKS)
+
+
+def _stations(ship: Ship, shown: Collection[int]) -> list[float]:
+    """A stool or trunk that another view shows must not draw the section away from its hold's middle."""
+    if not ship.compartments:
+        ends = np.linspace(*ship.hull.solid.bounds[X], _STATIONS + 1).tolist()
+        return list(map(_round_within, ends, ends[1:]))
+    extents = [space.solid.bounds[X] for space in ship.compartments]
+    short = np.median(np.diff(extents)) / 4
+    wanted = [ends for number, ends in enumerate(extents) if number not in shown or ends[1] - ends[0] > short]
+    return cutting_places(wanted, _MOST_SECTIONS)
 
 
 def views_along(ship: Ship, axis: int, places: Sequence[float]) -> list[View]:
@@ -123,8 +130,9 @@ def _openings(ship: Ship, axis: int) -> dict[int, Flat]:
 def views_of(ship: Ship) -> Views:
     """Every opening is in the profile, and in the section nearest to it."""
     profiles = [replace(view, openings=_openings(ship, Y)) for view in _profiles(ship)]
-    decks = views_along(ship, Z, _places(ship, Z, _MOST_DECKS)[::-1])
-    sections = views_along(ship, X, _places(ship, X, _MOST_SECTIONS))
+    decks = views_along(ship, Z, _deck_heights(ship)[::-1])
+    shown = {number for view in (*profiles, *decks) for number in view.spaces}
+    sections = views_along(ship, X, _stations(ship, shown))
     for number, at in _openings(ship, X).items():
         min(sections, key=lambda view: abs(view.at - ship.openings[number].at[X])).openings[number] = at
     outline = decks[0].silhouette

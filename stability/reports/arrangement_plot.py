@@ -24,7 +24,7 @@ def _ratios(ship: Inspection) -> tuple[float, float]:
     length, breadth, depth = (1000 * (high - low) for low, high in ship.bounds)
     paper = min(max(math.cbrt(len(ship.compartments) / 60), 1), 2.5)
     along = rulers.round_up(max(length / 380, breadth / 130, depth / 130) / paper, _RATIOS)
-    return along, min(along, rulers.round_up(max(breadth / 70, depth / 70) / math.sqrt(paper), _RATIOS))
+    return along, min(along, rulers.round_up(max(breadth / 80, depth / 80) / math.sqrt(paper), _RATIOS))
 
 
 def _write_title(panel: Panel, title: str, left: float, above: float) -> None:
@@ -84,6 +84,12 @@ def _notes(ship: Inspection, along: float, across: float) -> list[str]:
     return notes
 
 
+def _sheet_width(lengthwise: Sequence[Panel], sections: Sequence[Panel]) -> float:
+    """A long ship's views stand one under another, and a short one's in pairs."""
+    long, wide = (bounds[2] - bounds[0] for bounds in map(common_bounds, (lengthwise, sections)))
+    return long if long > _NARROWEST else max(2 * max(long, wide) + 10, _NARROWEST)
+
+
 def arrangement_plot(ship_name: str, ship: Inspection, views: Views, frames: Frames | None = None) -> Figure:
     along, across = _ratios(ship)
     pen, lengthwise = _Draughtsman(ship, frames, 1000 / along, 1000 / across), []
@@ -95,9 +101,7 @@ def arrangement_plot(ship_name: str, ship: Inspection, views: Views, frames: Fra
     plan = "Deck plan" if ship.compartments else "Waterplane"
     lengthwise += [pen.lengthwise(view, f"{plan} at z = {view.at + 0.0:g} m") for view in views.decks]
     sections = pen.sections(views.sections)
-    left, _, right, _ = common_bounds(lengthwise)
-    width = right - left if right - left > _NARROWEST else 2 * (right - left) + 10
-    width = max(width, _NARROWEST)
+    width = _sheet_width(lengthwise, sections)
     groups = [
         [heading(f"{ship_name}: arrangement", _notes(ship, along, across), width)],
         legend(ship),

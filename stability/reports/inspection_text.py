@@ -22,11 +22,7 @@ def volume_text(volume: float) -> str:
 
 def hull_rows(result: "Inspection") -> list[tuple[str, str]]:
     return [
-        (
-            "Extent",
-            ", ".join(f"{axis} {_span(ends)}" for axis, ends in zip("xyz", result.bounds, strict=True))
-            + " m",
-        ),
+        *((f"Extent in {axis}", f"{_span(ends)} m") for axis, ends in zip("xyz", result.bounds, strict=True)),
         ("Enclosed volume", f"{volume_text(result.volume)} m³"),
         ("Centre of volume", ", ".join(map(number, result.centre)) + " m"),
         ("Triangles", f"{result.triangles:,}"),

@@ -71,6 +71,12 @@ def _damage_rows(damage: "DamageResult") -> list[tuple[str, str]]:
     return pairs + [(label, ", ".join(map(number, at)) + " m") for label, at in points if at]
 
 
+def _warnings(ship: Ship, warnings: tuple[str, ...]) -> list[str]:
+    """Without the file's path, since a page is passed around, or the repairs, which have their own list."""
+    repairs = [repair.description for repair in ship.hull.repairs]
+    return [each.removeprefix(f"{ship.source}: ") for each in warnings if not any(r in each for r in repairs)]
+
+
 def _data(ship: Ship, result: Inspection, scene: Scene, damage: "DamageResult | None") -> dict[str, Any]:
     flooded = (*damage.flooded, *damage.reached) if damage else ()
     return {
@@ -107,7 +113,7 @@ def model_page(ship: Ship, damage: "DamageResult | None" = None, inspection: Ins
         result=result,
         damage=damage,
         damage_rows=damage and _damage_rows(damage),
-        warnings=(damage or result).warnings,
+        warnings=_warnings(ship, (damage or result).warnings),
         is_simplified=scene.is_simplified,
         rows=rows,
         opening_rows=[rows.opening_row(each) for each in result.openings],

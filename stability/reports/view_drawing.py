@@ -36,7 +36,7 @@ def draw_view(panel: Panel, view: View, ship: Inspection, scale: float) -> None:
 
 
 def _label_inside(panel: Panel, area: Polygon, name: str, number: int, ground: str) -> bool:
-    area = area.buffer(-_PEN, join_style="mitre")
+    area = max(shapely.get_parts(area.buffer(-_PEN, join_style="mitre")), key=shapely.area, default=Polygon())
     if area.is_empty:
         return False
     places, room = places_inside(area), np.ptp(np.reshape(area.bounds, (2, 2)), axis=0) / 2

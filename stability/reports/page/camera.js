@@ -20,6 +20,7 @@ class Camera {
     const ends = (pick) => [0, 1, 2].map((axis) => points.reduce((end, at) => pick(end, at[axis]), points[0][axis]));
     this.middle = times(plus(ends(Math.min), ends(Math.max)), 0.5);
     this.radius = Math.hypot(...plus(ends(Math.max), this.middle, -1));
+    this.depthOfMetre = 0.4 / this.radius;
     this.width = this.height = 1;
     this.look(...VIEWS.oblique);
   }
@@ -68,7 +69,7 @@ class Camera {
     return [
       ...row(this.right, (2 * this.scale) / this.width, this.target),
       ...row(this.up, (2 * this.scale) / this.height, this.target),
-      ...row(this.toEye, -0.4 / this.radius, this.middle),
+      ...row(this.toEye, -this.depthOfMetre, this.middle),
       0, 0, 0, 1,
     ];
   }

@@ -2,16 +2,16 @@
 
 const VERTEX_SHADER = `#version 300 es
 uniform mat4 view;
+uniform float nearer;
 layout(location = 0) in vec3 vertex;
 out vec3 at;
-void main() { at = vertex; gl_Position = view * vec4(vertex, 1.0); }`;
+void main() { at = vertex; gl_Position = view * vec4(vertex, 1.0) - vec4(0.0, 0.0, nearer, 0.0); }`;
 
 const FRAGMENT_SHADER = `#version 300 es
 precision highp float;
 uniform vec4 colour, cut, sea;
 uniform vec3 light, seaColour;
 uniform bool lit;
-uniform float tint;
 in vec3 at;
 out vec4 pixel;
 void main() {
@@ -23,7 +23,7 @@ void main() {
   if (lit) {
     normal /= max(length(normal), 1e-30);
     shade *= (gl_FrontFacing ? 0.74 : 0.66) + 0.3 * dot(normal, light);
-    if (height < 0.0) shade = mix(shade, seaColour, tint);
+    if (height < 0.0) shade = mix(shade, seaColour, 0.14);
     if (abs(height) < waterline) { shade = seaColour; alpha = max(alpha, 0.8); }
     if (-beyond < cutLine) shade = vec3(0.12, 0.16, 0.2);
   }
@@ -57,7 +57,7 @@ class Renderer {
     gl.enableVertexAttribArray(0);
     gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     gl.depthFunc(gl.LEQUAL);
-    for (const feature of [gl.BLEND, gl.DEPTH_TEST, gl.CULL_FACE, gl.POLYGON_OFFSET_FILL]) gl.enable(feature);
+    for (const feature of [gl.BLEND, gl.DEPTH_TEST, gl.CULL_FACE]) gl.enable(feature);
   }
 
   compile() {
@@ -71,7 +71,7 @@ class Renderer {
     gl.linkProgram(program);
     if (!gl.getProgramParameter(program, gl.LINK_STATUS)) throw new Error(gl.getProgramInfoLog(program));
     gl.useProgram(program);
-    const names = ["view", "colour", "cut", "sea", "light", "seaColour", "lit", "tint"];
+    const names = ["view", "nearer", "colour", "cut", "sea", "light", "seaColour", "lit"];
     this.uniforms = Object.fromEntries(names.map((name) => [name, gl.getUniformLocation(program, name)]));
   }
 
@@ -101,14 +101,16 @@ class Renderer {
     gl.uniformMatrix4fv(uniforms.view, true, camera.matrix(this.origin));
     gl.uniform3fv(uniforms.light, unit(plus(plus(camera.toEye, camera.up, 0.9), camera.right, -0.35)));
     gl.uniform3fv(uniforms.seaColour, rgb(this.model.colours.sea));
-    gl.uniform1f(uniforms.tint, 0.14);
+    this.depthOfPixel = camera.depthOfMetre / camera.scale;
     this.plane("cut", cut, -1);
     this.plane("sea", sea, 1);
     this.source(this.vertices);
   }
 
-  each(part, surfaces, colourOf, lit) {
+  // `nearer`, in pixels, settles what coincides. WebGL's own polygon offset goes wrong on slivers.
+  each(part, surfaces, colourOf, lit, nearer) {
     const gl = this.gl;
+    gl.uniform1f(this.uniforms.nearer, nearer * this.depthOfPixel);
     gl.uniform1i(this.uniforms.lit, lit);
     gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, part.buffer);
     for (const surface of surfaces) {
@@ -120,15 +122,14 @@ class Renderer {
   // Neighbours share each bulkhead. Through a cut, the side that faces into the opened space must win.
   solids(surfaces, colourOf, lit, withInsides) {
     const gl = this.gl;
-    for (const [culled, behind] of withInsides ? [[gl.FRONT, 1], [gl.BACK, 2]] : [[gl.BACK, 1]]) {
+    for (const [culled, nearer] of withInsides ? [[gl.FRONT, 0.6], [gl.BACK, 0]] : [[gl.BACK, 0]]) {
       gl.cullFace(culled);
-      gl.polygonOffset(behind, 24 * behind);
-      this.each(this.faces, surfaces, colourOf, lit);
+      this.each(this.faces, surfaces, colourOf, lit, nearer);
     }
   }
 
   outlines(surfaces, colour, alpha) {
-    this.each(this.edges, surfaces, () => [...rgb(colour), alpha], false);
+    this.each(this.edges, surfaces, () => [...rgb(colour), alpha], false, 2);
   }
 
   // Lines or triangles that are no part of the ship, and are never cut away.
