@@ -95,6 +95,7 @@ def test_picking_hiding_and_cutting(tab):
     assert page.inner_text("#picked").startswith(MATHS), (
         "its own side of the bulkhead is seen through the cut"
     )
+    assert not of_use(tab.pixels(), "stores").any(), "all that is left of it is highlighted"
     page.keyboard.press("Escape")
     page.fill("#cut-at", "160")
     pixels = tab.pixels()

@@ -55,7 +55,7 @@ class _Draughtsman:
         rulers.metres_beside(panel, "xyz"[upright], bounds[upright], self.along)
         if limits:
             ends = (panel.bounds[1] - 2, self.along * bounds[upright][1])
-            panel.lines([[(self.along * x, y) for y in ends] for x in limits], palette.ZONE, 0.3, ":")
+            panel.lines([[(self.along * x, y) for y in ends] for x in limits], palette.ZONE, 0.3, (0, (9, 9)))
             rulers.zones_below(panel, limits, self.along)
         if every_ruler and self.frames and len(self.frames.x) > 1:
             rulers.frames_below(panel, self.frames.numbers, self.frames.x, self.along)

@@ -165,10 +165,11 @@ class Renderer {
     this.loose(gl.LINE_LOOP, scene.seaCorners, colours.sea, 0.9);
   }
 
-  // The picked space shows through whatever is in front of it.
+  // The picked space shows through whatever is in front of it. Its far side is drawn, since a cut leaves that whole.
   highlight(picked) {
     this.gl.disable(this.gl.DEPTH_TEST);
-    this.solids(picked, () => [...rgb(PICKED), 0.6], true, false);
+    this.gl.cullFace(this.gl.FRONT);
+    this.each(this.faces, picked, () => [...rgb(PICKED), 0.6], true, 0);
     this.outlines(picked, "#0a3a78", 1);
     this.gl.enable(this.gl.DEPTH_TEST);
   }
