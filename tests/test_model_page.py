@@ -130,11 +130,12 @@ def test_openings_zones_and_names(tab):
     page.uncheck("#show-zones")
     without = tab.pixels()
     assert not coloured(without, palette.OPENINGS["unprotected"].colour).any()
+    # Thin lines blend with what is behind them, so the zones are told by their hue alone.
     purple = [
-        (np.abs(each - 255 * np.array(to_rgb(palette.ZONE))).max(axis=2) < 30).sum()
-        for each in (pixels, without)
+        ((each[..., [0, 2]] - each[..., [1]]) > (20, 35)).all(axis=2).sum() for each in (pixels, without)
     ]
-    assert purple[0] > 50 > purple[1]
+    assert purple[0] > 200
+    assert purple[1] == 0
 
 
 def test_keys_alone_on_a_small_screen(tab):
@@ -183,7 +184,7 @@ def test_a_damaged_ship_heels_in_a_level_sea_with_g_above_b(tab):
 
 
 def test_a_ship_that_sinks_says_so(tab):
-    page = tab.show(flooded=[SCRIPT, MATHS, JAPANESE])
+    page = tab.show(box_ship([space("Hold")]), flooded=["Hold"])
     assert "no floating position" in page.inner_text(".alarm")
     assert coloured(tab.pixels(), palette.FLOODED).sum() > 5000
 
