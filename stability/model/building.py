@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from hullgeom.partition import Cutter
-from hullgeom.solid import Interval, Solid, X, Y
+from hullgeom.solid import Interval, Solid, X, Y, Z
 from stability.errors import InputError
 from stability.model.compartments import sided_names
 from stability.model.coordinates import Coordinates
@@ -41,6 +41,15 @@ def _deck(given: float | str | None, hull: Solid, coordinates: Coordinates) -> f
     return deck
 
 
+def _within(given: float | str | None, axis: str, limits: Interval, coordinates: Coordinates) -> float | None:
+    value = None if given is None else coordinates.value(given, axis)
+    if value is not None and not limits[0] < value < limits[1]:
+        raise InputError(
+            f"{axis} = {value:g} is not between {limits[0]:.3f} and {limits[1]:.3f}. Correct it."
+        )
+    return value
+
+
 def _particulars(
     spec: ParticularsSpec, hull: Solid, coordinates: Coordinates, problems: Problems
 ) -> GivenParticulars:
@@ -56,6 +65,12 @@ def _particulars(
         given["freeboard_deck"] = _deck(spec.freeboard_deck, hull, coordinates)
     with problems.at("particulars.zone_limits"):
         given["zone_limits"] = given_zone_limits(spec.zone_limits, hull, coordinates)
+    with problems.at("particulars.scantling_draught"):
+        given["scantling_draught"] = _within(spec.scantling_draught, "z", hull.bounds[Z], coordinates)
+    with problems.at("particulars.rudder_stock"):
+        stern, bow = hull.bounds[X]
+        after_part = (stern - (bow - stern) / 10, stern + (bow - stern) / 3)
+        given["rudder_stock"] = _within(spec.rudder_stock, "x", after_part, coordinates)
     return GivenParticulars(**given)
 
 

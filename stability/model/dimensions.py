@@ -28,6 +28,12 @@ def _extent(hull: Solid, axis: int, height: float) -> Interval:
     return float(reach.min()), float(reach.max())
 
 
+def waterline_ends(hull: Solid, draught: float) -> Interval:
+    """x of the ends of a level waterline."""
+    x = section(hull, Z, draught)[..., X]
+    return float(x.min()), float(x.max())
+
+
 def breadth(hull: Solid, deepest: float) -> float:
     """B': the greatest breadth at or below the deepest draught."""
     starboard, port = _extent(hull, Y, deepest)

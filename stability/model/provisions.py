@@ -7,6 +7,7 @@ from hullgeom.solid import Solid
 from stability.errors import InputError, suggestion
 from stability.model.connections import Connection, build_connections
 from stability.model.coordinates import Coordinates
+from stability.model.doors import Door, build_doors
 from stability.model.problems import Problems
 from stability.model.schema import ShipSpec
 from stability.model.timber import Timber, build_timber
@@ -18,6 +19,7 @@ class Provisions:
     connections: tuple[Connection, ...]
     vital_points: tuple[VitalPoint, ...]
     timber: tuple[Timber, ...]
+    doors: tuple[Door, ...]
 
 
 def build_provisions(
@@ -41,4 +43,5 @@ def build_provisions(
             ),
         ),
         build_timber(spec.timber, hull, coordinates, problems),
+        build_doors(spec.doors, *context),
     )

@@ -6,9 +6,11 @@ from pydantic import AfterValidator, Field, model_validator
 
 from stability.model.compartments import CompartmentSpec
 from stability.model.connections import ConnectionSpec
+from stability.model.doors import DoorSpec
 from stability.model.fields import Coordinate, Flag, Name, Number, Plane, Positive, Section
 from stability.model.frames import FramesSpec
 from stability.model.hull import HullSpec
+from stability.model.loads import LoadsSpec
 from stability.model.openings import OpeningSpec
 from stability.model.timber import TimberSpec
 from stability.model.vital_points import ControlSpec, EscapeHatchSpec
@@ -36,6 +38,10 @@ class ParticularsSpec(Section):
     zone_limits: list[Coordinate] | None = Field(None, description="x of the limits between zones, from aft")
     breadth: Positive | None = Field(None, description="B', in m")
     freeboard_deck: Coordinate | None = Field(None, description="Its height above the baseline")
+    scantling_draught: Coordinate | None = Field(None, description="For LC; the deepest draught if left out")
+    rudder_stock: Coordinate | None = Field(
+        None, description="For LC: x of its centre, or of the aft side of a rudder post"
+    )
     ship_type: ShipType | None = None
     gross_tonnage: Positive | None = None
     deck_cargo: Flag = Field(False, description="It carries cargo on deck")
@@ -105,6 +111,8 @@ class ShipSpec(Section):
     connections: list[ConnectionSpec] = Field(default_factory=list)
     escape_hatches: list[EscapeHatchSpec] = Field(default_factory=list)
     controls: list[ControlSpec] = Field(default_factory=list)
+    doors: list[DoorSpec] = Field(default_factory=list)
     timber: list[TimberSpec] = Field(default_factory=list)
     trim_sets: list[TrimSetSpec] = Field(default_factory=list, max_length=50)
     index: IndexSpec = Field(default_factory=IndexSpec)
+    loads: LoadsSpec = Field(default_factory=LoadsSpec)

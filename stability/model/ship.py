@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from hullgeom.adjacency import Boundary, shared_boundaries
 from hullgeom.solid import Interval, X
 from stability.errors import InputError, suggestion
 from stability.model import dimensions
@@ -15,6 +16,7 @@ from stability.model.hull import Hull
 from stability.model.openings import Opening
 from stability.model.provisions import Provisions
 from stability.model.schema import ShipSpec
+from stability.rules.lengths import rule_length
 from stability.rules.required import WEIGHTS
 
 
@@ -26,6 +28,8 @@ class GivenParticulars:
     terminals: Interval | None = None
     freeboard_deck: float | None = None
     zone_limits: tuple[float, ...] | None = None
+    scantling_draught: float | None = None
+    rudder_stock: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +70,23 @@ class Ship:
     def length(self) -> float:
         """Lf."""
         return self.perpendiculars[1] - self.perpendiculars[0]
+
+    @cached_property
+    def scantling_waterline(self) -> Interval:
+        """x of its aft end, and of the stem. LC runs aft from the stem."""
+        given = self.given.scantling_draught
+        return dimensions.waterline_ends(self.hull.solid, self.deepest_draught if given is None else given)
+
+    @property
+    def rule_length(self) -> float:
+        """LC."""
+        (aft, stem), stock = self.scantling_waterline, self.given.rudder_stock
+        return rule_length(stem - aft, None if stock is None else stem - stock)
+
+    @cached_property
+    def boundaries(self) -> tuple[Boundary, ...]:
+        """The bulkheads and decks between compartments, which they name by number."""
+        return shared_boundaries([space.solid for space in self.compartments])
 
     @cached_property
     def terminals(self) -> Interval:

@@ -1,0 +1,7 @@
+"""What the flooded loads need to know, beyond the index."""
+
+from stability.model.fields import Section
+
+
+class LoadsSpec(Section):
+    """Facts for the flooded loads."""
