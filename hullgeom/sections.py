@@ -30,6 +30,15 @@ class Outline:
     def at(self, x: Floats) -> Floats:
         return np.asarray(np.interp(x, self.x, self.reach, left=0.0, right=0.0))
 
+    def drawn_out(self, aft: float, forward: float, margin: float) -> "Outline":
+        """The outline carried on straight to `aft` and `forward`, from `margin` inside its own ends."""
+        ends = np.array([self.x[0] + margin, self.x[-1] - margin])
+        x = np.array([ends[0], *self.x[(self.x > ends[0]) & (self.x < ends[1])], ends[1]])
+        reach = self.at(x)
+        return Outline(
+            np.array([min(aft, x[0] - margin), *x, max(forward, x[-1] + margin)]), np.pad(reach, 1, "edge")
+        )
+
     def between(self, aft: float, forward: float, margin: float) -> Floats:
         """Its corners, (n, 2), from `aft` to `forward`. The ends take their reach `margin` further in."""
         x = self.x[slice(*np.searchsorted(self.x, [aft + margin, forward - margin]))]

@@ -92,3 +92,26 @@ def test_ls_stops_at_the_first_deck_that_no_breach_passes(build, tmp_path):
     assert stability.attained_index(
         build(box_ship([space("All")], hull=hull))
     ).subdivision_length == pytest.approx(110)
+
+
+def raked_hull(tmp_path, rake):
+    """Both ends overhang the keel by `rake`, at full breadth."""
+    points = [(x, y, z) for y in (10, -10) for x, z in ((rake, 0), (100 - rake, 0), (100, 10), (0, 10))]
+    return {"file": write_mesh(tmp_path / "hull.obj", trimesh.convex.convex_hull(points).triangles).name}
+
+
+@pytest.mark.parametrize("rake", [0.01, 6])
+def test_an_overhanging_end_keeps_its_bulkheads(build, tmp_path, rake):
+    limits = (("W", [8, INF]), ("P", [0, 8]), ("S", [-INF, 0]))
+    spaces = [space(f"{name}{n}", x=x, y=y) for n, x in ((1, [0, 20]), (2, [20, 100])) for name, y in limits]
+    ship = build(box_ship(spaces, hull=raked_hull(tmp_path, rake)))
+    assert [(each[0], *each[4]) for each in breaches(ship, (1, 1))] == [(2, "W1"), (10, "P1 W1")]
+    assert [(each[0], *each[4]) for each in breaches(ship, (1, 2))] == [(2, "W1 W2"), (10, "P1 P2 W1 W2")]
+
+
+def test_in_a_zone_wholly_above_the_waterline_a_breach_starts_at_the_centreline(build, tmp_path):
+    overhang = [
+        space(name, x=[0, 2], y=y) for name, y in (("P", [0, INF]), ("S", [-4, 0]), ("W", [-INF, -4]))
+    ]
+    ship = build(box_ship([*overhang, space("Rest", x=[2, 100])], hull=raked_hull(tmp_path, 6)))
+    assert [(each[0], *each[4]) for each in breaches(ship, (1, 1))] == [(4, "P S"), (10, "P S W")]

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.boundaries import side_walls
-from hullgeom.sections import Outline, upper_chain, waterline_outline
+from hullgeom.sections import Outline, upper_chain
 from hullgeom.solid import Floats, X, Y
 from stability.analyses.bulkheads import bulkhead_numbers
-from stability.analyses.zones import Cell, Zone
+from stability.analyses.zones import Cell, Zone, shell_outline
 from stability.model.ship import Ship
 from stability.rules.penetration import mean_distance
 
@@ -47,7 +47,7 @@ class Side:
     def __init__(self, ship: Ship, zones: Sequence[Zone], side: int) -> None:
         self._zones, self._side, self._half_breadth = zones, side, ship.breadth / 2
         self._tolerance = ship.hull.solid.tolerance
-        self._shell: Outline = waterline_outline(ship.hull.solid, ship.deepest_draught, side)
+        self._shell: Outline = shell_outline(ship, zones, side)
         self._shell_points = [self._shell.between(zone.aft, zone.forward, self._tolerance) for zone in zones]
         self._shell_chains = [upper_chain([(x, -y) for x, y in each.tolist()]) for each in self._shell_points]
         self._reached = [

@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.boundaries import distinct
-from hullgeom.sections import Outline, waterline_outline
+from hullgeom.sections import Outline
 from hullgeom.solid import Z
 from stability.analyses.barriers import Barrier, Side
 from stability.analyses.targets import Piece, Spaces, Targets
-from stability.analyses.zones import Zone
+from stability.analyses.zones import Zone, shell_outline
 from stability.model.ship import Ship
 from stability.rules import probability
 
@@ -119,7 +119,7 @@ def find_breaches(ship: Ship, zones: Sequence[Zone], draughts: dict[str, float])
         name: ~sum({1 << stow.bit for stow in targets.stows if stow.level != name}) for name in draughts
     }
     for name, sign in SIDES.items():
-        side, shell = Side(ship, zones, sign), waterline_outline(ship.hull.solid, ship.deepest_draught, sign)
+        side, shell = Side(ship, zones, sign), shell_outline(ship, zones, sign)
         for first, last in groups:
             stows = [stow for stow in targets.stows if first <= stow.zone <= last]
             pieces = [

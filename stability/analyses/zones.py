@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from hullgeom.boundaries import boundary_positions, distinct
+from hullgeom.sections import Outline, waterline_outline
 from hullgeom.solid import Solid, X, Z
 from stability.model.ship import Ship
 from stability.model.zone_limits import MOST_ZONES
@@ -82,3 +83,16 @@ def find_zones(ship: Ship) -> list[Zone]:
         ]
         zones.append(Zone(aft, forward, tuple(decks), tuple(cells)))
     return zones
+
+
+def shell_outline(ship: Ship, zones: Sequence[Zone], side: int) -> Outline:
+    """The line that b is measured from: the deepest waterline, to port (`side` 1) or to starboard (−1).
+
+    A transom is an end and not a side, so the line goes on straight past it to the end of its zone. In a
+    zone that has none of the waterline, the centreline stands for it [2.3.2.1-9].
+    """
+    hull = ship.hull.solid
+    outline, margin = waterline_outline(hull, ship.deepest_draught, side), 2 * hull.tolerance
+    limits = [hull.bounds[X][0] - 1, *(zone.aft for zone in zones[1:]), hull.bounds[X][1] + 1]
+    aft = limits[bisect_right(limits, outline.x[0] + margin) - 1]
+    return outline.drawn_out(aft, limits[bisect_left(limits, outline.x[-1] - margin)], margin)

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullgeom.boundaries import distinct
-from hullgeom.sections import section, waterline_outline
+from hullgeom.sections import section
 from hullgeom.solid import Floats, Solid, X, Y, Z
 from stability.analyses.monte_carlo.draws import Draws
 from stability.analyses.targets import Piece, Targets
-from stability.analyses.zones import Zone
+from stability.analyses.zones import Zone, shell_outline
 from stability.model.ship import Ship
 
 _SLABS_ALONG, _SLABS_UP, _POINTS_ON_A_PIPE = 200, 40, 200
@@ -56,7 +56,7 @@ class Reach:
         self._x = _edges(solids, X, [zone.aft for zone in zones], _SLABS_ALONG, hull)
         decks = [*(z for zone in zones for z in zone.decks), *(stow.deck for stow in targets.stows)]
         self._z = np.append(_edges(solids, Z, decks, _SLABS_UP, hull), 1e9)
-        self._shells = [waterline_outline(hull, ship.deepest_draught, side) for side in _SIDES]
+        self._shells = [shell_outline(ship, zones, side) for side in _SIDES]
         self._middles = (self._x[:-1] + self._x[1:]) / 2
         self._tables = [self._of_solid(number, solid) for number, solid in enumerate(solids)]
         self._tables += [*map(self._of_piece, targets.pieces), *self._of_timber(targets)]
