@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
 from operator import or_
 from typing import NamedTuple
@@ -37,6 +37,9 @@ class Breach(NamedTuple):
     extents: tuple[Spaces, ...]  # what it opens down to the baseline, then down to each deck under water
 
 
+_Height = tuple[float | None, float, tuple[Spaces, ...]]
+
+
 class _Box(NamedTuple):
     """A target between two heights."""
 
@@ -64,32 +67,29 @@ def _layers(
     others: Sequence[tuple[float, _Box]],
     decks: Sequence[float],
     tolerance: float,
-) -> list[tuple[float, list[Spaces]]]:
-    """For each barrier that spares something, its b and what is destroyed between each deck and the next.
+) -> Iterator[tuple[float, list[Spaces]]]:
+    """For each barrier, its b and what is destroyed between each deck and the next.
 
     `others` are the targets that are not compartments, each with the depth that reaches it.
     """
-    layers, result = [0] * (len(decks) + 1), list[tuple[float, list[Spaces]]]()
+    layers = [0] * (len(decks) + 1)
     for b, cells in barriers:
         boxes = [(cell.space, *cell.solid.bounds[Z]) for cell in cells]
         for bit, low, high in (*boxes, *(box for depth, box in others if depth < b - tolerance)):
             first = bisect_right(decks, low + tolerance)
             for layer in range(first, max(first, bisect_left(decks, high - tolerance)) + 1):
                 layers[layer] |= 1 << bit
-        if result and result[-1][1] == layers:
-            result.pop()
-        result.append((b, layers.copy()))
-    return result
+        yield b, layers.copy()
 
 
 def _heights(
     layers: Sequence[Spaces], decks: Sequence[float], draught: float, tolerance: float
-) -> list[tuple[float | None, float, tuple[Spaces, ...]]]:
+) -> list[_Height]:
     """Each height that a breach may stop at, with its share v and its extents [2.3.2.3-4, -5]."""
     submerged = bisect_left(decks, draught - tolerance)
     # From each lower limit up to the layer that holds the waterline.
     reaches = list(accumulate(reversed(layers[: submerged + 1]), or_))[::-1]
-    heights, below, above = list[tuple[float | None, float, tuple[Spaces, ...]]](), 0.0, 0
+    heights, below, above = list[_Height](), 0.0, 0
     for layer in range(submerged, len(layers)):
         above |= layers[layer]
         v = probability.v_below(decks[layer], draught) if layer < len(decks) else 1.0
@@ -103,9 +103,46 @@ def _heights(
     return heights
 
 
-def find_breaches(ship: Ship, zones: Sequence[Zone], draughts: dict[str, float]) -> Iterator[Breach]:
+class _Flank:
+    """The breaches from one side."""
+
+    def __init__(self, ship: Ship, zones: Sequence[Zone], targets: Targets, sign: int) -> None:
+        self._zones, self._targets, self._sign, self._tolerance = (
+            zones,
+            targets,
+            sign,
+            ship.hull.solid.tolerance,
+        )
+        self._side, self._shell = Side(ship, zones, sign), shell_outline(ship, zones, sign)
+
+    def outcomes(
+        self, first: int, last: int, draughts: Mapping[str, float]
+    ) -> list[tuple[float, list[list[_Height]]]]:
+        """Each b of a group of zones that spares something, with its heights at each draught."""
+        zones, tolerance = self._zones[first : last + 1], self._tolerance
+        stows = [stow for stow in self._targets.stows if first <= stow.zone <= last]
+        pieces = [each for each in self._targets.pieces if each.zones[0] <= last and each.zones[-1] >= first]
+        others = _pipe_depths(pieces, self._shell, self._sign, (zones[0].aft + zones[-1].forward) / 2)
+        others += [(-math.inf, _Box(stow.bit, stow.deck, math.inf)) for stow in stows]
+        decks = distinct(
+            [*(z for zone in zones for z in zone.decks), *(stow.deck for stow in stows)], tolerance
+        )
+        on_board = {name: ~sum({1 << stow.bit for stow in stows if stow.level != name}) for name in draughts}
+        found: list[tuple[float, list[list[_Height]]]] = []
+        for b, layers in _layers(self._side.barriers(first, last), others, decks, tolerance):
+            heights = [
+                _heights([layer & on_board[name] for layer in layers], decks, draught, tolerance)
+                for name, draught in draughts.items()
+            ]
+            if found and found[-1][1] == heights:
+                found.pop()
+            found.append((b, heights))
+        return found
+
+
+def find_breaches(ship: Ship, zones: Sequence[Zone], draughts: Mapping[str, float]) -> Iterator[Breach]:
     """The breaches of both sides at each of the named draughts."""
-    (aft, forward), tolerance = ship.terminals, ship.hull.solid.tolerance
+    (aft, forward), targets = ship.terminals, Targets(ship, zones)
     density = probability.length_density(forward - aft)
     limits = [*((zone.aft - aft) / (forward - aft) for zone in zones), 1.0]
     groups = [
@@ -114,27 +151,15 @@ def find_breaches(ship: Ship, zones: Sequence[Zone], draughts: dict[str, float])
         for first in range(len(zones) - extra)
         if probability.can_be_opened(density, limits, first, first + extra)
     ]
-    targets = Targets(ship, zones)
-    on_board = {
-        name: ~sum({1 << stow.bit for stow in targets.stows if stow.level != name}) for name in draughts
-    }
-    for name, sign in SIDES.items():
-        side, shell = Side(ship, zones, sign), shell_outline(ship, zones, sign)
+    for side, sign in SIDES.items():
+        flank = _Flank(ship, zones, targets, sign)
         for first, last in groups:
-            stows = [stow for stow in targets.stows if first <= stow.zone <= last]
-            pieces = [
-                piece for piece in targets.pieces if piece.zones[0] <= last and piece.zones[-1] >= first
-            ]
-            others = _pipe_depths(pieces, shell, sign, (zones[first].aft + zones[last].forward) / 2)
-            others += [(-math.inf, _Box(stow.bit, stow.deck, math.inf)) for stow in stows]
-            heights = [*(z for zone in zones[first : last + 1] for z in zone.decks), *(s.deck for s in stows)]
-            decks, shallower = distinct(heights, tolerance), 0.0
-            for b, layers in _layers(side.barriers(first, last), others, decks, tolerance):
+            shallower = 0.0
+            for b, by_draught in flank.outcomes(first, last, draughts):
                 within = probability.p_of_group(density, limits, first, last, b / ship.breadth)
                 if math.isclose(within, shallower, rel_tol=0, abs_tol=_ZERO):
                     continue
                 p, shallower = within - shallower, within
-                for condition, draught in draughts.items():
-                    present = [layer & on_board[condition] for layer in layers] if stows else layers
-                    for height, v, extents in _heights(present, decks, draught, tolerance):
-                        yield Breach(condition, name, first, last, b, height, p, v, extents)
+                for condition, heights in zip(draughts, by_draught, strict=True):
+                    for height, v, extents in heights:
+                        yield Breach(condition, side, first, last, b, height, p, v, extents)
