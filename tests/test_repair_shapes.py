@@ -11,6 +11,7 @@ import trimesh
 import stability
 from hullgeom.errors import GeometryError
 from hullgeom.repair.mend import mend
+from hullgeom.solid import Solid
 from tests.ships import ROOT, box_corners, write_mesh
 
 
@@ -104,6 +105,7 @@ BOXES = {
     "a bilge keel": (joined(GRID, plate(XS[3:8], 10, [-1, 0])), "encloses nothing"),
     "a bulwark": (joined(GRID, BULWARK), "bulwark"),
     "a loose bulwark": (joined(BOX, BULWARK * (0.9, 0.9, 1)), "bulwark"),
+    "a bulwark at the bow": (joined(GRID, outside(BULWARK, x=(0, 70))), "bulwark"),
     "a port half": (without(HALF, "starboard"), "mirrored"),
     "a starboard half": (without(HALF, "starboard") * (1, -1, 1), "mirrored"),
 }
@@ -204,6 +206,36 @@ def test_half_a_hull_with_a_whole_rudder(mirror):
     assert mend(joined(without(HALF, "starboard"), RUDDER), mirror=mirror).solid.volume == pytest.approx(
         20012
     )
+
+
+def test_a_closed_half_is_pointed_out():
+    half = trimesh.convex.convex_hull(
+        [(x, y, z) for x in (0, 100) for y, z in ((0, 0), (0, 10), (10, 10))]
+    ).triangles
+    assert "hull.mirror" in said(mend(half))
+    assert mend(half, mirror=False).repairs == mend(BOX + np.array([0, 10, 0])).repairs == ()
+    assert mend(half, mirror=True).solid.volume == pytest.approx(10000)
+
+
+def test_plating_with_a_thickness_is_refused():
+    hollow = Solid.from_box(((0, 100), (-10, 10), (0, 10))) - Solid.from_box(
+        ((0.02, 99.98), (-9.98, 9.98), (0.02, 11))
+    )
+    with pytest.raises(GeometryError, match="outer surface alone"):
+        mend(hollow.corners)
+
+
+def test_a_surface_that_passes_through_itself_is_refused():
+    corners = mend(GRID).solid.corners
+    corners[(corners[:, :, 2] == 10) & (np.abs(corners[:, :, 1]) < 6) & (corners[:, :, 0] == 50), 2] = -20
+    with pytest.raises(GeometryError, match="passes through itself near x 4"):
+        mend(corners)
+
+
+def test_a_loose_cover_over_a_recess_is_refused():
+    recess = without(plates(XS[4:7], YS[1:4], ZS[:3]), "bottom")
+    with pytest.raises(GeometryError, match="encloses nothing, at x 39 to 61"):
+        mend(joined(outside(GRID, (40, 60), (-5, 5), (0, 0)), recess, plate([39, 61], [-6, 6], 0)))
 
 
 def test_a_rudder_counts_once_where_it_overlaps():

@@ -8,7 +8,7 @@ from hullgeom.repair.mesh import norm, place
 from hullgeom.repair.result import Repair, counted, figure
 from hullgeom.solid import Floats, Z, area_vectors
 
-_MOST_DOUBT = 0.005  # of the volume, for all seams and small holes together
+MOST_DOUBT = 0.005  # of the volume, for all seams and small holes together
 
 
 def _seams(fills: list[Floats]) -> Repair:
@@ -43,7 +43,7 @@ def account_for(fills: Fills, volume: float) -> list[Repair]:
     repairs = [_seams(fills.seams)] if fills.seams else []
     if fills.holes:
         repairs.append(_openings(fills.holes, "small hole"))
-    if (doubt := sum(repair.volume for repair in repairs)) > _MOST_DOUBT * volume:
+    if (doubt := sum(repair.volume for repair in repairs)) > MOST_DOUBT * volume:
         raise GeometryError(
             f"has so many holes and gaps that {doubt / volume:.1%} of its volume is in doubt. The largest is at "
             f"{place(max(fills.holes or fills.seams, key=area_of))}. Close them in the program that made the file."

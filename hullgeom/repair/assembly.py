@@ -2,27 +2,16 @@
 
 import numpy as np
 
-from hullgeom.errors import GeometryError
 from hullgeom.repair.account import account_for
 from hullgeom.repair.bodies import no_volume, outward, shells, unite
-from hullgeom.repair.bulwarks import is_low_wall
 from hullgeom.repair.closing import SMALL, Fills, OpenBody, area_of
 from hullgeom.repair.cover import Cover
-from hullgeom.repair.mesh import Mesh, Tolerances, norm, place
-from hullgeom.repair.result import Repair, Repaired, counted, figure
+from hullgeom.repair.leftovers import is_bulwark, leave_out, leave_out_bulwarks
+from hullgeom.repair.mesh import Mesh, Tolerances
+from hullgeom.repair.result import Repaired
 from hullgeom.repair.skins import Skins
+from hullgeom.repair.soundness import require_backing
 from hullgeom.solid import Floats, Z
-
-_MOST_LOOSE = 0.1  # of the hull's area
-
-
-def _is_loose_bulwark(body: OpenBody, hull: Floats) -> bool:
-    """A low wall with no roof, that stands on another body."""
-    mesh = body.mesh
-    if not (body.fills.buried and body.fills.lids):
-        return False
-    length = norm(np.subtract(*mesh.segments(mesh.free))).sum() / 2
-    return bool(is_low_wall(mesh.areas.sum(), length, mesh.vertices[:, Z].min(), hull))
 
 
 def _close_all(
@@ -42,35 +31,13 @@ def _close_all(
             if is_sheet or cover.holds_faces(corners).all():
                 spare.append(corners)
                 continue
-        solid = body.close(cover, volume)
-        if _is_loose_bulwark(body, hull):
-            bulwarks.append(body.mesh.vertices[body.mesh.faces])
-        else:
-            for piece in outward(shells(solid)):
-                cover.add(piece)
-            fills.extend(body.fills)
+            if is_bulwark(body.mesh, hull):
+                bulwarks.append(corners)
+                continue
+        for piece in outward(shells(body.close(cover, volume))):
+            cover.add(piece)
+        fills.extend(body.fills)
     return cover, fills, spare, bulwarks
-
-
-def _left_out(corners: Floats, cover: Cover, hull_area: float) -> list[Repair]:
-    if len(corners) == 0:
-        return []
-    is_inner = cover.holds(corners.mean(axis=1))
-    inner, outer = int(is_inner.sum()), corners[~is_inner]
-    repairs = [Repair(f"left out {counted(inner, 'face')} inside the hull or on it", 0.0)] if inner else []
-    if len(outer) == 0:
-        return repairs
-    plating = f"{figure(area_of(outer))} m² of plating that encloses nothing, at {place(outer)}"
-    if area_of(outer) > _MOST_LOOSE * hull_area:
-        raise GeometryError(f"has {plating}. Delete it, or close it if it is part of the hull.")
-    return [*repairs, Repair(f"left out {plating}", 0.0)]
-
-
-def _bulwarks(corners: Floats) -> list[Repair]:
-    if len(corners) == 0:
-        return []
-    within = float(np.ptp(corners.reshape(-1, 3), axis=0).prod())
-    return [Repair(f"left out a bulwark above the closed deck, at {place(corners)}", within)]
 
 
 def assemble(mesh: Mesh, skins: Skins, tolerances: Tolerances) -> Repaired:
@@ -80,17 +47,12 @@ def assemble(mesh: Mesh, skins: Skins, tolerances: Tolerances) -> Repaired:
     if not cover.solids:
         raise no_volume()
     solid, uniting = unite(cover.solids)
-    area = solid.body.surface_area()
-    if solid.volume <= tolerances.seam * area / 2:
-        raise GeometryError(
-            f"encloses only {figure(solid.volume)} m³ within {figure(area)} m² of surface, as the two "
-            "faces of its plating would. Export the outer surface alone."
-        )
+    require_backing(solid)
     unused = mesh.vertices[mesh.faces[~skins.used & ~skins.bulwarks]]
     repairs = [
         *account_for(fills, solid.volume),
-        *_left_out(np.concatenate([unused, *spare]), cover, area),
-        *_bulwarks(np.concatenate([mesh.vertices[mesh.faces[skins.bulwarks]], *bulwarks])),
+        *leave_out(np.concatenate([unused, *spare]), cover, solid),
+        *leave_out_bulwarks(np.concatenate([mesh.vertices[mesh.faces[skins.bulwarks]], *bulwarks])),
         *uniting,
     ]
     return Repaired(

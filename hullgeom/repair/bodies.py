@@ -1,7 +1,5 @@
 """Closed bodies become one solid. Those that do not touch stay apart."""
 
-import numpy as np
-
 from hullgeom.errors import GeometryError
 from hullgeom.repair.mesh import Mesh, components, groups
 from hullgeom.repair.result import Repair, counted
@@ -28,24 +26,13 @@ def _turned(solid: Solid) -> Solid:
     return Solid.from_mesh(solid.vertices, solid.faces[:, ::-1])
 
 
-def _is_flat(solid: Solid) -> bool:
+def is_flat(solid: Solid) -> bool:
     return bool(abs(solid.volume) <= solid.tolerance * solid.body.surface_area())
 
 
 def outward(pieces: list[Solid]) -> list[Solid]:
     """Those that enclose something, each facing outward."""
-    return [_turned(piece) if piece.volume < 0 else piece for piece in pieces if not _is_flat(piece)]
-
-
-def outward_bodies(solid: Solid) -> tuple[list[Solid], list[Repair]] | None:
-    """The bodies of a closed mesh, each facing outward. None if one of them is flat."""
-    pieces = shells(solid)
-    if not pieces or any(map(_is_flat, pieces)):
-        return None
-    inverted = sum(piece.volume < 0 for piece in pieces)
-    subject = "the mesh" if inverted == len(pieces) else f"{inverted} of {len(pieces):,} bodies"
-    repairs = [Repair(f"turned {subject} outward, from inside out", 0.0)] if inverted else []
-    return outward(pieces), repairs
+    return [_turned(piece) if piece.volume < 0 else piece for piece in pieces if not is_flat(piece)]
 
 
 def unite(bodies: list[Solid]) -> tuple[Solid, list[Repair]]:
@@ -54,12 +41,16 @@ def unite(bodies: list[Solid]) -> tuple[Solid, list[Repair]]:
         return bodies[0], []
     solid, repairs = Solid.union(bodies), []
     pieces, overlap = shells(solid), sum(body.volume for body in bodies) - solid.volume
-    if overlap > 1e-9 * solid.volume or len(pieces) < len(bodies):
-        outcome = counted(sum(piece.volume > 0 for piece in pieces), "body", "bodies")
-        description = f"united {len(bodies):,} bodies into {outcome}, and left out what lay inside another"
-        repairs.append(Repair(description, float(np.maximum(overlap, 0.0))))
-    if voids := [piece for piece in pieces if piece.volume < 0 and not _is_flat(piece)]:
-        hollow, solid = solid, Solid.union(piece for piece in pieces if piece.volume > 0)
-        description = f"took in {counted(len(voids), 'space')} that the bodies shut off from the sea"
-        repairs.append(Repair(description, solid.volume - hollow.volume))
+    # Flat pieces are what uniting leaves of faces that coincide.
+    kept = [piece for piece in pieces if piece.volume > 0 and not is_flat(piece)]
+    if overlap > 1e-9 * solid.volume or len(kept) < len(bodies):
+        description = (
+            f"united {len(bodies):,} bodies into {len(kept):,}, and left out what lay inside another"
+        )
+        repairs.append(Repair(description, max(overlap, 0.0)))
+    if len(kept) < len(pieces):
+        hollow, solid = solid, Solid.union(kept)
+        if voids := sum(piece.volume < 0 and not is_flat(piece) for piece in pieces):
+            description = f"took in {counted(voids, 'space')} that the bodies shut off from the sea"
+            repairs.append(Repair(description, solid.volume - hollow.volume))
     return solid, repairs

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from hullgeom.repair.mesh import Indices, Mask, norm
+from hullgeom.repair.mesh import Indices, Mask
 from hullgeom.repair.patches import Patches
 from hullgeom.solid import Floats, Z, area_vectors
 
-_HIGHEST = 2.0  # m; and at most a quarter of the hull's depth
+_HIGHEST = 1.5  # m; and at most a quarter of the hull's depth
 
 
 def is_low_wall(area: Floats, length: Floats, foot: Floats, hull: Floats) -> Mask:
@@ -24,7 +24,7 @@ def find_bulwarks(patches: Patches, shared: Indices, loose: Indices) -> Mask:
         return walls
     corners, feet = mesh.vertices[mesh.faces], np.full(patches.count, np.inf)
     np.minimum.at(feet, patches.labels, corners[:, :, Z].min(axis=1))
-    lengths = np.bincount(patches.labels[loose // 3], norm(np.subtract(*mesh.segments(loose))), patches.count)
+    lengths = np.bincount(patches.labels[loose // 3], mesh.lengths(loose), patches.count)
     walls &= is_low_wall(patches.areas, lengths.astype(float), feet, mesh.vertices)
     walls &= patches.total(np.abs(area_vectors(corners)[:, Z])) < 0.7 * patches.areas
     # A wall whose loss would leave an edge open is part of the shell.

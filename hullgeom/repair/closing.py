@@ -71,7 +71,7 @@ class OpenBody:
         """Close what of a loop is buried, small or a transom. Returns the rest."""
         vertices = self.mesh.vertices
         faces = span(loop, vertices)
-        is_at_top = vertices[loop, Z].min() >= self._top - self._tolerances.seam
+        is_at_top = vertices[loop, Z].min() >= self.mesh.limits[1][Z] - self._tolerances.seam
         if cover.holds_faces(vertices[faces]).all():
             self._fill(faces, self.fills.buried)
         elif area_of(vertices[faces]) ** 1.5 <= small and not is_at_top:
@@ -94,7 +94,7 @@ class OpenBody:
 
     def close(self, cover: Cover, hull_volume: float) -> Solid:
         """The solid. Raises GeometryError at an opening that leaves its shape in doubt."""
-        self._top, small = self.mesh.vertices[:, Z].max(), SMALL * hull_volume
+        small = SMALL * hull_volume
         loops = [rest for loop in self.loops if len(rest := self._close_plain(loop, cover, small)) > 2]
         lids, holes = find_lids(loops, self.mesh.vertices, self._tolerances)
         self._close_from_above(lids)
@@ -114,6 +114,7 @@ def _refusal(points: Floats, area: float, count: int) -> GeometryError:
         remedy += " If it is the deck, the hull is upside down: set hull.up."
     elif abs(normal[Y]) > 0.5:
         remedy += " If this is half a hull, shift its centre plane to y = 0 and set hull.mirror = true."
+        remedy += " If it is the deck, set hull.up."
     holes = "a hole" if count == 1 else f"{count} holes, the largest"
     return GeometryError(
         f"has {holes} of {figure(area)} m² at {place(points)}, so its shape is in doubt. {remedy}"

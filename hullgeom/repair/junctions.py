@@ -5,7 +5,7 @@ import numpy as np
 from hullgeom.repair.mesh import Indices, Mesh, Tolerances, ranks
 from hullgeom.repair.nearby import beside
 from hullgeom.repair.result import Repair, counted
-from hullgeom.repair.weld import drop_needless
+from hullgeom.repair.weld import tidy_round
 from hullgeom.solid import Floats
 
 _ROUNDS = 6
@@ -44,5 +44,5 @@ def join_junctions(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repai
             break
         count += len(halves)
         swept += float(mesh.areas[halves // 3] @ distances)
-        mesh = drop_needless(_split(mesh, halves, vertices), tolerances)[0]
+        mesh = tidy_round(_split(mesh, halves, vertices), vertices, tolerances)
     return mesh, [Repair(f"welded {counted(count, 'T-junction')}", swept)] if count else []

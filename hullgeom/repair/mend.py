@@ -6,45 +6,25 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.repair.assembly import assemble
-from hullgeom.repair.bodies import no_volume, outward_bodies, unite
+from hullgeom.repair.bodies import no_volume
+from hullgeom.repair.closed import as_given
 from hullgeom.repair.junctions import join_junctions
-from hullgeom.repair.mesh import Mesh, Tolerances, is_proper, place
-from hullgeom.repair.mirror import is_plain_half, mirrored
+from hullgeom.repair.mesh import Mesh, Tolerances, place
+from hullgeom.repair.mirror import is_plain_half, may_be_closed_half, mirrored
 from hullgeom.repair.patches import find_patches
-from hullgeom.repair.result import Repair, Repaired, counted
+from hullgeom.repair.result import Repair, Repaired, counted, dropped
 from hullgeom.repair.skins import find_skins
+from hullgeom.repair.soundness import check_overlap, require_bulk
 from hullgeom.repair.twins import find_twins
-from hullgeom.repair.weld import drop_needless, weld_equal, weld_near
-from hullgeom.solid import Floats, Solid
+from hullgeom.repair.weld import drop_needles, drop_needless, weld_equal, weld_near
+from hullgeom.solid import Floats
 
 MOST_FREE_EDGES = 500_000  # after welding
 
 
-def _is_closed(mesh: Mesh) -> bool:
-    """Whether every edge is used just once in each direction."""
-    starts, ends, count = mesh.faces.ravel(), np.roll(mesh.faces, -1, axis=1).ravel(), len(mesh.vertices)
-    forward, backward = np.sort(starts * count + ends), np.sort(ends * count + starts)
-    return bool(np.array_equal(forward, backward) and (forward[1:] != forward[:-1]).all())
-
-
-def _dropped(count: int, kind: str) -> list[Repair]:
-    return [Repair(f"dropped {counted(count, f'{kind} face')}", 0.0)] if count else []
-
-
-def _as_given(mesh: Mesh) -> Repaired | None:
-    """The quick way, for a mesh that is closed already."""
-    proper = mesh.keeping(is_proper(mesh.faces))
-    if len(proper.faces) == 0 or not _is_closed(proper):
-        return None
-    if (outward := outward_bodies(Solid.from_mesh(proper.vertices, proper.faces))) is None:
-        return None
-    solid, uniting = unite(outward[0])
-    return Repaired(
-        solid, (*_dropped(len(mesh.faces) - len(proper.faces), "zero-area"), *outward[1], *uniting)
-    )
-
-
 def _tidied(mesh: Mesh) -> tuple[Mesh, Tolerances, list[Repair]]:
+    # Faces in order of position keep memory access local, however the file was ordered.
+    mesh = Mesh(mesh.vertices, mesh.faces[np.argsort(mesh.faces[:, 0], kind="stable")])
     mesh, flat, repeated = drop_needless(mesh, Tolerances.of(mesh.vertices))
     if len(mesh.faces) == 0:
         raise no_volume()
@@ -52,7 +32,12 @@ def _tidied(mesh: Mesh) -> tuple[Mesh, Tolerances, list[Repair]]:
         mesh = mesh.compact()  # A stray point must not set the hull's size.
     tolerances = Tolerances.of(mesh.vertices)
     mesh, welding = weld_near(mesh, tolerances)
-    return mesh, tolerances, [*_dropped(flat, "zero-area"), *_dropped(repeated, "duplicate"), *welding]
+    mesh, thinning = drop_needles(mesh, tolerances)
+    return (
+        mesh,
+        tolerances,
+        [*dropped(flat, "zero-area"), *dropped(repeated, "duplicate"), *welding, *thinning],
+    )
 
 
 def _closed(mesh: Mesh, tolerances: Tolerances) -> Repaired:
@@ -75,6 +60,16 @@ def _closed(mesh: Mesh, tolerances: Tolerances) -> Repaired:
     return replace(hull, repairs=(*repairs, *hull.repairs))
 
 
+def _rebuilt(mesh: Mesh, mirror: bool | None) -> Repaired:
+    mesh, tolerances, repairs = _tidied(mesh)
+    if is_half := is_plain_half(mesh, tolerances) if mirror is None else mirror:
+        mesh = drop_needless(mirrored(mesh, tolerances), tolerances)[0]
+    hull = _closed(mesh, tolerances)
+    if is_half:
+        repairs.append(Repair("mirrored half a hull about y = 0", hull.solid.volume / 2))
+    return replace(hull, repairs=(*repairs, *hull.repairs))
+
+
 def mend(corners: Floats, *, mirror: bool | None = None) -> Repaired:
     """One solid from (n, 3, 3) triangles in ship axes.
 
@@ -84,12 +79,12 @@ def mend(corners: Floats, *, mirror: bool | None = None) -> Repaired:
     if len(corners) == 0:
         raise no_volume()
     mesh = weld_equal(corners)
-    if not mirror and (hull := _as_given(mesh)):
-        return hull
-    mesh, tolerances, repairs = _tidied(mesh)
-    if is_half := is_plain_half(mesh, tolerances) if mirror is None else mirror:
-        mesh = drop_needless(mirrored(mesh, tolerances), tolerances)[0]
-    hull = _closed(mesh, tolerances)
-    if is_half:
-        repairs.append(Repair("mirrored half a hull about y = 0", hull.solid.volume / 2))
-    return replace(hull, repairs=(*repairs, *hull.repairs))
+    hull = (None if mirror else as_given(mesh)) or _rebuilt(mesh, mirror)
+    require_bulk(hull.solid)
+    doubts = check_overlap(hull.solid)
+    if mirror is None and may_be_closed_half(hull.solid):
+        description = (
+            "took a body with one flat side, at y = 0, as whole. If it is half a hull, set hull.mirror"
+        )
+        doubts.append(Repair(description, hull.solid.volume))
+    return replace(hull, repairs=(*hull.repairs, *doubts))

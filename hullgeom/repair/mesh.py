@@ -49,6 +49,10 @@ class Mesh:
     def segments(self, halves: Indices) -> tuple[Floats, Floats]:
         return self.vertices[self.starts(halves)], self.vertices[self.ends(halves)]
 
+    def lengths(self, halves: Indices) -> Floats:
+        start, end = self.segments(halves)
+        return norm(end - start)
+
     def wings(self, halves: Indices) -> Floats:
         """Unit vectors, square to each half-edge, that point into its face."""
         start, end = self.segments(halves)
@@ -81,6 +85,10 @@ class Mesh:
     @cached_property
     def areas(self) -> Floats:
         return norm(area_vectors(self.vertices[self.faces]))
+
+    @cached_property
+    def limits(self) -> tuple[Floats, Floats]:
+        return self.vertices.min(axis=0), self.vertices.max(axis=0)
 
     def keeping(self, kept: Mask) -> "Mesh":
         return self if kept.all() else Mesh(self.vertices, self.faces[kept])

@@ -4,7 +4,7 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.repair.mesh import Mask, Mesh, Tolerances
-from hullgeom.solid import X, Y, Z
+from hullgeom.solid import Solid, X, Y, Z, area_vectors
 
 
 def _on_centre_plane(mesh: Mesh, reach: float) -> Mask:
@@ -23,15 +23,29 @@ def is_plain_half(mesh: Mesh, tolerances: Tolerances) -> bool:
 
     A whole hull that is measured from its side has plating on that plane, and a half has none.
     """
-    if not _is_one_sided(mesh):
+    breadths = mesh.vertices[:, Y][mesh.faces].mean(axis=1)
+    if min(mesh.areas @ (way * breadths > tolerances.seam) for way in (1, -1)) > 0.05 * mesh.areas.sum():
         return False
     segments = np.stack(mesh.segments(mesh.free), axis=1)
     cut = segments[(np.abs(segments[:, :, Y]) <= tolerances.seam / 2).all(axis=1)].reshape(-1, 3)
-    if len(cut) == 0:
+    if len(cut) == 0 or not _is_one_sided(mesh):
         return False
     spans = np.ptp(cut, axis=0)[[X, Z]]
     plating = mesh.areas[_on_centre_plane(mesh, tolerances.weld)].sum()
     return bool((spans > np.ptp(mesh.vertices, axis=0)[[X, Z]] / 2).all() and plating < 0.02 * spans.prod())
+
+
+def may_be_closed_half(solid: Solid) -> bool:
+    """One side is a flat wall at y = 0, and the other is not. A box measured from its side has two."""
+    near, far = sorted(solid.bounds[Y], key=abs)
+    if abs(near) > solid.tolerance:
+        return False
+    corners = solid.corners
+    sideways = np.abs(area_vectors(corners)[:, Y])
+    wall, other = (
+        sideways @ (np.abs(corners[:, :, Y] - y) <= solid.tolerance).all(axis=1) for y in (near, far)
+    )
+    return bool(wall > 0.98 * sideways.sum() / 2 > other)
 
 
 def mirrored(mesh: Mesh, tolerances: Tolerances) -> Mesh:

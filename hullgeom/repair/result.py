@@ -27,6 +27,10 @@ def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
+def dropped(count: int, kind: str) -> list[Repair]:
+    return [Repair(f"dropped {counted(count, f'{kind} face')}", 0.0)] if count else []
+
+
 def figure(value: float) -> str:
     """A size as messages give it: three digits, or whole units if it is large."""
     return f"{value:,.0f}" if value >= 100 else f"{value:.3g}"

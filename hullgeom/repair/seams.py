@@ -11,7 +11,7 @@ import numpy as np
 from hullgeom.repair.loops import trace
 from hullgeom.repair.mesh import Indices, Mesh, Tolerances, dot, is_proper, ranks, unit
 from hullgeom.repair.nearby import beside
-from hullgeom.solid import Faces, Floats
+from hullgeom.solid import Faces, Floats, Z
 
 _PARALLEL = 0.8  # the least cosine between two edges of one seam
 _BLUNTEST = -0.2  # the least cosine of a corner at which a gap is zipped
@@ -61,7 +61,7 @@ def _is_thin_corner(before: list[float], at: list[float], after: list[float], wi
     return cosine > _BLUNTEST and short**2 * (1 - cosine**2) <= width**2
 
 
-def _zip(loop: Indices, vertices: Floats, width: float, faces: list[Indices]) -> Indices:
+def _zip(loop: Indices, vertices: Floats, width: float, at_top: list[bool], faces: list[Indices]) -> Indices:
     """Cut thin corners off a loop into `faces`, the shortest cut first. Returns the rest of the loop."""
     points, count = vertices[loop].tolist(), len(loop)
     before, after = [count - 1, *range(count - 1)], [*range(1, count), 0]
@@ -69,6 +69,8 @@ def _zip(loop: Indices, vertices: Floats, width: float, faces: list[Indices]) ->
     remains = np.ones(count, bool)
 
     def offer(at: int) -> None:
+        if at_top[at] and at_top[before[at]] != at_top[after[at]]:
+            return  # The corner where a seam reaches a rim belongs to the rim.
         if _is_thin_corner(points[before[at]], points[at], points[after[at]], width):
             heapq.heappush(
                 queue, (math.dist(points[before[at]], points[after[at]]), before[at], at, after[at])
@@ -91,6 +93,10 @@ def close_seams(mesh: Mesh, tolerances: Tolerances) -> tuple[Faces, list[Indices
     halves = np.arange(mesh.faces.size)
     bridges, starts, ends = _bridges(mesh, mesh.unbalanced(halves, np.zeros_like(halves)), tolerances)
     zipped: list[Indices] = []
-    loops = [_zip(loop, mesh.vertices, tolerances.seam, zipped) for loop in trace(starts, ends)]
+    at_top = mesh.vertices[:, Z] >= mesh.limits[1][Z] - tolerances.weld
+    loops = [
+        _zip(loop, mesh.vertices, tolerances.seam, at_top[loop].tolist(), zipped)
+        for loop in trace(starts, ends)
+    ]
     faces = np.concatenate([bridges, np.array(zipped, np.int64).reshape(-1, 3)])
     return faces, [loop for loop in loops if len(loop) > 2]

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeom.repair.bulwarks import find_bulwarks
-from hullgeom.repair.mesh import Indices, Mask, Mesh, Tolerances, dot, norm, ranks, unit
+from hullgeom.repair.mesh import Indices, Mask, Mesh, Tolerances, dot, ranks, unit
 from hullgeom.repair.patches import Patches
 from hullgeom.repair.seams import directions, partners
 from hullgeom.solid import Floats, area_vectors
@@ -32,11 +32,6 @@ class Skins:
     bulwarks: Mask
 
 
-def _lengths(mesh: Mesh, halves: Indices) -> Floats:
-    start, end = mesh.segments(halves)
-    return norm(end - start)
-
-
 def _links_round_edges(patches: Patches, halves: Indices) -> Links:
     """Round an edge, each face looks at the next."""
     mesh = patches.mesh
@@ -51,14 +46,14 @@ def _links_round_edges(patches: Patches, halves: Indices) -> Links:
     ahead = (2 * patches.labels[halves // 3] + (ways < 0))[order]
     is_last = np.diff(edges, append=-1) != 0
     following = np.where(is_last, np.searchsorted(edges, edges), np.arange(len(edges)) + 1)
-    return ahead, ahead[following] ^ 1, _lengths(mesh, halves)
+    return ahead, ahead[following] ^ 1, mesh.lengths(halves)
 
 
 def _links_across_seams(patches: Patches, own: Indices, other: Indices) -> Links:
     mesh = patches.mesh
     clash = dot(directions(mesh, own), directions(mesh, other)) > 0
     first, second = 2 * patches.labels[own // 3], 2 * patches.labels[other // 3] + clash
-    lengths = np.minimum(_lengths(mesh, own), _lengths(mesh, other))
+    lengths = np.minimum(mesh.lengths(own), mesh.lengths(other))
     return np.append(first, first ^ 1), np.append(second, second ^ 1), np.tile(lengths, 2)
 
 
@@ -92,7 +87,7 @@ def _volumes(patches: Patches, skins: Indices, loose: Indices) -> Floats:
         return np.bincount(skins, np.outer(values, (1, back)).ravel() * is_plating, len(skins)).astype(float)
 
     corners = mesh.vertices[mesh.faces]
-    vectors, lengths = area_vectors(corners), _lengths(mesh, loose)
+    vectors, lengths = area_vectors(corners), mesh.lengths(loose)
     # A skin with no loose edge takes the middle of its faces.
     weights = 1e-9 * np.sqrt(mesh.areas) + np.bincount(loose // 3, lengths, len(corners))
     points = corners[:, 0].copy()

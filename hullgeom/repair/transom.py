@@ -18,8 +18,10 @@ def _upright_run(points: Floats, slack: float) -> tuple[int, int]:
 
 def _is_transom(points: Floats, body: Mesh, tolerances: Tolerances) -> bool:
     """Flat, the whole of one end, and clear of the keel. An end that is open to the keel may be cut short."""
-    hull, reach = body.vertices, tolerances.seam
-    if np.ptp(points[:, Z]) <= 2 * reach or points[:, Z].min() < hull[:, Z].min() + np.ptp(hull[:, Z]) / 4:
+    hull, reach, (low, high) = body.vertices, tolerances.seam, body.limits
+    from_end = min(points[:, X].min() - low[X], high[X] - points[:, X].max())
+    is_clear = points[:, Z].min() >= low[Z] + (high - low)[Z] / 4
+    if not (is_clear and np.ptp(points[:, Z]) > 2 * reach and from_end < (high - low)[X] / 10):
         return False
     rake, offset = np.polyfit(points[:, Z], points[:, X], 1)
     outward = np.sign(facing(points)[X])

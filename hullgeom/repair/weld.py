@@ -1,8 +1,11 @@
 """Corners that coincide, or nearly, become one vertex. Faces that add nothing are dropped."""
 
-import numpy as np
+from collections.abc import Sequence
 
-from hullgeom.repair.mesh import Indices, Mesh, Tolerances, components, is_proper, norm
+import numpy as np
+from numpy.typing import NDArray
+
+from hullgeom.repair.mesh import Indices, Mask, Mesh, Tolerances, components, is_proper, norm
 from hullgeom.repair.result import Repair, counted
 from hullgeom.solid import Floats
 
@@ -11,15 +14,20 @@ _CHUNK = 200_000
 _ROUNDS = 4
 
 
-def _equal_rows(rows: Floats | Indices) -> tuple[Indices, Indices]:
-    """One row of each kind, and every row's kind. Sorting a hash is far quicker than sorting the rows."""
-    hashes = np.zeros(len(rows), np.uint64)
-    for column in rows.view(np.uint64).T:
-        hashes ^= column
+def scrambled(columns: Sequence[Floats | Indices]) -> NDArray[np.uint64]:
+    """A hash of each row, from the bits of its numbers."""
+    hashes = np.zeros(len(columns[0]), np.uint64)
+    for column in columns:
+        hashes ^= column.view(np.uint64)
         hashes ^= hashes >> np.uint64(32)
         hashes *= _MIXER
         hashes ^= hashes >> np.uint64(29)
-    order = np.argsort(hashes)
+    return hashes
+
+
+def _equal_rows(rows: Floats | Indices) -> tuple[Indices, Indices]:
+    """One row of each kind, and every row's kind. Sorting a hash is far quicker than sorting the rows."""
+    order = np.argsort(scrambled(list(rows.T)))
     is_new = np.arange(len(rows)) == 0
     for values in rows.T:  # The rows themselves decide, so a shared hash joins nothing.
         ordered = values[order]
@@ -37,23 +45,56 @@ def weld_equal(corners: Floats) -> Mesh:
     return Mesh(points[firsts[order]], np.argsort(order)[kinds].reshape(-1, 3))
 
 
-def drop_needless(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, int, int]:
-    """The mesh without its zero-area and repeated faces, and how many there were of each."""
+def _longest_sides(mesh: Mesh) -> Floats:
     longest = np.zeros(len(mesh.faces))
     for corner in range(3):
         sides = mesh.vertices[mesh.faces[:, corner]] - mesh.vertices[mesh.faces[:, corner - 1]]
         longest = np.maximum(longest, norm(sides))
-    proper = np.flatnonzero(is_proper(mesh.faces) & (mesh.areas > 1e-3 * tolerances.rounding * longest))
-    kept = np.zeros(len(mesh.faces), bool)
-    if len(proper):
-        kept[proper[_equal_rows(np.sort(mesh.faces[proper], axis=1))[0]]] = True
-    return mesh.keeping(kept), len(kept) - len(proper), len(proper) - int(kept.sum())
+    return longest
+
+
+def _needed(mesh: Mesh, tolerances: Tolerances) -> tuple[Mask, Mask]:
+    """Which faces have an area, and which of those are the first of their kind."""
+    has_area = is_proper(mesh.faces) & (mesh.areas > 1e-3 * tolerances.rounding * _longest_sides(mesh))
+    is_first = np.zeros(len(mesh.faces), bool)
+    if has_area.any():
+        is_first[np.flatnonzero(has_area)[_equal_rows(np.sort(mesh.faces[has_area], axis=1))[0]]] = True
+    return has_area, is_first
+
+
+def drop_needless(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, int, int]:
+    """The mesh without its zero-area and repeated faces, and how many there were of each."""
+    has_area, is_first = _needed(mesh, tolerances)
+    return mesh.keeping(is_first), int((~has_area).sum()), int((has_area & ~is_first).sum())
+
+
+def tidy_round(mesh: Mesh, vertices: Indices, tolerances: Tolerances) -> Mesh:
+    """As `drop_needless`, after a change to these vertices alone."""
+    is_changed = np.zeros(len(mesh.vertices), bool)
+    is_changed[vertices] = True
+    touched: Mask = np.asarray(is_changed[mesh.faces].any(axis=1))
+    kept = ~touched
+    kept[touched] = _needed(mesh.keeping(touched), tolerances)[1]
+    return mesh.keeping(kept)
+
+
+def drop_needles(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]]:
+    """A hair-thin face that hangs by one edge points nowhere in particular, and would mislead."""
+    suspects = np.flatnonzero(np.bincount(mesh.free // 3) >= 2)
+    near = Mesh(mesh.vertices, mesh.faces[suspects])
+    lengths = _longest_sides(near)
+    widths = 2 * near.areas / lengths
+    is_needle = widths <= np.minimum(tolerances.weld, lengths / 300)
+    if not is_needle.any():
+        return mesh, []
+    description = f"dropped {counted(int(is_needle.sum()), 'hair-thin face')}"
+    repair = Repair(description, float(near.areas[is_needle] @ widths[is_needle]))
+    return Mesh(mesh.vertices, np.delete(mesh.faces, suspects[is_needle], axis=0)), [repair]
 
 
 def _reaches(mesh: Mesh, tolerances: Tolerances) -> Floats:
     """How far each vertex may move: never so far that a fine mesh collapses along its own edges."""
-    start, end = mesh.segments(mesh.free)
-    reaches, limits = np.full(len(mesh.vertices), tolerances.weld), norm(end - start) / 4
+    reaches, limits = np.full(len(mesh.vertices), tolerances.weld), mesh.lengths(mesh.free) / 4
     for vertices in (mesh.starts(mesh.free), mesh.ends(mesh.free)):
         np.minimum.at(reaches, vertices, limits)
     return np.maximum(reaches, tolerances.rounding)
@@ -97,8 +138,10 @@ def weld_near(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]]:
     for _ in range(_ROUNDS):
         if (welded := _weld_once(mesh, tolerances)) is None:
             break
-        swept += float(mesh.areas @ welded[1][mesh.faces].mean(axis=1))
-        mesh, moves = drop_needless(welded[0], tolerances)[0], moves + welded[1]
+        is_moved = welded[1][mesh.faces].max(axis=1) > 0
+        moved = mesh.keeping(is_moved)
+        swept += float(moved.areas @ welded[1][moved.faces].mean(axis=1))
+        mesh, moves = tidy_round(welded[0], welded[0].faces[is_moved].ravel(), tolerances), moves + welded[1]
     if not moves.any():
         return mesh, []
     points = counted(int(np.count_nonzero(moves)), "point")

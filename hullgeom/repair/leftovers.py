@@ -1,0 +1,70 @@
+"""Faces that belong to no body are left out, unless they might have held buoyancy."""
+
+import numpy as np
+from manifold3d import Manifold
+
+from hullgeom.errors import GeometryError
+from hullgeom.repair.account import MOST_DOUBT
+from hullgeom.repair.bulwarks import is_low_wall
+from hullgeom.repair.closing import area_of
+from hullgeom.repair.cover import Cover
+from hullgeom.repair.mesh import Mesh, components, groups, place
+from hullgeom.repair.result import Repair, counted, figure
+from hullgeom.repair.weld import weld_equal
+from hullgeom.solid import Floats, Solid, Z, area_vectors
+
+_MOST_LOOSE = 0.1  # of the hull's area
+
+
+def is_bulwark(mesh: Mesh, hull: Floats) -> bool:
+    """Whether a sheet is a low wall, high on a hull of these points. Half its outline is its length."""
+    is_upright = np.abs(area_vectors(mesh.vertices[mesh.faces])[:, Z]).sum() < 0.7 * mesh.areas.sum()
+    return bool(
+        is_upright
+        and is_low_wall(mesh.areas.sum(), mesh.lengths(mesh.free).sum() / 2, mesh.limits[0][Z], hull)
+    )
+
+
+def _room_within(points: Floats) -> float:
+    return abs(Manifold.hull_points(points.reshape(-1, 3)).volume())
+
+
+def _sheets(corners: Floats) -> list[Mesh]:
+    """The connected sets of more than one face."""
+    mesh = weld_equal(corners)
+    labels = components(len(mesh.vertices), mesh.faces[:, :2].ravel(), mesh.faces[:, 1:].ravel())
+    sets = groups(labels[mesh.faces[:, 0]])
+    return [Mesh(mesh.vertices, mesh.faces[faces]).compact() for faces in sets if len(faces) > 1]
+
+
+def _room_behind(sheet: Mesh, cover: Cover) -> float:
+    """What a sheet might shut in: by its bends, or as a cover that meets the hull all round a recess."""
+    outline = np.add(*sheet.segments(sheet.free)) / 2
+    is_cover = len(outline) > 0 and cover.holds(outline).all()
+    return max(_room_within(sheet.vertices), float(sheet.areas.sum()) ** 1.5 * is_cover)
+
+
+def _outer(corners: Floats, cover: Cover, solid: Solid) -> Repair:
+    """Fins and stray plates hold nothing. Plating that is bent round a space may be a part that was lost."""
+    rooms = [(_room_behind(sheet, cover), sheet) for sheet in _sheets(corners)]
+    doubt = sum(room for room, sheet in rooms if not is_bulwark(sheet, np.transpose(solid.bounds)))
+    clear = corners[~cover.holds(corners.mean(axis=1))]
+    plating = f"{figure(area_of(corners))} m² of plating that encloses nothing, at {place(corners)}"
+    if doubt > MOST_DOUBT * solid.volume or area_of(clear) > _MOST_LOOSE * solid.body.surface_area():
+        raise GeometryError(f"has {plating}. Delete it, or close it if it is part of the hull.")
+    return Repair(f"left out {plating}", sum(room for room, _ in rooms))
+
+
+def leave_out(corners: Floats, cover: Cover, solid: Solid) -> list[Repair]:
+    if len(corners) == 0:
+        return []
+    is_inner = cover.holds_faces(corners)
+    inner = counted(int(is_inner.sum()), "face")
+    repairs = [Repair(f"left out {inner} inside the hull or on it", 0.0)] if is_inner.any() else []
+    return repairs if is_inner.all() else [*repairs, _outer(corners[~is_inner], cover, solid)]
+
+
+def leave_out_bulwarks(corners: Floats) -> list[Repair]:
+    if len(corners) == 0:
+        return []
+    return [Repair(f"left out a bulwark, at {place(corners)}", _room_within(corners))]

@@ -1,0 +1,56 @@
+"""A closed surface may still not bound the hull's buoyancy."""
+
+import numpy as np
+
+from hullgeom.errors import GeometryError
+from hullgeom.repair.mesh import Tolerances, norm, place, unit
+from hullgeom.repair.result import Repair, figure
+from hullgeom.solid import Solid, area_vectors
+
+_PROBES = 2048
+_MOST_OVERLAP = 0.005  # of the volume
+_MOST_BARE = 0.01  # of the area
+# Steps by powers of this root of x⁴ = x + 1 fill a box evenly, and the same way on every run.
+_STEPS = 1.2207440846057596 ** -np.arange(1.0, 4.0)
+
+
+def require_bulk(solid: Solid) -> None:
+    """Plating that is drawn with its thickness encloses steel, and not the hull's buoyancy."""
+    area = solid.body.surface_area()
+    if solid.volume <= Tolerances.of(np.transpose(solid.bounds)).seam * area / 4:
+        raise GeometryError(
+            f"encloses only {figure(solid.volume)} m³ within {figure(area)} m² of surface, as the two faces "
+            "of its plating would. Export the outer surface alone, and nothing that lies far from it."
+        )
+
+
+def require_backing(solid: Solid) -> None:
+    """Two layers of plating with nothing between them show that the inside was taken for the outside."""
+    corners = solid.corners
+    vectors = area_vectors(corners)
+    running = np.cumsum(norm(vectors))
+    probes = np.searchsorted(running, running[-1] * (np.arange(_PROBES) + 0.5) / _PROBES)
+    points = corners[probes].mean(axis=1) - solid.tolerance * unit(vectors[probes])
+    is_bare = np.array(solid.body.winding_number(points)) < 1
+    if is_bare.mean() > _MOST_BARE:
+        raise GeometryError(
+            f"lies on itself or passes through itself near {place(points[is_bare])}, so its inside is in doubt. "
+            "Unite its parts in the program that made the file, or export them as separate closed bodies."
+        )
+
+
+def check_overlap(solid: Solid) -> list[Repair]:
+    """A surface that passes through itself counts some space twice. A little is reported, and more refused."""
+    low, high = np.transpose(solid.bounds)
+    points = low + (high - low) * ((0.5 + np.arange(_PROBES)[:, None] * _STEPS) % 1)
+    windings = np.array(solid.body.winding_number(points))
+    errors = np.abs(windings - (windings > 0))
+    if not errors.any():
+        return []
+    volume, where = float(errors.mean() * np.prod(high - low)), place(points[errors > 0])
+    if volume > _MOST_OVERLAP * solid.volume:
+        raise GeometryError(
+            f"passes through itself near {where}, so that about {figure(volume)} m³ would count wrongly. "
+            "Unite its parts in the program that made the file, or export them as separate closed bodies."
+        )
+    return [Repair(f"kept a surface that passes through itself near {where}", volume)]
