@@ -8,6 +8,7 @@ from stability.errors import InputError, suggestion
 from stability.model.connections import Connection, build_connections
 from stability.model.coordinates import Coordinates
 from stability.model.doors import Door, build_doors
+from stability.model.equipment import Equipment, build_equipment
 from stability.model.problems import Problems
 from stability.model.schema import ShipSpec
 from stability.model.timber import Timber, build_timber
@@ -16,6 +17,7 @@ from stability.model.vital_points import VitalPoint, build_vital_points
 
 @dataclass(frozen=True)
 class Provisions:
+    equipment: tuple[Equipment, ...]
     connections: tuple[Connection, ...]
     vital_points: tuple[VitalPoint, ...]
     timber: tuple[Timber, ...]
@@ -32,6 +34,7 @@ def build_provisions(
     context = (known, hull, coordinates, problems)
     connections = build_connections(spec.connections, *context)
     return Provisions(
+        build_equipment(spec.equipment, *context),
         connections,
         (
             *build_vital_points("escape hatch", spec.escape_hatches, *context),

@@ -7,6 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 from stability.model.compartments import CompartmentSpec
 from stability.model.connections import ConnectionSpec
 from stability.model.doors import DoorSpec
+from stability.model.equipment import BookletSpec, EquipmentSpec
 from stability.model.fields import Coordinate, Flag, Name, Number, Plane, Positive, Section
 from stability.model.frames import FramesSpec
 from stability.model.hull import HullSpec
@@ -108,6 +109,8 @@ class ShipSpec(Section):
     planes: dict[Name, Plane] = Field(default_factory=dict, description="Named coordinates")
     compartments: list[CompartmentSpec] = Field(default_factory=list)
     openings: list[OpeningSpec] = Field(default_factory=list)
+    equipment: list[EquipmentSpec] = Field(default_factory=list)
+    booklet: BookletSpec = Field(default_factory=BookletSpec)
     connections: list[ConnectionSpec] = Field(default_factory=list)
     escape_hatches: list[EscapeHatchSpec] = Field(default_factory=list)
     controls: list[ControlSpec] = Field(default_factory=list)
