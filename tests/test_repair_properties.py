@@ -186,7 +186,7 @@ def test_unmatched_seams(seed):
     assert "hole" not in said(repaired)
 
 
-@pytest.mark.parametrize("seed", [*range(20), 62, 94, 169, 179, 197, 368])
+@pytest.mark.parametrize("seed", [*range(20), 62, 94, 169, 179, 197, 368, 453, 614])
 def test_blocks_that_touch_and_overlap(seed):
     """Blocks on a coarse lattice share corners, edges and faces in every way. Counting cells gives the volume."""
     random, cells, blocks = np.random.default_rng(seed), np.zeros((4, 4, 4), bool), []

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hullgeom.repair.account import account_for
-from hullgeom.repair.bodies import no_volume, outward, shells, unite
+from hullgeom.repair.bodies import is_flat, no_volume, outward, shells, unite
 from hullgeom.repair.closing import SMALL, Fills, OpenBody, area_of
 from hullgeom.repair.cover import Cover
 from hullgeom.repair.leftovers import is_bulwark, leave_out, leave_out_bulwarks
@@ -34,7 +34,9 @@ def _close_all(
             if is_bulwark(body.mesh, hull):
                 bulwarks.append(corners)
                 continue
-        for piece in outward(shells(body.close(cover, volume))):
+        pieces = shells(body.close(cover, volume))
+        spare += [piece.corners for piece in pieces if is_flat(piece)]
+        for piece in outward(pieces):
             cover.add(piece)
         fills.extend(body.fills)
     return cover, fills, spare, bulwarks
@@ -46,8 +48,8 @@ def assemble(mesh: Mesh, skins: Skins, tolerances: Tolerances) -> Repaired:
     cover, fills, spare, bulwarks = _close_all(skins, mesh.vertices, tolerances)
     if not cover.solids:
         raise no_volume()
+    require_backing(cover.solids)
     solid, uniting = unite(cover.solids)
-    require_backing(solid)
     unused = mesh.vertices[mesh.faces[~skins.used & ~skins.bulwarks]]
     repairs = [
         *account_for(fills, solid.volume),

@@ -5,7 +5,7 @@ import numpy as np
 from hullgeom.errors import GeometryError
 from hullgeom.repair.mesh import Tolerances, norm, place, unit
 from hullgeom.repair.result import Repair, figure
-from hullgeom.solid import Solid, area_vectors
+from hullgeom.solid import Floats, Solid, area_vectors
 
 _PROBES = 2048
 _MOST_OVERLAP = 0.005  # of the volume
@@ -24,17 +24,26 @@ def require_bulk(solid: Solid) -> None:
         )
 
 
-def require_backing(solid: Solid) -> None:
-    """Two layers of plating with nothing between them show that the inside was taken for the outside."""
-    corners = solid.corners
+def _bare_points(body: Solid, spacing: float) -> Floats:
+    """Of points just behind the surface, one for each `spacing` of area, those that are not inside."""
+    corners = body.corners
     vectors = area_vectors(corners)
     running = np.cumsum(norm(vectors))
-    probes = np.searchsorted(running, running[-1] * (np.arange(_PROBES) + 0.5) / _PROBES)
-    points = corners[probes].mean(axis=1) - solid.tolerance * unit(vectors[probes])
-    is_bare = np.array(solid.body.winding_number(points)) < 1
-    if is_bare.mean() > _MOST_BARE:
+    probes = np.searchsorted(running[:-1], np.arange(spacing / 2, running[-1], spacing))
+    points = corners[probes].mean(axis=1) - body.tolerance * unit(vectors[probes])
+    return points[np.array(body.body.winding_number(points)) < 1] if len(points) else points
+
+
+def require_backing(bodies: list[Solid]) -> None:
+    """Two layers of plating with nothing between them show that the inside was taken for the outside.
+
+    This comes before the bodies are united, which would wipe such layers out.
+    """
+    spacing = sum(body.body.surface_area() for body in bodies) / _PROBES
+    bare = np.concatenate([_bare_points(body, spacing) for body in bodies])
+    if len(bare) > _MOST_BARE * _PROBES:
         raise GeometryError(
-            f"lies on itself or passes through itself near {place(points[is_bare])}, so its inside is in doubt. "
+            f"lies on itself or passes through itself near {place(bare)}, so its inside is in doubt. "
             "Unite its parts in the program that made the file, or export them as separate closed bodies."
         )
 
