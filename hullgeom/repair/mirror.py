@@ -36,9 +36,9 @@ def is_plain_half(mesh: Mesh, tolerances: Tolerances) -> bool:
 
 
 def may_be_closed_half(solid: Solid) -> bool:
-    """One side is a flat wall at y = 0, and the other is not. A box measured from its side has two."""
+    """It is as slender as half a ship, and only its side at y = 0 is a flat wall. A box has two."""
     near, far = sorted(solid.bounds[Y], key=abs)
-    if abs(near) > solid.tolerance:
+    if abs(near) > solid.tolerance or np.ptp(solid.bounds[X]) < 4 * abs(far):
         return False
     corners = solid.corners
     sideways = np.abs(area_vectors(corners)[:, Y])
