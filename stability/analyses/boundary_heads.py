@@ -1,0 +1,72 @@
+"""The heads on each bulkhead and deck [2.2.3, 4.4.4.1]."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hullgeom.adjacency import Boundary
+from hullgeom.solid import Floats, X
+from stability.analyses.contributing import Contributing, ContributingStage
+from stability.analyses.load_results import BoundaryHead, waterline_of
+from stability.analyses.pressures import find_extremes
+from stability.model.deck_line import DeckLine, deck_line
+from stability.model.ship import Ship
+from stability.rules import flooded_pressure as rule
+
+KINDS = ("transverse", "longitudinal", "deck")
+
+
+def holds_back(boundary: Boundary, stage: ContributingStage) -> bool:
+    """Whether there is water on a side of it, other than the same sea on both."""
+    first, second = boundary.first in stage.flooded, boundary.second in stage.flooded
+    return first != second or boundary.first in stage.filling or boundary.second in stage.filling
+
+
+def _crossings(corners: Floats, stations: Floats) -> Iterator[Floats]:
+    """Where the triangles' edges pass each x."""
+    starts, ends = corners.reshape(-1, 3), np.roll(corners, 1, axis=1).reshape(-1, 3)
+    for x in stations[(stations > starts[:, X].min()) & (stations < starts[:, X].max())]:
+        passes = (starts[:, X] - x) * (ends[:, X] - x) < 0
+        start, along = starts[passes], (ends - starts)[passes]
+        yield start + along * ((x - start[:, X]) / along[:, X])[:, None]
+
+
+def _boundary_head(
+    ship: Ship,
+    contributing: Contributing,
+    deck: DeckLine,
+    lying: tuple[float, float] | None,
+    boundary: Boundary,
+) -> BoundaryHead:
+    # A head is greatest at a corner, or under a corner of the deck line.
+    points = np.unique(
+        np.concatenate([boundary.corners.reshape(-1, 3), *_crossings(boundary.corners, deck.x)]), axis=0
+    )
+    heads, stages = contributing.worst_heads(points, lambda stage: holds_back(boundary, stage))
+    worst, (x, y, z) = int(heads.round(9).argmax()), points.T
+    cause = stages[worst] if heads[worst] > 0 else None
+    head, z_fb = float(heads[worst]) if cause else None, deck.at(x)
+    to_deck, (one, other) = float(rule.head_fd3(z, z_fb).max()), boundary.ordered
+    return BoundaryHead(
+        kind=KINDS[boundary.axis],
+        between=(ship.compartments[one].name, ship.compartments[other].name),
+        limits=boundary.bounds,
+        head=head,
+        at=(float(x[worst]), float(y[worst]), float(z[worst])) if cause else None,
+        cause=waterline_of(cause) if cause else None,
+        design_head=rule.design_head(to_deck, head),
+        test_head=rule.head_for_test(to_deck, head),
+        pressure=float(rule.pressure(rule.local_head(y, z, z_fb, *lying)).max()) if lying else None,
+    )
+
+
+def boundary_heads(
+    ship: Ship, contributing: Contributing, deck: DeckLine | None = None
+) -> tuple[BoundaryHead, ...]:
+    """Transverse bulkheads, then longitudinal ones, then decks, each from aft."""
+    extremes, deck = find_extremes(contributing), deck or deck_line(ship)
+    lying = (extremes.z_fd, extremes.theta_fd) if extremes else None
+    ordered = sorted(
+        ship.boundaries, key=lambda each: (each.axis, *(round(low, 3) for low, _ in each.bounds))
+    )
+    return tuple(_boundary_head(ship, contributing, deck, lying, boundary) for boundary in ordered)
