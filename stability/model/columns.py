@@ -76,9 +76,18 @@ def text(name: str, *, required: bool = False) -> Column:
     return Column(name, lambda cell: cell.text, name, required=required)
 
 
-def keyword(name: str, choices: Collection[str]) -> Column:
+def keyword(name: str, choices: Collection[str], *, required: bool = True) -> Column:
     spellings = {folded(choice): choice for choice in choices}
-    return Column(name, lambda cell: spellings.get(folded(cell.text), cell.text), name, required=True)
+    return Column(name, lambda cell: spellings.get(folded(cell.text), cell.text), name, required=required)
+
+
+def quantity(name: str, *units: str) -> Column:
+    """A number, which may have one of these spellings of its unit after it or in its heading."""
+
+    def read(cell: Written) -> float | str:
+        return next((number for unit in units if (number := cell.number(unit)) is not None), cell.text)
+
+    return Column(name, read, name, units=units)
 
 
 def flag(name: str) -> Column:

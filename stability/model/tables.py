@@ -11,11 +11,13 @@ from hullgeom.cells import column_letters
 from hullgeom.errors import GeometryError
 from hullgeom.spreadsheet import Sheet, read_sheets
 from stability.errors import InputError
-from stability.model.columns import Column, flag, folded, keyword, limits, point, share, text
+from stability.model.columns import Column, flag, folded, keyword, limits, point, quantity, share, text
 from stability.model.compartments import CompartmentSpec
+from stability.model.doors import DoorSpec
 from stability.model.entries import read_entries, rows_above
 from stability.model.headers import Header, likeliest_header, names_of
 from stability.model.hull import file_beside
+from stability.model.locations import key_types
 from stability.model.openings import Kind, OpeningSpec
 from stability.model.origins import Entry, Unreadable
 from stability.model.problems import Problems
@@ -31,6 +33,24 @@ class Table:
 
 
 _NAME, _MIRROR = text("name", required=True), flag("mirror")
+_DOOR_UNITS = {
+    **dict.fromkeys(("width", "height", "design_head", "test_head"), ("m",)),
+    **dict.fromkeys(("hand_heel", "power_heel"), ("deg", "°", "degrees")),
+    "leakage": ("l/min",),
+}
+
+
+def _door_columns() -> Iterator[Column]:
+    """One for every key, so that a schedule can say all that the ship file can."""
+    yield from (_NAME, *point("at"))
+    for key, types in key_types(DoorSpec).items():
+        if key in _DOOR_UNITS:
+            yield quantity(key, *_DOOR_UNITS[key])
+        elif choices := [each for each in types if isinstance(each, str)]:
+            yield keyword(key, choices, required=False)
+        elif key not in ("name", "at"):
+            yield flag(key) if bool in types else text(key)
+
 
 # A line here is all that another table needs: loading, --set, the messages and the JSON Schema follow.
 TABLES = {
@@ -49,13 +69,16 @@ TABLES = {
     "openings": Table(
         OpeningSpec, (_NAME, *point("at"), keyword("kind", get_args(Kind)), text("into"), _MIRROR)
     ),
+    "doors": Table(DoorSpec, tuple(_door_columns())),
 }
 
 
 def _chosen_header(key: str, sheets: list[Sheet]) -> tuple[Header, list[str]]:
     """The header of the sheet that holds the table, and the names of others that could have."""
     columns = TABLES[key].columns
-    headers = [likeliest_header(sheet, columns) for sheet in sheets]
+    # Doors and openings have columns in common, so a sheet that is named for one is not taken for the other.
+    own = [sheet for sheet in sheets if folded(sheet.name or "") not in TABLES.keys() - {key}]
+    headers = [likeliest_header(sheet, columns) for sheet in own or sheets]
     complete = [header for header in headers if header.is_complete]
     named = [header for header in headers if folded(header.sheet.name or "") == folded(key)]
     if len(complete) > 1 and not named:
