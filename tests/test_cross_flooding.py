@@ -233,3 +233,34 @@ def test_an_open_duct_floods_both_at_once(flood):
 def test_refusals(build, keys, words):
     with pytest.raises(stability.InputError, match=rf'connection "Duct".*{words}'):
         build(winged(device(**keys)))
+
+
+def test_two_spaces_that_fill_from_one_share_its_flow(build):
+    devices = [device(0.5, spaces=["Aft", "Hold"])]
+    devices += [device(9, name=side, spaces=["Hold", f"Wing {side}"]) for side in "PS"]
+    data = winged(*devices)
+    data["compartments"][0]["permeability"] = 0
+    _, port, starboard = stability.damage(build(data), flooded=["Aft"]).cross_flooding
+    assert [port.effective_section, starboard.effective_section] == pytest.approx(
+        [(0.15**-2 + 5.4**-2) ** -0.5] * 2
+    )
+
+
+def test_nothing_is_instant_behind_a_device_that_must_be_opened(flood):
+    first, onward = (
+        device(20, spaces=["Wing S", "Hold"], air_pipe_area=2),
+        device(9, name="On", spaces=["Hold", "Wing P"]),
+    )
+    assert flood(first, onward).cross_flooding[1].is_instant
+    assert not flood(first | {"control": [50, 0, 30]}, onward).cross_flooding[1].is_instant
+
+
+def test_only_instant_equalisation_saves_a_ship_that_would_capsize(flood):
+    low = {"depth": 6.5, "kg": 7.3}
+    assert "capsizes" in flood(**low).reason
+    assert (
+        flood(device(9), **low).s
+        == flood({"name": "Duct", "kind": "duct", "spaces": ["Wing P", "Wing S"]}, **low).s
+        > 0
+    )
+    assert flood(device(0.5), **low).reason.startswith("before cross-flooding: capsizes")

@@ -75,7 +75,7 @@ def test_timber_stands_on_the_deck_and_no_wider(build, tmp_path):
     points = [(x, s * y, z) for x in (0, 100) for s in (1, -1) for y, z in ((10, 0), (8, 6 + x / 100))]
     hull = {"file": write_mesh(tmp_path / "hull.obj", trimesh.convex.convex_hull(points).triangles).name}
     stow = build(timbered() | {"hull": hull}).provisions.timber[0]
-    assert (stow.deck, stow.solid.volume) == pytest.approx((6.1, 80 * 16 * 5.5), rel=1e-4)
+    assert (stow.deck, stow.height, stow.solid.volume) == pytest.approx((6.1, 5.1, 80 * 16 * 5.5), rel=1e-4)
 
 
 @pytest.mark.parametrize(("option", "full"), [("empty", []), ("both", []), ("combinations", ["Wing P"])])
@@ -192,6 +192,20 @@ def test_the_fore_peak_is_tried_level_and_by_the_bow(build):
         ("2.3.2.3-13", "fail"),
     ]
     assert any("s of the fore peak, trim 1.5 m is 0.0000" in warning for warning in result.warnings)
+
+
+def test_the_fore_peak_is_tried_in_each_set_of_trims_by_the_bow(build):
+    sets = [{"name": name, "deepest": {"trim": trim}} for name, trim in (("Bow", 0.5), ("Stern", -0.5))]
+    result = stability.attained_index(build(example("barge") | {"trim_sets": sets}))
+    assert [check.subject for check in result.fore_peak] == [
+        "s of the fore peak",
+        "s of the fore peak, trim 0.5 m",
+    ]
+
+
+def test_timber_is_deck_cargo(build):
+    particulars = {"ship_type": "bulk_carrier_b60", "gross_tonnage": 9000}
+    assert stability.attained_index(build(timbered() | {"particulars": particulars})).applicability.applies
 
 
 def test_a_fore_peak_that_is_not_found_is_never_a_pass(build):

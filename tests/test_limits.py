@@ -6,6 +6,7 @@ import pytest
 import stability
 from stability.analyses.kg_search import find_limit
 from tests.ships import CASES, example, shared, write_ship
+from tests.wings import device, winged
 
 LEVELS = ("deepest", "partial", "light")
 
@@ -79,9 +80,28 @@ class Window:
 
     lowest_step = -1000
 
+    def equalises_in_time(self, step):
+        return True
+
     def unmet(self, step, presume=False):
         return "A" if step > 400 or (not presume and 290 < step < 310) else None
 
 
 def test_a_failure_below_the_limit_is_found_and_lowers_it():
     assert find_limit(Window()) == (290, "A", False)
+
+
+def test_the_fore_peak_can_govern(tmp_path):
+    """A whole hold is listed as the peak, since A allows cases that it barely survives."""
+    data = example("barge") | {"index": {"fore_peak": ["Hold 2", "Wing 2 P"]}}
+    path = write_ship(tmp_path / "ship.toml", data)
+    found = stability.limits(stability.load_ship(path), hold=["partial", "light"])
+    assert found.governs == "s of the fore peak [2.3.2.3-13]"
+    assert (unmet(path, found.kg), unmet(path, found.kg, 0.005, ["deepest"])) == ([], [found.governs])
+
+
+def test_the_time_to_equalise_is_part_of_the_limit(tmp_path):
+    slow = stability.limits(stability.load_ship(write_ship(tmp_path / "slow.toml", winged(device(0.01)))))
+    assert (slow.passes, slow.kg, slow.governs) == (False, None, "the time to equalise [2.3.2.3]")
+    path = write_ship(tmp_path / "ship.toml", winged(device(2)))
+    assert unmet(path, stability.limits(stability.load_ship(path)).kg) == []

@@ -71,7 +71,7 @@ def test_the_index_cuts_a_pipe_in_just_the_cases_that_reach_it(build):
     ship = build(winged(pipe(route=[[41, -3, 2], [96, -3, 2]])))
     cases = [case for case in stability.attained_index(ship).cases if case.condition == "deepest"]
     cut = {(c.side, c.zones, c.b): stability.damage(ship, case=c.number, heels=[0]).cut for c in cases}
-    assert (cut["starboard", (2,), 4], cut["starboard", (2,), 10]) == ((), ("Main",))
+    assert [cut["starboard", (2,), b] for b in (4, 7, 10)] == [(), (), ("Main",)]
     assert (cut["starboard", (1,), 10], cut["port", (2,), 10], cut["starboard", (3,), 10]) == (
         (),
         (),
@@ -188,3 +188,88 @@ def test_every_opening_has_its_clearance_and_immersion_angle(breach):
     assert (low.name, low.counts, high.counts, high.immersion_angle) == ("Pipe S", False, True, None)
     assert low.immersion_angle == pytest.approx(12, abs=1e-4)
     assert low.clearance == pytest.approx((height - DRAUGHT) * math.cos(HEEL) - 10 * math.sin(HEEL))
+
+
+def test_a_second_pipe_that_levels_the_ship_does_not_hide_the_first(build):
+    vent = {"name": "Vent", "kind": "weathertight", "at": [50, -10, FINAL_DRAUGHT + 0.1]}
+    pipes = [
+        pipe(name=side, spaces=[f"Wing {side}"], route=[[30, y, 2], [50, y, 2]])
+        for side, y in (("S", -9), ("P", -1))
+    ]
+    data = winged(*pipes, openings=[vent])
+    data["compartments"][0]["permeability"] = 0
+    found = stability.damage(build(data), breach=[(25, 35), (-INF, 0), (-INF, INF)])
+    assert [(stage.flooded[1:], stage.s) for stage in found.stages] == [
+        ((), 1),
+        (("Wing S",), 0),
+        (("Wing P",), 1),
+        (("Wing P", "Wing S"), 1),
+    ]
+
+
+def test_a_high_branch_does_not_guard_a_low_one(build):
+    branched = pipe(
+        spaces=["Wing S", "Hold", "Forward"], route=[[50, -8, 1], [50, 0, 1], [70, 0, 1], [70, 0, 11]]
+    )
+    assert stability.damage(build(winged(branched)), flooded=["Wing S"]).reached == ("Hold",)
+
+
+def test_a_whole_pipe_that_is_not_followed_is_fatal_under_water(build):
+    low = pipe(spaces=["Wing S", "Hold"], route=[[50, -8, 1], [50, 0, 1]], follow=False)
+    found = stability.damage(build(winged(low)), flooded=["Wing S"])
+    assert (found.s, found.reached, found.reason[:11]) == (0, (), 'pipe "Main"')
+
+
+@pytest.mark.parametrize(
+    "connection",
+    [
+        device(at=None, route=[[50, -9, 1], [50, -9, 11], [50, -8, 11], [50, -8, 1], [50, 8, 1]]),
+        device(at=None, route=[[50, 8, 1], [50, -8, 1]], one_way=True),
+        {"name": "Keel", "kind": "duct", "spaces": ["Wing P", "Peak"], "route": [[50, -8, 1], [96, 0, 1]]},
+    ],
+)
+def test_a_cut_duct_or_device_floods_both_its_spaces(build, breach, connection):
+    assert stability.damage(build(winged(connection)), flooded=["Wing S"]).reached == ()
+    assert "Wing P" in breach(connection).reached
+
+
+def test_a_weathertight_internal_opening_gives_way_at_the_final_waterline(breach):
+    assert breach(door(-0.1, weathertight=True)).reached == ("Hold",)
+    assert breach(door(-0.1, weathertight=True), device(0.5)).reached == ("Wing P",)
+
+
+def test_water_goes_on_through_ducts_and_through_a_device_that_was_dry(breach):
+    duct = {"name": "Duct", "kind": "duct", "spaces": ["Hold", "Peak"]}
+    assert breach(door(-0.1), duct).reached == ("Hold", "Peak")
+    high = device(0.5, name="High", spaces=["Wing S", "Peak"], at=[50, 6, FINAL_DRAUGHT - 0.05])
+    assert breach(high).reached == ()
+    assert breach(high, device(0.5)).reached == ("Peak", "Wing P")
+
+
+def test_a_lolling_ship_spreads_water_on_either_side(build):
+    """With the hold flooded it lolls about 12°."""
+    data = winged(
+        {"name": "Door", "kind": "opening", "spaces": ["Hold", "Wing P"], "at": [50, 6, 6.3]}, kg=9.37
+    )
+    assert stability.damage(build(data), flooded=["Hold"]).reached == ("Wing P",)
+    assert stability.damage(build(data, overrides={"draughts.deepest.kg": 8}), flooded=["Hold"]).reached == ()
+
+
+def test_the_control_of_a_device_must_be_dry(breach):
+    assert breach(device(0.5, control=at_side(-0.01))).reason.startswith(
+        'before cross-flooding: control of "Duct"'
+    )
+
+
+def test_following_one_opening_leaves_another_of_its_name(breach):
+    outer = {"name": "Door", "kind": "unprotected", "at": at_side(-0.1), "into": "Hold", "follow": True}
+    assert breach(door(-0.1, follow=False), openings=[outer]).s == 0
+
+
+def test_what_a_cut_pipe_floods_is_judged_by_s_final(breach):
+    vent = {"name": "Vent", "kind": "unprotected", "at": [50, -10, 9.4]}
+    open_pipe = pipe(spaces=["Wing S", "Hold"], route=[[50, -8, 1], [50, 0, 1]])
+    final, eased = (
+        breach(open_pipe, openings=[vent], index={"progressive_s": s}) for s in ("final", "intermediate")
+    )
+    assert eased.s == final.s < 1

@@ -70,16 +70,20 @@ def _layers(
 ) -> Iterator[tuple[float, list[Spaces]]]:
     """For each barrier, its b and what is destroyed between each deck and the next.
 
-    `others` are the targets that are not compartments, each with the depth that reaches it.
+    `others` are the targets that are not compartments, each with the depth that reaches it. Each is a
+    barrier too.
     """
-    layers = [0] * (len(decks) + 1)
-    for b, cells in barriers:
-        boxes = [(cell.space, *cell.solid.bounds[Z]) for cell in cells]
-        for bit, low, high in (*boxes, *(box for depth, box in others if depth < b - tolerance)):
-            first = bisect_right(decks, low + tolerance)
-            for layer in range(first, max(first, bisect_left(decks, high - tolerance)) + 1):
-                layers[layer] |= 1 << bit
-        yield b, layers.copy()
+    layers, before = [0] * (len(decks) + 1), 0.0
+    for outer, cells in barriers:
+        boxes = [_Box(cell.space, *cell.solid.bounds[Z]) for cell in cells]
+        between = [depth for depth, _ in others if before + tolerance < depth < outer - tolerance]
+        for b in (*distinct(between, tolerance), outer):
+            for bit, low, high in (*boxes, *(box for depth, box in others if depth < b - tolerance)):
+                first = bisect_right(decks, low + tolerance)
+                for layer in range(first, max(first, bisect_left(decks, high - tolerance)) + 1):
+                    layers[layer] |= 1 << bit
+            yield b, layers.copy()
+        before = outer
 
 
 def _heights(

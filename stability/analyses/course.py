@@ -11,7 +11,7 @@ from stability.analyses.stages import Formula, Stage, State, judge
 from stability.analyses.tasks import Task
 from stability.analyses.timber import Floats
 from stability.flooding.afloat import Loading
-from stability.flooding.sea import sea_around
+from stability.flooding.sea import sea_around, sea_at
 from stability.flooding.state import Flooding, Mark, Pool, Rest
 from stability.model.ship import Ship
 from stability.rules import cross_flooding
@@ -35,7 +35,7 @@ class Course:
     floats: Floats
     stages: list[Stage] = field(default_factory=list)
     fillings: list[Filling] = field(default_factory=list)
-    _seen: set[Opened] = field(default_factory=set)
+    _seen: set[tuple[Opened, Formula]] = field(default_factory=set)
 
     @property
     def reached(self) -> Opened:
@@ -48,11 +48,13 @@ class Course:
             return
         opened = self.network.through_ducts(self.damage.spaces)
         yield from self._spread(opened, "", "s_final")
-        # The ship passes through the state above while a cut pipe fills the rest, so both count.
-        behind, pipes = self.network.behind_cuts(opened, self.damage.cuts)
-        if behind:
+        # Pipes fill their spaces at different rates, and a smaller breach may cut only one. So the state
+        # above counts too, as does each pipe alone.
+        behind = self.network.behind_cuts(opened, self.reached, self.damage.cuts)
+        for pipes in (*([pipe] for pipe in behind), list(behind)):
             name = "after flooding through " + ", ".join(f'"{pipe}"' for pipe in pipes)
-            yield from self._spread(self.network.through_ducts(opened | behind), name, "s_final")
+            spaces = self.network.through_ducts(opened.union(*(behind[pipe] for pipe in pipes)))
+            yield from self._spread(spaces, name, "s_final")
 
     def _flooding(self, spaces: tuple[int, ...]) -> Flooding:
         return Flooding(
@@ -113,9 +115,11 @@ class Course:
             return [self._state(opened, opened, (), True)]
         first = self._state(opened, opened, (), False)._replace(name="before cross-flooding", time=0.0)
         (rests,) = yield [first.flooding]
-        if any(rest.fate != "floats" for rest in rests):
+        if any(rest.fate in ("sinks", "upends") for rest in rests):
             return [first]
-        seas = [sea_around(first.flooding, rest) for rest in rests]
+        # A ship that would capsize is saved only if it equalises at once, and so from its intact waterline.
+        intact = sea_at(self.loading.gravity, 0.0, self.loading.pitch, self.loading.level)
+        seas = [sea_around(first.flooding, rest) if rest.fate == "floats" else intact for rest in rests]
         receivers, dry = find_receivers(self.ship, self.network, opened, seas)
         flooded = opened.union(*(receiver.spaces for receiver in receivers))
         last = self._state(flooded, flooded, dry, True)
@@ -142,17 +146,19 @@ class Course:
         sea = sea_around(flooding, rest)
         return [mark for mark in followed if sea.clearance(mark.at) < 1e-9]
 
-    def _without(self, state: State, passed: set[str]) -> State:
+    def _without(self, state: State, passed: set[tuple[str, tuple[int, ...]]]) -> State:
         flooding = state.flooding
-        marks = tuple(mark for mark in flooding.marks if mark.label not in passed)
-        openings = [n for n, mark in self.network.followed_openings.items() if mark.label in passed]
+        marks = tuple(mark for mark in flooding.marks if (mark.label, mark.leads_to) not in passed)
+        openings = [
+            n for n, mark in self.network.followed_openings.items() if (mark.label, mark.leads_to) in passed
+        ]
         return state._replace(flooding=flooding._replace(marks=marks, ignored=(*flooding.ignored, *openings)))
 
     def _spread(self, opened: Opened, name: str, last_formula: Formula) -> Task[None]:
         """Record the stages with these spaces open, and go on through whatever they put under water."""
-        if opened in self._seen:
+        if (opened, last_formula) in self._seen:
             return
-        self._seen.add(opened)
+        self._seen.add((opened, last_formula))
         states = yield from self._equalise(opened)
         solved = yield [state.flooding for state in states]
         # A ship that may heel either way spreads the water differently on each side.
@@ -164,7 +170,7 @@ class Course:
                     immersed[rest.side] += marks
                     sources.setdefault(rest.side, state.flooding.spaces)
         if immersed:  # The case also counts without those openings and their flooding [2.3.2.3-14].
-            passed = {mark.label for marks in immersed.values() for mark in marks}
+            passed = {(mark.label, mark.leads_to) for marks in immersed.values() for mark in marks}
             states = [self._without(state, passed) for state in states]
             solved = yield [state.flooding for state in states]
         for state, rests in zip(states, solved, strict=True):

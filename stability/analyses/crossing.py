@@ -1,7 +1,7 @@
 """Which spaces fill by cross-flooding, and how fast [2.3.2.3]."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from stability.analyses.network import Network, Opened
@@ -21,9 +21,20 @@ class Receiver:
 
     spaces: Opened
     devices: tuple[Connection, ...]
-    feeders: tuple["Receiver", ...]
-    effective_section: float
+    inlets: Mapping["Receiver | None", float]  # S·F of the devices from each feeder; None is the breach
+    air: tuple[tuple[float, float], ...]  # the section and loss of air pipes that hold the water back
     first_head: float
+
+    @property
+    def feeders(self) -> list["Receiver"]:
+        return [feeder for feeder in self.inlets if feeder]
+
+    def effective_section(self, supplies: Mapping["Receiver", float]) -> float:
+        """S·F from the sea, given the S·F that each feeder has to spare for it."""
+        flow = sum(
+            rule.in_series([supplies[feeder], own]) if feeder else own for feeder, own in self.inlets.items()
+        )
+        return min([flow, *(rule.with_back_pressure(flow, *air) for air in self.air)])
 
 
 @dataclass(frozen=True)
@@ -32,6 +43,7 @@ class Filling:
 
     receiver: Receiver = field(repr=False)
     water: float
+    effective_section: float
     last_head: float
     start: float
     end: float
@@ -53,22 +65,20 @@ def _head(device: Connection, seas: Sequence[Plane]) -> float:
 def _receiver(
     ship: Ship, spaces: Opened, inlets: dict[Receiver | None, list[Connection]], seas: Sequence[Plane]
 ) -> Receiver:
-    flow = 0.0
-    for feeder, parallel in inlets.items():
-        own = sum(device.effective_section for device in parallel)
-        flow += rule.in_series([feeder.effective_section, own]) if feeder else own
     devices = tuple(device for parallel in inlets.values() for device in parallel)
-    section, flows = sum(device.section or 0.0 for device in devices), [flow]
+    section, air = sum(device.section or 0.0 for device in devices), []
     for device in devices:
         try:
             check_air_pipes(device, section)
         except InputError as error:
             raise ship.error(f'connection "{device.name}": {error}') from None
-        if rule.holds_back(air := device.spec.air_pipe_area or 0.0, section):
-            flows.append(rule.with_back_pressure(flow, air, device.spec.air_pipe_k or 0.0))
-    feeders = tuple(feeder for feeder in inlets if feeder)
-    head = min([*(_head(device, seas) for device in devices), *(feeder.first_head for feeder in feeders)])
-    return Receiver(spaces, devices, feeders, min(flows), head)
+        if rule.holds_back(area := device.spec.air_pipe_area or 0.0, section):
+            air.append((area, device.spec.air_pipe_k or 0.0))
+    head = min([*(_head(device, seas) for device in devices), *(each.first_head for each in inlets if each)])
+    flows = {
+        feeder: sum(device.effective_section for device in parallel) for feeder, parallel in inlets.items()
+    }
+    return Receiver(spaces, devices, flows, tuple(air), head)
 
 
 def find_receivers(
@@ -96,27 +106,35 @@ def find_receivers(
 def time_fillings(
     ship: Ship, receivers: Sequence[Receiver], equalised: Flooding, rest: Rest
 ) -> list[Filling]:
-    """A receiver starts to fill once those that feed it have finished."""
+    """A receiver starts once its feeders have filled. Those of one feeder share its flow by their water."""
     sea, shares = (
         sea_around(equalised, rest),
         dict(zip(equalised.spaces, equalised.permeabilities, strict=True)),
     )
+    waters = {
+        each: sum(shares[space] * volume_under(ship, space, equalised, rest) for space in each.spaces)
+        for each in receivers
+    }
     fillings: dict[Receiver, Filling] = {}
-    for receiver in receivers:
-        spaces = [space for space in receiver.spaces if shares[space] > 0]
-        water = sum(shares[space] * volume_under(ship, space, equalised, rest) for space in spaces)
-        over_sills = min(_head(device, [sea]) for device in receiver.devices)
-        tops = [depth_of_top(ship, space, sea) for space in spaces]
+    for receiver, water in waters.items():
+        feeders = [fillings[feeder] for feeder in receiver.feeders]
+        drawn = [sum(w for other, w in waters.items() if each.receiver in other.inlets) for each in feeders]
+        supplies = {
+            each.receiver: each.effective_section * (water / total if water > 0 else 1.0)
+            for each, total in zip(feeders, drawn, strict=True)
+        }
+        section, over_sills = (
+            receiver.effective_section(supplies),
+            min(_head(d, [sea]) for d in receiver.devices),
+        )
+        tops = [depth_of_top(ship, space, sea) for space in receiver.spaces if shares[space] > 0]
         last_head = max(min([*tops, over_sills, receiver.first_head]), 0.0)
-        start = max((fillings[feeder].end for feeder in receiver.feeders), default=0.0)
-        end = start + rule.equalising_time(water, receiver.effective_section, receiver.first_head, last_head)
+        start = max((each.end for each in feeders), default=0.0)
+        end = start + rule.equalising_time(water, section, receiver.first_head, last_head)
         is_passive = not any(device.control for device in receiver.devices)
-        is_instant = (
-            end <= rule.INSTANT and is_passive and all(fillings[f].is_instant for f in receiver.feeders)
-        )
-        fillings[receiver] = Filling(
-            receiver, water, last_head, start, end, is_instant, over_sills < 0 < water
-        )
+        is_instant = end <= rule.INSTANT and is_passive and all(each.is_instant for each in feeders)
+        stalls = over_sills < 0 < water
+        fillings[receiver] = Filling(receiver, water, section, last_head, start, end, is_instant, stalls)
     return list(fillings.values())
 
 

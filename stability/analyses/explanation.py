@@ -72,7 +72,7 @@ def cross_flooding_result(ship: Ship, filling: Filling) -> CrossFlooding:
         tuple(device.name for device in receiver.devices),
         ship.names_of(receiver.spaces),
         filling.water,
-        receiver.effective_section,
+        filling.effective_section,
         receiver.first_head,
         filling.last_head,
         filling.end,

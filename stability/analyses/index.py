@@ -155,7 +155,7 @@ def _index_checks(result: TrimSetResult, least: float) -> Iterator[Check]:
         )
 
 
-def _cross_flooding_checks(ship: Ship, times: Mapping[str, float]) -> Iterator[Check]:
+def cross_flooding_checks(ship: Ship, times: Mapping[str, float]) -> Iterator[Check]:
     clause, deck = cross_flooding.CLAUSE, ship.given.freeboard_deck
     for device in ship.provisions.connections:
         if device.name in times:
@@ -195,7 +195,7 @@ def solve_index(ship: Ship, threads: int | None = None, progress: Progress | Non
     least = required.required_index(length)
     checks = (
         *(check for each in sets for check in _index_checks(each, least)),
-        *_cross_flooding_checks(ship, times),
+        *cross_flooding_checks(ship, times),
     )
     deepest = dict.fromkeys(conditions["deepest"] for conditions in ship.condition_sets.values())
     fore_peak = fore_peak_checks(

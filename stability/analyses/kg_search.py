@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from stability.analyses.breaches import Breach
 from stability.analyses.damages import Intact, intact_state
@@ -14,7 +15,7 @@ from stability.analyses.targets import Targets
 from stability.model.dimensions import keel_height
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
-from stability.rules import required
+from stability.rules import cross_flooding, required
 from stability.rules.special_cases import FORE_PEAK_CLAUSE
 
 STEP = 0.005  # of KG, in m
@@ -46,7 +47,8 @@ class Trials:
         self._required = required.required_index(ship.terminals[1] - ship.terminals[0])
         lowest_kg = min(kg for level, kg in self._kg.items() if level not in held)
         self.lowest_step = min(math.floor((keel_height(ship.hull.solid) - lowest_kg) / STEP) + 1, 0)
-        self.longest_time: dict[int, float] = {}  # of cross-flooding, in the floodings solved at each step
+        # For each draught, the damages whose cross-flooding has been seen to take too long, and at which steps.
+        self._slow: dict[str, dict[int, set[int]]] = {level: {} for level in conditions}
 
     def _own(self, level: str, step: int) -> int:
         return 0 if level in self._held else step
@@ -62,12 +64,29 @@ class Trials:
             if (key := (level, self._own(level, step))) not in self._states:
                 self._states[key] = intact_state(self._ship, self.condition(level, step))
             jobs += [(self._states[key], self._cases[level].damages[number]) for number in numbers]
-        survivals = self._assessor.survive(jobs)
-        values = iter(survivals)
+        survivals = iter(self._assessor.survive(jobs))
         for level, numbers in wanted.items():
-            self._cases[level].found(self._own(level, step))[numbers] = [next(values).s for _ in numbers]
-        times = [time for each in survivals if each.s > 0 for time in each.times.values()]
-        self.longest_time[step] = max([self.longest_time.get(step, 0.0), *times])
+            own = self._own(level, step)
+            found = self._cases[level].found(own)
+            for number, survival in zip(numbers, survivals, strict=False):
+                found[number] = survival.s
+                if survival.s > 0 and max(survival.times.values(), default=0.0) > cross_flooding.LONGEST:
+                    self._slow[level].setdefault(number, set()).add(own)
+
+    def _is_slow(self, step: int) -> bool:
+        """Whether a damage that was too slow to equalise at some KG is so at this one."""
+        self._solve(step, {level: list(damages) for level, damages in self._slow.items()})
+        return any(
+            self._own(level, step) in steps for level, each in self._slow.items() for steps in each.values()
+        )
+
+    def equalises_in_time(self, step: int) -> bool:
+        """This solves every damage of a ship with cross-flooding, so `unmet` tries only those it has shown up."""
+        if any(each.kind == "cross_flooding" for each in self._ship.provisions.connections):
+            self._solve(
+                step, {level: list(range(len(cases.damages))) for level, cases in self._cases.items()}
+            )
+        return not self._is_slow(step)
 
     def unmet(self, step: int, presume: bool = False) -> str | None:
         """A requirement that is not met, or None. Only `presume` takes s to fall as KG rises."""
@@ -75,6 +94,8 @@ class Trials:
         for check in fore_peak_checks(self._ship, self._assessor, conditions):
             if check.status != "pass":
                 return f"{check.subject} [{FORE_PEAK_CLAUSE}]"
+        if self._is_slow(step):
+            return f"the time to equalise [{cross_flooding.CLAUSE}]"
         half, weights = required.PARTIAL_SHARE * self._required, required.WEIGHTS
         while True:
             bounds = {
@@ -119,9 +140,12 @@ def find_limit(trials: Trials) -> tuple[int | None, str, bool]:
     The search presumes that s falls as KG rises. Its answer, and steps below it, are then tried without that.
     If one of them fails, the search starts again from there and presumes nothing.
     """
-    limit, why = _bisect(lambda step: trials.unmet(step, presume=True), 0, trials.lowest_step)
+    limit, why = _bisect(partial(trials.unmet, presume=True), 0, trials.lowest_step)
     is_monotonic = True
     while limit is not None:
+        if not trials.equalises_in_time(limit):
+            limit, why = _bisect(partial(trials.unmet, presume=is_monotonic), limit, trials.lowest_step)
+            continue
         below = sorted({max(limit - steps, trials.lowest_step) for steps in (0, *_CHECKED_BELOW)})
         if (failing := next((step for step in below if trials.unmet(step)), None)) is None:
             break

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stability.analyses.fore_peak import NOT_FOUND, fore_peak_spaces
-from stability.analyses.index import generate_cases
+from stability.analyses.index import cross_flooding_checks, generate_cases
 from stability.analyses.index_notes import ship_warnings
 from stability.analyses.index_results import ByDraught
 from stability.analyses.intact import IntactCondition, describe_condition
@@ -16,7 +16,6 @@ from stability.analyses.targets import Targets
 from stability.errors import InputError, suggestion
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
-from stability.rules import cross_flooding
 from stability.rules.required import WEIGHTS
 
 _CURVE_STEPS = 10  # so that the partial draught is a point on the curve
@@ -75,10 +74,6 @@ def _set_limits(ship: Ship, name: str, trials: Trials, notes: list[str]) -> Trim
         )
     if step is None:
         return TrimSetLimits(name, given, None, None, None, governs)
-    if (time := trials.longest_time.get(step, 0.0)) > cross_flooding.LONGEST:
-        notes.append(
-            f"cross-flooding takes {time:.0f} s, over 10 minutes [{cross_flooding.CLAUSE}]. Enlarge it."
-        )
     at_limit = [describe_condition(ship, trials.condition(level, step)) for level in WEIGHTS]
     gm, kg = ByDraught(*(each.gm for each in at_limit)), ByDraught(*(each.kg for each in at_limit))
     return TrimSetLimits(name, given, round(step * STEP, 9), gm, kg, governs)
@@ -127,10 +122,15 @@ def limits(
     targets, sets, notes, passes = Targets(ship, zones), [], list[str](), True
     for name, conditions in ship.condition_sets.items():
         trials = Trials(ship, conditions, held, breaches, targets, threads)
-        passes &= trials.unmet(0) is None
+        passes &= trials.unmet(0) is None and trials.equalises_in_time(0)
         sets.append(_set_limits(ship, name, trials, notes))
         if progress and len(ship.condition_sets) > 1:
             progress(len(sets), len(ship.condition_sets))
+    for check in (each for each in cross_flooding_checks(ship, {}) if each.status != "pass"):
+        notes.append(
+            f"whatever the KG, this is not met: {check.subject} [{check.clause}]. See `floodline index`."
+        )
+        passes = False
     gm, kg, curve = _envelope(ship, sets)
     if gm and (least := min(vars(gm).values())) < _LEAST_INTACT_GM:
         notes.append(

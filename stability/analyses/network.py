@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import permutations, product
 
-from hullgeom.solid import Point, Z
+from stability.analyses.crests import crests
 from stability.analyses.damages import Cut
 from stability.flooding.state import Mark
 from stability.model.connections import Connection
@@ -11,11 +12,6 @@ from stability.model.ship import Ship
 from stability.rules.special_cases import small_pipe_section
 
 Opened = frozenset[int]
-
-
-def _crests(pipe: Connection) -> list[Point]:
-    highest = max(point[Z] for point in pipe.route)
-    return [point for point in pipe.route if point[Z] > highest - 1e-6]
 
 
 class Network:
@@ -28,6 +24,12 @@ class Network:
         self._of_kind: dict[str, list[int]] = defaultdict(list)
         for place, connection in enumerate(self._connections):
             self._of_kind[connection.kind].append(place)
+        bounds = {end: ship.compartments[end].solid.bounds for ends in self._ends for end in ends}
+        self._crests = {
+            (place, source, target): crests(self._connections[place].route, bounds[source], bounds[target])
+            for place in self._of_kind["pipe"]
+            for source, target in permutations(self._ends[place], 2)
+        }
         vital = ship.provisions.vital_points
         self._vital = tuple(Mark(each.kind, each.name, each.at, ends_range=False) for each in vital)
         self._tied = [(number[each.space], each) for each in vital if each.space]
@@ -77,39 +79,42 @@ class Network:
                     targets[place].append(end)
         return ((place, tuple(ends)) for place, ends in targets.items())
 
-    def behind_cuts(self, opened: Opened, cuts: Sequence[Cut]) -> tuple[Opened, list[str]]:
-        """The further spaces that cut pipes and ducts flood, and the names of those pipes and ducts."""
-        leaks = dict(self._leaks(opened, cuts))
-        reached, names = set[int](), []
+    def behind_cuts(self, opened: Opened, reached: Opened, cuts: Sequence[Cut]) -> dict[str, Opened]:
+        """For each connection that is cut, the further spaces that the cut floods.
+
+        `reached` is all that floods with the connections whole.
+        """
+        leaks, behind = dict(self._leaks(opened, cuts)), {}
         for place in dict.fromkeys(cut.connection for cut in cuts):
             connection, ends = self._connections[place], self._ends[place]
             if connection.kind == "pipe":
                 ends = leaks.get(place, ()) if connection.spec.follow else ()
-            elif not opened.isdisjoint(ends):  # It does its usual work, at its usual rate.
+            elif reached.issuperset(ends):  # It does its usual work, at its usual rate.
                 ends = ()
             if ends:
-                reached.update(ends)
-                names.append(connection.name)
-        return frozenset(reached), names
+                behind[connection.name] = frozenset(ends)
+        return behind
+
+    def _pipe_marks(self, wet: Opened, flooded: Opened, cuts: Sequence[Cut]) -> Iterator[Mark]:
+        for place, ends in self._leaks(wet, cuts):
+            pipe, targets = self._connections[place], [end for end in ends if end not in flooded]
+            for source, target in product(sorted(wet.intersection(self._ends[place])), targets):
+                for point in self._crests[place, source, target]:
+                    yield Mark("pipe", pipe.name, point, True, (target,) if pipe.spec.follow else ())
+            points = [point for cut in cuts if targets and cut.connection == place for point in cut.points]
+            yield from (Mark("damaged pipe", pipe.name, point, True) for point in points)
 
     def marks(self, wet: Opened, flooded: Opened, cuts: Sequence[Cut], is_last: bool) -> tuple[Mark, ...]:
         """What must be dry while water is in `wet`, on its way to all of `flooded`."""
-        marks = list(self._vital)
+        marks = [*self._vital, *self._pipe_marks(wet, flooded, cuts)]
         for opening, ends in self._each("opening"):
-            targets = tuple(end for end in ends if end not in flooded)
-            if targets and not wet.isdisjoint(ends) and (is_last or not opening.spec.weathertight):
-                leads_to = targets if opening.spec.follow else ()
+            targets, spec = tuple(end for end in ends if end not in flooded), opening.spec
+            if targets and not wet.isdisjoint(ends) and (is_last or not spec.weathertight):
+                leads_to = targets if spec.follow else ()
                 marks.append(
-                    Mark("opening", opening.name, opening.sills[0], not opening.spec.weathertight, leads_to)
+                    Mark("internal opening", opening.name, opening.sills[0], not spec.weathertight, leads_to)
                 )
-        for place, ends in self._leaks(wet, cuts):
-            pipe, targets = self._connections[place], tuple(end for end in ends if end not in flooded)
-            if targets and not wet.isdisjoint(self._ends[place]):
-                leads_to = targets if pipe.spec.follow else ()
-                marks += [Mark("pipe", pipe.name, point, True, leads_to) for point in _crests(pipe)]
-            points = [point for cut in cuts if targets and cut.connection == place for point in cut.points]
-            marks += [Mark("damaged pipe", pipe.name, point, True) for point in points]
-        return tuple(marks)
+        return tuple(dict.fromkeys(marks))
 
     def lost_control(self, wet: Collection[int]) -> str:
         """Words for a control that this flooding puts out of use, if there is one [2.3.2.3]."""

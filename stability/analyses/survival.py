@@ -51,6 +51,11 @@ def _least(stages: Sequence[Stage]) -> Stage:
     return next(stage for stage in reversed(stages) if stage.s <= least + TIE)
 
 
+def _governing(stages: Sequence[Stage]) -> Stage:
+    """A ship is lost at the first stage that is fatal."""
+    return next((stage for stage in stages if stage.s == 0), None) or _least(stages)
+
+
 class Assessor:
     """Finds the survival of any damage to one ship. It solves no flooding twice."""
 
@@ -108,7 +113,7 @@ class Assessor:
             courses |= new
             tanks = tanks.union(*(course.reached & self._tanks for course in new.values()))
             untried = [full for full in self._full_sets(tanks) if full not in courses]
-        outcomes = [(_least(course.stages), full, course) for full, course in courses.items()]
+        outcomes = [(_governing(course.stages), full, course) for full, course in courses.items()]
         least = min(stage.s for stage, _, _ in outcomes)
         worst, full, course = next(each for each in outcomes if each[0].s <= least + TIE)
         times: dict[str, float] = {}

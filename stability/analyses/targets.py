@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -55,7 +55,9 @@ def radius_of(connection: Connection) -> float:
     return math.sqrt((connection.section or 0.0) / math.pi)
 
 
-def split_route(route: Sequence[Point], planes: dict[int, Sequence[float]]) -> Iterator[tuple[Point, Point]]:
+def split_route(
+    route: Sequence[Point], planes: Mapping[int, Sequence[float]]
+) -> Iterator[tuple[Point, Point]]:
     """The route's straight lengths, cut where they cross the planes square to each axis."""
     for start, end in pairwise(route):
         shares = {0.0, 1.0}

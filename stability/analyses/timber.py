@@ -15,18 +15,18 @@ def _standard_height(ship: Ship) -> float:
 
 
 def counted_stows(ship: Ship) -> list[Timber]:
-    """Those that are at least one standard superstructure height tall."""
+    """Those that are at least one standard superstructure height tall all over."""
     return [
         stow
         for stow in ship.provisions.timber
-        if stow.solid.bounds[Z][1] - stow.deck >= _standard_height(ship) - ship.hull.solid.tolerance
+        if stow.height >= _standard_height(ship) - ship.hull.solid.tolerance
     ]
 
 
 def timber_warnings(ship: Ship) -> list[str]:
     counted = counted_stows(ship)
     return [
-        f'timber "{stow.name}" is {stow.solid.bounds[Z][1] - stow.deck:.2f} m tall, under the standard '
+        f'timber "{stow.name}" is {stow.height:.2f} m tall at its least, under the standard '
         f"{_standard_height(ship):.2f} m, so it gives no buoyancy [{TIMBER_CLAUSE}]."
         for stow in ship.provisions.timber
         if stow not in counted

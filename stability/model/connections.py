@@ -21,7 +21,7 @@ Kind = Literal["duct", "cross_flooding", "opening", "pipe"]
 _SIZE = ("area", "diameter")
 _AIR = ("air_pipe_area", "air_pipe_k")
 _KEYS = {
-    "duct": ("route",),
+    "duct": ("route", *_SIZE),
     "cross_flooding": ("at", "route", *_SIZE, *FITTINGS, "k", "f", "series", "one_way", *_AIR, "control"),
     "opening": ("at", "weathertight", "follow"),
     "pipe": ("route", *_SIZE, "valves", "leak_controlled", "follow"),
@@ -146,6 +146,10 @@ def build_connections(
     for spec in specs:
         with problems.at(f'connection "{spec.name}"'):
             _check_keys(spec)
+            if spec.route and section_of(spec) is None:
+                problems.warn(
+                    f'connection "{spec.name}" has no area or diameter, so a breach must reach its centreline.'
+                )
             for name, sign in sided_names(spec.name, spec.mirror):
                 connections.append(_connection(spec, name, sign, known, hull, coordinates))
             if spec.kind == "cross_flooding":

@@ -37,6 +37,7 @@ class Timber:
 
     name: str
     solid: Solid
+    height: float  # above the highest point of the deck under it
     permeability: float
     draughts: tuple[str, ...]
 
@@ -46,14 +47,14 @@ class Timber:
         return self.solid.bounds[Z][0]
 
 
-def _stow(spec: TimberSpec, hull: Solid, coordinates: Coordinates) -> Solid:
+def _stow(spec: TimberSpec, hull: Solid, coordinates: Coordinates) -> tuple[Solid, float]:
     x, y = coordinates.interval("x", spec.x), coordinates.interval("y", spec.y)
     top, below = coordinates.value(spec.top, "z"), hull.within((x, y, EVERYWHERE))
     if below.is_empty:
         raise InputError(f"it lies outside the hull ({describe_box(hull.bounds)}). Correct its limits.")
     if top <= below.bounds[Z][1]:
         raise InputError(f"top is {top:g}, but the deck there is at z = {below.bounds[Z][1]:.3f}. Raise it.")
-    return column_above(below, top)
+    return column_above(below, top), top - below.bounds[Z][1]
 
 
 def build_timber(
@@ -63,7 +64,7 @@ def build_timber(
     for spec in specs:
         with problems.at(f'timber "{spec.name}"'):
             stows.append(
-                Timber(spec.name, _stow(spec, hull, coordinates), spec.permeability, (*spec.draughts,))
+                Timber(spec.name, *_stow(spec, hull, coordinates), spec.permeability, (*spec.draughts,))
             )
     for first, second in combinations(stows, 2):
         common = first.solid & second.solid

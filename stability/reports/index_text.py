@@ -88,7 +88,13 @@ def _losses(result: "IndexResult") -> str:
 def _verdict(result: "IndexResult") -> str:
     comparison = f"A = {result.attained:.4f}, R = {result.required:.4f}."
     if result.passes:
-        return f"PASSES 2.3.2.1: {comparison}"
+        peak = next((check for check in result.fore_peak if check.status != "pass"), None)
+        but = (
+            f" But the fore peak {'FAILS' if peak.status == 'fail' else 'is not known to meet'} {peak.clause}."
+            if peak
+            else ""
+        )
+        return f"PASSES 2.3.2.1: {comparison}{but}"
     short = "; ".join(
         f"{check.subject} [{check.clause}]" for check in result.checks if check.status != "pass"
     )
@@ -110,7 +116,7 @@ def _monte_carlo(result: "IndexResult", estimate: "MonteCarloResult") -> str:
             ),
             ("Standard error", f"{estimate.standard_error:.5f}"),
             ("Less the zonal A", f"{difference:+.5f}{errors}"),
-            ("", "The two differ where mean b stands for a curved side, or a pipe lies between barriers."),
+            ("", "The two differ where mean b stands for a curved side."),
         ]
     )
 

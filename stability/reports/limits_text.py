@@ -53,7 +53,7 @@ def limits_text(ship_name: str, result: "LimitsResult") -> str:
     verdict = [
         ("Limit", room),
         ("Governed by", result.governs),
-        ("The file's KGs", f"{'PASS' if result.passes else 'FAIL'} [2.3.2.1, 2.3.2.3-13]"),
+        ("The file's KGs", f"{'PASS' if result.passes else 'FAIL'} [2.3.2.1, 2.3.2.3]"),
     ]
     return paragraphs(
         f"{ship_name}: limiting GM and KG for damage", _sets(result), _curve(result), facts(verdict)
