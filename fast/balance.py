@@ -67,8 +67,11 @@ def _position(body: Body, water: Immersion, heel: float, pitch: float, level: fl
 
 
 @kernel
-def _settle(body: Body, heel: float, pitch: float, level: float) -> tuple[float, Immersion]:
-    """The level that floats the body at a fixed attitude, or NaN. Volume never falls as the level rises."""
+def _settle(body: Body, heel: float, pitch: float, level: float, slack: float) -> tuple[float, Immersion]:
+    """The level that floats the body at a fixed attitude, or NaN. Volume never falls as the level rises.
+
+    It stops early once the volume still to be found could change the trimming moment by only `slack` of it.
+    """
     low, high = -body.radius, body.radius
     level = min(max(level, low), high)
     last_step = high - low
@@ -81,6 +84,8 @@ def _settle(body: Body, heel: float, pitch: float, level: float) -> tuple[float,
         step = -excess / water.area if water.area > 0.0 else math.inf
         if not (low < level + step < high and abs(step) < last_step):
             step = (low + high) / 2 - level
+        elif abs(excess) * body.radius < slack * abs(water.moment_x):
+            return level + step, water
         level, last_step = level + step, abs(step)
     return math.nan, water
 
@@ -90,7 +95,8 @@ def bracketed_balance(body: Body, heel: float, pitch: float, level: float) -> Po
     """Follow the trimming moment from `pitch` to its first stable zero."""
     low, high = -math.inf, math.inf
     for _ in range(_BRACKET_STEPS):
-        level, water = _settle(body, heel, pitch, level)
+        # Until the zero is bracketed, only the moment's sign and rough size are needed.
+        level, water = _settle(body, heel, pitch, level, 0.0 if math.isfinite(high - low) else 0.1)
         if math.isnan(level):
             break
         low, high = (low, pitch) if water.moment_x > 0.0 else (pitch, high)

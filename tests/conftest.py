@@ -3,6 +3,7 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
+from hypothesis.internal.conjecture import providers
 
 import stability
 from stability.cli.main import run
@@ -10,6 +11,8 @@ from tests.ships import write_ship
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
+# Hypothesis also draws on the constants in whatever source is loaded, so that any edit would change the seed.
+providers._get_local_constants = lambda: providers._local_constants
 
 
 @pytest.fixture

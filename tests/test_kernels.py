@@ -27,8 +27,10 @@ def cargo():
     return ship, plant([ship.hull.solid.corners])
 
 
-@given(heel=st.floats(-math.pi, math.pi), pitch=st.floats(-1.5, 1.5), height=st.floats(-15, 30))
-def test_volume_and_moments_match_manifold(cargo, heel, pitch, height):
+@pytest.mark.parametrize("seed", range(40))
+def test_volume_and_moments_match_manifold(cargo, seed):
+    """At general attitudes: manifold3d drops a sliver such as the cube's last one below."""
+    heel, pitch, height = np.random.default_rng(seed).uniform((-math.pi, -1.5, -15), (math.pi, 1.5, 30))
     ship, forest = cargo
     origin, axes = np.array([70.0, 1.0, height]), np.array(water_axes(heel, pitch))
     volume, moment = oracle.under(ship.hull.solid, oracle.up(heel, pitch), oracle.up(heel, pitch) @ origin)
@@ -69,6 +71,7 @@ def test_second_moments_of_a_turned_rectangle():
             1 / 6,
             math.sqrt(3) / 2,
         ),  # three vertices
+        (0.0, 1e-9, (0.0, 0.0, 0.0), 5e-10, 1),  # grazing the bottom
     ],
 )
 def test_planes_exactly_through_a_cube(heel, pitch, origin, volume, area):

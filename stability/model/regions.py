@@ -112,7 +112,7 @@ class Regions:
             spec.scale or hull.scale, spec.bow or hull.bow, spec.up or hull.up, spec.shift or hull.shift
         )
         try:
-            read = load_solid(file_beside(self._folder, file), placement, part=spec.part)
+            read = load_solid(file_beside(self._folder, file), placement, mirror=False, part=spec.part)
         except GeometryError as error:
             raise InputError(f"{file} {error}") from error
         for note in (*read.notes, *(f"{repair.description}." for repair in read.repairs)):
