@@ -122,6 +122,12 @@ def test_the_files_keep_names_as_text(run, tmp_path):
     assert (out / "pressures.csv").read_bytes() == before
 
 
+def test_a_trimmed_waterplane_above_the_rules_is_pointed_out(run):
+    assert "more than the rule" not in run("--at", "0,0,0").out
+    trimmed = ("--set", "particulars.freeboard_deck=5.2", "--set", "draughts.deepest.trim=-1")
+    assert "more than the rule" in run("--at", "0,0,0", *trimmed).out
+
+
 def test_the_text_and_the_plot(run, tmp_path):
     text = run().out
     assert all(words in text for words in ("5.556 m", "Transverse bulkheads", "give loads.still_water"))

@@ -11,6 +11,7 @@ from stability.analyses.load_results import BoundaryHead, waterline_of
 from stability.analyses.pressures import find_extremes
 from stability.model.deck_line import DeckLine, deck_line
 from stability.model.ship import Ship
+from stability.rules import doors
 from stability.rules import flooded_pressure as rule
 
 KINDS = ("transverse", "longitudinal", "deck")
@@ -46,7 +47,8 @@ def _boundary_head(
     worst, (x, y, z) = int(heads.round(9).argmax()), points.T
     cause = stages[worst] if heads[worst] > 0 else None
     head, z_fb = float(heads[worst]) if cause else None, deck.at(x)
-    to_deck, (one, other) = float(rule.head_fd3(z, z_fb).max()), boundary.ordered
+    foot, (one, other) = (z_fb - z).argmax(), boundary.ordered
+    heights = float(z[foot]), float(z_fb[foot])
     return BoundaryHead(
         kind=KINDS[boundary.axis],
         between=(ship.compartments[one].name, ship.compartments[other].name),
@@ -54,8 +56,8 @@ def _boundary_head(
         head=head,
         at=(float(x[worst]), float(y[worst]), float(z[worst])) if cause else None,
         cause=waterline_of(cause) if cause else None,
-        design_head=rule.design_head(to_deck, head),
-        test_head=rule.head_for_test(to_deck, head),
+        design_head=doors.design_head(*heights, head or 0.0),
+        test_head=doors.head_for_test(*heights, head or 0.0, is_relied_on=cause is not None),
         pressure=float(rule.pressure(rule.local_head(y, z, z_fb, *lying)).max()) if lying else None,
     )
 

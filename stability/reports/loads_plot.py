@@ -40,10 +40,12 @@ def _heads(axes: Axes, boundaries: Sequence[BoundaryHead]) -> None:
 
 
 def _pressures(figure: Figure, axes: Axes, points: Sequence[PointLoad]) -> None:
-    """Seen along the axis in which the points spread least."""
+    """Points on a plane are seen square to it. Others are seen from astern: pressure hardly varies with x."""
     ordered = sorted(points, key=lambda each: each.pressure)  # The greatest is drawn on top.
     at, pressures = np.array([each.at for each in ordered]), [each.pressure for each in ordered]
-    right, up = (axis for axis in range(3) if axis != np.ptp(at, axis=0).argmin())
+    spread = np.ptp(at, axis=0)
+    along = spread.argmin() if spread.min() < 1.0 else 0
+    right, up = (axis for axis in range(3) if axis != along)
     dots = axes.scatter(at[:, right], at[:, up], c=pressures, s=30, marker="s", rasterized=len(at) > 5000)
     figure.colorbar(dots, ax=axes, label="kN/m²")
     axes.set(title="Pressure for local scantlings", xlabel=f"{'xyz'[right]} (m)", ylabel=f"{'xyz'[up]} (m)")

@@ -30,6 +30,10 @@ def _summary(result: "LoadsResult") -> str:
         lines.append(
             ("Pressure", f"{number(result.pressure, 2)} kN/m² for local scantlings: a head of {head} m")
         )
+    if (excess := max((each.sea - each.pressure for each in result.points), default=0.0)) >= 0.01:
+        lines.append(
+            ("Note", f"the true waterplanes give up to {excess:.2f} kN/m² more than the rule: see `sea`")
+        )
     return facts(lines)
 
 

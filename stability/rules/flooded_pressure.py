@@ -8,7 +8,6 @@ from numpy.typing import NDArray
 Values = NDArray[np.float64]
 
 DENSITY, GRAVITY = 1.025, 9.81
-TEST_MARGIN = 1.0  # m above the freeboard deck
 
 
 def pressure(head: Values) -> Values:
@@ -39,13 +38,3 @@ def needs_fd3(z_fd: float, z_fb: float) -> bool:
 def local_head(y: Values, z: Values, z_fb: Values, z_fd: float, theta_fd: float) -> Values:
     """For local scantlings."""
     return np.maximum(head_fd3(z, z_fb), head_fd1(np.abs(y), z, z_fd, theta_fd))
-
-
-def design_head(to_deck: float, flooded: float | None) -> float:
-    """Of a boundary, from its head to the deck and the worst head that it holds back, if any [2.2.3]."""
-    return max(to_deck, flooded or 0.0, 0.0)
-
-
-def head_for_test(to_deck: float, flooded: float | None) -> float:
-    """To the deck or the worst waterline where the index relies on the boundary; else to 1 m over the deck."""
-    return max(to_deck + TEST_MARGIN, 0.0) if flooded is None else design_head(to_deck, flooded)
