@@ -7,6 +7,7 @@ from stability.errors import InputError, SolverError
 from stability.version import VERSION as __version__  # noqa: N811
 
 if TYPE_CHECKING:
+    from stability.analyses.arrangement.check import check
     from stability.analyses.damage import damage
     from stability.analyses.gz import gz_curve
     from stability.analyses.index import attained_index
@@ -23,6 +24,7 @@ __all__ = [
     "SolverError",
     "__version__",
     "attained_index",
+    "check",
     "damage",
     "gz_curve",
     "hydrostatics",
@@ -36,6 +38,7 @@ __all__ = [
 _HOMES = {
     "Ship": "model.ship",
     "attained_index": "analyses.index",
+    "check": "analyses.arrangement.check",
     "damage": "analyses.damage",
     "gz_curve": "analyses.gz",
     "hydrostatics": "analyses.intact",

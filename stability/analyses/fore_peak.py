@@ -1,12 +1,14 @@
 """s = 1 with everything forward of the collision bulkhead flooded [2.3.2.3-13, 2.2.1.1-7]."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from hullgeom.solid import X, Z
+from stability.analyses.arrangement.collision_band import allowed_band, collision_bulkhead
+from stability.analyses.arrangement.deck import SLACK, Deck
+from stability.analyses.arrangement.transverse import transverse_bulkheads
 from stability.analyses.breach_box import flooded_by_name
 from stability.analyses.damages import intact_state
 from stability.analyses.stages import reason_for
@@ -14,33 +16,34 @@ from stability.analyses.survival import Assessor
 from stability.analyses.verdicts import Check, at_least
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
-from stability.rules.special_cases import FORE_PEAK_CLAUSE, collision_bulkhead_band
+from stability.rules.special_cases import FORE_PEAK_CLAUSE
 
 NOT_FOUND = "no collision bulkhead was found. List the spaces forward of it in index.fore_peak"
-# A bulkhead further aft than this share of Lf is not taken for the collision bulkhead unasked.
-_FURTHEST = 0.25
+
+
+def _plane_in_band(ship: Ship) -> float | None:
+    """x of a flat bulkhead in the band. Most ships have one, and their index then needs no search."""
+    bounds = np.array([space.solid.bounds for space in ship.compartments])
+    aft, forward = bounds[bounds[:, Z, 0] < Deck(ship).height - SLACK, X].T
+    band = allowed_band(ship)
+    for x in np.unique(aft).tolist():
+        if not band.miss(x) and (behind := aft < x - SLACK).any() and forward[behind].max() <= x + SLACK:
+            return x
+    return None
 
 
 def fore_peak_spaces(ship: Ship) -> tuple[int, ...]:
-    """The user's list, or else what lies forward of the bulkhead nearest the allowed band. Empty if none does."""
+    """The user's list, or else all that reaches forward of the collision bulkhead. Empty if none is found."""
     if ship.spec.index.fore_peak:
         return ship.spaces_named(ship.spec.index.fore_peak)
-    tolerance, (nearest, furthest) = ship.hull.solid.tolerance, collision_bulkhead_band(ship.length)
-    bounds = np.array([space.solid.bounds for space in ship.compartments])
-    deck = math.inf if ship.given.freeboard_deck is None else ship.given.freeboard_deck
-    (aft, forward), is_below = bounds[:, X].T, bounds[:, Z, 0] < deck - tolerance
-    candidates = []
-    for x in np.unique(aft[is_below]):
-        behind = is_below & (aft < x - tolerance)
-        front, distance = forward[behind].max(initial=-math.inf), ship.perpendiculars[1] - x
-        # A stepped bulkhead lies between x and `front`, and its steps must fit in the band.
-        is_bulkhead = (
-            front - x <= furthest - nearest + tolerance and front < forward[is_below].max() - tolerance
-        )
-        if behind.any() and is_bulkhead and distance <= _FURTHEST * ship.length:
-            miss = max(nearest - distance, distance - furthest, 0.0)
-            candidates.append((round(miss, 6), x, (aft >= x - tolerance) | (forward > front + tolerance)))
-    return tuple(np.flatnonzero(min(candidates, key=lambda c: c[:2])[2]).tolist()) if candidates else ()
+    if (x := _plane_in_band(ship)) is not None:
+        span, forward = (x, x), frozenset[int]()
+    elif bulkhead := collision_bulkhead(ship, transverse_bulkheads(ship)):
+        span, forward = bulkhead.span, bulkhead.forward
+    else:
+        return ()
+    ends = enumerate(space.solid.bounds[X] for space in ship.compartments)
+    return tuple(n for n, (_, fore) in ends if n in forward or fore > span[1] + SLACK)
 
 
 def fore_peak_conditions(ship: Ship, deepest: Condition) -> list[Condition]:
@@ -54,7 +57,10 @@ def fore_peak_conditions(ship: Ship, deepest: Condition) -> list[Condition]:
 
 def fore_peak_checks(ship: Ship, assessor: Assessor, conditions: Sequence[Condition]) -> tuple[Check, ...]:
     if not (spaces := fore_peak_spaces(ship)):
-        return (Check(FORE_PEAK_CLAUSE, "s of the fore peak", "needs_data", 1.0, None, None, NOT_FOUND),)
+        remedy = "Add index.fore_peak."
+        return (
+            Check(FORE_PEAK_CLAUSE, "s of the fore peak", "needs_data", 1.0, None, None, NOT_FOUND, remedy),
+        )
     damage = flooded_by_name(ship, spaces)
     survivals = assessor.survive([(intact_state(ship, condition), damage) for condition in conditions])
     return tuple(
@@ -64,6 +70,7 @@ def fore_peak_checks(ship: Ship, assessor: Assessor, conditions: Sequence[Condit
             1.0,
             survival.s,
             f"with {', '.join(ship.names_of(spaces))} flooded, {reason_for(survival.worst)}",
+            "Lower KG, raise the openings that go under, or move the collision bulkhead forward.",
         )
         for condition, survival in zip(conditions, survivals, strict=True)
     )

@@ -6,6 +6,7 @@ from typing import Any
 from hullgeom.partition import Cutter
 from hullgeom.solid import Interval, Solid, X, Y, Z
 from stability.errors import InputError
+from stability.model.arrangement_keys import check_arrangement
 from stability.model.compartments import sided_names
 from stability.model.coordinates import Coordinates
 from stability.model.dimensions import keel_height
@@ -91,9 +92,10 @@ def build_ship(spec: ShipSpec, path: Path, problems: Problems) -> Ship:
     regions = Regions(Cutter(hull.solid), spec.hull, path.parent, coordinates, problems)
     compartments = build_compartments(spec.compartments, regions, problems)
     check_near_misses(given.zone_limits or (), (each.solid for each in compartments), hull.solid, problems)
-    names = {name: None for each in spec.compartments for name, _ in sided_names(each.name, each.mirror)}
+    names = {name: each.use for each in spec.compartments for name, _ in sided_names(each.name, each.mirror)}
     openings = build_openings(spec.openings, names, hull.solid, coordinates, problems)
     provisions = build_provisions(spec, names, hull.solid, coordinates, problems)
+    check_arrangement(spec.arrangement, names, hull.solid, coordinates, problems)
     problems.stop_if_any()
     name = spec.name or path.stem
     return Ship(

@@ -62,11 +62,21 @@ def _stem_hollow(hull: Solid, waterline: float, deck: float) -> float:
     return min((float(cut.max()) for cut in cuts if cut.size), default=math.inf)
 
 
-def perpendiculars(hull: Solid, freeboard_deck: float | None) -> Interval:
-    """The ends of Lf: 96 % of the waterline at 85 % of the depth, measured aft from the stem."""
+def _length_waterline(hull: Solid, freeboard_deck: float | None) -> Interval:
+    """z of the waterline at 85 % of the depth, and of the deck."""
     keel, top = _heights_amidships(hull)
     deck = top if freeboard_deck is None else min(freeboard_deck, top)
-    height = keel + 0.85 * (deck - keel)
+    return keel + 0.85 * (deck - keel), deck
+
+
+def foremost_underwater(hull: Solid, freeboard_deck: float | None) -> float:
+    """x of the foremost point below the waterline of Lf: the tip of a bulb, if there is one."""
+    return _extent(hull, X, _length_waterline(hull, freeboard_deck)[0])[1]
+
+
+def perpendiculars(hull: Solid, freeboard_deck: float | None) -> Interval:
+    """The ends of Lf: 96 % of the waterline at 85 % of the depth, measured aft from the stem."""
+    height, deck = _length_waterline(hull, freeboard_deck)
     waterline = section(hull, Z, height)[..., X]
     if not waterline.size:
         return hull.bounds[X]

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from stability.model.arrangement import ArrangementSpec
 from stability.model.compartments import CompartmentSpec
 from stability.model.connections import ConnectionSpec
 from stability.model.doors import DoorSpec
@@ -118,4 +119,5 @@ class ShipSpec(Section):
     timber: list[TimberSpec] = Field(default_factory=list)
     trim_sets: list[TrimSetSpec] = Field(default_factory=list, max_length=50)
     index: IndexSpec = Field(default_factory=IndexSpec)
+    arrangement: ArrangementSpec = Field(default_factory=ArrangementSpec)
     loads: LoadsSpec = Field(default_factory=LoadsSpec)

@@ -1,0 +1,91 @@
+"""Whether the watertight arrangement complies, paragraph by paragraph."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from hullgeom.solid import Interval
+from stability.analyses.arrangement import cofferdams, collision, main_bulkheads
+from stability.analyses.arrangement.bottom import Bottom, bottom_checks
+from stability.analyses.arrangement.domestic import EXCUSE, domestic_checks
+from stability.analyses.arrangement.dry_deck import gland_checks
+from stability.analyses.arrangement.extension import extension_checks
+from stability.analyses.arrangement.hold_bulkheads import STRENGTH, hold_bulkhead_checks
+from stability.analyses.arrangement.structure import structure_checks
+from stability.analyses.arrangement.survey import Survey
+from stability.analyses.survival import Progress
+from stability.analyses.verdicts import Check
+from stability.model.ship import Ship
+from stability.rules.scope import PASSENGER
+
+_ORDER = ("fail", "needs_data", "pass", "not_applicable")
+
+
+@dataclass(frozen=True)
+class FoundBulkhead:
+    """`span` is its extent in x, with its steps. It is tight from side to side up to z = `top`."""
+
+    x: float
+    span: Interval
+    top: float
+    reaches_deck: bool
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """`passes` is true only if no check fails or needs data. `length` is Lf, `rule_length` LC, `breadth` B'."""
+
+    passes: bool
+    length: float
+    rule_length: float
+    breadth: float
+    collision_band: Interval
+    bulkheads: tuple[FoundBulkhead, ...]
+    checks: tuple[Check, ...]
+    warnings: tuple[str, ...]
+
+
+def _checks(survey: Survey) -> Iterator[Check]:
+    domestic, bottom = domestic_checks(survey), Bottom(survey)
+    excuse = EXCUSE if all(each.status == "pass" for each in domestic) else None
+    yield from collision.position_checks(survey)
+    yield from extension_checks(survey)
+    yield from collision.survival_checks(survey, excuse)
+    yield collision.flammables_check(survey)
+    yield from main_bulkheads.aft_peak_checks(survey)
+    yield from main_bulkheads.engine_room_checks(survey)
+    yield from hold_bulkhead_checks(survey, excuse)
+    yield from main_bulkheads.height_checks(survey)
+    yield from cofferdams.fresh_water_checks(survey)
+    yield from cofferdams.crew_space_checks(survey)
+    yield from gland_checks(survey)
+    yield from bottom_checks(survey, bottom, excuse)
+    yield from structure_checks(survey, bottom)
+    yield from domestic
+
+
+def check(ship: Ship, *, threads: int | None = None, progress: Progress | None = None) -> CheckResult:
+    """Bulkheads, cofferdams, doors and the double bottom, against 2.2 and 2.4. Failures come first."""
+    if not ship.compartments:
+        raise ship.error(
+            "compartments is missing. The checks need compartments that fill the hull: add them."
+        )
+    if ship.spec.particulars.ship_type == PASSENGER:
+        raise ship.error(
+            'particulars.ship_type is "passenger", and Floodline has only the rules for cargo ships. '
+            "Use a program made for passenger ships."
+        )
+    survey = Survey(ship, threads, progress)
+    checks = tuple(sorted(_checks(survey), key=lambda each: _ORDER.index(each.status)))
+    notes = [
+        f"{ship.source}: the flooding test is met, but {STRENGTH}." for c in checks if STRENGTH in c.detail
+    ]
+    return CheckResult(
+        all(each.status in ("pass", "not_applicable") for each in checks),
+        ship.length,
+        ship.rule_length,
+        ship.breadth,
+        survey.band.limits,
+        tuple(FoundBulkhead(each.x, each.span, each.top, each.reaches_deck) for each in survey.bulkheads),
+        checks,
+        (*ship.warnings, *notes),
+    )

@@ -1,0 +1,93 @@
+"""The collision bulkhead and the fore peak [2.2.1.1, 2.4.3.1]."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from hullgeom.solid import Interval, X, Z
+from stability.analyses.arrangement.deck import SLACK
+from stability.analyses.arrangement.dry_deck import deck_stays_dry
+from stability.analyses.arrangement.findings import no_less, no_more, unless_approved
+from stability.analyses.arrangement.survey import Survey
+from stability.analyses.arrangement.transverse import Bulkhead, span_below
+from stability.analyses.fore_peak import fore_peak_checks, fore_peak_conditions
+from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
+from stability.model.arrangement_keys import TANK_USES
+from stability.rules import bulkheads as rule
+from stability.rules.special_cases import FORE_PEAK_CLAUSE
+
+
+def collision_span(survey: Survey, bulkhead: Bulkhead) -> Interval:
+    """In x. Unlike other bulkheads, it has a step wherever a double-bottom tank or a tunnel runs through."""
+    height, forward = survey.deck.height, bulkhead.forward
+    walls = [
+        each
+        for each in survey.ship.boundaries
+        if (each.first in forward) != (each.second in forward)
+        and each.bounds[Z][0] < height - SLACK
+        and bulkhead.passing.isdisjoint(each.ordered)
+    ]
+    return span_below([*bulkhead.walls, *walls], height)
+
+
+def distance_checks(survey: Survey, clause: str, name: str, span: Interval, z: float) -> tuple[Check, Check]:
+    """Of the foremost part, and of the aftmost."""
+    band = survey.band
+    detail = f"aft of the reference point at x = {band.reference:.3f}"
+    remedy = f"Keep it, with its steps, between x = {band.limits[0]:.3f} and {band.limits[1]:.3f}."
+    aft, fore = ((band.reference - x, detail, remedy, (x, 0.0, z)) for x in span)
+    return (
+        no_less(clause, f"{name}: least distance (m)", band.nearest, *fore),
+        no_more(clause, f"{name}: greatest distance (m)", band.furthest, *aft),
+    )
+
+
+def position_checks(survey: Survey) -> Iterator[Check]:
+    (aft, fore), z = survey.band.limits, survey.ship.deepest_draught
+    if (bulkhead := survey.collision) is None:
+        is_listed = bool(survey.ship.spec.index.fore_peak)
+        where = "bounds the spaces in index.fore_peak" if is_listed else "stands in the forward quarter of Lf"
+        remedy = f"Fit one between x = {aft:.3f} and {fore:.3f}, or list the spaces ahead of it in index.fore_peak."
+        at = ((aft + fore) / 2, 0.0, z)
+        yield holds(rule.COLLISION, "Collision bulkhead", False, f"no bulkhead {where}", remedy, at)
+        return
+    span, approval = collision_span(survey, bulkhead), survey.facts.approvals.collision_bulkhead
+    least, greatest = distance_checks(survey, rule.COLLISION, "Collision bulkhead", span, z)
+    yield least
+    if greatest.status == "pass" or not approval:
+        yield unless_approved(greatest, "collision_bulkhead", approval)
+        return
+    flooding = ("Collision bulkhead further aft: deck above water (m)", survey.fore_peak)
+    (dry,) = deck_stays_dry(survey, rule.COLLISION, [flooding], "Move the bulkhead forward.")
+    yield dry
+    if dry.status == "pass":
+        yield unless_approved(greatest, "collision_bulkhead", approval)
+    else:
+        yield replace(greatest, detail=f'{greatest.detail}; "{approval}" holds only if the deck stays dry')
+
+
+def survival_checks(survey: Survey, excuse: str | None) -> Iterator[Check]:
+    ship, subject = survey.ship, "s of the fore peak"
+    if excuse:
+        yield not_applicable(FORE_PEAK_CLAUSE, subject, excuse)
+    elif key := survey.missing_loading(["deepest"]):
+        yield needs_data(FORE_PEAK_CLAUSE, subject, key)
+    else:
+        deepest = [each for each in ship.conditions.values() if each.level == "deepest"]
+        conditions = [trimmed for each in deepest for trimmed in fore_peak_conditions(ship, each)]
+        at = survey.centre(min(survey.fore_peak)) if survey.fore_peak else None
+        yield from (replace(check, at=at) for check in fore_peak_checks(ship, survey.assessor, conditions))
+
+
+def flammables_check(survey: Survey) -> Check:
+    subject, facts = "No oil forward of the collision bulkhead", survey.facts
+    if not survey.fore_peak:
+        return needs_data(rule.FLAMMABLES, subject, "index.fore_peak", "no collision bulkhead was found")
+    tanks = survey.fore_peak & survey.used_as(*TANK_USES)
+    if oily := tanks & (survey.named(facts.fuel_tanks) | survey.named(facts.oil_tanks)):
+        foremost = max(oily, key=lambda number: survey.spaces[number].solid.bounds[X][1])
+        detail, remedy = f"oil is carried in {survey.label(oily)}", "Carry it aft of the collision bulkhead."
+        return holds(rule.FLAMMABLES, subject, False, detail, remedy, survey.centre(foremost))
+    for key in ("fuel_tanks", "oil_tanks"):
+        if getattr(facts, key) is None and tanks - survey.named(facts.fresh_water_tanks):
+            return needs_data(rule.FLAMMABLES, subject, f"arrangement.{key}")
+    return holds(rule.FLAMMABLES, subject, True)

@@ -1,0 +1,105 @@
+"""Flooding alarms and damage control information, in place of the index and the double bottom [Annex 1.1]."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise, product
+
+from hullgeom.solid import Point, Solid, X, Z
+from stability.analyses.arrangement.deck import SLACK
+from stability.analyses.arrangement.findings import stated
+from stability.analyses.arrangement.survey import CARGO_USES, Survey
+from stability.analyses.verdicts import Check, at_least, holds, needs_data, not_applicable
+from stability.flooding.afloat import waterplane
+from stability.model.arrangement import DomesticSpec
+from stability.rules import domestic as rule
+
+EXCUSE = f"a ship on domestic voyages is excused [{rule.CLAUSE}]"
+_KEY = "arrangement.domestic"
+_LEVELS_APART = 0.1  # m; a high detector is at least this far above a low one
+
+
+def _contains(solid: Solid, at: Point) -> bool:
+    """A point on a boundary is in neither space, since it could serve only one."""
+    x, y, z = ((each - SLACK, each + SLACK) for each in at)
+    if any(not low < each < high for each, (low, high) in zip(at, solid.bounds, strict=True)):
+        return False
+    return (solid & Solid.from_box((x, y, z))).volume > 0.99 * (2 * SLACK) ** 3
+
+
+def _subdivisions(survey: Survey, spec: DomesticSpec, space: int) -> list[Solid]:
+    """The parts of a space, between its weathertight divisions, that reach below the deck."""
+    solid = survey.spaces[space].solid
+    division = next((each for each in spec.divisions if space in survey.named([each.space])), None)
+    planes = [
+        sorted(survey.coordinates.value(at, axis) for at in getattr(division, axis, ())) for axis in "xyz"
+    ]
+    boxes = product(*(pairwise([-math.inf, *each, math.inf]) for each in planes))
+    parts = (solid.within((x, y, z)) for x, y, z in boxes)
+    return [
+        part
+        for part in parts
+        if not part.is_empty and part.bounds[Z][0] < survey.deck.at(sum(part.bounds[X]) / 2) - SLACK
+    ]
+
+
+def _detector_check(name: str, part: Solid, is_hold: bool, detectors: list[Point]) -> Check:
+    """`actual` counts the detectors that stand where one is needed."""
+    (aft, fore), inside = part.bounds[X], [at for at in detectors if _contains(part, at)]
+    is_long, middle = round(fore - aft, 4) >= rule.LONG_COMPARTMENT, (aft + fore) / 2
+    ends = (
+        [[at for at in inside if (at[X] > middle) == end] for end in (False, True)] if is_long else [inside]
+    )
+    heights = [[at[Z] for at in each] for each in ends if each]
+    found = sum(1 + (is_hold and max(each) - min(each) >= _LEVELS_APART) for each in heights)
+    need = ("a high and a low one" if is_hold else "one") + (" in each half of its length" if is_long else "")
+    remedy, at = (
+        f"Fit {need}, and add the places to {_KEY}.detectors.",
+        (middle, 0.0, sum(part.bounds[Z]) / 2),
+    )
+    return at_least(rule.CLAUSE, f"Detectors in {name}", len(ends) * (1 + is_hold), found, "", remedy, at)
+
+
+def _detector_checks(survey: Survey, spec: DomesticSpec) -> Iterator[Check]:
+    if spec.detectors is None:
+        yield needs_data(rule.CLAUSE, "Flooding detectors", f"{_KEY}.detectors")
+        return
+    detectors = [survey.coordinates.point(at) for at in spec.detectors]
+    least = rule.least_alarmed_volume(waterplane(survey.ship, survey.ship.deepest_draught, 0.0).area)
+    exempt = survey.named([*spec.manned, *spec.full_or_gauged])
+    for number, space in enumerate(survey.spaces):
+        if number not in exempt and round(space.solid.volume - least, 4) >= 0:
+            parts = _subdivisions(survey, spec, number)
+            for count, part in enumerate(parts, 1):
+                name = survey.label([number]) + (f", part {count}" if len(parts) > 1 else "")
+                yield _detector_check(name, part, space.use in CARGO_USES, detectors)
+
+
+def _panel_checks(spec: DomesticSpec) -> Iterator[Check]:
+    if spec.panel is None:
+        yield needs_data(rule.CLAUSE, "Alarm panel", f"{_KEY}.panel")
+        return
+    remedy = "Put it on the bridge, or above the bulkhead deck near the bridge or the accommodation."
+    yield holds(rule.CLAUSE, "Alarm panel", spec.panel != "elsewhere", f"its place is {spec.panel}", remedy)
+    if spec.panel == "near_bridge":
+        line, copy = "Line from the panel to the bridge", "Copy of the information at the panel"
+        yield stated(rule.CLAUSE, line, "domestic.line_to_bridge", spec.line_to_bridge, "Fit one.")
+        yield stated(rule.CLAUSE, copy, "domestic.copy_at_panel", spec.copy_at_panel, "Keep one there.")
+
+
+def _information_check(spec: DomesticSpec) -> Check:
+    subject = "Damage control information on the bridge"
+    if spec.information is None:
+        return needs_data(rule.CLAUSE, subject, f"{_KEY}.information")
+    lacking = ", ".join(each for each in rule.INFORMATION if each not in spec.information)
+    detail = f"it lacks {lacking}" if lacking else ""
+    return holds(rule.CLAUSE, subject, not lacking, detail, f"Complete it, and {_KEY}.information.")
+
+
+def domestic_checks(survey: Survey) -> list[Check]:
+    """The ship is excused when they all pass."""
+    subject = "Domestic voyages"
+    if (spec := survey.facts.domestic) is None:
+        return [not_applicable(rule.CLAUSE, subject, f"{_KEY} is not given")]
+    if round(survey.ship.length, 4) < rule.LEAST_LENGTH:
+        return [not_applicable(rule.CLAUSE, subject, f"Lf is under {rule.LEAST_LENGTH:g} m")]
+    return [*_detector_checks(survey, spec), *_panel_checks(spec), _information_check(spec)]

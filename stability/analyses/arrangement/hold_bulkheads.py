@@ -1,0 +1,84 @@
+"""How many bulkheads the ship needs [2.2.1.4]."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from stability.analyses.arrangement.dry_deck import flooding_test
+from stability.analyses.arrangement.findings import excused, stated, unless_approved
+from stability.analyses.arrangement.holds import double_sides
+from stability.analyses.arrangement.main_bulkheads import is_high_enough
+from stability.analyses.arrangement.survey import Survey
+from stability.analyses.index import attained_index
+from stability.analyses.verdicts import Check, at_least, needs_data, not_applicable
+from stability.rules import bulkheads as rule
+from stability.rules import scope
+
+STRENGTH = "below LC = 200 m the transverse strength must be shown too, which Floodline does not do"
+_OWN_RULES = ("tanker", "gas_carrier", "chemical_carrier")
+
+
+def _index_check(survey: Survey) -> Check:
+    subject = "Hold bulkheads: attained index"
+    if key := survey.missing_loading(["deepest", "light", "partial"]):
+        return needs_data(rule.HOLDS, subject, key)
+    result = attained_index(survey.ship, threads=survey.threads, progress=survey.progress)
+    remedy = "Add a bulkhead or lower KG. `floodline index` shows where most is lost."
+    if unmet := [check for check in result.checks if check.status != "pass"]:
+        worst = min(unmet, key=lambda check: check.status != "fail")
+        detail = f"the index's requirement {worst.subject} [{worst.clause}] is not met"
+        return replace(
+            worst, clause=rule.HOLDS, subject=subject, detail=detail, remedy=worst.remedy or remedy
+        )
+    return at_least(rule.HOLDS, subject, result.required, result.attained, "each partial index suffices too")
+
+
+def _with_strength(survey: Survey, test: Check) -> Check:
+    is_short = survey.ship.rule_length < rule.STRENGTH_SHOWN_BELOW
+    return replace(test, detail=f"{test.detail}; {STRENGTH}") if is_short and test.status == "pass" else test
+
+
+def _by_number(survey: Survey) -> list[Check]:
+    """The table, or else the flooding test."""
+    length, subject = survey.ship.rule_length, "Number of bulkheads"
+    if survey.facts.trade == rule.CONVEYOR:
+        return [not_applicable(rule.HOLDS, subject, "a ship unloaded by conveyor needs no hold bulkhead")]
+    if (least := rule.least_bulkheads(length, survey.facts.trade)) is None:
+        return [_with_strength(survey, flooding_test(survey))]
+    count = rule.count_bulkheads(
+        (each.x for each in survey.bulkheads if is_high_enough(survey, each)), length
+    )
+    detail = f"LC is {length:.2f} m, and two within {rule.least_spacing(length):.2f} m count as one"
+    number = at_least(
+        rule.HOLDS, subject, least, count, detail, f"Add {least - count}, up to the freeboard deck."
+    )
+    if number.status == "pass":
+        return [number]
+    if (test := flooding_test(survey)).status == "pass":
+        return [excused(number, "the flooding test allows fewer"), _with_strength(survey, test)]
+    remedy = f"{number.remedy} Or meet the flooding test: {test.remedy[:1].lower()}{test.remedy[1:]}"
+    return [replace(number, detail=f"{detail}; the flooding test is not met: {test.detail}", remedy=remedy)]
+
+
+def _without_damage_rules(survey: Survey) -> list[Check]:
+    checks = _by_number(survey)
+    if not double_sides(survey):
+        return checks
+    return [unless_approved(each, "hold_bulkheads", survey.facts.approvals.hold_bulkheads) for each in checks]
+
+
+def hold_bulkhead_checks(survey: Survey, excuse: str | None) -> Iterator[Check]:
+    """`excuse` frees the ship from the index."""
+    given, meets_others = survey.ship.spec.particulars, survey.facts.other_damage_rules
+    kind, tonnage = given.ship_type, given.gross_tonnage
+    is_outside = excuse or scope.exclusion(survey.ship.length, tonnage, kind, given.deck_cargo)
+    has_own_rules = kind in _OWN_RULES or (is_outside and meets_others and "bulk_carrier" in (kind or ""))
+    if has_own_rules and meets_others is not False:
+        subject = "Hold bulkheads: the damage rules of its type"
+        yield stated(rule.HOLDS, subject, "other_damage_rules", meets_others, "")
+    elif is_outside:
+        yield from _without_damage_rules(survey)
+    elif kind is None or tonnage is None:
+        key = "particulars.ship_type" if kind is None else "particulars.gross_tonnage"
+        yield needs_data(rule.HOLDS, "Hold bulkheads", key, "it decides between the index and the table")
+    else:
+        yield _index_check(survey)

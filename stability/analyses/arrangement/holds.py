@@ -1,0 +1,54 @@
+"""The double bottom and the double sides of each hold, as the structure's spans."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from hullgeom.solid import Floats, Point, X, Y, Z
+from stability.analyses.arrangement.deck import SLACK
+from stability.analyses.arrangement.survey import CARGO_USES, Survey
+from stability.analyses.arrangement.transverse import SHELL_USES
+
+
+class Panel(NamedTuple):
+    """A hold's inner bottom or inner side: its extent along each axis, and its middle."""
+
+    hold: int
+    size: Point
+    at: Point
+
+
+def _panel(hold: int, parts: list[Floats]) -> Panel:
+    points = np.concatenate(parts).reshape(-1, 3)
+    low, high = points.min(axis=0), points.max(axis=0)
+    return Panel(hold, tuple((high - low).tolist()), tuple(((low + high) / 2).tolist()))
+
+
+def inner_bottoms(survey: Survey) -> list[Panel]:
+    """The level part of each, so not the hoppers. A hold on a higher deck has none."""
+    cargo, tanks, found = survey.used_as(*CARGO_USES), survey.used_as(*SHELL_USES), defaultdict(list)
+    for deck in survey.ship.boundaries:
+        below, hold = deck.ordered
+        if deck.axis == Z and hold in cargo and below in tanks:
+            floor = survey.spaces[hold].solid.bounds[Z][0]
+            level = deck.corners[deck.corners[..., Z].max(axis=1) < floor + 100 * SLACK]
+            if floor < survey.ship.deepest_draught and len(level):
+                found[hold].append(level)
+    return [_panel(hold, parts) for hold, parts in sorted(found.items())]
+
+
+def double_sides(survey: Survey) -> list[Panel]:
+    """Each side of a hold that tanks or voids line for more than half its area."""
+    cargo, tanks = survey.used_as(*CARGO_USES), survey.used_as(*SHELL_USES)
+    walls = defaultdict(list)
+    for wall in survey.ship.boundaries:
+        for side, (hold, wing) in enumerate((wall.ordered, wall.ordered[::-1])):
+            if wall.axis == Y and hold in cargo and wing in tanks:
+                walls[hold, side].append(wall)
+    panels = []
+    for (hold, _), lining in sorted(walls.items()):
+        size = np.ptp(survey.spaces[hold].solid.bounds, axis=1)
+        if sum(wall.area for wall in lining) > size[X] * size[Z] / 2:
+            panels.append(_panel(hold, [wall.corners for wall in lining]))
+    return panels

@@ -1,0 +1,113 @@
+"""The aft peak and engine room bulkheads, and the height of every bulkhead [2.2.1.2, 2.2.1.3, 2.2.1.5]."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from hullgeom.solid import X, Z
+from stability.analyses.arrangement.deck import SLACK
+from stability.analyses.arrangement.findings import no_less, unless_approved
+from stability.analyses.arrangement.holds import double_sides
+from stability.analyses.arrangement.survey import AFT_PEAK_REACH, CARGO_USES, Survey
+from stability.analyses.arrangement.transverse import Bulkhead
+from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
+from stability.rules import bulkheads as rule
+
+
+def aft_peak_checks(survey: Survey) -> Iterator[Check]:
+    ship, bulkhead = survey.ship, survey.aft_peak
+    limit = ship.perpendiculars[0] + AFT_PEAK_REACH * ship.length
+    detail = (
+        f"at x = {bulkhead.x:.3f}"
+        if bulkhead
+        else f"none stands aft of x = {limit:.3f} and of the engine room"
+    )
+    at = (bulkhead.x if bulkhead else ship.perpendiculars[0], 0.0, ship.deepest_draught)
+    yield holds(rule.AFT_PEAK, "Aft peak bulkhead", bool(bulkhead), detail, "Fit one, from side to side.", at)
+    if survey.facts.stern_tubes is None:
+        yield needs_data(rule.AFT_PEAK, "Stern tube", "arrangement.stern_tubes")
+    elif not survey.facts.stern_tubes:
+        yield not_applicable(rule.AFT_PEAK, "Stern tube", "there is none")
+    unfit = (survey.engine_rooms or frozenset()) | survey.used_as("accommodation", *CARGO_USES)
+    for space in sorted(survey.named(survey.facts.stern_tubes)):
+        subject = f"Stern tube in {survey.label([space])}"
+        detail = "an engine room, a hold or accommodation does not enclose it" if space in unfit else ""
+        remedy = "Enclose it in a watertight space of its own."
+        yield holds(rule.AFT_PEAK, subject, space not in unfit, detail, remedy, survey.centre(space))
+
+
+def _end_bulkhead(survey: Survey, room: int, end: int) -> Bulkhead | None:
+    """The one that bounds a room aft (`end` 0) or forward (1), or else stands just beyond a tank that does."""
+    x = survey.deck.part_below(survey.spaces[room].solid).bounds[X][end]
+    found = [
+        each
+        for each in survey.bulkheads
+        if (room in each.forward) != end
+        and (
+            any(wall.ordered[1 - end] == room for wall in each.walls)
+            or abs(each.x - x) < rule.least_spacing(survey.ship.rule_length)
+        )
+    ]
+    return min(found, key=lambda each: (not is_high_enough(survey, each), abs(each.x - x)), default=None)
+
+
+def _engine_room_ends(survey: Survey) -> Iterator[tuple[int, int, Bulkhead | None]]:
+    for room in sorted(survey.engine_rooms or ()):
+        if survey.spaces[room].solid.bounds[Z][0] < survey.deck.height - SLACK:
+            yield from ((room, end, _end_bulkhead(survey, room, end)) for end in (0, 1))
+
+
+def engine_room_checks(survey: Survey) -> Iterator[Check]:
+    subject, ends = "Engine room bulkheads", list(_engine_room_ends(survey))
+    if survey.engine_rooms is None:
+        yield needs_data(rule.ENGINE_ROOM, subject, "arrangement.engine_rooms", "no space is for machinery")
+    elif not ends:
+        yield not_applicable(rule.ENGINE_ROOM, subject, "there is no engine room below the deck")
+    for room, end, bulkhead in ends:
+        subject = f"Bulkhead {'forward' if end else 'aft'} of {survey.label([room])}"
+        detail = f"at x = {bulkhead.x:.3f}" if bulkhead else "none closes the ship from side to side there"
+        at = (survey.spaces[room].solid.bounds[X][end], 0.0, survey.centre(room)[Z])
+        yield holds(
+            rule.ENGINE_ROOM, subject, bool(bulkhead), detail, "Fit one, up to the freeboard deck.", at
+        )
+
+
+def _flat_to_the_stern(survey: Survey, bulkhead: Bulkhead) -> float:
+    """The lowest point, aft of the bulkhead, of the spaces that run over it."""
+    parts = (survey.spaces[number].solid.between(X, -math.inf, bulkhead.x) for number in bulkhead.passing)
+    return min([bulkhead.top, *(part.bounds[Z][0] for part in parts)])
+
+
+def _height_check(survey: Survey, bulkhead: Bulkhead) -> Check:
+    name = "Collision bulkhead" if bulkhead is survey.collision else "Bulkhead"
+    name = "Aft peak bulkhead" if bulkhead is survey.aft_peak else name
+    subject, at = f"{name} at x = {bulkhead.x:.2f}: height (m)", (bulkhead.x, 0.0, bulkhead.top)
+    if bulkhead.reaches_deck:
+        return no_less(rule.HEIGHT, subject, bulkhead.deck, max(bulkhead.top, bulkhead.deck), "", "", at)
+    over = [number for number in bulkhead.passing if survey.spaces[number].solid.bounds[Z][0] < bulkhead.deck]
+    detail, remedy = f"it is passed by {survey.label(over)}", f"Carry it up to z = {bulkhead.deck:.3f}."
+    if bulkhead is not survey.aft_peak:
+        return no_less(rule.HEIGHT, subject, bulkhead.deck, bulkhead.top, detail, remedy, at)
+    flat, draught = _flat_to_the_stern(survey, bulkhead), survey.ship.deepest_draught
+    detail += ", so the deck from there to the stern must be above the deepest waterline"
+    check = no_less(rule.HEIGHT, subject, draught, flat, detail, "", at)
+    return check if flat > draught + SLACK / 10 else replace(check, status="fail", remedy=remedy)
+
+
+def is_high_enough(survey: Survey, bulkhead: Bulkhead) -> bool:
+    return _height_check(survey, bulkhead).status == "pass"
+
+
+def height_checks(survey: Survey) -> Iterator[Check]:
+    """A low wall that the rule does not ask for, such as the end of a deep tank, is no bulkhead."""
+    if math.isinf(survey.deck.height):
+        detail = "the top of the hull was taken for the freeboard deck"
+        yield needs_data(rule.HEIGHT, "Freeboard deck", "particulars.freeboard_deck", detail)
+    asked_for = {survey.collision, survey.aft_peak, *(each for _, _, each in _engine_room_ends(survey))}
+    cargo = survey.used_as(*CARGO_USES)
+    for bulkhead in survey.bulkheads:
+        if bulkhead in asked_for or bulkhead.reaches_deck:
+            yield _height_check(survey, bulkhead)
+        elif any(cargo.issuperset(wall.ordered) for wall in bulkhead.walls):
+            check, approval = _height_check(survey, bulkhead), survey.facts.approvals.hold_bulkheads
+            yield unless_approved(check, "hold_bulkheads", approval) if double_sides(survey) else check

@@ -1,0 +1,29 @@
+"""floodline check"""
+
+import typer
+
+import stability
+from stability.cli.options import Json, Plot, Settings, ShipFile, Threads, open_ship
+from stability.cli.output import draw, show, working
+
+
+def check(
+    ship_file: ShipFile,
+    as_json: Json = False,
+    settings: Settings = None,
+    threads: Threads = None,
+    plot: Plot = None,
+) -> None:
+    """Bulkheads, doors and the double bottom, paragraph by paragraph."""
+    from stability.reports.check_text import check_text
+
+    with working("Checking") as progress:
+        ship = open_ship(ship_file, settings)
+        result = stability.check(ship, threads=threads, progress=progress)
+    if plot:
+        from stability.analyses.arrangement.profile import profile_of
+        from stability.reports.check_plot import check_plot
+
+        draw(plot, lambda: check_plot(ship.name, result, profile_of(ship)))
+    show(ship, result, as_json, lambda: check_text(ship.name, result))
+    raise typer.Exit(0 if result.passes else 1)

@@ -1,0 +1,67 @@
+"""The arrangement's checks, as text."""
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+from stability.reports.text import facts, hanging, number, paragraphs, table
+
+if TYPE_CHECKING:
+    from stability.analyses.arrangement.check import CheckResult
+    from stability.analyses.verdicts import Check
+
+
+def verdict(result: "CheckResult") -> str:
+    count = Counter(check.status for check in result.checks)
+    word = "Does not comply" if count["fail"] else "Complies" if result.passes else "Not shown to comply"
+    return (
+        f"{word}: {count['fail']} failed, {count['needs_data']} without data, {count['pass']} passed, "
+        f"{count['not_applicable']} not applicable"
+    )
+
+
+def _figure(value: float | None) -> str:
+    return str(value) if isinstance(value, int) else number(value)
+
+
+def _finding(lead: str, check: "Check") -> str:
+    numbers = f" Required {_figure(check.required)}, actual {_figure(check.actual)}." if check.margin else ""
+    is_in_remedy = check.status == "needs_data" and check.detail.endswith(" is missing")
+    detail = f": {check.detail}" if check.detail and not is_in_remedy else ""
+    return hanging(lead, f"{check.subject} [{check.clause}]{detail}.{numbers} {check.remedy}")
+
+
+def _section(title: str, lines: list[str]) -> str:
+    return "\n".join([title, *lines]) if lines else ""
+
+
+def check_text(ship_name: str, result: "CheckResult") -> str:
+    """The failures are numbered as on the drawing."""
+    failed, unknown, passed, idle = (
+        [check for check in result.checks if check.status == status]
+        for status in ("fail", "needs_data", "pass", "not_applicable")
+    )
+    measured = [
+        (
+            "Lf, LC, B'",
+            ", ".join(f"{number(x)} m" for x in (result.length, result.rule_length, result.breadth)),
+        ),
+        ("Collision band", "x = " + " to ".join(map(number, result.collision_band))),
+        (
+            "Bulkheads",
+            ", ".join(number(each.x, 2) for each in result.bulkheads if each.reaches_deck) or "none",
+        ),
+    ]
+    rows = [
+        (c.status, c.clause, *map(_figure, (c.required, c.actual, c.margin)), c.subject)
+        for c in (*failed, *passed)
+    ]
+    return paragraphs(
+        f"{ship_name}: watertight arrangement",
+        facts(measured),
+        _section("Failures", [_finding(f"{count:>3}. ", check) for count, check in enumerate(failed, 1)]),
+        _section("Needs data", [_finding("  - ", check) for check in unknown]),
+        table(("status", "paragraph", "required", "actual", "margin", "subject"), rows, left=(0, 1, 5)),
+        _section("Allowed departures", [_finding("  - ", c) for c in passed if (c.margin or 0) < 0]),
+        _section("Not applicable", [_finding("  - ", check) for check in idle]),
+        f"{verdict(result)}.",
+    )
