@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from stability.analyses.inspection import inspect
     from stability.analyses.intact import hydrostatics
     from stability.analyses.limits import limits
+    from stability.analyses.loads import loads
     from stability.analyses.monte_carlo.estimate import monte_carlo_index
     from stability.model.loading import load_ship
     from stability.model.ship import Ship
@@ -31,6 +32,7 @@ __all__ = [
     "inspect",
     "limits",
     "load_ship",
+    "loads",
     "monte_carlo_index",
 ]
 
@@ -45,6 +47,7 @@ _HOMES = {
     "inspect": "analyses.inspection",
     "limits": "analyses.limits",
     "load_ship": "model.loading",
+    "loads": "analyses.loads",
     "monte_carlo_index": "analyses.monte_carlo.estimate",
 }
 

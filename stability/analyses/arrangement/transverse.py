@@ -7,6 +7,8 @@ two sets are a bulkhead, steps included. No wall serves two bulkheads, and the s
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -48,6 +50,21 @@ def span_below(walls: Sequence[Boundary], height: float) -> Interval:
     return float(x.min()), float(x.max())
 
 
+def _stands_at(wall: Boundary, x: float) -> bool:
+    return abs(wall.centre[X] - x) <= SLACK
+
+
+class _Division(NamedTuple):
+    x: float
+    forward: frozenset[int]
+    under: set[int]  # the double-bottom tanks and tunnels that run through, as they may
+    walls: list[Boundary]
+
+    @property
+    def crookedness(self) -> float:
+        return float(np.ptp([wall.bounds[X] for wall in self.walls])) if self.walls else math.inf
+
+
 class _Finder:
     def __init__(self, ship: Ship) -> None:
         self._ship, self._deck = ship, Deck(ship)
@@ -64,18 +81,19 @@ class _Finder:
         }
         self._walls = [b for b in ship.boundaries if b.axis == X and b.bounds[Z][0] < height - SLACK]
         self._half_draught = (keel_height(ship.hull.solid) + ship.deepest_draught) / 2
+        self._claimed: set[Boundary] = set()
 
-    def _division(self, x: float) -> tuple[frozenset[int], set[int], list[Boundary]]:
-        """The forward set, the double-bottom tanks and tunnels that may run through, and the walls."""
-        forward = frozenset(n for n, (aft, fore) in self._ends.items() if aft + fore > 2 * x)
-        here = {n for wall in self._walls if abs(wall.centre[X] - x) <= SLACK for n in wall.ordered}
-        under = {n for n in self._low - here if self._ends[n][0] < x - SLACK < self._ends[n][1] - 2 * SLACK}
+    def _division(self, x: float, moved: frozenset[int] = frozenset()) -> _Division:
+        """Each space goes to the side on which its middle lies, unless it is `moved`."""
+        ahead = frozenset(n for n, (aft, fore) in self._ends.items() if (aft + fore > 2 * x) != (n in moved))
+        here = {n for wall in self._walls if _stands_at(wall, x) for n in wall.ordered}
+        under = {n for n in self._low - here if self._ends[n][0] + SLACK < x < self._ends[n][1] - SLACK}
         walls = [
             wall
             for wall in self._walls
-            if (wall.first in forward) != (wall.second in forward) and under.isdisjoint(wall.ordered)
+            if (wall.first in ahead) != (wall.second in ahead) and under.isdisjoint(wall.ordered)
         ]
-        return forward, under, walls
+        return _Division(x, ahead, under, walls)
 
     def _passing(self, x: float, span: Interval, forward: frozenset[int]) -> Iterator[tuple[int, float]]:
         """Each space that runs past, and the lowest height at which it does."""
@@ -88,9 +106,12 @@ class _Finder:
                 if goes_aft if number in forward else goes_forward and (goes_aft or number in self._ends):
                     yield number, heights[0]
 
-    def _bulkhead(self, forward: frozenset[int], under: set[int], walls: list[Boundary]) -> Bulkhead | None:
+    def _bulkhead(self, division: _Division) -> Bulkhead | None:
+        forward, walls = division.forward, [wall for wall in division.walls if wall not in self._claimed]
+        if not any(_stands_at(wall, division.x) for wall in walls):
+            return None
         x, span = max(walls, key=lambda wall: wall.area).centre[X], span_below(walls, self._deck.height)
-        passing = {n: z for n, z in self._passing(x, span, forward) if n not in under}
+        passing = {n: z for n, z in self._passing(x, span, forward) if n not in division.under}
         hull = self._ship.hull.solid
         top = min([(heights_at(hull, x) or hull.bounds[Z])[1], *passing.values()])
         foot, head = min(w.bounds[Z][0] for w in walls), max(w.bounds[Z][1] for w in walls)
@@ -100,19 +121,22 @@ class _Finder:
             return None
         return Bulkhead(x, span, top, deck, forward, frozenset(passing), tuple(walls))
 
+    def _whole(self, division: _Division) -> Bulkhead | None:
+        bulkhead = self._bulkhead(division)
+        return bulkhead if bulkhead and bulkhead.reaches_deck else None
+
+    def _with_long_step(self, division: _Division) -> Bulkhead | None:
+        """A space that seems to run past may belong on the other side, and end at a step there."""
+        short = self._bulkhead(division)
+        return short and self._whole(self._division(division.x, short.passing))
+
     def find(self) -> Iterator[Bulkhead]:
-        divisions = [(x, *self._division(x)) for x in distinct((w.centre[X] for w in self._walls), SLACK)]
-        claimed: set[Boundary] = set()
-        for x, forward, under, walls in sorted(divisions, key=lambda each: _crookedness(each[3])):
-            own = [wall for wall in walls if wall not in claimed]
-            is_here = any(abs(wall.centre[X] - x) <= SLACK for wall in own)
-            if is_here and (bulkhead := self._bulkhead(forward, under, own)):
-                claimed.update(own)
+        places = distinct((wall.centre[X] for wall in self._walls), SLACK)
+        divisions = sorted(map(self._division, places), key=lambda each: each.crookedness)
+        for attempt, division in product((self._whole, self._with_long_step, self._bulkhead), divisions):
+            if bulkhead := attempt(division):
+                self._claimed.update(bulkhead.walls)
                 yield bulkhead
-
-
-def _crookedness(walls: Sequence[Boundary]) -> float:
-    return float(np.ptp([wall.bounds[X] for wall in walls])) if walls else math.inf
 
 
 def transverse_bulkheads(ship: Ship) -> list[Bulkhead]:

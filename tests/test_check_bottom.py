@@ -1,0 +1,223 @@
+"""The double bottom, its structure and the domestic alternative, just met and just missed."""
+
+import random
+
+import pytest
+
+from stability.analyses.arrangement.bottom_damage import bottom_damages
+from stability.analyses.arrangement.survey import Survey
+from stability.analyses.breach_box import opened_by_box
+from stability.rules import double_bottom as rule
+from stability.rules.domestic import INFORMATION, least_alarmed_volume
+from tests.arranged import arranged, changed, checked, one, stating, unmet
+from tests.ships import INF, space
+
+HEIGHT = "Double bottom: height"
+LENGTH, BREADTH = 100 ** (2 / 3) / 3, 20 / 6
+
+
+def test_the_rules_numbers():
+    assert [rule.least_height(b) for b in (10, 20, 50)] == [0.76, 1, 2]
+    assert [rule.damage_length(length) for length in (125, 343)] == pytest.approx([25 / 3, 14.5])
+    assert [rule.damage_breadth(b, ahead) for b in (24, 48, 66) for ahead in (True, False)] == [
+        4,
+        4,
+        8,
+        5,
+        10,
+        5,
+    ]
+    assert [least_alarmed_volume(area) for area in (2000, 4000)] == [30, 40]
+
+
+@pytest.mark.parametrize(
+    ("height", "keys", "status"),
+    [
+        (1.0, {}, "pass"),
+        (0.99, {}, "fail"),
+        (0.99, {"particulars.gross_tonnage": 500}, "fail"),
+        (0.99, {"particulars.gross_tonnage": 499}, "not_applicable"),
+        (0.99, {"particulars.ship_type": "gas_carrier"}, "not_applicable"),
+        (0.99, {"particulars.ship_type": "tanker"}, "fail"),
+        (0.99, {"particulars.ship_type": "tanker", "arrangement.other_damage_rules": True}, "not_applicable"),
+    ],
+)
+def test_its_height(build, height, keys, status):
+    assert one(checked(build, arranged(bottom=height), keys), "Double bottom").status == status
+
+
+def test_it_is_as_high_at_the_sides(build):
+    wing = space("Wing", "liquid", x=[45, 70], y=[8, INF], z=[0.9, 8], mirror=True)
+    changes = {name: {"subtract": ["Wing"]} for name in ("Hold 2", "Bottom 2")}
+    assert one(checked(build, changed(arranged(), changes, wing)), HEIGHT).actual == 0.9
+
+
+def single_bottomed(draught):
+    return changed(arranged(draught=draught), {"Bottom 2": None, "Hold 2": {"z": [0, INF]}})
+
+
+def test_it_may_be_left_out_where_a_damage_is_survived(build):
+    assert one(checked(build, single_bottomed(4)), HEIGHT).actual == 0
+    assert checked(build, stating(single_bottomed(4), single_bottom=["Hold 2"])).passes
+    deep = checked(build, stating(single_bottomed(8), single_bottom=["Hold 2"]))
+    assert (unmet(deep), one(deep, "Bottom damage").actual) == (["Bottom damage: least s"], 0)
+
+
+@pytest.mark.parametrize(("top", "status"), [(3.2, "not_applicable"), (3.21, "pass")])
+def test_a_top_above_dp_is_unusual(build, top, status):
+    data = changed(arranged(), {"Bottom 2": {"z": [0, top]}, "Hold 2": {"z": [top, INF]}})
+    result = checked(build, data)
+    assert (result.passes, one(result, "Bottom damage").status) == (True, status)
+
+
+def damages_of(ship, *exposed):
+    found = bottom_damages(Survey(ship), frozenset(ship.spaces_named(exposed)), 1.0)
+    return {ship.names_of(damage.spaces) for damage in found}
+
+
+@pytest.mark.parametrize(("axis", "size"), [("x", LENGTH), ("y", BREADTH)])
+@pytest.mark.parametrize("excess", [-0.002, 0.002])
+def test_a_damage_just_spans_a_space(build, axis, size, excess):
+    start = {"x": 40.123, "y": 1.234}[axis]
+    ends = [-INF, start, start + size + excess, INF]
+    spaces = [space(name, **{axis: ends[n : n + 2]}) for n, name in enumerate("ABC")]
+    found = damages_of(build(arranged() | {"compartments": spaces, "arrangement": {}}), "B")
+    assert found == {("B",), ("A", "B"), ("B", "C"), *[("A", "B", "C")] * (excess < 0)}
+
+
+@pytest.mark.parametrize(("fore", "is_wide"), [(70.8, False), (71.0, True)])
+def test_a_damage_is_wider_forward(build, fore, is_wide):
+    """B'/6 is 8 m, and the forward part begins at 100 − 0.3·97."""
+    spaces = [
+        space(name, x=[0, fore], y=y) for name, y in zip("ABC", ([-INF, -3], [-3, 3], [3, INF]), strict=True)
+    ]
+    data = arranged() | {"compartments": [*spaces, space("D", x=[fore, INF])], "arrangement": {}}
+    assert (("A", "B", "C") in damages_of(build(data | {"hull": {"box": [100, 48, 10]}}), "B")) == is_wide
+
+
+def test_no_random_damage_is_missed(build):
+    skew = space("Skew", "liquid", plan=[[47, -6], [55, -2], [52, 5]], z=[0, 6])
+    low = space("Low", "liquid", x=[56, 58], y=[-1, 9], z=[0, 0.5])
+    ship = build(changed(single_bottomed(4), {"Hold 2": {"rest": True}}, skew, low))
+    found, chance, seen = damages_of(ship, "Hold 2", "Skew"), random.Random(1), set()
+    for _ in range(400):
+        x, y = chance.uniform(42, 66), chance.uniform(-11, 8)
+        far = max(45.1, x + chance.uniform(0.1, LENGTH)), max(-9.9, y + chance.uniform(0.1, BREADTH))
+        box = ((x, far[0]), (y, far[1]), (-1, chance.uniform(0.1, 1)))
+        seen.add(ship.names_of(opened_by_box(ship, box).spaces))
+    assert seen <= found
+    assert {("Skew",), ("Hold 2", "Low", "Skew")} <= seen
+    assert ("Low",) in found  # only by a damage that is both smaller and lower
+
+
+@pytest.mark.parametrize(("z", "status"), [(1.11, "pass"), (1.09, "fail")])
+def test_a_bottom_damage_cuts_pipes(build, z, status):
+    route = [[15, 0, 3], [50, 0, 3], [50, 0, z], [55, 0, z], [55, 0, 3], [80, 0, 3]]
+    pipe = {"name": "Main", "kind": "pipe", "spaces": ["Hold 1", "Hold 3"], "route": route, "diameter": 0.2}
+    assert one(checked(build, single_bottomed(5) | {"connections": [pipe]}), "Bottom damage").status == status
+
+
+@pytest.mark.parametrize(("height", "status"), [(1.25, "pass"), (1.24, "fail")])
+def test_the_centre_girder(build, height, status):
+    assert one(checked(build, arranged(bottom=height)), "Centre girder: height").status == status
+
+
+@pytest.mark.parametrize(
+    ("half", "approved", "status"), [(1.5, 0, "pass"), (1.51, 0, "fail"), (1.51, 1, "pass")]
+)
+def test_the_duct_keel(build, half, approved, status):
+    duct = space("Duct", x=[45, 70], y=[-half, half], z=[0, 1.5])
+    data = stating(arranged(), approvals={"duct_keel": "Report 3"} if approved else {})
+    assert one(checked(build, changed(data, {"Bottom 2": {"y": [half, INF]}}, duct)), "Duct").status == status
+
+
+@pytest.mark.parametrize(("oil", "status"), [([], "fail"), (["Bottom 2"], "pass")])
+def test_the_centre_girder_is_watertight(build, oil, status):
+    data = changed(stating(arranged(), oil_tanks=oil), {"Bottom 2": {"y": [-INF, INF], "mirror": False}})
+    assert one(checked(build, data), "girder watertight").status == status
+
+
+@pytest.mark.parametrize(
+    ("key", "limit"), [("side_girder", 4.8), ("floor", 3.2), ("side_transverse", 1.7), ("stringer", 5.0)]
+)
+def test_spacings(build, key, limit):
+    wing = space("Wing", x=[45, 70], y=[8, INF], z=[1.5, INF], mirror=True)
+    data = changed(arranged(), {"Hold 2": {"y": [-8, 8]}}, wing)
+
+    def found(spacing, further=()):
+        keys = {f"arrangement.structure.{key}_spacing": spacing, **dict(further)}
+        return one(checked(build, data, keys), f"{key.replace('_', ' ').capitalize()} spacing")
+
+    assert (found(limit).status, found(limit + 0.01).status) == ("pass", "fail")
+    approved = found(9, {f"arrangement.approvals.{key}_spacing": "Report 4"})
+    assert (approved.status, "Report 4" in approved.detail) == ("pass", True)
+    assert found(9, {"arrangement.structure.finite_element_analysis": True}).status == "not_applicable"
+
+
+@pytest.mark.parametrize("key", list(arranged()["arrangement"]["structure"])[:6])
+def test_what_is_stated_of_the_structure(build, key):
+    first, second, *_ = checked(build, arranged(), {f"arrangement.structure.{key}": False}).checks
+    assert (first.status, key in first.detail, second.status) == ("fail", True, "pass")
+
+
+DETECTORS = [[3, 0, 1], [97, 0, 1], *([x, 0, z] for x in (30, 60, 80) for z in (1, 3))]
+
+
+def domestic(layout=(6, 20, 45, 70, 94), **keys):
+    """A general cargo ship whose double bottom is too low."""
+    alarms = {
+        "service": "coasting",
+        "detectors": DETECTORS,
+        "manned": ["Engine room"],
+        "full_or_gauged": [f"Bottom {n}" for n in range(4)],
+        "panel": "bridge",
+        "information": INFORMATION,
+    }
+    data = stating(arranged(bulkheads=layout, bottom=0.5), domestic=alarms | keys)
+    data["particulars"]["ship_type"] = "general_cargo"
+    data["arrangement"]["structure"]["centre_girder_height"] = 1.3
+    return data
+
+
+NEAR = {"panel": "near_bridge", "line_to_bridge": True, "copy_at_panel": True}
+
+
+@pytest.mark.parametrize(
+    ("keys", "failed"),
+    [
+        ({}, None),
+        (NEAR, None),
+        (NEAR | {"line_to_bridge": False}, "Line from"),
+        (NEAR | {"copy_at_panel": False}, "Copy of"),
+        ({"panel": "elsewhere"}, "Alarm panel"),
+        ({"information": INFORMATION[1:]}, "information on the bridge"),
+        ({"manned": []}, 'Detectors in "Engine room"'),
+        ({"detectors": DETECTORS[1:]}, 'Detectors in "Aft peak"'),
+        ({"detectors": DETECTORS[:-1]}, 'Detectors in "Hold 3"'),
+        ({"layout": (6, 20, 52.9, 70, 94)}, None),
+        ({"layout": (6, 20, 53, 70, 94)}, 'Detectors in "Hold 1"'),
+        ({"layout": (6, 20, 53, 70, 94), "detectors": [*DETECTORS, [50, 0, 1], [50, 0, 3]]}, None),
+        ({"divisions": [{"space": "Hold 2", "x": [50]}]}, 'Detectors in "Hold 2", part 1'),
+    ],
+)
+def test_domestic_voyages(build, keys, failed):
+    result = checked(build, domestic(**keys))
+    if failed:
+        assert (one(result, failed).status, one(result, HEIGHT).status) == ("fail", "fail")
+    else:
+        assert (unmet(result), one(result, "Number of bulkheads").status) == ([], "pass")
+        assert {one(result, each).status for each in ("Double bottom", "s of the fore")} == {"not_applicable"}
+
+
+@pytest.mark.parametrize(("length", "passes"), [(2.99, True), (3, False)])
+def test_a_small_space_needs_no_detector(build, length, passes):
+    locker = space("Locker", "stores", x=[8, 8 + length], y=[0, 5], z=[4, 6])
+    assert checked(build, changed(domestic(), {"Engine room": {"rest": True}}, locker)).passes == passes
+
+
+@pytest.mark.parametrize(("aft", "status"), [(20, "not_applicable"), (20.01, "fail")])
+def test_a_short_ship_has_no_domestic_alternative(build, aft, status):
+    assert (
+        one(checked(build, domestic(), {"particulars.perpendiculars": [aft, 100]}), "Double bottom").status
+        == status
+    )
