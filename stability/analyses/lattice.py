@@ -33,6 +33,10 @@ class Cell:
         return self.last - self.first + 1
 
     @property
+    def zones(self) -> str:
+        return str(self.first) if self.count == 1 else f"{self.first}–{self.last}"
+
+    @property
     def level(self) -> Level:
         return "not_calculated" if self.worst is None else level_of(self.worst.s)
 
@@ -51,6 +55,11 @@ class Lattice:
 
 def level_of(s: float) -> Level:
     return "critical" if s <= 0 else "reasonable" if s >= 1 else "limited"
+
+
+def shown_s(s: float) -> float:
+    """An s of level II is kept from rounding to 0.000 or 1.000, which belong to the other levels."""
+    return min(max(s, 0.001), 0.999) if 0 < s < 1 else s
 
 
 def _top(case: DamageCase) -> float:

@@ -76,7 +76,7 @@ def _deck_heights(ship: Ship) -> list[float]:
     return cutting_places([space.solid.bounds[Z] for space in ship.compartments], _MOST_DECKS)
 
 
-def _stations(ship: Ship, shown: Collection[int]) -> list[float]:
+def stations(ship: Ship, shown: Collection[int]) -> list[float]:
     """A stool or trunk that another view shows must not draw the section away from its hold's middle."""
     if not ship.compartments:
         ends = np.linspace(*ship.hull.solid.bounds[X], _STATIONS + 1).tolist()
@@ -100,7 +100,7 @@ def views_along(ship: Ship, axis: int, places: Sequence[float]) -> list[View]:
     return views
 
 
-def _with_waterline(ship: Ship, view: View) -> View:
+def with_waterline(ship: Ship, view: View) -> View:
     if (ends := deepest_waterline(ship)) is None:
         return view
     stern, bow = ends
@@ -111,7 +111,7 @@ def _with_waterline(ship: Ship, view: View) -> View:
     return replace(view, waterline=(port, starboard))
 
 
-def _profiles(ship: Ship) -> list[View]:
+def profiles_of(ship: Ship) -> list[View]:
     """The centreline, and a fuller cut too where that passes between hulls or columns."""
     starboard, port = ship.hull.solid.bounds[Y]
     views = views_along(ship, Y, [0.0])
@@ -129,16 +129,16 @@ def _openings(ship: Ship, axis: int) -> dict[int, Flat]:
 
 def views_of(ship: Ship) -> Views:
     """Every opening is in the profile, and in the section nearest to it."""
-    profiles = [replace(view, openings=_openings(ship, Y)) for view in _profiles(ship)]
+    profiles = [replace(view, openings=_openings(ship, Y)) for view in profiles_of(ship)]
     decks = views_along(ship, Z, _deck_heights(ship)[::-1])
     shown = {number for view in (*profiles, *decks) for number in view.spaces}
-    sections = views_along(ship, X, _stations(ship, shown))
+    sections = views_along(ship, X, stations(ship, shown))
     for number, at in _openings(ship, X).items():
         min(sections, key=lambda view: abs(view.at - ship.openings[number].at[X])).openings[number] = at
     outline = decks[0].silhouette
     return Views(
-        tuple(_with_waterline(ship, view) for view in profiles),
+        tuple(with_waterline(ship, view) for view in profiles),
         tuple(decks),
-        tuple(_with_waterline(ship, view) for view in sections),
+        tuple(with_waterline(ship, view) for view in sections),
         View(Z, math.inf, outline, outline, {}, _openings(ship, Z)),
     )

@@ -11,11 +11,11 @@ from stability.analyses.inspection import Inspection
 from stability.analyses.views import View, Views
 from stability.model.frames import Frames
 from stability.reports import palette, rulers
-from stability.reports.sheet import Panel, common_bounds, sheet
+from stability.reports.sheet import DASHED, Panel, common_bounds, rows_of, stacked
+from stability.reports.sheet_figure import sheet_figure
 from stability.reports.sheet_key import heading, key, legend
-from stability.reports.view_drawing import draw_view, label_openings, label_spaces
+from stability.reports.view_drawing import draw_view, label_openings, label_spaces, mark_openings
 
-_RATIOS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)
 _NARROWEST = 270.0  # mm
 
 
@@ -23,8 +23,8 @@ def _ratios(ship: Inspection) -> tuple[float, float]:
     """The N of 1:N, for the views along the ship and for its sections. More spaces get more paper."""
     length, breadth, depth = (1000 * (high - low) for low, high in ship.bounds)
     paper = min(max(math.cbrt(len(ship.compartments) / 60), 1), 2.5)
-    along = rulers.round_up(max(length / 380, breadth / 130, depth / 130) / paper, _RATIOS)
-    return along, min(along, rulers.round_up(max(breadth / 80, depth / 80) / math.sqrt(paper), _RATIOS))
+    along = rulers.round_up(max(length / 380, breadth / 130, depth / 130) / paper, rulers.RATIOS)
+    return along, min(along, rulers.round_up(max(breadth / 80, depth / 80) / math.sqrt(paper), rulers.RATIOS))
 
 
 def _write_title(panel: Panel, title: str, left: float, above: float) -> None:
@@ -43,8 +43,9 @@ class _Draughtsman:
     openings: set[int] = field(default_factory=set)
 
     def _view(self, view: View, scale: float) -> Panel:
-        draw_view(panel := Panel(), view, self.ship, scale)
-        self.spaces |= label_spaces(panel, view, self.ship, scale)
+        draw_view(panel := Panel(), view, self.ship.compartments, scale)
+        mark_openings(panel, view, self.ship, scale)
+        self.spaces |= label_spaces(panel, view, self.ship.compartments, scale)
         return panel
 
     def lengthwise(self, view: View, title: str, *, every_ruler: bool = False) -> Panel:
@@ -55,7 +56,7 @@ class _Draughtsman:
         rulers.metres_beside(panel, "xyz"[upright], bounds[upright], self.along)
         if limits:
             ends = (panel.bounds[1] - 2, self.along * bounds[upright][1])
-            panel.lines([[(self.along * x, y) for y in ends] for x in limits], palette.ZONE, 0.3, (0, (9, 9)))
+            panel.lines([[(self.along * x, y) for y in ends] for x in limits], palette.ZONE, 0.3, DASHED)
             rulers.zones_below(panel, limits, self.along)
         if every_ruler and self.frames and len(self.frames.x) > 1:
             rulers.frames_below(panel, self.frames.numbers, self.frames.x, self.along)
@@ -110,4 +111,4 @@ def arrangement_plot(ship_name: str, ship: Inspection, views: Views, frames: Fra
         key("Compartments", "({})", [space.name for space in ship.compartments], pen.spaces, width),
         key("Openings", "{}", [opening.name for opening in ship.openings], pen.openings, width),
     ]
-    return sheet(groups, width)
+    return sheet_figure(stacked(list(rows_of(groups, width)), width))

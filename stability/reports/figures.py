@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 # Without a date in it, the same input gives the same file.
 _METADATA: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
-_JAPANESE_FONTS = (
+JAPANESE_FONTS = (
     "Noto Sans CJK JP",
     "Noto Sans JP",
     "IPAexGothic",
@@ -42,7 +42,7 @@ def japanese_fonts() -> tuple[str, ...]:
     from matplotlib.font_manager import fontManager
 
     installed = {font.name for font in fontManager.ttflist}
-    return tuple(name for name in _JAPANESE_FONTS if name in installed)
+    return tuple(name for name in JAPANESE_FONTS if name in installed)
 
 
 @contextmanager

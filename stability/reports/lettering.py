@@ -1,14 +1,15 @@
 """Labels that never touch each other. Lengths are millimetres on the paper, and sizes are points."""
 
+import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
+from pathlib import Path
 
 import matplotlib
 import numpy as np
 import shapely
-from matplotlib.font_manager import FontProperties
-from matplotlib.textpath import text_to_path
+from matplotlib.ft2font import FT2Font
 from shapely import Polygon
 from shapely.ops import polylabel
 
@@ -21,30 +22,47 @@ LINE_HEIGHT = 1.15
 _CLEARANCE = 0.25
 
 
-@lru_cache(maxsize=4096)
-def _letter_width(letter: str, fonts: tuple[str, ...]) -> float:
-    """At a size of 1, measured between two bars so that a space counts."""
-    font = FontProperties(family=list(fonts), size=100)
-    with_it, without = (
-        text_to_path.get_text_width_height_descent(text, font, ismath=False)[0]
-        for text in (f"|{letter}|", "||")
-    )
-    return (with_it - without) / 100
+def latin_font() -> Path:
+    """DejaVu Sans, which comes with matplotlib."""
+    return Path(matplotlib.get_data_path()) / "fonts" / "ttf" / "DejaVuSans.ttf"
 
 
+def is_wide(letter: str) -> bool:
+    return unicodedata.east_asian_width(letter) in "WFH"
+
+
+@cache
+def _measuring_font() -> FT2Font:
+    font = FT2Font(str(latin_font()))
+    font.set_size(100, 72)
+    return font
+
+
+@cache
+def _letter_width(letter: str) -> float:
+    """At a size of 1. A letter of another font is taken as square, so no layout depends on what is installed."""
+    font = _measuring_font()
+    if not font.get_char_index(ord(letter)):
+        return 1.0
+    return font.load_char(ord(letter)).linearHoriAdvance / 65536 / 100
+
+
+@lru_cache(maxsize=1 << 14)
 def text_width(text: str, size: float) -> float:
     """A little over the true width, which grows when letters are fitted to pixels."""
-    fonts = tuple(matplotlib.rcParams["font.family"])
-    return 1.04 * size * MM_PER_POINT * sum(_letter_width(letter, fonts) for letter in text)
+    return 1.04 * size * MM_PER_POINT * sum(map(_letter_width, text))
 
 
 def wrap(text: str, size: float, width: float) -> list[str]:
     """Broken at spaces where it can be, and otherwise between letters."""
+    if text_width(text, size) <= width:
+        return [text]
     lines = [""]
     for letter in text:
-        if lines[-1] and letter != " " and text_width(lines[-1] + letter, size) > width:
+        if lines[-1] and letter not in " 、。）" and text_width(lines[-1] + letter, size) > width:
             head, space, tail = lines[-1].rpartition(" ")
-            lines[-1:] = [head, tail] if space else [tail, ""]
+            at_space = space and not any(map(is_wide, tail + letter))
+            lines[-1:] = [head, tail] if at_space else [lines[-1], ""]
         lines[-1] += letter
     return lines
 
@@ -68,7 +86,7 @@ class Label:
         return np.hstack([centres - half, centres + half])
 
 
-def name_forms(name: str, number: int) -> Iterator[Label]:
+def name_forms(name: str, number: int | None) -> Iterator[Label]:
     """The ways to label a space, best first: its name on up to three lines, and at last its number."""
     for is_turned, size in ((False, 7.5), (False, 6), (True, 6), (False, 5), (True, 5)):
         for share in (1.01, 0.65, 0.45):
@@ -76,7 +94,8 @@ def name_forms(name: str, number: int) -> Iterator[Label]:
             # Japanese may break anywhere, but a Latin word stays whole.
             if " ".join(lines) == name or not name.isascii():
                 yield Label(tuple(lines), size, is_turned)
-    yield from (Label((f"({number})",), 5, is_turned) for is_turned in (False, True))
+    if number is not None:
+        yield from (Label((f"({number})",), 5, is_turned) for is_turned in (False, True))
 
 
 def places_inside(area: Polygon) -> Floats:
@@ -127,7 +146,16 @@ class Lettering:
         if inside is not None:
             fits = shapely.contains(inside, shapely.box(*wanted.T))
             centres, wanted = centres[fits], wanted[fits]
-        own, taken = wanted[:, None], self._taken[None]
+        free = np.flatnonzero(self.touches(wanted) == 0)
+        return centres[free[0]] if len(free) else None
+
+    def touches(self, rectangles: Floats) -> Floats:
+        """For each rectangle, how many taken parts it overlaps."""
+        low, high = (
+            rectangles[:, :2].min(axis=0, initial=np.inf),
+            rectangles[:, 2:].max(axis=0, initial=-np.inf),
+        )
+        near = self._taken[((self._taken[:, :2] < high) & (self._taken[:, 2:] > low)).all(axis=1)]
+        own, taken = rectangles[:, None], near[None]
         overlaps = (own[..., :2] < taken[..., 2:]) & (own[..., 2:] > taken[..., :2])
-        touches = np.any(overlaps[..., 0] & overlaps[..., 1], axis=1)
-        return None if touches.all() else centres[touches.argmin()]
+        return np.sum(overlaps[..., 0] & overlaps[..., 1], axis=1)

@@ -35,4 +35,5 @@ OPENINGS = {
 
 
 def use_colour(use: str) -> str:
-    return _USES.get(use, HULL)
+    """Without a use, a space is all but white."""
+    return _USES.get(use, HULL) if use else "#f7f8fa"

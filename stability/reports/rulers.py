@@ -7,11 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from hullgeom.solid import Interval
+from stability.model.frames import Frames
 from stability.reports.lettering import Label
 from stability.reports.palette import SOFT, ZONE
 from stability.reports.sheet import Panel
 
 _SIZE = 6
+RATIOS = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5)  # of the scales that drawings are made to
 
 
 def round_up(least: float, steps: Sequence[float] = (1, 2, 5)) -> float:
@@ -63,16 +65,26 @@ def metres_beside(panel: Panel, axis: str, ends: Interval, scale: float) -> None
     )
 
 
-def frames_below(panel: Panel, numbers: Sequence[int], places: Sequence[float], scale: float) -> None:
+def frames_below(
+    panel: Panel, numbers: Sequence[int], places: Sequence[float], scale: float, title: str = "frame"
+) -> None:
     """As many frames are ticked and numbered as can be told apart."""
     spacing = scale * (places[-1] - places[0]) / (len(places) - 1)
     ticked, numbered = (round(round_up(max(1, apart / spacing), (1, 5))) for apart in (0.7, 8))
     frames = [(number, scale * x) for number, x in zip(numbers, places, strict=True)]
     ticks = [(x, 0.7 if number % numbered else 1.4) for number, x in frames if number % ticked == 0]
-    y = _rule(panel, "frame", (frames[0][1], frames[-1][1]), ticks, SOFT)
+    y = _rule(panel, title, (frames[0][1], frames[-1][1]), ticks, SOFT)
     for number, x in frames:
         if number % numbered == 0:
             _number_if_free(panel, str(number), [(x, y - 3)])
+
+
+def along_below(panel: Panel, frames: Frames | None, ends: Interval, scale: float, title: str) -> None:
+    """The frames under that title, or metres where there is no frame table."""
+    if frames and len(frames.x) > 1:
+        frames_below(panel, frames.numbers, frames.x, scale, title)
+    else:
+        metres_below(panel, "x", ends, scale)
 
 
 def zones_below(panel: Panel, limits: Sequence[float], scale: float) -> None:

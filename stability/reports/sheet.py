@@ -1,18 +1,15 @@
-"""A sheet of paper made of panels. Each is drawn about its own origin, in millimetres, and then laid out."""
+"""A sheet of paper made of panels. Each is drawn about its own origin, in millimetres, and then laid out.
 
-from collections.abc import Iterable, Sequence
-from typing import Any
+Nothing here belongs to a format: sheet_figure, sheet_svg and sheet_dxf each write the same sheet.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import shapely
-from matplotlib.artist import Artist
-from matplotlib.collections import LineCollection
-from matplotlib.figure import Figure
-from matplotlib.patches import PathPatch, RegularPolygon
-from matplotlib.path import Path
-from matplotlib.text import Text
-from matplotlib.transforms import Affine2D
-from numpy.typing import ArrayLike
 from shapely import MultiPolygon, Polygon
 from shapely.geometry.polygon import orient
 
@@ -20,79 +17,172 @@ from hullgeom.solid import Floats
 from stability.reports.lettering import LINE_HEIGHT, MM_PER_POINT, Label, Lettering, Rectangle, text_width
 from stability.reports.palette import INK, Mark
 
-_MARGIN, _GAP = 12.0, 7.0
+MARGIN, GAP = 12.0, 7.0
 # What covers what.
 AREAS, LINES, GROUNDS, MARKS, LETTERS = range(5)
+# The lengths of the dashes and the gaps between them, in mm.
+DASHED, CHAIN = (1.0, 1.0), (1.6, 0.4, 0.25, 0.4)
+
+Align = Literal["left", "center", "right"]
+
+
+class Area(NamedTuple):
+    """A colour may be "none". `width` is the edge's, in points. `data` is for a page's scripts."""
+
+    rings: list[Floats]
+    fill: str
+    edge: str
+    width: float
+    data: Mapping[str, object] | None
+
+
+class Lines(NamedTuple):
+    paths: list[Floats]
+    colour: str
+    width: float
+    dashes: tuple[float, ...]
+
+
+class Letters(NamedTuple):
+    """One line, whose baseline goes through (x, y). A turned one reads upward."""
+
+    x: float
+    y: float
+    text: str
+    size: float
+    colour: str
+    align: Align
+    is_turned: bool
+
+
+class Stroke(NamedTuple):
+    """One thing that is drawn. `layer` says what it shows, for CAD."""
+
+    order: int
+    layer: str
+    what: Area | Lines | Letters
+
+
+def regular_polygon(corners: int, radius: float) -> Polygon:
+    """About the origin, with a corner at the top."""
+    angles = np.linspace(0, 2 * np.pi, corners, endpoint=False)
+    return Polygon(radius * np.column_stack([-np.sin(angles), np.cos(angles)]))
+
+
+def moved(shape: Polygon | MultiPolygon, to: Iterable[float]) -> Polygon | MultiPolygon:
+    return shapely.transform(shape, lambda points: points + np.array(list(to)))
 
 
 class Panel(Lettering):
     """Part of a sheet. Its bounds grow with what is drawn."""
 
-    def __init__(self) -> None:
+    def __init__(self, layer: str = "NOTES") -> None:
         super().__init__()
-        self.artists: list[Artist] = []
+        self.strokes: list[Stroke] = []
         self.bounds: Rectangle = (np.inf, np.inf, -np.inf, -np.inf)
+        self._layer = layer
 
-    def _add(self, artist: Artist, points: ArrayLike) -> None:
-        self.artists.append(artist)
-        corners = np.reshape(points, (-1, 2))
-        left, bottom = np.minimum(corners.min(axis=0), self.bounds[:2]).tolist()
-        right, top = np.maximum(corners.max(axis=0), self.bounds[2:]).tolist()
-        self.bounds = left, bottom, right, top
+    @contextmanager
+    def on(self, layer: str) -> Iterator[None]:
+        before, self._layer = self._layer, layer
+        yield
+        self._layer = before
+
+    def include(self, rectangle: Iterable[float]) -> None:
+        (left, bottom, right, top), own = map(float, rectangle), self.bounds
+        self.bounds = min(left, own[0]), min(bottom, own[1]), max(right, own[2]), max(top, own[3])
+
+    def _add(self, order: int, what: Area | Lines | Letters, rectangle: Iterable[float]) -> None:
+        self.strokes.append(Stroke(order, self._layer, what))
+        self.include(rectangle)
 
     def area(
-        self, shape: Polygon | MultiPolygon, fill: str, edge: str, width: float, layer: int = AREAS
+        self,
+        shape: Polygon | MultiPolygon,
+        fill: str,
+        edge: str,
+        width: float,
+        order: int = AREAS,
+        data: Mapping[str, object] | None = None,
     ) -> None:
-        if shape.is_empty:
-            return
-        rings = shapely.get_rings([orient(part) for part in shapely.get_parts(shape)])
-        path = Path.make_compound_path(*(Path(shapely.get_coordinates(ring), closed=True) for ring in rings))
-        self._add(PathPatch(path, fc=fill, ec=edge, lw=width, joinstyle="round", zorder=layer), shape.bounds)
-
-    def lines(self, segments: Sequence[Any], colour: str = INK, width: float = 0.4, style: Any = "-") -> None:
-        if segments:
+        if not shape.is_empty:
+            rings = shapely.get_rings([orient(part) for part in shapely.get_parts(shape)])
             self._add(
-                LineCollection(segments, colors=colour, lw=width, linestyles=style, zorder=LINES), segments
+                order, Area(list(map(shapely.get_coordinates, rings)), fill, edge, width, data), shape.bounds
             )
+
+    def lines(
+        self, paths: Sequence[Any], colour: str = INK, width: float = 0.4, dashes: tuple[float, ...] = ()
+    ) -> None:
+        if arrays := [np.asarray(path, dtype=float) for path in paths]:
+            points = np.vstack(arrays)
+            self._add(LINES, Lines(arrays, colour, width, dashes), (*points.min(axis=0), *points.max(axis=0)))
 
     def mark(self, at: Iterable[float], mark: Mark) -> None:
         (x, y), radius = at, 0.7 if mark.corners > 4 else 1.0
-        shape = RegularPolygon(
-            (x, y), mark.corners, radius=radius, fc=mark.colour, ec=INK, lw=0.3, zorder=MARKS
-        )
-        self._add(shape, square := (x - radius, y - radius, x + radius, y + radius))
-        self.take(square)
+        self.area(moved(regular_polygon(mark.corners, radius), (x, y)), mark.colour, INK, 0.3, MARKS)
+        self.take(square := (x - radius, y - radius, x + radius, y + radius))
+        self.include(square)
 
-    def _letter(self, x: float, y: float, line: str, size: float, rectangle: ArrayLike, **style: Any) -> None:
-        """(x, y) is halfway up the line. Setting it by its baseline keeps neighbours level."""
-        drop = 0.34 * size * MM_PER_POINT
-        x, y = (x + drop, y) if style.get("rotation") else (x, y - drop)
-        self._add(
-            Text(x, y, line, size=size, va="baseline", rotation_mode="anchor", zorder=LETTERS, **style),
-            rectangle,
-        )
+    def _letter(self, line: Letters, rectangle: Iterable[float]) -> None:
+        """Its (x, y) is halfway up the line. Setting it by its baseline keeps neighbours level."""
+        drop = 0.34 * line.size * MM_PER_POINT
+        x, y = (line.x + drop, line.y) if line.is_turned else (line.x, line.y - drop)
+        text = "".join(letter if letter.isprintable() or letter == "\u3000" else " " for letter in line.text)
+        self._add(LETTERS, line._replace(x=float(x), y=float(y), text=text), rectangle)
 
     def label(self, label: Label, at: Floats, colour: str = INK, ground: str | None = None) -> None:
         """`ground` is painted behind it, so that no line runs through the letters."""
         (rectangle,) = label.rectangles(at[None])
         self.take(rectangle)
         if ground:
-            self.area(shapely.box(*rectangle), ground, "none", 0, GROUNDS)
+            corners = rectangle[[[0, 1], [2, 1], [2, 3], [0, 3], [0, 1]]]
+            self._add(GROUNDS, Area([corners], ground, "none", 0, None), rectangle)
         for place, line in enumerate(label.lines):
             down = (place - (len(label.lines) - 1) / 2) * LINE_HEIGHT * label.size * MM_PER_POINT
             x, y = at + np.array((down, 0) if label.is_turned else (0, -down))
-            self._letter(
-                x, y, line, label.size, rectangle, color=colour, ha="center", rotation=90 * label.is_turned
-            )
+            self._letter(Letters(x, y, line, label.size, colour, "center", label.is_turned), rectangle)
 
     def write(
-        self, x: float, y: float, line: str, size: float, colour: str = INK, align: str = "left"
+        self, x: float, y: float, line: str, size: float, colour: str = INK, align: Align = "left"
     ) -> None:
         """One line that starts, or with `align="right"` ends, at x."""
         width, half = text_width(line, size), LINE_HEIGHT * size * MM_PER_POINT / 2
         left = x - width if align == "right" else x
         self.take(rectangle := (left, y - half, left + width, y + half))
-        self._letter(x, y, line, size, rectangle, color=colour, ha=align)
+        self._letter(Letters(x, y, line, size, colour, align, False), rectangle)
+
+
+class Placed(NamedTuple):
+    """A panel, and how far right and down its origin is."""
+
+    panel: Panel
+    x: float
+    down: float
+
+
+class Row(NamedTuple):
+    """Panels side by side, placed from the row's top left corner."""
+
+    placed: list[Placed]
+    width: float
+    height: float
+
+    def at(self, left: float, top: float) -> list[Placed]:
+        return [Placed(panel, left + x, top + down) for panel, x, down in self.placed]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    width: float
+    height: float
+    placed: Sequence[Placed]
+
+    def strokes(self) -> list[tuple[Stroke, Floats]]:
+        """From the back to the front, each with its origin's place from the bottom left corner."""
+        origins = [(panel, np.array([x, self.height - down])) for panel, x, down in self.placed]
+        found = ((stroke, origin) for panel, origin in origins for stroke in panel.strokes)
+        return sorted(found, key=lambda pair: pair[0].order)
 
 
 def common_bounds(panels: Sequence[Panel]) -> Rectangle:
@@ -100,23 +190,34 @@ def common_bounds(panels: Sequence[Panel]) -> Rectangle:
     return min(left), min(bottom), max(right), max(top)
 
 
-def sheet(groups: Iterable[Sequence[Panel]], width: float) -> Figure:
+def rows_of(groups: Iterable[Sequence[Panel]], width: float) -> Iterator[Row]:
     """Each group fills rows of equal columns, so that the origins of its panels line up."""
-    placed, depth, widest = [], _MARGIN, width
     for group in filter(None, groups):
         left, _, right, _ = common_bounds(group)
-        widest, columns = max(widest, right - left), max(1, int((width + _GAP) // (right - left + _GAP)))
+        pitch = right - left + GAP
+        columns = max(1, int((width + GAP + 1e-6) // pitch))
         for row in (group[start : start + columns] for start in range(0, len(group), columns)):
             _, bottom, _, top = common_bounds(row)
-            for column, panel in enumerate(row):
-                placed.append((panel, _MARGIN - left + column * (right - left + _GAP), depth + top))
-            depth += top - bottom + _GAP
-    height = depth - _GAP + _MARGIN
-    inches = (widest + 2 * _MARGIN) / 25.4, height / 25.4
-    figure = Figure(figsize=inches, layout="none")  # type: ignore[arg-type]
-    for panel, x, down in placed:
-        transform = Affine2D().translate(x, height - down).scale(1 / 25.4) + figure.dpi_scale_trans
-        for artist in panel.artists:
-            artist.set_transform(transform)
-            figure.add_artist(artist)
-    return figure
+            placed = [Placed(panel, column * pitch - left, top) for column, panel in enumerate(row)]
+            yield Row(placed, len(row) * pitch - GAP, top - bottom)
+
+
+def stacked(rows: Sequence[Row], width: float, margin: float = MARGIN, gap: float = GAP) -> Sheet:
+    """One under another, on a sheet that is as large as they need, and at least that wide within its margins."""
+    placed, depth = [], margin
+    for row in rows:
+        placed += row.at(margin, depth)
+        depth += row.height + gap
+    return Sheet(max([width, *(row.width for row in rows)]) + 2 * margin, depth - gap + margin, placed)
+
+
+def columns_of(rows: Iterable[Row], height: float, gap: float = GAP) -> list[list[Row]]:
+    """In order, as many to a column as fit. A row that is too tall has a column to itself."""
+    columns, room = list[list[Row]](), -np.inf
+    for row in rows:
+        if row.height > room:
+            columns.append([])
+            room = height
+        columns[-1].append(row)
+        room -= row.height + gap
+    return columns

@@ -7,16 +7,24 @@ import shapely
 
 from stability.analyses.inspection import Inspection
 from stability.reports import palette
+from stability.reports.documents.words import versions
 from stability.reports.lettering import text_width, wrap
-from stability.reports.sheet import Panel
+from stability.reports.sheet import CHAIN, Panel
 
 _SIZE, _LINE, _WIDEST_NAME = 6.5, 3.2, 60.0
 
 
-def heading(title: str, notes: Sequence[str], width: float) -> Panel:
+def lines_of(text: str, size: float, width: float) -> list[str]:
+    """Two languages share a line if they fit on it."""
+    if text_width(text, size) <= width:
+        return [str(text)]
+    return [line for version in versions(text) for line in wrap(version, size, width)]
+
+
+def heading(title: str, notes: Sequence[str], width: float, largest: float = 14) -> Panel:
     panel, y = Panel(), 0.0
-    for text, size, colour in ((title, 14, palette.INK), *((note, 7.5, palette.SOFT) for note in notes)):
-        for line in wrap(text, size, width):
+    for text, size, colour in ((title, largest, palette.INK), *((note, 7.5, palette.SOFT) for note in notes)):
+        for line in lines_of(text, size, width):
             panel.write(0, y, line, size, colour)
             y -= 0.5 * size
     return panel
@@ -36,17 +44,23 @@ def legend(ship: Inspection) -> list[Panel]:
     for kind in dict.fromkeys(opening.kind for opening in ship.openings):
         entry(kind).mark((2.25, 0), palette.OPENINGS[kind])
     if "deepest" in ship.draughts:
-        entry("deepest draught").lines([[(0, 0), (4.5, 0)]], palette.SEA, 0.7, "-.")
+        entry("deepest draught").lines([[(0, 0), (4.5, 0)]], palette.SEA, 0.7, CHAIN)
     return entries
 
 
-def key(title: str, tag: str, names: Sequence[str], labelled: Collection[int], width: float) -> list[Panel]:
+def key(
+    title: str,
+    tag: str,
+    names: Sequence[str],
+    labelled: Collection[int],
+    width: float,
+    note: str = " (* is labelled in no view)",
+) -> list[Panel]:
     """Numbers, written as `tag` has them, and names, in columns that read downward."""
     if not names:
         return []
     panel = Panel()
-    note = "" if len(labelled) == len(names) else " (* is labelled in no view)"
-    panel.write(0, 5, title + note, 9)
+    panel.write(0, 5, title if len(labelled) == len(names) else title + note, 9)
     entries = [wrap(name, _SIZE, _WIDEST_NAME) for name in names]
     indent = text_width(f"*{tag.format(len(names))}", _SIZE)
     pitch = indent + max(text_width(line, _SIZE) for lines in entries for line in lines) + 6

@@ -1,0 +1,115 @@
+"""The damage consequence diagram [2.3.4.5]: for each draught its picture and table, and the notes."""
+
+from collections.abc import Iterator, Mapping
+
+from stability.analyses.dossier import Dossier
+from stability.analyses.lattice import Lattice, lattices, shown_s
+from stability.model.booklet import in_language
+from stability.reports.diagram_drawing import LOOKS, DiagramDrawing
+from stability.reports.documents.model import (
+    Block,
+    Cell,
+    Column,
+    Document,
+    Facts,
+    Items,
+    Paragraph,
+    Picture,
+    Section,
+    Table,
+)
+from stability.reports.documents.words import Phrase, Words
+from stability.reports.sheet_svg import sheet_svg
+
+
+def _extents(lattice: Lattice, words: Words) -> Phrase:
+    penetration = (
+        words("diagram.any_penetration", b=lattice.half_breadth)
+        if lattice.penetration is None
+        else words("diagram.penetration", b=lattice.penetration)
+    )
+    height = (
+        words("diagram.any_height") if lattice.height is None else words("diagram.height", z=lattice.height)
+    )
+    return words("diagram.extents", penetration=penetration, height=height)
+
+
+def _rows(lattice: Lattice, dossier: Dossier, words: Words) -> Iterator[list[Cell]]:
+    for cell in lattice.cells:
+        if case := cell.worst:
+            flooded = ", ".join(case.flooded) or words("common.none")
+            if reached := dossier.outcomes[case.number].result.reached:
+                flooded = words("diagram.and_then", flooded=flooded, reached=", ".join(reached))
+            extents = (
+                words("common.max") if each is None else each for each in (cell.penetration, cell.height)
+            )
+            side, sign = words.term("common.side", case.side), LOOKS[cell.level].sign
+            yield [cell.count, cell.zones, side, flooded, *extents, shown_s(case.s), sign, case.number]
+
+
+def _table(lattice: Lattice, name: str, dossier: Dossier, words: Words) -> Table:
+    columns = [
+        *(Column(words(f"diagram.column.{key}")) for key in ("count", "zones", "side")),
+        Column(words("diagram.column.flooded"), share=1),
+        *(Column(words(f"diagram.column.{key}"), "m") for key in ("horizontal", "vertical")),
+        Column("s", decimals=3),
+        *(Column(words(f"diagram.column.{key}")) for key in ("level", "case")),
+    ]
+    caption = words("diagram.table", condition=words.condition(lattice.condition.name))
+    return Table(columns, list(_rows(lattice, dossier, words)), caption, name)
+
+
+def _shore_service(dossier: Dossier, words: Words) -> list[Block]:
+    def own(text: Mapping[str, str]) -> Phrase:
+        return Phrase(in_language(text, language) for language in words.languages)
+
+    booklet = dossier.ship.spec.booklet
+    if (service := booklet.shore_service) is None:
+        has_none = "shore_service" in booklet.none
+        return [Paragraph(words("common.none")) if has_none else words.not_given("booklet.shore_service")]
+    ways = {"phone": service.phone, "email": service.email, "remarks": service.note and own(service.note)}
+    given = [(words(f"diagram.shore.{key}"), value) for key, value in ways.items() if isinstance(value, str)]
+    asked = [own(text) for text in service.asks_for]
+    return [
+        Facts([(own(service.role), service.name), *given]),
+        Paragraph(words("diagram.shore.asks_for")),
+        Items(asked or [words.not_given("booklet.shore_service.asks_for")]),
+    ]
+
+
+def _guide(lattice: Lattice, dossier: Dossier, words: Words) -> Section:
+    steps = [words(f"diagram.guide.{key}") for key in ("find", "levels", "blank", "extents", "sides")]
+    blocks: list[Block] = [
+        Paragraph(words("diagram.warning"), "warning"),
+        Paragraph(_extents(lattice, words)),
+        Items(steps),
+        Section(words("diagram.shore.title"), _shore_service(dossier, words)),
+    ]
+    return Section(words("diagram.guide.title"), blocks, is_landscape=True)
+
+
+def diagram_sections(
+    dossier: Dossier, words: Words, penetration: float | None = None, height: float | None = None
+) -> list[Section]:
+    """The notes, and a section for each condition. The extents are in metres, and None is the greatest.
+
+    In a picture, each cell is a path with data-cell ("3-4"), data-condition, data-level and, where it is
+    calculated, data-case: the number of its worst case.
+    """
+    found = lattices(dossier.index, penetration, height)
+    drawing, sections = DiagramDrawing(dossier.ship, dossier.index.zone_limits, words), []
+    for place, lattice in enumerate(found, 1):
+        intact, name = lattice.condition, words.condition(lattice.condition.name)
+        title = words("diagram.heading", ship=dossier.ship.name, condition=name)
+        loading = words("diagram.loading", draught=intact.draught, trim=intact.trim, gm=intact.gm)
+        sheet = drawing.sheet(lattice, title, [loading, _extents(lattice, words), words("diagram.caution")])
+        # A further set of trims has a user's name, which may not suit a file.
+        table = _table(lattice, f"consequences_{intact.name if place <= 3 else place}", dossier, words)
+        sections.append(Section(name, [Picture(sheet_svg(sheet)), table], is_landscape=True))
+    return [_guide(found[0], dossier, words), *sections]
+
+
+def diagram_document(
+    dossier: Dossier, words: Words, penetration: float | None = None, height: float | None = None
+) -> Document:
+    return Document("diagram", words("diagram.title"), diagram_sections(dossier, words, penetration, height))

@@ -1,0 +1,81 @@
+"""The views of a damage control plan, to one scale."""
+
+from dataclasses import dataclass, field
+
+from hullgeom.solid import X, Y, Z
+from stability.analyses.plan_views import PlanViews, Shown
+from stability.model.ship import Ship
+from stability.reports import palette, rulers
+from stability.reports.callouts import draw_items
+from stability.reports.documents.words import Words, versions
+from stability.reports.plan_key import BOUNDARY_PEN
+from stability.reports.plan_wording import station
+from stability.reports.sheet import Panel, common_bounds
+from stability.reports.view_drawing import Named, draw_view, label_spaces
+
+
+@dataclass
+class Draughtsman:
+    """`scale` is millimetres on the paper to a metre. It notes the spaces that it found room to label."""
+
+    ship: Ship
+    views: PlanViews
+    words: Words
+    scale: float
+    labelled: set[int] = field(default_factory=set)
+
+    def _view(self, shown: Shown) -> Panel:
+        panel, view = Panel("SPACE_NAMES"), shown.view
+        is_outside = shown is self.views.weather_deck
+        spaces = [Named(space.name, "" if is_outside else space.use) for space in self.ship.compartments]
+        draw_view(panel, view, spaces, self.scale, 0.25 if is_outside else BOUNDARY_PEN)
+        draw_items(panel, shown.items, view.axis, self.scale)
+        self.labelled |= label_spaces(panel, view, spaces, self.scale, by_name_only=is_outside)
+        return panel
+
+    def _lengthwise(self, shown: Shown, title: str) -> Panel:
+        panel, bounds = self._view(shown), self.ship.hull.solid.bounds
+        upright = Z if shown.view.axis == Y else Y
+        with panel.on("SCALES"):
+            rulers.metres_beside(panel, "xyz"[upright], bounds[upright], self.scale)
+            rulers.along_below(panel, self.ship.frames, bounds[X], self.scale, self.words("plan.frame"))
+            if upright == Z and self.ship.frames and len(self.ship.frames.x) > 1:
+                rulers.metres_below(panel, "x", bounds[X], self.scale)
+        with panel.on("TITLES"):
+            panel.write(self.scale * bounds[X][0], panel.bounds[3] + 3.5, title, 10)
+        return panel
+
+    def _deck_title(self, shown: Shown) -> str:
+        cut, deck = shown.view.at, shown.deck
+        if deck is None:
+            return self.words("plan.view.level", cut=cut)
+        if deck == self.ship.hull.solid.bounds[Z][0]:
+            return self.words("plan.view.bottom", cut=cut)
+        given = self.ship.given.freeboard_deck
+        name = "freeboard_deck" if given is not None and abs(deck - given) < 0.01 else "deck"
+        return self.words(f"plan.view.{name}", z=deck, cut=cut)
+
+    def lengthwise(self) -> list[Panel]:
+        words, views = self.words, self.views
+        titled = [
+            *(
+                (each, words("plan.view.buttock" if each.view.at else "plan.view.profile", y=each.view.at))
+                for each in views.profiles
+            ),
+            (views.weather_deck, words("plan.view.weather_deck")),
+            *((each, self._deck_title(each)) for each in views.decks),
+        ]
+        return [self._lengthwise(*each) for each in titled]
+
+    def sections(self) -> list[Panel]:
+        panels, bounds = [self._view(each) for each in self.views.sections], self.ship.hull.solid.bounds
+        top = common_bounds(panels)[3]
+        for panel, shown in zip(panels, self.views.sections, strict=True):
+            with panel.on("SCALES"):
+                rulers.metres_beside(panel, "z", bounds[Z], self.scale)
+                rulers.metres_below(panel, "y", bounds[Y], -self.scale)
+            title = self.words("plan.view.section", at=station(self.ship.frames, shown.view.at))
+            with panel.on("TITLES"):
+                for place, line in enumerate(versions(title)[::-1]):
+                    panel.write(-self.scale * bounds[Y][1], top + 3.5 + 4 * place, line, 9, palette.INK)
+        return panels
