@@ -244,6 +244,14 @@ def test_nothing_goes_through_the_collision_bulkhead_below_the_deck(judge, kind)
     assert faults(judge(door | {"at": [94, 0, 10], "tightness": "weathertight"})) == {}
 
 
+def test_a_raised_deck_is_the_bulkhead_deck_in_way_of_it(judge):
+    raised = {"arrangement": {"raised_decks": [{"x": [94, INF], "z": 11}]}}
+    door, topic = WEATHERTIGHT | {"at": [94, 0, 10.99]}, 'Openings in the collision bulkhead: door "D"'
+    assert faults(judge(door, **raised)) == {topic: "fail", "tightness": "fail"}
+    assert faults(judge(door | {"at": [94, 0, 11]}, **raised)) == {}
+    assert faults(judge(door | {"at": [70, 0, 10]}, **raised)) == {}
+
+
 def connection_faults(build, connection, **keys):
     ship = build(door_ship([], depth=13, connections=[{"name": "C"} | connection], **keys))
     return [

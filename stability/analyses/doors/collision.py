@@ -54,7 +54,7 @@ def _duct(ship: Ship, forward: frozenset[int], duct: Connection) -> Iterator[Pie
             # With no route, it is taken to run no higher than the lower of its two spaces.
             lower = min((ship.compartments[space].solid for space in spaces), key=lambda s: s.bounds[Z][1])
             x, y, z = (sum(limits) / 2 for limits in lower.bounds)
-            is_low = is_below_deck(ship, lower.bounds[Z][1] - 1e-3)
+            is_low = is_below_deck(ship, (x, y, lower.bounds[Z][1] - 1e-3))
             yield Piercing(label, (x, y, z) if is_low else None, "unprotected", key)
     if points:  # A duct that only passes through is sealed to the bulkhead.
         tightness = "unprotected" if _parts(forward, spaces) else "watertight"
@@ -87,7 +87,7 @@ def piercings(ship: Ship, doors: Sequence[tuple[Door, Place]], others: Sequence[
 def allowed(ship: Ship, piercing: Piercing) -> Verdict:
     if piercing.at is None:
         raise MissingError(piercing.key)
-    if is_below_deck(ship, piercing.at[Z]):
+    if is_below_deck(ship, piercing.at):
         why = "it goes through the collision bulkhead below the freeboard deck"
         return Verdict("fail", why, "Plate it over, and lead the way in from above the freeboard deck.")
     if piercing.tightness is None:

@@ -11,7 +11,6 @@ from stability.analyses.doors.places import Place, place_of_point
 from stability.analyses.doors.setting import MissingError, Verdict, is_below_deck, met, solved
 from stability.analyses.doors.water import Head, Water, water_at
 from stability.model.ship import Ship
-from stability.rules import doors as rule
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ def closure(ship: Ship, passage: Passage) -> Verdict | None:
     place = passage.place
     if not place.is_internal or (place.boundary == "deck" and not _is_step(ship, place.spaces)):
         return None
-    if not is_below_deck(ship, passage.at[Z]):
+    if not is_below_deck(ship, passage.at):
         return None
     return met(
         passage.tightness == "watertight",
@@ -91,6 +90,6 @@ def immersion(ship: Ship, passage: Passage, contributing: Contributing | Missing
         return Verdict("not_applicable", f"{why}, and the index counts the flooding through it")
     if passage.tightness == "watertight":
         needs_schedule(ship, passage)
-        return Verdict("pass", f"{why}, and is watertight", clause=rule.FLOODING_CLAUSE)
+        return Verdict("pass", f"{why}, and is watertight")
     remedy = f"Make it watertight, or raise it by more than {head.metres:.3f} m."
     return Verdict("fail", f"{why}, and is {passage.tightness}", remedy, 0.0, head.metres, -head.metres)

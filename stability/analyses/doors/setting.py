@@ -5,16 +5,15 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from hullgeom.solid import Z
+from hullgeom.solid import Point, X, Z
 from stability.analyses.contributing import Contributing
-from stability.analyses.doors.places import Place, lower_edge
+from stability.analyses.doors.places import REACH, Place, lower_edge
 from stability.analyses.doors.water import Water, water_at
 from stability.analyses.verdicts import Check, Status
+from stability.model.coordinates import Coordinates
 from stability.model.doors import Door
 from stability.model.ship import Ship
 from stability.rules import doors as rule
-
-DECK_KEY = "particulars.freeboard_deck"
 
 
 class MissingError(Exception):
@@ -25,10 +24,20 @@ class MissingError(Exception):
         self.keys, self.why = keys, why
 
 
-def is_below_deck(ship: Ship, height: float) -> bool:
+def deck_height(ship: Ship, x: float) -> float:
+    """Of the bulkhead deck. A bulkhead at the break of a raised deck reaches the raised one."""
     if ship.given.freeboard_deck is None:
-        raise MissingError(DECK_KEY)
-    return height < ship.given.freeboard_deck - 1e-6
+        raise MissingError("particulars.freeboard_deck")
+    coordinates, heights = Coordinates(ship.spec.planes, ship.spec.frames), [ship.given.freeboard_deck]
+    for raised in ship.spec.arrangement.raised_decks:
+        aft, fore = coordinates.interval("x", raised.x)
+        if aft - REACH <= x <= fore + REACH:
+            heights.append(coordinates.value(raised.z, "z"))
+    return max(heights)
+
+
+def is_below_deck(ship: Ship, at: Point) -> bool:
+    return at[Z] < deck_height(ship, at[X]) - 1e-6
 
 
 def solved(contributing: Contributing | MissingError) -> Contributing:
@@ -53,7 +62,7 @@ class Verdict:
     margin: float | None = None
     clause: str = ""  # where it is not the requirement's usual one
 
-    def check(self, clause: str, subject: str, at: tuple[float, float, float] | None) -> Check:
+    def check(self, clause: str, subject: str, at: Point | None) -> Check:
         numbers = self.required, self.actual, self.margin
         return Check(self.clause or clause, subject, self.status, *numbers, self.detail, self.remedy, at)
 
@@ -111,13 +120,11 @@ class Setting:
 
     @property
     def deck(self) -> float:
-        if self.ship.given.freeboard_deck is None:
-            raise MissingError(DECK_KEY)
-        return self.ship.given.freeboard_deck
+        return deck_height(self.ship, self.door.at[X])
 
     @property
     def is_below_deck(self) -> bool:
-        return is_below_deck(self.ship, self.sill)
+        return is_below_deck(self.ship, self.door.at)
 
     @property
     def cargo_spaces(self) -> int:
