@@ -1,0 +1,146 @@
+"""How the ship lies after each flooding of the index, in the terms that a master needs [2.3.4.4]."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from stability.analyses.damages import intact_state
+from stability.analyses.dossier import Dossier
+from stability.analyses.index import Key, Outcome, generate_cases
+from stability.analyses.index_results import DamageCase, FloodingResult
+from stability.analyses.stages import Stage
+from stability.analyses.survival import FOR_THE_INDEX, Assessor, Survival, known
+from stability.analyses.targets import Targets
+from stability.flooding.sea import sea_around
+from stability.model.ship import Ship
+
+_NEAREST = 3
+
+
+class Attitude(NamedTuple):
+    """The draughts are on the centreline: at the ends of Lf, and at its middle."""
+
+    aft: float
+    middle: float
+    forward: float
+    heel: float
+    gm: float | None
+
+
+class Clearance(NamedTuple):
+    """A point that must stay dry, and its height above the sea."""
+
+    name: str
+    kind: str  # an opening's, or what else it is, such as "escape hatch"
+    height: float
+
+
+class Crossing(NamedTuple):
+    """`time` is in seconds from the breach."""
+
+    devices: tuple[str, ...]
+    into: tuple[str, ...]
+    time: float
+    stalls: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Consequence:
+    """One distinct flooding, at the worst of the ways in which it may end."""
+
+    result: FloodingResult
+    cases: tuple[DamageCase, ...]  # those that have it as one of their vertical extents
+    governs: tuple[int, ...]  # the numbers of those whose s it gives
+    fate: str
+    stage: str  # the name of the stage that is described; empty where there is no other
+    wet: tuple[str, ...]  # in that stage
+    attitude: Attitude | None  # None where the ship is lost
+    nearest: tuple[Clearance, ...]  # lowest first
+    crossings: tuple[Crossing, ...]
+    first_heel: float | None  # before water crosses, where that takes time
+    times: Mapping[str, float]  # the longest of each cross-flooding device, whatever the tanks hold
+
+    @property
+    def likelihood(self) -> float:
+        return math.fsum(case.p * case.v for case in self.cases)
+
+
+def _attitude(stage: Stage) -> Attitude | None:
+    rest = stage.rest
+    if rest.fate != "floats":
+        return None
+    half = rest.trim / 2
+    return Attitude(rest.draught - half, rest.draught, rest.draught + half, rest.heel, known(rest.gm))
+
+
+def _nearest(ship: Ship, stage: Stage) -> tuple[Clearance, ...]:
+    flooding = stage.state.flooding
+    if stage.rest.fate != "floats":
+        return ()
+    sea, flooded = sea_around(flooding, stage.rest), ship.names_of(flooding.spaces)
+    found = [
+        Clearance(each.name, each.kind, sea.clearance(each.at))
+        for number, each in enumerate(ship.openings)
+        if each.kind != "watertight" and each.into not in flooded and number not in flooding.ignored
+    ]
+    found += [Clearance(mark.name, mark.kind, sea.clearance(mark.at)) for mark in flooding.marks]
+    lowest: dict[tuple[str, str], Clearance] = {}
+    for each in sorted(found, key=lambda each: round(each.height, 6)):
+        lowest.setdefault((each.name, each.kind), each)
+    return tuple(lowest.values())[:_NEAREST]
+
+
+def _crossings(ship: Ship, survival: Survival) -> Iterator[Crossing]:
+    for each in survival.fillings:
+        if each.water > 0:
+            devices = tuple(device.name for device in each.receiver.devices)
+            yield Crossing(devices, ship.names_of(each.receiver.spaces), each.end, each.stalls)
+
+
+def _consequence(
+    dossier: Dossier, result: FloodingResult, survival: Survival, cases: Sequence[DamageCase]
+) -> Consequence:
+    ship, final = dossier.ship, survival.final
+    flooding = final.state.flooding
+    before = [abs(stage.rest.heel) for stage in survival.stages if stage.state.time == 0 and stage != final]
+    return Consequence(
+        result,
+        tuple(cases),
+        tuple(case.number for case in cases if dossier.outcomes[case.number].result is result),
+        final.rest.fate,
+        final.state.name,
+        ship.names_of({*flooding.spaces, *(space for pool in flooding.pools for space in pool.spaces)}),
+        _attitude(final),
+        _nearest(ship, final),
+        tuple(dict.fromkeys(_crossings(ship, survival))),
+        known(before[0]) if before else None,
+        survival.times,
+    )
+
+
+@lru_cache(maxsize=1)
+def consequences(dossier: Dossier) -> tuple[Consequence, ...]:
+    """In the order of the index's floodings.
+
+    The dossier keeps the stages of each case's worst extent only, so the lesser extents are solved again.
+    """
+    ship, (zones, breaches) = dossier.ship, generate_cases(dossier.ship)
+    cases: dict[Key, list[DamageCase]] = defaultdict(list)
+    for each in dossier.trim_sets:
+        for case, breach in zip(each.cases, breaches, strict=True):
+            for extent in breach.extents:
+                cases[case.condition, extent].append(case)
+    results = dict(zip(cases, dossier.index.floodings, strict=True))
+    kept: dict[int, Outcome] = {id(each.result): each for each in dossier.outcomes.values()}
+    lesser = [key for key, result in results.items() if id(result) not in kept]
+    targets, sets = Targets(ship, zones), ship.condition_sets.values()
+    states = {each.name: intact_state(ship, each) for conditions in sets for each in conditions.values()}
+    damages = [(states[name], targets.damage(extent)) for name, extent in lesser]
+    solved = dict(zip(lesser, Assessor(ship, FOR_THE_INDEX, 1).survive(damages), strict=True))
+    return tuple(
+        _consequence(dossier, result, solved.get(key) or kept[id(result)].survival, cases[key])
+        for key, result in results.items()
+    )

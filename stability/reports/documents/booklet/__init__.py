@@ -1,0 +1,1 @@
+"""The damage control booklet [2.3.4.4]."""

@@ -1,0 +1,63 @@
+"""The booklet, put together."""
+
+from collections.abc import Iterator, Sequence
+
+from stability.analyses.consequences import consequences
+from stability.analyses.dossier import Dossier
+from stability.reports.documents.booklet import closures, guidance, piping
+from stability.reports.documents.booklet.describing import Describer
+from stability.reports.documents.booklet.resources import other_information
+from stability.reports.documents.booklet.results import flooding_results
+from stability.reports.documents.model import (
+    Block,
+    Document,
+    Gap,
+    Items,
+    Paragraph,
+    Picture,
+    Section,
+    Table,
+    walk,
+)
+from stability.reports.documents.words import Words
+
+
+def _has_gap(block: Block) -> bool:
+    if isinstance(block, Table):
+        return any(isinstance(cell, Gap) for row in block.rows for cell in row)
+    return any(isinstance(each, Gap) for each in (block.items if isinstance(block, Items) else [block]))
+
+
+def _cover(dossier: Dossier, say: Describer, sections: Sequence[Section]) -> Iterator[Block]:
+    yield Paragraph(say.say("purpose"))
+    if not dossier.index.passes:
+        yield Paragraph(say.say("fails"), "warning")
+    if unfinished := [each.title for each in sections if any(map(_has_gap, walk(each.blocks)))]:
+        yield Gap(say.say("unfinished", titles=say.words.join(unfinished, "; ")))
+
+
+def _introduction(say: Describer) -> Section:
+    own = say.ship.spec.booklet.introduction
+    texts = [say.say("use_of_booklet"), say.say("positions"), *([say.own(own)] if own else [])]
+    return Section(say.say("introduction"), [Paragraph(text) for text in texts])
+
+
+def booklet(dossier: Dossier, words: Words, plan: Sequence[Picture] = ()) -> Document:
+    """`plan` is the damage control plan's sheets, which are shown at the size of a page."""
+    say, floodings = Describer(dossier.ship, words), consequences(dossier)
+    sections = [
+        _introduction(say),
+        guidance.advice(say),
+        Section(say.say("plan"), plan or [Gap(say.say("no_plan"))], is_landscape=bool(plan)),
+        guidance.general_precautions(say),
+        guidance.specific_precautions(dossier, say, floodings),
+        closures.watertight_closures(say),
+        closures.weathertight_closures(say),
+        piping.cross_flooding(say, floodings),
+        piping.valves(say),
+        piping.hydraulic_lines(say),
+        closures.manual_closures(say),
+        flooding_results(dossier, words),
+        other_information(say),
+    ]
+    return Document("booklet", say.say("title"), sections, list(_cover(dossier, say, sections)))

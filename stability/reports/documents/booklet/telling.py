@@ -1,0 +1,68 @@
+"""One flooding in words, for the booklet, the workbook and the page alike."""
+
+from collections.abc import Sequence
+
+from stability.analyses.consequences import Clearance, Consequence, Crossing
+from stability.analyses.lattice import level_of
+from stability.reports.documents.words import Words
+from stability.rules import cross_flooding
+
+NUMERALS = {"reasonable": "I", "limited": "II", "critical": "III"}
+_UPRIGHT = 0.05  # degrees
+
+
+def run_label(zones: Sequence[int]) -> str:
+    return str(zones[0]) if len(zones) == 1 else f"{zones[0]}–{zones[-1]}"
+
+
+def level_words(s: float, words: Words) -> str:
+    return words(f"booklet.level.{level_of(s)}")
+
+
+def shown_s(s: float, decimals: int) -> float:
+    """A limited survival is never rounded to 0 or to 1."""
+    return s if s in (0, 1) else min(max(s, 10**-decimals), 1 - 10**-decimals)
+
+
+def heel_words(heel: float, words: Words) -> str:
+    if abs(heel) < _UPRIGHT:
+        return "0.0"
+    return words("booklet.results.to_starboard" if heel > 0 else "booklet.results.to_port", heel=abs(heel))
+
+
+def fate_words(each: Consequence, words: Words) -> str:
+    return words(f"booklet.fate.{each.fate}")
+
+
+def clearance_words(point: Clearance, words: Words) -> str:
+    key = "booklet.results.under_water" if point.height < 0 else "booklet.results.above_water"
+    return words(key, name=point.name, height=abs(point.height))
+
+
+def _crossing(each: Crossing, words: Words) -> str:
+    key = "stalls" if each.stalls else "slow" if each.time > cross_flooding.LONGEST else "fills"
+    return words(
+        f"booklet.crossing.{key}", devices=", ".join(each.devices), into=", ".join(each.into), time=each.time
+    )
+
+
+def crossing_words(each: Consequence, words: Words) -> list[str]:
+    """What cross-flooding does. Nothing, where no water crosses."""
+    lines = [_crossing(crossing, words) for crossing in each.crossings]
+    if lines and each.first_heel is not None:
+        lines.append(words("booklet.crossing.first_heel", heel=each.first_heel))
+    return lines
+
+
+def assumptions(each: Consequence, words: Words) -> list[str]:
+    """What else is true of this flooding, beyond the compartments that are breached."""
+    result = each.result
+    listed = {"cut": result.cut, "reached": result.reached, "full_tanks": result.full_tanks}
+    lines: list[str] = [
+        words(f"booklet.results.{key}", names=", ".join(names)) for key, names in listed.items() if names
+    ]
+    if result.timber_lost:
+        lines.append(words("booklet.results.timber_lost"))
+    if set(each.wet) != {*result.flooded, *result.reached} and each.stage:
+        lines.append(words("booklet.results.stage", stage=words.engine(each.stage)))
+    return lines

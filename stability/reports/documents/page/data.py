@@ -1,0 +1,132 @@
+"""What the page's script needs. Compartments, conditions, floodings and texts go by their places in lists."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+import shapely
+
+from hullgeom.solid import X, Y, Z
+from stability.analyses.consequences import Consequence, consequences
+from stability.analyses.dossier import Dossier
+from stability.analyses.lattice import Lattice, level_of
+from stability.analyses.outlines import Outlines
+from stability.model.ship import Ship
+from stability.reports.documents.booklet import telling
+from stability.reports.documents.words import Words
+
+_LABELS = ("page.", "booklet.column.", "booklet.level.", "common.side.", "common.max", "common.none")
+_FINEST = 3000  # parts of the ship's length
+
+
+class _Shapes:
+    """SVG paths in metres, with y downwards. Each flooding's sketch is put together from them in the page."""
+
+    def __init__(self, ship: Ship) -> None:
+        self._ship, self._outlines = ship, Outlines(ship)
+        self._stations: dict[float, int] = {}
+        self.station = cache(self._station)
+
+    def _station(self, spaces: tuple[int, ...]) -> int:
+        return self._stations.setdefault(self._outlines.station(spaces), len(self._stations))
+
+    def _path(self, shape: shapely.MultiPolygon) -> str:
+        aft, forward = self._ship.hull.solid.bounds[X]
+        rings = shapely.get_rings(shapely.get_parts(shape.simplify((forward - aft) / _FINEST)))
+        points = (
+            np.round(shapely.get_coordinates(ring)[:-1] * (1, -1), 2).ravel().tolist() for ring in rings
+        )
+        return "".join("M" + " ".join(f"{value:zg}" for value in ring) + "z" for ring in points)
+
+    def _views(self, space: int | None) -> dict[str, str]:
+        return {
+            name: self._path(self._outlines.silhouette(space, axis))
+            for name, axis in (("profile", Y), ("plan", Z))
+        }
+
+    def _section(self, x: float) -> dict[str, Any]:
+        paths = {space: self._path(area) for space, area in self._outlines.cut(X, x).items()}
+        return {"x": x, "hull": paths.pop(None), "spaces": paths}
+
+    def data(self) -> dict[str, Any]:
+        return {
+            "bounds": self._ship.hull.solid.bounds,
+            "perpendiculars": self._ship.perpendiculars,
+            "hull": self._views(None),
+            "spaces": [self._views(space) for space in range(len(self._ship.compartments))],
+            "sections": [self._section(x) for x in self._stations],
+        }
+
+
+class _Floodings:
+    """Thousands of floodings share few texts, so each text is sent once."""
+
+    def __init__(self, ship: Ship, words: Words, shapes: _Shapes) -> None:
+        self._ship, self._words, self._shapes = ship, words, shapes
+        self.texts: dict[str, int] = {}
+
+    def _places(self, texts: Iterable[str]) -> list[int]:
+        return [self.texts.setdefault(text, len(self.texts)) for text in texts]
+
+    def data(self, each: Consequence) -> dict[str, Any]:
+        words, result, numbers = self._words, each.result, self._ship.space_numbers
+        flooded = tuple(sorted(numbers[name] for name in result.flooded))
+        lying = each.attitude
+        heel = telling.heel_words(lying.heel, words) if lying else telling.fate_words(each, words)
+        return {
+            "condition": result.condition,
+            "flooded": flooded,
+            "wet": [numbers[name] for name in each.wet if name not in result.flooded],
+            "s": result.s,
+            "level": level_of(result.s),
+            "lying": lying and [None if value is None else round(value, 6) for value in lying],
+            "station": self._shapes.station(flooded),
+            "words": self._places([words.engine(result.reason), heel]),
+            "nearest": self._places(telling.clearance_words(point, words) for point in each.nearest),
+            "crossing": self._places(telling.crossing_words(each, words)),
+            "remarks": self._places(telling.assumptions(each, words)),
+        }
+
+
+def _cases(dossier: Dossier, floodings: Sequence[Consequence]) -> list[list[Any]]:
+    governing = {number: place for place, each in enumerate(floodings) for number in each.governs}
+    return [
+        [
+            case.side,
+            case.zones[0],
+            case.zones[-1],
+            round(case.b, 4),
+            case.height,
+            case.p,
+            case.v,
+            governing[case.number],
+        ]
+        for case in dossier.cases
+    ]
+
+
+def _lattice(lattice: Lattice, words: Words) -> dict[str, Any]:
+    return {
+        "name": lattice.condition.name,
+        "label": words.condition(lattice.condition.name),
+        "cells": [[cell.first, cell.last, cell.worst and cell.worst.number] for cell in lattice.cells],
+    }
+
+
+def page_data(dossier: Dossier, words: Words, lattices: Sequence[Lattice]) -> dict[str, Any]:
+    ship, every = dossier.ship, consequences(dossier)
+    shapes = _Shapes(ship)
+    floodings = _Floodings(ship, words, shapes)
+    return {
+        "floodings": [floodings.data(each) for each in every],
+        "texts": list(floodings.texts),
+        "shapes": shapes.data(),
+        "cases": _cases(dossier, every),
+        "conditions": [_lattice(each, words) for each in lattices],
+        "zones": dossier.index.zone_limits,
+        "spaces": [space.name for space in ship.compartments],
+        "labels": {
+            key: words(key) for key in words.english if key.startswith(_LABELS) and key != "page.lattice"
+        },
+    }
