@@ -103,7 +103,9 @@ def _crossings(ship: Ship, survival: Survival) -> Iterator[Crossing]:
 def _consequence(
     dossier: Dossier, result: FloodingResult, survival: Survival, cases: Sequence[DamageCase]
 ) -> Consequence:
-    ship, final = dossier.ship, survival.final
+    # A ship that capsizes on the way never reaches the end of its flooding.
+    lost = (stage for stage in (survival.worst, *survival.stages) if stage.rest.fate != "floats")
+    ship, final = dossier.ship, next(lost, survival.final)
     flooding = final.state.flooding
     before = [abs(stage.rest.heel) for stage in survival.stages if stage.state.time == 0 and stage != final]
     return Consequence(

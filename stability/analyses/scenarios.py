@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from stability.analyses.consequences import Consequence
 from stability.rules.required import WEIGHTS
@@ -11,7 +11,7 @@ from stability.rules.required import WEIGHTS
 Run = tuple[int, ...]  # adjacent zones, counted from 1
 Label = TypeVar("Label")
 
-MOST_SHOWN = 60
+MOST_SHOWN = 80
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +20,7 @@ class Scenario:
 
     flooded: tuple[str, ...]
     zones: Run  # the shortest run whose damage opens it
+    sides: tuple[str, ...]
     by_draught: tuple[Consequence, ...]
     likelihood: float
 
@@ -70,8 +71,9 @@ def scenarios(floodings: Iterable[Consequence]) -> list[Scenario]:
         Scenario(
             flooded,
             min((case.zones for each in group for case in each.cases), key=_in_order),
+            tuple(sorted({case.side for each in group for case in each.cases})),
             worst_by_draught(group),
-            sum(each.likelihood for each in group),
+            round(sum(each.likelihood for each in group), 12),
         )
         for flooded, group in _grouped(floodings, lambda each: [each.result.flooded]).items()
         if flooded
@@ -79,13 +81,19 @@ def scenarios(floodings: Iterable[Consequence]) -> list[Scenario]:
     return sorted(found, key=lambda each: (*_in_order(each.zones), len(each.flooded), each.flooded))
 
 
-def chosen(every: Sequence[Scenario], most: int = MOST_SHOWN) -> list[Scenario]:
-    """Each single zone's worst, however many zones there are. Then each pair's, then the likeliest, up to `most`."""
-    runs: dict[Run, list[Scenario]] = defaultdict(list)
+def _of_each_side(every: Sequence[Scenario], count: int, key: Callable[[Scenario], Any]) -> list[Scenario]:
+    """For each run of so many zones and each side, the greatest by `key`."""
+    groups = defaultdict(list)
     for each in every:
-        runs[each.zones].append(each)
-    worst = {run: max(group, key=lambda each: _severity(each.worst)) for run, group in runs.items()}
-    singles, pairs = ([each for run, each in worst.items() if len(run) == count] for count in (1, 2))
-    likeliest = sorted(every, key=lambda each: -round(each.likelihood, 12))
-    kept = set(list(dict.fromkeys([*singles, *pairs, *likeliest]))[: max(most, len(singles))])
+        for side in each.sides if len(each.zones) == count else ():
+            groups[each.zones, side].append(each)
+    return [max(group, key=key) for group in groups.values()]
+
+
+def chosen(every: Sequence[Scenario], most: int = MOST_SHOWN) -> list[Scenario]:
+    """Each zone's worst, however many zones there are. Then its likeliest, each pair's worst, and the likeliest."""
+    singles, pairs = (_of_each_side(every, count, lambda each: _severity(each.worst)) for count in (1, 2))
+    usual = _of_each_side(every, 1, lambda each: each.likelihood)
+    ranked = dict.fromkeys([*singles, *usual, *pairs, *sorted(every, key=lambda each: -each.likelihood)])
+    kept = set(list(ranked)[: max(most, len(set(singles)))])
     return [each for each in every if each in kept]

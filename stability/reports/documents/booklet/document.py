@@ -14,11 +14,11 @@ from stability.reports.documents.model import (
     Gap,
     Items,
     Paragraph,
-    Picture,
     Section,
     Table,
     walk,
 )
+from stability.reports.documents.plan import plan_section
 from stability.reports.documents.words import Words
 
 
@@ -42,13 +42,12 @@ def _introduction(say: Describer) -> Section:
     return Section(say.say("introduction"), [Paragraph(text) for text in texts])
 
 
-def booklet(dossier: Dossier, words: Words, plan: Sequence[Picture] = ()) -> Document:
-    """`plan` is the damage control plan's sheets, which are shown at the size of a page."""
+def booklet(dossier: Dossier, words: Words) -> Document:
     say, floodings = Describer(dossier.ship, words), consequences(dossier)
     sections = [
         _introduction(say),
         guidance.advice(say),
-        Section(say.say("plan"), plan or [Gap(say.say("no_plan"))], is_landscape=bool(plan)),
+        plan_section(dossier.ship, words),
         guidance.general_precautions(say),
         guidance.specific_precautions(dossier, say, floodings),
         closures.watertight_closures(say),

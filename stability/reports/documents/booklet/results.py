@@ -87,15 +87,15 @@ def _remarks(scenario: Scenario, words: Words) -> Iterator[str]:
         yield (
             line
             if everywhere
-            else words("booklet.results.at", conditions=words.join(conditions), remark=line)
+            else words("booklet.results.at", conditions=words.join(conditions, "; "), remark=line)
         )
 
 
 def _sketch(each: Consequence, sketcher: Sketcher) -> Picture:
     result = each.result
     reached = [name for name in each.wet if name not in result.flooded]
-    svg = sketcher.svg(result.flooded, result.draught, result.trim, result.heel, reached)
-    return Picture(svg.encode())
+    lying = (result.draught, result.trim, result.heel) if each.attitude else (None, None, None)
+    return Picture(sketcher.svg(result.flooded, *lying, reached).encode())
 
 
 def _card(scenario: Scenario, sketcher: Sketcher, words: Words) -> Group:

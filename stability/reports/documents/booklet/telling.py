@@ -1,6 +1,7 @@
 """One flooding in words, for the booklet, the workbook and the page alike."""
 
 from collections.abc import Sequence
+from itertools import groupby
 
 from stability.analyses.consequences import Clearance, Consequence, Crossing
 from stability.analyses.lattice import level_of
@@ -39,16 +40,22 @@ def clearance_words(point: Clearance, words: Words) -> str:
     return words(key, name=point.name, height=abs(point.height))
 
 
-def _crossing(each: Crossing, words: Words) -> str:
-    key = "stalls" if each.stalls else "slow" if each.time > cross_flooding.LONGEST else "fills"
+def _outcome(each: Crossing) -> str:
+    return "stalls" if each.stalls else "slow" if each.time > cross_flooding.LONGEST else "fills"
+
+
+def _crossing(outcome: str, group: Sequence[Crossing], words: Words) -> str:
+    devices = ", ".join(dict.fromkeys(name for each in group for name in each.devices))
+    into = ", ".join(dict.fromkeys(name for each in group for name in each.into))
     return words(
-        f"booklet.crossing.{key}", devices=", ".join(each.devices), into=", ".join(each.into), time=each.time
+        f"booklet.crossing.{outcome}", devices=devices, into=into, time=max(each.time for each in group)
     )
 
 
 def crossing_words(each: Consequence, words: Words) -> list[str]:
-    """What cross-flooding does. Nothing, where no water crosses."""
-    lines = [_crossing(crossing, words) for crossing in each.crossings]
+    """What cross-flooding does. Nothing, where no water crosses or the ship is lost."""
+    crossings = sorted(each.crossings if each.attitude else (), key=_outcome)
+    lines = [_crossing(outcome, list(group), words) for outcome, group in groupby(crossings, _outcome)]
     if lines and each.first_heel is not None:
         lines.append(words("booklet.crossing.first_heel", heel=each.first_heel))
     return lines
@@ -63,6 +70,6 @@ def assumptions(each: Consequence, words: Words) -> list[str]:
     ]
     if result.timber_lost:
         lines.append(words("booklet.results.timber_lost"))
-    if set(each.wet) != {*result.flooded, *result.reached} and each.stage:
+    if each.attitude and each.stage and set(each.wet) != {*result.flooded, *result.reached}:
         lines.append(words("booklet.results.stage", stage=words.engine(each.stage)))
     return lines

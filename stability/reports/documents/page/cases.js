@@ -21,7 +21,7 @@ const FILTERS = {
   side: (each, wanted) => each.side === wanted,
   zones: (each, wanted) => runLabel(each) === wanted,
   level: (each, wanted) => each.flooding.level === wanted,
-  text: (each, wanted) => (each.flooding.searched ??= folded(`${namesOf(each.flooding.flooded)}\n${reasonOf(each)}`)).includes(folded(wanted)),
+  text: (each, wanted) => (each.searched ??= folded(`${namesOf(each.flooding.flooded)}\n${reasonOf(each)}`)).includes(folded(wanted)),
 };
 const filterField = (name) => byId("filters").querySelector(`[name=${name}]`);
 const option = ([value, text]) => element("option", { value }, text);
@@ -44,17 +44,24 @@ class CaseTable {
   }
 
   addFilters() {
-    const byRun = [...cases].sort((a, b) => COLUMNS.zones.value(a) - COLUMNS.zones.value(b));
+    const runs = data.conditions[0].cells.map(([first, last]) => runLabel({ first, last }));
     const choices = {
       condition: data.conditions.map((each) => [each.name, each.label]),
       side: ["port", "starboard"].map((side) => [side, label(`common.side.${side}`)]),
-      zones: [...new Set(byRun.map(runLabel))].map((run) => [run, run]),
+      zones: runs.map((run) => [run, run]),
       level: ["reasonable", "limited", "critical"].map((level) => [level, levelLabel(level)]),
     };
     for (const [name, pairs] of Object.entries(choices)) {
       filterField(name).append(...[["", label("page.all")], ...pairs].map(option));
     }
     byId("filters").oninput = () => this.refresh();
+  }
+
+  // Keep to one run of zones in one loading, or with no run, show every case.
+  narrowTo(run, condition) {
+    const wanted = run ? { zones: runLabel(run), condition } : {};
+    for (const name of Object.keys(FILTERS)) filterField(name).value = wanted[name] ?? "";
+    this.refresh();
   }
 
   sortBy(key) {

@@ -14,7 +14,7 @@ from stability.analyses.lattice import Lattice, level_of
 from stability.analyses.outlines import Outlines
 from stability.model.ship import Ship
 from stability.reports.documents.booklet import telling
-from stability.reports.documents.words import Words
+from stability.reports.documents.words import Words, versions
 
 _LABELS = ("page.", "booklet.column.", "booklet.level.", "common.side.", "common.max", "common.none")
 _FINEST = 3000  # parts of the ship's length
@@ -67,7 +67,7 @@ class _Floodings:
         self.texts: dict[str, int] = {}
 
     def _places(self, texts: Iterable[str]) -> list[int]:
-        return [self.texts.setdefault(text, len(self.texts)) for text in texts]
+        return [self.texts.setdefault("\n".join(versions(text)), len(self.texts)) for text in texts]
 
     def data(self, each: Consequence) -> dict[str, Any]:
         words, result, numbers = self._words, each.result, self._ship.space_numbers

@@ -20,6 +20,7 @@ function showCase(each) {
 function pickRun(run) {
   pickAgain = () => pickRun(run);
   const [, , number] = loading().cells.find(([first, last]) => first === run.first && last === run.last);
+  table.narrowTo(run, loading().name);
   if (number !== null) return showCase(cases[number - 1]);
   markPick(run, [], null);
   showResult(uncalculatedPanel(`${heading("zones")} ${runLabel(run)}`, "page.no_run"));
@@ -49,7 +50,8 @@ function pickSpaces(spaces) {
   if (!spaces.length) return showResult(element("p", { class: "note" }, label("page.nothing")));
   const name = loading().name;
   const floodings = data.floodings.filter((each) => each.condition === name);
-  const found = floodings.filter((each) => String(each.flooded) === String(spaces)).sort((a, b) => a.s - b.s);
+  const exact = floodings.filter((each) => String(each.flooded) === String(spaces));
+  const found = [...new Map(exact.map((each) => [JSON.stringify(each), each])).values()].sort((a, b) => a.s - b.s);
   if (!found.length) {
     const drawing = sketch({ flooded: spaces, wet: [], lying: null });
     return showResult(uncalculatedPanel(namesOf(spaces), "page.no_set"), drawing, largerSets(spaces, floodings));
@@ -67,7 +69,10 @@ byId("condition").append(...data.conditions.map((each) => option([each.name, eac
 byId("condition").onchange = changeLoading;
 byId("key").append(...Object.keys(NUMERALS).map((level) => element("li", {}, badge(level))));
 byId("spaces").append(...boxes.map((box, space) => element("label", {}, box, " ", data.spaces[space])));
-byId("clear").onclick = () => pickSpaces([]);
+byId("clear").onclick = () => {
+  table.narrowTo(null);
+  pickSpaces([]);
+};
 byId("find-space").oninput = ({ target }) => boxes.forEach((box, space) => {
   box.parentNode.hidden = !box.checked && !folded(data.spaces[space]).includes(folded(target.value));
 });

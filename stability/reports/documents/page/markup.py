@@ -9,10 +9,13 @@ from stability.reports.documents.model import Block, Cell, Gap, Section
 from stability.reports.documents.words import Phrase, Words, versions
 
 _DEEPEST_HEADING = 6
+_SHORT = 14  # letters; a column of such texts is never wrapped
 
 
-def _is_number(cell: Cell) -> bool:
-    return isinstance(cell, int | float | model.Number)
+def _column_class(cells: Sequence[Cell]) -> str:
+    if any(isinstance(cell, int | float | model.Number) for cell in cells):
+        return ' class="n"'
+    return ' class="short"' if all(len(model.shown(cell)) <= _SHORT for cell in cells) else ""
 
 
 class Markup:
@@ -35,10 +38,7 @@ class Markup:
 
     def _table(self, table: model.Table) -> Iterator[str]:
         columns = table.columns
-        kinds = [
-            ' class="n"' if any(_is_number(row[place]) for row in table.rows) else ""
-            for place in range(len(columns))
-        ]
+        kinds = [_column_class([row[place] for row in table.rows]) for place in range(len(columns))]
         yield f'<div class="scroll"><table data-name="{escape(table.name)}">'
         yield f"<caption>{self.text(table.caption)}</caption>" if table.caption else ""
         yield "<thead><tr>"
