@@ -53,4 +53,4 @@ def unmet(result):
 
 
 def checked(build, data, overrides=None):
-    return stability.check(build(data, overrides=overrides), threads=1)
+    return stability.check(build(data, overrides=overrides), closures=False, threads=1)

@@ -1,10 +1,12 @@
 """`floodline check`, as a user meets it."""
 
+import csv
+
 import pytest
 
 import stability
-from tests.arranged import arranged, checked, stating
-from tests.ships import shared, write_ship
+from tests.arranged import arranged, changed, checked, stating, unmet
+from tests.ships import CASES, INF, example, shared, space, write_ship
 
 
 def numbers(document, clause):
@@ -77,3 +79,67 @@ def test_a_missing_fact_is_named_and_never_passes(build, key):
 def test_bad_facts_are_refused(build, facts, message):
     with pytest.raises(stability.InputError, match=message):
         checked(build, stating(arranged(), **facts))
+
+
+def test_the_cargo_ship_passes_every_check():
+    result = stability.check(stability.load_ship(CASES / "cargo.toml"), closures=False, threads=1)
+    assert (unmet(result), result.passes, result.warnings) == ([], True, ())
+    assert any(check.subject.startswith('Door "Engine room door P"') for check in result.checks)
+
+
+def faulty_schedule(path):
+    faults = {
+        "Steering gear door": {"local_alarm": "no"},
+        "Hold 5 access": {"notice": "none"},
+        "Hold 3 access": {"leakage": "0.1"},
+    }
+    with (CASES / "cargo-doors.csv").open(encoding="utf-8") as source, path.open("w", newline="") as target:
+        rows = csv.DictReader(source)
+        writer = csv.DictWriter(target, rows.fieldnames)
+        writer.writeheader()
+        writer.writerows(row | faults.get(row["name"], {}) for row in rows)
+    return str(path)
+
+
+def faulty_cargo_ship(folder):
+    duct = space("Duct keel", x=["bulkhead_34", "bulkhead_23"], y=[-1.6, 1.6], z=[-INF, "tank_top"])
+    well = {"x": [126, 128], "y": [1, 3], "z": [1.1, INF]}
+    sunk = {"Hold 1": {"z": [1.1, INF], "rest": True}, "Bottom 1": {"subtract": [well]}}
+    data = changed(example("cargo"), {"Bottom 3": {"y": [1.6, INF]}, **sunk}, duct)
+    data["planes"]["collision"] = 140
+    data["arrangement"]["structure"]["stringer_spacing"] = 4.5
+    facts = {"oil_tanks": ["Engine room bottom", "Fore peak"], "fresh_water_tanks": ["Wing 4 P"]}
+    data = stating(data, **facts, stern_tubes=["Engine room"], fuel_tanks=["Bottom 4"])
+    return data | {"doors": faulty_schedule(folder / "doors.csv")}
+
+
+def test_ten_planted_faults_are_reported_and_nothing_else(build, tmp_path):
+    result = checked(build, faulty_cargo_ship(tmp_path))
+    assert sorted(unmet(result)) == [
+        "Collision bulkhead: greatest distance (m)",
+        'Door "Hold 3 access": leakage',
+        'Door "Hold 5 access": notice',
+        'Door "Steering gear door": local alarm',
+        "Double bottom: height (m)",
+        'Duct keel "Duct keel": breadth (m)',
+        'Fresh water in "Wing 4 P" apart from oil in "Bottom 4 P"',
+        "No oil forward of the collision bulkhead",
+        'Stern tube in "Engine room"',
+        "Stringer spacing (m)",
+    ]
+    assert all(check.status == "fail" and check.remedy and check.at for check in result.checks[:10])
+
+
+def test_closures_are_listed_unless_left_out(floodline, tmp_path):
+    door = {
+        "name": "Way",
+        "at": [45, 0, 2],
+        "kind": "door",
+        "use": "permanently_closed",
+        "tightness": "watertight",
+    }
+    path = write_ship(tmp_path / "ship.toml", arranged() | {"doors": [door]})
+    full, brief = (floodline("check", path, "--json", *flags).json for flags in ((), ("--no-closures",)))
+    assert (full["closures"]["doors"][0]["spaces"], brief["closures"]) == (["Hold 1", "Hold 2"], None)
+    assert full["checks"] == brief["checks"]
+    assert "Hold 1 / Hold 2" in floodline("check", path).out

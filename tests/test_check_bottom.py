@@ -119,7 +119,11 @@ def test_a_bottom_damage_cuts_pipes(build, z, status):
 
 @pytest.mark.parametrize(("height", "status"), [(1.25, "pass"), (1.24, "fail")])
 def test_the_centre_girder(build, height, status):
-    assert one(checked(build, arranged(bottom=height)), "Centre girder: height").status == status
+    for bottom, given in ((height, 1.5), (1.5, height)):
+        result = checked(
+            build, arranged(bottom=bottom), {"arrangement.structure.centre_girder_height": given}
+        )
+        assert one(result, "Centre girder: height").status == status
 
 
 @pytest.mark.parametrize(
@@ -175,7 +179,7 @@ def domestic(layout=(6, 20, 45, 70, 94), **keys):
     }
     data = stating(arranged(bulkheads=layout, bottom=0.5), domestic=alarms | keys)
     data["particulars"]["ship_type"] = "general_cargo"
-    data["arrangement"]["structure"]["centre_girder_height"] = 1.3
+    data["arrangement"]["approvals"] = {"centre_girder_height": "Report 5"}
     return data
 
 

@@ -62,7 +62,7 @@ class TankTopSpec(Section):
 class StructureSpec(Section):
     """Girders and floors. Each spacing is the greatest in the cargo area, in m."""
 
-    centre_girder_height: Positive | None = Field(None, description="If left out, that of the double bottom")
+    centre_girder_height: Positive | None = Field(None, description="If less than that of the double bottom")
     centre_girder_continuous: Flag | None = Field(None, description="Over the middle half of LC")
     finite_element_analysis: Flag = Field(False, description="One has been made of the cargo area")
     side_girder_spacing: Positive | None = None

@@ -1,8 +1,11 @@
 """The arrangement's checks, as text."""
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from stability.reports.doors_text import doors_text
 from stability.reports.text import facts, hanging, number, paragraphs, table
 
 if TYPE_CHECKING:
@@ -30,6 +33,34 @@ def _finding(lead: str, check: "Check") -> str:
     return hanging(lead, f"{check.subject} [{check.clause}]{detail}.{numbers} {check.remedy}")
 
 
+def _passes_in_brief(checks: Sequence["Check"]) -> list["Check"]:
+    """A door meets a score of requirements that have no number. They share a line."""
+    groups = defaultdict(list)
+    for place, check in enumerate(checks):
+        owner = check.subject.rpartition('": ')[0] if check.required is None else ""
+        groups[check.clause, owner or place].append(check)
+    return [
+        replace(first, subject=f'{owner}": {len(others) + 1} requirements') if others else first
+        for (_, owner), (first, *others) in groups.items()
+    ]
+
+
+def _idle_in_brief(checks: Sequence["Check"]) -> list["Check"]:
+    """Many with one reason share a line."""
+    groups = defaultdict(list)
+    for check in checks:
+        groups[check.clause, check.detail].append(check)
+    brief = []
+    for first, *others in groups.values():
+        is_many = len(others) > 2
+        brief += (
+            [replace(first, subject=f"{first.subject} and {len(others)} more")]
+            if is_many
+            else [first, *others]
+        )
+    return brief
+
+
 def _section(title: str, lines: list[str]) -> str:
     return "\n".join([title, *lines]) if lines else ""
 
@@ -53,7 +84,7 @@ def check_text(ship_name: str, result: "CheckResult") -> str:
     ]
     rows = [
         (c.status, c.clause, *map(_figure, (c.required, c.actual, c.margin)), c.subject)
-        for c in (*failed, *passed)
+        for c in (*failed, *_passes_in_brief(passed))
     ]
     return paragraphs(
         f"{ship_name}: watertight arrangement",
@@ -62,6 +93,7 @@ def check_text(ship_name: str, result: "CheckResult") -> str:
         _section("Needs data", [_finding("  - ", check) for check in unknown]),
         table(("status", "paragraph", "required", "actual", "margin", "subject"), rows, left=(0, 1, 5)),
         _section("Allowed departures", [_finding("  - ", c) for c in passed if (c.margin or 0) < 0]),
-        _section("Not applicable", [_finding("  - ", check) for check in idle]),
+        _section("Not applicable", [_finding("  - ", check) for check in _idle_in_brief(idle)]),
+        doors_text(result.closures) if result.closures else "",
         f"{verdict(result)}.",
     )

@@ -84,9 +84,11 @@ def _damage_check(survey: Survey, bottom: Bottom) -> Check:
     ship, subject = survey.ship, "Bottom damage: least s"
     if not bottom.exposed:
         return not_applicable(rule.CLAUSE, subject, "the double bottom is whole, and nowhere unusual")
-    if key := survey.missing_loading(["deepest", "light", "partial"]):
+    if key := survey.missing_loading():
         return needs_data(rule.CLAUSE, subject, key)
     damages = bottom_damages(survey, bottom.exposed, survey.keel + bottom.least_height)
+    if not damages:
+        return not_applicable(rule.CLAUSE, subject, "the unprotected part is only millimetres across")
     intacts = [intact_state(ship, condition) for condition in ship.conditions.values()]
     cases = [(intact, damage) for damage in damages for intact in intacts]
     survivals = survey.assessor.survive(cases, survey.progress)

@@ -12,6 +12,8 @@ from stability.analyses.arrangement.extension import extension_checks
 from stability.analyses.arrangement.hold_bulkheads import STRENGTH, hold_bulkhead_checks
 from stability.analyses.arrangement.structure import structure_checks
 from stability.analyses.arrangement.survey import Survey
+from stability.analyses.contributing import Contributing
+from stability.analyses.doors import DoorResults, door_checks, door_results
 from stability.analyses.survival import Progress
 from stability.analyses.verdicts import Check
 from stability.model.ship import Ship
@@ -41,10 +43,17 @@ class CheckResult:
     collision_band: Interval
     bulkheads: tuple[FoundBulkhead, ...]
     checks: tuple[Check, ...]
+    closures: DoorResults | None  # None with no door or opening, or where the index cannot be run
     warnings: tuple[str, ...]
 
 
-def _checks(survey: Survey) -> Iterator[Check]:
+def _floodings_for_doors(survey: Survey) -> Contributing | None:
+    ship = survey.ship
+    has_openings = ship.provisions.doors or ship.openings or ship.provisions.connections
+    return survey.contributing if has_openings and not survey.missing_loading() else None
+
+
+def _checks(survey: Survey, floodings: Contributing | None) -> Iterator[Check]:
     domestic, bottom = domestic_checks(survey), Bottom(survey)
     excuse = EXCUSE if all(each.status == "pass" for each in domestic) else None
     yield from collision.position_checks(survey)
@@ -57,14 +66,20 @@ def _checks(survey: Survey) -> Iterator[Check]:
     yield from main_bulkheads.height_checks(survey)
     yield from cofferdams.fresh_water_checks(survey)
     yield from cofferdams.crew_space_checks(survey)
+    yield from door_checks(survey.ship, floodings)
     yield from gland_checks(survey)
     yield from bottom_checks(survey, bottom, excuse)
     yield from structure_checks(survey, bottom)
     yield from domestic
 
 
-def check(ship: Ship, *, threads: int | None = None, progress: Progress | None = None) -> CheckResult:
-    """Bulkheads, cofferdams, doors and the double bottom, against 2.2 and 2.4. Failures come first."""
+def check(
+    ship: Ship, *, closures: bool = True, threads: int | None = None, progress: Progress | None = None
+) -> CheckResult:
+    """Bulkheads, cofferdams, doors and the double bottom, against 2.2 and 2.4. Failures come first.
+
+    `closures=False` leaves out the table of heads and of the loss in A for each open door. No check changes.
+    """
     if not ship.compartments:
         raise ship.error(
             "compartments is missing. The checks need compartments that fill the hull: add them."
@@ -75,7 +90,8 @@ def check(ship: Ship, *, threads: int | None = None, progress: Progress | None =
             "Use a program made for passenger ships."
         )
     survey = Survey(ship, threads, progress)
-    checks = tuple(sorted(_checks(survey), key=lambda each: _ORDER.index(each.status)))
+    floodings = _floodings_for_doors(survey)
+    checks = tuple(sorted(_checks(survey, floodings), key=lambda each: _ORDER.index(each.status)))
     notes = [
         f"{ship.source}: the flooding test is met, but {STRENGTH}." for c in checks if STRENGTH in c.detail
     ]
@@ -87,5 +103,6 @@ def check(ship: Ship, *, threads: int | None = None, progress: Progress | None =
         survey.band.limits,
         tuple(FoundBulkhead(each.x, each.span, each.top, each.reaches_deck) for each in survey.bulkheads),
         checks,
+        door_results(ship, floodings, threads=threads) if floodings and closures else None,
         (*ship.warnings, *notes),
     )

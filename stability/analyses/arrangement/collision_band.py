@@ -37,10 +37,10 @@ def allowed_band(ship: Ship) -> Band:
 
 
 def collision_bulkhead(ship: Ship, bulkheads: Iterable[Bulkhead]) -> Bulkhead | None:
-    """The one nearest the band, of those that reach the deck if any does. On a tie, the aftmost."""
+    """The one nearest the band. Of several, one that reaches the deck, then a flat one, then the aftmost."""
     band, aftmost = allowed_band(ship), ship.perpendiculars[1] - _FURTHEST * ship.length
     return min(
         (each for each in bulkheads if each.span[0] >= aftmost),
-        key=lambda each: (min(map(band.miss, each.span)), not each.reaches_deck, each.x),
+        key=lambda each: (min(map(band.miss, each.span)), not each.reaches_deck, each.is_stepped, each.x),
         default=None,
     )

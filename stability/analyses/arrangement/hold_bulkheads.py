@@ -8,7 +8,6 @@ from stability.analyses.arrangement.findings import excused, stated, unless_appr
 from stability.analyses.arrangement.holds import double_sides
 from stability.analyses.arrangement.main_bulkheads import is_high_enough
 from stability.analyses.arrangement.survey import Survey
-from stability.analyses.index import attained_index
 from stability.analyses.verdicts import Check, at_least, needs_data, not_applicable
 from stability.rules import bulkheads as rule
 from stability.rules import scope
@@ -19,9 +18,9 @@ _OWN_RULES = ("tanker", "gas_carrier", "chemical_carrier")
 
 def _index_check(survey: Survey) -> Check:
     subject = "Hold bulkheads: attained index"
-    if key := survey.missing_loading(["deepest", "light", "partial"]):
+    if key := survey.missing_loading():
         return needs_data(rule.HOLDS, subject, key)
-    result = attained_index(survey.ship, threads=survey.threads, progress=survey.progress)
+    result = survey.contributing.index
     remedy = "Add a bulkhead or lower KG. `floodline index` shows where most is lost."
     if unmet := [check for check in result.checks if check.status != "pass"]:
         worst = min(unmet, key=lambda check: check.status != "fail")

@@ -42,11 +42,12 @@ def _depth_on_centreline(survey: Survey, tanks: frozenset[int]) -> float | None:
 def _centre_girder_check(survey: Survey, bottom: Bottom) -> Check:
     subject, key = "Centre girder: height (m)", "centre_girder_height"
     given, hull = survey.facts.structure.centre_girder_height, survey.ship.hull.solid
-    if (height := given or _depth_on_centreline(survey, bottom.tanks | bottom.unusual)) is None:
+    measured = _depth_on_centreline(survey, bottom.tanks | bottom.unusual)
+    if (height := min(filter(None, (given, measured)), default=None)) is None:
         return needs_data(rule.GIRDERS, subject, f"arrangement.structure.{key}")
     middle = sum(survey.ship.perpendiculars) / 2
     breadth = max(survey.ship.breadth, float(np.ptp(section(hull, X, middle)[..., Y])))
-    detail = "" if given else "the double bottom's least height on the centreline"
+    detail = "" if height == given else "the double bottom's least height on the centreline"
     least, at = rule.least_centre_girder(breadth), (middle, 0.0, survey.keel + height / 2)
     check = no_less(rule.GIRDERS, subject, least, height, detail, "Make it deeper.", at)
     return unless_approved(check, key, survey.facts.approvals.centre_girder_height)

@@ -8,6 +8,7 @@ from hullgeom.solid import Point, X
 from stability.analyses.arrangement.collision_band import allowed_band, collision_bulkhead
 from stability.analyses.arrangement.deck import Deck
 from stability.analyses.arrangement.transverse import Bulkhead, transverse_bulkheads
+from stability.analyses.contributing import Contributing, contributing_stages
 from stability.analyses.fore_peak import fore_peak_spaces
 from stability.analyses.survival import FOR_THE_INDEX, Assessor, Progress
 from stability.model.arrangement_keys import meant_by
@@ -47,7 +48,7 @@ class Survey:
     def centre(self, space: int) -> Point:
         return centre_of_volume(self.spaces[space].solid)
 
-    def missing_loading(self, levels: Sequence[str]) -> str | None:
+    def missing_loading(self, levels: Sequence[str] = ("deepest", "light", "partial")) -> str | None:
         """The first key that a flooding at these draughts lacks."""
         for level in levels:
             given = getattr(self.ship.spec.draughts, level)
@@ -60,6 +61,11 @@ class Survey:
     @cached_property
     def assessor(self) -> Assessor:
         return Assessor(self.ship, FOR_THE_INDEX, self.threads)
+
+    @cached_property
+    def contributing(self) -> Contributing:
+        """The index, run once for the hold bulkheads and the doors."""
+        return contributing_stages(self.ship, threads=self.threads, progress=self.progress)
 
     @cached_property
     def engine_rooms(self) -> frozenset[int] | None:

@@ -33,6 +33,10 @@ class Bulkhead:
     walls: tuple[Boundary, ...]
 
     @property
+    def is_stepped(self) -> bool:
+        return self.span[1] - self.span[0] > SLACK
+
+    @property
     def reaches_deck(self) -> bool:
         return self.top >= self.deck - SLACK
 

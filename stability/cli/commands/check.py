@@ -1,5 +1,7 @@
 """floodline check"""
 
+from typing import Annotated
+
 import typer
 
 import stability
@@ -9,6 +11,9 @@ from stability.cli.output import draw, show, working
 
 def check(
     ship_file: ShipFile,
+    closures: Annotated[
+        bool, typer.Option(help="List each door's heads, and the loss in A if it is left open.")
+    ] = True,
     as_json: Json = False,
     settings: Settings = None,
     threads: Threads = None,
@@ -19,7 +24,7 @@ def check(
 
     with working("Checking") as progress:
         ship = open_ship(ship_file, settings)
-        result = stability.check(ship, threads=threads, progress=progress)
+        result = stability.check(ship, closures=closures, threads=threads, progress=progress)
     if plot:
         from stability.analyses.arrangement.profile import profile_of
         from stability.reports.check_plot import check_plot
