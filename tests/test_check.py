@@ -103,8 +103,8 @@ def faulty_schedule(path):
 
 def faulty_cargo_ship(folder):
     duct = space("Duct keel", x=["bulkhead_34", "bulkhead_23"], y=[-1.6, 1.6], z=[-INF, "tank_top"])
-    well = {"x": [126, 128], "y": [1, 3], "z": [1.1, INF]}
-    sunk = {"Hold 1": {"z": [1.1, INF], "rest": True}, "Bottom 1": {"subtract": [well]}}
+    trench = {"x": ["bulkhead_45", "bulkhead_34"], "y": [1, 3], "z": [1.1, INF]}
+    sunk = {"Hold 4": {"z": [1.1, INF], "rest": True}, "Bottom 4": {"subtract": [trench]}}
     data = changed(example("cargo"), {"Bottom 3": {"y": [1.6, INF]}, **sunk}, duct)
     data["planes"]["collision"] = 140
     data["arrangement"]["structure"]["stringer_spacing"] = 4.5

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullgeom.solid import Floats, Point, X, Y, Z
+from hullgeom.solid import Floats, Point, X, Y, Z, area_vectors
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.survey import CARGO_USES, Survey
 from stability.analyses.arrangement.transverse import SHELL_USES
@@ -25,17 +25,26 @@ def _panel(hold: int, parts: list[Floats]) -> Panel:
     return Panel(hold, tuple((high - low).tolist()), tuple(((low + high) / 2).tolist()))
 
 
+def _main_level(corners: Floats) -> Floats:
+    """The triangles at the height that has most level area. All of them, if none is level."""
+    is_level = np.ptp(corners[..., Z], axis=1) <= SLACK
+    if not is_level.any():
+        return corners
+    level = corners[is_level]
+    heights = np.unique(level[:, 0, Z].round(2), return_inverse=True)[1]
+    return level[heights == np.bincount(heights, np.abs(area_vectors(level)[:, Z])).argmax()]
+
+
 def inner_bottoms(survey: Survey) -> list[Panel]:
-    """The level part of each, so not the hoppers. A hold on a higher deck has none."""
-    cargo, tanks, found = survey.used_as(*CARGO_USES), survey.used_as(*SHELL_USES), defaultdict(list)
+    """The largest level part of each, so no hopper or well. A hold on a deck above the waterline has none."""
+    cargo, tanks = survey.used_as(*CARGO_USES), survey.used_as(*SHELL_USES)
+    floors: dict[int, list[Floats]] = defaultdict(list)
     for deck in survey.ship.boundaries:
         below, hold = deck.ordered
-        if deck.axis == Z and hold in cargo and below in tanks:
-            floor = survey.spaces[hold].solid.bounds[Z][0]
-            level = deck.corners[deck.corners[..., Z].max(axis=1) < floor + 100 * SLACK]
-            if floor < survey.ship.deepest_draught and len(level):
-                found[hold].append(level)
-    return [_panel(hold, parts) for hold, parts in sorted(found.items())]
+        is_low = deck.corners[..., Z].min(axis=1) < survey.ship.deepest_draught
+        if deck.axis == Z and hold in cargo and below in tanks and is_low.any():
+            floors[hold].append(deck.corners[is_low])
+    return [_panel(hold, [_main_level(np.concatenate(parts))]) for hold, parts in sorted(floors.items())]
 
 
 def double_sides(survey: Survey) -> list[Panel]:
