@@ -92,6 +92,7 @@ def faulty_schedule(path):
         "Steering gear door": {"local_alarm": "no"},
         "Hold 5 access": {"notice": "none"},
         "Hold 3 access": {"leakage": "0.1"},
+        "Fore peak manhole": {"x": "146"},  # no fault: it stays ahead of the bulkhead, which moves
     }
     with (CASES / "cargo-doors.csv").open(encoding="utf-8") as source, path.open("w", newline="") as target:
         rows = csv.DictReader(source)
@@ -106,7 +107,7 @@ def faulty_cargo_ship(folder):
     trench = {"x": ["bulkhead_45", "bulkhead_34"], "y": [1, 3], "z": [1.1, INF]}
     sunk = {"Hold 4": {"z": [1.1, INF], "rest": True}, "Bottom 4": {"subtract": [trench]}}
     data = changed(example("cargo"), {"Bottom 3": {"y": [1.6, INF]}, **sunk}, duct)
-    data["planes"]["collision"] = 140
+    data["planes"]["collision"] = 144.8
     data["arrangement"]["structure"]["stringer_spacing"] = 4.5
     facts = {"oil_tanks": ["Engine room bottom", "Fore peak"], "fresh_water_tanks": ["Wing 4 P"]}
     data = stating(data, **facts, stern_tubes=["Engine room"], fuel_tanks=["Bottom 4"])
@@ -116,7 +117,7 @@ def faulty_cargo_ship(folder):
 def test_ten_planted_faults_are_reported_and_nothing_else(build, tmp_path):
     result = checked(build, faulty_cargo_ship(tmp_path))
     assert sorted(unmet(result)) == [
-        "Collision bulkhead: greatest distance (m)",
+        "Collision bulkhead: least distance (m)",
         'Door "Hold 3 access": leakage',
         'Door "Hold 5 access": notice',
         'Door "Steering gear door": local alarm',
