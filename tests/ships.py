@@ -56,6 +56,8 @@ def example(name):
     data = tomllib.loads((CASES / f"{name}.toml").read_text(encoding="utf-8"))
     if "file" in data["hull"]:
         data["hull"]["file"] = str(CASES / data["hull"]["file"])
+    if isinstance(data.get("doors"), str):
+        data["doors"] = str(CASES / data["doors"])
     return data
 
 

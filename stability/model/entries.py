@@ -12,7 +12,7 @@ from stability.model.columns import Written, folded
 from stability.model.headers import Header, Heading, unit_name
 from stability.model.origins import Entry, Unreadable
 
-_UNITS = ("", "m", "mm", "cm", "ft", "in", "%", "unit", "units")
+_UNITS = ("", "m", "mm", "cm", "ft", "in", "%", "deg", "°", "degrees", "l/min", "unit", "units")
 _TOTALS = ("total", "totals", "sum", "subtotal", "合計")
 
 
