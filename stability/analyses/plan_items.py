@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from hullgeom.solid import Point, X, Y, Z
 from stability.analyses.doors.places import Place, place_of_door
+from stability.model.belongings import meant
 from stability.model.connections import Connection
 from stability.model.doors import Door
 from stability.model.equipment import Equipment
@@ -108,11 +109,9 @@ def plan_items(ship: Ship) -> list[Item]:
 
 
 def _named(names: Sequence[str], side: int, among: Sequence[Item]) -> list[Item]:
-    """A mirrored entry's name means both its halves, or for a mirrored item the half on its own side."""
-    endings = ("", *{1: (" P",), -1: (" S",), 0: (" P", " S")}[side])
-    stems = (name[:-2] if side and name[-2:] in (" P", " S") else name for name in names)
-    wanted = {stem + ending for stem in stems for ending in endings}
-    return [item for item in among if item.name in wanted] or [item for item in among if item.name in names]
+    known = {item.name for item in among} if names else set()
+    wanted = {each for name in names for each in meant(name, side, known)}
+    return [item for item in among if item.name in wanted]
 
 
 class Links:
@@ -123,7 +122,11 @@ class Links:
         self.fitted_to: dict[Item, list[Item]] = {item: [] for item in items}
         self.fittings: dict[Item, list[Item]] = {item: [] for item in items}
         controls = [item for item in items if item.kind == "control_position"]
-        hosts = [item for item in items if item not in controls and not isinstance(item.source, Equipment)]
+        hosts = [
+            item
+            for item in items
+            if item.source is None or not (item in controls or isinstance(item.source, Equipment))
+        ]
         for item in items:
             if isinstance(own := item.source, Equipment):
                 self.controls[item] = _named(own.spec.worked_from, own.side, controls)

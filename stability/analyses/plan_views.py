@@ -1,7 +1,6 @@
 """The profile, decks and sections of a damage control plan, and the items in each. Geometry only, in metres."""
 
 import math
-from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -20,7 +19,8 @@ from stability.model.ship import Ship
 
 _MOST_DECKS = 10
 _HEADROOM = 0.9  # m; decks that are closer together share a plan
-_SMALLEST_DECK = 0.004  # of the hull's length times its breadth
+# Shares of the hull's length times its breadth. A ledge, such as a stool's top, is a floor that no space starts at.
+_SMALLEST_DECK, _SMALLEST_LEDGE = 0.004, 0.08
 _HAIR = 0.05
 
 
@@ -58,8 +58,11 @@ def deck_cuts(ship: Ship) -> list[tuple[float, float | None]]:
     """From the bottom: each cut's height, and the deck under it. Spaces that these miss get further cuts."""
     (aft, forward), (starboard, port), (keel, top) = ship.hull.solid.bounds
     floors, decks = _floors(ship), [keel]
+    starts = {round(space.solid.bounds[Z][0], 2) for space in ship.compartments}
     for z in sorted(floors, key=lambda z: -floors[z]):
-        is_large = floors[z] >= _SMALLEST_DECK * (forward - aft) * (port - starboard)
+        is_large = floors[z] >= (_SMALLEST_DECK if z in starts else _SMALLEST_LEDGE) * (forward - aft) * (
+            port - starboard
+        )
         if is_large and len(decks) < _MOST_DECKS and all(abs(z - deck) >= _HEADROOM for deck in decks):
             decks.append(z)
     decks.sort()
@@ -96,6 +99,26 @@ def _is_on_top(hull: Solid, at: Point) -> bool:
     return False
 
 
+def _plan_for(ship: Ship, plans: Sequence[Shown], at: Point) -> Shown:
+    """Of the plans that show the most of the spaces around a point, that of the deck next below it."""
+    x, y, z = at
+    around = {
+        number
+        for number, (along, across, (low, high)) in enumerate(
+            space.solid.bounds for space in ship.compartments
+        )
+        if along[0] - _HAIR <= x <= along[1] + _HAIR
+        and across[0] - _HAIR <= y <= across[1] + _HAIR
+        and low <= z + _HAIR < high
+    }
+
+    def fitness(plan: Shown) -> tuple[int, bool, float]:
+        rise = z + _HAIR - (plan.view.at if plan.deck is None else plan.deck)
+        return len(around & plan.view.spaces.keys()), plan.deck is not None and rise >= 0, -abs(rise)
+
+    return max(plans, key=fitness)
+
+
 def _sections(ship: Ship, others: Sequence[Shown], items: Sequence[Item]) -> list[Shown]:
     """Cross-flooding is also shown in the nearest section, where that cuts the spaces which it joins."""
     places = stations(ship, {number for each in others for number in each.view.spaces})
@@ -113,13 +136,12 @@ def plan_views(ship: Ship, items: Sequence[Item]) -> PlanViews:
     cuts = deck_cuts(ship)
     views = views_along(ship, Z, [z for z, _ in cuts])
     decks = [Shown(view, [], deck) for view, (_, deck) in zip(views, cuts, strict=True)]
-    true_decks = [each for each in decks if each.deck is not None]
-    heights = [deck for _, deck in cuts if deck is not None]
     above = Shown(_from_above(ship, views[0].silhouette), [])
     profiles = [Shown(with_waterline(ship, view), []) for view in profiles_of(ship)]
     for item in items:
         if item.at:
-            under = true_decks[max(0, bisect_right(heights, item.at[Z] + _HAIR) - 1)]
-            (above if _is_on_top(ship.hull.solid, item.at) else under).items.append(item)
+            (above if _is_on_top(ship.hull.solid, item.at) else _plan_for(ship, decks, item.at)).items.append(
+                item
+            )
             profiles[0].items.append(item)
     return PlanViews(profiles, above, decks[::-1], _sections(ship, [*profiles, *decks], items))

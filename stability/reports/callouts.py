@@ -5,22 +5,24 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
 from hullgeom.slices import flatten
 from hullgeom.solid import Floats
 from stability.analyses.plan_items import Item
+from stability.analyses.views import View
 from stability.reports.lettering import Label, wrap
 from stability.reports.palette import INK
 from stability.reports.sheet import MARKS, Panel
 from stability.reports.symbols import RADIUS, ROUTES, draw_symbol
 
-_SIZE, _WIDEST, _DOT = 6.0, 20.0, 0.4
+_SIZE, _WIDEST, _DOT = 6.5, 22.0, 0.4
 _ANGLES = np.radians(
     [90, 270, 60, 120, 240, 300, 30, 150, 210, 330, 0, 180, 75, 105, 255, 285, 45, 135, 225, 315]
 )
 _RING = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _RINGS, _APART = 8, 2.0  # tried together, and the distance between them
-_DETOUR = 6.0  # that a leader will make to miss one label or symbol
+_DETOUR = 6.0  # that a leader will make to miss one label, symbol or boundary
 
 
 class _Callout(NamedTuple):
@@ -62,7 +64,18 @@ def _leader_steps(point: Floats, at: Floats) -> Floats:
     return point + np.arange(1.2, length - RADIUS, 1.2)[:, None] * (at - point) / length
 
 
-def _place_apart(panel: Panel, callout: _Callout) -> tuple[Floats, Floats]:
+def _hides(boundaries: Geometry, rectangles: Floats) -> Floats:
+    return shapely.intersects(boundaries, shapely.box(*rectangles.T))
+
+
+def _tag_beside(panel: Panel, callout: _Callout, boundaries: Geometry) -> Floats | None:
+    """If it can, on a side where it hides no boundary."""
+    places = callout.point + _beside(callout.label)
+    order = np.argsort(_hides(boundaries, callout.label.rectangles(places)), kind="stable")
+    return panel.free_place(callout.label, places[order])
+
+
+def _place_apart(panel: Panel, callout: _Callout, boundaries: Geometry) -> tuple[Floats, Floats]:
     """The places of the symbol and its tag, on wider and wider rings until there is room."""
     radii = 2 * RADIUS + _APART * np.arange(_RINGS)
     while True:
@@ -70,13 +83,13 @@ def _place_apart(panel: Panel, callout: _Callout) -> tuple[Floats, Floats]:
         # The tag goes on the side away from the leader.
         tags = places + _beside(callout.label)[(places[:, 0] < callout.point[0] - 1e-6).astype(int)]
         taken = panel.touches(_squares(places, RADIUS + 0.2)) + panel.touches(callout.label.rectangles(tags))
-        if len(free := np.flatnonzero(taken == 0)[:12]):
+        if len(free := np.flatnonzero(taken == 0)[:24]):
             steps = [_leader_steps(callout.point, places[each]) for each in free]
             costs = [
                 1.2 * len(each) + _DETOUR * np.count_nonzero(panel.touches(_squares(each, 0.1)))
                 for each in steps
             ]
-            best = free[np.argmin(costs)]
+            best = free[np.argmin(costs + _DETOUR * _hides(boundaries, callout.label.rectangles(tags[free])))]
             return places[best], tags[best]
         radii = radii + _APART * _RINGS
 
@@ -93,26 +106,40 @@ def _draw(panel: Panel, callout: _Callout, at: Floats, tag: Floats) -> None:
                 panel.take(square)
 
 
-def draw_items(panel: Panel, items: Sequence[Item], axis: int, scale: float) -> None:
-    """A symbol stands on its true place if nothing else is near. Otherwise a leader ends there in a dot."""
+def _draw_routes(panel: Panel, items: Sequence[Item], axis: int, scale: float) -> list[Geometry]:
+    routes = []
     for item in (item for item in items if item.route):
+        points = scale * np.array([flatten(point, axis) for point in item.route])
         with panel.on(item.group.upper()):
-            panel.lines(
-                [[scale * np.array(flatten(point, axis)) for point in item.route]], *ROUTES[item.kind]
-            )
-    callouts = _callouts(items, axis, scale)
-    points = np.reshape([each.point for each in callouts], (-1, 2))
+            panel.lines([points], *ROUTES[item.kind])
+        routes.append(shapely.LineString(points))
+    return routes
+
+
+def _draw_callouts(panel: Panel, callouts: Sequence[_Callout], boundaries: Geometry) -> None:
+    points, crowded = np.reshape([each.point for each in callouts], (-1, 2)), []
     is_alone = (np.abs(points[:, None] - points).max(axis=2, initial=0) < 2 * RADIUS).sum(axis=1) == 1
     for point, alone in zip(points, is_alone, strict=True):
         panel.take(_squares(point, RADIUS if alone else _DOT))
-    crowded = []
     for callout, alone in zip(callouts, is_alone, strict=True):
-        if (
-            alone
-            and (tag := panel.free_place(callout.label, callout.point + _beside(callout.label))) is not None
-        ):
+        if alone and (tag := _tag_beside(panel, callout, boundaries)) is not None:
             _draw(panel, callout, callout.point, tag)
         else:
             crowded.append(callout)
     for callout in crowded:
-        _draw(panel, callout, *_place_apart(panel, callout))
+        _draw(panel, callout, *_place_apart(panel, callout, boundaries))
+
+
+def draw_items(panel: Panel, items: Sequence[Item], view: View, scale: float) -> None:
+    """A symbol stands on its true place if nothing else is near. Otherwise a leader ends there in a dot."""
+    routes = _draw_routes(panel, items, view.axis, scale)
+    rings = shapely.get_rings(shapely.get_parts([view.hull, *view.spaces.values()]))
+    boundaries = shapely.MultiLineString(
+        [*(scale * shapely.get_coordinates(ring) for ring in rings), *routes]
+    )
+    shapely.prepare(boundaries)
+    _draw_callouts(panel, _callouts(items, view.axis, scale), boundaries)
+    # The spaces' names come next, and must not hide a route.
+    for route in (route for route in routes if route.length):
+        for square in _squares(shapely.get_coordinates(route.segmentize(1.5)), 0.3):
+            panel.take(square)

@@ -34,6 +34,7 @@ LOOKS: dict[Level, Look] = {
     "not_calculated": Look("–", "white", SOFT),
 }
 _LENGTH, _NARROWEST_CELL, _TALLEST_VIEW, _DEPTH, _FAN, _HEAD = 235.0, 3.6, 38.0, 52.0, 7.0, 4.0
+_EDGE = "#9aa4ae"  # shows on the darkest cell and on the palest
 _WHOLE_TRIANGLE = 12  # zones; with more, the empty rows would squeeze those that matter
 
 
@@ -58,7 +59,7 @@ def _draw_cell(
     shape = shapely.Polygon(np.array([(-width / 2, 0), (0, -step), (width / 2, 0), *top]) + np.array([x, y]))
     data = {"cell": f"{cell.first}-{cell.last}", "condition": condition, "level": cell.level}
     look = LOOKS[cell.level]
-    panel.area(shape, look.fill, SOFT, 0.4, data=data | ({"case": cell.worst.number} if cell.worst else {}))
+    panel.area(shape, look.fill, _EDGE, 0.6, data=data | ({"case": cell.worst.number} if cell.worst else {}))
     panel.label(_cell_label(cell, width, step), np.array([x, y + step / 5 * (cell.count == 1)]), look.ink)
 
 

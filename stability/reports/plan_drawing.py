@@ -29,7 +29,7 @@ class Draughtsman:
         is_outside = shown is self.views.weather_deck
         spaces = [Named(space.name, "" if is_outside else space.use) for space in self.ship.compartments]
         draw_view(panel, view, spaces, self.scale, 0.25 if is_outside else BOUNDARY_PEN)
-        draw_items(panel, shown.items, view.axis, self.scale)
+        draw_items(panel, shown.items, view, self.scale)
         self.labelled |= label_spaces(panel, view, spaces, self.scale, by_name_only=is_outside)
         return panel
 

@@ -19,8 +19,8 @@ from stability.reports.sheet_key import lines_of
 from stability.reports.symbols import ROUTES, SYMBOLS, draw_symbol
 
 BOUNDARY_PEN = 0.9
-_SIZE, _LINE, _PADDING, _RED = 7.0, 3.1, 1.4, "#c00000"
-_NARROWEST_TABLE, _TALLEST_TABLE = 175.0, 130.0
+_SIZE, _LINE, _PADDING, _RED = 8.0, 3.5, 1.4, "#c00000"
+_NARROWEST_TABLE, _TALLEST_TABLE = 190.0, 230.0
 _TITLE_WIDTH = 180.0
 
 
@@ -69,7 +69,7 @@ def _cell(text: str | Gap, left: float, right: float) -> tuple[float, list[str],
 
 
 def _lines(heading: Heading, width: float) -> Iterator[_Line]:
-    edges = (6, 18, 0.33 * width, 0.55 * width, width)
+    edges = (6, 19, 0.34 * width, 0.58 * width, width)
     if not heading.entries:
         yield _Line([_cell(heading.instead, edges[0], width)])
     for item, position, particulars in heading.entries:

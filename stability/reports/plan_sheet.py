@@ -1,6 +1,9 @@
 """The damage control plan on its paper: one sheet for the bridge, or pages for the booklet."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 import shapely
@@ -20,13 +23,30 @@ from stability.version import VERSION
 
 
 class Paper(NamedTuple):
-    """An upright sheet holds one column. Two side by side make the next size, and more an elongated one."""
-
     name: str
-    doubled: str
     width: float
     height: float
-    doubled_width: float
+
+
+class _Layout(NamedTuple):
+    """Columns of views, and then columns of keys, each with its width. The last has room for the title block."""
+
+    paper: Paper
+    ratio: float
+    columns: list[tuple[float, list[Row]]]
+
+    @property
+    def size(self) -> tuple[float, float]:
+        """That of the paper, or more where the drawing needs it."""
+        width = sum(width + _BETWEEN for width, _ in self.columns) - _BETWEEN
+        height = max(row.height for _, rows in self.columns for row in rows)
+        return max(self.paper.width, round(width + 2 * _INSET)), max(
+            self.paper.height, round(height + 2 * _INSET)
+        )
+
+    @property
+    def fits(self) -> bool:
+        return self.size == (self.paper.width, self.paper.height)
 
 
 class Drawing(NamedTuple):
@@ -34,13 +54,9 @@ class Drawing(NamedTuple):
     ratio: float  # the N of 1:N
 
 
-_PAPERS = (
-    Paper("A2", "A1", 420, 594, 841),
-    Paper("A1", "A0", 594, 841, 1189),
-    Paper("A0", "2A0", 841, 1189, 1682),
-)
-_CROWDS = (40, 400)  # the most spaces and items for each paper but the last
-_BORDER, _INSET, _FOR_RULERS = 10.0, 16.0, 30.0
+_A1, _A0 = Paper("A1", 841, 594), Paper("A0", 1189, 841)
+_MOST_FOR_A1 = 200  # spaces and items
+_BORDER, _INSET, _BETWEEN, _FOR_RULERS, _NARROWEST_KEYS = 10.0, 16.0, 12.0, 32.0, 200.0
 _PAGE = (255.0, 150.0)
 
 
@@ -78,56 +94,82 @@ class Plan:
             [(points, [(self._words(f"plan.block.{k}"), v) for k, v in row.items()]) for points, row in rows]
         )
 
-    def _rows(self, ratio: float, width: float) -> list[Row]:
-        pen = Draughtsman(self._ship, self._views, self._words, 1000 / ratio)
-        views = [pen.lengthwise(), pen.sections()]
-        keys = [[self._notes(width)], legend(self._ship, self._items, self._words)]
-        explanation = _joined(list(rows_of(keys, width)))
-        lists = rows_of([schedule_panels(self.schedule, width), self._key(pen, width)], width)
-        return [*rows_of(views, width), explanation, *lists]
-
-    def _on(self, paper: Paper) -> tuple[Drawing, int]:
-        """The drawing, and how many columns it takes."""
-        width, height = paper.width - 2 * _INSET, paper.height - 2 * _INSET
-        ratio = rulers.round_up(self._least_ratio(width, height / 5), rulers.RATIOS)
-        rows = self._rows(ratio, width)
-        columns = columns_of([*rows, *rows_of([[self._title_block(ratio, paper.name)]], 0)], height)
-        count = len(columns)
-        name = {1: paper.name, 2: paper.doubled}.get(count, f"{paper.name}×{count}")
-        # Only a row that no paper could hold makes the sheet larger than its name.
-        wide = max(paper.width, *(row.width + 2 * _INSET for row in rows))
-        tall = max(paper.height, *(row.height + 2 * _INSET for row in rows))
-        sheet_width = max(count * wide, paper.doubled_width * (count == 2))
-        columns[-1].pop()
-        placed = [
-            each
-            for n, column in enumerate(columns)
-            for each in _joined(column, GAP).at(n * wide + _INSET, _INSET)
-        ]
-        block = self._title_block(ratio, name)
-        placed.append(
-            Placed(block, sheet_width - _BORDER - block.bounds[2], tall - _BORDER + block.bounds[1])
+    def _explanation(self, width: float) -> Row:
+        return _joined(
+            list(rows_of([[self._notes(width)], legend(self._ship, self._items, self._words)], width))
         )
-        return Drawing(
-            Sheet(sheet_width, tall, [*placed, Placed(_border(sheet_width, tall), 0, tall)]), ratio
-        ), count
+
+    def _layout(self, paper: Paper, ratio: float) -> _Layout:
+        """Sections go under the decks while there is room, and the rest above the keys."""
+        room, height = paper.width - 2 * _INSET - _BETWEEN, paper.height - 2 * _INSET
+        pen = Draughtsman(self._ship, self._views, self._words, 1000 / ratio)
+        lengthwise, sections = pen.lengthwise(), pen.sections()
+        left = max(room / 2, *(row.width for row in rows_of([lengthwise], 0)))
+        right = max(room - left, _NARROWEST_KEYS)
+        rows = list(rows_of([lengthwise, sections], left))
+        last = next(row for row in rows if row.placed[-1].panel is lengthwise[-1])
+        views = columns_of(rows, height)
+        while not any(row is last for row in views[-1]):
+            views.pop()
+        shown = sum(len(row.placed) for column in views for row in column) - len(lengthwise)
+        lists = [
+            schedule_panels(self.schedule, right),
+            self._key(pen, right),
+            [self._title_block(ratio, paper.name)],
+        ]
+        keys = columns_of(
+            [*rows_of([sections[shown:]], right), self._explanation(right), *rows_of(lists, right)], height
+        )
+        keys[-1].pop()
+        return _Layout(paper, ratio, [*((left, each) for each in views), *((right, each) for each in keys)])
+
+    def _layouts(self, paper: Paper) -> Iterator[_Layout]:
+        """From the largest scale at which the profile and decks might fit, to two steps smaller."""
+        _, (starboard, port), (keel, top) = self._ship.hull.solid.bounds
+        width, plans = paper.width - 2 * _INSET - _BETWEEN - _NARROWEST_KEYS, len(self._views.decks) + 1
+        least = self._least_ratio(width, paper.height / 5)
+        stack = (
+            1000 * (plans * (port - starboard) + top - keel) / (paper.height - 2 * _INSET - 20 * (plans + 1))
+        )
+        ratio = rulers.round_up(min(max(least, stack), 1.5 * least), rulers.RATIOS)
+        for _ in range(3):
+            yield self._layout(paper, ratio)
+            ratio = rulers.round_up(1.01 * ratio, rulers.RATIOS)
+            if ratio > 1.7 * least:
+                return
+
+    def _chosen(self) -> _Layout:
+        """The first that fits A1 or A0. A drawing that fits neither lengthens the A0 sheet."""
+        crowd = len(self._ship.compartments) + len(self._items)
+        for layout in self._layouts(_A1) if crowd <= _MOST_FOR_A1 else ():
+            if layout.fits:
+                return layout
+        first = next(others := self._layouts(_A0))
+        # One more step cannot save a second column of each kind.
+        hopeful = others if len(first.columns) <= 3 else ()
+        return next((layout for layout in chain([first], hopeful) if layout.fits), first)
 
     def full_size(self) -> Drawing:
-        """On the smallest paper that suits the number of spaces and items, and takes it in two columns."""
-        crowd = len(self._ship.compartments) + len(self._items)
-        for paper in _PAPERS[sum(crowd > most for most in _CROWDS) :]:
-            drawing, columns = self._on(paper)
-            if columns <= 2:
-                break
-        return drawing
+        layout, placed, left = self._chosen(), [], _INSET
+        for column, rows in layout.columns:
+            placed += _joined(rows, GAP).at(left, _INSET)
+            left += column + _BETWEEN
+        width, height = layout.size
+        block = self._title_block(
+            layout.ratio, layout.paper.name if layout.fits else f"{width:g} × {height:g}"
+        )
+        placed.append(Placed(block, width - _BORDER - block.bounds[2], height - _BORDER + block.bounds[1]))
+        return Drawing(
+            Sheet(width, height, [*placed, Placed(_border(width, height), 0, height)]), layout.ratio
+        )
 
     def pages(self) -> list[Sheet]:
         """For a landscape page, without the schedule. The rulers give the scale, since a page may shrink it."""
         width, height = _PAGE
         pen = Draughtsman(self._ship, self._views, self._words, 1000 / self._least_ratio(width, 70))
-        rows = list(rows_of([pen.lengthwise(), pen.sections()], width))
-        keys = [[self._notes(width)], legend(self._ship, self._items, self._words)]
-        rows += [_joined(list(rows_of(keys, width))), *rows_of([self._key(pen, width)], width)]
+        larger = replace(pen, scale=max(pen.scale, 1000 / self._least_ratio(math.inf, 55)))
+        rows = [*rows_of([pen.lengthwise(), larger.sections()], width), self._explanation(width)]
+        rows += rows_of([self._key(pen, width)], width)
         return [stacked(column, width, 1, 4) for column in columns_of(rows, height, 4)]
 
 

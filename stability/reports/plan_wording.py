@@ -45,7 +45,7 @@ class Heading(NamedTuple):
 def station(frames: Frames | None, x: float) -> str:
     """As a frame and the metres forward of it, or as x where there is no frame table."""
     if not frames or not frames.x:
-        return f"x {x:z.1f}"
+        return f"x = {x:z.1f}"
     place = max(0, bisect_right(frames.x, x + 0.05) - 1)
     beyond = x - frames.x[place]
     return f"#{frames.numbers[place]}" + (f"{beyond:+.1f}" if abs(beyond) > 0.05 else "")
@@ -54,7 +54,7 @@ def station(frames: Frames | None, x: float) -> str:
 def _position(ship: Ship, at: Point, words: Words) -> str:
     side = "centre" if abs(at[Y]) < 0.05 else "port" if at[Y] > 0 else "starboard"
     across = words(f"plan.across.{side}", y=abs(at[Y]))
-    return words.join([station(ship.frames, at[0]), across, f"z {at[Z]:z.1f}"])
+    return words.join([station(ship.frames, at[0]), across, f"z = {at[Z]:z.1f}"])
 
 
 def _tags(items: Sequence[Item]) -> str:
@@ -106,11 +106,16 @@ def _particulars(item: Item, links: Links, words: Words) -> Iterator[str]:
     elif isinstance(own, Opening) and own.into:
         yield words("plan.into", name=own.into)
     elif isinstance(own, Connection) and item.kind != "control_position":
-        yield (" → " if own.is_one_way else " – ").join(own.spaces)
-        if item.kind == "cross_flooding" and not links.controls[item]:
+        joined = (" → " if own.is_one_way else " – ").join(own.spaces)
+        yield words("plan.open_to", names=", ".join(own.spaces)) if own.kind == "pipe" and joined else joined
+        if (
+            item.kind == "cross_flooding"
+            and not links.controls[item]
+            and all(each.kind != "valve" for each in fitted)
+        ):
             yield words("plan.always_open")
     if links.fitted_to[item]:
-        yield words("plan.serves", names=_tags(links.fitted_to[item]))
+        yield words("plan.fitted_to", tags=_tags(links.fitted_to[item]))
     for kind in dict.fromkeys(each.kind for each in fitted):
         which = _tags([each for each in fitted if each.kind == kind])
         yield words("plan.has", what=words(f"plan.kind.{kind}"), which=which)

@@ -45,7 +45,7 @@ SYMBOLS = {
     "unprotected": Symbol(_TRIANGLE, _RED),
     "opening": Symbol(_TRIANGLE, "white"),
     "manual_closure": Symbol(_HOUSE, _RED, "M", "white"),
-    "cross_flooding": Symbol(_ARROWS, _BLUE),
+    "cross_flooding": Symbol(_ARROWS, "#3fc1f0"),
     "duct": Symbol(_ARROWS, "white"),
     "pipe": Symbol(_HEXAGON, "white", "L"),
     "pump": Symbol(_HEXAGON, _BLUE, "P", "white"),
