@@ -20,6 +20,7 @@ class Describer:
         belongings.check_belongings(ship)
         self.ship, self.words = ship, words
         self._closures, self._stations = belongings.closure_names(ship), belongings.station_names(ship)
+        self._has_no_doors = "doors" in ship.spec.model_fields_set and not ship.spec.doors
 
     def say(self, key: str, /, **values: object) -> Phrase:
         return self.words(f"booklet.{key}", **values)
@@ -90,6 +91,7 @@ class Describer:
             )
         if rows:
             return self.table(shares, rows)
+        is_absent |= listed == "watertight_closures" and self._has_no_doors
         return (
             Paragraph(self.say("has_none")) if is_absent else Gap(self.say("nothing_listed", listed=listed))
         )
