@@ -5,13 +5,19 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
+from stability.analyses.arrangement.check import CheckResult, check_surveyed
+from stability.analyses.arrangement.survey import Survey
+from stability.analyses.case_working import BarrierKey, Penetration, penetrations
 from stability.analyses.contributing import Contributing, contributing_stages
+from stability.analyses.doors import DoorResults, door_results
 from stability.analyses.index import Outcome
 from stability.analyses.index_results import DamageCase, IndexResult, TrimSetResult
 from stability.analyses.limits import LimitsResult, limits
 from stability.analyses.survival import Progress
+from stability.analyses.verdicts import Check
 from stability.errors import InputError
 from stability.model.draughts import MAIN_SET
+from stability.model.fingerprint import Fingerprint, fingerprint
 from stability.model.ship import Ship
 
 Part = TypeVar("Part")
@@ -24,11 +30,31 @@ class Missing:
     why: str
 
 
+_NOT_ASKED = Missing("it was not asked for")
+
+
 @dataclass(frozen=True, eq=False)
 class Dossier:
     ship: Ship
     contributing: Contributing
     limits: LimitsResult | Missing
+    checks: tuple[Check, ...] | Missing = _NOT_ASKED  # of the arrangement
+    doors: DoorResults | Missing = _NOT_ASKED
+    warnings: tuple[str, ...] = ()  # without the ship file's path, so that its folder changes no document
+
+    @property
+    def passes(self) -> bool:
+        """The index passes, and no check fails. One that needs data is left to the documents to mark."""
+        checks = (*self.index.fore_peak, *(() if isinstance(self.checks, Missing) else self.checks))
+        return self.index.passes and not any(each.status == "fail" for each in checks)
+
+    @cached_property
+    def fingerprint(self) -> Fingerprint:
+        return fingerprint(self.ship)
+
+    @cached_property
+    def penetrations(self) -> Mapping[BarrierKey, Penetration]:
+        return penetrations(self.index)
 
     @property
     def index(self) -> IndexResult:
@@ -59,7 +85,24 @@ def _attempt(ship: Ship, compute: Callable[[], Part]) -> Part | Missing:
         return Missing(str(error).replace(f"{ship.source}: ", ""))
 
 
+def _checked(ship: Ship, contributing: Contributing, threads: int | None) -> CheckResult:
+    survey = Survey(ship, threads)
+    survey.contributing = contributing  # so that it does not solve the index again
+    return check_surveyed(survey, closures=False)
+
+
 def compile_dossier(ship: Ship, *, threads: int | None = None, progress: Progress | None = None) -> Dossier:
     """Without the index there are no documents, so only its errors are raised."""
-    contributing = contributing_stages(ship, threads=threads, progress=progress)
-    return Dossier(ship, contributing, _attempt(ship, lambda: limits(ship, threads=threads)))
+    inputs, contributing = fingerprint(ship), contributing_stages(ship, threads=threads, progress=progress)
+    limit = _attempt(ship, lambda: limits(ship, threads=threads))
+    checked = _attempt(ship, lambda: _checked(ship, contributing, threads))
+    doors = _attempt(ship, lambda: door_results(ship, contributing, threads=threads))
+    parts = [part for part in (contributing.index, limit, checked) if not isinstance(part, Missing)]
+    warnings = dict.fromkeys(
+        each.removeprefix(f"{ship.source}: ") for part in parts for each in part.warnings
+    )
+    checks = checked if isinstance(checked, Missing) else checked.checks
+    dossier = Dossier(ship, contributing, limit, checks, doors, tuple(warnings))
+    if dossier.fingerprint != inputs:
+        raise ship.error("a geometry file was changed during the calculation. Run it again.")
+    return dossier

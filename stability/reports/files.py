@@ -1,11 +1,42 @@
 """Write files whole or not at all."""
 
 import os
+import shutil
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from stability.errors import InputError
+
+
+def _beside(path: Path, ending: str) -> Path:
+    return path.with_name(f".{path.name}.{os.getpid()}.{ending}")
+
+
+def _keep(path: Path, copy: Path) -> None:
+    try:
+        copy.hardlink_to(path)
+    except OSError:  # a file system without links
+        shutil.copy2(path, copy)
+
+
+def _put_in_place(drafts: Mapping[Path, Path]) -> None:
+    """If one cannot be replaced, as when a viewer holds it open, the others are put back."""
+    earlier = {path: _beside(path, "old") for path in drafts if len(drafts) > 1 and path.is_file()}
+    try:
+        for path, copy in earlier.items():
+            _keep(path, copy)
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except BaseException:
+        for path in (path for path, draft in drafts.items() if len(drafts) > 1 and not draft.exists()):
+            with suppress(OSError):
+                earlier[path].replace(path) if path in earlier else path.unlink()
+        raise
+    finally:
+        for copy in earlier.values():
+            with suppress(OSError):
+                copy.unlink(missing_ok=True)
 
 
 def write_whole(contents: Mapping[Path, bytes]) -> None:
@@ -16,16 +47,16 @@ def write_whole(contents: Mapping[Path, bytes]) -> None:
             if path.is_dir():
                 raise InputError(f"{path}: is a folder. Give the name of a file.")
             target = path.resolve()
-            drafts[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
+            drafts[target] = _beside(target, "part")
             with drafts[target].open("wb") as file:
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
-        for path, draft in drafts.items():
-            draft.replace(path)
+        _put_in_place(drafts)
     except OSError as error:
+        remedy = "Close it where it is open" if error.filename2 else "Choose a writable folder that exists"
         raise InputError(
-            f"{path}: cannot be written ({error.strerror}). Choose a writable folder that exists."
+            f"{error.filename2 or path}: cannot be written ({error.strerror}). {remedy}."
         ) from error
     finally:
         for draft in drafts.values():
@@ -38,3 +69,12 @@ def make_folder(folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{folder}: cannot be made a folder ({error.strerror}). Choose another.") from error
+
+
+def check_folder(folder: Path) -> None:
+    """Refuse a place that cannot work before the calculation, not after it. Nothing is made."""
+    nearest = next(each for each in (folder, *folder.absolute().parents) if os.path.lexists(each))
+    if not nearest.is_dir():
+        raise InputError(f"{nearest}: is not a folder. Choose another place.")
+    if not os.access(nearest, os.W_OK | os.X_OK):
+        raise InputError(f"{nearest}: cannot be written to. Choose another folder.")

@@ -89,7 +89,11 @@ def check(
             'particulars.ship_type is "passenger", and Floodline has only the rules for cargo ships. '
             "Use a program made for passenger ships."
         )
-    survey = Survey(ship, threads, progress)
+    return check_surveyed(Survey(ship, threads, progress), closures=closures)
+
+
+def check_surveyed(survey: Survey, *, closures: bool = True) -> CheckResult:
+    ship, threads = survey.ship, survey.threads
     floodings = _floodings_for_doors(survey)
     checks = tuple(sorted(_checks(survey, floodings), key=lambda each: _ORDER.index(each.status)))
     notes = [

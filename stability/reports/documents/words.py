@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from stability.errors import InputError, suggestion
+from stability.model.draughts import MAIN_SET
 from stability.model.toml_file import read_toml
 from stability.reports.documents.model import Gap
+from stability.reports.documents.recognition import Recogniser
 
 BUILT_IN = Path(__file__).parent / "messages"
 ENGLISH = "en"
@@ -106,6 +108,7 @@ class Words:
         _check_languages(self.languages, [BUILT_IN, *([folder] if folder else [])])
         self.english = read_messages(BUILT_IN / ENGLISH)
         self.warnings: list[str] = []
+        self._recogniser = Recogniser(self.english, self, self.join)
         self._messages = [self._language(language, folder) for language in self.languages]
 
     def _language(self, language: str, folder: Path | None) -> dict[str, str]:
@@ -149,10 +152,21 @@ class Words:
         draught = self.term("common.draught", level)
         return self.join([draught, trims]) if trims else draught
 
+    def trims(self, name: str) -> str:
+        """A set of trims."""
+        return self("common.main_trims") if name == MAIN_SET else name
+
     def not_given(self, key: str = "") -> Gap:
         """`key` is where the ship file would give it."""
         return Gap(self("common.not_given_key", key=key) if key else self("common.not_given"))
 
     def engine(self, text: str) -> str:
         """A text that a calculation wrote, such as the reason for s or the subject of a check."""
-        return text
+        return self._recogniser.reworded(text) or text
+
+    @property
+    def letters(self) -> str:
+        """Every letter that the messages use."""
+        return "".join(
+            {letter for messages in self._messages for text in messages.values() for letter in text}
+        )

@@ -1,0 +1,87 @@
+"""Every document of a ship, in every format."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from stability.analyses.dossier import Dossier
+from stability.analyses.survival import Progress
+from stability.errors import InputError
+from stability.reports.documents import fonts
+from stability.reports.documents.booklet.document import booklet
+from stability.reports.documents.booklet.results import flooding_table
+from stability.reports.documents.calculation import calculation_report
+from stability.reports.documents.diagram import diagram_document
+from stability.reports.documents.model import Document, Table, walk
+from stability.reports.documents.page.page import html_page
+from stability.reports.documents.pdf import pdf
+from stability.reports.documents.plan import plan_files
+from stability.reports.documents.spreadsheets import csv_file, workbook
+from stability.reports.documents.volumes import volumes
+from stability.reports.documents.words import Words
+from stability.version import VERSION
+
+CSV_FOLDER = "results-csv"
+
+Files = dict[str, bytes]
+
+
+@dataclass
+class Bundle:
+    """Each file's content, by its path in the documents' folder."""
+
+    files: Files = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+
+
+def require_fonts(words: Words) -> None:
+    """A document whose own wording is all boxes is of no use, so this is found before any calculation."""
+    if lacking := fonts.families_for([words.letters])[1]:
+        raise InputError(f"language {' and '.join(words.languages)}: {fonts.lack_of_font(lacking)}")
+
+
+def _named_tables(documents: Sequence[Document]) -> Iterator[Table]:
+    for document in documents:
+        yield from (block for block in walk(document.sections) if isinstance(block, Table) and block.name)
+
+
+def _spreadsheets(tables: Sequence[Table], stamp: str) -> Files:
+    """A table that stands in two documents is written once."""
+    named = {table.name.replace("_", "-"): table for table in tables}
+    files = {f"{CSV_FOLDER}/{name}.csv": csv_file(table) for name, table in named.items()}
+    return {"results.xlsx": workbook(named, stamp), **files}
+
+
+def make_documents(
+    dossier: Dossier,
+    words: Words,
+    penetration: float | None = None,
+    height: float | None = None,
+    progress: Progress | None = None,
+) -> Bundle:
+    """`penetration` and `height` are those of the consequence diagram."""
+    ship, bundle, lacking = dossier.ship, Bundle(warnings=list(words.warnings)), set[str]()
+    stamp = f"Floodline {VERSION} · {dossier.fingerprint.whole[:16]}"
+    report, tables = calculation_report(dossier, words)
+    others = [booklet(dossier, words), diagram_document(dossier, words, penetration, height)]
+
+    def typeset(volume: Document, sections_before: int) -> Files:
+        content, letters = pdf(volume, words, ship.name, stamp, sections_before)
+        lacking.update(letters)
+        return {f"{volume.name}.pdf": content}
+
+    jobs: list[Callable[[], Files]] = [
+        partial(plan_files, ship, words),
+        *(partial(typeset, *volume) for document in (*others, report) for volume in volumes(document, words)),
+        lambda: {
+            "documents.html": html_page(dossier, words, [*others, report], penetration, height).encode()
+        },
+        partial(_spreadsheets, [*tables, flooding_table(dossier, words), *_named_tables(others)], stamp),
+    ]
+    for done, job in enumerate(jobs):
+        if progress:
+            progress(done, len(jobs))
+        bundle.files |= job()
+    if lacking:
+        bundle.warnings.append(fonts.lack_of_font("".join(sorted(lacking))))
+    return bundle

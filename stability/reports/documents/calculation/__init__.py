@@ -1,0 +1,22 @@
+"""The calculation report, from which a surveyor can compute any case again by hand."""
+
+from stability.analyses.dossier import Dossier
+from stability.reports.documents.calculation import compliance, inputs, method, summary
+from stability.reports.documents.calculation.cases import Listings
+from stability.reports.documents.model import Document, Table, walk
+from stability.reports.documents.words import Words
+
+
+def calculation_report(dossier: Dossier, words: Words) -> tuple[Document, list[Table]]:
+    """The report, and the tables for the workbook, where the lists of cases have more columns."""
+    listings = Listings(dossier, words)
+    sections = [
+        summary.results(dossier, words),
+        *inputs.sections(dossier, words),
+        *method.sections(dossier, words),
+        *compliance.sections(dossier, words),
+        *listings.sections(),
+    ]
+    named = [block for block in walk(sections) if isinstance(block, Table) and block.name]
+    report = Document("calculation-report", words("report.title"), sections, summary.cover(dossier, words))
+    return report, [summary.figures(dossier, words), *listings.tables(), *named]

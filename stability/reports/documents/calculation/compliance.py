@@ -1,0 +1,134 @@
+"""The limiting curve, the arrangement checks and the heads on doors."""
+
+from collections.abc import Callable, Iterator
+from typing import TypeVar
+
+from matplotlib.figure import Figure
+
+from stability.analyses.doors import DoorResults
+from stability.analyses.dossier import Dossier, Missing
+from stability.analyses.limits import LimitsResult
+from stability.analyses.verdicts import Check
+from stability.reports.documents.calculation.columns import checks_table, columns
+from stability.reports.documents.model import Block, Cell, Gap, Paragraph, Picture, Section, Table
+from stability.reports.documents.words import Words
+from stability.reports.figures import BLUE, ORANGE, render
+from stability.rules.required import WEIGHTS
+
+Part = TypeVar("Part")
+
+
+def _curve(words: Words, limits: LimitsResult) -> Figure:
+    figure, given = Figure(figsize=(7.5, 3.4)), limits.trim_sets[0].conditions
+    for axes, key, title in zip(figure.subplots(1, 2), ("gm", "kg"), ("least_gm", "most_kg"), strict=True):
+        draughts, values = (
+            [point.draught for point in limits.curve],
+            [getattr(point, key) for point in limits.curve],
+        )
+        axes.plot(draughts, values, color=BLUE, linewidth=2, label=words("report.limits.limit"))
+        used = [each.draught for each in given], [getattr(each, key) for each in given]
+        axes.plot(*used, "o", color=ORANGE, label=words("report.limits.used"))
+        axes.margins(y=0.15)
+        bottom, top = axes.get_ylim()
+        edge = top if key == "gm" else bottom
+        axes.fill_between(
+            draughts, values, edge, color=BLUE, alpha=0.12, lw=0, label=words("report.limits.allowed")
+        )
+        axes.set_xlabel(f"{words('report.column.draught')} (m)")
+        axes.set(ylabel=f"{words(f'report.column.{title}')} (m)", ylim=(bottom, top))
+        axes.grid()
+    figure.legend(
+        *figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False
+    )
+    return figure
+
+
+def _limits(words: Words, limits: LimitsResult) -> Iterator[Block]:
+    governs = words.engine(limits.governs)
+    if not limits.curve:
+        yield Paragraph(words("report.limits.none", governs=governs), "warning")
+        return
+    yield Paragraph(words("report.limits.note", governs=governs))
+    rows: list[list[Cell]] = [
+        [
+            words.trims(each.name),
+            words.condition(level),
+            c.draught,
+            c.trim,
+            c.gm,
+            each.gm[level],
+            c.kg,
+            each.kg[level],
+        ]
+        for each in limits.trim_sets
+        if each.gm and each.kg
+        for level, c in zip(WEIGHTS, each.conditions, strict=True)
+    ]
+    yield Table(columns(words, "trims condition draught trim gm least_gm kg most_kg"), rows, name="limits")
+    yield Picture(render(lambda: _curve(words, limits), "svg")[0])
+    points = [[point.draught, point.gm, point.kg] for point in limits.curve]
+    yield Table(
+        columns(words, "draught least_gm most_kg"), points, words("report.limits.curve"), "limiting-curve"
+    )
+
+
+def _checks(words: Words, checks: tuple[Check, ...]) -> Iterator[Block]:
+    yield Paragraph(words("report.checks.note"), "note")
+    yield checks_table(words, checks, "arrangement-checks")
+
+
+def _yes_or_no(words: Words, is_so: bool | None) -> Cell:
+    return (
+        Gap(words("common.status.needs_data"))
+        if is_so is None
+        else words("common.yes" if is_so else "common.no")
+    )
+
+
+def _doors(words: Words, results: DoorResults) -> Iterator[Block]:
+    doors: list[list[Cell]] = [
+        [
+            door.name,
+            Gap(words("report.doors.unplaced")) if door.boundary is None else ", ".join(door.spaces) or None,
+            *door.at,
+            door.head,
+            door.cause.case if door.cause else None,
+            _yes_or_no(words, door.must_be_watertight),
+            *(door.design_head, door.test_head, door.allowed_leakage, door.index_loss),
+        ]
+        for door in results.doors
+    ]
+    keys = "name spaces x y z head case watertight design_head test_head leakage index_loss"
+    if doors:
+        yield Paragraph(words("report.doors.note"), "note")
+    yield Table(columns(words, keys), doors, name="door-heads") if doors else Gap(words("report.doors.none"))
+    openings: list[list[Cell]] = [
+        [
+            o.name,
+            words.term("common.opening", o.tightness),
+            *o.at,
+            o.head,
+            o.cause.case,
+            *(_yes_or_no(words, each) for each in (o.followed, o.must_be_watertight)),
+        ]
+        for o in results.openings
+    ]
+    if openings:
+        heads = columns(words, "name kind x y z head case followed watertight")
+        yield Table(heads, openings, words("report.doors.immersed"), "immersed-openings")
+
+
+def _blocks(
+    words: Words, part: Part | Missing, make: Callable[[Words, Part], Iterator[Block]]
+) -> list[Block]:
+    if isinstance(part, Missing):
+        return [Gap(words("common.not_computed", why=words.engine(part.why)))]
+    return list(make(words, part))
+
+
+def sections(dossier: Dossier, words: Words) -> list[Section]:
+    return [
+        Section(words("report.limits.title"), _blocks(words, dossier.limits, _limits)),
+        Section(words("report.checks.title"), _blocks(words, dossier.checks, _checks), is_landscape=True),
+        Section(words("report.doors.title"), _blocks(words, dossier.doors, _doors), is_landscape=True),
+    ]

@@ -1,0 +1,204 @@
+"""What the calculation starts from: particulars, conditions, spaces, openings and zones."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from hullgeom.measures import centre_of_volume
+from hullgeom.solid import Z
+from stability.analyses.dossier import Dossier
+from stability.analyses.timber import counted_stows
+from stability.model.compartments import Compartment
+from stability.model.connections import Connection
+from stability.model.ship import Ship
+from stability.reports.documents.calculation.columns import columns
+from stability.reports.documents.model import Block, Cell, Facts, Gap, Number, Paragraph, Section, Table
+from stability.reports.documents.words import Words
+from stability.rules.required import WEIGHTS
+
+
+def _dimensions(ship: Ship, words: Words) -> Iterator[list[Cell]]:
+    given, spec = ship.given, ship.spec.particulars
+    for key, value, is_given in (
+        ("ls", ship.terminals[1] - ship.terminals[0], given.terminals),
+        ("aft_terminal", ship.terminals[0], given.terminals),
+        ("forward_terminal", ship.terminals[1], given.terminals),
+        ("lf", ship.length, given.perpendiculars),
+        ("aft_perpendicular", ship.perpendiculars[0], given.perpendiculars),
+        ("forward_perpendicular", ship.perpendiculars[1], given.perpendiculars),
+        ("breadth", ship.breadth, spec.breadth),
+        ("top", ship.hull.solid.bounds[Z][1], None),
+    ):
+        source = words("report.ship.given" if is_given else "report.ship.measured")
+        yield [words(f"report.ship.{key}"), float(value), "m", source]
+    yield [
+        words("report.ship.volume"),
+        Number(ship.hull.solid.volume, 1),
+        "m³",
+        words("report.ship.measured"),
+    ]
+    yield [words("report.ship.density"), ship.water_density, "t/m³", None]
+    for key, stated, unit in (
+        ("freeboard_deck", given.freeboard_deck, "m"),
+        ("gross_tonnage", spec.gross_tonnage and Number(spec.gross_tonnage, 0), ""),
+        ("ship_type", spec.ship_type and words.term("report.ship_type", spec.ship_type), ""),
+    ):
+        source = words("report.ship.given")
+        known: list[Cell] = (
+            [None, unit, words.not_given(f"particulars.{key}")] if stated is None else [stated, unit, source]
+        )
+        yield [words(f"report.ship.{key}"), *known]
+
+
+def _particulars(dossier: Dossier, words: Words) -> Section:
+    ship, files = dossier.ship, dossier.fingerprint.files
+    blocks: list[Block] = [
+        Table(columns(words, "item value unit source"), list(_dimensions(ship, words)), name="particulars"),
+        Paragraph(words("report.ship.axes"), "note"),
+    ]
+    if box := ship.spec.hull.box:
+        blocks.append(Paragraph(words("report.ship.box", length=box[0], breadth=box[1], depth=box[2])))
+    if files:
+        names = [(name.replace("\\", "/").rpartition("/")[2], digest) for name, digest in files.items()]
+        blocks += [Paragraph(words("report.ship.files", triangles=len(ship.hull.solid.faces))), Facts(names)]
+    return Section(words("report.ship.title"), blocks)
+
+
+def _conditions(dossier: Dossier, words: Words) -> Section:
+    conditions = {each.name: each for trims in dossier.trim_sets for each in trims.conditions}.values()
+    rows: list[list[Cell]] = [
+        [words.condition(c.name), c.draught, c.trim, c.displacement, c.lcg, c.kg, c.gm] for c in conditions
+    ]
+    table = Table(columns(words, "condition draught trim displacement lcg kg gm"), rows, name="conditions")
+    return Section(
+        words("report.conditions.title"), [table, Paragraph(words("report.conditions.note"), "note")]
+    )
+
+
+def _space(words: Words, space: Compartment) -> list[Cell]:
+    is_given = space.given_permeability is not None
+    note = "report.spaces.given" if is_given else "report.spaces.tank" if space.is_tank else ""
+    return [
+        space.name,
+        words.term("common.use", space.use),
+        *(float(limit) for limits in space.solid.bounds for limit in limits),
+        space.solid.volume,
+        *centre_of_volume(space.solid),
+        *(space.permeability(level) for level in WEIGHTS),
+        note and words(note),
+    ]
+
+
+def _spaces(ship: Ship, words: Words) -> Section:
+    keys = (
+        "number name use x_from x_to y_from y_to z_from z_to volume x y z mu_deepest mu_partial mu_light mark"
+    )
+    rows = [[number, *_space(words, space)] for number, space in enumerate(ship.compartments, 1)]
+    blocks: list[Block] = [
+        Paragraph(words("report.spaces.note"), "note"),
+        Table(columns(words, keys), rows, name="compartments"),
+    ]
+    return Section(words("report.spaces.title"), blocks, is_landscape=True)
+
+
+def _connection(words: Words, each: Connection) -> list[Cell]:
+    valves = ", ".join(each.spec.valves)
+    notes = [
+        words(f"report.openings.{key}", spaces=valves)
+        for key, holds in (
+            ("one_way", each.is_one_way),
+            ("controlled", each.control),
+            ("valves", valves),
+            ("weathertight", each.spec.weathertight),
+            ("leak_controlled", each.spec.leak_controlled),
+            ("not_followed", not each.spec.follow),
+        )
+        if holds
+    ]
+    highest = max(each.sills, key=lambda point: point[Z]) if each.sills else (None, None, None)
+    kind = words.term("report.kind", each.kind)
+    sections = (each.section, each.effective_section or None)
+    return [each.name, kind, ", ".join(each.spaces), *highest, *sections, words.join(notes, "; ")]
+
+
+def _further_tables(ship: Ship, words: Words) -> Iterator[Table]:
+    """Those that a ship may well have none of."""
+    provisions, counted = ship.provisions, counted_stows(ship)
+    connections = [_connection(words, each) for each in provisions.connections]
+    points: list[list[Cell]] = [
+        [each.name, words.term("report.kind", each.kind.replace(" ", "_")), *each.at, each.space]
+        for each in provisions.vital_points
+    ]
+    stows: list[list[Cell]] = [
+        [
+            each.name,
+            *(float(limit) for limits in each.solid.bounds for limit in limits),
+            each.permeability,
+            words.join(map(words.condition, each.draughts)),
+            words("common.yes" if each in counted else "common.no"),
+        ]
+        for each in provisions.timber
+    ]
+    for name, keys, rows in (
+        ("connections", "name kind spaces x y z section effective_section notes", connections),
+        ("vital-points", "name kind x y z space", points),
+        ("timber", "name x_from x_to y_from y_to z_from z_to mu condition buoyant", stows),
+    ):
+        if rows:
+            yield Table(columns(words, keys), rows, words(f"report.openings.{name.replace('-', '_')}"), name)
+
+
+def _openings(ship: Ship, words: Words) -> Section:
+    rows: list[list[Cell]] = [
+        [
+            o.name,
+            words.term("common.opening", o.kind),
+            *o.at,
+            o.into,
+            words("common.yes" if o.follow else "common.no"),
+        ]
+        for o in ship.openings
+    ]
+    table = Table(columns(words, "name kind x y z into followed"), rows, name="openings")
+    first: list[Block] = [table, Paragraph(words("report.openings.note"), "note")]
+    blocks = first if rows else [Gap(words("report.openings.none"))]
+    return Section(
+        words("report.openings.title"), [*blocks, *_further_tables(ship, words)], is_landscape=True
+    )
+
+
+def _listed(values: Iterable[float]) -> str | None:
+    return "; ".join(dict.fromkeys(f"{value:.3f}" for value in sorted(values))) or None
+
+
+def _zones(dossier: Dossier, words: Words) -> Section:
+    index, barriers, decks = dossier.index, defaultdict(set), defaultdict[int, set[float]](set)
+    for case in (case for case in index.cases if len(case.zones) == 1):
+        barriers[case.zones[0], case.side].add(case.b)
+        decks[case.zones[0]] |= set() if case.height is None else {case.height}
+    rows: list[list[Cell]] = [
+        [
+            n,
+            aft,
+            forward,
+            forward - aft,
+            _listed(barriers[n, "port"]),
+            _listed(barriers[n, "starboard"]),
+            _listed(decks[n]),
+        ]
+        for n, (aft, forward) in enumerate(pairwise(map(float, index.zone_limits)), 1)
+    ]
+    table = Table(columns(words, "zone aft forward length b_port b_starboard heights"), rows, name="zones")
+    note = words("report.zones.note", half=index.breadth / 2)
+    return Section(words("report.zones.title"), [table, Paragraph(note, "note")], is_landscape=True)
+
+
+def sections(dossier: Dossier, words: Words) -> list[Section]:
+    ship = dossier.ship
+    return [
+        _particulars(dossier, words),
+        _conditions(dossier, words),
+        _spaces(ship, words),
+        _openings(ship, words),
+        _zones(dossier, words),
+    ]

@@ -1,0 +1,125 @@
+"""The formulas with this ship's figures, one case worked through, and the Readings in force."""
+
+from collections.abc import Iterator
+
+from stability.analyses.case_working import barrier_of
+from stability.analyses.dossier import Dossier
+from stability.analyses.index_results import DamageCase
+from stability.analyses.stages import working
+from stability.model.ship import Ship
+from stability.reports.documents.calculation.columns import spans
+from stability.reports.documents.model import Block, Items, Paragraph, Section
+from stability.reports.documents.words import Words
+from stability.rules.probability import length_density, v_below
+
+_FORMULAS = {
+    "index": """R0 = 1 − 128/(Ls + 152)
+R  = R0 for Ls > 100 m, else 1 − 1/(1 + (Ls/100)·R0/(1 − R0))
+A  = 0.4·As + 0.4·Ap + 0.2·Al
+As, Ap, Al = (Σ p·v·s [port] + Σ p·v·s [starboard])/2""",
+    "p": """J = (x2 − x1)/Ls    Jn = min(J, Jm)
+q = J²·(b11·J + 3·b12)/6                                          J ≤ Jk
+q = −b11·Jk³/3 + (b11·J − b12)·Jk²/2 + b12·J·Jk − b21·(Jn³ − Jk³)/3
+    + (b21·J − b22)·(Jn² − Jk²)/2 + b22·J·(Jn − Jk)               J > Jk
+p(x1, x2) = q  |  (q + J)/2  |  1""",
+    "r": """Jb = b/(15·B')    C = 12·Jb·(4 − 45·Jb)    J0 = min(J, Jb)
+G1 = b11·Jb²/2 + b12·Jb
+G2 = −b11·J0³/3 + (b11·J − b12)·J0²/2 + b12·J·J0
+G  = G2  |  (G2 + G1·J)/2  |  G1
+r(x1, x2, b) = 1 − (1 − C)·(1 − G/p(x1, x2))""",
+    "case": """P(j, l) = p(x1, x2)·[r(x1, x2, b) − r(x1, x2, b0)]
+p = P(j, l) − P(j, l−1) − P(j+1, l) + P(j+1, l−1)""",
+    "v": """v(H, d) = 0.8·(H − d)/7.8                 H − d ≤ 7.8 m
+v(H, d) = 0.8 + 0.2·(H − d − 7.8)/4.7     H − d > 7.8 m, and v ≤ 1
+v = v(H, d) − v(H0, d)""",
+    "s": """s_final = K·(min(GZmax, 0.12)/0.12 · min(Range, 16)/16)^(1/4)
+K = 1 for θe ≤ 25°, √((30 − θe)/5) between, 0 for θe ≥ 30°
+s_intermediate = (min(GZmax, 0.05)/0.05 · min(Range, 7)/7)^(1/4), 0 for θe > 30°""",
+    "time": "T = 2·W/(S·F·√(2·g·H1)·(1 + √(hf/H1)))    F = 1/√(Σk + 1)",
+}
+_ALWAYS = "barriers mean_b ends slopes decks lesser sides openings loss fore_peak limits"
+_BY_CONNECTION = {
+    "cross_flooding": "stages ten_minutes chains dry_devices",
+    "pipe": "cut_pipes whole_pipes small_pipes",
+}
+
+
+def _formulas(dossier: Dossier, words: Words) -> Iterator[Block]:
+    length, has_devices = dossier.index.subdivision_length, "cross_flooding" in _kinds(dossier.ship)
+    jm, jk, b11, b12, b21, b22 = length_density(length)
+    for key, formula in _FORMULAS.items():
+        if key != "time" or has_devices:
+            yield Paragraph(words(f"report.method.{key}"))
+            yield Paragraph(formula, "formula")
+        if key == "p":
+            yield Paragraph(words("report.method.coefficients", length=length))
+            shares = f"Jm = {jm:.6f}    Jk = {jk:.6f}\n"
+            yield Paragraph(
+                f"{shares}b11 = {b11:.5f}    b12 = {b12:.5f}    b21 = {b21:.5f}    b22 = {b22:.5f}", "formula"
+            )
+
+
+def _v_line(dossier: Dossier, case: DamageCase) -> str:
+    draught = dossier.ship.waterline(case.condition).draught
+    upper = 1.0 if case.height is None else v_below(case.height, draught)
+    height = "max" if case.height is None else f"{case.height:.3f}"
+    return f"v = v({height}, {draught:.3f}) − v(H0, {draught:.3f}) = {upper:.4f} − {upper - case.v:z.4f} = {case.v:.4f}"
+
+
+def _example(dossier: Dossier, words: Words) -> Iterator[Block]:
+    """The case that shows most of the working: one with 0 < s < 1, where there is any."""
+    case = max(dossier.index.cases, key=lambda each: (0 < each.s < 1, each.s > 0, round(each.p * each.v, 9)))
+    run, outcome = dossier.penetrations[barrier_of(case)], dossier.outcomes[case.number]
+    side, condition = words.term("common.side", case.side), words.condition(case.condition)
+    flooded = ", ".join(case.flooded) or words("common.none")
+    yield Paragraph(
+        words(
+            "report.method.example_case",
+            number=case.number,
+            condition=condition,
+            side=side,
+            zones=spans(case.zones),
+            flooded=flooded,
+        )
+    )
+    lines = [
+        f"J = ({run.x2:.3f} − {run.x1:.3f})/{dossier.index.subdivision_length:.3f}    p(x1, x2) = {run.p_run:.6f}",
+        f"b0 = {run.b_before:.3f}    b = {run.b:.3f}    r(x1, x2, b) = {run.r:.5f}",
+        "p = {} − {} − {} + {} = {}".format(*(f"{each:z.6f}" for each in (*run.terms, case.p))),
+        _v_line(dossier, case),
+        working(outcome.survival.worst).replace(" * ", " · "),
+        f"p·v·s = {case.p:z.6f} · {case.v:.4f} · {case.s:.4f} = {case.p * case.v * case.s:z.6f}",
+    ]
+    yield Paragraph("\n".join(lines), "formula")
+    yield Paragraph(words("report.method.example_reason", reason=words.engine(case.reason)))
+    yield Paragraph(words("report.method.command", number=case.number), "note")
+
+
+def _kinds(ship: Ship) -> set[str]:
+    return {each.kind for each in ship.provisions.connections}
+
+
+def readings_in_force(ship: Ship) -> list[str]:
+    """The keys of those that bear on this ship, with the choices that its file makes."""
+    choices, kinds = ship.spec.index, _kinds(ship)
+    keys = [f"tanks_{choices.tanks}", "zones_found" if ship.given.zone_limits is None else "zones_listed"]
+    keys += _ALWAYS.split()
+    keys += [key for kind, own in _BY_CONNECTION.items() if kind in kinds for key in own.split()]
+    if kinds or any(opening.follow for opening in ship.openings):
+        keys.append(f"progressive_{choices.progressive_s}")
+    provisions = ship.provisions
+    return keys + [
+        key for key, has in (("controls", provisions.vital_points), ("timber", provisions.timber)) if has
+    ]
+
+
+def sections(dossier: Dossier, words: Words) -> list[Section]:
+    readings = [words(f"readings.{key}") for key in readings_in_force(dossier.ship)]
+    parts = [
+        Section(words("report.method.formulas"), list(_formulas(dossier, words))),
+        Section(words("report.method.example"), list(_example(dossier, words))),
+        Section(
+            words("report.method.readings"), [Paragraph(words("readings.meaning")), Items(readings, True)]
+        ),
+    ]
+    return [Section(words("report.method.title"), [Paragraph(words("report.method.lost_buoyancy")), *parts])]

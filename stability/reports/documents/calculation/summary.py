@@ -1,0 +1,128 @@
+"""The report's cover, and its first section: R, A and the verdict."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+from stability.analyses.dossier import Dossier, Missing
+from stability.analyses.index_results import TrimSetResult
+from stability.reports.documents.calculation.columns import checks_table, columns
+from stability.reports.documents.model import (
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Gap,
+    Items,
+    Number,
+    Paragraph,
+    Section,
+    Table,
+)
+from stability.reports.documents.words import Words
+from stability.rules.required import WEIGHTS
+from stability.version import VERSION
+
+
+def _verdict(words: Words, passes: bool) -> Cell:
+    return words("common.status.pass") if passes else Gap(words("common.status.fail"))
+
+
+def _arrangement(dossier: Dossier, words: Words) -> Cell:
+    if isinstance(dossier.checks, Missing):
+        return Gap(words("common.not_computed", why=words.engine(dossier.checks.why)))
+    count = Counter(check.status for check in dossier.checks)
+    tally = words("report.tally", passed=count["pass"], failed=count["fail"], open=count["needs_data"])
+    return Gap(tally) if count["fail"] or count["needs_data"] else tally
+
+
+def _headlines(dossier: Dossier, words: Words) -> list[tuple[str, Cell]]:
+    index = dossier.index
+    return [
+        (words("report.rule"), words("report.rule_name")),
+        (words("report.required"), Number(index.required, 5)),
+        (words("report.attained"), Number(index.attained, 5)),
+        *((words(f"report.partial.{level}"), Number(index.partial[level], 5)) for level in WEIGHTS),
+        (words("report.verdict"), _verdict(words, index.passes)),
+        (words("report.checks.title"), _arrangement(dossier, words)),
+        (words("report.program"), f"Floodline {VERSION}"),
+        (words("report.hash"), dossier.fingerprint.whole),
+    ]
+
+
+def figures(dossier: Dossier, words: Words) -> Table:
+    """The workbook's first sheet."""
+    rows = [(words("common.ship"), dossier.ship.name), *_headlines(dossier, words)]
+    rows += [(words("report.warning"), words.engine(warning)) for warning in dossier.warnings]
+    return Table(columns(words, "item value"), rows, name="summary")
+
+
+def cover(dossier: Dossier, words: Words) -> list[Block]:
+    signers = [Column(words(f"report.{key}"), share=1) for key in ("prepared", "checked", "date")]
+    return [
+        Facts(_headlines(dossier, words)),
+        Paragraph(words("report.no_approval"), "note"),
+        Table(signers, [[" \n \n "] * len(signers)]),
+    ]
+
+
+def _partials(words: Words, sets: tuple[TrimSetResult, ...]) -> Table:
+    rows: list[list[Cell]] = []
+    for each in sets:
+        for (level, weight), condition in zip(WEIGHTS.items(), each.conditions, strict=True):
+            partial = each.partial[level]
+            rows.append(
+                [
+                    words.trims(each.name),
+                    words.condition(level),
+                    condition.draught,
+                    condition.trim,
+                    condition.gm,
+                ]
+            )
+            rows[-1] += [partial, weight, weight * partial]
+    heads = columns(words, "trims condition draught trim gm partial weight share")
+    return Table(heads, rows, words("report.results.partials"), "partial-indices")
+
+
+def _by_length(dossier: Dossier, words: Words) -> Table:
+    """What the damages of each number of zones could add to A, and what they do add."""
+    cases, rows = dossier.index.cases, list[list[Cell]]()
+    weights = {
+        c.name: weight / 2 for c, weight in zip(dossier.index.conditions, WEIGHTS.values(), strict=True)
+    }
+    for count in sorted({len(case.zones) for case in cases}):
+        own = [case for case in cases if len(case.zones) == count]
+        most = math.fsum(weights[case.condition] * case.p * case.v for case in own)
+        lost = math.fsum(case.loss for case in own)
+        rows.append([count, len(own), Number(most, 5), most - lost, lost])
+    heads = columns(words, "zone_count case_count probability share index_loss")
+    return Table(heads, rows, words("report.results.by_length"))
+
+
+def _notes(dossier: Dossier, words: Words) -> Iterator[Block]:
+    scope = dossier.index.applicability
+    key = {True: "applies", False: "does_not_apply", None: "may_apply"}[scope.applies]
+    text = words(f"report.results.{key}", why=words.engine(scope.reason), clause=scope.clause)
+    yield Gap(text) if scope.applies is None else Paragraph(text)
+    if dossier.warnings:
+        yield Section(words("report.results.warnings"), [Items([words.engine(w) for w in dossier.warnings])])
+
+
+def results(dossier: Dossier, words: Words) -> Section:
+    index = dossier.index
+    verdict = words(
+        "report.results.passes" if index.passes else "report.results.fails",
+        a=index.attained,
+        r=index.required,
+    )
+    blocks: list[Block] = [
+        Paragraph(verdict, "plain" if index.passes else "warning"),
+        checks_table(
+            words, (*index.checks, *index.fore_peak), "requirements", words("report.results.requirements")
+        ),
+        _partials(words, dossier.trim_sets),
+        _by_length(dossier, words),
+        *_notes(dossier, words),
+    ]
+    return Section(words("report.results.title"), blocks)
