@@ -15,7 +15,6 @@ Seal = Literal["gasket", "metal"]
 
 SLIDING = ("sliding", "vertical_sliding")
 HINGED_OR_ROLLING = ("hinged", "rolling")
-CARGO_USES = ("dry_cargo", "container", "roro", "liquid_cargo", "timber", "wood_chips")
 REDUCED_FREEBOARD = ("bulk_carrier_b60", "bulk_carrier_b100")
 WORKING_HEEL = 30.0
 SHELL_INDICATOR_TONNAGE = 500.0

@@ -18,6 +18,7 @@ _TABLE = {
     "wood_chips": (0.60, 0.70, 0.95),
 }
 USES = tuple(_TABLE)
+CARGO_USES = ("dry_cargo", "container", "roro", "liquid_cargo", "timber", "wood_chips")
 
 
 def permeability(use: str, draught: str) -> float:

@@ -7,11 +7,12 @@ from itertools import pairwise, product
 from hullgeom.solid import Point, Solid, X, Z
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.findings import stated
-from stability.analyses.arrangement.survey import CARGO_USES, Survey
+from stability.analyses.arrangement.survey import Survey
 from stability.analyses.verdicts import Check, at_least, holds, needs_data, not_applicable
 from stability.flooding.afloat import waterplane
 from stability.model.arrangement import DomesticSpec
 from stability.rules import domestic as rule
+from stability.rules.permeability import CARGO_USES
 
 EXCUSE = f"a ship on domestic voyages is excused [{rule.CLAUSE}]"
 _KEY = "arrangement.domestic"

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeom.solid import Floats, Point
-from stability.analyses.arrangement.survey import CARGO_USES, Survey
+from stability.analyses.arrangement.survey import Survey
 from stability.analyses.breach_box import flooded_by_name
 from stability.analyses.damages import intact_state
 from stability.analyses.stages import what_limits
@@ -15,6 +15,7 @@ from stability.analyses.survival import WHOLE_CURVE, Assessor, Survival
 from stability.analyses.verdicts import Check, needs_data, not_applicable
 from stability.flooding.sea import sea_around
 from stability.rules import bulkheads as rule
+from stability.rules.permeability import CARGO_USES
 
 
 def _permeabilities(survey: Survey) -> tuple[float, ...]:

@@ -7,8 +7,9 @@ import numpy as np
 
 from hullgeom.solid import Floats, Point, X, Y, Z, area_vectors
 from stability.analyses.arrangement.deck import SLACK
-from stability.analyses.arrangement.survey import CARGO_USES, Survey
+from stability.analyses.arrangement.survey import Survey
 from stability.analyses.arrangement.transverse import SHELL_USES
+from stability.rules.permeability import CARGO_USES
 
 
 class Panel(NamedTuple):

@@ -16,7 +16,6 @@ from stability.model.coordinates import Coordinates
 from stability.model.dimensions import keel_height
 from stability.model.ship import Ship
 
-CARGO_USES = ("dry_cargo", "container", "roro", "liquid_cargo", "timber", "wood_chips")
 # A bulkhead further forward than this share of Lf is not taken for the aft peak bulkhead.
 AFT_PEAK_REACH = 0.15
 _MOST_NAMED = 6

@@ -14,6 +14,7 @@ from stability.model.coordinates import Coordinates
 from stability.model.doors import Door
 from stability.model.ship import Ship
 from stability.rules import doors as rule
+from stability.rules.permeability import CARGO_USES
 
 
 class MissingError(Exception):
@@ -128,7 +129,7 @@ class Setting:
 
     @property
     def cargo_spaces(self) -> int:
-        return sum(self.ship.compartments[space].use in rule.CARGO_USES for space in self.place.spaces)
+        return sum(self.ship.compartments[space].use in CARGO_USES for space in self.place.spaces)
 
     @cached_property
     def water(self) -> Water:
