@@ -12,7 +12,7 @@ from stability.analyses.scenarios import chosen, scenarios
 from stability.errors import InputError
 from stability.reports.documents.booklet.document import booklet
 from stability.reports.documents.booklet.results import flooding_table
-from stability.reports.documents.booklet.telling import shown_s
+from stability.reports.documents.booklet.telling import assumptions, shown_s
 from stability.reports.documents.model import (
     Gap,
     Group,
@@ -81,12 +81,7 @@ def test_every_flooding_is_as_damage_finds_it(dossier):
 
 def test_a_card_has_the_closed_form_figures(plain):
     """Both wings flood, so the box sinks level on the waterplane that is left."""
-    (card,) = (
-        group
-        for group in inside(plain, "Damage to one zone", Group)
-        if isinstance(group.blocks[-1], Items)
-        and group.blocks[0].blocks[0].blocks[0].text == "Zone 3: Wing P"
-    )
+    card = inside(plain, "Zone 3: Wing P", Group)[0]
     light = card.blocks[1].rows[-1]
     area = 100 * 20 - 0.95 * 32 * 8
     draught = 100 * 20 * 2.5 / area
@@ -111,6 +106,14 @@ def test_a_ship_that_capsizes_before_water_crosses_has_no_final_waterline(build)
     ]
     assert lost
     assert {(each.fate, each.attitude, each.nearest) for each in lost} == {("capsizes", None, ())}
+
+
+def test_figures_from_before_the_water_has_spread_say_so(dossier):
+    crossed = next(each for each in consequences(dossier) if each.attitude and each.result.reached)
+    early = replace(crossed, wet=crossed.result.flooded)
+    spreads = f"Water spreads to {crossed.result.reached[0]}."
+    assert assumptions(crossed, ENGLISH) == [spreads]
+    assert assumptions(early, ENGLISH)[1].endswith(f"has not reached {crossed.result.reached[0]}.")
 
 
 def test_the_summary_has_the_least_s_of_each_run_over_both_sides_and_all_trims(dossier, plain):
@@ -187,7 +190,7 @@ def test_each_item_is_in_its_own_table(fitted):
     made = fitted(equipment=equipment, doors=doors, frames={"spacing": 0.7})
     closures = rows(made, "Watertight closures")
     assert closures["Door"] == [
-        "#17+0.1 m, centreline, z 3.0 m",
+        "#17+0.1, CL, z 3.0",
         f"Bulkhead; {SCRIPT} – {SUM}",
         "Never open it at sea",
         "Lamp (Bridge)",
@@ -196,7 +199,7 @@ def test_each_item_is_in_its_own_table(fitted):
     assert rows(made, "Weathertight closures")["Air pipe"][1] == MATHS
     assert list(rows(made, VALVES)) == ["Ballast P", "Ballast S", "Bilge"]
     assert rows(made, VALVES)["Ballast S"][:4] == [
-        "#57+0.1 m, 7.0 m S, z 1.0 m",
+        "#57+0.1, 7.0 S, z 1.0",
         "Ballast",
         "Wing S",
         "Bridge",

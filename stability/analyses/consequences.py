@@ -55,8 +55,7 @@ class Consequence:
     cases: tuple[DamageCase, ...]  # those that have it as one of their vertical extents
     governs: tuple[int, ...]  # the numbers of those whose s it gives
     fate: str
-    stage: str  # the name of the stage that is described; empty where there is no other
-    wet: tuple[str, ...]  # in that stage
+    wet: tuple[str, ...]  # in the stage that is described, which may come before the water has spread
     attitude: Attitude | None  # None where the ship is lost
     nearest: tuple[Clearance, ...]  # lowest first
     crossings: tuple[Crossing, ...]
@@ -113,7 +112,6 @@ def _consequence(
         tuple(cases),
         tuple(case.number for case in cases if dossier.outcomes[case.number].result is result),
         final.rest.fate,
-        final.state.name,
         ship.names_of({*flooding.spaces, *(space for pool in flooding.pools for space in pool.spaces)}),
         _attitude(final),
         _nearest(ship, final),

@@ -36,9 +36,9 @@ class Describer:
 
     def _along(self, x: float) -> str:
         if not (frames := self.ship.frames) or not frames.x:
-            return f"x {x:z.1f} m"
+            return f"x {x:z.1f}"
         at, number = min(zip(frames.x, frames.numbers, strict=True), key=lambda frame: abs(frame[0] - x))
-        return f"#{number}" + (f"{x - at:+.1f} m" if abs(x - at) >= 0.05 else "")
+        return f"#{number}" + (f"{x - at:+.1f}" if abs(x - at) >= 0.05 else "")
 
     def position(self, at: Point) -> Phrase:
         x, y, z = at

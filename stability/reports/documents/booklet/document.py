@@ -30,7 +30,7 @@ def _has_gap(block: Block) -> bool:
 
 def _cover(dossier: Dossier, say: Describer, sections: Sequence[Section]) -> Iterator[Block]:
     yield Paragraph(say.say("purpose"))
-    if not dossier.index.passes:
+    if not dossier.passes:
         yield Paragraph(say.say("fails"), "warning")
     if unfinished := [each.title for each in sections if any(map(_has_gap, walk(each.blocks)))]:
         yield Gap(say.say("unfinished", titles=say.words.join(unfinished, "; ")))

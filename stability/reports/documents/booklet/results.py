@@ -98,7 +98,7 @@ def _sketch(each: Consequence, sketcher: Sketcher) -> Picture:
     return Picture(sketcher.svg(result.flooded, *lying, reached).encode())
 
 
-def _card(scenario: Scenario, sketcher: Sketcher, words: Words) -> Group:
+def _card(scenario: Scenario, sketcher: Sketcher, words: Words) -> Section:
     worst = scenario.worst
     title = words(
         "booklet.results.breached", zones=telling.run_label(scenario.zones), names=", ".join(scenario.flooded)
@@ -108,7 +108,7 @@ def _card(scenario: Scenario, sketcher: Sketcher, words: Words) -> Group:
         level=telling.level_words(worst.result.s, words),
         condition=words.condition(worst.result.condition),
     )
-    heading = Group([Paragraph(title), Paragraph(verdict, "warning" if worst.result.s == 0 else "note")])
+    level = Paragraph(verdict, "warning" if worst.result.s == 0 else "plain")
     columns = [
         _column(words, "condition", share=2),
         _column(words, "level"),
@@ -120,8 +120,8 @@ def _card(scenario: Scenario, sketcher: Sketcher, words: Words) -> Group:
     ]
     table = Table(columns, [_row(each, words) for each in scenario.by_draught])
     remarks = list(_remarks(scenario, words))
-    top = Group([heading, _sketch(worst, sketcher)], (2, 3))
-    return Group([top, table, *([Items(remarks)] if remarks else [])])
+    top = Group([level, _sketch(worst, sketcher)], (2, 3))
+    return Section(title, [Group([top, table, *([Items(remarks)] if remarks else [])])])
 
 
 def _cards(dossier: Dossier, shown: Sequence[Scenario], words: Words) -> Iterator[Section]:

@@ -70,6 +70,6 @@ def assumptions(each: Consequence, words: Words) -> list[str]:
     ]
     if result.timber_lost:
         lines.append(words("booklet.results.timber_lost"))
-    if each.attitude and each.stage and set(each.wet) != {*result.flooded, *result.reached}:
-        lines.append(words("booklet.results.stage", stage=words.engine(each.stage)))
+    if each.attitude and (dry := [name for name in result.reached if name not in each.wet]):
+        lines.append(words("booklet.results.stage", names=", ".join(dry)))
     return lines
