@@ -162,7 +162,9 @@ def test_what_was_not_given_is_a_gap_until_the_file_says_there_is_none(plain, fi
         assert inside(plain, title, Gap)
         assert not inside(plain, title, Table)
     assert VALVES in plain.cover[-1].text
-    stated = fitted(booklet={"none": ["valves"]}, doors=[])
+    stated = fitted(booklet={"none": ["valves", "own_text"]}, doors=[])
+    assert inside(plain, "General precautions", Gap)
+    assert not inside(stated, "General precautions", Gap)
     for title in (VALVES, "Watertight closures"):
         assert inside(stated, title, Paragraph)[-1].text == "The ship has none."
         assert title not in stated.cover[-1].text
@@ -186,7 +188,8 @@ def test_each_item_is_in_its_own_table(fitted):
         {"name": "Probe", "kind": "flood_detector", "serves": [JAPANESE]},
         {"name": "Spill", "kind": "overflow", "serves": ["Bottom"]},
     ]
-    doors = [door, {"name": "Unknown", "at": [90, 0, 3]}]
+    manhole = {"name": "Manhole", "kind": "manhole", "at": [20, 0, 2], "tightness": "watertight"}
+    doors = [door, {"name": "Unknown", "at": [90, 0, 3]}, manhole]
     made = fitted(equipment=equipment, doors=doors, frames={"spacing": 0.7})
     closures = rows(made, "Watertight closures")
     assert closures["Door"] == [
@@ -195,6 +198,7 @@ def test_each_item_is_in_its_own_table(fitted):
         "Never open it at sea",
         "Lamp (Bridge)",
     ]
+    assert closures["Manhole"][2:] == ["Keep it shut", None]
     assert [type(cell) for cell in closures["Unknown"][2:]] == [Gap, Gap]
     assert rows(made, "Weathertight closures")["Air pipe"][1] == MATHS
     assert list(rows(made, VALVES)) == ["Ballast P", "Ballast S", "Bilge"]

@@ -27,6 +27,7 @@ Listed = Literal[
     "pipes",
     "escapes",
     "shore_service",
+    "own_text",
 ]
 
 

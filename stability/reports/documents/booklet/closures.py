@@ -26,12 +26,13 @@ def _door_controls(say: Describer, door: Door) -> Cell:
     parts: list[str] = [say.say(f"power.{spec.power}")] if spec.power else []
     parts += [say.say(f"feature.{key}") for key in _FEATURES if getattr(spec, key)]
     found = say.joined([*parts, *say.fittings(door.name), *say.instructions(door.name)])
-    is_known = spec.model_fields_set & _CONTROL_KEYS or spec.type == "fixed"
+    is_known = spec.model_fields_set & _CONTROL_KEYS or spec.kind == "manhole" or spec.type == "fixed"
     return found or (None if is_known else say.words.not_given("power, indicator"))
 
 
 def _door_row(say: Describer, door: Door) -> list[Cell]:
-    use = door.spec.use
+    is_bolted = door.spec.kind == "manhole" or door.spec.type == "fixed"
+    use = door.spec.use or ("watertight" if is_bolted else None)
     rule: Cell = say.say(f"use.{use}") if use else say.words.not_given("use")
     return [door.name, say.position(door.at), _door_spaces(say, door), rule, _door_controls(say, door)]
 
