@@ -3,7 +3,7 @@
 import pytest
 
 from stability.errors import InputError
-from stability.model.belongings import check_belongings, meant
+from stability.model.belongings import meant
 from stability.model.booklet import in_language
 from tests.booklet_ship import ship_keys
 
@@ -62,4 +62,4 @@ def test_own_text_is_never_dropped_for_want_of_a_language(build):
 )
 def test_a_mistake_is_named(build, keys, message):
     with pytest.raises(InputError, match=message):
-        check_belongings(build(ship_keys(**keys)))
+        build(ship_keys(**keys))

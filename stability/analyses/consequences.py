@@ -7,13 +7,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from stability.analyses.damages import intact_state
 from stability.analyses.dossier import Dossier
-from stability.analyses.index import Key, Outcome, generate_cases
+from stability.analyses.index import Key
 from stability.analyses.index_results import DamageCase, FloodingResult
 from stability.analyses.stages import Stage
-from stability.analyses.survival import FOR_THE_INDEX, Assessor, Survival, known
-from stability.analyses.targets import Targets
+from stability.analyses.survival import Survival, known
 from stability.flooding.sea import sea_around
 from stability.model.ship import Ship
 
@@ -123,24 +121,14 @@ def _consequence(
 
 @lru_cache(maxsize=1)
 def consequences(dossier: Dossier) -> tuple[Consequence, ...]:
-    """In the order of the index's floodings.
-
-    The dossier keeps the stages of each case's worst extent only, so the lesser extents are solved again.
-    """
-    ship, (zones, breaches) = dossier.ship, generate_cases(dossier.ship)
+    """In the order of the index's floodings."""
+    breaches = dossier.contributing.breaches
     cases: dict[Key, list[DamageCase]] = defaultdict(list)
     for each in dossier.trim_sets:
         for case, breach in zip(each.cases, breaches, strict=True):
             for extent in breach.extents:
                 cases[case.condition, extent].append(case)
-    results = dict(zip(cases, dossier.index.floodings, strict=True))
-    kept: dict[int, Outcome] = {id(each.result): each for each in dossier.outcomes.values()}
-    lesser = [key for key, result in results.items() if id(result) not in kept]
-    targets, sets = Targets(ship, zones), ship.condition_sets.values()
-    states = {each.name: intact_state(ship, each) for conditions in sets for each in conditions.values()}
-    damages = [(states[name], targets.damage(extent)) for name, extent in lesser]
-    solved = dict(zip(lesser, Assessor(ship, FOR_THE_INDEX, 1).survive(damages), strict=True))
     return tuple(
-        _consequence(dossier, result, solved.get(key) or kept[id(result)].survival, cases[key])
-        for key, result in results.items()
+        _consequence(dossier, outcome.result, outcome.survival, cases[key])
+        for key, outcome in dossier.contributing.damages.items()
     )

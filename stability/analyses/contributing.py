@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from stability.analyses.breaches import Breach
 from stability.analyses.index import Key, Outcome, SolvedIndex, solve_index, worst_extent
 from stability.analyses.index_results import IndexResult
 from stability.analyses.survival import Progress
@@ -56,6 +57,8 @@ class Contributing:
     index: IndexResult
     stages: tuple[ContributingStage, ...]
     outcomes: Mapping[int, Outcome]  # of every case, whatever its s, by number: the extent that gives that s
+    breaches: Sequence[Breach]  # in the order of each set of trims' cases
+    damages: Mapping[Key, Outcome]  # of every extent of those
 
     @cached_property
     def _planes(self) -> NDArray[np.float64]:
@@ -125,4 +128,4 @@ def contributing_stages(
     for key, case in sorted(numbers.items(), key=lambda each: each[1]):
         if (outcome := solved.outcomes[key]).result.s > 0:
             stages += _stages(solved, outcome, case, by_case[case] is outcome)
-    return Contributing(solved.result, tuple(stages), by_case)
+    return Contributing(solved.result, tuple(stages), by_case, solved.breaches, solved.outcomes)

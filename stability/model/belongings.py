@@ -2,8 +2,9 @@
 
 from collections.abc import Collection, Iterator
 
-from stability.errors import InputError, suggestion
+from stability.errors import suggestion
 from stability.model.equipment import Equipment
+from stability.model.problems import Problems
 from stability.model.ship import Ship
 
 
@@ -51,6 +52,6 @@ def _faults(ship: Ship) -> Iterator[str]:
             yield f'{place}: there is no {kind} "{name}". {suggestion(name, sorted(known))}'
 
 
-def check_belongings(ship: Ship) -> None:
-    if faults := dict.fromkeys(_faults(ship)):
-        raise InputError("\n".join(f"{ship.source}: {fault}" for fault in faults))
+def check_belongings(ship: Ship, problems: Problems) -> None:
+    for fault in _faults(ship):
+        problems.error(fault)

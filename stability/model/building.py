@@ -7,6 +7,7 @@ from hullgeom.partition import Cutter
 from hullgeom.solid import Interval, Solid, X, Y, Z
 from stability.errors import InputError
 from stability.model.arrangement_keys import check_arrangement
+from stability.model.belongings import check_belongings
 from stability.model.compartments import sided_names
 from stability.model.coordinates import Coordinates
 from stability.model.dimensions import keel_height
@@ -98,7 +99,7 @@ def build_ship(spec: ShipSpec, path: Path, problems: Problems) -> Ship:
     check_arrangement(spec.arrangement, names, hull.solid, coordinates, problems)
     problems.stop_if_any()
     name = spec.name or path.stem
-    return Ship(
+    ship = Ship(
         name,
         tuple(problems.warnings),
         str(path),
@@ -110,3 +111,6 @@ def build_ship(spec: ShipSpec, path: Path, problems: Problems) -> Ship:
         openings,
         provisions,
     )
+    check_belongings(ship, problems)
+    problems.stop_if_any()
+    return ship

@@ -17,7 +17,6 @@ class Describer:
     """One ship, in one wording."""
 
     def __init__(self, ship: Ship, words: Words) -> None:
-        belongings.check_belongings(ship)
         self.ship, self.words = ship, words
         self._closures, self._stations = belongings.closure_names(ship), belongings.station_names(ship)
         self._has_no_doors = "doors" in ship.spec.model_fields_set and not ship.spec.doors
