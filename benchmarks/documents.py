@@ -1,4 +1,4 @@
-"""Time and memory for all the documents of the bulk carrier's hull with 100 compartments, on one thread."""
+"""Time and memory for all the documents of the bulk carrier's hull with 100 compartments, on every core."""
 
 import json
 import resource
@@ -51,7 +51,7 @@ def measure(path: Path, language: str) -> dict[str, float]:
 
     start, out = time.perf_counter(), path.parent / language
     with redirect_stdout(StringIO()):
-        status = floodline(["report", str(path), "--out", str(out), "--language", language, "--threads", "1"])
+        status = floodline(["report", str(path), "--out", str(out), "--language", language])
     if status > 1:
         sys.exit(status)
     own, typst = (resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))

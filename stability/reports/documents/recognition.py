@@ -20,7 +20,7 @@ _HOLDS = {
     "any": r".+?",
     "text": r".+",
 }
-_SEPARATOR = re.compile(r'(?:: |; |, )(?=(?:[^"]*"[^"]*")*[^"]*$)')  # outside quotation marks
+_SEPARATOR = re.compile(r'(?:: |; |, |(?<=\.) )(?=(?:[^"]*"[^"]*")*[^"]*$)')  # outside quotation marks
 _MOST_PARTS = 12
 
 
