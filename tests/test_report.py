@@ -193,7 +193,9 @@ def test_the_same_input_gives_the_same_bytes_from_another_folder(written, tmp_pa
 @pytest.mark.parametrize(("fault", "status"), [(RuntimeError, 3), (KeyboardInterrupt, 130)])
 def test_a_run_that_stops_leaves_the_earlier_documents(written, tmp_path, floodline, fault, status):
     shutil.copytree(written.out, tmp_path / "out")
-    with mock.patch.object(bundle, "pdf", side_effect=fault):
+    with mock.patch.multiple(
+        bundle, plan_files=lambda *_: {"plan.pdf": b"new"}, pdf=mock.Mock(side_effect=fault)
+    ):
         ran = floodline(
             "report", written.ship, "--out", tmp_path / "out", "--set", "name=Other", "--threads", 1
         )

@@ -51,7 +51,7 @@ def _by_content(value: Any, folder: Path, files: dict[str, str]) -> Any:
 def fingerprint(ship: Ship) -> Fingerprint:
     """Covers the keys as they were read, with tables and overrides. Comments and folders do not count."""
     files: dict[str, str] = {}
-    given = ship.spec.model_dump(exclude_defaults=True, warnings=False)
+    given = ship.spec.model_dump(exclude_unset=True, warnings=False)
     try:
         keys = _by_content(given, Path(ship.source).parent, files)
     except OSError as error:

@@ -19,6 +19,7 @@ _ROWS_IN_A_CELL = 5
 _KEPT_WHOLE = 8  # lines: so short a table is not broken between pages
 _SIZES = (8, 7.5, 7, 6.5, 6)  # points
 _ROOMY = 15.0  # ems: a column of text is not squeezed under this while the type can shrink
+_SHORT = 11.0  # ems
 _JAPANESE = "\u3000-\u30ff\u3400-\u9fff\uff00-\uffef"
 _CLOSING = "、。，．：；）」』ー・々ゃゅょっャュョッァィゥェォ"
 # A line may break after a space, and between Japanese letters except before closing marks.
@@ -48,7 +49,9 @@ def wrapped(text: str, room: float, is_bold: bool = False) -> list[str]:
 
 
 def _text(cell: Cell, column: Column) -> str:
-    return "\n".join(versions(shown(cell, column.decimals)))
+    """Two languages share a line if both are short."""
+    texts = versions(shown(cell, column.decimals))
+    return (" / " if texts[1:] and sum(map(width, texts)) < _SHORT else "\n").join(texts)
 
 
 def _heading(column: Column) -> str:

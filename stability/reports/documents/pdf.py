@@ -32,6 +32,7 @@ from stability.reports.documents.words import Words, versions
 
 # In points. A place's height leaves room for a heading and a caption.
 _A4, _MARGIN, _GUTTER, _HEAD_AND_FOOT = (595.27, 841.89), 45.0, 10.0, 200.0
+_NARROW = 300.0  # where two languages go one above the other
 _LINES_ON_A_PAGE = 30
 
 # In a process of its own, Typst can be interrupted, and gives back the memory of each document.
@@ -100,7 +101,8 @@ class _Setter:
             case Group():
                 return self._group(block, place)
             case Paragraph(text, style):
-                return {"kind": "paragraph", "texts": versions(text), "style": style}
+                texts = versions(text) if place.width > _NARROW else ["\n".join(versions(text))]
+                return {"kind": "paragraph", "texts": texts, "style": style}
             case Items(items, is_numbered):
                 listed = [{"texts": versions(shown(each)), "gap": isinstance(each, Gap)} for each in items]
                 return {"kind": "items", "items": listed, "numbered": is_numbered}

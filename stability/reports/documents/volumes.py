@@ -7,7 +7,7 @@ from stability.reports.documents.layout import LONG
 from stability.reports.documents.model import Block, Document, Facts, Group, Paragraph, Section, Table, shown
 from stability.reports.documents.words import Words
 
-MOST_LETTERS = 900_000  # which take about 450 MB
+MOST_LETTERS = 650_000  # which take about 420 MB
 _LETTERS_A_CELL = 28  # what a cell of its own costs beside its text
 
 

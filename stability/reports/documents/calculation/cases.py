@@ -32,7 +32,7 @@ class Listings:
             sorted({self._number(each): each for each in dossier.outcomes.values()}.items())
         )
         self._by_name = sum(len(each.result.flooded) for each in self._governing.values()) <= _MOST_NAMES
-        self._condition, self._max = cache(words.condition), words("common.max")
+        self._condition, self._max = cache(words.condition), words("common.max").versions[0]
         self._sides = {side: words.term("common.side", side) for side in SIDES}
 
     def _number(self, outcome: Outcome) -> int:
@@ -126,13 +126,7 @@ class Listings:
             )
             if names
         ]
-        return (
-            words.join([opened, *notes], "; ")
-            if opened and notes
-            else words.join(notes, "; ")
-            if notes
-            else opened
-        )
+        return words.join([opened or words("common.none"), *notes], "; ")
 
     def _flooding_section(self) -> Section:
         words, heads = (
@@ -157,7 +151,7 @@ class Listings:
                 ]
                 for n, r in results
             ]
-            blocks.append(Section(self._condition(name), [Table(heads, rows)]))
+            blocks.append(Table(heads, rows, self._condition(name)))
         return Section(words("report.floodings.title"), [*blocks, *self._slowest()], is_landscape=True)
 
     def _limit(self, result: FloodingResult) -> Cell:

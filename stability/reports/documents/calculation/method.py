@@ -108,9 +108,11 @@ def readings_in_force(ship: Ship) -> list[str]:
     if kinds or any(opening.follow for opening in ship.openings):
         keys.append(f"progressive_{choices.progressive_s}")
     provisions = ship.provisions
-    return keys + [
+    keys += [
         key for key, has in (("controls", provisions.vital_points), ("timber", provisions.timber)) if has
     ]
+    keys += ["check_bulkheads", "check_spaces", "check_bottom"]
+    return keys + (["door_places", "door_heads"] if provisions.doors else [])
 
 
 def sections(dossier: Dossier, words: Words) -> list[Section]:
