@@ -200,3 +200,11 @@ def test_nothing_collides_on_a_crowded_plan(build, seed, languages):
     assert all(written.count(item.tag) >= 3 for item in plan_items(ship) if item.at), (
         "profile, deck and schedule"
     )
+
+
+def test_a_profile_that_is_too_crowded_keeps_the_closures_and_says_so(build):
+    data = box_ship([space("All")], openings=[_item("Vent", "weathertight", [50, 0, 11])])
+    data["equipment"] = [_item(f"Valve {n}", "valve", [0.8 * n, n % 17 - 8, 2]) for n in range(110)]
+    written = [text for page in Plan(build(data), Words()).pages() for text in texts(sheet_svg(page))]
+    assert "Profile at the centreline: closures and openings only" in written
+    assert (written.count("WE1"), written.count("V110")) == (2, 1)

@@ -22,6 +22,8 @@ _ANGLES = np.radians(
 )
 _RING = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 _RINGS, _APART = 8, 2.0  # tried together, and the distance between them
+_STEPS = 6  # at which a leader is tested
+_ROOM, _AROUND = 130.0, 30.0  # mm² for one symbol with its tag, and mm above and below a view together
 _DETOUR = 6.0  # that a leader will make to miss one label, symbol or boundary
 
 
@@ -48,6 +50,12 @@ def _callouts(items: Sequence[Item], axis: int, scale: float) -> list[_Callout]:
     ]
 
 
+def crowding(items: Sequence[Item], view: View, scale: float) -> float:
+    """The paper that their symbols and tags need, as a share of what is in and close around the view."""
+    left, bottom, right, top = (scale * each for each in view.silhouette.bounds)
+    return _ROOM * len(_callouts(items, view.axis, scale)) / ((right - left) * (top - bottom + _AROUND))
+
+
 def _squares(centres: Floats, half: float) -> Floats:
     return np.hstack([centres - half, centres + half])
 
@@ -58,10 +66,11 @@ def _beside(label: Label) -> Floats:
     return np.array([(x, 0), (-x, 0), (0, y), (0, -y)])
 
 
-def _leader_steps(point: Floats, at: Floats) -> Floats:
-    """Points along a leader, clear of its two ends."""
-    length = float(np.linalg.norm(at - point))
-    return point + np.arange(1.2, length - RADIUS, 1.2)[:, None] * (at - point) / length
+def _leader_steps(point: Floats, ends: Floats) -> Floats:
+    """Specks along each leader, clear of its two ends."""
+    lengths = np.linalg.norm(ends - point, axis=1)[:, None]
+    shares = (1.2 + (lengths - RADIUS - 1.5) * np.linspace(0, 1, _STEPS)) / lengths
+    return _squares((point + shares[..., None] * (ends - point)[:, None]).reshape(-1, 2), 0.1)
 
 
 def _hides(boundaries: Geometry, rectangles: Floats) -> Floats:
@@ -82,14 +91,13 @@ def _place_apart(panel: Panel, callout: _Callout, boundaries: Geometry) -> tuple
         places = callout.point + (radii[:, None, None] * _RING).reshape(-1, 2)
         # The tag goes on the side away from the leader.
         tags = places + _beside(callout.label)[(places[:, 0] < callout.point[0] - 1e-6).astype(int)]
-        taken = panel.touches(_squares(places, RADIUS + 0.2)) + panel.touches(callout.label.rectangles(tags))
-        if len(free := np.flatnonzero(taken == 0)[:24]):
-            steps = [_leader_steps(callout.point, places[each]) for each in free]
-            costs = [
-                1.2 * len(each) + _DETOUR * np.count_nonzero(panel.touches(_squares(each, 0.1)))
-                for each in steps
-            ]
-            best = free[np.argmin(costs + _DETOUR * _hides(boundaries, callout.label.rectangles(tags[free])))]
+        taken = panel.touches(_squares(places, RADIUS + 0.2)) | panel.touches(callout.label.rectangles(tags))
+        if len(free := np.flatnonzero(~taken)[:24]):
+            crossed = (
+                panel.touches(_leader_steps(callout.point, places[free])).reshape(-1, _STEPS).sum(axis=1)
+            )
+            faults = crossed + _hides(boundaries, callout.label.rectangles(tags[free]))
+            best = free[np.argmin(np.linalg.norm(places[free] - callout.point, axis=1) + _DETOUR * faults)]
             return places[best], tags[best]
         radii = radii + _APART * _RINGS
 
@@ -102,7 +110,7 @@ def _draw(panel: Panel, callout: _Callout, at: Floats, tag: Floats) -> None:
             end = at + RADIUS * 0.5 * (callout.point - at) / np.linalg.norm(callout.point - at)
             panel.lines([[callout.point, end]], INK, 0.35)
             panel.area(shapely.Point(callout.point).buffer(_DOT, 3), INK, "none", 0, MARKS)
-            for square in _squares(_leader_steps(callout.point, at), 0.1):
+            for square in _leader_steps(callout.point, at[None]):
                 panel.take(square)
 
 

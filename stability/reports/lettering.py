@@ -10,6 +10,7 @@ import matplotlib
 import numpy as np
 import shapely
 from matplotlib.ft2font import FT2Font
+from numpy.typing import NDArray
 from shapely import Polygon
 from shapely.ops import polylabel
 
@@ -20,6 +21,7 @@ Rectangle = tuple[float, float, float, float]  # left, bottom, right, top
 MM_PER_POINT = 25.4 / 72
 LINE_HEIGHT = 1.15
 _CLEARANCE = 0.25
+_BATCH = 128  # places that are tried at once
 
 
 def latin_font() -> Path:
@@ -135,27 +137,32 @@ class Lettering:
     """Remembers which parts of a drawing are taken."""
 
     def __init__(self) -> None:
-        self._taken = np.empty((0, 4))
+        self._taken, self._count = np.empty((4, 64)), 0
 
     def take(self, rectangle: Iterable[float]) -> None:
-        self._taken = np.vstack([self._taken, list(rectangle)])
+        if self._count == self._taken.shape[1]:
+            self._taken = np.hstack([self._taken, self._taken])
+        self._taken[:, self._count] = list(rectangle)
+        self._count += 1
 
     def free_place(self, label: Label, centres: Floats, inside: Polygon | None = None) -> Floats | None:
         """The first centre at which the label touches nothing, and lies wholly inside the area."""
-        wanted = label.rectangles(centres)
-        if inside is not None:
-            fits = shapely.contains(inside, shapely.box(*wanted.T))
-            centres, wanted = centres[fits], wanted[fits]
-        free = np.flatnonzero(self.touches(wanted) == 0)
-        return centres[free[0]] if len(free) else None
+        for some in (centres[start : start + _BATCH] for start in range(0, len(centres), _BATCH)):
+            wanted = label.rectangles(some)
+            free = np.flatnonzero(~self.touches(wanted))
+            if inside is not None and len(free):
+                free = free[shapely.contains(inside, shapely.box(*wanted[free].T))]
+            if len(free):
+                return some[free[0]]
+        return None
 
-    def touches(self, rectangles: Floats) -> Floats:
-        """For each rectangle, how many taken parts it overlaps."""
-        low, high = (
-            rectangles[:, :2].min(axis=0, initial=np.inf),
-            rectangles[:, 2:].max(axis=0, initial=-np.inf),
-        )
-        near = self._taken[((self._taken[:, :2] < high) & (self._taken[:, 2:] > low)).all(axis=1)]
-        own, taken = rectangles[:, None], near[None]
-        overlaps = (own[..., :2] < taken[..., 2:]) & (own[..., 2:] > taken[..., :2])
-        return np.sum(overlaps[..., 0] & overlaps[..., 1], axis=1)
+    def touches(self, rectangles: Floats) -> NDArray[np.bool_]:
+        """For each rectangle, whether it overlaps a part that is taken."""
+        taken, own = self._taken[:, : self._count], rectangles.T
+        around = (*own[:2].min(axis=1, initial=np.inf), *own[2:].max(axis=1, initial=-np.inf))
+        near = taken[:, _overlap(np.array(around), taken)]
+        return np.any(_overlap(own[..., None], np.ascontiguousarray(near)), axis=1)
+
+
+def _overlap(one: Floats, other: Floats) -> NDArray[np.bool_]:
+    return (one[0] < other[2]) & (one[2] > other[0]) & (one[1] < other[3]) & (one[3] > other[1])

@@ -6,7 +6,7 @@ from hullgeom.solid import X, Y, Z
 from stability.analyses.plan_views import PlanViews, Shown
 from stability.model.ship import Ship
 from stability.reports import palette, rulers
-from stability.reports.callouts import draw_items
+from stability.reports.callouts import crowding, draw_items
 from stability.reports.documents.words import Words, versions
 from stability.reports.plan_key import BOUNDARY_PEN
 from stability.reports.plan_wording import station
@@ -55,13 +55,21 @@ class Draughtsman:
         name = "freeboard_deck" if given is not None and abs(deck - given) < 0.01 else "deck"
         return self.words(f"plan.view.{name}", z=deck, cut=cut)
 
+    def _profile(self, shown: Shown) -> tuple[Shown, str]:
+        """All the decks' items may be too many for one view, and then its title says what is left."""
+        view, words = shown.view, self.words
+        title = words("plan.view.buttock" if view.at else "plan.view.profile", y=view.at)
+        if crowding(shown.items, view, self.scale) <= 1:
+            return shown, title
+        closures = [item for item in shown.items if item.group.endswith(("closures", "doors", "openings"))]
+        if crowding(closures, view, self.scale) <= 1:
+            return Shown(view, closures), words("plan.view.closures_only", title=title)
+        return Shown(view, []), words("plan.view.no_items", title=title)
+
     def lengthwise(self) -> list[Panel]:
         words, views = self.words, self.views
         titled = [
-            *(
-                (each, words("plan.view.buttock" if each.view.at else "plan.view.profile", y=each.view.at))
-                for each in views.profiles
-            ),
+            *map(self._profile, views.profiles),
             (views.weather_deck, words("plan.view.weather_deck")),
             *((each, self._deck_title(each)) for each in views.decks),
         ]

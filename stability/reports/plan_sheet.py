@@ -12,6 +12,7 @@ from stability.analyses.plan_items import plan_items
 from stability.analyses.plan_views import plan_views
 from stability.model.ship import Ship
 from stability.reports import rulers
+from stability.reports.callouts import crowding
 from stability.reports.documents.words import Words
 from stability.reports.palette import INK
 from stability.reports.plan_drawing import Draughtsman
@@ -166,7 +167,14 @@ class Plan:
     def pages(self) -> list[Sheet]:
         """For a landscape page, without the schedule. The rulers give the scale, since a page may shrink it."""
         width, height = _PAGE
-        pen = Draughtsman(self._ship, self._views, self._words, 1000 / self._least_ratio(width, 70))
+        scale, plans = 1000 / self._least_ratio(width, 70), (self._views.weather_deck, *self._views.decks)
+        # Crowded decks are drawn larger, and so have smaller lettering on the page.
+        growth = math.sqrt(max(1, *(crowding(each.items, each.view, scale) for each in plans)))
+        pen, width, height = (
+            Draughtsman(self._ship, self._views, self._words, growth * scale),
+            growth * width,
+            growth * height,
+        )
         larger = replace(pen, scale=max(pen.scale, 1000 / self._least_ratio(math.inf, 55)))
         rows = [*rows_of([pen.lengthwise(), larger.sections()], width), self._explanation(width)]
         rows += rows_of([self._key(pen, width)], width)
