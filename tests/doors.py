@@ -74,4 +74,4 @@ def stage(ship, flooded, level, *, heel=0.0, is_final=True, filling=(), case=1):
 
 
 def floodings(*stages):
-    return Contributing(None, stages, {})
+    return Contributing(None, stages, {}, (), {})
