@@ -5,10 +5,14 @@ import numpy as np
 from hullgeom.errors import GeometryError
 from hullgeom.repair.closing import Fills, area_of
 from hullgeom.repair.mesh import norm, place
-from hullgeom.repair.result import Repair, counted, figure
-from hullgeom.solid import Floats, Z, area_vectors
+from hullgeom.repair.result import Repair, counted, figure, heights
+from hullgeom.solid import Floats, X, Z, area_vectors
 
 MOST_DOUBT = 0.005  # of the volume, for all seams and small holes together
+_BACK_TO_FRONT = (
+    "the transom faces forward, so the hull may be back to front. "
+    "Check hull.bow, the file axis that points forward"
+)
 
 
 def _seams(fills: list[Floats]) -> Repair:
@@ -29,9 +33,7 @@ def _openings(fills: list[Floats], noun: str, remark: str = "") -> Repair:
 
 def _lids(fills: list[Floats]) -> Repair:
     """Nothing below a rim's lowest point is in doubt. Above it, all is."""
-    heights = np.concatenate(fills)[:, :, Z]
-    low, high = (f"{round(float(z), 3) + 0.0:g}" for z in (heights.min(), heights.max()))
-    level = low if low == high else f"{low} to {high}"
+    level = heights(np.concatenate(fills)[:, :, Z])
     volume = sum(
         float(area_vectors(fill)[:, Z] @ (fill[:, :, Z].mean(axis=1) - fill[:, :, Z].min())) for fill in fills
     )
@@ -52,4 +54,6 @@ def account_for(fills: Fills, volume: float) -> list[Repair]:
         repairs.append(_openings(fills.buried, "opening", " where one body enters another"))
     if fills.transoms:
         repairs.append(_openings(fills.transoms, "open transom", " with a flat plate"))
+        if all(area_vectors(fill)[:, X].sum() > 0 for fill in fills.transoms):
+            repairs.append(Repair(_BACK_TO_FRONT, 0.0))
     return [*repairs, _lids(fills.lids)] if fills.lids else repairs

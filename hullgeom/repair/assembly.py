@@ -1,62 +1,118 @@
 """Skins become bodies, and the bodies a hull. What is left over must be harmless."""
 
+from dataclasses import dataclass, field
+
 import numpy as np
 
 from hullgeom.repair.account import account_for
 from hullgeom.repair.bodies import is_flat, no_volume, outward, shells, unite
+from hullgeom.repair.bulwarks import stands_on_deck
 from hullgeom.repair.closing import SMALL, Fills, OpenBody, area_of
 from hullgeom.repair.cover import Cover
 from hullgeom.repair.leftovers import is_bulwark, leave_out, leave_out_bulwarks
 from hullgeom.repair.mesh import Mesh, Tolerances
-from hullgeom.repair.result import Repaired
+from hullgeom.repair.result import Repair, Repaired
+from hullgeom.repair.sheer import level_faces
 from hullgeom.repair.skins import Skins
 from hullgeom.repair.soundness import require_backing
-from hullgeom.solid import Floats, Z
+from hullgeom.repair.weather_deck import close_at_deck
+from hullgeom.solid import Floats, Solid, Z
 
 
-def _close_all(
-    skins: Skins, hull: Floats, tolerances: Tolerances
-) -> tuple[Cover, Fills, list[Floats], list[Floats]]:
-    """The closed bodies, the faces added to them, the surfaces that were left out, and the bulwarks.
+@dataclass(eq=False)
+class _Parts:
+    """What became of the skins. `cover` has the closed bodies as they were before any was cut at its deck."""
 
-    Whole bodies go first and then the largest, so that an opening is buried only in what is already sound.
-    """
-    bodies = [OpenBody(mesh, tolerances) for mesh in skins.bodies]
-    cover, fills, spare, bulwarks = Cover(tolerances.seam), Fills(), [], []
-    volume = bodies[0].rough_volume()
+    cover: Cover
+    spare: list[Floats]
+    bulwarks: list[Floats]
+    closed: list[tuple[OpenBody, list[Solid]]] = field(default_factory=list)
+
+
+def _close_all(mesh: Mesh, skins: Skins, tolerances: Tolerances) -> _Parts:
+    """Whole bodies go first and then the largest, so that an opening is buried only in what is already sound."""
+    bodies = [OpenBody(skin, tolerances) for skin in skins.bodies]
+    unused, bulwarks = (
+        mesh.vertices[mesh.faces[kind]] for kind in (~skins.used & ~skins.bulwarks, skins.bulwarks)
+    )
+    parts = _Parts(cover := Cover(tolerances.seam), [unused], [bulwarks])
+    volume, keel = bodies[0].rough_volume(), mesh.limits[0][Z]
     for body in sorted(bodies, key=lambda body: bool(body.loops)):
-        if body.loops and body is not bodies[0]:
-            corners = body.mesh.vertices[body.mesh.faces]
-            is_sheet = abs(body.rough_volume()) <= min(SMALL * volume, tolerances.seam * area_of(corners))
-            if is_sheet or cover.holds_faces(corners).all():
-                spare.append(corners)
+        if body.loops:
+            corners, is_lesser = body.mesh.vertices[body.mesh.faces], body is not bodies[0]
+            if is_lesser and (_is_sheet(body, volume, tolerances) or _is_inner(corners, cover)):
+                parts.spare.append(corners)
                 continue
-            if is_bulwark(body.mesh, hull):
-                bulwarks.append(corners)
+            is_low = is_lesser and is_bulwark(body.mesh, mesh.vertices)
+            if is_low or stands_on_deck(body.mesh, body.outline(), cover, keel):
+                parts.bulwarks.append(corners)
                 continue
         pieces = shells(body.close(cover, volume))
-        spare += [piece.corners for piece in pieces if is_flat(piece)]
-        for piece in outward(pieces):
-            cover.add(piece)
+        parts.spare += [piece.corners for piece in pieces if is_flat(piece)]
+        parts.closed.append((body, solids := outward(pieces)))
+        for solid in solids:
+            cover.add(solid)
+    return parts
+
+
+def _is_sheet(body: OpenBody, volume: float, tolerances: Tolerances) -> bool:
+    area = area_of(body.mesh.vertices[body.mesh.faces])
+    return abs(body.rough_volume()) <= min(SMALL * volume, tolerances.seam * area)
+
+
+def _is_inner(corners: Floats, cover: Cover) -> bool:
+    """Within the closed bodies, or a deck that sticks out of them a little."""
+    if cover.holds_faces(corners).all():
+        return True
+    if area_of(level_faces(corners)) < 0.95 * area_of(corners):
+        return False
+    return area_of(corners[cover.holds(corners.mean(axis=1))]) > 0.7 * area_of(corners)
+
+
+def _plating_within(solid: Solid, parts: _Parts, seam: float) -> Floats:
+    """What was left out, and the bodies within this one's limits: a deck may be drawn with its thickness."""
+    low, high = np.transpose(solid.bounds)
+    others = (other for other in parts.cover.solids if other is not solid)
+    inner = [
+        other.corners
+        for other in others
+        if ((np.transpose(other.bounds) > low - seam) & (np.transpose(other.bounds) < high + seam)).all()
+    ]
+    return np.concatenate([*parts.spare, *inner])
+
+
+def _decked(parts: _Parts, tolerances: Tolerances) -> tuple[list[Solid], Fills, list[Repair], list[float]]:
+    """The bodies, each cut at its deck, with the faces added, the repairs, and the heights of open tops."""
+    solids, fills, repairs, tops = [], Fills(), [], []
+    for body, pieces in parts.closed:
+        if body.fills.lids and pieces:
+            whole = pieces[0] if len(pieces) == 1 else Solid.union(pieces)
+            own, plating = body.mesh.vertices[body.mesh.faces], _plating_within(whole, parts, tolerances.seam)
+            decked = close_at_deck(whole, own, body.fills.lids, plating, tolerances)
+            body.fills.lids = decked.lids
+            repairs += decked.repairs
+            tops += [*decked.open_tops, *(float(lid[:, :, Z].min()) for lid in decked.lids)]
+            solids += pieces if decked.solid is whole else outward(shells(decked.solid))
+        else:
+            solids += pieces
         fills.extend(body.fills)
-    return cover, fills, spare, bulwarks
+    return solids, fills, repairs, tops
 
 
 def assemble(mesh: Mesh, skins: Skins, tolerances: Tolerances) -> Repaired:
     if not skins.bodies:
         raise no_volume()
-    cover, fills, spare, bulwarks = _close_all(skins, mesh.vertices, tolerances)
-    if not cover.solids:
+    parts = _close_all(mesh, skins, tolerances)
+    if not parts.cover.solids:
         raise no_volume()
-    require_backing(cover.solids)
-    solid, uniting = unite(cover.solids)
-    unused = mesh.vertices[mesh.faces[~skins.used & ~skins.bulwarks]]
+    require_backing(parts.cover.solids)
+    solids, fills, decking, tops = _decked(parts, tolerances)
+    solid, uniting = unite(solids)
     repairs = [
         *account_for(fills, solid.volume),
-        *leave_out(np.concatenate([unused, *spare]), cover, solid),
-        *leave_out_bulwarks(np.concatenate([mesh.vertices[mesh.faces[skins.bulwarks]], *bulwarks])),
+        *decking,
+        *leave_out(np.concatenate(parts.spare), parts.cover, solid),
+        *leave_out_bulwarks(np.concatenate(parts.bulwarks)),
         *uniting,
     ]
-    return Repaired(
-        solid, tuple(repairs), min((float(fill[:, :, Z].min()) for fill in fills.lids), default=None)
-    )
+    return Repaired(solid, tuple(repairs), min(tops, default=None))

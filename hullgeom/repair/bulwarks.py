@@ -1,8 +1,9 @@
-"""A low wall round a closed deck holds no buoyancy, and must not be taken for the rim of an open one."""
+"""A wall round a closed deck holds no buoyancy, and must not be taken for the rim of an open one."""
 
 import numpy as np
 
-from hullgeom.repair.mesh import Indices, Mask
+from hullgeom.repair.cover import Cover
+from hullgeom.repair.mesh import Indices, Mask, Mesh, norm
 from hullgeom.repair.patches import Patches
 from hullgeom.solid import Floats, Z, area_vectors
 
@@ -13,6 +14,26 @@ def is_low_wall(area: Floats, length: Floats, foot: Floats, hull: Floats) -> Mas
     """Whether walls of this area and length, which start at this z, are bulwarks on a hull of these points."""
     bottom, depth = hull[:, Z].min(), np.ptp(hull[:, Z])
     return (area <= length * min(_HIGHEST, depth / 4)) & (foot > bottom + depth / 2)
+
+
+def stands_on_deck(mesh: Mesh, outline: tuple[Floats, Floats], cover: Cover, keel: float) -> bool:
+    """Whether a surface with these open edges is a roofless wall, of any height, on a body that is closed.
+
+    A tube that is tall for its length and starts low down is a column, as on a semi-submersible.
+    """
+    starts, ends = outline
+    if len(starts) == 0:
+        return False
+    is_foot, lengths = cover.holds((starts + ends) / 2), norm(ends - starts)
+    foot, loose = lengths[is_foot].sum(), lengths[~is_foot].sum()
+    if foot == 0 or loose < 0.8 * foot:
+        return False
+    low, high = (
+        np.average((starts + ends)[kind, Z] / 2, weights=lengths[kind]) for kind in (is_foot, ~is_foot)
+    )
+    extents = np.ptp(mesh.vertices, axis=0)
+    is_column = low < (keel + high) / 2 and high - low > extents[:Z].max() / 3
+    return bool(low < high and mesh.areas.sum() <= 1.5 * foot * extents[Z] and not is_column)
 
 
 def find_bulwarks(patches: Patches, shared: Indices, loose: Indices) -> Mask:

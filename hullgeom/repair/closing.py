@@ -59,6 +59,11 @@ class OpenBody:
             self._fill(faces, self.fills.seams)
         return bool(is_slit)
 
+    def outline(self) -> tuple[Floats, Floats]:
+        """The starts and ends of the edges round its openings."""
+        starts, ends = (np.concatenate([np.roll(loop, turn) for loop in self.loops]) for turn in (0, -1))
+        return self.mesh.vertices[starts], self.mesh.vertices[ends]
+
     def rough_volume(self) -> float:
         """The volume, were every opening simply spanned."""
         spans = [span(loop, self.mesh.vertices) for loop in self.loops]
@@ -101,15 +106,31 @@ class OpenBody:
         spans = [span(loop, self.mesh.vertices) for loop in holes]
         areas = [area_of(self.mesh.vertices[faces]) for faces in spans]
         if large := [loop for area, loop in zip(areas, holes, strict=True) if area**1.5 > small]:
-            raise _refusal(self.mesh.vertices[holes[int(np.argmax(areas))]], max(areas), len(large))
+            largest = self.mesh.vertices[holes[int(np.argmax(areas))]]
+            raise _refusal(largest, max(areas), len(large), self._tolerances.seam)
         for faces in spans:
             self._fill(faces, self.fills.holes)
         return Solid.from_mesh(self.mesh.vertices, np.concatenate([self.mesh.faces, *self._added]))
 
 
-def _refusal(points: Floats, area: float, count: int) -> GeometryError:
+def _dip(rim: Floats, seam: float) -> Floats:
+    """The edges of a rim's low part. Sheer is gentle, so where there are steep edges, some belong to it."""
+    edges = np.stack([rim, np.roll(rim, -1, axis=0)], axis=1)
+    runs, feet = edges[:, 1] - edges[:, 0], edges[:, :, Z].min(axis=1)
+    usual = np.average(edges[:, :, Z].mean(axis=1), weights=norm(runs))
+    is_low = feet <= (feet.min() + usual) / 2
+    is_steep = np.abs(runs[:, Z]) > np.maximum(norm(runs[:, :Z]) / 2, seam)
+    return edges[is_steep if is_steep.any() and not (is_steep & is_low).any() else is_low]
+
+
+def _refusal(points: Floats, area: float, count: int, seam: float) -> GeometryError:
     normal = facing(points) / area
     remedy = "Close it in the program that made the file."
+    if normal[Z] > 0.7 and np.ptp(points[:, Z]) > seam:
+        return GeometryError(
+            f"has a hole that runs down from its open top, at {place(_dip(points, seam))}, so its shape is in "
+            "doubt. Add the missing plating in the program that made the file."
+        )
     if normal[Z] < -0.8:
         remedy += " If it is the deck, the hull is upside down: set hull.up."
     elif abs(normal[Y]) > 0.5:

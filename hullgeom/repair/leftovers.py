@@ -5,11 +5,12 @@ from manifold3d import Manifold
 
 from hullgeom.errors import GeometryError
 from hullgeom.repair.account import MOST_DOUBT
-from hullgeom.repair.bulwarks import is_low_wall
+from hullgeom.repair.bulwarks import is_low_wall, stands_on_deck
 from hullgeom.repair.closing import area_of
 from hullgeom.repair.cover import Cover
 from hullgeom.repair.mesh import Mesh, components, groups, place
 from hullgeom.repair.result import Repair, counted, figure
+from hullgeom.repair.sheer import level_faces
 from hullgeom.repair.weld import weld_equal
 from hullgeom.solid import Floats, Solid, Z, area_vectors
 
@@ -25,6 +26,12 @@ def is_bulwark(mesh: Mesh, hull: Floats) -> bool:
     )
 
 
+def _is_deck(corners: Floats, hull: Floats) -> bool:
+    """Whether a sheet is level, and in the upper half of a hull of these points."""
+    is_high = corners[:, :, Z].min() > (hull[:, Z].min() + hull[:, Z].max()) / 2
+    return bool(is_high and area_of(level_faces(corners)) > 0.95 * area_of(corners))
+
+
 def _room_within(points: Floats) -> float:
     return abs(Manifold.hull_points(points.reshape(-1, 3)).volume())
 
@@ -37,20 +44,28 @@ def _sheets(corners: Floats) -> list[Mesh]:
     return [Mesh(mesh.vertices, mesh.faces[faces]).compact() for faces in sets if len(faces) > 1]
 
 
-def _room_behind(sheet: Mesh, cover: Cover) -> float:
+def _room_behind(sheet: Mesh, cover: Cover, hull: Floats) -> float:
     """What a sheet might shut in: by its bends, or as a cover that meets the hull all round a recess."""
     outline = np.add(*sheet.segments(sheet.free)) / 2
     is_cover = len(outline) > 0 and cover.holds(outline).all()
+    if not is_cover and _is_deck(sheet.vertices[sheet.faces], hull):
+        return 0.0  # Sheer and camber are no bends.
     return max(_room_within(sheet.vertices), float(sheet.areas.sum()) ** 1.5 * is_cover)
+
+
+def _is_wall(sheet: Mesh, cover: Cover, hull: Floats) -> bool:
+    return is_bulwark(sheet, hull) or stands_on_deck(sheet, sheet.segments(sheet.free), cover, hull[0, Z])
 
 
 def _outer(corners: Floats, cover: Cover, solid: Solid) -> Repair:
     """Fins and stray plates hold nothing. Plating that is bent round a space may be a part that was lost."""
-    rooms = [(_room_behind(sheet, cover), sheet) for sheet in _sheets(corners)]
-    doubt = sum(room for room, sheet in rooms if not is_bulwark(sheet, np.transpose(solid.bounds)))
-    clear = corners[~cover.holds(corners.mean(axis=1))]
+    hull = np.transpose(solid.bounds)
+    rooms = [(_room_behind(sheet, cover, hull), sheet) for sheet in _sheets(corners)]
+    walls = {sheet for _, sheet in rooms if _is_wall(sheet, cover, hull)}
+    doubt = sum(room for room, sheet in rooms if sheet not in walls)
+    clear = area_of(corners[~cover.holds(corners.mean(axis=1))]) - sum(wall.areas.sum() for wall in walls)
     plating = f"{figure(area_of(corners))} m² of plating that encloses nothing, at {place(corners)}"
-    if doubt > MOST_DOUBT * solid.volume or area_of(clear) > _MOST_LOOSE * solid.body.surface_area():
+    if doubt > MOST_DOUBT * solid.volume or clear > _MOST_LOOSE * solid.body.surface_area():
         raise GeometryError(f"has {plating}. Delete it, or close it if it is part of the hull.")
     return Repair(f"left out {plating}", sum(room for room, _ in rooms))
 

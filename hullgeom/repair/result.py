@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from hullgeom.solid import Solid
+import numpy as np
+
+from hullgeom.solid import Floats, Solid
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,12 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 
 def dropped(count: int, kind: str) -> list[Repair]:
     return [Repair(f"dropped {counted(count, f'{kind} face')}", 0.0)] if count else []
+
+
+def heights(z: Floats) -> str:
+    """Such as "10" or "10 to 12.5"."""
+    low, high = (f"{round(float(each), 3) + 0.0:g}" for each in (np.nanmin(z), np.nanmax(z)))
+    return low if low == high else f"{low} to {high}"
 
 
 def figure(value: float) -> str:
