@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.solid import Box, Floats, Point
+from hullgeom.repair.result import figure
+from hullgeom.solid import Box, Floats, Point, Y
 
 _LONGEST = 500.0  # m; no ship is longer
 _SHORTEST = 10.0
@@ -44,26 +45,52 @@ class Placement:
         return np.asarray((self.scale or 1.0) * points @ turn.T + self.shift)
 
 
-def _scale_doubt(length: float, scale: float | None) -> str | None:
-    if length > _LONGEST:
-        likely = "millimetres" if length > 5000 else "feet, inches or centimetres"
-        setting = "0.001" if length > 5000 else "0.3048, 0.0254 or 0.01"
-        return f"it is {length:,.0f} m long, which suggests {likely}. If so, set hull.scale = {setting}."
-    if length < _SHORTEST and (scale is None or length < 1):
+def _scale_doubt(largest: float, way: str, scale: float | None) -> str | None:
+    if largest > _LONGEST:
+        likely = "millimetres" if largest > 5000 else "feet, inches or centimetres"
+        units = (0.001,) if largest > 5000 else (0.3048, 0.0254, 0.01)
+        setting = " or ".join(f"{unit * (scale or 1):g}" for unit in units)
+        return f"it is {largest:,.0f} m {way}, which suggests {likely}. If so, set hull.scale = {setting}."
+    if largest < _SHORTEST and (scale is None or largest < 1):
         return (
-            f"it is only {length:.3g} m long, which suggests a model scale or a wrong unit. "
+            f"it is only {largest:.3g} m {way}, which suggests a model scale or a wrong unit. "
             "Set hull.scale to the ship's metres per file unit."
         )
     return None
 
 
+def _has_mixed_units(length: float, breadth: float, depth: float) -> bool:
+    """Whether it is too thin to be a hull at any scale. A pontoon may be very shallow for its length."""
+    most = 300 if length > 2 * max(breadth, depth) else 60
+    return max(length, breadth, depth) > most * min(length, breadth, depth)
+
+
 def size_doubts(bounds: Box, given: Placement) -> list[str]:
     """What a placed hull's dimensions suggest about its unit and axes, where the user has not settled those."""
     length, breadth, depth = (high - low for low, high in bounds)
-    doubts = [_scale_doubt(max(length, breadth, depth), given.scale)]
-    size = f"it is {length:.4g} m long, {breadth:.4g} m wide and {depth:.4g} m deep"
+    size = f"it is {figure(length)} m long, {figure(breadth)} m wide and {figure(depth)} m deep"
+    if _has_mixed_units(length, breadth, depth):
+        return [
+            f"{size}, which suggests that its axes are in different units. No scale alone can mend that: give "
+            "x, y and z in one unit. In an offset table, hull.stations and hull.waterlines can multiply the "
+            "labels into the unit of the offsets."
+        ]
+    largest = max(length, breadth, depth)
+    doubts = [_scale_doubt(largest, "long" if largest == length else "across", given.scale)]
     if given.bow is None and max(breadth, depth) > 1.5 * length:
         doubts.append(f"{size}. Check hull.bow, the file axis that points forward.")
     elif given.up is None and depth > 1.3 * breadth:
         doubts.append(f"{size}. Check hull.up, the file axis that points up, and hull.mirror.")
     return [doubt for doubt in doubts if doubt]
+
+
+def side_doubts(bounds: Box, given: Placement) -> list[str]:
+    """A closed half, or one hull of a pair, is a sound solid. Only where it lies gives it away."""
+    low, high = bounds[Y]
+    if min(-low, high) > 0.05 * (high - low):  # a whole keel or rudder may reach a little past the centreline
+        return []
+    return [
+        f"it lies to one side of the centreline (y {low + 0.0:.4g} to {high + 0.0:.4g}), and was taken as the "
+        "whole hull. If it is one side of the ship, set hull.mirror = true. If it is whole, centre it with a y of "
+        f"{given.shift[Y] - (low + high) / 2:.6g} in hull.shift, or set hull.mirror = false."
+    ]

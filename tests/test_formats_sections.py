@@ -113,13 +113,16 @@ TABLES = [
     "Station x  0  2  4\n0    1  2  3\n50   2  4  6\n100  1  2  3\n",
     "Offsets\nz (m),x (m),half-breadth (m)\n0,0,1\n4,0,3\n0,50,2\n4,50,6\n0,100,1\n4,100,3\n",
 ]
+DOUBTED = {0: ["waterline"], 1: ["station"], 7: ["station", "waterline"]}  # named, with no axis or unit
 
 
 @pytest.mark.parametrize("text", TABLES)
 def test_layouts_of_an_offset_table(text, tmp_path):
     loaded = load(tmp_path, "a.txt", text)
     assert loaded.solid.volume == pytest.approx(2400)
-    assert (loaded.solid.bounds, loaded.open_top, loaded.notes) == (((0, 100), (-6, 6), (0, 4)), 4, ())
+    assert (loaded.solid.bounds, loaded.open_top) == (((0, 100), (-6, 6), (0, 4)), 4)
+    doubted = [note.split()[1] for note in loaded.notes]
+    assert doubted == DOUBTED.get(TABLES.index(text), [])
 
 
 @pytest.mark.parametrize(

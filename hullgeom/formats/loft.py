@@ -1,6 +1,6 @@
 """Transverse sections become a solid. Each is an (n, 3) array of points that share one x."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -82,13 +82,35 @@ def _in_order(sections: Sequence[Floats]) -> list[Floats]:
     return ordered
 
 
+def _climb(rings: Iterable[Floats]) -> float:
+    """The height that is gained and lost in going round them."""
+    return sum(float(np.abs(ring[:, 1] - np.roll(ring[:, 1], 1)).sum()) for ring in rings)
+
+
+def _has_thin_lobe(outline: Floats, filled: CrossSection) -> bool:
+    """A lobe along a ship's side has next to no area, but it has long edges that do not bound the section."""
+    allowed = _climb(filled.to_polygons()) + 0.02
+    if _climb([outline]) <= allowed:
+        return False
+    import shapely
+
+    # A stretch that is only retraced, as along the centreline above a bulb, bounds no face.
+    faces = shapely.get_parts(shapely.get_parts(shapely.make_valid(shapely.Polygon(outline))))
+    return _climb(map(shapely.get_coordinates, shapely.get_rings(faces))) > allowed
+
+
+def _crosses_itself(curve: Floats) -> bool:
+    """Points out of order make lobes that count twice or against each other. Touching, as under a flare, is fine."""
+    size = float(np.ptp(curve, axis=0).max())
+    outline, area = (curve - curve[0])[:, 1:] / size, section_area(curve) / size**2
+    filled, wrong_way = CrossSection([outline]), CrossSection([outline[::-1]]).area()
+    twice = area + wrong_way - filled.area()
+    return wrong_way + twice > max(0.01 * area, 1e-4) or _has_thin_lobe(outline, filled)
+
+
 def _require_uncrossed(curves: list[Floats]) -> None:
-    """Points out of order make lobes that count against each other. Touching, as under a flare, is fine."""
-    for curve in (curve for curve in curves if len(curve) > 3):
-        size = float(np.ptp(curve, axis=0).max())
-        outline = (curve - curve[0])[:, 1:] / size
-        wrong_way = CrossSection([outline[::-1]]).area()
-        if wrong_way > max(0.01 * section_area(curve) / size**2, 1e-4):
+    for curve in curves:
+        if len(curve) > 3 and _crosses_itself(curve):
             raise GeometryError(
                 f"has a section at x = {curve[0, X]:g} that crosses itself. List its points in order around it."
             )

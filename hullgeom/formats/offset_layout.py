@@ -1,7 +1,7 @@
 """Finding an offset table in a sheet: its header, its labels, and which way round it lies."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import dropwhile
 
 import numpy as np
@@ -15,7 +15,7 @@ from hullgeom.spreadsheet import Cell, Row, Sheet
 _STATION = re.compile(
     r"\b(?:x|st|sta|stn|stations?|ord|ordinates?|frames?|fr|sections?|[af]\.?p)(?![a-z])", re.I
 )
-_WATERLINE = re.compile(r"\b(?:z|[dl]?w\.?l|water ?lines?|heights?|draughts?|drafts?)(?![a-z])", re.I)
+WATERLINE = re.compile(r"\b(?:z|[dl]?w\.?l|water ?lines?|heights?|draughts?|drafts?)(?![a-z])", re.I)
 # "WL 2", "St.5", "WL-2", "x = -2.5 m" or "2 m WL". A sign or a leading point counts only after a space or "=".
 _LABEL = re.compile(
     r"(?:[^\W\d_]{1,20}+[._-]? ?){0,3}?[#:=]? ?((?:(?<![^ =])[-+−])?(?:\d+(?:[.,]\d+)?|(?<![^ =+-])\.\d+))"
@@ -23,7 +23,7 @@ _LABEL = re.compile(
     re.I,
 )
 _BASE = re.compile(r"b\.?l\.?|base ?(?:line)?|keel", re.I)
-_METRES = re.compile(r"(?<![a-z])[xz](?![a-z])|(?<![a-z])(?:mm|m|ft|metres|meters)\b", re.I)
+METRES = re.compile(r"(?<![a-z])[xz](?![a-z])|(?<![a-z])(?:mm|m|ft|metres|meters)\b", re.I)
 _POSITION = re.compile(r"(?:x|position|distance)\b\D*", re.I)
 _DASHES = ("", "-", "--", "–", "—")
 
@@ -41,13 +41,17 @@ class Labels:
     are_lengths: bool = False  # a heading says x, z or a unit
 
     @property
+    def known(self) -> Floats:
+        return np.array([number for number in self.numbers if number is not None])
+
+    @property
     def span(self) -> float:
-        return float(np.ptp([number for number in self.numbers if number is not None] or [0]))
+        return float(np.ptp(self.known)) if len(self.known) else 0.0
 
     @property
     def are_counted(self) -> bool:
         """Whether they go up in ones, with halves and quarters at most."""
-        numbers = np.array([number for number in self.numbers if number is not None])
+        numbers = self.known
         steps = np.abs(np.diff(numbers))
         return not self.are_lengths and len(steps) > 1 and steps.max() == 1 and not (numbers % 0.25).any()
 
@@ -60,6 +64,8 @@ class Table:
     half_breadths: Floats  # a row for each station; NaN where a cell is empty
     stations: Labels | None = None
     waterlines: Labels | None = None
+    corner: str = ""
+    caption: str = ""  # the row above the header
 
 
 def _label(sheet: Sheet, cell: Cell) -> float | None:
@@ -72,7 +78,7 @@ def _label(sheet: Sheet, cell: Cell) -> float | None:
 
 def _labels(sheet: Sheet, cells: list[Cell]) -> Labels:
     return Labels(
-        cells, [_label(sheet, cell) for cell in cells], any(_METRES.search(cell.text) for cell in cells)
+        cells, [_label(sheet, cell) for cell in cells], any(METRES.search(cell.text) for cell in cells)
     )
 
 
@@ -160,20 +166,22 @@ def _lists_say_across(shape: tuple[int, ...], grid: Grid) -> bool | None:
 
 def _stations_run_across(corner: str, down: Labels, across: Labels) -> bool:
     """By the labels' words, or else by which way is longer. The corner cell may name either, so it only confirms."""
-    votes = {True for labels, word in ((across, _STATION), (down, _WATERLINE)) if labels.mention(word)}
-    votes |= {False for labels, word in ((down, _STATION), (across, _WATERLINE)) if labels.mention(word)}
+    votes = {True for labels, word in ((across, _STATION), (down, WATERLINE)) if labels.mention(word)}
+    votes |= {False for labels, word in ((down, _STATION), (across, WATERLINE)) if labels.mention(word)}
     if len(votes) == 1:
         return votes.pop()
     longer_across = across.span > down.span
     shorter = down if longer_across else across
-    names = [found for word in (_STATION, _WATERLINE) if (found := word.search(corner))]
+    names = [found for word in (_STATION, WATERLINE) if (found := word.search(corner))]
     named_first = min(names, key=lambda found: found.start()).re if names else None
     if shorter.are_counted and shorter.span in (10, 20):  # the usual station numbers
-        if named_first is (_STATION if longer_across else _WATERLINE):
+        if named_first is (_STATION if longer_across else WATERLINE):
             return not longer_across
         is_plain = named_first is not None
+    elif across.span > max(500, 40 * down.span):  # as likely waterlines in mm as stations
+        is_plain = False
     else:
-        is_plain = len(names) != 1 or (named_first is _WATERLINE) == longer_across or not longer_across
+        is_plain = len(names) != 1 or (named_first is WATERLINE) == longer_across or not longer_across
     if not is_plain:
         raise GeometryError(
             'does not show which way its stations run. Label them "St 0", "St 1" and so on, or list hull.stations.'
@@ -209,9 +217,6 @@ def find_table(sheet: Sheet, grid: Grid) -> Table:
     if turned is None:
         turned = _stations_run_across(corner, down, across)
     stations, waterlines = (across, down) if turned else (down, across)
-    if _METRES.search(corner):
-        waterlines = replace(waterlines, are_lengths=True)
-        # In "Station / WL (m)" the unit says nothing about the stations.
-        if re.search(r"(?<![a-z])x(?![a-z])", corner, re.I) or not _STATION.search(corner):
-            stations = replace(stations, are_lengths=True)
-    return Table(values.T if turned else values, stations, waterlines)
+    above = sheet.rows[: sheet.rows.index(rows[0])]
+    caption = " ".join(cell.text for row in above[-1:] for cell in row.cells)
+    return Table(values.T if turned else values, stations, waterlines, corner, caption)

@@ -6,7 +6,7 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import quoted
-from hullgeom.solid import Floats, X
+from hullgeom.solid import Floats, X, Y
 from hullgeom.spreadsheet import Cell, Row, Sheet
 
 _HEADINGS = ({"x"}, {"y", "halfbreadth", "halfbeam"}, {"z", "height"})
@@ -44,3 +44,24 @@ def listed_sections(sheet: Sheet) -> list[Floats] | None:
                 sections.setdefault(point[X], []).append(point)
             return [np.array(points) for points in sections.values()]
     return None
+
+
+def _sharpest_turn(half: Floats) -> float:
+    """In degrees, but for turns onto or off the centreline, which may be as sharp as they like."""
+    half = half[np.append(True, np.diff(half, axis=0).any(axis=1))]
+    steps = np.diff(half[:, 1:], axis=0) @ (1, 1j)
+    turns = np.abs(np.angle(steps[1:] * steps[:-1].conj(), deg=True))
+    outboard = half[:, Y] != 0
+    return float(turns[outboard[1:-1] | (outboard[:-2] & outboard[2:])].max(initial=0))
+
+
+def order_notes(halves: list[Floats]) -> tuple[str, ...]:
+    """Points out of order need not cross. On a flat side they double back, and on a curve they may zigzag."""
+    half = max(halves, key=_sharpest_turn)
+    turn, section = _sharpest_turn(half), f"section at x = {half[0, X]:g}"
+    if turn > 179.5:
+        raise GeometryError(
+            f"has a {section} that doubles back on itself. List its points in order around it, "
+            "and leave out plates of no thickness."
+        )
+    return (f"its {section} turns back sharply. Check that its points are in order.",) if turn > 135 else ()

@@ -8,13 +8,14 @@ import numpy as np
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
 from hullgeom.formats.decks import blunt_end, decked
+from hullgeom.formats.fairness import grid_straightness, sections_straightness
 from hullgeom.formats.lines import quoted
 from hullgeom.formats.loft import skin, solid_of_halves, welded
 from hullgeom.formats.offset_layout import Labels, NoTableError, Table, find_table
-from hullgeom.formats.offset_points import listed_sections
+from hullgeom.formats.offset_numbering import numbering_notes
+from hullgeom.formats.offset_points import listed_sections, order_notes
 from hullgeom.formats.polygons import require_finite, with_mirror_image
 from hullgeom.formats.surface import Grid, Source, Surface
-from hullgeom.repair.result import Repair
 from hullgeom.solid import Floats, Solid, Y
 from hullgeom.spreadsheet import Sheet, parse_sheets
 
@@ -84,36 +85,9 @@ def _solid(sections: Floats) -> Solid:
     return welded(with_mirror_image(skin(panels, sections[0], sections[-1]), Y))
 
 
-def _straightness(x: Floats, z: Floats, y: Floats) -> tuple[Repair, ...]:
-    """How much the volume would differ with fair curves through the same offsets."""
-    from scipy.interpolate import PchipInterpolator
-
-    areas = PchipInterpolator(z, y, axis=1).integrate(z[0], z[-1])
-    fair, straight = PchipInterpolator(x, areas).integrate(x[0], x[-1]), np.trapezoid(np.trapezoid(y, z), x)
-    if abs(fair - straight) <= 1e-4 * straight:
-        return ()
-    return (
-        Repair("the offsets were joined by straight lines, not fair curves", 2 * float(abs(fair - straight))),
-    )
-
-
-def _numbering_notes(table: Table, grid: Grid) -> tuple[str, ...]:
-    """Station numbers taken for metres make a stump of a ship. Waterlines are often truly a metre apart."""
-    if grid.stations is None and table.stations and table.stations.are_counted:
-        raise GeometryError(
-            "numbers its stations, and does not say how far apart they are. Set hull.stations to their spacing, "
-            "and hull.waterlines to theirs if they are numbered too."
-        )
-    if grid.waterlines is None and table.waterlines and table.waterlines.are_counted:
-        return (
-            "its waterlines go up in ones, and were taken as heights. Set hull.waterlines to their spacing.",
-        )
-    return ()
-
-
 def _from_table(table: Table, grid: Grid) -> Surface:
     limits.require_at_most(table.half_breadths.size, limits.MOST_SECTION_POINTS, "offsets")
-    notes = _numbering_notes(table, grid)
+    notes = numbering_notes(table, grid)
     x = _positions("stations", grid.stations, table.stations, table.half_breadths.shape[0])
     z = _positions("waterlines", grid.waterlines, table.waterlines, table.half_breadths.shape[1])
     y, z = _half_breadths(table, grid, float(np.ptp(x)))[:, z.argsort()], np.sort(z)
@@ -125,7 +99,7 @@ def _from_table(table: Table, grid: Grid) -> Surface:
         )
     sides = list(sections[:, 1:-1])
     surface = decked(_solid(sections[order]), sides)
-    repairs = surface.repairs + _straightness(x[order], z, np.nan_to_num(y[order]))
+    repairs = surface.repairs + grid_straightness(x[order], z, np.nan_to_num(y[order]))
     return replace(surface, repairs=repairs, notes=notes + blunt_end(sides))
 
 
@@ -135,7 +109,10 @@ def _from_sheet(sheet: Sheet, grid: Grid) -> Surface:
         return _from_table(find_table(sheet, grid), grid)
     if grid != Grid():
         raise GeometryError("gives x, y and z of each point. Leave out stations, waterlines and breadth.")
-    return replace(decked(solid_of_halves(halves), halves), notes=blunt_end(halves))
+    solid = solid_of_halves(halves)
+    surface = decked(solid, halves)
+    repairs = surface.repairs + sections_straightness(halves, solid.volume)
+    return replace(surface, repairs=repairs, notes=order_notes(halves) + blunt_end(halves))
 
 
 def _cut_number(sheet: Sheet, data: bytes) -> tuple[str, ...]:
@@ -152,7 +129,10 @@ def _cut_number(sheet: Sheet, data: bytes) -> tuple[str, ...]:
 def _unit_doubt(sheet: Sheet) -> str | None:
     words = " ".join(cell.text for row in sheet.rows[:30] for cell in row.cells)
     if found := re.search(r"(?<![a-z])(?:mm|cm|ft|feet|inch|inches)\b", words, re.I):
-        return f'it mentions "{found[0]}", but was read in metres. Set hull.scale to the metres in its unit.'
+        return (
+            f'it mentions "{found[0]}", but was read in metres. If its stations, waterlines and offsets '
+            "are all in that unit, set hull.scale to the metres in it."
+        )
     return None
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats.decks import decked
+from hullgeom.formats.fairness import sections_straightness
 from hullgeom.formats.lines import Lines, require_whole_last_number
 from hullgeom.formats.loft import solid_of_halves
 from hullgeom.formats.surface import Source, Surface
@@ -46,4 +47,7 @@ def read_shipx(source: Source) -> Surface:
         halves.append(_section(lines))
     require_whole_last_number(text)
     notes = _shortfall(halves, lpp)
-    return replace(decked(solid_of_halves(halves), halves), bow="-x", notes=notes)
+    solid = solid_of_halves(halves)
+    surface = decked(solid, halves)
+    repairs = surface.repairs + sections_straightness(halves, solid.volume)
+    return replace(surface, bow="-x", repairs=repairs, notes=notes)

@@ -1,6 +1,6 @@
 """The rows below a table's header become entries, as TOML would have given them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -105,9 +105,24 @@ def rows_above(header: Header) -> Iterator[tuple[int, dict[str, Any]]]:
             yield row.number, _keys(header, header.headings, row)
 
 
-def read_entries(header: Header, source: str) -> tuple[list[Entry], list[str]]:
-    """The entries, and the errors that keep the table as a whole from being trusted."""
-    below = [row for row in header.sheet.rows if row.number > header.row.number]
+def _rows_below(header: Header) -> list[Row]:
+    return [row for row in header.sheet.rows if row.number > header.row.number]
+
+
+def lone_names(header: Header) -> dict[int, str]:
+    """The text of each row that has a name and nothing else, as a group's heading or a footnote has."""
+    found = {}
+    for row in _with_units(header, _rows_below(header))[1]:
+        cells = {heading.column.name: row.cell(heading.cell.column) for heading in header.headings}
+        filled = [name for name, cell in cells.items() if cell.fault or not _is_empty(cell)]
+        if filled == ["name"] and not cells["name"].fault and _is_entry(header, row):
+            found[row.number] = cells["name"].text
+    return found
+
+
+def read_entries(header: Header, source: str, aside: Container[int] = ()) -> tuple[list[Entry], list[str]]:
+    """The entries but for the rows set `aside`, and the errors that keep the whole table from being trusted."""
+    below = [row for row in _rows_below(header) if row.number not in aside]
     headings, rows = _with_units(header, below)
     errors = list(_layout_errors(header, headings, rows))
     entries = [

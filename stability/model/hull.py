@@ -10,7 +10,7 @@ from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapV
 from hullgeom.errors import GeometryError
 from hullgeom.formats.surface import Grid
 from hullgeom.hull import Loaded, load_solid
-from hullgeom.placement import Placement, size_doubts
+from hullgeom.placement import Placement, side_doubts, size_doubts
 from hullgeom.repair.result import Repair
 from hullgeom.solid import Solid, Z, describe_box
 from stability.errors import InputError
@@ -112,5 +112,7 @@ def build_hull(spec: HullSpec, folder: Path, coordinates: Coordinates) -> Hull:
         if solid.is_empty:
             raise InputError(f"top = {spec.top} is below the hull ({describe_box(whole.bounds)}). Raise it.")
     doubts = size_doubts(uncut.solid.bounds, spec.placement) if spec.file else []
+    if spec.file and spec.mirror is None:
+        doubts += side_doubts(uncut.solid.bounds, spec.placement)
     notes = (*doubts, *uncut.notes, *(_repair_note(repair, uncut.solid.volume) for repair in uncut.repairs))
     return Hull(solid.as_hull(), uncut.repairs, notes, uncut.open_top)

@@ -14,7 +14,7 @@ from stability.errors import InputError
 from stability.model.columns import Column, flag, folded, keyword, limits, point, quantity, share, text
 from stability.model.compartments import CompartmentSpec
 from stability.model.doors import DoorSpec
-from stability.model.entries import read_entries, rows_above
+from stability.model.entries import lone_names, read_entries, rows_above
 from stability.model.headers import Header, likeliest_header, names_of
 from stability.model.hull import file_beside
 from stability.model.locations import key_types
@@ -123,12 +123,17 @@ def _read_table(key: str, name: str, folder: Path, problems: Problems) -> list[E
     if len(header.sheet.rows) - header.sheet.rows.index(header.row) - 1 > MOST_ENTRIES:
         raise InputError(f"has over {MOST_ENTRIES:,} rows below its header. Check that it is the right file.")
     source = name if header.sheet.name is None else f'{name}, sheet "{header.sheet.name}"'
-    spec = TABLES[key].spec
-    entries, errors = read_entries(header, source)
+    spec, aside = TABLES[key].spec, lone_names(header)
+    entries, errors = read_entries(header, source, aside)
     if errors := [*header.errors(spec.model_fields), *_entries_above(header, spec), *errors]:
         return Unreadable(tuple(f"{source}, {error}" for error in errors))
     for warning in _warnings(header, entries, passed_over):
         problems.warn(f"{source}: {warning}")
+    for number, lone in aside.items():
+        problems.warn(
+            f'{source}, row {number}: "{lone}" has only a name, so it was set aside as a heading or a note. '
+            f"If it is one of the {key}, fill in its row."
+        )
     return entries
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from stability.reports.text import facts, number, paragraphs, table
+from stability.reports.text import decimals_for, facts, number, paragraphs, table
 
 if TYPE_CHECKING:
     from stability.analyses.gz import GzCurve
@@ -23,19 +23,37 @@ HYDROSTATIC_COLUMNS = (
     ("lcf", "LCF", "m", 3),
     ("tpc", "TPC", "t/cm", 3),
 )
+_SMALL = 10.0  # m³; below it, two decimals give under four figures
+
+
+def _hydrostatic_decimals(rows: Sequence["Hydrostatics"]) -> dict[str, int]:
+    """More for a model or a boat. Lengths go by the hull's size, since any of them may be near zero."""
+    volume = max(row.volume for row in rows)
+    if volume >= _SMALL or max(row.waterplane_area for row in rows) >= 100:
+        return {key: places for key, _, _, places in HYDROSTATIC_COLUMNS}
+    return {
+        key: decimals_for(
+            abs(volume) ** (1 / 3) if unit == "m" else max(getattr(r, key) for r in rows), places
+        )
+        for key, _, unit, places in HYDROSTATIC_COLUMNS
+    }
 
 
 def hydrostatics_text(ship_name: str, rows: Sequence["Hydrostatics"]) -> str:
     heading = f"{ship_name}: hydrostatics at a trim of {rows[0].trim:g} m"
-    cells = [[number(getattr(row, key), places) for key, _, _, places in HYDROSTATIC_COLUMNS] for row in rows]
+    decimals = _hydrostatic_decimals(rows)
+    cells = [[number(getattr(row, key), places) for key, places in decimals.items()] for row in rows]
     if len(rows) > 1:
         return paragraphs(heading, table([f"{c[1]} ({c[2]})" for c in HYDROSTATIC_COLUMNS], cells, left=()))
     pairs = zip(HYDROSTATIC_COLUMNS, cells[0], strict=True)
     return paragraphs(heading, facts((label, f"{cell} {unit}") for (_, label, unit, _), cell in pairs))
 
 
-def curve_table(curve: Sequence["CurvePoint"]) -> str:
-    rows = [(f"{p.heel + 0.0:g}", number(p.gz, 4), number(p.draught), number(p.trim)) for p in curve]
+def curve_table(curve: Sequence["CurvePoint"], places: int = 3) -> str:
+    rows = [
+        (f"{p.heel + 0.0:g}", number(p.gz, places + 1), number(p.draught, places), number(p.trim, places))
+        for p in curve
+    ]
     return table(("heel (°)", "GZ (m)", "draught (m)", "trim (m)"), rows, left=())
 
 
@@ -44,9 +62,10 @@ def flooded_list(permeabilities: Mapping[str, float]) -> str:
 
 
 def gz_text(ship_name: str, result: "GzCurve") -> str:
+    places = decimals_for(result.mass ** (1 / 3), 3)
     loading = [
-        ("Mass", f"{result.mass:,.2f} t"),
-        ("Centre of gravity", ", ".join(number(each) for each in result.cog) + " m"),
+        ("Mass", f"{result.mass:,.{decimals_for(result.mass, 2)}f} t"),
+        ("Centre of gravity", ", ".join(number(each, places) for each in result.cog) + " m"),
         ("Flooded", flooded_list(result.permeabilities)),
     ]
-    return paragraphs(f"{ship_name}: GZ at free trim", facts(loading), curve_table(result.curve))
+    return paragraphs(f"{ship_name}: GZ at free trim", facts(loading), curve_table(result.curve, places))

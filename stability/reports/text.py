@@ -1,5 +1,6 @@
 """Plain-text tables. Nothing in a cell is ever read as markup, or cut short."""
 
+import math
 import textwrap
 from collections.abc import Iterable, Sequence
 
@@ -11,6 +12,11 @@ _WIDTH = 100
 def number(value: float | None, decimals: int = 3) -> str:
     """A dash for no value, and never a minus sign on zero."""
     return "-" if value is None else f"{round(value, decimals) + 0.0:.{decimals}f}"
+
+
+def decimals_for(size: float, least: int) -> int:
+    """Enough to show a value of this size to four figures."""
+    return max(least, 3 - math.floor(math.log10(size))) if 1e-12 < size < math.inf else least
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]], left: Iterable[int] = (0,)) -> str:
