@@ -6,7 +6,7 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import quoted
-from hullgeom.solid import Floats, X, Y
+from hullgeom.solid import Floats, X, Y, Z
 from hullgeom.spreadsheet import Cell, Row, Sheet
 
 _HEADINGS = ({"x"}, {"y", "halfbreadth", "halfbeam"}, {"z", "height"})
@@ -55,13 +55,22 @@ def _sharpest_turn(half: Floats) -> float:
     return float(turns[outboard[1:-1] | (outboard[:-2] & outboard[2:])].max(initial=0))
 
 
+def _has_keel_midway(half: Floats) -> bool:
+    """Whether it comes in to the centreline and goes out again without passing on up or down, as a bulb's neck does."""
+    outboard, rises = half[:, Y] != 0, np.diff(half[:, Z])
+    return bool((outboard[:-2] & ~outboard[1:-1] & outboard[2:] & (rises[:-1] * rises[1:] <= 0)).any())
+
+
 def order_notes(halves: list[Floats]) -> tuple[str, ...]:
     """Points out of order need not cross. On a flat side they double back, and on a curve they may zigzag."""
     half = max(halves, key=_sharpest_turn)
-    turn, section = _sharpest_turn(half), f"section at x = {half[0, X]:g}"
-    if turn > 179.5:
+    if (turn := _sharpest_turn(half)) > 179.5:
         raise GeometryError(
-            f"has a {section} that doubles back on itself. List its points in order around it, "
+            f"has a section at x = {half[0, X]:g} that doubles back on itself. List its points in order around it, "
             "and leave out plates of no thickness."
         )
-    return (f"its {section} turns back sharply. Check that its points are in order.",) if turn > 135 else ()
+    doubted = [half] if turn > 135 else [each for each in halves if _has_keel_midway(each)]
+    return tuple(
+        f"its section at x = {each[0, X]:g} turns back sharply. Check that its points are in order."
+        for each in doubted[:1]
+    )
