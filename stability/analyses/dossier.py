@@ -85,6 +85,11 @@ def _attempt(ship: Ship, compute: Callable[[], Part]) -> Part | Missing:
         return Missing(str(error).replace(f"{ship.source}: ", ""))
 
 
+def _stretch(progress: Progress | None, start: int, end: int) -> Progress | None:
+    """One part's progress, in per cent of the whole. The search for the limits takes longest."""
+    return progress and (lambda done, total: progress(start + (end - start) * done // total, 100))
+
+
 def _checked(ship: Ship, contributing: Contributing, threads: int | None) -> CheckResult:
     survey = Survey(ship, threads)
     survey.contributing = contributing  # so that it does not solve the index again
@@ -93,8 +98,11 @@ def _checked(ship: Ship, contributing: Contributing, threads: int | None) -> Che
 
 def compile_dossier(ship: Ship, *, threads: int | None = None, progress: Progress | None = None) -> Dossier:
     """Without the index there are no documents, so only its errors are raised."""
-    inputs, contributing = fingerprint(ship), contributing_stages(ship, threads=threads, progress=progress)
-    limit = _attempt(ship, lambda: limits(ship, threads=threads))
+    inputs, contributing = (
+        fingerprint(ship),
+        contributing_stages(ship, threads=threads, progress=_stretch(progress, 0, 30)),
+    )
+    limit = _attempt(ship, lambda: limits(ship, threads=threads, progress=_stretch(progress, 30, 90)))
     checked = _attempt(ship, lambda: _checked(ship, contributing, threads))
     doors = _attempt(ship, lambda: door_results(ship, contributing, threads=threads))
     parts = [part for part in (contributing.index, limit, checked) if not isinstance(part, Missing)]

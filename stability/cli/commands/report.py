@@ -43,7 +43,7 @@ def report(
     check_folder(out)
     words = Words([code.strip() for given in language or ["en"] for code in given.split(",")], messages)
     require_fonts(words)
-    with working("Solving floodings") as progress:
+    with working("Solving the index, the limits and the checks") as progress:
         ship = open_ship(ship_file, settings)
         dossier = compile_dossier(ship, threads=threads, progress=progress)
     with working("Writing the documents") as progress:

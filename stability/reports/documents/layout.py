@@ -16,7 +16,7 @@ from stability.reports.documents.words import versions
 LONG = 150  # rows
 PADDING = 0.4  # ems, on each side of a cell
 _ROWS_IN_A_CELL = 5
-_KEPT_WHOLE = 8  # lines: so short a table is not broken between pages
+_KEPT_WHOLE = 12  # lines: so short a table is not broken between pages
 _SIZES = (8, 7.5, 7, 6.5, 6)  # points
 _ROOMY = 15.0  # ems: a column of text is not squeezed under this while the type can shrink
 _SHORT = 11.0  # ems
