@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+import stability
 from stability.analyses.arrangement.bottom_damage import bottom_damages
 from stability.analyses.arrangement.survey import Survey
 from stability.analyses.breach_box import opened_by_box
@@ -68,6 +69,32 @@ def test_a_top_above_dp_is_unusual(build, top, status):
     data = changed(arranged(), {"Bottom 2": {"z": [0, top]}, "Hold 2": {"z": [top, INF]}})
     result = checked(build, data)
     assert (result.passes, one(result, "Bottom damage").status) == (True, status)
+
+
+@pytest.mark.parametrize("halves", [{"y": [0, INF], "mirror": True}, {}])
+@pytest.mark.parametrize(("top", "status"), [(4, "pass"), (4.01, "fail")])
+def test_a_tank_from_the_keel_is_a_double_bottom_only_up_to_ds(build, halves, top, status):
+    tank = space("Deep", "liquid", x=[45, 70], z=[0, top], **halves)
+    data = changed(arranged(), {"Bottom 2": None, "Hold 2": {"z": [top, INF]}}, tank)
+    assert one(checked(build, data), HEIGHT).status == status
+
+
+@pytest.mark.parametrize("use", ["liquid", "stores"])
+@pytest.mark.parametrize(("half", "fore", "status"), [(3.4, 70, "pass"), (3.3, 70, "fail"), (8, 65, "fail")])
+def test_a_wing_comes_down_only_beside_a_double_bottom(build, use, half, fore, status):
+    """A third of the bottom is 3.33 m on each side."""
+    wing = space("Wing", use, x=[45, 70], y=[half, INF], mirror=True)
+    changes = {"Bottom 2": {"x": [45, fore], "y": [0, half]}, "Hold 2": {"z": [0, INF], "rest": True}}
+    data = stating(changed(arranged(), changes, wing), single_bottom=["Hold 2"])
+    assert one(checked(build, data), HEIGHT).status == status
+
+
+@pytest.mark.parametrize(("draught", "failed"), [(4, []), (9, ["Bottom damage: least s"])])
+def test_a_narrow_double_bottom_needs_only_to_survive(build, draught, failed):
+    changes = {"Bottom 2": {"y": [0, 8]}, "Hold 2": {"z": [0, INF], "rest": True}}
+    result = checked(build, changed(arranged(draught=draught), changes))
+    assert [each for each in unmet(result) if "ottom" in each] == failed
+    assert (one(result, HEIGHT).actual, one(result, "Bottom damage").actual) == (1.5, 0 if failed else 1)
 
 
 def damages_of(ship, *exposed):
@@ -167,11 +194,10 @@ def test_what_is_stated_of_the_structure(build, key):
 DETECTORS = [[3, 0, 1], [97, 0, 1], *([x, 0, z] for x in (30, 60, 80) for z in (1, 3))]
 
 
-def domestic(layout=(6, 20, 45, 70, 94), **keys):
+def domestic(layout=(6, 20, 45, 70, 94), detectors=DETECTORS, **keys):
     """A general cargo ship whose double bottom is too low."""
     alarms = {
         "service": "coasting",
-        "detectors": DETECTORS,
         "manned": ["Engine room"],
         "full_or_gauged": [f"Bottom {n}" for n in range(4)],
         "panel": "bridge",
@@ -180,6 +206,10 @@ def domestic(layout=(6, 20, 45, 70, 94), **keys):
     data = stating(arranged(bulkheads=layout, bottom=0.5), domestic=alarms | keys)
     data["particulars"]["ship_type"] = "general_cargo"
     data["arrangement"]["approvals"] = {"centre_girder_height": "Report 5"}
+    data["equipment"] = [
+        {"name": f"D{n}", "kind": "flood_detector"} | ({"at": at} if at else {})
+        for n, at in enumerate(detectors)
+    ]
     return data
 
 
@@ -211,6 +241,26 @@ def test_domestic_voyages(build, keys, failed):
     else:
         assert (unmet(result), one(result, "Number of bulkheads").status) == ([], "pass")
         assert {one(result, each).status for each in ("Double bottom", "s of the fore")} == {"not_applicable"}
+
+
+def test_the_spaces_without_detectors_are_named(build):
+    result = checked(build, domestic())
+    assert one(result, "always manned").detail == '"Engine room"'
+    assert one(result, "full or gauged").detail.count("Bottom") == 8
+
+
+@pytest.mark.parametrize("name", ["Hold 1", "Fore peak"])
+def test_a_hold_or_a_tank_is_not_manned(build, name):
+    with pytest.raises(stability.InputError, match="cannot be always manned"):
+        checked(build, domestic(manned=[name]))
+
+
+@pytest.mark.parametrize(
+    ("detectors", "key"), [([], "flood_detector"), ([None, *DETECTORS[1:]], "equipment.D0.at")]
+)
+def test_a_detector_counts_only_with_a_place(build, detectors, key):
+    (asked,) = [c for c in checked(build, domestic(detectors=detectors)).checks if c.status == "needs_data"]
+    assert key in asked.remedy
 
 
 @pytest.mark.parametrize(("length", "passes"), [(2.99, True), (3, False)])

@@ -1,6 +1,7 @@
 """Each requirement on bulkheads and cofferdams, just met and just missed. The limits are worked by hand."""
 
 import random
+from itertools import pairwise
 
 import pytest
 import trimesh
@@ -43,7 +44,17 @@ def test_a_bulb_moves_the_band(build, tmp_path, bulb, allowance):
 def test_a_step_stays_in_the_band(build, x, failed):
     steps = [space("Tween", "dry_cargo", x=[70, x], z=[7, INF]), space("Store", x=[x, INF], z=[7, INF])]
     data = changed(arranged(), {"Hold 3": {"z": [1.5, 7]}, "Fore peak": {"z": [0, 7]}}, *steps)
-    assert unmet(checked(build, data)) == failed
+    result = checked(build, data)
+    assert (unmet(result), len(result.bulkheads)) == (failed, 5)
+
+
+@pytest.mark.parametrize(
+    ("stated", "x", "warns"), [(100, 94, 0), (99.6, 94, 0), (99.6, 91.9, 1), (99, 93, 1), (104, 98, 1)]
+)
+def test_a_forward_perpendicular_off_the_stem(build, stated, x, warns):
+    result = checked(build, with_collision(x), {"particulars.perpendiculars": [0, stated]})
+    assert (result.passes, sum("is at x = 100.000" in each for each in result.warnings)) == (True, warns)
+    assert ("is at x = 100.000" in one(result, LEAST).detail) == (stated != 100)
 
 
 def test_a_bottom_tank_that_runs_forward_is_a_step(build):
@@ -142,6 +153,59 @@ def test_oil_stays_aft(build, key):
     assert one(checked(build, stating(arranged(), **{key: ["Fore peak"]})), "No oil").status == "fail"
 
 
+def test_a_liquid_cargo_in_no_list_is_oil(build):
+    data = changed(arranged(), {name: {"use": "liquid_cargo"} for name in ("Fore peak", "Hold 1")})
+    assert unmet(checked(build, stating(data, fresh_water_tanks=["Bottom 1 P"]))) == [
+        "No oil forward of the collision bulkhead",
+        'Fresh water in "Bottom 1 P" apart from oil in "Hold 1"',
+    ]
+    assert checked(build, stating(data, fresh_water_tanks=["Fore peak", "Hold 1"])).passes
+
+
+@pytest.mark.parametrize(
+    ("key", "names", "passes"),
+    [
+        ("stern_tubes", ["Fore peak"], False),
+        ("stern_tubes", ["Aft peak", "Fore peak"], True),
+        ("stern_tubes", ["Steering"], False),
+        ("glands", ["Store"], False),
+        ("glands", ["Steering", "Fore peak"], True),
+    ],
+)
+def test_tubes_and_glands_are_where_they_can_be(build, key, names, passes):
+    upper = space("Steering", x=[0, 6], z=[4, INF]), space("Store", x=[94, INF], z=[4, INF])
+    data = changed(arranged(), {name: {"z": [0, 4]} for name in ("Aft peak", "Fore peak")}, *upper)
+    assert checked(build, stating(data, **{key: names})).passes == passes
+
+
+def duct(*spaces, **keys):
+    return {"name": " to ".join(spaces), "kind": "duct", "spaces": spaces} | keys
+
+
+def over(z):
+    return {"route": [[40, 0, 3], [40, 0, z], [50, 0, z], [50, 0, 3]], "diameter": 0.3}
+
+
+@pytest.mark.parametrize(
+    ("ducts", "failed"),
+    [
+        ([duct("Engine room", "Hold 1")], 1),
+        ([duct("Hold 1", "Hold 2", **over(9.99))], 1),
+        ([duct("Hold 1", "Hold 2", **over(10))], 0),
+        ([duct("Hold 1", "Hold 2", kind="pipe", **over(9))], 1),
+        ([duct("Hold 1", "Hold 2", kind="pipe", valves=["Hold 1"], **over(9))], 0),
+        ([duct("Bottom 3 P", "Bottom 3 S")], 0),
+        ([duct("Hold 1", "Bottom 1 P")], 0),
+        ([duct("Hold 1", "Bottom 1 P"), duct("Hold 2", "Bottom 1 P")], 2),
+    ],
+)
+def test_an_open_duct_undoes_a_bulkhead(build, ducts, failed):
+    data = changed(arranged(), {"Bottom 1": {"x": [20, 55]}, "Bottom 2": {"x": [55, 70]}})
+    result = checked(build, data | {"connections": ducts})
+    assert [each.endswith(": closure") for each in unmet(result)] == [True] * failed
+    assert one(result, "Number of bulkheads").actual == (4 if failed else 5)
+
+
 def test_the_aft_peak_and_the_stern_tube(build):
     data = changed(arranged(), {"Aft peak": None, "Engine room": {"x": [0, 20]}, "Bottom 0": {"x": [0, 20]}})
     result = checked(build, stating(data, stern_tubes=["Engine room"]))
@@ -173,6 +237,8 @@ def test_a_bulkhead_reaches_the_deck(build, top, status):
     assert (height.status, height.actual) == (status, top)
     raised = stating(data, raised_decks=[{"x": [0, 50], "z": 9.5}])
     assert one(checked(build, raised), "x = 45.00").required == 9.5
+    sheer = {"deck_at_side": [{"x": 0, "z": 9}, {"x": 90, "z": 9.8}]}
+    assert one(checked(build, data | {"loads": sheer}), "x = 45.00").required == 9.4
 
 
 @pytest.mark.parametrize(
@@ -259,10 +325,19 @@ def test_double_sides_may_be_approved(build, sides, status):
         ({"particulars.ship_type": "general_cargo", "draughts.deepest.kg": 14}, "fail"),
         ({"particulars.ship_type": "tanker"}, "needs_data"),
         ({"particulars.ship_type": "tanker", "arrangement.other_damage_rules": True}, "pass"),
+        ({"particulars.ship_type": "gas_carrier", "arrangement.other_damage_rules": False}, "fail"),
+        ({"particulars.ship_type": "bulk_carrier_b60"}, "needs_data"),
+        ({"particulars.ship_type": "bulk_carrier_b100", "arrangement.other_damage_rules": False}, "fail"),
     ],
 )
 def test_a_ship_under_damage_rules_needs_no_number(build, keys, status):
     assert one(checked(build, arranged(), keys), "Hold bulkheads").status == status
+
+
+def test_a_reduced_freeboard_with_deck_cargo_needs_the_index_too(build):
+    keys = {"particulars.ship_type": "bulk_carrier_b60", "particulars.deck_cargo": True}
+    result = checked(build, arranged(), keys)
+    assert [one(result, each).status for each in ("its type", "attained index")] == ["needs_data", "pass"]
 
 
 def test_random_bulkheads_are_found_whatever_the_bottom_does(build):
@@ -300,6 +375,16 @@ def test_a_cofferdam_is_wide_and_ventilated(build, width, vented, failed):
     data = changed(crewed(z=[1.5 + width, INF]), {}, space("Dam", x=[20, 45], z=[1.5, 1.5 + width]))
     result = checked(build, stating(data, fuel_tanks=["Bottom 1 P"], ventilated_cofferdams=vented))
     assert [check.clause for check in result.checks if check.status == "fail"] == ["2.2.1.6"] * failed
+
+
+@pytest.mark.parametrize(("layers", "passes"), [([2.1], True), ([2.09], False), ([1.6, 1.7], False)])
+def test_any_thin_layer_is_no_cofferdam(build, layers, passes):
+    between = [space(f"Layer {z}", "stores", x=[20, 45], z=z) for z in pairwise([1.5, *layers])]
+    data = stating(
+        changed(crewed(z=[layers[-1], INF]), {}, *between), fuel_tanks=["Bottom 1 P", "Bottom 2 P"]
+    )
+    failed = [(c.clause, c.actual) for c in checked(build, data).checks if c.status == "fail"]
+    assert failed == ([] if passes else [("2.2.1.6", pytest.approx(layers[-1] - 1.5))])
 
 
 def test_crew_beside_a_fuel_tank(build):

@@ -2,6 +2,7 @@
 
 import pytest
 
+from stability.analyses.boundary_heads import boundary_heads
 from stability.analyses.doors import door_checks
 from stability.errors import InputError
 from stability.rules import doors as rule
@@ -252,6 +253,39 @@ def test_a_raised_deck_is_the_bulkhead_deck_in_way_of_it(judge):
     assert faults(judge(door | {"at": [70, 0, 10]}, **raised)) == {}
 
 
+@pytest.mark.parametrize(
+    ("keys", "head"),
+    [
+        ({"arrangement": {"raised_decks": [{"x": [0, 40], "z": 11.5}]}}, 7.5),
+        ({"loads": {"deck_at_side": [{"x": 0, "z": 12}, {"x": 60, "z": 10}]}}, 7),
+        ({"loads": {"deck_at_side": [{"x": 0, "z": 9}]}}, 6),
+    ],
+)
+def test_a_door_and_its_bulkhead_have_one_deck(build, keys, head):
+    """The door's sill is 4 m above the bulkhead's foot."""
+    ship = build(door_ship([SHUT], depth=13, **keys))
+    (door,) = [c for c in door_checks(ship, floodings()) if c.subject.endswith("design head")]
+    (wall,) = [each for each in boundary_heads(ship, floodings()) if each.between == ("Engine", "Store")]
+    assert (door.required, wall.design_head) == pytest.approx((head, head + 4))
+
+
+@pytest.mark.parametrize(
+    ("kind", "at", "status"),
+    [
+        ("unprotected", [35, 10, 9], "fail"),
+        ("weathertight", [35, 10, 9.95], "fail"),
+        ("weathertight", [35, 10.5, 9], "fail"),
+        ("weathertight", [35, 9.5, 9], "fail"),
+        ("weathertight", [35, 10, 10], None),
+        ("watertight", [35, 10, 9], "needs_data"),
+    ],
+)
+def test_the_shell_is_watertight_below_the_deck(build, kind, at, status):
+    ship = build(door_ship([], openings=[{"name": "Port", "kind": kind, "at": at, "into": "Store"}]))
+    found = [c.status for c in door_checks(ship, floodings()) if c.status in ("fail", "needs_data")]
+    assert found == ([status] if status else [])
+
+
 def connection_faults(build, connection, **keys):
     ship = build(door_ship([], depth=13, connections=[{"name": "C"} | connection], **keys))
     return [
@@ -316,6 +350,10 @@ def test_what_the_ship_lacks_is_named(build, judge):
     ship = build(without(door_ship([SHUT]), "draughts"))
     (unknown,) = [check for check in door_checks(ship) if check.status == "needs_data"]
     assert "draughts.deepest is missing" in unknown.detail
+    assert unknown.remedy == "Add draughts.deepest."
+    assert (
+        judge(SHUT | {"at": [36, 0, 4]})["Openings in the collision bulkhead"].remedy == "Correct doors.D.at."
+    )
 
 
 @pytest.mark.parametrize(

@@ -189,11 +189,23 @@ def test_a_ship_that_survives_nothing_has_no_loads(build):
 
 
 def test_a_stated_deck_line_peaks_between_a_boundarys_corners(build):
-    data = hold_ship(loads={"deck_at_side": [{"x": 0, "z": 8}, {"x": 50, "z": 9}, {"x": 100, "z": 8}]})
+    data = hold_ship(8, loads={"deck_at_side": [{"x": 0, "z": 8}, {"x": 50, "z": 9}, {"x": 100, "z": 8}]})
     data["compartments"][1:2] = [space("Hold", x=[45, 55], y=[0, INF], mirror=True)]
     found = loads(build(data), at=(25, 0, 0), threads=1)
     assert (found.z_fb, found.pressure) == pytest.approx((9, 8.5 * RHO_G))
     assert (found.boundaries[-1].kind, found.boundaries[-1].design_head) == ("longitudinal", pytest.approx(9))
+
+
+def test_a_raised_deck_raises_the_load_in_way_of_it(build):
+    data = hold_ship(deck=8) | {"arrangement": {"raised_decks": [{"x": [-INF, 26], "z": 9.5}]}}
+    found = loads(build(data), points=[(8, 0, 1.5), (27, 0, 1.5)], threads=1)
+    assert [each.pressure for each in found.points] == pytest.approx([8 * RHO_G, 6.5 * RHO_G])
+
+
+def test_the_deck_at_side_is_never_under_the_freeboard_deck(build):
+    line = deck_line(build(hold_ship(deck=8, loads={"deck_at_side": [{"x": 0, "z": 7}, {"x": 100, "z": 9}]})))
+    assert line.at(np.array([0, 50, 75])) == pytest.approx([8, 8, 8.5])
+    assert "falls to z = 7" in line.notes[0]
 
 
 def test_the_deck_is_measured_at_side_past_a_trunk_and_a_step(build, tmp_path):

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 from pydantic import Field
 
-from stability.model.fields import Coordinate, Flag, Limits, Name, Number, Position, Positive, Section
+from stability.model.fields import Coordinate, Flag, Limits, Name, Number, Positive, Section
 from stability.rules.bulkheads import CARGOES, TRADES
 from stability.rules.domestic import INFORMATION, SERVICES
 
@@ -93,7 +93,6 @@ class DomesticSpec(Section):
     """Flooding alarms and damage control information, for a ship that makes no international voyage."""
 
     service: Service
-    detectors: list[Position] | None = None
     divisions: list[DivisionSpec] = Field(default_factory=list)
     manned: list[Name] = Field(default_factory=list, description="Spaces that are always manned")
     full_or_gauged: list[Name] = Field(
@@ -139,7 +138,7 @@ class ArrangementSpec(Section):
         description="Spaces of moderate size, whose flooding disables no emergency service elsewhere",
     )
     other_damage_rules: Flag | None = Field(
-        None, description="It meets those for tankers, gas, chemical or SOLAS XII bulk carriers"
+        None, description="It meets those for tankers, or gas, chemical, SOLAS XII, B-60 or B-100 carriers"
     )
     trade: Trade | None = Field(None, description="One that allows fewer bulkheads")
     cargo: list[CargoSpec] = Field(default_factory=list)

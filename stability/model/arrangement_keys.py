@@ -11,10 +11,11 @@ from stability.model.coordinates import Coordinates
 from stability.model.openings import check_on_board
 from stability.model.problems import Problems
 from stability.rules.bulkheads import STOWED_BY_VOLUME
-from stability.rules.permeability import TANK
+from stability.rules.permeability import CARGO_USES, TANK
 
 TANK_USES = (TANK, "liquid_cargo")
 CONTENTS = ("fuel_tanks", "oil_tanks", "fresh_water_tanks")
+_NEVER_MANNED = (*TANK_USES, "void", *CARGO_USES)
 _TANKS_ONLY = (*CONTENTS, "tank_tops", "domestic.full_or_gauged")
 
 
@@ -45,6 +46,11 @@ def _check_names(spec: ArrangementSpec, uses: Mapping[str, str], problems: Probl
                 found.update(sides := meant_by(name, uses))
                 if key in _TANKS_ONLY and uses[sides[0]] not in TANK_USES:
                     raise InputError(f'"{name}" is not a tank: its use is "{uses[sides[0]]}". Correct one.')
+                if key == "domestic.manned" and uses[sides[0]] in _NEVER_MANNED:
+                    raise InputError(
+                        f'"{name}" cannot be always manned: its use is "{uses[sides[0]]}". '
+                        "Take it off the list, and give it a detector."
+                    )
         for name in (name for name, count in found.items() if count > 1):
             problems.error(f'arrangement.{key}: "{name}" is listed twice. Keep one.')
 
@@ -69,8 +75,6 @@ def _check_places(spec: ArrangementSpec, hull: Solid, coordinates: Coordinates, 
             check_on_board(coordinates.point((x, 0.0, height)), hull)
     if spec.domestic:
         with problems.at("arrangement.domestic"):
-            for at in spec.domestic.detectors or ():
-                check_on_board(coordinates.point(at), hull)
             for division in spec.domestic.divisions:
                 for axis in "xyz":
                     for given in getattr(division, axis):

@@ -1,8 +1,13 @@
 """The double bottom: where there is one, how high it is, and what a damage does where it is not [2.4.1.1]."""
 
+import math
 from collections.abc import Iterator
+from functools import cached_property
 
-from hullgeom.solid import Point, Y, Z
+import shapely
+
+from hullgeom.slices import Slicer
+from hullgeom.solid import Point, Solid, X, Y, Z
 from stability.analyses.arrangement.bottom_damage import bottom_damages
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.findings import no_less
@@ -13,6 +18,8 @@ from stability.analyses.stages import reason_for
 from stability.analyses.verdicts import Check, at_least, holds, needs_data, not_applicable
 from stability.rules import double_bottom as rule
 from stability.rules.required import partial_draught
+
+_NARROWEST = 1 / 3  # of the bottom beside a space; less is a duct keel, not a double bottom
 
 
 class Bottom:
@@ -29,11 +36,22 @@ class Bottom:
         between = set(survey.aft_peak.forward if survey.aft_peak else range(len(survey.spaces)))
         between -= survey.collision.forward if survey.collision else set()
         tanks = between & survey.used_as(*SHELL_USES)
-        self.tanks = frozenset(n for n in tanks if survey.spaces[n].solid.bounds[Z][1] <= self._dp + SLACK)
+        self.tanks = frozenset(n for n in tanks if self._top(n) <= self._dp + SLACK)
         # What the double bottom shields, or should.
         self.inner = frozenset(between - self.tanks)
         self.exposed = frozenset(n for n in self.inner if round(self.floor(n) - self.least_height, 4) < 0)
-        self.unusual = frozenset(n for n in self.exposed & tanks if self._is_unusual(n))
+        on_the_shell = frozenset(n for n in self.exposed if not self._stands_too_low(n))
+        high = {n for n in on_the_shell & tanks if self._top(n) <= ship.deepest_draught + SLACK}
+        # The whole double bottom, with the tanks whose tops are above dp.
+        self.cells = self.tanks | high
+        self.unusual = frozenset(
+            n
+            for n in on_the_shell
+            if (n in high and _reaches_centreline(survey.spaces[n].solid)) or self._is_outboard(n)
+        )
+
+    def _top(self, space: int) -> float:
+        return self._survey.spaces[space].solid.bounds[Z][1]
 
     def floor(self, space: int) -> float:
         """The height of a space's lowest point above the keel line."""
@@ -49,14 +67,39 @@ class Bottom:
         starboard, port = self._survey.spaces[space].solid.bounds[Y]
         return starboard < -SLACK and port > SLACK
 
-    def _is_unusual(self, tank: int) -> bool:
-        """A wing tank that comes down to the shell, or a bottom tank whose top is above dp but below the deck."""
+    def _stands_too_low(self, space: int) -> bool:
+        """On a double bottom that is too low. Only a tank may come down a slope."""
         survey = self._survey
-        low_decks = (each for each in survey.ship.boundaries if each.axis == Z and each.ordered[1] == tank)
-        if any(each.bounds[Z][1] < survey.keel + self.least_height - SLACK for each in low_decks):
-            return False  # It stands on a double bottom that is too low.
-        is_covered = survey.spaces[tank].solid.bounds[Z][1] < survey.deck.at(survey.centre(tank)[0]) - SLACK
-        return is_covered or not self.is_on_centreline(tank)
+        is_tank, least = survey.spaces[space].use in SHELL_USES, survey.keel + self.least_height - SLACK
+        floors = (b.corners[..., Z] for b in survey.ship.boundaries if b.axis == Z and b.ordered[1] == space)
+        return any((z.max(axis=1) if is_tank else z).min() < least for z in floors)
+
+    def _low_part(self, solid: Solid) -> Solid:
+        return solid.between(Z, -math.inf, self._survey.keel + self.least_height - SLACK / 10)
+
+    @cached_property
+    def _plans(self) -> tuple[shapely.Geometry, shapely.Geometry]:
+        """Of the double bottom, and of the ship's bottom."""
+        survey = self._survey
+        cells = shapely.union_all([Slicer(survey.spaces[n].solid, Z).silhouette() for n in self.cells])
+        return cells.buffer(2 * SLACK), Slicer(self._low_part(survey.ship.hull.solid), Z).silhouette()
+
+    def _has_bottom_inboard(self, part: Solid) -> bool:
+        (aft, fore), (cells, whole) = part.bounds[X], self._plans
+        starboard, port = self._survey.ship.hull.solid.bounds[Y]
+        beside = whole.intersection(shapely.box(aft, starboard, fore, port))
+        is_wide = cells.intersection(beside).area >= _NARROWEST * beside.area
+        return bool(is_wide and cells.covers(shapely.LineString([(aft, 0), (fore, 0)])))
+
+    def _is_outboard(self, space: int) -> bool:
+        """It comes down to the shell only beside a double bottom that is not of full breadth."""
+        parts = [p for p in self._low_part(self._survey.spaces[space].solid).pieces() if not p.is_empty]
+        return all(not _reaches_centreline(part) and self._has_bottom_inboard(part) for part in parts)
+
+
+def _reaches_centreline(solid: Solid) -> bool:
+    starboard, port = solid.bounds[Y]
+    return starboard < SLACK and port > -SLACK
 
 
 def _height_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:

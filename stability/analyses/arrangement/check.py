@@ -64,6 +64,7 @@ def _checks(survey: Survey, floodings: Contributing | None) -> Iterator[Check]:
     yield from main_bulkheads.engine_room_checks(survey)
     yield from hold_bulkhead_checks(survey, excuse)
     yield from main_bulkheads.height_checks(survey)
+    yield from main_bulkheads.duct_checks(survey)
     yield from cofferdams.fresh_water_checks(survey)
     yield from cofferdams.crew_space_checks(survey)
     yield from door_checks(survey.ship, floodings)
@@ -96,9 +97,8 @@ def check_surveyed(survey: Survey, *, closures: bool = True) -> CheckResult:
     ship, threads = survey.ship, survey.threads
     floodings = _floodings_for_doors(survey)
     checks = tuple(sorted(_checks(survey, floodings), key=lambda each: _ORDER.index(each.status)))
-    notes = [
-        f"{ship.source}: the flooding test is met, but {STRENGTH}." for c in checks if STRENGTH in c.detail
-    ]
+    notes = [f"the flooding test is met, but {STRENGTH}." for each in checks if STRENGTH in each.detail]
+    notes += collision.stem_notes(survey)
     return CheckResult(
         all(each.status in ("pass", "not_applicable") for each in checks),
         ship.length,
@@ -108,5 +108,5 @@ def check_surveyed(survey: Survey, *, closures: bool = True) -> CheckResult:
         tuple(FoundBulkhead(each.x, each.span, each.top, each.reaches_deck) for each in survey.bulkheads),
         checks,
         door_results(ship, floodings, threads=threads) if floodings and closures else None,
-        (*ship.warnings, *notes),
+        (*ship.warnings, *(f"{ship.source}: {note}" for note in notes)),
     )

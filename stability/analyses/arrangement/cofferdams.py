@@ -15,6 +15,7 @@ from stability.model.arrangement_keys import CONTENTS, TANK_USES
 from stability.rules import bulkheads as rule
 
 _REMEDY = "Put a cofferdam between them."
+_SLIVER = 1e-3  # m³
 _WIDEST = 3.0  # m; a void that keeps two spaces further apart than this is a room, not their cofferdam
 
 
@@ -31,7 +32,7 @@ def _contacts(
 
 def fresh_water_checks(survey: Survey) -> Iterator[Check]:
     facts, subject = survey.facts, "Fresh water apart from oil"
-    oil, tanks = survey.named(facts.fuel_tanks) | survey.named(facts.oil_tanks), survey.used_as(*TANK_USES)
+    oil, tanks = survey.oil, survey.used_as(*TANK_USES)
     water = survey.named(facts.fresh_water_tanks)
     if both := water & oil:
         raise survey.ship.error(
@@ -39,7 +40,7 @@ def fresh_water_checks(survey: Survey) -> Iterator[Check]:
         )
     contacts = _contacts(survey, water, oil)
     for (one, other), shared in contacts.items():
-        detail = f"they share {sum(each.area for each in shared):.1f} m²"
+        detail = f"they share {sum(each.area for each in shared):.1f} m²{survey.oil_note([other])}"
         pair = f"Fresh water in {survey.label([one])} apart from oil in {survey.label([other])}"
         yield holds(rule.COFFERDAMS, pair, False, detail, _REMEDY, shared[0].centre)
     unknown = [key for key in CONTENTS if getattr(facts, key) is None]
@@ -81,6 +82,15 @@ def _gap(survey: Survey, room: int, tank: int) -> float:
     return float(one.body.min_gap(other.body, _WIDEST))
 
 
+def _faces_closely(survey: Survey, room: int, tank: int) -> bool:
+    """Whether less than a cofferdam's width lies squarely between them, whatever fills it."""
+    if _gap(survey, room, tank) >= rule.LEAST_COFFERDAM:
+        return False
+    one, other = survey.spaces[room].solid.body, survey.spaces[tank].solid.body
+    shifts = rule.LEAST_COFFERDAM * np.concatenate([np.eye(3), -np.eye(3)])
+    return any((one ^ other.translate(shift)).volume() > _SLIVER for shift in shifts)
+
+
 def _separation_checks(survey: Survey, crew: frozenset[int], fuel: frozenset[int]) -> Iterator[Check]:
     contacts, voids = _contacts(survey, crew, fuel), survey.used_as("void")
     beside, cofferdams = _contacts(survey, crew | fuel, voids), set()
@@ -93,6 +103,10 @@ def _separation_checks(survey: Survey, crew: frozenset[int], fuel: frozenset[int
             cofferdams.update(between)
             remedy, at = "Widen the cofferdam, so that one can pass through it.", survey.centre(between[0])
             yield no_less(rule.COFFERDAMS, f"{subject} (m)", rule.LEAST_COFFERDAM, gap, "", remedy, at)
+        elif _faces_closely(survey, room, tank):
+            gap, detail = _gap(survey, room, tank), "what lies between them is too thin to pass through"
+            at = survey.centre(tank)
+            yield no_less(rule.COFFERDAMS, f"{subject} (m)", rule.LEAST_COFFERDAM, gap, detail, _REMEDY, at)
     yield from (_ventilation_check(survey, void) for void in sorted(cofferdams))
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from hullgeom.solid import Interval, X, Z
+from stability.analyses.arrangement.collision_band import allowed_band, is_off_the_stem, measured_stem
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.dry_deck import deck_stays_dry
 from stability.analyses.arrangement.findings import no_less, no_more, unless_approved
@@ -33,12 +34,25 @@ def distance_checks(survey: Survey, clause: str, name: str, span: Interval, z: f
     """Of the foremost part, and of the aftmost."""
     band = survey.band
     detail = f"aft of the reference point at x = {band.reference:.3f}"
+    if abs((stem := measured_stem(survey.ship)) - survey.ship.perpendiculars[1]) > 10 * SLACK:
+        detail += f", by particulars.perpendiculars; the stem at 85 % of the depth is at x = {stem:.3f}"
     remedy = f"Keep it, with its steps, between x = {band.limits[0]:.3f} and {band.limits[1]:.3f}."
     aft, fore = ((band.reference - x, detail, remedy, (x, 0.0, z)) for x in span)
     return (
         no_less(clause, f"{name}: least distance (m)", band.nearest, *fore),
         no_more(clause, f"{name}: greatest distance (m)", band.furthest, *aft),
     )
+
+
+def stem_notes(survey: Survey) -> Iterator[str]:
+    ship = survey.ship
+    if is_off_the_stem(ship, collision_span(survey, survey.collision) if survey.collision else None):
+        aft, fore = allowed_band(ship, stem := measured_stem(ship)).limits
+        yield (
+            f"particulars.perpendiculars ends Lf at x = {ship.perpendiculars[1]:g}, but the stem at 85 % of the "
+            f"depth is at x = {stem:.3f}. From there the collision bulkhead's band is x = {aft:.3f} to "
+            f"{fore:.3f}. Correct the key, or leave it out."
+        )
 
 
 def position_checks(survey: Survey) -> Iterator[Check]:
@@ -83,9 +97,10 @@ def flammables_check(survey: Survey) -> Check:
     if not survey.fore_peak:
         return needs_data(rule.FLAMMABLES, subject, "index.fore_peak", "no collision bulkhead was found")
     tanks = survey.fore_peak & survey.used_as(*TANK_USES)
-    if oily := tanks & (survey.named(facts.fuel_tanks) | survey.named(facts.oil_tanks)):
+    if oily := tanks & survey.oil:
         foremost = max(oily, key=lambda number: survey.spaces[number].solid.bounds[X][1])
-        detail, remedy = f"oil is carried in {survey.label(oily)}", "Carry it aft of the collision bulkhead."
+        detail = f"oil is carried in {survey.label(oily)}{survey.oil_note(oily)}"
+        remedy = "Carry it aft of the collision bulkhead."
         return holds(rule.FLAMMABLES, subject, False, detail, remedy, survey.centre(foremost))
     for key in ("fuel_tanks", "oil_tanks"):
         if getattr(facts, key) is None and tanks - survey.named(facts.fresh_water_tanks):

@@ -1,13 +1,14 @@
 """The freeboard deck, which is also the bulkhead deck."""
 
 import math
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from hullgeom.sections import section
 from hullgeom.solid import EVERYWHERE, Floats, Interval, Solid, X, Z, area_vectors
-from stability.model.coordinates import Coordinates
+from stability.model.deck_line import DeckLine, level_deck, stated_deck
 from stability.model.ship import Ship
 
 SLACK = 1e-3  # m; positions this close are the same
@@ -23,22 +24,25 @@ def heights_at(solid: Solid, x: float) -> Interval | None:
 
 
 class Deck:
-    """Level but for its raised parts, and never above the hull. With no height given, it is the hull's top."""
+    """As the file states it, but never above the hull. With no height given, it is the hull's top."""
 
     def __init__(self, ship: Ship) -> None:
-        self._ship, coordinates = ship, Coordinates(ship.spec.planes, ship.spec.frames)
+        self._ship = ship
         self.height = math.inf if ship.given.freeboard_deck is None else ship.given.freeboard_deck
-        self._raised = [
-            (coordinates.interval("x", each.x), coordinates.value(each.z, "z"))
-            for each in ship.spec.arrangement.raised_decks
-        ]
 
-    def _stated_at(self, x: float) -> float:
-        return max([self.height, *(z for (aft, fore), z in self._raised if aft - SLACK <= x <= fore + SLACK)])
+    @cached_property
+    def _line(self) -> DeckLine | None:
+        return stated_deck(self._ship)
 
     def at(self, x: float) -> float:
         hull = self._ship.hull.solid
-        return min(self._stated_at(x), (heights_at(hull, x) or hull.bounds[Z])[1])
+        top = (heights_at(hull, x) or hull.bounds[Z])[1]
+        return min(float(self._line.at(x)), top) if self._line else top
+
+    def is_over(self, solid: Solid) -> bool:
+        """Whether any of a solid is below the deck."""
+        low = solid.bounds[Z][0] + SLACK
+        return low < self.height or low < self.at(sum(solid.bounds[X]) / 2)
 
     def part_below(self, solid: Solid) -> Solid:
         if solid.bounds[Z][1] <= self.height + SLACK:
@@ -46,12 +50,13 @@ class Deck:
         return solid.between(Z, -math.inf, self.height)
 
     def corners(self) -> Floats:
-        """(n, 3). The deck is dry where they all are."""
-        breaks = sorted({*EVERYWHERE, *(x for limits, _ in self._raised for x in limits)})
+        """(n, 3). The deck is dry where they all are. Sheer earns no credit."""
+        line = level_deck(self._ship, self.height)
+        breaks = sorted({*EVERYWHERE, *(x for limits, _ in line.raised for x in limits)})
         hull, found = self._ship.hull.solid, []
         for aft, fore in pairwise(breaks):
             middle = (max(aft, hull.bounds[X][0]) + min(fore, hull.bounds[X][1])) / 2
-            part = hull.within(((aft, fore), EVERYWHERE, (-math.inf, self._stated_at(middle))))
+            part = hull.within(((aft, fore), EVERYWHERE, (-math.inf, float(line.at(middle)))))
             if not part.is_empty:
                 vectors = area_vectors(corners := part.corners)
                 found.append(corners[vectors[:, Z] > _LEVEL * np.linalg.norm(vectors, axis=1)].reshape(-1, 3))

@@ -11,6 +11,7 @@ from stability.analyses.arrangement.survey import Survey
 from stability.analyses.verdicts import Check, at_least, holds, needs_data, not_applicable
 from stability.flooding.afloat import waterplane
 from stability.model.arrangement import DomesticSpec
+from stability.model.equipment import Equipment
 from stability.rules import domestic as rule
 from stability.rules.permeability import CARGO_USES
 
@@ -54,25 +55,49 @@ def _detector_check(name: str, part: Solid, is_hold: bool, detectors: list[Point
     found = sum(1 + (is_hold and max(each) - min(each) >= _LEVELS_APART) for each in heights)
     need = ("a high and a low one" if is_hold else "one") + (" in each half of its length" if is_long else "")
     remedy, at = (
-        f"Fit {need}, and add the places to {_KEY}.detectors.",
+        f'Fit {need}. List each in equipment, with kind = "flood_detector" and at.',
         (middle, 0.0, sum(part.bounds[Z]) / 2),
     )
     return at_least(rule.CLAUSE, f"Detectors in {name}", len(ends) * (1 + is_hold), found, "", remedy, at)
 
 
-def _detector_checks(survey: Survey, spec: DomesticSpec) -> Iterator[Check]:
-    if spec.detectors is None:
-        yield needs_data(rule.CLAUSE, "Flooding detectors", f"{_KEY}.detectors")
-        return
-    detectors = [survey.coordinates.point(at) for at in spec.detectors]
+def _exemptions(survey: Survey, spec: DomesticSpec) -> dict[str, frozenset[int]]:
+    """The spaces that need no detector, by the reason."""
     least = rule.least_alarmed_volume(waterplane(survey.ship, survey.ship.deepest_draught, 0.0).area)
-    exempt = survey.named([*spec.manned, *spec.full_or_gauged])
-    for number, space in enumerate(survey.spaces):
-        if number not in exempt and round(space.solid.volume - least, 4) >= 0:
-            parts = _subdivisions(survey, spec, number)
-            for count, part in enumerate(parts, 1):
-                name = survey.label([number]) + (f", part {count}" if len(parts) > 1 else "")
-                yield _detector_check(name, part, space.use in CARGO_USES, detectors)
+    small = (n for n, space in enumerate(survey.spaces) if round(space.solid.volume - least, 4) < 0)
+    return {
+        "always manned": survey.named(spec.manned),
+        "full or gauged": survey.named(spec.full_or_gauged),
+        f"under {least:.1f} m³": frozenset(small),
+    }
+
+
+def _space_checks(survey: Survey, spec: DomesticSpec, space: int, listed: list[Equipment]) -> Iterator[Check]:
+    """One that has no place cannot be counted, but may be the one that is lacking."""
+    placed, parts = [each.at for each in listed if each.at], _subdivisions(survey, spec, space)
+    unplaced = [e for e in listed if not e.at and (not e.serves or survey.spaces[space].name in e.serves)]
+    for count, part in enumerate(parts, 1):
+        name = survey.label([space]) + (f", part {count}" if len(parts) > 1 else "")
+        check = _detector_check(name, part, survey.spaces[space].use in CARGO_USES, placed)
+        if check.status == "fail" and unplaced:
+            check = needs_data(
+                rule.CLAUSE, check.subject, f"equipment.{unplaced[0].spec.name}.at", at=check.at
+            )
+        yield check
+
+
+def _detector_checks(survey: Survey, spec: DomesticSpec) -> Iterator[Check]:
+    listed = [each for each in survey.ship.provisions.equipment if each.kind == "flood_detector"]
+    exemptions = _exemptions(survey, spec)
+    watched = sorted(frozenset(range(len(survey.spaces))).difference(*exemptions.values()))
+    checks = [check for space in watched for check in _space_checks(survey, spec, space, listed)]
+    if checks and not listed:
+        key = 'entries of equipment with kind = "flood_detector"'
+        checks = [needs_data(rule.CLAUSE, "Flooding detectors", key, "equipment lists none")]
+    yield from checks
+    for why, spaces in exemptions.items():
+        if spaces:
+            yield holds(rule.CLAUSE, f"No detector needed: {why}", True, survey.label(spaces, len(spaces)))
 
 
 def _panel_checks(spec: DomesticSpec) -> Iterator[Check]:

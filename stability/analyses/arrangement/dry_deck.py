@@ -12,7 +12,7 @@ from stability.analyses.breach_box import flooded_by_name
 from stability.analyses.damages import intact_state
 from stability.analyses.stages import what_limits
 from stability.analyses.survival import WHOLE_CURVE, Assessor, Survival
-from stability.analyses.verdicts import Check, needs_data, not_applicable
+from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
 from stability.flooding.sea import sea_around
 from stability.rules import bulkheads as rule
 from stability.rules.permeability import CARGO_USES
@@ -106,5 +106,16 @@ def gland_checks(survey: Survey) -> Iterator[Check]:
             rule.GLANDS, "Glands", "no moving part pierces the shell below the deepest draught"
         )
     else:
-        floodings = [(f"Gland in {survey.label([n])}: deck above water (m)", [n]) for n in spaces]
-        yield from deck_stays_dry(survey, rule.GLANDS, floodings, "Enclose the gland in a smaller space.")
+        # A rudder stock may rise in a trunk to a gland above the water.
+        unreached = [n for n in spaces if survey.is_above_water(n) and not survey.is_at_stern(n)]
+        for space in unreached:
+            detail = "that space is wholly above the deepest waterline, and not over the rudder"
+            remedy = "Name the space in which the part comes through the shell in arrangement.glands."
+            yield holds(
+                rule.GLANDS, f"Gland in {survey.label([space])}", False, detail, remedy, survey.centre(space)
+            )
+        floodings = [
+            (f"Gland in {survey.label([n])}: deck above water (m)", [n]) for n in spaces if n not in unreached
+        ]
+        if floodings:
+            yield from deck_stays_dry(survey, rule.GLANDS, floodings, "Enclose the gland in a smaller space.")

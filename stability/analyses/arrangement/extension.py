@@ -1,13 +1,14 @@
 """The collision bulkhead's extension above the freeboard deck [2.2.1.1, 2.2.1.5]."""
 
-import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
-from hullgeom.solid import Interval, X, Z
+from hullgeom.solid import Interval
 from stability.analyses.arrangement.collision import distance_checks
-from stability.analyses.arrangement.deck import SLACK, heights_at
+from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.findings import excused, stated
+from stability.analyses.arrangement.forecastle import modelled_extension, modelled_length, unclosed_openings
 from stability.analyses.arrangement.survey import Survey
 from stability.analyses.arrangement.transverse import Bulkhead
 from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
@@ -15,36 +16,6 @@ from stability.rules import bulkheads as rule
 
 _SUBJECT = "Collision bulkhead's extension"
 _KEY = "arrangement.superstructure"
-_HEADROOM = 1.5  # m; where the hull rises less than this above the deck, that is sheer or camber
-
-
-def _superstructure_length(survey: Survey, bulkhead: Bulkhead) -> float | None:
-    if (given := survey.facts.superstructure.length) is not None:
-        return given
-    pieces = survey.ship.hull.solid.between(Z, bulkhead.deck + _HEADROOM, math.inf).pieces()
-    ends = [piece.bounds[X] for piece in pieces if not piece.is_empty]
-    aft, fore = max(ends, key=lambda each: each[1], default=(-math.inf, -math.inf))
-    return min(fore, survey.ship.perpendiculars[1]) - aft if aft < bulkhead.x < fore else None
-
-
-def _modelled_span(survey: Survey, bulkhead: Bulkhead) -> Interval | None:
-    """Of the walls across the tier of spaces that stands on the deck, if they close it from side to side."""
-    tier = {}
-    for number, space in enumerate(survey.spaces):
-        low, high = space.solid.bounds[Z]
-        if low < bulkhead.deck + _HEADROOM and high > bulkhead.deck + SLACK:
-            tier[number] = space.solid.between(Z, bulkhead.deck, math.inf)
-    forward = {number for number, solid in tier.items() if sum(solid.bounds[X]) > 2 * bulkhead.x}
-    ends = [
-        x
-        for wall in survey.ship.boundaries
-        if wall.axis == X and wall.bounds[Z][1] > bulkhead.deck + SLACK
-        if {*wall.ordered} <= tier.keys() and len(forward.intersection(wall.ordered)) == 1
-        for x in wall.bounds[X]
-    ]
-    if not ends or any(heights_at(s, min(ends)) and heights_at(s, max(ends)) for s in tier.values()):
-        return None
-    return min(ends), max(ends)
 
 
 def _ramp_span(points: list[tuple[float, float]], height: float) -> Interval:
@@ -65,11 +36,23 @@ def _stated_ends(survey: Survey, bulkhead: Bulkhead) -> list[float]:
     return ends
 
 
-def _required_extension(survey: Survey, bulkhead: Bulkhead) -> Iterator[Check]:
+def _worse_ends(survey: Survey, bulkhead: Bulkhead, notes: list[str]) -> list[float] | None:
+    """x of its steps, both stated and modelled. Empty if the file says that there is none."""
+    given, found = survey.facts.superstructure, modelled_extension(survey, bulkhead)
+    if given.extension is None and not given.ramp:
+        return list(found.span) if found else None
+    if not (ends := _stated_ends(survey, bulkhead)) or not found:
+        return ends
+    # The top of a ramp may lie forward of the limits.
+    walls = found.span[:1] if given.ramp else found.span
+    if beyond := [x for x in walls if not min(ends) - SLACK <= x <= max(ends) + SLACK]:
+        notes.append(f"the model has it at x = {beyond[0]:.3f}, where {_KEY} does not, so the worse is taken")
+    return ends + beyond
+
+
+def _required_extension(survey: Survey, bulkhead: Bulkhead, notes: list[str]) -> Iterator[Check]:
     given, z = survey.facts.superstructure, bulkhead.deck + 1
-    if given.extension is not None or given.ramp:
-        ends = _stated_ends(survey, bulkhead)
-    elif not (ends := list(_modelled_span(survey, bulkhead) or ())):
+    if (ends := _worse_ends(survey, bulkhead, notes)) is None:
         yield needs_data(
             rule.HEIGHT, _SUBJECT, f"{_KEY}.extension", "one is required, and the model has none"
         )
@@ -93,12 +76,28 @@ def _required_extension(survey: Survey, bulkhead: Bulkhead) -> Iterator[Check]:
     )
 
 
-def extension_checks(survey: Survey) -> Iterator[Check]:
-    if (bulkhead := survey.collision) is None:
-        return
-    length, is_open = _superstructure_length(survey, bulkhead), survey.facts.superstructure.unclosed_openings
+def _worse_length(survey: Survey, bulkhead: Bulkhead, notes: list[str]) -> float | None:
+    given, modelled = survey.facts.superstructure.length, modelled_length(survey, bulkhead)
+    if given is None or modelled is None or modelled <= given + SLACK:
+        return modelled if given is None else given
+    notes.append(f"{_KEY}.length is {given:g}, but the model's {modelled:.2f} m is taken")
+    return modelled
+
+
+def _is_open(survey: Survey, length: float | None, notes: list[str]) -> bool | None:
+    given = survey.facts.superstructure.unclosed_openings
+    if given or not length or not (found := next(unclosed_openings(survey, length), None)):
+        return given
+    against = "" if given is None else f", though {_KEY}.unclosed_openings is false"
+    notes.append(f"{found} is unclosed and leads below the deck{against}")
+    return True
+
+
+def _checks(survey: Survey, bulkhead: Bulkhead, notes: list[str]) -> Iterator[Check]:
+    length = _worse_length(survey, bulkhead, notes)
+    is_open = _is_open(survey, length, notes)
     if is_open or (length and round(length - rule.LONG_SUPERSTRUCTURE * survey.ship.length, 4) >= 0):
-        yield from _required_extension(survey, bulkhead)
+        yield from _required_extension(survey, bulkhead, notes)
     elif length is None:
         detail = "the model has no forward superstructure. Give its length, or 0 if there is none"
         yield needs_data(rule.HEIGHT, _SUBJECT, f"{_KEY}.length", detail)
@@ -107,3 +106,10 @@ def extension_checks(survey: Survey) -> Iterator[Check]:
     else:
         why = f"the forward superstructure is {length:.2f} m long, under 0.25 Lf, and has no unclosed opening"
         yield not_applicable(rule.HEIGHT, _SUBJECT, why if length else "there is no forward superstructure")
+
+
+def extension_checks(survey: Survey) -> list[Check]:
+    """Where the file and the model disagree, the worse is taken, and each check says so."""
+    notes: list[str] = []
+    checks = list(_checks(survey, survey.collision, notes)) if survey.collision else []
+    return [replace(each, detail="; ".join([each.detail, *notes])) for each in checks]

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from stability.analyses.arrangement.dry_deck import flooding_test
+from stability.analyses.arrangement.ducts import ways_past
 from stability.analyses.arrangement.findings import excused, stated, unless_approved
 from stability.analyses.arrangement.holds import double_sides
 from stability.analyses.arrangement.main_bulkheads import is_high_enough
@@ -11,9 +12,10 @@ from stability.analyses.arrangement.survey import Survey
 from stability.analyses.verdicts import Check, at_least, needs_data, not_applicable
 from stability.rules import bulkheads as rule
 from stability.rules import scope
+from stability.rules.doors import REDUCED_FREEBOARD
 
 STRENGTH = "below LC = 200 m the transverse strength must be shown too, which Floodline does not do"
-_OWN_RULES = ("tanker", "gas_carrier", "chemical_carrier")
+_OWN_RULES = ("tanker", "gas_carrier", "chemical_carrier", *REDUCED_FREEBOARD)
 
 
 def _index_check(survey: Survey) -> Check:
@@ -43,10 +45,12 @@ def _by_number(survey: Survey) -> list[Check]:
         return [not_applicable(rule.HOLDS, subject, "a ship unloaded by conveyor needs no hold bulkhead")]
     if (least := rule.least_bulkheads(length, survey.facts.trade)) is None:
         return [_with_strength(survey, flooding_test(survey))]
-    count = rule.count_bulkheads(
-        (each.x for each in survey.bulkheads if is_high_enough(survey, each)), length
-    )
+    high = [each for each in survey.bulkheads if is_high_enough(survey, each)]
+    tight = [each.x for each in high if not ways_past(survey, each)]
+    count = rule.count_bulkheads(tight, length)
     detail = f"LC is {length:.2f} m, and two within {rule.least_spacing(length):.2f} m count as one"
+    if len(tight) < len(high):
+        detail += f"; an open connection keeps {len(high) - len(tight)} from counting"
     number = at_least(
         rule.HOLDS, subject, least, count, detail, f"Add {least - count}, up to the freeboard deck."
     )
@@ -71,11 +75,12 @@ def hold_bulkhead_checks(survey: Survey, excuse: str | None) -> Iterator[Check]:
     kind, tonnage = given.ship_type, given.gross_tonnage
     is_outside = excuse or scope.exclusion(survey.ship.length, tonnage, kind, given.deck_cargo)
     has_own_rules = kind in _OWN_RULES or (is_outside and meets_others and "bulk_carrier" in (kind or ""))
-    if has_own_rules and meets_others is not False:
+    if has_own_rules:
         subject = "Hold bulkheads: the damage rules of its type"
-        yield stated(rule.HOLDS, subject, "other_damage_rules", meets_others, "")
-    elif is_outside:
-        yield from _without_damage_rules(survey)
+        remedy = "Subdivide the ship to meet them. Floodline does not check those rules."
+        yield stated(rule.HOLDS, subject, "other_damage_rules", meets_others, remedy)
+    if is_outside:
+        yield from () if has_own_rules else _without_damage_rules(survey)
     elif kind is None or tonnage is None:
         key = "particulars.ship_type" if kind is None else "particulars.gross_tonnage"
         yield needs_data(rule.HOLDS, "Hold bulkheads", key, "it decides between the index and the table")

@@ -6,12 +6,14 @@ from dataclasses import replace
 
 from hullgeom.solid import X, Z
 from stability.analyses.arrangement.deck import SLACK
+from stability.analyses.arrangement.ducts import DUCTS, ways_past
 from stability.analyses.arrangement.findings import no_less, unless_approved
 from stability.analyses.arrangement.holds import double_sides
 from stability.analyses.arrangement.survey import AFT_PEAK_REACH, Survey
 from stability.analyses.arrangement.transverse import Bulkhead
 from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
 from stability.rules import bulkheads as rule
+from stability.rules import doors
 from stability.rules.permeability import CARGO_USES
 
 
@@ -29,12 +31,22 @@ def aft_peak_checks(survey: Survey) -> Iterator[Check]:
         yield needs_data(rule.AFT_PEAK, "Stern tube", "arrangement.stern_tubes")
     elif not survey.facts.stern_tubes:
         yield not_applicable(rule.AFT_PEAK, "Stern tube", "there is none")
-    unfit = (survey.engine_rooms or frozenset()) | survey.used_as("accommodation", *CARGO_USES)
-    for space in sorted(survey.named(survey.facts.stern_tubes)):
-        subject = f"Stern tube in {survey.label([space])}"
-        detail = "an engine room, a hold or accommodation does not enclose it" if space in unfit else ""
+    tubes = survey.named(survey.facts.stern_tubes)
+    yield from (_stern_tube_check(survey, space, tubes) for space in sorted(tubes))
+
+
+def _stern_tube_check(survey: Survey, space: int, tubes: frozenset[int]) -> Check:
+    """A double-ended ship has one at the bow as well."""
+    detail, remedy = "", "Name the space that the shaft runs through in arrangement.stern_tubes."
+    if survey.is_above_water(space):
+        detail = "that space is wholly above the deepest waterline"
+    elif not any(map(survey.is_at_stern, tubes)):
+        detail = "that space does not reach the aft quarter of Lf"
+    elif space in (survey.engine_rooms or frozenset()) | survey.used_as("accommodation", *CARGO_USES):
+        detail = "an engine room, a hold or accommodation does not enclose it"
         remedy = "Enclose it in a watertight space of its own."
-        yield holds(rule.AFT_PEAK, subject, space not in unfit, detail, remedy, survey.centre(space))
+    subject = f"Stern tube in {survey.label([space])}"
+    return holds(rule.AFT_PEAK, subject, not detail, detail, remedy, survey.centre(space))
 
 
 def _end_bulkhead(survey: Survey, room: int, end: int) -> Bulkhead | None:
@@ -97,6 +109,22 @@ def _height_check(survey: Survey, bulkhead: Bulkhead) -> Check:
 
 def is_high_enough(survey: Survey, bulkhead: Bulkhead) -> bool:
     return _height_check(survey, bulkhead).status == "pass"
+
+
+def duct_checks(survey: Survey) -> Iterator[Check]:
+    """The checks of doors judge openings, and ducts through the collision bulkhead."""
+    passed: dict[str, list[Bulkhead]] = {}
+    for bulkhead in survey.bulkheads:
+        for way in ways_past(survey, bulkhead):
+            is_judged = way.kind == "opening" or (bulkhead is survey.collision and way.kind in DUCTS)
+            if not is_judged and is_high_enough(survey, bulkhead):
+                passed.setdefault(way.name, []).append(bulkhead)
+    remedy = "Close it with a watertight door or a valve. If it rises above the deck, give its route."
+    for name, bulkheads in passed.items():
+        places = " and ".join(f"x = {each.x:.2f}" for each in bulkheads)
+        detail = f"it is open below the deck, and lets water past the bulkhead at {places}"
+        at = (bulkheads[0].x, 0.0, (survey.keel + bulkheads[0].top) / 2)
+        yield holds(doors.CLAUSE, f'Connection "{name}": closure', False, detail, remedy, at)
 
 
 def height_checks(survey: Survey) -> Iterator[Check]:

@@ -42,7 +42,7 @@ def _depth_on_centreline(survey: Survey, tanks: frozenset[int]) -> float | None:
 def _centre_girder_check(survey: Survey, bottom: Bottom) -> Check:
     subject, key = "Centre girder: height (m)", "centre_girder_height"
     given, hull = survey.facts.structure.centre_girder_height, survey.ship.hull.solid
-    measured = _depth_on_centreline(survey, bottom.tanks | bottom.unusual)
+    measured = _depth_on_centreline(survey, bottom.cells)
     if (height := min(filter(None, (given, measured)), default=None)) is None:
         return needs_data(rule.GIRDERS, subject, f"arrangement.structure.{key}")
     middle = sum(survey.ship.perpendiculars) / 2
@@ -96,7 +96,7 @@ def _spacing_check(survey: Survey, clause: str, key: str, panels: list[Panel], a
 
 def structure_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:
     bottoms, sides = inner_bottoms(survey), double_sides(survey)
-    if bottom.tanks or any(map(bottom.is_on_centreline, bottom.unusual)):
+    if bottom.cells:
         yield _centre_girder_check(survey, bottom)
         yield from _centre_tank_checks(survey, bottom)
         for clause, key, subject in _STATED:

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from hullgeom.measures import centre_of_volume
-from hullgeom.solid import Point, X
+from hullgeom.solid import Point, X, Z
 from stability.analyses.arrangement.collision_band import allowed_band, collision_bulkhead
-from stability.analyses.arrangement.deck import Deck
+from stability.analyses.arrangement.deck import SLACK, Deck
 from stability.analyses.arrangement.transverse import Bulkhead, transverse_bulkheads
 from stability.analyses.contributing import Contributing, contributing_stages
 from stability.analyses.fore_peak import fore_peak_spaces
 from stability.analyses.survival import FOR_THE_INDEX, Assessor, Progress
-from stability.model.arrangement_keys import meant_by
+from stability.model.arrangement_keys import CONTENTS, meant_by
 from stability.model.coordinates import Coordinates
 from stability.model.dimensions import keel_height
 from stability.model.ship import Ship
@@ -19,6 +19,19 @@ from stability.model.ship import Ship
 # A bulkhead further forward than this share of Lf is not taken for the aft peak bulkhead.
 AFT_PEAK_REACH = 0.15
 _MOST_NAMED = 6
+_LEVELS = ("deepest", "light", "partial")
+_STERN = 0.25  # of Lf
+
+
+def missing_loading(ship: Ship, levels: Sequence[str] = _LEVELS) -> str | None:
+    """The first key that a flooding at these draughts lacks."""
+    for level in levels:
+        given = getattr(ship.spec.draughts, level)
+        if given is None:
+            return f"draughts.{level}"
+        if given.kg is None and given.gm is None:
+            return f"draughts.{level}.kg"
+    return None
 
 
 class Survey:
@@ -39,23 +52,35 @@ class Survey:
     def used_as(self, *uses: str) -> frozenset[int]:
         return frozenset(number for number, space in enumerate(self.spaces) if space.use in uses)
 
-    def label(self, spaces: Iterable[int]) -> str:
+    def label(self, spaces: Iterable[int], most: int = _MOST_NAMED) -> str:
         names = [f'"{name}"' for name in self.ship.names_of(spaces)]
-        further = len(names) - _MOST_NAMED
-        return ", ".join(names[:_MOST_NAMED]) + (f" and {further} more" if further > 0 else "")
+        further = len(names) - most
+        return ", ".join(names[:most]) + (f" and {further} more" if further > 0 else "")
 
     def centre(self, space: int) -> Point:
         return centre_of_volume(self.spaces[space].solid)
 
-    def missing_loading(self, levels: Sequence[str] = ("deepest", "light", "partial")) -> str | None:
-        """The first key that a flooding at these draughts lacks."""
-        for level in levels:
-            given = getattr(self.ship.spec.draughts, level)
-            if given is None:
-                return f"draughts.{level}"
-            if given.kg is None and given.gm is None:
-                return f"draughts.{level}.kg"
-        return None
+    def missing_loading(self, levels: Sequence[str] = _LEVELS) -> str | None:
+        return missing_loading(self.ship, levels)
+
+    def is_at_stern(self, space: int) -> bool:
+        return self.spaces[space].solid.bounds[X][0] < self.ship.perpendiculars[0] + _STERN * self.ship.length
+
+    def is_above_water(self, space: int) -> bool:
+        return self.spaces[space].solid.bounds[Z][0] > self.ship.deepest_draught - SLACK
+
+    @cached_property
+    def unlisted_cargo(self) -> frozenset[int]:
+        """The tanks for liquid cargo whose contents are not stated."""
+        listed = self.named(name for key in CONTENTS for name in getattr(self.facts, key) or ())
+        return self.used_as("liquid_cargo") - listed
+
+    @cached_property
+    def oil(self) -> frozenset[int]:
+        return self.named(self.facts.fuel_tanks) | self.named(self.facts.oil_tanks) | self.unlisted_cargo
+
+    def oil_note(self, tanks: Iterable[int]) -> str:
+        return "" if self.unlisted_cargo.isdisjoint(tanks) else "; a liquid cargo in no list is taken as oil"
 
     @cached_property
     def assessor(self) -> Assessor:

@@ -134,13 +134,20 @@ class _Finder:
         short = self._bulkhead(division)
         return short and self._whole(self._division(division.x, short.passing))
 
-    def find(self) -> Iterator[Bulkhead]:
-        places = distinct((wall.centre[X] for wall in self._walls), SLACK)
+    def _is_part_of(self, wall: Bulkhead, found: Bulkhead) -> bool:
+        """The ends of bottom tanks that run under a step belong to the stepped bulkhead."""
+        is_within = found.span[0] - SLACK <= wall.x <= found.span[1] + SLACK
+        return is_within and wall.forward ^ found.forward <= self._low
+
+    def find(self) -> list[Bulkhead]:
+        places, found = distinct((wall.centre[X] for wall in self._walls), SLACK), list[Bulkhead]()
         divisions = sorted(map(self._division, places), key=lambda each: each.crookedness)
         for attempt, division in product((self._whole, self._with_long_step, self._bulkhead), divisions):
             if bulkhead := attempt(division):
                 self._claimed.update(bulkhead.walls)
-                yield bulkhead
+                if not any(self._is_part_of(bulkhead, each) for each in found):
+                    found.append(bulkhead)
+        return found
 
 
 def transverse_bulkheads(ship: Ship) -> list[Bulkhead]:

@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from hullgeom.solid import Point
+from stability.analyses.arrangement.survey import missing_loading
 from stability.analyses.contributing import Contributing, contributing_stages
 from stability.analyses.doors import collision, fittings, strength, tables
 from stability.analyses.doors.passages import Passage, closure, immersion, passages
 from stability.analyses.doors.places import Place, Unplaced, place_of_door
 from stability.analyses.doors.setting import MissingError, Setting, Verdict, listed, solved
 from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
-from stability.errors import InputError
 from stability.model.doors import Door
 from stability.model.ship import Ship
 from stability.rules import doors as rule
@@ -129,10 +129,10 @@ def _of_collision_bulkhead(
         yield from _judged(rule.COLLISION_CLAUSE, f"{_COLLISION}: {each.label}", each.at, judge)
     if not has_schedule(ship):
         yield needs_data(rule.COLLISION_CLAUSE, _COLLISION, "doors")
-    elif len(placed) < len(ship.provisions.doors):
-        yield needs_data(
-            rule.COLLISION_CLAUSE, _COLLISION, "each door's true place", "a door has no boundary"
-        )
+    elif lost := [door for door in ship.provisions.doors if all(door is not each for each, _ in placed)]:
+        keys = listed(dict.fromkeys(f"doors.{door.spec.name}.at" for door in lost))
+        unknown = Verdict("needs_data", "a door stands in no boundary", f"Correct {keys}.")
+        yield unknown.check(rule.COLLISION_CLAUSE, _COLLISION, None)
     elif not piercings:
         yield holds(rule.COLLISION_CLAUSE, _COLLISION, True, "no door, manhole or duct goes through it")
 
@@ -161,11 +161,9 @@ def _of_passages(
 
 
 def _floodings(ship: Ship) -> Contributing | MissingError:
-    try:
-        return contributing_stages(ship)
-    except InputError as error:
-        why = str(error).removeprefix(f"{ship.source}: ")
-        return MissingError("what the index needs", why=f"the flooding results are not known: {why}")
+    if key := missing_loading(ship) if ship.compartments else "compartments":
+        return MissingError(key, why=f"the flooding results are not known: {key} is missing")
+    return contributing_stages(ship)
 
 
 def door_checks(ship: Ship, contributing: Contributing | None = None) -> tuple[Check, ...]:

@@ -7,7 +7,7 @@ from typing import Literal
 
 from hullgeom.solid import Point, X, Z
 from stability.analyses.contributing import Contributing
-from stability.analyses.doors.places import Place, place_of_point
+from stability.analyses.doors.places import Place, is_above_hull, place_of_point
 from stability.analyses.doors.setting import MissingError, Verdict, is_below_deck, met, solved
 from stability.analyses.doors.water import Head, Water, water_at
 from stability.model.ship import Ship
@@ -35,11 +35,18 @@ class Passage:
         return water.worst if self.place.is_internal else water.final
 
 
+def _is_submerged(ship: Ship, at: Point) -> bool:
+    """Whether the intact ship has it under water, as on the top of a bulb."""
+    return "deepest" in ship.conditions and at[Z] <= ship.deepest_draught
+
+
 def passages(ship: Ship) -> Iterator[Passage]:
     for opening in ship.openings:
         place = place_of_point(ship, opening.at)
         if not (isinstance(place, Place) and place.is_internal):
-            place = Place("above_hull", ship.spaces_named(opening.into or ()))
+            # The index lets the sea in there, even if the point misses the plating.
+            is_high = is_above_hull(ship, opening.at) and not _is_submerged(ship, opening.at)
+            place = Place("above_hull" if is_high else "shell", ship.spaces_named(opening.into or ()))
         is_followed = opening.follow and opening.kind != "watertight"
         yield Passage(opening.name, "openings", opening.at, opening.kind, is_followed, place)
     for each in ship.provisions.connections:
@@ -59,8 +66,19 @@ def _is_step(ship: Ship, spaces: tuple[int, ...]) -> bool:
     return min(other_aft - aft, other_fore - fore) > 1e-3
 
 
+def _is_low_in_shell(ship: Ship, passage: Passage) -> bool:
+    return passage.place.boundary == "shell" and is_below_deck(ship, passage.at)
+
+
 def closure(ship: Ship, passage: Passage) -> Verdict | None:
+    """The floodings cannot judge a low opening in the shell: those that immerse it have s = 0."""
     place = passage.place
+    if _is_low_in_shell(ship, passage):
+        return met(
+            passage.tightness == "watertight",
+            f"it is {passage.tightness}, and leads in from the sea below the bulkhead deck",
+            "Give it a watertight closure and list that in doors, or raise it to the bulkhead deck.",
+        )
     if not place.is_internal or (place.boundary == "deck" and not _is_step(ship, place.spaces)):
         return None
     if not is_below_deck(ship, passage.at):
@@ -81,7 +99,7 @@ def needs_schedule(ship: Ship, passage: Passage) -> None:
 
 
 def immersion(ship: Ship, passage: Passage, contributing: Contributing | MissingError) -> Verdict | None:
-    if passage.tightness == "watertight" and passage.place.is_internal:
+    if passage.tightness == "watertight" and (passage.place.is_internal or _is_low_in_shell(ship, passage)):
         needs_schedule(ship, passage)
     if not (head := passage.decisive(passage.water(solved(contributing)))):
         return None

@@ -72,7 +72,7 @@ def _decks(ship: Ship, at: Point, coaming: float) -> Iterator[_Hit]:
                 yield _Hit(abs(at[Z] - height), owner, (x, y, z))
 
 
-def _is_above_hull(ship: Ship, at: Point) -> bool:
+def is_above_hull(ship: Ship, at: Point) -> bool:
     (x, y, z), (keel, top) = at, ship.hull.solid.bounds[Z]
     points, _ = crossings(ship.hull.solid.corners, (x, y, keel - 1), (x, y, top + 1))
     deck = top if ship.given.freeboard_deck is None else ship.given.freeboard_deck
@@ -106,7 +106,7 @@ def place_of_point(ship: Ship, at: Point) -> Place | Unplaced:
 def _placed(ship: Ship, at: Point, hits: list[_Hit], wanted: str) -> Place | Unplaced:
     if hits:
         return _nearest(ship, hits)
-    if _is_above_hull(ship, at):
+    if is_above_hull(ship, at):
         return Place("above_hull", ())
     return Unplaced(f"there is no {wanted} within {REACH:g} m of it")
 
@@ -115,7 +115,7 @@ def _measured(ship: Ship, door: Door) -> Place | Unplaced:
     if door.spec.kind in ("manhole", "ramp"):
         return place_of_point(ship, door.at)
     if door.spec.kind in ("hatch", "hatch_cover"):
-        coaming = _WEATHER_COAMING if _is_above_hull(ship, door.at) else _COAMING
+        coaming = _WEATHER_COAMING if is_above_hull(ship, door.at) else _COAMING
         return _placed(ship, door.at, list(_decks(ship, door.at, coaming)), "deck")
     return _placed(ship, door.at, list(_walls(ship, door.at)), "bulkhead or shell")
 

@@ -10,7 +10,7 @@ from stability.analyses.contributing import Contributing
 from stability.analyses.doors.places import REACH, Place, lower_edge
 from stability.analyses.doors.water import Water, water_at
 from stability.analyses.verdicts import Check, Status
-from stability.model.coordinates import Coordinates
+from stability.model.deck_line import stated_deck
 from stability.model.doors import Door
 from stability.model.ship import Ship
 from stability.rules import doors as rule
@@ -27,14 +27,9 @@ class MissingError(Exception):
 
 def deck_height(ship: Ship, x: float) -> float:
     """Of the bulkhead deck. A bulkhead at the break of a raised deck reaches the raised one."""
-    if ship.given.freeboard_deck is None:
+    if (line := stated_deck(ship)) is None:
         raise MissingError("particulars.freeboard_deck")
-    coordinates, heights = Coordinates(ship.spec.planes, ship.spec.frames), [ship.given.freeboard_deck]
-    for raised in ship.spec.arrangement.raised_decks:
-        aft, fore = coordinates.interval("x", raised.x)
-        if aft - REACH <= x <= fore + REACH:
-            heights.append(coordinates.value(raised.z, "z"))
-    return max(heights)
+    return float(line.at(x, REACH))
 
 
 def is_below_deck(ship: Ship, at: Point) -> bool:
