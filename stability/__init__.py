@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from stability.analyses.monte_carlo.estimate import monte_carlo_index
     from stability.model.loading import load_ship
     from stability.model.ship import Ship
+    from stability.reports.documents.reporting import report
 
 __all__ = [
     "InputError",
@@ -34,6 +35,7 @@ __all__ = [
     "load_ship",
     "loads",
     "monte_carlo_index",
+    "report",
 ]
 
 # Imported on first use, so that a command which computes nothing does not wait for numba.
@@ -49,6 +51,7 @@ _HOMES = {
     "load_ship": "model.loading",
     "loads": "analyses.loads",
     "monte_carlo_index": "analyses.monte_carlo.estimate",
+    "report": "reports.documents.reporting",
 }
 
 

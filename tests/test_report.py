@@ -15,6 +15,7 @@ import openpyxl
 import pypdf
 import pytest
 
+import stability
 from stability.analyses import index as index_module
 from stability.cli.main import run
 from stability.reports.documents import bundle, fonts
@@ -227,3 +228,9 @@ def test_japanese_without_a_font_says_which_to_install(written, tmp_path, floodl
     monkeypatch.setattr(fonts, "installed_fonts", list)
     ran = floodline("report", written.ship, "--out", tmp_path / "out", "--language", "en,ja")
     assert (ran.status, "Install Noto Sans CJK JP" in ran.err) == (2, True)
+
+
+def test_python_writes_what_the_command_does(written, tmp_path):
+    result = stability.report(stability.load_ship(written.ship), tmp_path, threads=1)
+    assert (result.attained, len(result.files)) == (written.json["attained"], len(written.json["files"]))
+    assert (tmp_path / "booklet.pdf").read_bytes() == (written.out / "booklet.pdf").read_bytes()

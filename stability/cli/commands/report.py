@@ -32,22 +32,13 @@ def report(
     threads: Threads = None,
 ) -> None:
     """Write the damage control booklet and plan, the consequence diagram and the calculation report."""
-    from stability.analyses.dossier import compile_dossier
-    from stability.analyses.lattice import check_extents
-    from stability.reports.documents.bundle import make_documents, require_fonts
-    from stability.reports.documents.delivery import deliver, delivery_text
+    from stability.reports.documents.delivery import delivery_text
+    from stability.reports.documents.reporting import write_documents
     from stability.reports.documents.words import Words
-    from stability.reports.files import check_folder
 
-    check_extents(penetration, height)
-    check_folder(out)
     words = Words([code.strip() for given in language or ["en"] for code in given.split(",")], messages)
-    require_fonts(words)
-    with working("Solving the index, the limits and the checks") as progress:
+    with working("Solving, then writing the documents") as progress:
         ship = open_ship(ship_file, settings)
-        dossier = compile_dossier(ship, threads=threads, progress=progress)
-    with working("Writing the documents") as progress:
-        progress(0, 1)
-        result = deliver(make_documents(dossier, words, penetration, height, progress), dossier, out)
+        dossier, result = write_documents(ship, out, words, (penetration, height), threads, progress)
     show(ship, result, as_json, lambda: delivery_text(dossier, result))
     raise typer.Exit(0 if result.passes else 1)
