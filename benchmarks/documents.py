@@ -10,7 +10,7 @@ from io import StringIO
 from itertools import pairwise
 from pathlib import Path
 
-from benchmarks.timing import CASES, in_new_process
+from benchmarks.timing import CASES, in_new_process, peak_megabytes
 
 LENGTHS = 14
 # The seven spaces of each length between the peaks.
@@ -60,7 +60,7 @@ def measure(path: Path, language: str) -> dict[str, float]:
         "seconds": time.perf_counter() - start,
         "cpu": sum(each.ru_utime + each.ru_stime for each in (own, typst)),
         # Typst runs in a process of its own. The two peaks together are an upper bound.
-        "megabytes": (own.ru_maxrss + typst.ru_maxrss) / 1024,
+        "megabytes": peak_megabytes() + typst.ru_maxrss / 1024,
     }
 
 

@@ -1,13 +1,12 @@
 """Time and memory to load the bulk carrier's hull with more and more compartments."""
 
 import json
-import resource
 import sys
 import tempfile
 import time
 from pathlib import Path
 
-from benchmarks.timing import CASES, in_new_process
+from benchmarks.timing import CASES, in_new_process, peak_megabytes
 
 COUNTS = (50, 100, 200, 500, 2000)
 # The five spaces of each length of the ship.
@@ -42,15 +41,12 @@ def measure(path: Path) -> dict[str, float]:
 
     import stability
 
-    def peak() -> float:
-        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-
     stability.load_ship(CASES / "barge.toml")  # so that imports are not counted
-    before, start = peak(), time.process_time()
+    before, start = peak_megabytes(), time.process_time()
     ship = stability.load_ship(path)
     return {
         "seconds": time.process_time() - start,
-        "megabytes": peak() - before,
+        "megabytes": peak_megabytes() - before,
         "count": len(ship.compartments),
     }
 

@@ -2,7 +2,6 @@
 
 import json
 import math
-import resource
 import sys
 import tempfile
 import time
@@ -10,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.timing import in_new_process
+from benchmarks.timing import in_new_process, peak_megabytes
 
 SIZES = (100_000, 300_000, 1_000_000)
 KINDS = ("clean", "leaky", "shaken")
@@ -58,13 +57,6 @@ def _write(path: Path, corners: np.ndarray) -> None:
     path.write_bytes(bytes(80) + len(facets).to_bytes(4, "little") + facets.tobytes())
 
 
-def _peak_megabytes() -> float:
-    """Linux passes a parent's peak on to its child in getrusage, so its own figure is read where there is one."""
-    if (status := Path("/proc/self/status")).exists():
-        return float(status.read_text().split("VmHWM:")[1].split()[0]) / 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024**2
-
-
 def _measure(program: str, path: str) -> dict[str, float]:
     """Imports are not counted. trimesh welds and checks for closure, and mends nothing."""
     import scipy.spatial  # noqa: F401
@@ -72,13 +64,13 @@ def _measure(program: str, path: str) -> dict[str, float]:
 
     from stability import load_ship
 
-    before, start = _peak_megabytes(), time.process_time()
+    before, start = peak_megabytes(), time.process_time()
     if program == "floodline":
         volume = load_ship(path).hull.solid.volume
     else:
         mesh = trimesh.load_mesh(path)
         volume = float(mesh.volume) if mesh.is_volume else math.nan
-    return {"seconds": time.process_time() - start, "megabytes": _peak_megabytes() - before, "volume": volume}
+    return {"seconds": time.process_time() - start, "megabytes": peak_megabytes() - before, "volume": volume}
 
 
 def _columns(found: dict[str, float], triangles: int) -> str:

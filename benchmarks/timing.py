@@ -1,6 +1,7 @@
 """What the benchmarks share."""
 
 import json
+import resource
 import subprocess
 import sys
 import time
@@ -26,3 +27,10 @@ def in_new_process(module: str, *arguments: object) -> Any:
     """Run a module afresh, and return the JSON that it prints."""
     command = [sys.executable, "-m", module, *map(str, arguments)]
     return json.loads(subprocess.check_output(command, cwd=ROOT))
+
+
+def peak_megabytes() -> float:
+    """Linux passes a parent's peak on to its child in getrusage, so its own figure is read where there is one."""
+    if (status := Path("/proc/self/status")).exists():
+        return float(status.read_text().split("VmHWM:")[1].split()[0]) / 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024**2

@@ -102,7 +102,7 @@ def test_a_ship_that_capsizes_before_water_crosses_has_no_final_waterline(build)
     lost = [
         each
         for each in consequences(compile_dossier(build(keys), threads=1))
-        if "capsizes" in each.result.reason and each.result.draught is not None
+        if each.result.reason.startswith("before cross-flooding: capsizes") and each.result.reached
     ]
     assert lost
     assert {(each.fate, each.attitude, each.nearest) for each in lost} == {("capsizes", None, ())}

@@ -264,3 +264,8 @@ def test_only_instant_equalisation_saves_a_ship_that_would_capsize(flood):
         > 0
     )
     assert flood(device(0.5), **low).reason.startswith("before cross-flooding: capsizes")
+
+
+def test_a_ship_lost_on_the_way_has_no_final_position(flood):
+    found = flood(device(0.5), depth=6.5, kg=7.3)
+    assert (found.stages[-1].s > 0, found.heel, found.draught, found.gz_max) == (True, None, None, None)

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -56,6 +56,7 @@ class Consequence:
     wet: tuple[str, ...]  # in the stage that is described, which may come before the water has spread
     attitude: Attitude | None  # None where the ship is lost
     nearest: tuple[Clearance, ...]  # lowest first
+    dipped: tuple[Clearance, ...]  # under water at some other stage, each at its deepest
     crossings: tuple[Crossing, ...]
     first_heel: float | None  # before water crosses, where that takes time
     times: Mapping[str, float]  # the longest of each cross-flooding device, whatever the tanks hold
@@ -73,21 +74,29 @@ def _attitude(stage: Stage) -> Attitude | None:
     return Attitude(rest.draught - half, rest.draught, rest.draught + half, rest.heel, known(rest.gm))
 
 
-def _nearest(ship: Ship, stage: Stage) -> tuple[Clearance, ...]:
+def _clearances(ship: Ship, stage: Stage) -> Iterator[Clearance]:
+    """Of all that is not watertight and leads to a dry space, whether or not it limits s at this stage."""
     flooding = stage.state.flooding
     if stage.rest.fate != "floats":
-        return ()
+        return
     sea, flooded = sea_around(flooding, stage.rest), ship.names_of(flooding.spaces)
-    found = [
-        Clearance(each.name, each.kind, sea.clearance(each.at))
-        for number, each in enumerate(ship.openings)
-        if each.kind != "watertight" and each.into not in flooded and number not in flooding.ignored
-    ]
-    found += [Clearance(mark.name, mark.kind, sea.clearance(mark.at)) for mark in flooding.marks]
+    for each in ship.openings:
+        if each.kind != "watertight" and each.into not in flooded:
+            yield Clearance(each.name, each.kind, sea.clearance(each.at))
+    yield from (Clearance(mark.name, mark.kind, sea.clearance(mark.at)) for mark in flooding.marks)
+
+
+def _lowest(points: Iterable[Clearance]) -> tuple[Clearance, ...]:
+    """Each once, lowest first."""
     lowest: dict[tuple[str, str], Clearance] = {}
-    for each in sorted(found, key=lambda each: round(each.height, 6)):
+    for each in sorted(points, key=lambda each: round(each.height, 6)):
         lowest.setdefault((each.name, each.kind), each)
-    return tuple(lowest.values())[:_NEAREST]
+    return tuple(lowest.values())
+
+
+def _dipped(ship: Ship, survival: Survival) -> tuple[Clearance, ...]:
+    others = [stage for stage in survival.stages if stage is not survival.final]
+    return _lowest(each for stage in others for each in _clearances(ship, stage) if each.height < 0)
 
 
 def _crossings(ship: Ship, survival: Survival) -> Iterator[Crossing]:
@@ -100,11 +109,9 @@ def _crossings(ship: Ship, survival: Survival) -> Iterator[Crossing]:
 def _consequence(
     dossier: Dossier, result: FloodingResult, survival: Survival, cases: Sequence[DamageCase]
 ) -> Consequence:
-    # A ship that capsizes on the way never reaches the end of its flooding.
-    lost = (stage for stage in (survival.worst, *survival.stages) if stage.rest.fate != "floats")
-    ship, final = dossier.ship, next(lost, survival.final)
+    ship, final = dossier.ship, survival.final
     flooding = final.state.flooding
-    before = [abs(stage.rest.heel) for stage in survival.stages if stage.state.time == 0 and stage != final]
+    before = [stage.rest.heel for stage in survival.stages if stage.state.time == 0 and stage != final]
     return Consequence(
         result,
         tuple(cases),
@@ -112,7 +119,8 @@ def _consequence(
         final.rest.fate,
         ship.names_of({*flooding.spaces, *(space for pool in flooding.pools for space in pool.spaces)}),
         _attitude(final),
-        _nearest(ship, final),
+        _lowest(_clearances(ship, final))[:_NEAREST],
+        _dipped(ship, survival),
         tuple(dict.fromkeys(_crossings(ship, survival))),
         known(before[0]) if before else None,
         survival.times,

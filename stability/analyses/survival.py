@@ -51,6 +51,12 @@ def _least(stages: Sequence[Stage]) -> Stage:
     return next(stage for stage in reversed(stages) if stage.s <= least + TIE)
 
 
+def _end(stages: Sequence[Stage]) -> Stage:
+    """A ship that sinks or capsizes on the way never reaches the end of its flooding."""
+    lost = next((stage for stage in stages if stage.rest.fate != "floats"), None)
+    return lost or _least([stage for stage in stages if stage.state.is_last])
+
+
 def _governing(stages: Sequence[Stage]) -> Stage:
     """A ship is lost at the first stage that is fatal."""
     return next((stage for stage in stages if stage.s == 0), None) or _least(stages)
@@ -120,7 +126,7 @@ class Assessor:
         for filling in (filling for each in courses.values() for filling in each.fillings):
             for device in filling.receiver.devices:
                 times[device.name] = max(times.get(device.name, 0.0), filling.end)
-        final = _least([stage for stage in course.stages if stage.state.is_last] or course.stages)
+        final = _end(course.stages)
         reached = course.reached
         tanks = reached & self._tanks
         return Survival(worst, final, course.stages, course.fillings, reached, tanks, full & tanks, times)

@@ -82,13 +82,14 @@ class Plan:
         notes = [self._words(f"plan.note.{key}") for key in ("boundaries", "symbols", "positions")]
         return heading(self._words("plan.legend"), notes, width, 10)
 
-    def _title_block(self, ratio: float, paper: str) -> Panel:
+    def _title_block(self, ratio: float, paper: str, stamp: str = "", status: str = "") -> Panel:
         ship, (aft, forward) = self._ship, self._ship.terminals
         size = f"Ls {forward - aft:.2f} m, B′ {ship.breadth:.2f} m, ds {ship.deepest_draught:.2f} m"
         rows: list[tuple[float, dict[str, str]]] = [
             (16, {"drawing": self._words("plan.title")}),
             (13, {"ship": ship.name}),
-            (8, {"particulars": size, "program": f"Floodline {VERSION}"}),
+            (8, {"particulars": size, "program": stamp or f"Floodline {VERSION}"}),
+            (8, {"status": status}),
             (9, {"scale": f"1:{ratio:g} ({paper})", "number": "", "checked": "", "date": ""}),
         ]
         return title_block(
@@ -150,14 +151,15 @@ class Plan:
         hopeful = others if len(first.columns) <= 3 else ()
         return next((layout for layout in chain([first], hopeful) if layout.fits), first)
 
-    def full_size(self) -> Drawing:
+    def full_size(self, stamp: str = "", status: str = "") -> Drawing:
+        """`stamp` names the release and the inputs, and `status` says if the ship fails."""
         layout, placed, left = self._chosen(), [], _INSET
         for column, rows in layout.columns:
             placed += _joined(rows, GAP).at(left, _INSET)
             left += column + _BETWEEN
         width, height = layout.size
         block = self._title_block(
-            layout.ratio, layout.paper.name if layout.fits else f"{width:g} × {height:g}"
+            layout.ratio, layout.paper.name if layout.fits else f"{width:g} × {height:g}", stamp, status
         )
         placed.append(Placed(block, width - _BORDER - block.bounds[2], height - _BORDER + block.bounds[1]))
         return Drawing(

@@ -18,8 +18,9 @@ _UNITS_TO_MM = 20
 _LENGTH, _SECTION, _TALLEST, _MARGIN = 1300, 380, 280, 40
 _HULL = f'fill="none" stroke="{INK}" stroke-width="4"'
 _BOUNDARIES = 'fill="none" stroke="#8894a0" stroke-width="2"'
-_OPENED = f'fill="{FLOODED}" fill-opacity=".6" stroke="{INK}" stroke-width="2"'
-_REACHED = f'fill="{FLOODED}" fill-opacity=".22" stroke="{INK}" stroke-width="3" stroke-dasharray="9 7"'
+# A group's opacity, so that spaces behind one another are no darker than one alone.
+_OPENED = f'fill="{FLOODED}" opacity=".8" stroke="{INK}" stroke-width="2"'
+_REACHED = f'fill="{FLOODED}" opacity=".25" stroke="{INK}" stroke-width="3" stroke-dasharray="9 7"'
 
 
 class _Frame:
@@ -89,7 +90,7 @@ class Sketcher:
         return {space: self._frames[axis].path(area) for space, area in self._outlines.cut(axis, at).items()}
 
     def _spaces(self, spaces: Iterable[int], section: dict[int | None, str], style: str) -> str:
-        """Each has a path of its own, so that one behind another shows through."""
+        """Each has a path of its own, since the even-odd rule would leave a hole where two overlap."""
         paths = (self._shadow(n, Y) + self._shadow(n, Z) + section.get(n, "") for n in spaces)
         return f"<g {style}>" + "".join(f'<path d="{path}"/>' for path in paths) + "</g>"
 

@@ -1,6 +1,7 @@
 """Every document of a ship, in every format."""
 
 from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -71,17 +72,23 @@ def make_documents(
         return {f"{volume.name}.pdf": content}
 
     jobs: list[Callable[[], Files]] = [
-        partial(plan_files, ship, words),
-        *(partial(typeset, *volume) for document in (*others, report) for volume in volumes(document, words)),
+        partial(plan_files, ship, words, stamp, dossier.passes),
         lambda: {
             "documents.html": html_page(dossier, words, [*others, report], penetration, height).encode()
         },
         partial(_spreadsheets, [*tables, flooding_table(dossier, words), *_named_tables(others)], stamp),
     ]
-    for done, job in enumerate(jobs):
-        if progress:
-            progress(done, len(jobs))
-        bundle.files |= job()
+    # Typst works in a process of its own meanwhile, on one volume at a time, which bounds its memory.
+    typesetter = ThreadPoolExecutor(1)
+    try:
+        pending = [volume for document in (*others, report) for volume in volumes(document, words)]
+        jobs += [typesetter.submit(typeset, *volume).result for volume in pending]
+        for done, job in enumerate(jobs):
+            if progress:
+                progress(done, len(jobs))
+            bundle.files |= job()
+    finally:
+        typesetter.shutdown(cancel_futures=True)
     if lacking:
         bundle.warnings.append(fonts.lack_of_font("".join(sorted(lacking))))
     return bundle

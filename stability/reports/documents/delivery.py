@@ -63,10 +63,13 @@ def delivery_text(dossier: Dossier, result: Delivery) -> str:
         *(file for file in result.files if not file.endswith(".csv")),
         f"{tables[0].parent} ({len(tables)} files)",
     ]
-    verdict = "passes" if dossier.index.passes else "FAILS"
+    unmet = "; ".join(
+        f"{each.subject} [{each.clause}]" for each in dossier.index.checks if each.status != "pass"
+    )
+    verdict = f"FAILS. Not met: {unmet}" if unmet else "passes"
     lines = (
         f"A = {result.attained:.4f} and R = {result.required:.4f}: the index {verdict}.",
         _checks_line(dossier),
-        "What the ship file does not give is marked in yellow. Fill it in before the documents are issued.",
+        "What the ship file does not give is marked. Fill it in before the documents are issued.",
     )
     return paragraphs(dossier.ship.name, "\n".join(files), "\n".join(hanging("", line) for line in lines))

@@ -52,7 +52,9 @@ def _conditions(dossier: Dossier, say: Describer) -> Table:
 def _relied_on(say: Describer, floodings: Sequence[Consequence]) -> Iterator[str]:
     ship, connections = say.ship, say.ship.provisions.connections
     alone = (each.result for each in floodings if len(each.result.flooded) == 1 and not each.result.cut)
-    immersed = Counter(point.name for each in floodings for point in each.nearest if point.height < 0)
+    immersed = Counter(
+        point.name for each in floodings for point in (*each.nearest, *each.dipped) if point.height < 0
+    )
     named = {
         "critical": sorted({result.flooded[0] for result in alone if result.s == 0}),
         "cross_flooding": [each.name for each in connections if each.kind in ("cross_flooding", "duct")],

@@ -51,7 +51,12 @@ def _summary(floodings: Sequence[Consequence], words: Words) -> Table:
     for run, group in by_run(floodings).items():
         worst = [each.result.s for each in worst_by_draught(group)]
         marks = [f"{telling.NUMERALS[level_of(s)]} ({telling.shown_s(s, 2):.2f})" for s in worst]
-        breached = ", ".join(worst_of(group).result.flooded) or None
+        result = worst_of(group).result
+        breached = words(
+            "booklet.results.at",
+            conditions=words.condition(result.condition),
+            remark=", ".join(result.flooded),
+        )
         rows.append([telling.run_label(run), *marks, breached])
     draughts = [Column(words.condition(level), share=1) for level in WEIGHTS]
     return Table([_column(words, "zones"), *draughts, _column(words, "worst_breached", share=4)], rows)

@@ -57,7 +57,7 @@ def crossing_words(each: Consequence, words: Words) -> list[str]:
     crossings = sorted(each.crossings if each.attitude else (), key=_outcome)
     lines = [_crossing(outcome, list(group), words) for outcome, group in groupby(crossings, _outcome)]
     if lines and each.first_heel is not None:
-        lines.append(words("booklet.crossing.first_heel", heel=each.first_heel))
+        lines.append(words("booklet.crossing.first_heel", heel=heel_words(each.first_heel, words)))
     return lines
 
 
@@ -70,6 +70,9 @@ def assumptions(each: Consequence, words: Words) -> list[str]:
     ]
     if result.timber_lost:
         lines.append(words("booklet.results.timber_lost"))
+    if each.attitude and each.dipped:
+        points = words.join([clearance_words(point, words) for point in each.dipped[:3]], "; ")
+        lines.append(words("booklet.results.dipped", points=points))
     if each.attitude and (dry := [name for name in result.reached if name not in each.wet]):
         lines.append(words("booklet.results.stage", names=", ".join(dry)))
     return lines

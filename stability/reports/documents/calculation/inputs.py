@@ -115,6 +115,14 @@ def _connection(words: Words, each: Connection) -> list[Cell]:
         )
         if holds
     ]
+    if each.kind == "cross_flooding" and each.section:
+        factor = each.effective_section / each.section
+        notes.append(words("report.openings.flow", k=factor**-2 - 1, f=factor, air=each.spec.air_pipe_area))
+    if each.spec.air_pipe_k is not None:
+        notes.append(words("report.openings.air_loss", k=each.spec.air_pipe_k))
+    if each.route:
+        points = " – ".join("({:g}, {:g}, {:g})".format(*point) for point in each.route)
+        notes.append(words("report.openings.route", points=points))
     highest = max(each.sills, key=lambda point: point[Z]) if each.sills else (None, None, None)
     kind = words.term("report.kind", each.kind)
     sections = (each.section, each.effective_section or None)

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from stability.analyses.dossier import Dossier, Missing
-from stability.analyses.index_results import TrimSetResult
+from stability.analyses.index_results import IndexResult, TrimSetResult
 from stability.reports.documents.calculation.columns import checks_table, columns
 from stability.reports.documents.model import (
     Block,
@@ -24,8 +24,12 @@ from stability.rules.required import WEIGHTS
 from stability.version import VERSION
 
 
-def _verdict(words: Words, passes: bool) -> Cell:
-    return words("common.status.pass") if passes else Gap(words("common.status.fail"))
+def _verdict(words: Words, index: IndexResult) -> Cell:
+    """A failure names its requirements, since the figures beside it may all pass."""
+    unmet = [words.engine(check.subject) for check in index.checks if check.status != "pass"]
+    return (
+        Gap(words.join([words("common.status.fail"), *unmet], "; ")) if unmet else words("common.status.pass")
+    )
 
 
 def _arrangement(dossier: Dossier, words: Words) -> Cell:
@@ -43,7 +47,7 @@ def _headlines(dossier: Dossier, words: Words) -> list[tuple[str, Cell]]:
         (words("report.required"), Number(index.required, 5)),
         (words("report.attained"), Number(index.attained, 5)),
         *((words(f"report.partial.{level}"), Number(index.partial[level], 5)) for level in WEIGHTS),
-        (words("report.verdict"), _verdict(words, index.passes)),
+        (words("report.verdict"), _verdict(words, index)),
         (words("report.checks.title"), _arrangement(dossier, words)),
         (words("report.program"), f"Floodline {VERSION}"),
         (words("report.hash"), dossier.fingerprint.whole),

@@ -110,6 +110,9 @@ def _lattice(lattice: Lattice, words: Words) -> dict[str, Any]:
     return {
         "name": lattice.condition.name,
         "label": words.condition(lattice.condition.name),
+        "loading": words(
+            "diagram.loading", **{key: getattr(lattice.condition, key) for key in ("draught", "trim", "gm")}
+        ),
         "cells": [[cell.first, cell.last, cell.worst and cell.worst.number] for cell in lattice.cells],
     }
 

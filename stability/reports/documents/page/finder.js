@@ -65,7 +65,7 @@ function changeLoading() {
   pickAgain();
 }
 
-byId("condition").append(...data.conditions.map((each) => option([each.name, each.label])));
+byId("condition").append(...data.conditions.map((each) => option([each.name, `${each.label} · ${each.loading}`])));
 byId("condition").onchange = changeLoading;
 byId("key").append(...Object.keys(NUMERALS).map((level) => element("li", {}, badge(level))));
 byId("spaces").append(...boxes.map((box, space) => element("label", {}, box, " ", data.spaces[space])));

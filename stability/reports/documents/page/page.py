@@ -43,6 +43,7 @@ def html_page(
         words=words,
         markup=markup,
         limits=limits,
+        passes=dossier.passes,
         documents=documents,
         data=page_data(dossier, words, found),
         style=_asset("page.css"),
