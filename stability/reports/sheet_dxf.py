@@ -4,16 +4,13 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import ezdxf
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
-from matplotlib.font_manager import FontProperties, findfont
 
 from hullgeom.solid import Floats
-from stability.reports.figures import japanese_fonts
 from stability.reports.lettering import MM_PER_POINT, is_wide, text_width
 from stability.reports.palette import INK, SOFT
 from stability.reports.sheet import AREAS, GROUNDS, Area, Letters, Lines, Sheet, Stroke
@@ -36,17 +33,12 @@ def _without_dates() -> Iterator[None]:
         ezdxf.options.write_fixed_meta_data_for_testing = before
 
 
-def _japanese_font() -> str:
-    """A DXF only names its fonts, so this is one that is installed here, or else the one that Windows has."""
-    installed = japanese_fonts()
-    return Path(findfont(FontProperties(family=[installed[0]]))).name if installed else "msgothic.ttc"
-
-
 class _Writer:
     def __init__(self, ratio: float) -> None:
         self.document, self._ratio = ezdxf.new("R2010", units=ezdxf.units.MM), ratio
+        # A DXF only names its fonts, and is opened elsewhere. Windows has these; other systems find a stand-in.
         self.document.styles.add("LATIN", font="arial.ttf")
-        self.document.styles.add("JAPANESE", font=_japanese_font())
+        self.document.styles.add("JAPANESE", font="msgothic.ttc")
         self.document.layers.add(_TINTS).off()
         self._space = self.document.modelspace()
 
