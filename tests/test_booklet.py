@@ -8,11 +8,12 @@ import pytest
 import stability
 from stability.analyses.consequences import consequences
 from stability.analyses.dossier import compile_dossier
+from stability.analyses.lattice import shown_s
 from stability.analyses.scenarios import chosen, scenarios
 from stability.errors import InputError
 from stability.reports.documents.booklet.document import booklet
 from stability.reports.documents.booklet.results import flooding_table
-from stability.reports.documents.booklet.telling import assumptions, shown_s
+from stability.reports.documents.booklet.telling import assumptions
 from stability.reports.documents.model import (
     Gap,
     Group,

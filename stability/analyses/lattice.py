@@ -57,9 +57,9 @@ def level_of(s: float) -> Level:
     return "critical" if s <= 0 else "reasonable" if s >= 1 else "limited"
 
 
-def shown_s(s: float) -> float:
-    """An s of level II is kept from rounding to 0.000 or 1.000, which belong to the other levels."""
-    return min(max(s, 0.001), 0.999) if 0 < s < 1 else s
+def shown_s(s: float, decimals: int = 3) -> float:
+    """An s of level II is kept from rounding to 0 or 1, which belong to the other levels."""
+    return min(max(s, 10**-decimals), 1 - 10**-decimals) if 0 < s < 1 else s
 
 
 def _top(case: DamageCase) -> float:

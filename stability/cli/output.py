@@ -3,15 +3,11 @@
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from stability.reports.figures import save_figure
 from stability.reports.json_document import json_document
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
     from stability.model.ship import Ship
 
 
@@ -32,13 +28,6 @@ def working(task: str) -> Iterator[Callable[[int, int], None]]:
 
 def warn(message: str) -> None:
     print(f"warning: {message}", file=sys.stderr)
-
-
-def draw(path: Path | None, figure: Callable[[], "Figure"]) -> None:
-    """Call this before `show`, so that a figure which cannot be saved leaves standard output empty."""
-    if path is not None:
-        for note in save_figure(figure, path):
-            warn(note)
 
 
 def show(

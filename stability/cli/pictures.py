@@ -1,4 +1,4 @@
-"""The --html option, and writing a page and a figure together."""
+"""The --html option, and writing a figure and a page, alone or together."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -29,7 +29,7 @@ Html = Annotated[
 
 
 def save_pictures(
-    plot: Path | None, figure: Callable[[], "Figure"], html: Path | None, page: Callable[[], str]
+    plot: Path | None, figure: Callable[[], "Figure"], html: Path | None = None, page: Callable[[], str] = str
 ) -> None:
     """Both files or neither. Call this before `show`, so that a failure leaves standard output empty."""
     contents: dict[Path, bytes] = {}

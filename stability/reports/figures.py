@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from stability.errors import InputError
-from stability.reports.files import write_whole
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -88,9 +87,3 @@ def render(draw: Callable[[], "Figure"], kind: str) -> tuple[bytes, list[str]]:
     if _find_new_fonts():
         return render(draw, kind)
     return content.getvalue(), ["no installed font has every letter of the names. Install Noto Sans CJK JP."]
-
-
-def save_figure(draw: Callable[[], "Figure"], path: Path) -> list[str]:
-    content, notes = render(draw, figure_format(path))
-    write_whole({path: content})
-    return [f"{path}: {note}" for note in notes]

@@ -6,7 +6,8 @@ import typer
 
 import stability
 from stability.cli.options import Json, Plot, Settings, ShipFile, Threads, open_ship
-from stability.cli.output import draw, show, working
+from stability.cli.output import show, working
+from stability.cli.pictures import save_pictures
 
 
 def check(
@@ -29,6 +30,6 @@ def check(
         from stability.analyses.arrangement.profile import profile_of
         from stability.reports.check_plot import check_plot
 
-        draw(plot, lambda: check_plot(ship.name, result, profile_of(ship)))
+        save_pictures(plot, lambda: check_plot(ship.name, result, profile_of(ship)))
     show(ship, result, as_json, lambda: check_text(ship.name, result))
     raise typer.Exit(0 if result.passes else 1)

@@ -16,7 +16,8 @@ from stability.cli.options import (
     parse_point,
     parse_values,
 )
-from stability.cli.output import draw, show, working
+from stability.cli.output import show, working
+from stability.cli.pictures import save_pictures
 
 
 def gz(
@@ -45,5 +46,5 @@ def gz(
     if plot:
         from stability.reports.plots import gz_plot
 
-        draw(plot, lambda: gz_plot(ship.name, result))
+        save_pictures(plot, lambda: gz_plot(ship.name, result))
     show(ship, result, as_json, lambda: gz_text(ship.name, result))

@@ -6,7 +6,8 @@ import typer
 
 import stability
 from stability.cli.options import Json, Plot, Settings, ShipOrHull, Threads, open_ship, parse_values
-from stability.cli.output import draw, show, warn, working
+from stability.cli.output import show, warn, working
+from stability.cli.pictures import save_pictures
 
 
 def hydrostatics(
@@ -35,5 +36,5 @@ def hydrostatics(
     if plot:
         from stability.reports.plots import hydrostatics_plot
 
-        draw(plot, lambda: hydrostatics_plot(ship.name, rows))
+        save_pictures(plot, lambda: hydrostatics_plot(ship.name, rows))
     show(ship, {"table": rows} if is_table else rows[0], as_json, lambda: hydrostatics_text(ship.name, rows))

@@ -6,7 +6,8 @@ import typer
 
 import stability
 from stability.cli.options import Json, Plot, Settings, ShipFile, Threads, open_ship
-from stability.cli.output import draw, show, working
+from stability.cli.output import show, working
+from stability.cli.pictures import save_pictures
 from stability.errors import InputError
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ def index(
             estimate = stability.monte_carlo_index(
                 ship, breaches=monte_carlo, seed=seed or 0, threads=threads, progress=progress
             )
-    draw(plot, figure)
+    save_pictures(plot, figure)
     zonal = {"attained": result.attained, "partial": result.partial}
     further = {**vars(estimate), "zonal": zonal} if estimate else {}
     show(ship, result, as_json, lambda: index_text(ship.name, result, cases, estimate), further)

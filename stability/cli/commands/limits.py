@@ -6,7 +6,8 @@ import typer
 
 import stability
 from stability.cli.options import Json, Plot, Settings, ShipFile, Threads, open_ship
-from stability.cli.output import draw, show, working
+from stability.cli.output import show, working
+from stability.cli.pictures import save_pictures
 
 
 def limits(
@@ -31,6 +32,6 @@ def limits(
     if plot:
         from stability.reports.limits_plot import limits_plot
 
-        draw(plot, lambda: limits_plot(ship.name, result))
+        save_pictures(plot, lambda: limits_plot(ship.name, result))
     show(ship, result, as_json, lambda: limits_text(ship.name, result))
     raise typer.Exit(0 if result.passes else 1)

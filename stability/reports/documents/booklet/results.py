@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 from stability.analyses.consequences import Consequence, consequences
 from stability.analyses.dossier import Dossier
-from stability.analyses.lattice import level_of
+from stability.analyses.lattice import level_of, shown_s
 from stability.analyses.scenarios import Scenario, by_run, chosen, scenarios, worst_by_draught, worst_of
 from stability.reports.documents.booklet import telling
 from stability.reports.documents.model import (
@@ -50,7 +50,7 @@ def _summary(floodings: Sequence[Consequence], words: Words) -> Table:
     rows: list[list[Cell]] = []
     for run, group in by_run(floodings).items():
         worst = [each.result.s for each in worst_by_draught(group)]
-        marks = [f"{telling.NUMERALS[level_of(s)]} ({telling.shown_s(s, 2):.2f})" for s in worst]
+        marks = [f"{telling.NUMERALS[level_of(s)]} ({shown_s(s, 2):.2f})" for s in worst]
         result = worst_of(group).result
         breached = words(
             "booklet.results.at",
@@ -67,7 +67,7 @@ def _row(each: Consequence, words: Words) -> list[Cell]:
     start: list[Cell] = [
         words.condition(each.result.condition),
         telling.NUMERALS[level_of(s)],
-        telling.shown_s(s, 2),
+        shown_s(s, 2),
     ]
     if lying is None:
         return [*start, None, None, None, None, None, telling.fate_words(each, words)]

@@ -20,11 +20,6 @@ def level_words(s: float, words: Words) -> str:
     return words(f"booklet.level.{level_of(s)}")
 
 
-def shown_s(s: float, decimals: int) -> float:
-    """A limited survival is never rounded to 0 or to 1."""
-    return s if s in (0, 1) else min(max(s, 10**-decimals), 1 - 10**-decimals)
-
-
 def heel_words(heel: float, words: Words) -> str:
     if abs(heel) < _UPRIGHT:
         return "0.0"
