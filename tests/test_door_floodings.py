@@ -11,8 +11,8 @@ import stability
 from hullgeom.probes import crossings, faces_facing
 from stability.analyses.contributing import contributing_stages
 from stability.analyses.doors import door_checks, door_results
-from stability.analyses.doors.places import Unplaced, place_of_door
 from stability.errors import InputError
+from stability.model.door_places import Unplaced, place_of_door
 from stability.reports.doors_text import doors_text
 from stability.reports.json_document import json_document
 from tests.doors import AT_SEA, SHUT, door_ship, floodings, stage

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from hullgeom.solid import Point, X, Y, Z
-from stability.analyses.doors.places import Place, place_of_door
 from stability.model.belongings import meant
 from stability.model.connections import Connection
+from stability.model.door_places import Place, place_of_door
 from stability.model.doors import Door
 from stability.model.equipment import Equipment
 from stability.model.openings import Opening

@@ -8,9 +8,9 @@ from stability.analyses.arrangement.survey import missing_loading
 from stability.analyses.contributing import Contributing, contributing_stages
 from stability.analyses.doors import collision, fittings, strength, tables
 from stability.analyses.doors.passages import Passage, closure, immersion, passages
-from stability.analyses.doors.places import Place, Unplaced, place_of_door
 from stability.analyses.doors.setting import MissingError, Setting, Verdict, listed, solved
 from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
+from stability.model.door_places import Place, Unplaced, place_of_door
 from stability.model.doors import Door
 from stability.model.ship import Ship
 from stability.rules import doors as rule

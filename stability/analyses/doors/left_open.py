@@ -5,13 +5,13 @@ from collections.abc import Sequence
 
 from stability.analyses.breaches import SIDES
 from stability.analyses.damages import Cut, Damaged, intact_state
-from stability.analyses.doors.places import Place
 from stability.analyses.index import generate_cases
 from stability.analyses.index_results import IndexResult
 from stability.analyses.network import Network, Opened
 from stability.analyses.survival import FOR_THE_INDEX, Assessor
 from stability.analyses.targets import Targets
 from stability.flooding.state import Mark
+from stability.model.door_places import Place
 from stability.model.doors import Door
 from stability.model.ship import Ship
 from stability.rules.required import WEIGHTS

@@ -7,10 +7,10 @@ from typing import Any
 
 from hullgeom.solid import Point, X, Z
 from stability.analyses.contributing import Contributing
-from stability.analyses.doors.places import REACH, Place, lower_edge
 from stability.analyses.doors.water import Water, water_at
 from stability.analyses.verdicts import Check, Status
 from stability.model.deck_line import stated_deck
+from stability.model.door_places import REACH, Place, lower_edge
 from stability.model.doors import Door
 from stability.model.ship import Ship
 from stability.rules import doors as rule

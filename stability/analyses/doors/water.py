@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from hullgeom.solid import Point
 from stability.analyses.contributing import Contributing, ContributingStage
-from stability.analyses.doors.places import Place
+from stability.model.door_places import Place
 
 _WET = 1e-6  # m
 

@@ -8,12 +8,12 @@ import numpy as np
 
 from hullgeom.solid import X, Z
 from stability.analyses.doors.checks import has_schedule, judged, unplaced
-from stability.analyses.doors.places import Unplaced, place_of_door
 from stability.analyses.doors.setting import MissingError, Setting, Verdict, listed, met
 from stability.analyses.offshore.damage_cases import UnitDamages, UnitWaterline, water_heights
 from stability.analyses.offshore.stated import unit_of
 from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
 from stability.model.connections import Connection
+from stability.model.door_places import Unplaced, place_of_door
 from stability.model.ship import Ship
 from stability.rules import unit_damage as rule
 from stability.rules.doors import SLIDING

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from stability.analyses.doors.places import REACH, Place, place_of_door
 from stability.analyses.verdicts import Check, needs_data
+from stability.model.door_places import REACH, Place, place_of_door
 from stability.model.doors import Door
 from stability.model.openings import Opening
 from stability.model.ship import Ship

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 from hullgeom.boundaries import square_positions
 from hullgeom.solid import EVERYWHERE, Box, Point, Solid, X, Y, Z
-from stability.analyses.doors.places import REACH, Place, is_above_hull, place_of_door
 from stability.analyses.index_notes import ship_warnings
+from stability.model.door_places import REACH, Place, is_above_hull, place_of_door
 from stability.model.ship import Ship
 
 _ON = 0.01  # m

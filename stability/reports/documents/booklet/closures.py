@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from stability.analyses.doors.places import Place, place_of_door
 from stability.model.connections import Connection
+from stability.model.door_places import Place, place_of_door
 from stability.model.doors import Door
 from stability.reports.documents.booklet.describing import Describer
 from stability.reports.documents.model import Block, Cell, Gap, Paragraph, Section

@@ -1,16 +1,20 @@
 """Which boundary a door stands in, measured from the solids."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
 from hullgeom.probes import crossings, faces_facing
 from hullgeom.solid import Point, Solid, X, Y, Z
 from stability.model.doors import Door
-from stability.model.ship import Ship
+
+if TYPE_CHECKING:
+    from stability.model.ship import Ship
 
 REACH = 0.3  # m between a door and its boundary, for a frame or a faired shell
 _RISE = 0.1  # A sill may lie on a deck, where four spaces meet, so a door is looked for just above it.
