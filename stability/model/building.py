@@ -74,10 +74,11 @@ def _particulars(
         given["zone_limits"] = given_zone_limits(spec.zone_limits, hull, coordinates)
     with problems.at("particulars.scantling_draught"):
         given["scantling_draught"] = _within(spec.scantling_draught, "z", hull.bounds[Z], coordinates)
-    with problems.at("particulars.rudder_stock"):
-        stern, bow = hull.bounds[X]
-        after_part = (stern - (bow - stern) / 10, stern + (bow - stern) / 3)
-        given["rudder_stock"] = _within(spec.rudder_stock, "x", after_part, coordinates)
+    stern, bow = hull.bounds[X]
+    after_part = (stern - (bow - stern) / 10, stern + (bow - stern) / 3)
+    for key in ("rudder_stock", "rudder_post"):
+        with problems.at(f"particulars.{key}"):
+            given[key] = _within(getattr(spec, key), "x", after_part, coordinates)
     return GivenParticulars(**given)
 
 

@@ -1,4 +1,4 @@
-"""The rule's lengths and breadth, measured from the hull [2.3.1.2, 1.4.3.1]."""
+"""The rule's lengths and breadth, measured from the hull [C 2.3.1.2(6), (11); C 1.4.3.1]."""
 
 import math
 from collections.abc import Iterable
@@ -74,8 +74,8 @@ def foremost_underwater(hull: Solid, freeboard_deck: float | None) -> float:
     return _extent(hull, X, _length_waterline(hull, freeboard_deck)[0])[1]
 
 
-def perpendiculars(hull: Solid, freeboard_deck: float | None) -> Interval:
-    """The ends of Lf: 96 % of the waterline at 85 % of the depth, measured aft from the stem."""
+def freeboard_waterline(hull: Solid, freeboard_deck: float | None) -> Interval:
+    """x of the aft end of the waterline at 85 % of the depth, and of the stem from which Lf runs."""
     height, deck = _length_waterline(hull, freeboard_deck)
     waterline = section(hull, Z, height)[..., X]
     if not waterline.size:
@@ -84,4 +84,4 @@ def perpendiculars(hull: Solid, freeboard_deck: float | None) -> Interval:
     # A hull that ends well short of the bow higher up has a step there, not a hollow stem.
     if stem - aft < 0.9 * np.ptp(waterline):
         stem = float(waterline.max())
-    return stem - 0.96 * (stem - aft), stem
+    return aft, stem

@@ -43,9 +43,8 @@ class ParticularsSpec(Section):
     breadth: Positive | None = Field(None, description="B', in m")
     freeboard_deck: Coordinate | None = Field(None, description="Its height above the baseline")
     scantling_draught: Coordinate | None = Field(None, description="For LC; the deepest draught if left out")
-    rudder_stock: Coordinate | None = Field(
-        None, description="For LC: x of its centre, or of the aft side of a rudder post"
-    )
+    rudder_stock: Coordinate | None = Field(None, description="x of its centre, for Lf and LC")
+    rudder_post: Coordinate | None = Field(None, description="x of its aft side, where LC then ends")
     ship_type: ShipType | None = None
     gross_tonnage: Positive | None = None
     deck_cargo: Flag = Field(False, description="It carries cargo on deck")
@@ -92,6 +91,12 @@ class IndexSpec(Section):
     fore_peak: list[Name] | None = Field(None, description="The spaces forward of the collision bulkhead")
 
 
+class IntactSpec(Section):
+    """Facts about the undamaged ship."""
+
+    service_speed: Annotated[Number, Field(ge=0, le=100)] | None = Field(None, description="In knots")
+
+
 class DraughtsSpec(Section):
     """The three draughts of the index."""
 
@@ -124,5 +129,6 @@ class ShipSpec(Section):
     timber: list[TimberSpec] = Field(default_factory=list)
     trim_sets: list[TrimSetSpec] = Field(default_factory=list, max_length=50)
     index: IndexSpec = Field(default_factory=IndexSpec)
+    intact: IntactSpec = Field(default_factory=IntactSpec)
     arrangement: ArrangementSpec = Field(default_factory=ArrangementSpec)
     loads: LoadsSpec = Field(default_factory=LoadsSpec)

@@ -19,7 +19,7 @@ from stability.model.openings import Opening
 from stability.model.provisions import Provisions
 from stability.model.schema import ShipSpec
 from stability.model.unit import Unit
-from stability.rules.lengths import rule_length
+from stability.rules.lengths import freeboard_length, rule_length
 from stability.rules.required import WEIGHTS
 
 
@@ -33,6 +33,7 @@ class GivenParticulars:
     zone_limits: tuple[float, ...] | None = None
     scantling_draught: float | None = None
     rudder_stock: float | None = None
+    rudder_post: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,9 +71,16 @@ class Ship:
         kinds = {part.kind for part in self.hull.parts} | {self.spec.unit.type if self.spec.unit else "hull"}
         if kinds & {"column", "leg", "jack_up", "semi_submersible"}:
             return self.given.perpendiculars or self.hull.solid.bounds[X]
-        return self.given.perpendiculars or dimensions.perpendiculars(
-            self.hull.solid, self.given.freeboard_deck
-        )
+        return self.given.perpendiculars or self.measured_perpendiculars
+
+    @cached_property
+    def measured_perpendiculars(self) -> Interval:
+        """x of the ends of Lf, whatever the file states for them."""
+        given = self.given
+        # A stock is aft of its post, so Lf reaches the post at least.
+        rudder = given.rudder_post if given.rudder_stock is None else given.rudder_stock
+        aft, stem = dimensions.freeboard_waterline(self.hull.solid, given.freeboard_deck)
+        return stem - freeboard_length(stem - aft, None if rudder is None else stem - rudder), stem
 
     @property
     def length(self) -> float:
@@ -88,8 +96,9 @@ class Ship:
     @property
     def rule_length(self) -> float:
         """LC."""
-        (aft, stem), stock = self.scantling_waterline, self.given.rudder_stock
-        return rule_length(stem - aft, None if stock is None else stem - stock)
+        aft, stem = self.scantling_waterline
+        rudder = self.given.rudder_stock if self.given.rudder_post is None else self.given.rudder_post
+        return rule_length(stem - aft, None if rudder is None else stem - rudder)
 
     @cached_property
     def boundaries(self) -> tuple[Boundary, ...]:

@@ -41,7 +41,7 @@ def allowed_band(ship: Ship, stem: float | None = None) -> Band:
 
 def measured_stem(ship: Ship) -> float:
     """x of the forward end of Lf, whatever the file states."""
-    return dimensions.perpendiculars(ship.hull.solid, ship.given.freeboard_deck)[1]
+    return ship.measured_perpendiculars[1]
 
 
 def is_off_the_stem(ship: Ship, span: Interval | None) -> bool:

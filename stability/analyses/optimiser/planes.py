@@ -17,9 +17,10 @@ from stability.model.ship import Ship
 SAME = 1e-6  # m
 _STEP_ALONG, _STEP_ACROSS = 0.1, 0.02  # m, where neither a step nor a frame table is given
 _MOST_POSITIONS = 100_000
+_RULE_LENGTHS = ("perpendiculars", "terminals", "rudder_stock", "rudder_post")
 # The keys that hold coordinates, and the axis of each place in their innermost lists.
 _AXES = {
-    **dict.fromkeys(("x", "zone_limits", "perpendiculars", "terminals", "rudder_stock"), "x"),
+    **dict.fromkeys(("x", "zone_limits", *_RULE_LENGTHS), "x"),
     **dict.fromkeys(("z", "top", "freeboard_deck"), "z"),
     **dict.fromkeys(("at", "route", "corners", "ends", "control"), "xyz"),
     "y": "y",
@@ -28,7 +29,6 @@ _AXES = {
     "plan": "xy",
 }
 _IN_THE_INDEX = {"hull", "compartments", "openings", "connections", "escape_hatches", "controls", "timber"}
-_RULE_LENGTHS = ("perpendiculars", "terminals", "rudder_stock")
 
 Bounds = Sequence[float | str]  # from, to, and perhaps a step
 
