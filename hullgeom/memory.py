@@ -14,6 +14,8 @@ from itertools import accumulate
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
 
+from hullgeom.inputs import note_inputs
+
 Given = ParamSpec("Given")
 Result = TypeVar("Result")
 
@@ -106,10 +108,11 @@ def working_unkept() -> Iterator[None]:
 
 
 def read_once(read: Callable[[Path, int], bytes]) -> Callable[[Path, int], bytes]:
-    """For a function that reads a file of a limited size. Later changes on disk then go unseen."""
+    """For a function that reads an input of a limited size. Later changes on disk then go unseen."""
 
     @wraps(read)
     def recalled(path: Path, limit: int) -> bytes:
+        note_inputs([path])
         if (memory := _files_from.get()) is None:
             return read(path, limit)
         path = memory.folder / path

@@ -117,7 +117,7 @@ def test_the_files_keep_names_as_text(run, tmp_path):
     assert max(float(row["local"]) for row in rows_of(out / "moments.csv")) == pytest.approx(230_335.6, abs=1)
     assert max(float(row["draught"]) for row in rows_of(out / "waterlines.csv")) == 5.5556
     before = (out / "pressures.csv").read_bytes()
-    assert "would write over it" in run("--points", out / "pressures.csv", "--out", out).err
+    assert "would be written over" in run("--points", out / "pressures.csv", "--out", out).err
     assert run("--out", out, "--plot", tmp_path / "absent" / "loads.svg").status == 2
     assert (out / "pressures.csv").read_bytes() == before
 

@@ -6,12 +6,15 @@ import os
 import pkgutil
 import sys
 import traceback
+from contextlib import redirect_stderr, redirect_stdout
 from importlib import import_module
 from typing import Annotated
 
 import typer
 
+from hullgeom.inputs import recording_inputs
 from stability.cli import commands
+from stability.cli.streams import Stream
 from stability.errors import InputError, SolverError
 from stability.version import VERSION
 
@@ -42,22 +45,15 @@ def floodline(
     """
 
 
-def run(arguments: list[str]) -> int:
-    """Run one command and return its exit status."""
+def _status(arguments: list[str]) -> int:
     try:
-        try:
+        with recording_inputs():
             app(arguments, prog_name="floodline")
-        except SystemExit as stop:
-            # Typer turns a closed pipe into status 1, which here would read as a verdict.
-            if isinstance(stop.__context__, BrokenPipeError):
-                return FAILED
-            sys.stdout.flush()
-            return int(stop.code or 0)
+    except SystemExit as stop:
+        return int(stop.code or 0)
     except InputError as error:
         print(error, file=sys.stderr)
         return BAD_INPUT
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except SolverError as error:
         print(f"{error} Please report it, with the ship file.", file=sys.stderr)
     except Exception as error:
@@ -68,6 +64,29 @@ def run(arguments: list[str]) -> int:
             file=sys.stderr,
         )
     return FAILED
+
+
+def _unwritable(cause: str) -> int:
+    print(f"standard output cannot be written ({cause}). Send it to another place.", file=sys.stderr)
+    return BAD_INPUT
+
+
+def _delivered(arguments: list[str]) -> int:
+    """A result that did not reach its place is no verdict."""
+    if sys.stdout is None:
+        return _unwritable("it is closed")
+    with redirect_stdout(Stream(sys.stdout)) as output:
+        status = _status(arguments)
+        output.flush()
+    return max(status, _unwritable(output.fault)) if output.fault else status
+
+
+def run(arguments: list[str]) -> int:
+    """Run one command and return its exit status."""
+    with redirect_stderr(Stream(sys.stderr or io.StringIO())) as errors:
+        status = _delivered(arguments)
+        errors.flush()
+    return max(status, BAD_INPUT) if errors.fault else status
 
 
 def main() -> None:

@@ -3,10 +3,12 @@
 import os
 from collections.abc import Mapping
 from copy import deepcopy
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from hullgeom.files import SUFFIXES
+from hullgeom.inputs import note_inputs, recording_inputs
 from hullgeom.memory import remembered
 from stability.errors import InputError
 from stability.model.building import build_ship
@@ -43,6 +45,10 @@ def _complete(data: dict[str, Any], overrides: Mapping[str, Any], folder: Path, 
         for key, value in overrides.items()
         if "." not in key and isinstance(value, str | os.PathLike)
     }
+    if overrides:
+        from stability.model.file_keys import named_files
+
+        note_inputs(named_files(data, folder))  # A file that is set aside for one run is still the ship's.
     apply_overrides(data, files, problems)
     if any(isinstance(value, str) for key, value in data.items() if key != "name"):
         from stability.model.tables import expand_tables  # A ship without tables starts sooner.
@@ -64,12 +70,7 @@ def _refusal(
     return problems.all_errors()
 
 
-def load_ship(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | None = None) -> Ship:
-    """Read a ship file, or a bare hull file.
-
-    `overrides` sets keys of the file first, such as `{"draughts.deepest.kg": 7.5}`. Raises InputError.
-    """
-    path = Path(path)
+def _load(path: Path, overrides: Mapping[str, Any] | None) -> Ship:
     problems = Problems(str(path))
     data = _read(path, problems)
     _complete(data, overrides or {}, path.parent, problems)
@@ -83,3 +84,13 @@ def load_ship(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | No
         if not problems.errors:
             raise
     raise _refusal(data, checked, path, problems)
+
+
+def load_ship(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | None = None) -> Ship:
+    """Read a ship file, or a bare hull file.
+
+    `overrides` sets keys of the file first, such as `{"draughts.deepest.kg": 7.5}`. Raises InputError.
+    """
+    with recording_inputs() as inputs:
+        ship = _load(Path(path), overrides)
+    return replace(ship, inputs=frozenset(inputs))

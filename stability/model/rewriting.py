@@ -2,7 +2,7 @@
 
 import codecs
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ import tomlkit
 
 from hullgeom.errors import GeometryError
 from hullgeom.text import decode, read_limited
+from stability.model.file_keys import file_keys
 from stability.model.hull import file_beside
 from stability.model.overrides import apply_overrides, followed_by, plain
 from stability.model.problems import Problems
@@ -17,19 +18,6 @@ from stability.model.ship import Ship
 from stability.model.tables import TABLES, expand_tables
 from stability.model.toml_editing import edited
 from stability.model.toml_file import MOST_BYTES, parse_toml
-
-
-def _file_keys(node: Any, is_top: bool = True) -> Iterator[tuple[dict[str, Any], str]]:
-    """Each table and key that holds the name of another file."""
-    if isinstance(node, list):
-        for item in node:
-            yield from _file_keys(item, False)
-    elif isinstance(node, dict):
-        for key, value in node.items():
-            if isinstance(value, str) and (key in TABLES if is_top else key == "file"):
-                yield node, key
-            elif not (is_top and key == "planes"):
-                yield from _file_keys(value, False)
 
 
 def _seen_from(folder: Path, name: str, new_folder: Path) -> str:
@@ -57,12 +45,6 @@ class Rewriter:
         if not self._is_utf8:
             self.notes.append("the new file is written as UTF-8, which this one is not.")
 
-    def inputs(self) -> list[Path]:
-        """The ship file, and those that it names."""
-        versions = parse_toml(self._text), self._data({})
-        named = [node[key] for data in versions for node, key in _file_keys(data)]
-        return [Path(self._ship.source), *(file_beside(self._folder, name) for name in named)]
-
     def _data(self, values: Mapping[str, Any]) -> dict[str, Any]:
         """A table in another file stays there, unless one of its rows is changed."""
         data, problems = parse_toml(self._text), Problems(self._ship.source)
@@ -82,7 +64,7 @@ class Rewriter:
     def copy(self, values: Mapping[str, Any], folder: Path) -> bytes:
         """With the ship's overrides and then `values` set, for a file in `folder`."""
         data = self._data(values)
-        for node, key in list(_file_keys(data)):
+        for node, key in list(file_keys(data)):
             node[key] = _seen_from(self._folder, node[key], folder)
         if (text := edited(self._text, data)) is None:
             self.notes.append(

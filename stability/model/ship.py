@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from hullgeom.adjacency import Boundary, shared_boundaries
@@ -52,6 +53,7 @@ class Ship:
     provisions: Provisions = field(repr=False)
     unit: Unit | None = field(repr=False)
     overrides: Mapping[str, Any] = field(repr=False)  # the keys that were set from outside the file
+    inputs: frozenset[Path] = field(default=frozenset(), repr=False)  # never to be written over
 
     def error(self, message: str) -> InputError:
         return InputError(f"{self.source}: {message}")

@@ -1,12 +1,34 @@
-"""Write files whole or not at all."""
+"""Write files whole or not at all, and never over an input."""
 
 import os
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from hullgeom.inputs import recorded_inputs
 from stability.errors import InputError
+
+
+def _is_same_file(one: Path, other: Path) -> bool:
+    try:
+        # "new/../ship.toml" leads nowhere only until "new" is made.
+        return Path(os.path.realpath(one)).samefile(other)
+    except (OSError, ValueError):
+        return False
+
+
+def refuse_inputs(outputs: Iterable[Path]) -> None:
+    """No output may be a file that was read within `recording_inputs`, by whatever name or link."""
+    inputs = sorted(recorded_inputs())
+    for output in outputs:
+        for given in inputs:
+            if _is_same_file(output, given):
+                what = "an input" if given == output.absolute() else f"the input {given}"
+                raise InputError(
+                    f"{output}: is {what}, and would be written over. "
+                    "Choose another name or folder for the output, or rename the input."
+                )
 
 
 def _beside(path: Path, ending: str) -> Path:
@@ -39,8 +61,14 @@ def _put_in_place(drafts: Mapping[Path, Path]) -> None:
                 copy.unlink(missing_ok=True)
 
 
-def write_whole(contents: Mapping[Path, bytes]) -> None:
-    """All are written beside their places first, so that a failure leaves earlier files as they were."""
+def write_whole(contents: Mapping[Path, bytes], making: Path | None = None) -> None:
+    """All are written beside their places first, so that a failure leaves earlier files as they were.
+
+    `making` is a folder to make for them.
+    """
+    refuse_inputs(contents)
+    if making is not None:
+        make_folder(making)
     drafts: dict[Path, Path] = {}
     try:
         for path, content in contents.items():

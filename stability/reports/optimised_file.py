@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
+from hullgeom.inputs import recording_inputs
 from stability.analyses.optimiser.layouts import settings
 from stability.analyses.optimiser.optimum import Optimum, make_task
 from stability.analyses.optimiser.planes import Bounds
@@ -15,15 +16,13 @@ from stability.model.loading import load_ship
 from stability.model.overrides import followed_by
 from stability.model.rewriting import Rewriter
 from stability.model.ship import Ship
-from stability.reports.files import check_folder, make_folder, write_whole
+from stability.reports.files import check_folder, make_folder, refuse_inputs, write_whole
 
 
-def _check_place(out: Path, rewriter: Rewriter) -> None:
-    target = Path(os.path.realpath(out))  # "new/../ship.toml" leads nowhere only until "new" is made.
-    if target.is_dir():
+def _check_place(out: Path) -> None:
+    if Path(os.path.realpath(out)).is_dir():
         raise InputError(f"{out}: is a folder. Give the name of a file.")
-    if target.exists() and any(path.exists() and target.samefile(path) for path in rewriter.inputs()):
-        raise InputError(f"{out}: is an input, and would be written over. Give the new file another name.")
+    refuse_inputs([out])
     if out.suffix.lower() != ".toml":
         raise InputError(f"{out}: is to be a ship file. Give a name that ends in .toml.")
     check_folder(out.parent)
@@ -67,7 +66,8 @@ def optimise(
     """
     task = make_task(ship, move, objective, min_volumes or {}, hold, checks, budget, seed, threads)
     if rewriter := None if out is None else Rewriter(ship):
-        _check_place(Path(out or ""), rewriter)
+        with recording_inputs(ship.inputs):
+            _check_place(Path(out or ""))
     optimum = Optimum(task, progress)
     if optimum.settings is None:
         return optimum.result(None, None)

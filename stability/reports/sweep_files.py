@@ -102,12 +102,16 @@ def _put_in_place(drafts: Mapping[Path, Path], companion: Path) -> list[str]:
     return notes
 
 
+def draft_of(path: Path) -> Path:
+    """The store's lock makes this name ours, and a run that was killed leaves nothing for long."""
+    return path.with_name(f".{path.name}.part")
+
+
 def write_tables(
     tables: Mapping[Path, Table], cases: Path, about: Mapping[str, str], marked: bool
 ) -> list[str]:
     """Each whole or not at all. `marked` begins a CSV with the mark by which Excel knows UTF-8. Gives warnings."""
-    # The store's lock makes these names ours, and a run that was killed leaves nothing for long.
-    drafts = {path: path.with_name(f".{path.name}.part") for path in tables}
+    drafts = {path: draft_of(path) for path in tables}
     try:
         for path, table in tables.items():
             with drafts[path].open("wb") as file:

@@ -1,11 +1,12 @@
 """Run a sweep, and write its tables."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from hullgeom.inputs import recording_inputs
 from stability.analyses.survival import Progress
 from stability.analyses.sweep.design import make_design
 from stability.analyses.sweep.results import SweepResult
@@ -13,8 +14,8 @@ from stability.analyses.sweep.running import Resources, Sweep
 from stability.analyses.sweep.store import FORMAT, Store, open_store
 from stability.errors import InputError
 from stability.model.ship import Ship
-from stability.reports.files import make_folder
-from stability.reports.sweep_files import SUFFIXES, cases_table, variants_table, write_tables
+from stability.reports.files import make_folder, refuse_inputs
+from stability.reports.sweep_files import SUFFIXES, cases_table, draft_of, variants_table, write_tables
 from stability.version import VERSION
 
 
@@ -24,7 +25,7 @@ class _Outputs(NamedTuple):
     store: Path
 
 
-def _outputs(out: Path, inputs: Sequence[Path]) -> _Outputs:
+def _outputs(out: Path) -> _Outputs:
     """Refuse a place that cannot work before the calculation, not after it."""
     if out.suffix.lower() not in SUFFIXES:
         raise InputError(f"{out}: a table cannot be saved under this name. End it in .csv or .parquet.")
@@ -33,8 +34,7 @@ def _outputs(out: Path, inputs: Sequence[Path]) -> _Outputs:
     for path in filter(os.path.exists, paths):
         if not path.is_file():
             raise InputError(f"{path}: is not an ordinary file. Choose another --out.")
-        if any(each.exists() and path.samefile(each) for each in inputs):
-            raise InputError(f"{path}: the sweep reads this file, so cannot write it. Choose another --out.")
+    refuse_inputs([*paths, draft_of(paths.table), draft_of(paths.cases)])
     make_folder(out.parent)
     return paths
 
@@ -73,8 +73,9 @@ def sweep(
     if cases and out is None:
         raise InputError("the cases are only written to a file. Give out as well.")
     resources = Resources(threads, workers, scheduler)
-    run = Sweep(ship, make_design(ship, vary or {}, sobol, seed, table), bool(cases), resources)
-    paths = None if out is None else _outputs(Path(out), [*run.files, *([Path(table)] if table else [])])
+    with recording_inputs(ship.inputs):
+        run = Sweep(ship, make_design(ship, vary or {}, sobol, seed, table), bool(cases), resources)
+        paths = None if out is None else _outputs(Path(out))
     with open_store(paths.store if paths else None, run.hash, run.inputs, run.warnings) as store:
         result = run.run(store, progress)
         return _written(ship, result, store, paths, cases) if paths else result

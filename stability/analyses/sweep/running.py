@@ -78,7 +78,6 @@ class Sweep:
         ship.require_compartments()
         self._ship, self._design, self._resources = ship, design, resources
         self._variants = Variants(ship, resources.threads)
-        self.files = self._variants.inputs
         self.hash, self.inputs = describe(self._variants.contents, ship.overrides, design, cases)
         self.warnings = _known_warnings(ship)
         names, paths = [key.name for key in design.keys], [key.path for key in design.keys]

@@ -9,16 +9,14 @@ from stability.cli.options import Json, Plot, Settings, ShipFile, Threads, open_
 from stability.cli.output import show, warn, working
 from stability.errors import InputError
 from stability.reports.figures import figure_format, render
-from stability.reports.files import make_folder, write_whole
+from stability.reports.files import write_whole
 from stability.reports.json_document import UNITS
 
 if TYPE_CHECKING:
     from stability.analyses.load_results import LoadsResult
 
 
-def _save(
-    name: str, result: "LoadsResult", plot: Path | None, out: Path | None, points: Path | None
-) -> list[str]:
+def _save(name: str, result: "LoadsResult", plot: Path | None, out: Path | None) -> list[str]:
     """All the files or none. Gives the paths of the tables."""
     tables, picture, notes = dict[Path, bytes](), dict[Path, bytes](), list[str]()
     if plot is not None:
@@ -29,10 +27,7 @@ def _save(
         from stability.reports.loads_csv import loads_tables
 
         tables = {out / file: content for file, content in loads_tables(result).items()}
-        if points and any(path.exists() and path.samefile(points) for path in tables):
-            raise InputError(f"{points}: --out would write over it. Rename it, or choose another folder.")
-        make_folder(out)
-    write_whole(tables | picture)
+    write_whole(tables | picture, making=out)
     for note in notes:
         warn(f"{plot}: {note}")
     return [str(path) for path in tables]
@@ -71,7 +66,7 @@ def loads(
         result = analysis.loads(
             ship, at=point, points=points, bulkhead=bulkhead, threads=threads, progress=progress
         )
-    written = _save(ship.name, result, plot, out, points)
+    written = _save(ship.name, result, plot, out)
     ending = f"\n\nWrote {', '.join(written)}" if written else ""
     units = UNITS | {"pressure": "kN/m2", "moment": "kN m"}
     show(ship, result, as_json, lambda: loads_text(ship.name, result) + ending, {"units": units})

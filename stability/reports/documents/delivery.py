@@ -10,7 +10,7 @@ from stability.analyses.dossier import Dossier, Missing
 from stability.analyses.offshore_dossier import UnitDossier
 from stability.reports.check_text import verdict
 from stability.reports.documents.bundle import CSV_FOLDER, Bundle
-from stability.reports.files import make_folder, write_whole
+from stability.reports.files import write_whole
 from stability.reports.text import hanging, paragraphs
 
 _VOLUME = re.compile(r"(booklet|diagram|calculation-report)-\d+\.pdf|unit-report(-\d+)?\.pdf")
@@ -58,9 +58,8 @@ def _left_over(folder: Path, bundle: Bundle) -> list[str]:
 def deliver(bundles: Sequence[Bundle], dossiers: Dossiers, folder: Path, notes: Sequence[str]) -> Delivery:
     """Every file is replaced, or none is. `notes` are further warnings about the ship file."""
     bundle = Bundle({name: content for each in bundles for name, content in each.files.items()})
-    make_folder(folder / CSV_FOLDER)
     contents = {folder / name: content for name, content in bundle.files.items()}
-    write_whole(contents)
+    write_whole(contents, making=folder / CSV_FOLDER)
     parts = [part for part in (dossiers.ship, dossiers.unit and dossiers.unit.result) if part]
     own = (*(warning for part in parts for warning in part.warnings), *notes)
     warnings = (

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
+from hullgeom.inputs import recording_inputs
 from stability.analyses.dossier import compile_dossier
 from stability.analyses.lattice import check_extents
 from stability.analyses.offshore_dossier import compile_unit_dossier
@@ -78,7 +79,9 @@ def report(
     Two `languages` are set side by side. `penetration` and `height` are those of the diagram's damage.
     An offshore unit gets its stability report, with the allowable KG also at any further `draughts`.
     """
-    words = Words(
-        [languages] if isinstance(languages, str) else list(languages), Path(messages) if messages else None
-    )
-    return write_documents(ship, Path(out), words, (penetration, height), threads, progress, draughts)[1]
+    with recording_inputs(ship.inputs):
+        words = Words(
+            [languages] if isinstance(languages, str) else list(languages),
+            Path(messages) if messages else None,
+        )
+        return write_documents(ship, Path(out), words, (penetration, height), threads, progress, draughts)[1]
