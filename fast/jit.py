@@ -4,6 +4,7 @@ import hashlib
 import pickle
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -25,18 +26,39 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}, "no_cfunc_wrapper": True}
 # The releases of Numba whose internals _QuickCache is tested with. Any other loads in Numba's own way.
 _QUICK_CACHE_RELEASES = {(0, 68)}
+_UNUSABLE = (OSError, EOFError, pickle.UnpicklingError)
 
 
-class _QuickCache(FunctionCache):  # type: ignore[misc]
-    """Loads machine code without first importing the whole compiler, which takes most of a second."""
+class _OptionalCache(FunctionCache):  # type: ignore[misc]
+    """A cache that is damaged, or cannot be read or written, costs only the time to compile."""
 
     def load_overload(self, signature: Any, target_context: Any) -> Any:
-        rtsys.initialize(target_context)
         try:
-            return self._load_overload(signature, target_context)
-        except (OSError, EOFError, pickle.UnpicklingError):  # A damaged cache is compiled afresh.
-            self.flush()
+            return self._load(signature, target_context)
+        except _UNUSABLE:
+            self._forget()
             return None
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        try:
+            super().save_overload(signature, compiled)
+        except _UNUSABLE:
+            self._forget()  # Its index is written first, and may now name a file of other code.
+
+    def _load(self, signature: Any, target_context: Any) -> Any:
+        return super().load_overload(signature, target_context)
+
+    def _forget(self) -> None:
+        with suppress(OSError):
+            self.flush()
+
+
+class _QuickCache(_OptionalCache):
+    """Loads machine code without first importing the whole compiler, which takes most of a second."""
+
+    def _load(self, signature: Any, target_context: Any) -> Any:
+        rtsys.initialize(target_context)
+        return self._load_overload(signature, target_context)
 
 
 def processor_features() -> str:
@@ -67,8 +89,9 @@ def _compile(function: Function, **options: object) -> Function:
         compiled = numba.njit(cache=True, **options)(function)
     except RuntimeError:  # No folder is writable, so compile on each run.
         return cast(Function, numba.njit(**options)(function))
-    if numba.version_info.short in _QUICK_CACHE_RELEASES and compiled is not function:
-        compiled._cache = _QuickCache(function)
+    if compiled is not function:
+        is_tested = numba.version_info.short in _QUICK_CACHE_RELEASES
+        compiled._cache = _QuickCache(function) if is_tested else _OptionalCache(function)
     return cast(Function, compiled)
 
 
