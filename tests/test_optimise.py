@@ -319,3 +319,16 @@ def test_the_ranking_shows_what_a_change_breaks(floodline, tmp_path):
     assert changes["b", 56]["faults"] == []
     assert "x runs from 0 to -1" in run.json["changes"][-1]["error"]
     assert run.json["changes"][-1]["gain"] is None
+
+
+@pytest.mark.parametrize("task", [("--rank",), ("--move", "a=20:30:10", "--budget", 1)])
+@pytest.mark.parametrize(
+    ("given", "is_doubted"),
+    [("98", True), ("0.98", True), ("98%", False), ("0.5%", False), ("5000", False), ("18000", False)],
+)
+def test_a_percentage_that_has_lost_its_sign_is_warned_of(floodline, tmp_path, task, given, is_doubted):
+    path = write_ship(tmp_path / "ship.toml", three_holds())
+    run = floodline("optimise", path, *task, "--min-volume", f"dry_cargo={given}", "--no-checks", "--json")
+    words = f"read as {given} m³, and it now has 18,800 m³. For a share of that, write 98%, or 98%%"
+    assert any(words in warning for warning in run.json["warnings"]) == is_doubted
+    assert ("was read as" in run.err) == is_doubted

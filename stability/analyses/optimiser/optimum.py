@@ -119,6 +119,7 @@ class Optimum:
 
     def _notes(self) -> Iterator[str]:
         layouts = self._layouts
+        yield from (doubt for each in self._task.volumes for doubt in each.doubts)
         yield from layouts.unsolved
         for axis, move in enumerate(self._task.moves):
             if abs(move.positions[move.nearest].metres - move.start.metres) > SAME:

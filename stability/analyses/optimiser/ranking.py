@@ -114,7 +114,9 @@ def rank_changes(
             notes += [f"{ship.source}: {each}" for each in stretch_warnings(ship.spec, [name])]
     if not (changes := [*changes, *_opening_changes(ship, lift)]):
         raise ship.error("there is nothing to rank. Name some limits in [planes], or add openings.")
-    judge = _Judge(ship, least_volumes(ship, min_volumes or {}), checks, threads)
+    volumes = least_volumes(ship, min_volumes or {})
+    notes += [f"{ship.source}: {doubt}" for each in volumes for doubt in each.doubts]
+    judge = _Judge(ship, volumes, checks, threads)
     for number, change in enumerate(changes):
         changes[number] = judge.assessed(change)
         if progress:

@@ -9,6 +9,7 @@ from stability.model.arrangement_keys import meant_by
 from stability.model.ship import Ship
 
 _ROUNDING = 1e-9  # so that a volume exactly on its limit is enough
+_LARGEST_PERCENTAGE = 200  # that anyone would ask for
 
 
 class LeastVolume(NamedTuple):
@@ -17,6 +18,7 @@ class LeastVolume(NamedTuple):
     name: str
     spaces: tuple[str, ...]
     least: float
+    doubts: tuple[str, ...] = ()
 
     @property
     def complaint(self) -> str:
@@ -47,12 +49,25 @@ def _spaces(ship: Ship, name: str) -> Sequence[str]:
     raise InputError(f'there is no compartment or use "{name}". {remedy}')
 
 
+def _doubts(name: str, least: float, present: float) -> tuple[str, ...]:
+    """A number that could be a percentage or a fraction, and that as a volume would hold nothing back."""
+    if least > _LARGEST_PERCENTAGE or least > present / 2:
+        return ()
+    share = least * 100 if least <= 1 else least
+    return (
+        f'the least volume of "{name}" was read as {least:g} m³, and it now has {present:,.0f} m³. '
+        f"For a share of that, write {share:g}%, or {share:g}%% in a Windows batch file.",
+    )
+
+
 def _least_volume(ship: Ship, name: str, given: float | str) -> LeastVolume:
     whole = LeastVolume(name, tuple(dict.fromkeys(_spaces(ship, name))), 0.0)
+    present = whole.of(volumes_of(ship))
     if isinstance(given, str) and given.endswith("%"):
-        least = finite("the percentage", given[:-1]) / 100 * whole.of(volumes_of(ship))
+        least = finite("the percentage", given[:-1]) / 100 * present
     else:
         least = finite("the volume", given)
+        whole = whole._replace(doubts=_doubts(name, least, present))
     if least <= 0:
         raise InputError(f"it is {given}. Give more than 0, in m³ or as a percentage such as 95%.")
     return whole._replace(least=least)
