@@ -17,8 +17,13 @@ def _heights_amidships(hull: Solid) -> Interval:
 
 
 def keel_height(hull: Solid) -> float:
-    """z of the keel amidships, where no dome or skeg hangs below it."""
-    return _heights_amidships(hull)[0]
+    """z of the keel amidships, where no dome or skeg hangs below it.
+
+    A hull that stands on columns may have only its deck or a brace there. Its keel is then its lowest point.
+    """
+    keel, lowest = _heights_amidships(hull)[0], hull.bounds[Z][0]
+    is_raised = keel > lowest + hull.tolerance
+    return lowest if is_raised and hull.between(Z, lowest - 1, keel).volume > hull.volume / 10 else keel
 
 
 def _extent(hull: Solid, axis: int, height: float) -> Interval:
