@@ -60,12 +60,16 @@ def settle(heeling: Heeling, start: Attitude, lean: float) -> tuple[Attitude, bo
         heel, pitch, leans = _downhill(at, wind, 0.0 if is_steady else wind_slope, longest, least, lean)
         has_leant, length = has_leant or leans, math.hypot(heel, pitch)
         if length < _LAST_STEP:
-            if math.hypot(at.gz - wind, at.trim_lever) > 1e3 * least:
+            if math.hypot(at.gz - wind, at.trim_lever) <= 1e3 * least:
+                actual = wind_lever(heeling, at) if is_steady else wind
+                if actual <= wind + least:
+                    return at, has_leant
+                wind = actual
+            elif is_steady and longest > 10 * _LAST_STEP:
                 break
-            actual = wind_lever(heeling, at) if is_steady else wind
-            if actual <= wind + least:
-                return at, has_leant
-            wind, longest, last_heel, last_pitch = actual, _LONGEST_STEP, 0.0, 0.0
+            else:  # The swings have closed in on a step before they could be counted.
+                turns = _MOST_TURNS
+            longest, last_heel, last_pitch = _LONGEST_STEP, 0.0, 0.0
             continue
         if heel * last_heel + pitch * last_pitch < 0.0:
             longest = min(longest, math.hypot(last_heel, last_pitch)) / 2
