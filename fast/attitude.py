@@ -141,12 +141,16 @@ def moved(heeling: Heeling, start: Attitude, heel: float, pitch: float) -> Attit
     return _afloat(heeling.body, heeling.azimuth, heel, pitch, level, _LAST_RISE)
 
 
+@inlined_kernel
+def trimming_rate(at: Attitude) -> float:
+    """How fast the lever that turns it bow down grows as the body heels, if its trim is held."""
+    return math.cos(at.pitch) * at.coupling + math.sin(at.pitch) * at.gz
+
+
 @inner_kernel
 def pitch_rate(at: Attitude) -> float:
     """How fast the body trims as it heels, if it is free to."""
-    if at.trim_stiffness <= 0.0:
-        return 0.0
-    return (math.cos(at.pitch) * at.coupling + math.sin(at.pitch) * at.gz) / at.trim_stiffness
+    return trimming_rate(at) / at.trim_stiffness if at.trim_stiffness > 0.0 else 0.0
 
 
 @inner_kernel

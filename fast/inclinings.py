@@ -27,6 +27,7 @@ from fast.tracing import (
     DOWNFLOODS,
     ENERGY,
     EVENT,
+    FORK,
     GZ,
     HEEL,
     HELD,
@@ -47,13 +48,16 @@ from fast.wind import Windage
 # that are wanted. RANGE runs from the balance under the wind to the first event; with no wind, the trim is held.
 REST, AREAS, RANGE = range(3)
 # The columns of a result. Heels are about the curve's own axis, and NaN where the event does not happen.
-# UP and SEA place the water at the balance: the first intercept, where there is wind.
+# UP and SEA place the water at the balance: the first intercept, where there is wind. FORKS is 1 where the
+# body could have gone either way at some point, so that rounding chose the rest of the curve.
 STATUS, UP, SEA, FIRST, SECOND, DOWNFLOODING, VANISHING, TRIM_AWAY, OPENING = 0, 1, 4, 5, 6, 7, 8, 9, 10
-SPAN, RIGHTING_AREA, WIND_AREA, LIMIT, PEAK, PEAK_SPAN, COLUMNS = range(11, 18)
+SPAN, RIGHTING_AREA, WIND_AREA, LIMIT, PEAK, PEAK_SPAN, FORKS, COLUMNS = range(11, 19)
 
 _MOST_STATIONS = 4000
 _PEAK_STEPS = 10
 _NUDGE = math.radians(0.05)
+# A body that lolls is let go again from this many sides, each a nudge off upright.
+LOLL_STARTS = 12
 
 
 class Plan(NamedTuple):
@@ -84,17 +88,21 @@ class Curves(NamedTuple):
 
 @allocating_kernel
 def find_rests(forest: Forest, batch: Batch, windage: Windage, out: Floats) -> None:
-    """For each flooding, two rows of status, up and level. The second is NaN unless it may loll either way."""
+    """For each flooding, a row of status, up and level. If it may loll, there is one more for each start."""
     nothing = np.empty(0)
     for index in range(len(out)):
         body, loading = body_of(forest, batch, index), batch.loadings[index]
         if must_sink(body):
             out[index, 0, 0] = SINKS
             continue
-        start = afloat_at(body, 0.0, 0.0, loading[5], loading[6])
-        for row in range(2):
+        for row in range(1 + LOLL_STARTS):
+            side = 2 * math.pi * (row - 0.5) / LOLL_STARTS
+            nudge = _NUDGE if row else 0.0
+            start = afloat_at(
+                body, 0.0, nudge * math.cos(side), loading[5] + nudge * math.sin(side), loading[6]
+            )
             rest, has_leant = settle(
-                Heeling(body, 0.0, windage, 0.0, nothing, nothing), start, 1.0 - 2.0 * row
+                Heeling(body, 0.0, windage, 0.0, nothing, nothing), start, 1.0 - 2.0 * (row % 2)
             )
             up, result = axes_about(0.0, rest.heel, rest.pitch).up, out[index, row]
             result[0], result[1], result[2], result[3], result[4] = (
@@ -104,7 +112,7 @@ def find_rests(forest: Forest, batch: Batch, windage: Windage, out: Floats) -> N
                 up[2],
                 rest.level,
             )
-            if not has_leant:
+            if row == 0 and not has_leant:
                 break
 
 
@@ -212,15 +220,17 @@ def _immersions(heeling: Heeling, rows: Floats, points: Floats, spans: Floats) -
 
 
 @merged_kernel
-def _past_a_graze(heeling: Heeling, rows: Floats, plan: Plan, peak: float) -> Attitude:
+def _past_a_graze(heeling: Heeling, rows: Floats, plan: Plan, out: Floats) -> Attitude:
     """The next balance, where a range is cut short by its second intercept. CAPSIZES means that none will do."""
     end = rows[len(rows) - 1]
     is_enough = (
-        peak >= plan.enough_peak and _angle(_up(heeling, rows[0]), _up(heeling, end)) >= plan.enough_span
+        out[PEAK] >= plan.enough_peak and _angle(_up(heeling, rows[0]), _up(heeling, end)) >= plan.enough_span
     )
     if end[EVENT] == SECOND_INTERCEPT and not is_enough:
         past = afloat_at(heeling.body, heeling.azimuth, end[HEEL] + _NUDGE, end[PITCH], end[LEVEL])
-        later = settle(heeling, past, 1.0)[0]
+        later, has_leant = settle(heeling, past, 1.0)
+        if has_leant:
+            out[FORKS] = 1.0
         is_near = math.cos(later.heel) * math.cos(later.pitch) >= math.cos(plan.most_inclination)
         if later.status == FAILED or (
             later.status == FLOATS and is_near and later.heel > end[HEEL] + _NUDGE / 2
@@ -250,7 +260,9 @@ def _incline_one(
     heel, pitch = heel_and_pitch(azimuth, (lying[0], lying[1], lying[2]))
     balance = rest = afloat_at(body, azimuth, heel, pitch, lying[3])
     if heeling.wind > 0.0 and rest.status == FLOATS:
-        balance = settle(heeling, rest, 1.0)[0]
+        balance, has_leant = settle(heeling, rest, 1.0)
+        if has_leant:
+            out[FORKS] = 1.0
     points, names = enders_of(batch.points, batch.roles[flooding, : len(batch.points) * plan.with_openings])
     count = 0
     while plan.walk != REST and (
@@ -258,10 +270,13 @@ def _incline_one(
     ):
         start, wanted = (rest, plan.wanted) if plan.walk == AREAS else (balance, NOTHING)
         count = trace(heeling, start, heeling.wind == 0.0, points, wanted, plan.stride, rows)
+        for row in range(count):
+            if rows[row, FORK]:
+                out[FORKS] = 1.0
         if count < 0 or plan.walk == AREAS or heeling.wind == 0.0:
             break
         _peak(heeling, rows[:count], plan.enough_peak, out)
-        later = _past_a_graze(heeling, rows[:count], plan, out[PEAK])
+        later = _past_a_graze(heeling, rows[:count], plan, out)
         if later.status == CAPSIZES:
             break
         balance, out[PEAK_SPAN] = later, math.nan

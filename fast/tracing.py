@@ -15,6 +15,7 @@ from fast.attitude import (
     heeled,
     pitch_rate,
     snapped,
+    trimming_rate,
     wind_lever,
 )
 from fast.balance import FAILED, FLOATS, MAX_PITCH
@@ -23,13 +24,15 @@ from fast.jit import Floats, inner_kernel, merged_kernel
 
 # What happens at a station. The first three are bits, so that a set of them is their sum.
 DOWNFLOODS, SECOND_INTERCEPT, VANISHES, NOTHING = 1, 2, 4, 0
-# The columns of a trace. HELD is 1 from the station at which the body would trim away.
-HEEL, PITCH, LEVEL, GZ, WIND, ENERGY, HELD, EVENT, LOWEST, TRACE_COLUMNS = range(10)
+# The columns of a trace. HELD is 1 from the station at which the body would trim away. FORK is 1 where
+# its trim gives way with no lever to say which way, as a symmetric body's does.
+HEEL, PITCH, LEVEL, GZ, WIND, ENERGY, HELD, EVENT, LOWEST, FORK, TRACE_COLUMNS = range(11)
 
 _SHORTEST_STRIDE = math.radians(0.1)
 _TRIMS_AWAY = 2e-8  # No stable trim lies even this much heel further on.
 _BRACKET_WIDTH = 1e-8
 _NO_MARGIN = 1e-8
+_NO_TRIMMING = 1e-4  # as a share of the body's radius, for each radian of heel
 _ROOT_STEPS = 200
 _MOST_SNAPPING = math.radians(5.0)  # of pitch, in all along one curve
 _ON_ITS_SIDE = math.radians(80.0)  # where trim only rolls a body about its own z axis, from facet to facet
@@ -124,6 +127,7 @@ def _record(row: Floats, here: Station, is_held: bool, event: int) -> None:
     row[HEEL], row[PITCH], row[LEVEL], row[GZ] = here.at.heel, here.at.pitch, here.at.level, here.at.gz
     row[WIND], row[ENERGY], row[HELD] = here.wind, here.at.energy, 1.0 if is_held else 0.0
     row[EVENT], row[LOWEST] = event, here.lowest
+    row[FORK] = 0.0
 
 
 @inner_kernel
@@ -168,6 +172,8 @@ def trace(
             if has_trim and not _is_surprising(here.at, there.at, is_held):
                 break
             step /= 2
+            if not has_trim and abs(trimming_rate(here.at)) < _NO_TRIMMING * heeling.body.radius:
+                out[count, FORK] = 1.0
             if not has_trim and step < _TRIMS_AWAY:
                 reach = reach if here.at.heel < _ON_ITS_SIDE else 0.0
                 there, event = _snap(heeling, here, reach, watched, points)

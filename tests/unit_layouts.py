@@ -48,6 +48,8 @@ def turned(data, degrees, mirror=False):
     return {
         key: [moved(*point) for point in value]
         if key in ("plan", "ends", "route", "corners")
+        else moved(*value)
+        if key == "at"
         else turned(value, degrees, mirror)
         for key, value in data.items()
     }

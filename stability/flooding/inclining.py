@@ -24,6 +24,7 @@ Integers = NDArray[np.int64]
 
 _STRIDE = math.radians(2.0)
 _ENOUGH = math.radians(rule.LEAST_RANGE), rule.LEAST_MOMENT_RATIO, math.radians(rule.COLLISION_HEEL)
+_SAME_LYING = 1e-4  # radians
 _LEAST_SHARE = 8  # fewer curves are not worth a thread
 
 
@@ -47,7 +48,7 @@ RANGE_TO_VANISHING = Walk(kernels.RANGE, False, with_openings=False)
 
 
 class Lying(NamedTuple):
-    """One way in which a flooding can lie in still water. A unit that lolls has two."""
+    """One way in which a flooding can lie in still water. A unit that lolls has several."""
 
     flooding: int
     fate: Fate
@@ -57,6 +58,11 @@ class Lying(NamedTuple):
     @property
     def inclination(self) -> float:
         return math.degrees(math.atan2(math.hypot(*self.up[:2]), self.up[2]))
+
+    def is_like(self, other: "Lying") -> bool:
+        return self.fate == other.fate and (
+            self.fate != "floats" or math.dist(self.up, other.up) < _SAME_LYING
+        )
 
 
 class Inclined(NamedTuple):
@@ -78,6 +84,9 @@ class Inclined(NamedTuple):
     wind_area: Floats
     peak: Floats  # the greatest ratio of righting to wind moment in the range
     peak_span: Floats  # at which that first is enough
+    forks: NDArray[
+        np.bool_
+    ]  # whether it came to a point from which it could go either way, and took only one
 
 
 class Stations(NamedTuple):
@@ -122,14 +131,20 @@ class Incliner:
         )
 
     def _lyings(self) -> list[Lying]:
-        out, lyings = np.full((len(self._cases), 2, 5), np.nan), []
+        out = np.full((len(self._cases), 1 + kernels.LOLL_STARTS, 5), np.nan)
+        lyings: list[Lying] = []
         kernels.find_rests(self._packer.forest, self._batch, self._wind.windage, out)
         for flooding, rows in enumerate(out.tolist()):
+            own: list[Lying] = []
             for status, x, y, z, level in rows:
                 if status == balance.FAILED:
                     raise self._failure(flooding, "in still water")
-                if not math.isnan(status):
-                    lyings.append(Lying(flooding, FATES[status], (x, y, z), level))
+                if math.isnan(status):
+                    break
+                found = Lying(flooding, FATES[status], (x, y, z), level)
+                if not any(map(found.is_like, own)):
+                    own.append(found)
+            lyings += own
         return lyings
 
     def least_stiffness(self, lying: Lying) -> float:
@@ -183,6 +198,7 @@ class Incliner:
             wind_area=out[:, kernels.WIND_AREA] * forces,
             peak=out[:, kernels.PEAK],
             peak_span=angles[kernels.PEAK_SPAN],
+            forks=out[:, kernels.FORKS] == 1.0,
         )
 
     def _solve(

@@ -52,10 +52,8 @@ def allowable_kg(assessor: UnitAssessor, own: Sequence[Group]) -> Limit:
         floor, high = math.floor(kg * _PER_METRE), math.ceil((kg + 1.01 * gm) * _PER_METRE) + 1
         suspects = list(dict.fromkeys([None, next((each.case for each in ranked if each.case), None)]))
     else:
-        floor, high = (
-            math.floor(keel_height(assessor.ship.hull.solid) * _PER_METRE),
-            math.ceil(kg * _PER_METRE),
-        )
+        floor = math.floor(keel_height(assessor.ship.hull.solid) * _PER_METRE)
+        high = math.ceil(kg * _PER_METRE)
         suspects = [ranked[0].case]
     pending = everything
     while True:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hullgeom.solid import Floats
 from stability.analyses.loaded import Loaded
 from stability.analyses.offshore.cases import UnitDamage
 from stability.analyses.offshore.criteria import GM, Criterion, Openings, Trial, trial_of
@@ -52,6 +53,7 @@ class Group(NamedTuple):
     incliner: Incliner
     floating: Sequence[Lying]
     samples: Samples | None
+    grid: Floats | None
     worst: list[Worst]
 
     def case_of(self, sample: int) -> Case:
@@ -131,10 +133,10 @@ class UnitAssessor:
             self.ship, floodings, self._damage_wind if kind else self.wind, lockers, self._threads
         )
         floating = [each for each in incliner.lyings if each.fate == "floats"]
-        samples = (
+        samples, grid = (
             search(incliner, floating, trial, self.openings, self.directions, is_verdict_only)
             if floating
-            else None
+            else (None, None)
         )
         worst = [] if kind else [self._gm(incliner, loaded)]
         for lying in incliner.lyings:
@@ -146,7 +148,7 @@ class UnitAssessor:
                 trial, cases[lying.flooding], lying, samples, np.flatnonzero(samples.lyings == number)
             )
         self.curves += incliner.curves
-        return Group(kind, trial, cases, incliner, floating, samples, worst)
+        return Group(kind, trial, cases, incliner, floating, samples, grid, worst)
 
     def assess(
         self, cases: Sequence[Case], kg: float | None = None, is_verdict_only: bool = False

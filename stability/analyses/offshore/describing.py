@@ -7,6 +7,7 @@ import numpy as np
 
 from stability.analyses.offshore.assessment import Group, UnitAssessor, Worst
 from stability.analyses.offshore.criteria import EQUILIBRIUM, area_ratio
+from stability.analyses.offshore.directions import BESIDE
 from stability.analyses.offshore.results import (
     DamageOutcome,
     DirectionMargins,
@@ -22,12 +23,25 @@ from stability.model.conditions import ConditionSpec
 from stability.model.ship import Ship
 
 _BEAM = 0.0
+_ALIKE = 1e-3  # as a share
+
+
+def _worse_branch(group: Group, lying: Lying, azimuth: float) -> float:
+    """The axis about which a curve that forks goes the worse way. That is its own, if it does so already."""
+    axes = np.array([azimuth, *(azimuth + BESIDE)])
+    curves = group.incliner.incline([lying] * len(axes), axes, group.trial.walk)
+    values = np.nan_to_num(curves.span if group.kind else area_ratio(curves))
+    return float(axes[np.argmax(values <= values.min() + _ALIKE * abs(values.min()))])
 
 
 def _curve(ship: Ship, group: Group, lying: Lying, azimuth: float) -> MomentCurve:
     walk, case = group.trial.walk, group.cases[lying.flooding]
-    judged = group.incliner.incline([lying], np.array([azimuth]), walk)
-    whole, stations = group.incliner.stations(lying, azimuth, walk)
+    solved = azimuth
+    judged = group.incliner.incline([lying], np.array([solved]), walk)
+    if judged.forks[0]:
+        solved = _worse_branch(group, lying, azimuth)
+        judged = group.incliner.incline([lying], np.array([solved]), walk)
+    whole, stations = group.incliner.stations(lying, solved, walk)
     first, opening, is_intact = known(float(judged.first[0])), float(whole.opening[0]), case is None
     return MomentCurve(
         azimuth=azimuth % 360,
@@ -75,14 +89,13 @@ def _critical_curve(ship: Ship, group: Group) -> Iterator[MomentCurve]:
 
 
 def _directions(group: Group, count: int) -> Iterator[DirectionMargins]:
-    if group.samples is None:
+    if group.grid is None:
         return
     is_lost = len(group.floating) < len(group.incliner.lyings)
-    for criterion, row in zip(group.trial.criteria, group.samples.margins, strict=True):
-        margins = row[: count * len(group.floating)].reshape(-1, count).min(axis=0)
+    for criterion, margins in zip(group.trial.criteria, group.grid.min(axis=1), strict=True):
         if criterion is not EQUILIBRIUM and (margins < np.inf).all():
             required = least(_of(group, criterion.key)).required
-            azimuths = tuple(group.samples.azimuths[:count].tolist())
+            azimuths = tuple((np.arange(count) * (360 / count)).tolist())
             values = tuple(None if is_lost else known(margin) for margin in margins.tolist())
             yield DirectionMargins(
                 group.kind, criterion.key, criterion.title, criterion.unit, required, azimuths, values

@@ -6,16 +6,18 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.solid import Floats
-from stability.analyses.offshore.criteria import EQUILIBRIUM, Openings, Trial
+from stability.analyses.offshore.criteria import EQUILIBRIUM, Mask, Openings, Trial
 from stability.flooding.inclining import FIRST_INTERCEPT, Inclined, Incliner, Integers, Lying
 
 _NARROWINGS = 26  # at most, as where a margin has a corner or a step: from 20° to 0.0001°
 _GOLDEN = 0.381966
 NOISE = 1e-6  # margins closer than this are the same
+# Degrees. A curve that forks is solved again about the axes this far to each side, where it takes each branch.
+BESIDE = np.array([-1e-3, 1e-3])
 
 
 class Samples(NamedTuple):
-    """Every curve that was solved. The grid comes first, with each lying's directions together."""
+    """Curves that were solved, the evenly spaced ones first."""
 
     lyings: Integers
     azimuths: Floats
@@ -24,11 +26,21 @@ class Samples(NamedTuple):
     required: Floats
     margins: Floats
 
+    def only(self, kept: Mask) -> "Samples":
+        curves = Inclined(*(each[kept] for each in self.curves))
+        rows = (each[:, kept] for each in (self.actual, self.required, self.margins))
+        return Samples(self.lyings[kept], self.azimuths[kept], curves, *rows)
+
     def least(self, criterion: int, among: Integers) -> int:
         """The place of the least margin. Of those that tie, the first, unless that would hide a failure."""
         margins = self.margins[criterion, among]
         least = margins.min()
         return int(among[np.argmax((margins <= least + NOISE) & (np.sign(margins) == np.sign(least)))])
+
+
+class Search(NamedTuple):
+    samples: Samples
+    grid: Floats  # the margins about the evenly spaced axes, by criterion, lying and direction
 
 
 def _joined(parts: Sequence[Samples]) -> Samples:
@@ -65,11 +77,13 @@ def search(
     openings: Openings,
     directions: int,
     is_verdict_only: bool,
-) -> Samples:
+) -> Search:
     """Try evenly spaced directions, then narrow in on the dips by golden section."""
     required = np.array([[each.required(lying.inclination) for lying in lyings] for each in trial.criteria])
 
-    def sample(numbers: Integers, azimuths: Floats) -> Samples:
+    parts: list[Samples] = []
+
+    def solve(numbers: Integers, azimuths: Floats) -> Samples:
         curves = incliner.incline([lyings[n] for n in numbers], azimuths, trial.walk)
         actual, least = (
             np.array([each.measure(curves, openings) for each in trial.criteria]),
@@ -78,13 +92,21 @@ def search(
         margins = [each.margins(*rows) for each, *rows in zip(trial.criteria, actual, least, strict=True)]
         return Samples(numbers, azimuths % 360, curves, actual, least, np.array(margins))
 
+    def margins_about(numbers: Integers, azimuths: Floats) -> Floats:
+        """Where a curve forks, those of the worse branch."""
+        found = solve(numbers, azimuths)
+        forks = found.curves.forks
+        parts.append(found.only(~forks))
+        if forks.any():
+            branches = [solve(numbers[forks], azimuths[forks] + beside) for beside in BESIDE]
+            parts.extend(branches)
+            found.margins[:, forks] = np.minimum(*(each.margins for each in branches))
+        return found.margins
+
     step = 360 / directions
-    parts = [
-        sample(
-            np.repeat(np.arange(len(lyings)), directions), np.tile(np.arange(directions) * step, len(lyings))
-        )
-    ]
-    grid = parts[0].margins.reshape(len(trial.criteria), len(lyings), directions)
+    grid = margins_about(
+        np.repeat(np.arange(len(lyings)), directions), np.tile(np.arange(directions) * step, len(lyings))
+    ).reshape(len(trial.criteria), len(lyings), directions)
     criteria, numbers, places = _dips(grid, trial, is_verdict_only)
     # Each row is a bracket: its low end, the best so far and its high end.
     around = places[:, None] + np.array([-1, 0, 1])
@@ -97,10 +119,9 @@ def search(
         (low, at, high), rows = axes.T, np.arange(len(axes))
         wider = np.where(high - at > at - low, 2, 0)
         tried = at + _GOLDEN * (axes[rows, wider] - at)
-        parts.append(sample(numbers, tried))
-        found = parts[-1].margins[criteria, rows]
+        found = margins_about(numbers, tried)[criteria, rows]
         is_lower = found < margins[:, 1]
         for bracket, new in ((axes, tried), (margins, found)):
             bracket[rows, np.where(is_lower, 2 - wider, wider)] = np.where(is_lower, bracket[:, 1], new)
             bracket[is_lower, 1] = new[is_lower]
-    return _joined(parts)
+    return Search(_joined(parts), grid)
