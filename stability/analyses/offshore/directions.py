@@ -27,7 +27,7 @@ class Samples(NamedTuple):
     margins: Floats
 
     def only(self, kept: Mask) -> "Samples":
-        curves = Inclined(*(each[kept] for each in self.curves))
+        curves = Inclined._make(each[kept] for each in self.curves)
         rows = (each[:, kept] for each in (self.actual, self.required, self.margins))
         return Samples(self.lyings[kept], self.azimuths[kept], curves, *rows)
 
