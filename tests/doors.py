@@ -23,7 +23,7 @@ def fitted(*keys):
 
 
 SIGNALS = fitted("indicator", "self_monitoring", "indicator_test", "shows_secured", "local_indicator")
-SIGNALS |= fitted("emergency_power", "water_protected")
+SIGNALS |= fitted("bridge_indicator", "emergency_power", "water_protected")
 REMOTE = fitted("remote_closing", "master_switch", "mimic_panel", "bridge_start", "remote_indicators")
 REMOTE |= fitted("local_alarm", "distinct_sound", "power_alarm", "pressure_alarm")
 REMOTE |= {"power": "hydraulic", "power_heel": 30}

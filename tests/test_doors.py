@@ -13,6 +13,8 @@ SHELL = {"at": [35, 10, 9.99], "bridge_indicator": True}
 HIGH_SHELL = SHELL | {"at": [35, 10, 10]}
 BETWEEN_HOLDS = SHUT | {"at": [70, 0, 4], "logged": True, "cargo_guard": True}
 HINGED_AT_SEA = CLOSED | {"use": "used_at_sea", "at": [10, 0, 10], "shut_when_idle": True, "marpol": False}
+UNTESTED = without(SHUT, "test_head", "leakage")
+GUILLOTINE = {"kind": "conveyor_door", "type": "vertical_sliding", "sill_groove": False}
 WEATHERTIGHT = {"name": "D", "tightness": "weathertight", "width": 0.8, "height": 2.0}
 
 
@@ -74,13 +76,16 @@ REQUIREMENTS = [
     (CLOSED, "heel by hand", "hand_heel", 29.9),
     (AT_SEA, "heel by power", "power_heel", 29.9),
     (CLOSED, "local operation", "both_sides", False),
-    (CLOSED, "local operation", "instructions", False),
-    (CLOSED | {"fire_door": "independent"}, "local operation", "fire_door", "dependent"),
-    *((AT_SEA, "remote control", key, False) for key in ("master_switch", "mimic_panel", "bridge_start")),
-    *(
-        (SHUT, "indicator system", key, False)
-        for key in ("self_monitoring", "indicator_test", "shows_secured")
-    ),
+    (AT_SEA, "instructions", "instructions", False),
+    (CLOSED | {"fire_door": "independent"}, "fire door", "fire_door", "dependent"),
+    (AT_SEA, "remote control", "bridge_start", False),
+    (AT_SEA, "master switch", "master_switch", False),
+    (AT_SEA, "mimic panel", "mimic_panel", False),
+    *((SHUT, "indicator system", key, False) for key in ("self_monitoring", "indicator_test")),
+    (SHUT, "shows secured", "shows_secured", False),
+    *((door, "bridge indicator", "bridge_indicator", False) for door in (CLOSED, SHUT, CLOSED | HIGH_SHELL)),
+    (SHUT | {"proved_by": "prototype", "test_head": 7}, "test head", "test_head", 6.99),
+    (UNTESTED | {"proved_by": "analysis", "gasket_tested": True}, "test head", "gasket_tested", False),
     (AT_SEA, "indicator positions", "remote_indicators", False),
     (CLOSED | {"closure_visible": False}, "indicator positions", "local_indicator", False),
     (
@@ -89,7 +94,7 @@ REQUIREMENTS = [
         "closure_visible",
         False,
     ),
-    (AT_SEA, "alarm system", "distinct_sound", False),
+    (AT_SEA, "alarm sound", "distinct_sound", False),
     (AT_SEA, "alarm system", "power_alarm", False),
     (AT_SEA, "pressure alarm", "pressure_alarm", False),
     (SHUT, "emergency power", "emergency_power", False),
@@ -125,7 +130,17 @@ def test_a_requirement_passes_fails_and_asks(judge, case):
         (AT_SEA | {"width": 5}, set()),
         (without(SHUT | HIGH_SHELL, "water_protected"), set()),
         (without(AT_SEA | {"power": "electric"}, "pressure_alarm"), set()),
-        (SHUT | SHELL | {"bridge_indicator": False, "excused": "small"}, set()),
+        (SHUT | SHELL | {"bridge_indicator": False, "excused": "small"}, {"bridge indicator"}),
+        (WEATHERTIGHT | HIGH_SHELL | {"bridge_indicator": False, "excused": "small"}, set()),
+        (without(AT_SEA, "bridge_indicator"), set()),  # the mimic panel is one
+        (AT_SEA | {"bridge_indicator": False}, {"bridge indicator"}),
+        (without(BETWEEN_HOLDS, "indicator", "bridge_indicator"), set()),
+        (SHUT | SHELL | {"remote_closing": True}, set()),
+        (CLOSED | {"instructions": False}, set()),
+        (UNTESTED | {"proved_by": "standard"}, set()),
+        (UNTESTED | {"proved_by": "standard", "design_head": 5.99}, {"design head"}),
+        (UNTESTED | {"proved_by": "standard", "leakage": 5}, {"leakage"}),
+        (UNTESTED | {"proved_by": "analysis", "seal": "metal"}, set()),
         (HINGED_AT_SEA | {"at": [10, 0, 9.99]}, {"type", "remote closing", "local alarm"}),
         (HINGED_AT_SEA | {"at": [30, 0, 10]}, {"type", "remote closing", "local alarm"}),
         (HINGED_AT_SEA | {"at": [30, 0, 10], "marpol": True}, set()),
@@ -153,6 +168,17 @@ def test_a_hinged_steering_gear_door_is_above_the_summer_waterline(judge):
 def test_a_shell_door_has_a_bridge_indicator_from_500_gt(judge, tonnage, status):
     door = WEATHERTIGHT | HIGH_SHELL | {"bridge_indicator": False}
     assert judge(door, particulars={"gross_tonnage": tonnage})["bridge indicator"].status == status
+    watertight = judge(SHUT | door | {"tightness": "watertight"}, particulars={"gross_tonnage": tonnage})
+    assert faults(watertight) == {"bridge indicator": "fail"}
+
+
+def test_the_size_of_a_crew_door_is_our_own_figure_and_yields_to_an_approval(judge):
+    wide = CLOSED | {"width": 1.4}
+    assert "Floodline's own" in judge(wide)["size"].detail
+    assert "approvals.door_size" in judge(wide)["size"].remedy
+    approved = judge(wide, arrangement={"approvals": {"door_size": "Letter 7"}})
+    assert faults(approved) == {}
+    assert "Letter 7" in approved["size"].detail
 
 
 @pytest.mark.parametrize(
@@ -187,15 +213,17 @@ def test_the_leakage_formula():
     ("keys", "allowed"),
     [
         ({"kind": "cargo_door"}, 0.969884),
-        ({"kind": "cargo_door", "at": [30, 0, 8]}, 0.375),
+        ({"kind": "cargo_door", "at": [45, 0, 8]}, 0.375),
+        ({"kind": "cargo_door", "at": [30, 0, 4]}, 0),  # in no cargo space
         ({"kind": "cargo_door", "seal": "metal"}, 1),
         ({"kind": "cargo_door", "width": 1, "height": 2}, 0),
-        ({"kind": "conveyor_door", "type": "vertical_sliding", "sill_groove": False}, 0.969884),
+        (GUILLOTINE | {"conveyor_tunnel": True, "at": [30, 0, 4]}, 0.969884),
+        (GUILLOTINE, 0),
         ({"kind": "door", "type": "sliding"}, 0),
     ],
 )
 def test_only_large_cargo_and_conveyor_doors_use_the_formula(judge, keys, allowed):
-    door = SHUT | {"width": 4, "height": 3} | keys
+    door = SHUT | {"width": 4, "height": 3, "at": [45, 0, 4], "cargo_guard": True} | keys
     assert faults(judge(door | {"leakage": max(allowed - 1e-5, 0)})) == {}
     assert faults(judge(door | {"leakage": allowed + 1e-5})) == {"leakage": "fail"}
 
@@ -204,7 +232,7 @@ def test_an_internal_door_that_holds_back_water_at_any_stage_is_watertight(judge
     door, passing = WEATHERTIGHT | {"at": [30, 0, 11]}, {"is_final": False, "case": 7}
     assert faults(judge(door, (["Store"], 11, passing))) == {}
     check = judge(door, (["Store"], 11.01, passing))["tightness"]
-    assert (check.status, check.clause) == ("fail", "2.2.3")
+    assert (check.status, check.clause) == ("fail", "C 2.2.3.1-1")
     assert "0.010 m under water in case 7" in check.detail
 
 
@@ -232,6 +260,7 @@ def test_side_scuttles(judge):
     reduced = {"particulars": {"ship_type": "bulk_carrier_b60"}}
     assert faults(judge(scuttle, under)) == faults(judge(fixed, under, **reduced)) == {}
     assert faults(judge(scuttle | {"indicator": False}, under)) == {"scuttle fittings": "fail"}
+    assert faults(judge(scuttle | {"bridge_indicator": False}, under)) == {"scuttle fittings": "fail"}
     assert faults(judge(scuttle | {"use": "normally_closed"}, under)) == {"closed at sea": "fail"}
     assert faults(judge(scuttle, (["Engine"], 9), **reduced)) == {}
     assert faults(judge(scuttle, (*under, {"is_final": False}), **reduced)) == {"scuttle type": "fail"}
@@ -306,18 +335,18 @@ def connection_faults(build, connection, **keys):
 )
 def test_ducts_and_the_collision_bulkhead(build, spaces, route, expected):
     duct = without({"kind": "duct", "spaces": spaces, "route": route})
-    assert connection_faults(build, duct) == ([("2.2.1.1", expected)] if expected else [])
+    assert connection_faults(build, duct) == ([("C 2.2.1.1-5", expected)] if expected else [])
 
 
 def test_an_opening_in_the_extension_is_weathertight(build):
     opening = {"kind": "opening", "spaces": ["Hold 1", "Peak"], "at": [94, 0, 10]}
-    assert connection_faults(build, opening) == [("2.2.1.1", "fail")]
+    assert connection_faults(build, opening) == [("C 2.2.1.1-5", "fail")]
     assert connection_faults(build, opening | {"weathertight": True}) == []
 
 
 def test_an_opening_in_a_bulkhead_or_its_step_has_a_closure(build):
     opening = {"kind": "opening", "spaces": ["Engine", "Store"]}
-    assert connection_faults(build, opening | {"at": [30, 0, 9.99]}) == [("2.2.2", "fail")]
+    assert connection_faults(build, opening | {"at": [30, 0, 9.99]}) == [("C 2.2.2.1-1", "fail")]
     assert connection_faults(build, opening | {"at": [30, 0, 10]}) == []
     assert connection_faults(build, opening | {"at": [50, 3, 2], "spaces": ["Hold 2", "Tank P"]}) == []
     stepped = [
@@ -327,7 +356,7 @@ def test_an_opening_in_a_bulkhead_or_its_step_has_a_closure(build):
         space("Low", x=[40, 94], z=[-INF, 5]),
         space("Peak", x=[94, INF]),
     ]
-    assert connection_faults(build, opening | {"at": [35, 0, 5]}, spaces=stepped) == [("2.2.2", "fail")]
+    assert connection_faults(build, opening | {"at": [35, 0, 5]}, spaces=stepped) == [("C 2.2.2.1-1", "fail")]
 
 
 def test_a_file_says_whether_it_has_doors(build):
@@ -339,7 +368,7 @@ def test_a_door_of_which_nothing_is_said_never_passes(judge):
     checks = judge({"name": "D", "at": [30, 0, 4]})
     assert faults(checks) == {"tightness": "needs_data"}
     checks = judge({"name": "D", "at": [30, 0, 4], "tightness": "watertight"})
-    assert [topic for topic, c in checks.items() if c.status == "pass" and c.clause != "2.2.1.1"] == [
+    assert [topic for topic, c in checks.items() if c.status == "pass" and c.clause != "C 2.2.1.1-5"] == [
         "tightness"
     ]
 

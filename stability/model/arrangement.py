@@ -112,6 +112,9 @@ class ApprovalsSpec(Section):
 
     collision_bulkhead: Name | None = Field(None, description="Further aft than the limit")
     hold_bulkheads: Name | None = Field(None, description="Arranged otherwise, in a ship with double sides")
+    door_size: Name | None = Field(
+        None, description="Hinged or rolling crew doors over Floodline's own limit"
+    )
     centre_girder_height: Name | None = None
     duct_keel: Name | None = None
     side_girder_spacing: Name | None = None
@@ -142,6 +145,9 @@ class ArrangementSpec(Section):
     )
     trade: Trade | None = Field(None, description="One that allows fewer bulkheads")
     cargo: list[CargoSpec] = Field(default_factory=list)
+    highest_load_line: Coordinate | None = Field(
+        None, description="z of its top edge; if left out, the tropical fresh-water line that follows from ds"
+    )
     raised_decks: list[RaisedDeckSpec] = Field(default_factory=list, max_length=20)
     superstructure: SuperstructureSpec = Field(default_factory=SuperstructureSpec)
     structure: StructureSpec = Field(default_factory=StructureSpec)

@@ -110,12 +110,31 @@ def stated_deck(ship: Ship) -> DeckLine | None:
     return _with_raised_decks(ship, _stated(ship) if level is None else _no_lower_than(_stated(ship), level))
 
 
-def _sheer_notes(ship: Ship, line: DeckLine) -> tuple[str, ...]:
+def _may_follow_hull(ship: Ship, line: DeckLine) -> bool:
     """A level deck that is the hull's own top amidships may really follow that top."""
-    hull, deck = ship.hull.solid, float(line.z[0])
-    if hull.bounds[Z][1] < deck + _STEP or _top_of_side(hull, sum(ship.perpendiculars) / 2) > deck + _STEP:
+    hull = ship.hull.solid
+    above = float(line.z[0]) + _STEP
+    return hull.bounds[Z][1] >= above and not _top_of_side(hull, sum(ship.perpendiculars) / 2) > above
+
+
+def sheer(ship: Ship, x: float) -> Interval:
+    """The rise of the freeboard deck above its lowest point: as stated, and the most that the hull allows."""
+    if (line := stated_deck(ship)) is None:
+        side = _measured(ship.hull.solid)
+        return 0.0, float(side.at(x) - side.z[side.z > ship.deepest_draught].min(initial=side.z.max()))
+    if ship.spec.loads.deck_at_side:
+        lowest = min(float(line.z.min()), ship.given.freeboard_deck or np.inf)
+        rise = float(np.interp(x, line.x, line.z)) - lowest
+        return rise, rise
+    if not _may_follow_hull(ship, line):
+        return 0.0, 0.0
+    return 0.0, max(float(_measured(ship.hull.solid).at(x) - line.at(x, _STEP)), 0.0)
+
+
+def _sheer_notes(ship: Ship, line: DeckLine) -> tuple[str, ...]:
+    if not _may_follow_hull(ship, line):
         return ()
-    side = _measured(hull)
+    side = _measured(ship.hull.solid)
     rise = side.z - line.at(side.x, _STEP)
     if rise.max() < _STEP:
         return ()

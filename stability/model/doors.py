@@ -44,6 +44,14 @@ class DoorSpec(Section):
     test_head: Amount | None = Field(None, description="In m above the sill")
     seal: Seal | None = None
     leakage: Amount | None = Field(None, description="At the test head, in l/min")
+    proved_by: Literal["test", "prototype", "analysis", "standard"] = Field(
+        "test",
+        description="A pressure test of the door or of its type, an analysis, or JIS F 2314 or the like",
+    )
+    gasket_tested: Flag | None = Field(
+        None, description="With an analysis: its gasket has had a prototype test"
+    )
+    conveyor_tunnel: Flag | None = Field(None, description="It stands in a conveyor tunnel")
 
     power: Literal["none", "electric", "hydraulic"] | None = None
     hand_heel: Heel | None = Field(None, description="The heel up to which it works by hand")
@@ -71,8 +79,10 @@ class DoorSpec(Section):
     local_indicator: Flag | None = Field(None, description="There is an indicator at the door")
     closure_visible: Flag | None = Field(None, description="At the door, its closure is plain to see")
     remote_indicators: Flag | None = Field(None, description="Every remote operating position has one")
-    bridge_indicator: Flag | None = Field(None, description="A shell door has one on the bridge")
-    excused: Literal["no", "high", "small"] | None = Field(None, description="From a shell door's indicator")
+    bridge_indicator: Flag | None = Field(None, description="There is an indicator on the bridge")
+    excused: Literal["no", "high", "small"] | None = Field(
+        None, description="From the indicator of a shell door that is not watertight"
+    )
 
     local_alarm: Flag | None = Field(None, description="It sounds at the door during remote closing")
     distinct_sound: Flag | None = Field(None, description="The local alarm sounds like no other")
@@ -84,6 +94,13 @@ class DoorSpec(Section):
     )
     emergency_power: Flag | None = Field(None, description="Controls and signals work with main power lost")
     water_protected: Flag | None = Field(None, description="So are its electrical parts below the deck")
+
+    inner_door: Flag | None = Field(
+        None, description="A second watertight door of equal strength is inside it"
+    )
+    leak_detector: Flag | None = Field(None, description="There is one between the two doors")
+    drain_valve: Flag | None = Field(None, description="That space drains by an accessible screw-down valve")
+    opens_outward: Flag | None = None
 
     notice: Notice | None = Field(None, description="What is posted on both sides")
     accessible: Flag | None = Field(None, description="It can be reached at sea")

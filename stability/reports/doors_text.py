@@ -39,7 +39,7 @@ def _doors(result: "DoorResults") -> str:
     )
     if any(row[-1].endswith("*") for row in rows):
         key += f"; * takes it under R = {result.required:.4f}"
-    return f"Doors and hatches [2.2.2, 2.2.3]\n{table(header, rows, left=(0, 1))}\n{hanging('', key + '.')}"
+    return f"Doors and hatches [C 2.2.2.3, C 2.2.3]\n{table(header, rows, left=(0, 1))}\n{hanging('', key + '.')}"
 
 
 def _consequence(opening: "OpeningResult") -> str:
@@ -54,7 +54,7 @@ def _openings(result: "DoorResults") -> str:
         for each in result.openings
     ]
     header = ("opening", "closure", "worst head (m)", "case", "finding")
-    return f"Openings that go under water [2.2.3]\n{table(header, rows, left=(0, 1, 4))}"
+    return f"Openings that go under water [C 2.2.3.1-1, C 2.2.3.2-1]\n{table(header, rows, left=(0, 1, 4))}"
 
 
 def doors_text(result: "DoorResults") -> str:

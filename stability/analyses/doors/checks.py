@@ -1,12 +1,13 @@
-"""Every requirement on a ship's doors, hatches and other openings [2.2.1.1, 2.2.2, 2.2.3]."""
+"""Every requirement on a ship's doors, hatches and other openings [C 2.2.1.1-5, C 2.2.2, C 2.2.3]."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from hullgeom.solid import Point
+from stability.analyses.arrangement.findings import unless_approved
 from stability.analyses.arrangement.survey import missing_loading
 from stability.analyses.contributing import Contributing, contributing_stages
-from stability.analyses.doors import collision, fittings, strength, tables
+from stability.analyses.doors import collision, fittings, shell, strength, tables
 from stability.analyses.doors.passages import Passage, closure, immersion, passages
 from stability.analyses.doors.setting import MissingError, Setting, Verdict, listed, solved
 from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
@@ -15,49 +16,67 @@ from stability.model.doors import Door
 from stability.model.ship import Ship
 from stability.rules import doors as rule
 
-Requirements = dict[str, Callable[[Setting], Verdict | None]]
+# By topic: the usual clause, and what judges it. A verdict may cite another.
+Requirements = dict[str, tuple[str, Callable[[Setting], Verdict | None]]]
 
 _OF_A_COVER: Requirements = {
-    "design head": strength.design_head,
-    "closed at sea": strength.closed_under_water,
+    "design head": ("C 2.2.2.3-1", strength.design_head),
+    "closed at sea": ("C 2.2.3.2-2", strength.closed_under_water),
 }
 _OF_AN_INNER_COVER: Requirements = {
-    "use": tables.use,
-    "indicator": tables.indicator,
-    "notice": tables.notice,
-    "log": tables.log,
+    "use": (rule.EXTERNAL_TABLE, tables.use),
+    "indicator": ("C 2.2.2.5-1", tables.indicator),
+    "bridge indicator": ("C 2.2.2.5-1", tables.bridge_indicator),
+    "notice": ("C 2.2.2.8-1", tables.notice),
+    "log": (f"{rule.INTERNAL_TABLE} note 3", tables.log),
 }
 _OF_A_DOOR: Requirements = {
     **_OF_A_COVER,
-    "test head": strength.tested_head,
-    "leakage": strength.leakage,
+    "test head": ("C 2.2.2.3-2(1)", strength.tested_head),
+    "leakage": ("C 2.2.2.3-2(2)", strength.leakage),
     **_OF_AN_INNER_COVER,
-    "type": tables.door_type,
-    "remote closing": tables.remote_closing,
-    "local alarm": tables.local_alarm,
-    "lock": tables.lock,
-    "size": fittings.size,
-    "securing": fittings.securing,
-    "closing": fittings.closing,
-    "opening": fittings.opening,
-    "local operation": fittings.local_operation,
-    "heel by hand": fittings.heel_by_hand,
-    "heel by power": fittings.heel_by_power,
-    "remote control": fittings.remote_control,
-    "indicator system": fittings.indicator_system,
-    "indicator positions": fittings.indicator_positions,
-    "alarm system": fittings.alarm_system,
-    "pressure alarm": fittings.pressure_alarm,
-    "emergency power": fittings.emergency_power,
-    "water protection": fittings.water_protection,
-    "cargo guard": fittings.cargo_guard,
-    "sill": fittings.sill,
+    "type": ("C 2.2.2.2-1 to -3", tables.door_type),
+    "remote closing": ("C 2.2.2.4-3", tables.remote_closing),
+    "local alarm": ("C 2.2.2.6-2", tables.local_alarm),
+    "lock": ("C 2.2.2.8-2", tables.lock),
+    "size": ("C 2.2.2.2-2", fittings.size),
+    "securing": ("C 2.2.2.10-2", fittings.securing),
+    "closing": ("C 2.2.2.2-4", fittings.closing),
+    "opening": ("C 2.2.2.4-8", fittings.opening),
+    "local operation": ("C 2.2.2.4-1", fittings.local_operation),
+    "heel by hand": ("C 2.2.2.4-1", fittings.heel_by_hand),
+    "heel by power": ("C 2.2.2.4-2", fittings.heel_by_power),
+    "remote control": ("C 2.2.2.4-4", fittings.remote_control),
+    "master switch": ("C 2.2.2.4-5(1)", fittings.master_switch),
+    "mimic panel": ("C 2.2.2.4-5(2)", fittings.mimic_panel),
+    "instructions": ("C 2.2.2.4-6", fittings.instructions),
+    "fire door": ("C 2.2.2.4-7", fittings.fire_door),
+    "shows secured": ("C 2.2.2.5-2", fittings.shows_secured),
+    "indicator positions": ("C 2.2.2.5-3", fittings.indicator_positions),
+    "indicator system": ("C 2.2.2.5-4", fittings.indicator_system),
+    "alarm system": ("C 2.2.2.6-1", fittings.alarm_system),
+    "alarm sound": ("C 2.2.2.6-3", fittings.alarm_sound),
+    "pressure alarm": ("C 2.2.2.6-4", fittings.pressure_alarm),
+    "emergency power": ("C 2.2.2.7-1", fittings.emergency_power),
+    "water protection": ("C 2.2.2.7-2", fittings.water_protection),
+    "cargo guard": ("C 2.2.2.3-3", fittings.cargo_guard),
+    "sill": ("C 2.2.2.9-2", fittings.sill),
 }
-_CLAUSES = {
-    "closed at sea": rule.FLOODING_CLAUSE,
-    "scuttle fittings": rule.FLOODING_CLAUSE,
-    "scuttle type": rule.SCUTTLE_CLAUSE,
-    "bridge indicator": rule.SHELL_DOOR_CLAUSE,
+_OF_A_SCUTTLE: Requirements = {
+    **_OF_A_COVER,
+    "scuttle fittings": ("C 2.2.3.2-2(2), (3)", strength.scuttle_fittings),
+}
+# These hold whether or not it is watertight.
+_OF_ANY_SCUTTLE: Requirements = {
+    "scuttle type": ("C 14.11.1.2-7", strength.scuttle_fixed),
+    "sill height": ("C 14.11.1.5-1", shell.scuttle_sill),
+    "space behind": ("C 14.11.1.5-1", shell.scuttle_space),
+    "lock": ("C 14.11.1.5-1", shell.scuttle_lock),
+}
+_OF_ANY_DOOR: Requirements = {
+    "sill height": ("C 14.10.2.2-3", shell.side_door_sill),
+    "bow door": ("C 14.10.1.2-1", shell.bow_door_sill),
+    "bridge indicator": ("C 2.3.4.2", fittings.shell_indicator),
 }
 _COLLISION = "Openings in the collision bulkhead"
 
@@ -84,30 +103,35 @@ def judged(clause: str, subject: str, at: Point | None, judge: Callable[[], Verd
 def _requirements(door: Setting) -> Requirements:
     """The rules for watertight doors wait until it is said to be one."""
     is_watertight = door.door.spec.tightness == "watertight"
-    always: Requirements = {"tightness": strength.tightness}
+    always: Requirements = {
+        "tightness": (
+            rule.CLAUSE if door.place.is_internal else rule.EXTERNAL_UNDER_WATER,
+            strength.tightness,
+        )
+    }
     if door.kind == "side_scuttle":
-        own = {**_OF_A_COVER, "scuttle fittings": strength.scuttle_fittings}
-        always["scuttle type"] = strength.scuttle_fixed
+        own = _OF_A_SCUTTLE
+        always |= _OF_ANY_SCUTTLE
     elif door.kind == "hatch_cover":
         own = _OF_A_COVER | (_OF_AN_INNER_COVER if door.place.is_internal else {})
     else:
         own = _OF_A_DOOR
-        always["bridge indicator"] = fittings.shell_indicator
+        always |= _OF_ANY_DOOR
     return always | own if is_watertight else always
 
 
 def _of_door(door: Setting) -> Iterator[Check]:
     label = f'Door "{door.door.name}"'
     if door.kind == "manhole":
-        yield not_applicable(rule.CLAUSE, label, "a bolted manhole is outside the rules for doors")
+        yield not_applicable("C 2.2.3.1-5", label, "a bolted manhole is outside the rules for doors")
         return
     lacking = set()
-    for topic, requirement in _requirements(door).items():
-        clause = _CLAUSES.get(topic, rule.CLAUSE)
+    approval = door.ship.spec.arrangement.approvals.door_size
+    for topic, (clause, requirement) in _requirements(door).items():
         for check in judged(clause, f"{label}: {topic}", door.door.at, partial(requirement, door)):
             # Many requirements turn on one key, such as `use`. It is asked for once.
             if check.status != "needs_data" or check.remedy not in lacking:
-                yield check
+                yield unless_approved(check, "door_size", approval) if topic == "size" else check
             lacking.add(check.remedy)
 
 
@@ -142,22 +166,28 @@ def _of_passages(
 ) -> Iterator[Check]:
     for each in others:
         subject = f"{each.label[0].upper()}{each.label[1:]}: closure"
-        yield from judged(rule.CLAUSE, subject, each.at, partial(closure, ship, each))
+        yield from judged(
+            rule.CLAUSE if each.place.is_internal else rule.OPENING_IN_SHELL,
+            subject,
+            each.at,
+            partial(closure, ship, each),
+        )
     if not others:
         return
     subject, dry = "Openings under water", 0
     try:
         solved(contributing)
     except MissingError as missing:
-        yield _unknown(rule.FLOODING_CLAUSE, subject, missing, None)
+        yield _unknown(rule.ANY_UNDER_WATER, subject, missing, None)
         return
     for each in others:
         judge = partial(immersion, ship, each, contributing)
-        checks = judged(rule.FLOODING_CLAUSE, f"{subject}: {each.label}", each.at, judge)
+        clause = rule.INTERNAL_UNDER_WATER if each.place.is_internal else rule.EXTERNAL_UNDER_WATER
+        checks = judged(clause, f"{subject}: {each.label}", each.at, judge)
         dry += not checks
         yield from checks
     if dry:
-        yield holds(rule.FLOODING_CLAUSE, subject, True, f"{dry} of {len(others)} need hold back no water")
+        yield holds(rule.ANY_UNDER_WATER, subject, True, f"{dry} of {len(others)} need hold back no water")
 
 
 def _floodings(ship: Ship) -> Contributing | MissingError:

@@ -1,4 +1,4 @@
-"""No door, manhole or duct through the collision bulkhead, and a weathertight extension [2.2.1.1]."""
+"""No door, manhole or duct through the collision bulkhead, and a weathertight extension [C 2.2.1.1-5]."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property

@@ -1,4 +1,4 @@
-"""How a watertight door is worked, watched and guarded [2.2.2, 2.3.4.2].
+"""How a watertight door is worked, watched and guarded [C 2.2.2.2 to C 2.2.2.10].
 
 Each requirement gives None where it asks nothing of the door.
 """
@@ -19,7 +19,8 @@ def size(door: Setting) -> Verdict | None:
     sides = sorted((width, height)) if door.kind == "hatch" else (width, height)
     return met(
         rule.is_crew_sized(*sides),
-        f"it is {width:g} by {height:g} m; a {door['type']} door is for cargo, or for the crew up to {limit}",
+        f"it is {width:g} by {height:g} m; a {door['type']} door is for cargo, or for the crew up to {limit}; "
+        "that size is Floodline's own",
         f'Fit a sliding door, or one of at most {limit}. If it is for cargo, give kind = "cargo_door".',
     )
 
@@ -41,8 +42,13 @@ def opening(door: Setting) -> Verdict:
 def local_operation(door: Setting) -> Verdict | None:
     if not _is_worked_at_sea(door):
         return None
-    why = "it is worked from both sides, by posted instructions, and apart from any fire door"
-    return door.expect(why, both_sides=True, instructions=True, fire_door=("none", "independent"))
+    return door.expect("it is worked from both sides", both_sides=True)
+
+
+def fire_door(door: Setting) -> Verdict | None:
+    if not _is_worked_at_sea(door):
+        return None
+    return door.expect("it works apart from any fire door beside it", fire_door=("none", "independent"))
 
 
 def _at_heel(door: Setting, means: str) -> Verdict:
@@ -58,18 +64,39 @@ def heel_by_power(door: Setting) -> Verdict | None:
     return _at_heel(door, "power") if _is_worked_at_sea(door) and door["power"] != "none" else None
 
 
-def remote_control(door: Setting) -> Verdict | None:
+def _of_remote(door: Setting, why: str, key: str) -> Verdict | None:
     if not door.door.spec.remote_closing or not _is_worked_at_sea(door):
         return None
-    why = "the bridge has a master switch and a mimic panel, and can start the power"
-    return door.expect(why, master_switch=True, mimic_panel=True, bridge_start=True)
+    return door.expect(why, **{key: True})
+
+
+def remote_control(door: Setting) -> Verdict | None:
+    return _of_remote(door, "its power can be started from the bridge", "bridge_start")
+
+
+def master_switch(door: Setting) -> Verdict | None:
+    return _of_remote(door, "the bridge has a master switch for local and remote control", "master_switch")
+
+
+def mimic_panel(door: Setting) -> Verdict | None:
+    return _of_remote(door, "the bridge has a mimic panel", "mimic_panel")
+
+
+def instructions(door: Setting) -> Verdict | None:
+    return _of_remote(door, "instructions for working it locally are posted", "instructions")
 
 
 def indicator_system(door: Setting) -> Verdict | None:
     if not door.door.spec.indicator:
         return None
-    why = "the indicator monitors itself, can be tested at the door, and shows that it is secured"
-    return door.expect(why, self_monitoring=True, indicator_test=True, shows_secured=True)
+    why = "the indicator monitors itself, and can be tested at the door"
+    return door.expect(why, self_monitoring=True, indicator_test=True)
+
+
+def shows_secured(door: Setting) -> Verdict | None:
+    if not door.door.spec.indicator:
+        return None
+    return door.expect("the indicator shows that it is secured", shows_secured=True)
 
 
 def indicator_positions(door: Setting) -> Verdict | None:
@@ -86,8 +113,13 @@ def indicator_positions(door: Setting) -> Verdict | None:
 def alarm_system(door: Setting) -> Verdict | None:
     if not door.door.spec.local_alarm:
         return None
-    why = "the alarm has a sound of its own, and the bridge is warned if it loses power"
-    return door.expect(why, distinct_sound=True, power_alarm=True)
+    return door.expect("the bridge is warned if the alarm loses power", power_alarm=True)
+
+
+def alarm_sound(door: Setting) -> Verdict | None:
+    if not door.door.spec.local_alarm:
+        return None
+    return door.expect("the alarm has a sound of its own", distinct_sound=True)
 
 
 def pressure_alarm(door: Setting) -> Verdict | None:
@@ -126,6 +158,7 @@ def sill(door: Setting) -> Verdict | None:
 
 
 def shell_indicator(door: Setting) -> Verdict | None:
+    """Of one that is not watertight. Nothing excuses a watertight door from its indicator [C 2.2.2.5-1]."""
     spec, tonnage = door.door.spec, door.ship.spec.particulars.gross_tonnage
     is_above = door.place.boundary == "above_hull" and door.kind in ("cargo_door", "ramp")
     if door.place.boundary != "shell" and not is_above:

@@ -1,4 +1,4 @@
-"""The ship's openings and connections, as the rules for doors see them [2.2.2, 2.2.3]."""
+"""The ship's openings and connections, as the rules for doors see them [C 2.2.2.1-1, C 2.2.3]."""
 
 import math
 from collections.abc import Iterator
@@ -77,7 +77,8 @@ def closure(ship: Ship, passage: Passage) -> Verdict | None:
         return met(
             passage.tightness == "watertight",
             f"it is {passage.tightness}, and leads in from the sea below the bulkhead deck",
-            "Give it a watertight closure and list that in doors, or raise it to the bulkhead deck.",
+            "Give it a watertight closure and list that in doors, or raise it to the bulkhead deck. "
+            "No ventilation opening may be there, however it is closed [C 14.11.1.5-1(4)].",
         )
     if not place.is_internal or (place.boundary == "deck" and not _is_step(ship, place.spaces)):
         return None

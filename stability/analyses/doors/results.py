@@ -1,4 +1,4 @@
-"""What the flooding results mean for each door, hatch and opening [2.2.2, 2.2.3]."""
+"""What the flooding results mean for each door, hatch and opening [C 2.2.2.3, C 2.2.3]."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass

@@ -139,12 +139,22 @@ class Setting:
         return rule.head_for_test(self.sill, self.deck, self.water.metres, self.water.is_relied_on)
 
     @property
+    def is_guillotine(self) -> bool:
+        return self.kind == "conveyor_door" and self["type"] == "vertical_sliding"
+
+    @property
+    def is_large(self) -> bool:
+        """Whether its leakage goes by the formula for large doors [C 2.2.2.3-2(3)]."""
+        if self.is_guillotine and self.door.spec.conveyor_tunnel:
+            return True
+        if self.kind not in ("cargo_door", "ramp") or not self.cargo_spaces or self["seal"] != "gasket":
+            return False
+        return not rule.is_crew_sized(*self.stated("width", "height"))
+
+    @property
     def allowed_leakage(self) -> float:
         usual = rule.allowed_leakage(self["seal"])
-        is_guillotine = self.kind == "conveyor_door" and self["type"] == "vertical_sliding"
-        if not is_guillotine and not (self.kind in ("cargo_door", "ramp") and self["seal"] == "gasket"):
+        if not self.is_large:
             return usual
         width, height = self.stated("width", "height")
-        if not is_guillotine and rule.is_crew_sized(width, height):
-            return usual
         return max(usual, rule.large_door_leakage(2 * (width + height), self.test_head, self.design_head))

@@ -1,4 +1,4 @@
-"""A watertight door against the table for internal or external doors [2.2.2].
+"""A watertight door against the table for internal or external doors [C Table 2.2.2-1, C Table 2.2.2-2].
 
 Each requirement gives None where it asks nothing of the door.
 """
@@ -45,13 +45,14 @@ def row(door: Setting, by_remote: bool = False) -> rule.Row:
 
 def use(door: Setting) -> Verdict | None:
     if door.cargo_spaces == 2:
-        return door.expect("between cargo spaces it is permanently closed", use="permanently_closed")
+        verdict = door.expect("between cargo spaces it is permanently closed", use="permanently_closed")
+        return replace(verdict, clause="C 2.2.2.1-2")
     if door.place.is_internal or may_be_hinged_at_sea(door):
         return None
     if door.is_below_deck:
         why = "an external door below the bulkhead deck is permanently closed"
         if door["use"] == "normally_closed":
-            why += " (2.2.3.2-3 is milder for a shell door that stays dry; the stricter table is followed)"
+            why += " (C 2.2.3.2-3 is milder for a shell door that stays dry; the stricter table is followed)"
     else:
         why = "an external door at or above the bulkhead deck is normally or permanently closed"
     return door.expect(why, use=rule.external_uses(door.is_below_deck))
@@ -59,7 +60,8 @@ def use(door: Setting) -> Verdict | None:
 
 def door_type(door: Setting) -> Verdict:
     if may_be_hinged_at_sea(door):
-        return door.expect("here a hinged door may be used at sea if it is kept shut", shut_when_idle=True)
+        verdict = door.expect("here a hinged door may be used at sea if it is kept shut", shut_when_idle=True)
+        return replace(verdict, clause=f"{rule.INTERNAL_TABLE} notes 2 and 5")
     if row(door).power_sliding:
         why = "a door used at sea slides by power"
         return door.expect(why, type=rule.SLIDING, power=("electric", "hydraulic"))
@@ -70,15 +72,27 @@ def remote_closing(door: Setting) -> Verdict | None:
     if (wanted := row(door).remote_closing) is None:
         return None
     why = f"a door {_words(door['use'])} {'can' if wanted else 'cannot'} be closed from the bridge"
-    return door.expect(why, remote_closing=wanted)
+    verdict = door.expect(why, remote_closing=wanted)
+    return verdict if wanted else replace(verdict, clause=rule.INTERNAL_TABLE)
+
+
+def _needs_indicator(door: Setting) -> bool:
+    """A hatch cover needs none, but one that may be opened at sea serves as an access hatch."""
+    return row(door).indicator and not (door.kind == "hatch_cover" and door["use"] == "permanently_closed")
 
 
 def indicator(door: Setting) -> Verdict | None:
-    if not row(door).indicator:
+    if not _needs_indicator(door):
         return None
-    verdict = door.expect("an indicator shows whether it is closed", indicator=True)
-    is_in_table = not door.place.is_internal or door["use"] != "permanently_closed"
-    return verdict if is_in_table else replace(verdict, clause=rule.INDICATOR_CLAUSE)
+    return door.expect("an indicator shows whether it is closed", indicator=True)
+
+
+def bridge_indicator(door: Setting) -> Verdict | None:
+    if not _needs_indicator(door):
+        return None
+    if door.door.spec.mimic_panel and door.door.spec.bridge_indicator is None:
+        return Verdict("pass", "the bridge has a mimic panel")
+    return door.expect("a watertight door has an indicator on the bridge", bridge_indicator=True)
 
 
 def local_alarm(door: Setting) -> Verdict | None:
@@ -90,7 +104,8 @@ def local_alarm(door: Setting) -> Verdict | None:
 def notice(door: Setting) -> Verdict | None:
     if (wanted := row(door, by_remote=True).notice) is None:
         return None
-    return door.expect(f'both sides say "{_words(wanted).capitalize()}"', notice=wanted)
+    verdict = door.expect(f'both sides say "{_words(wanted).capitalize()}"', notice=wanted)
+    return replace(verdict, clause="C 2.2.2.8-2") if wanted == "not_to_be_opened_at_sea" else verdict
 
 
 def lock(door: Setting) -> Verdict | None:

@@ -1,4 +1,4 @@
-"""The water that a closure holds back in the cases that add to the index [2.2.3]."""
+"""The water that a closure holds back in the cases that add to the index [C 2.2.3]."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
