@@ -51,6 +51,9 @@ class DoorSpec(Section):
     gasket_tested: Flag | None = Field(
         None, description="With an analysis: its gasket has had a prototype test"
     )
+    hose_tested: Flag | None = Field(
+        None, description="With an analysis, on an offshore unit: it has had a hose test"
+    )
     conveyor_tunnel: Flag | None = Field(None, description="It stands in a conveyor tunnel")
 
     power: Literal["none", "electric", "hydraulic"] | None = None

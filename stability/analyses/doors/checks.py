@@ -30,7 +30,7 @@ _OF_AN_INNER_COVER: Requirements = {
     "notice": ("C 2.2.2.8-1", tables.notice),
     "log": (f"{rule.INTERNAL_TABLE} note 3", tables.log),
 }
-_OF_A_DOOR: Requirements = {
+OF_A_DOOR: Requirements = {
     **_OF_A_COVER,
     "test head": ("C 2.2.2.3-2(1)", strength.tested_head),
     "leakage": ("C 2.2.2.3-2(2)", strength.leakage),
@@ -115,7 +115,7 @@ def _requirements(door: Setting) -> Requirements:
     elif door.kind == "hatch_cover":
         own = _OF_A_COVER | (_OF_AN_INNER_COVER if door.place.is_internal else {})
     else:
-        own = _OF_A_DOOR
+        own = OF_A_DOOR
         always |= _OF_ANY_DOOR
     return always | own if is_watertight else always
 
@@ -140,11 +140,12 @@ def unplaced(door: Door, place: Unplaced) -> Check:
     return Verdict("needs_data", place.why, remedy).check(rule.CLAUSE, f'Door "{door.name}": place', door.at)
 
 
-def _of_collision_bulkhead(
-    ship: Ship, placed: Sequence[tuple[Door, Place]], others: Sequence[Passage]
-) -> Iterator[Check]:
+def piercing_checks(ship: Ship) -> Iterator[Check]:
+    """Of what goes through the collision bulkhead."""
+    places = ((door, place_of_door(ship, door)) for door in ship.provisions.doors)
+    placed = [(door, place) for door, place in places if isinstance(place, Place)]
     try:
-        piercings = collision.piercings(ship, placed, others)
+        piercings = collision.piercings(ship, placed, list(passages(ship)))
     except MissingError as missing:
         yield _unknown(rule.COLLISION_CLAUSE, _COLLISION, missing, None)
         return
@@ -212,4 +213,4 @@ def door_checks(ship: Ship, contributing: Contributing | None = None) -> tuple[C
             checks.append(unplaced(door, place))
         else:
             checks += _of_door(Setting(ship, door, place, floodings))
-    return (*_of_collision_bulkhead(ship, placed, others), *checks, *_of_passages(ship, others, floodings))
+    return (*piercing_checks(ship), *checks, *_of_passages(ship, others, floodings))
