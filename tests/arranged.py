@@ -15,7 +15,7 @@ STRUCTURE = {
 
 
 def arranged(length=100, bulkheads=(6, 20, 45, 70, 94), bottom=1.5, depth=10, deck=10, draught=4.0):
-    """20 m wide. Its type puts it outside the index, so the table of bulkheads applies."""
+    """20 m wide. Its type puts it outside the index."""
     aft, *_, fore = bulkheads
     spaces = [space("Aft peak", "liquid", x=[-INF, aft]), space("Fore peak", "liquid", x=[fore, INF])]
     for number, x in enumerate(pairwise(bulkheads)):
@@ -25,12 +25,18 @@ def arranged(length=100, bulkheads=(6, 20, 45, 70, 94), bottom=1.5, depth=10, de
     data = box_ship(spaces, (length, 20, depth), draught, doors=[])
     data["particulars"] |= {"freeboard_deck": deck, "ship_type": "special_purpose", "gross_tonnage": 5000}
     data["arrangement"] = {
+        "other_damage_rules": True,
         "stern_tubes": ["Aft peak"],
         **{key: [] for key in ("glands", "fuel_tanks", "oil_tanks", "fresh_water_tanks")},
         "superstructure": {"length": 0},
         "structure": copy.copy(STRUCTURE),
     }
     return data
+
+
+def by_table(data):
+    """A cargo ship under 500 GT has no damage rules, so the table of bulkheads applies."""
+    return data | {"particulars": data["particulars"] | {"ship_type": "general_cargo", "gross_tonnage": 499}}
 
 
 def changed(data, changes, *added):

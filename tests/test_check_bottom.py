@@ -10,6 +10,7 @@ from stability.analyses.arrangement.survey import Survey
 from stability.analyses.breach_box import opened_by_box
 from stability.rules import double_bottom as rule
 from stability.rules.domestic import INFORMATION, least_alarmed_volume
+from stability.rules.special_cases import FORE_PEAK_CLAUSE
 from tests.arranged import arranged, changed, checked, one, stating, unmet
 from tests.ships import INF, space
 
@@ -39,7 +40,7 @@ def test_the_rules_numbers():
         (0.99, {"particulars.gross_tonnage": 500}, "fail"),
         (0.99, {"particulars.gross_tonnage": 499}, "not_applicable"),
         (0.99, {"particulars.ship_type": "gas_carrier"}, "not_applicable"),
-        (0.99, {"particulars.ship_type": "tanker"}, "fail"),
+        (0.99, {"particulars.ship_type": "tanker", "arrangement.other_damage_rules": False}, "fail"),
         (0.99, {"particulars.ship_type": "tanker", "arrangement.other_damage_rules": True}, "not_applicable"),
     ],
 )
@@ -67,8 +68,16 @@ def test_it_may_be_left_out_where_a_damage_is_survived(build):
 @pytest.mark.parametrize(("top", "status"), [(3.2, "not_applicable"), (3.21, "pass")])
 def test_a_top_above_dp_is_unusual(build, top, status):
     data = changed(arranged(), {"Bottom 2": {"z": [0, top]}, "Hold 2": {"z": [top, INF]}})
-    result = checked(build, data)
+    result = checked(build, stating(data, emergency_services_spared=True))
     assert (result.passes, one(result, "Bottom damage").status) == (True, status)
+
+
+@pytest.mark.parametrize(("spared", "status"), [(None, "needs_data"), (False, "fail"), (True, "pass")])
+def test_an_unusual_double_bottom_spares_the_emergency_services(build, spared, status):
+    data = changed(arranged(), {"Bottom 2": {"z": [0, 3.5]}, "Hold 2": {"z": [3.5, INF]}})
+    data = data if spared is None else stating(data, emergency_services_spared=spared)
+    services = one(checked(build, data), "Emergency services")
+    assert (services.clause, services.status) == ("C 2.4.1.1-4(2)", status)
 
 
 @pytest.mark.parametrize("halves", [{"y": [0, INF], "mirror": True}, {}])
@@ -80,13 +89,25 @@ def test_a_tank_from_the_keel_is_a_double_bottom_only_up_to_ds(build, halves, to
 
 
 @pytest.mark.parametrize("use", ["liquid", "stores"])
-@pytest.mark.parametrize(("half", "fore", "status"), [(3.4, 70, "pass"), (3.3, 70, "fail"), (8, 65, "fail")])
-def test_a_wing_comes_down_only_beside_a_double_bottom(build, use, half, fore, status):
+@pytest.mark.parametrize(
+    ("half", "fore", "failed"), [(3.4, 70, []), (3.3, 70, ["Narrow"]), (8, 65, ["Double"])]
+)
+def test_a_wing_comes_down_only_beside_a_double_bottom(build, use, half, fore, failed):
     """A third of the bottom is 3.33 m on each side."""
     wing = space("Wing", use, x=[45, 70], y=[half, INF], mirror=True)
     changes = {"Bottom 2": {"x": [45, fore], "y": [0, half]}, "Hold 2": {"z": [0, INF], "rest": True}}
     data = stating(changed(arranged(), changes, wing), single_bottom=["Hold 2"])
-    assert one(checked(build, data), HEIGHT).status == status
+    found = [c for c in checked(build, data).checks if c.clause == "C 2.4.1.1-1" and c.status == "fail"]
+    assert [check.subject.split()[0] for check in found] == failed
+
+
+def test_the_least_breadth_is_our_own_figure_and_yields_to_an_approval(build):
+    changes = {"Bottom 2": {"y": [0, 3]}, "Hold 2": {"z": [0, INF], "rest": True}}
+    data = stating(changed(arranged(), changes), emergency_services_spared=True)
+    assert "Floodline's own" in one(checked(build, data), "Narrow double bottom").detail
+    approved = checked(build, stating(data, approvals={"narrow_double_bottom": "Letter 2"}))
+    assert [each for each in unmet(approved) if "ottom" in each] == []
+    assert one(approved, "Bottom damage").actual == 1
 
 
 @pytest.mark.parametrize(("draught", "failed"), [(4, []), (9, ["Bottom damage: least s"])])
@@ -169,6 +190,26 @@ def test_the_centre_girder_is_watertight(build, oil, status):
 
 
 @pytest.mark.parametrize(
+    ("half", "approved", "status"), [(5, 0, "pass"), (5.01, 0, "fail"), (5.01, 1, "pass")]
+)
+def test_the_centre_girder_may_be_relaxed(build, half, approved, status):
+    centre = space("Centre", "liquid", x=[45, 70], y=[-half, half], z=[0, 1.5])
+    data = stating(arranged(), approvals={"centre_girder_watertight": "Letter 3"} if approved else {})
+    girder = one(checked(build, changed(data, {"Bottom 2": {"y": [half, INF]}}, centre)), "girder watertight")
+    assert (girder.status, girder.clause) == (status, "C 2.4.1.2-5" if status == "pass" else "C 2.4.1.2-3")
+    assert status == "pass" or "narrow tanks at the ship's ends" in girder.remedy
+
+
+def test_a_double_side_runs_from_the_hopper_to_the_deck(build):
+    wing = space("Wing", x=[45, 70], section=[[6, 1.5], [10, 1.5], [10, 12], [8, 12], [8, 4.5]], mirror=True)
+    data = changed(arranged(depth=12), {"Hold 2": {"rest": True}}, wing)
+    spacing = one(
+        checked(build, data, {"arrangement.structure.side_transverse_spacing": 1}), "Side transverse"
+    )
+    assert spacing.required == pytest.approx(0.2 * (10 - 4.5))
+
+
+@pytest.mark.parametrize(
     ("key", "limit"), [("side_girder", 4.8), ("floor", 3.2), ("side_transverse", 1.7), ("stringer", 5.0)]
 )
 def test_spacings(build, key, limit):
@@ -240,7 +281,32 @@ def test_domestic_voyages(build, keys, failed):
         assert (one(result, failed).status, one(result, HEIGHT).status) == ("fail", "fail")
     else:
         assert (unmet(result), one(result, "Number of bulkheads").status) == ([], "pass")
-        assert {one(result, each).status for each in ("Double bottom", "s of the fore")} == {"not_applicable"}
+        assert {one(result, each).status for each in ("Double bottom", "by the bow")} == {"not_applicable"}
+
+
+@pytest.mark.parametrize(("service", "item"), [("coasting", "1(11)"), ("smooth_water", "2(13)")])
+def test_each_service_cites_its_own_items(build, service, item):
+    result = checked(build, domestic(service=service))
+    found = [one(result, each).clause for each in ('Detectors in "Hold 1"', "Alarm panel", "information")]
+    assert found == [f"C Annex 1.1, An1.3.1-{item}{each}" for each in ("(a)ii)", "(a)iii)", "(b)")]
+    assert "Floodline's own" in one(result, 'Detectors in "Hold 1"').detail
+
+
+@pytest.mark.parametrize("part", ["outline", "judging_danger", "equipment_manuals"])
+def test_the_information_has_every_part(build, part):
+    result = checked(build, domestic(information=[each for each in INFORMATION if each != part]))
+    assert (one(result, "information").status, one(result, "information").detail) == (
+        "fail",
+        f"it lacks {part}",
+    )
+
+
+@pytest.mark.parametrize(("approvals", "status"), [({}, "fail"), ({"fore_peak": "Letter 4"}, "pass")])
+def test_the_relief_leaves_the_fore_peak_at_level_trim(build, approvals, status):
+    data = domestic() | {"openings": [{"name": "Vent", "kind": "unprotected", "at": [90, 10, 4.5]}]}
+    data["arrangement"]["approvals"] |= approvals
+    (peak,) = [check for check in checked(build, data).checks if check.clause == FORE_PEAK_CLAUSE]
+    assert (peak.status, peak.actual) == (status, 0)
 
 
 def test_the_spaces_without_detectors_are_named(build):

@@ -8,7 +8,7 @@ import trimesh
 from manifold3d import Manifold
 
 from stability.rules import bulkheads as rule
-from tests.arranged import arranged, changed, checked, one, stating, unmet
+from tests.arranged import arranged, by_table, changed, checked, one, stating, unmet
 from tests.ships import INF, space, write_mesh
 
 LEAST, GREATEST = "Collision bulkhead: least distance (m)", "Collision bulkhead: greatest distance (m)"
@@ -89,7 +89,7 @@ def test_further_aft_needs_approval_and_a_dry_deck(build, freeboard, status):
 def test_glands(build, freeboard, status):
     data = stating(arranged(deck=end_draught(100, 6, 4) + freeboard), glands=["Aft peak"])
     gland = one(checked(build, data, {"draughts.deepest.kg": 2.2}), "Gland")
-    assert (gland.clause, gland.status) == ("2.3.3", status)
+    assert (gland.clause, gland.status) == ("C 2.3.3.1", status)
     assert gland.actual == pytest.approx(freeboard, abs=0.005)
 
 
@@ -201,7 +201,7 @@ def over(z):
 )
 def test_an_open_duct_undoes_a_bulkhead(build, ducts, failed):
     data = changed(arranged(), {"Bottom 1": {"x": [20, 55]}, "Bottom 2": {"x": [55, 70]}})
-    result = checked(build, data | {"connections": ducts})
+    result = checked(build, by_table(data) | {"connections": ducts})
     assert [each.endswith(": closure") for each in unmet(result)] == [True] * failed
     assert one(result, "Number of bulkheads").actual == (4 if failed else 5)
 
@@ -216,11 +216,11 @@ def test_the_aft_peak_and_the_stern_tube(build):
     ]
 
 
-@pytest.mark.parametrize(("flat", "status"), [(4.01, "pass"), (4.0, "fail")])
-def test_the_aft_peak_may_stop_above_the_waterline(build, flat, status):
+@pytest.mark.parametrize(("flat", "status"), [(4.0, "pass"), (3.99, "fail")])
+def test_the_aft_peak_may_stop_at_the_waterline(build, flat, status):
     changes = {"Aft peak": {"z": [0, flat]}, "Engine room": {"x": [0, 20], "rest": True}}
     height = one(checked(build, changed(arranged(), changes)), "Aft peak bulkhead at")
-    assert (height.status, height.actual) == (status, flat)
+    assert (height.clause, height.status, height.actual) == ("C 2.2.1.5(3)", status, flat)
 
 
 def test_an_engine_room_between_wings_that_run_past_it_has_no_bulkhead(build):
@@ -272,13 +272,13 @@ def test_the_table(length, count):
 )
 def test_close_bulkheads_count_as_one(build, x, trade, status):
     """0.7·√97 is 6.894 m. The ship is too deep in the water for the flooding test."""
-    data = arranged(bulkheads=(6, 20, 45, x, 94), draught=8.5)
+    data = by_table(arranged(bulkheads=(6, 20, 45, x, 94), draught=8.5))
     result = checked(build, stating(data, trade=trade) if trade else data)
     assert one(result, "Number of bulkheads").status == status
 
 
 def test_the_flooding_test_allows_fewer(build):
-    result = checked(build, arranged(bulkheads=(6, 20, 65, 94), draught=3))
+    result = checked(build, by_table(arranged(bulkheads=(6, 20, 65, 94), draught=3)))
     number = one(result, "Number of bulkheads")
     assert (result.passes, number.required, number.actual) == (True, 5, 4)
     assert any("transverse strength" in warning for warning in result.warnings)
@@ -295,7 +295,7 @@ def test_the_flooding_test_allows_fewer(build):
 def test_the_flooding_test_of_a_long_ship(build, cargo, share):
     """The hold is amidships, so the box sinks level: 200·4 = 200·T − μ·80·(T − 1.5)."""
     sunk = (800 - share * 80 * 1.5) / (200 - share * 80)
-    data = arranged(200, (8, 20, 60, 140, 187))
+    data = by_table(arranged(200, (8, 20, 60, 140, 187)))
     others = [{"space": name, "kind": "full_tank"} for name in ("Hold 1", "Hold 3", "Aft peak", "Fore peak")]
     data = stating(data, cargo=[{"space": "Hold 2", **cargo}, *others])
     for each in data["compartments"]:
@@ -306,13 +306,15 @@ def test_the_flooding_test_of_a_long_ship(build, cargo, share):
 
 
 def test_a_hold_that_fails_only_if_empty_needs_its_cargo(build):
-    test = one(checked(build, arranged(200, (8, 20, 60, 140, 187), draught=6)), "Flooding test")
+    test = one(checked(build, by_table(arranged(200, (8, 20, 60, 140, 187), draught=6))), "Flooding test")
     assert (test.status, "arrangement.cargo" in test.remedy) == ("needs_data", True)
 
 
 @pytest.mark.parametrize(("sides", "status"), [(True, "pass"), (False, "fail")])
 def test_double_sides_may_be_approved(build, sides, status):
-    data = stating(arranged(bulkheads=(6, 20, 94), draught=8), approvals={"hold_bulkheads": "Letter 9"})
+    data = stating(
+        by_table(arranged(bulkheads=(6, 20, 94), draught=8)), approvals={"hold_bulkheads": "Letter 9"}
+    )
     wing = space("Wing", x=[20, 94], y=[8, INF], z=[1.5, INF], mirror=True)
     data = changed(data, {"Hold 1": {"y": [-8, 8]}}, wing) if sides else data
     assert one(checked(build, data), "Number of bulkheads").status == status
@@ -331,13 +333,15 @@ def test_double_sides_may_be_approved(build, sides, status):
     ],
 )
 def test_a_ship_under_damage_rules_needs_no_number(build, keys, status):
-    assert one(checked(build, arranged(), keys), "Hold bulkheads").status == status
+    data = arranged()
+    del data["arrangement"]["other_damage_rules"]
+    assert one(checked(build, data, keys), "Hold bulkheads").status == status
 
 
 def test_a_reduced_freeboard_with_deck_cargo_needs_the_index_too(build):
     keys = {"particulars.ship_type": "bulk_carrier_b60", "particulars.deck_cargo": True}
     result = checked(build, arranged(), keys)
-    assert [one(result, each).status for each in ("its type", "attained index")] == ["needs_data", "pass"]
+    assert [one(result, each).status for each in ("its type", "attained index")] == ["pass", "pass"]
 
 
 def test_random_bulkheads_are_found_whatever_the_bottom_does(build):
@@ -374,7 +378,15 @@ def test_crew_on_a_fuel_tank(build, covering, openings, status):
 def test_a_cofferdam_is_wide_and_ventilated(build, width, vented, failed):
     data = changed(crewed(z=[1.5 + width, INF]), {}, space("Dam", x=[20, 45], z=[1.5, 1.5 + width]))
     result = checked(build, stating(data, fuel_tanks=["Bottom 1 P"], ventilated_cofferdams=vented))
-    assert [check.clause for check in result.checks if check.status == "fail"] == ["2.2.1.6"] * failed
+    assert [check.clause for check in result.checks if check.status == "fail"] == ["C 2.2.1.6-2"] * failed
+
+
+def test_the_width_of_a_cofferdam_is_our_own_figure_and_yields_to_an_approval(build):
+    data = changed(crewed(z=[2, INF]), {}, space("Dam", x=[20, 45], z=[1.5, 2]))
+    data = stating(data, fuel_tanks=["Bottom 1 P"], ventilated_cofferdams=["Dam"])
+    assert "Floodline's own" in one(checked(build, data), "apart from fuel").detail
+    width = one(checked(build, stating(data, approvals={"cofferdam_width": "Letter 1"})), "apart from fuel")
+    assert (width.status, width.margin) == ("pass", pytest.approx(-0.1))
 
 
 @pytest.mark.parametrize(("layers", "passes"), [([2.1], True), ([2.09], False), ([1.6, 1.7], False)])
@@ -384,7 +396,7 @@ def test_any_thin_layer_is_no_cofferdam(build, layers, passes):
         changed(crewed(z=[layers[-1], INF]), {}, *between), fuel_tanks=["Bottom 1 P", "Bottom 2 P"]
     )
     failed = [(c.clause, c.actual) for c in checked(build, data).checks if c.status == "fail"]
-    assert failed == ([] if passes else [("2.2.1.6", pytest.approx(layers[-1] - 1.5))])
+    assert failed == ([] if passes else [("C 2.2.1.6-2", pytest.approx(layers[-1] - 1.5))])
 
 
 def test_crew_beside_a_fuel_tank(build):

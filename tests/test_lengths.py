@@ -32,7 +32,7 @@ def test_a_post_forward_of_the_after_part_is_refused(build):
 
 def test_the_stock_brings_a_ship_of_82_m_under_the_index():
     result = stability.check(stability.load_ship(ROOT / "tests/data/faults/verdicts/rudder_stock.toml"))
-    (holds,) = [check for check in result.checks if check.clause.removeprefix("C ").startswith("2.2.1.4")]
+    (holds,) = [check for check in result.checks if check.clause.startswith("C 2.2.1.4")]
     assert result.length == pytest.approx(81)
     assert result.collision_band == pytest.approx((82 - 7.05, 82 - 4.05))
     assert (holds.subject, holds.status) == ("Hold bulkheads: attained index", "fail")

@@ -12,10 +12,11 @@ import stability
 from stability.analyses.boundary_heads import boundary_heads
 from stability.analyses.contributing import contributing_stages
 from stability.analyses.loads import loads
+from stability.analyses.moments import flooded_moments, hull_girder
 from stability.analyses.pressures import find_extremes
 from stability.model.deck_line import deck_line
 from stability.rules import flooded_moment
-from tests.ships import INF, box_corners, box_ship, prism_corners, shared, space, write_mesh
+from tests.ships import INF, ROOT, box_corners, box_ship, prism_corners, shared, space, write_mesh
 from tests.wings import at_rest, device, winged
 
 RHO_G = 1.025 * 9.81
@@ -136,12 +137,57 @@ def test_moments_by_hand(build):
     at = {round(each.x, 2): list(vars(each).values())[1:] for each in found.moments}
     hog, sag = 289_634.6, -281_540.1
     assert at[50] == pytest.approx([hog, sag, 3e5, -2e5, 430_335.6, -326_693.0, 430_335.6], abs=1)
-    assert at[60][2:] == pytest.approx([3e5, -4e5, 430_335.6, -526_693.0, -526_693.0], abs=1)
+    assert at[60][2:] == pytest.approx([3e5, -2e5, 430_335.6, -4e5, 430_335.6], abs=1)
     assert at[22.4][:4] == pytest.approx([hog / 2, sag / 2, 124_000, -82_666.7], abs=1)
-    assert at[70] == pytest.approx([4e5, -5e5, 3e5, -4e5, 480_000, -625_000, -625_000])
+    assert at[70] == pytest.approx([4e5, -5e5, 3e5, -2e5, 480_000, -425_000, 480_000])
     assert at[3] == [0, 0, *[None] * 5]
     assert at[85.45] == [pytest.approx(194_000), pytest.approx(-242_500), *[None] * 5]
     assert not [note for note in found.warnings if "loads." in note]
+
+
+def test_no_wave_moment_is_added_to_the_manuals():
+    found = loads(stability.load_ship(ROOT / "tests/data/faults/verdicts/moments.toml"), threads=1)
+    at = {round(each.x, 2): each for each in found.moments}
+    assert at[51.5].flooded_max == pytest.approx(217_302, abs=1)
+    assert (at[3].flooded_max, at[3].flooded_min) == (180_000, -180_000)
+
+
+def c2(ship):
+    """In hogging and in sagging, at 0.65, 0.70, 0.75 and 0.875 of LC = 97 m; and the warnings."""
+    girder = hull_girder(ship)
+    sections, notes = flooded_moments(ship, girder, [87.875])
+    at = {round(each.x, 3): each for each in sections}
+    found = [at[x] for x in (66.05, 70.9, 75.75, 87.875)]
+    hog = [each.wave_max / at[51.5].wave_max for each in found]
+    return hog, [each.wave_min / at[51.5].wave_min for each in found], notes
+
+
+def through(value):
+    return pytest.approx([1, (1 + value) / 2, value, value / 2])
+
+
+@pytest.mark.parametrize(
+    ("cv", "value"), [(0, 5 / 7), (0.28, 5 / 7), (0.3, 53 / 70), (0.32, 0.8), (0.6, 0.8)]
+)
+def test_c2_of_a_fast_ship(build, cv, value):
+    ship = build(hold_ship(intact={"service_speed": 5 * cv * math.sqrt(97)}))
+    assert c2(ship) == (through(value), through(value), [])
+
+
+@pytest.mark.parametrize(("cf", "value"), [(0.4, 5 / 7), (0.45, 53 / 70), (0.55, 0.8)])
+def test_flare_raises_c2_in_sagging_alone(build, cf, value):
+    """Aft of the stem for 19.4 m, Ad − Aw = 14·28 − 10·20 = 192 m², and zf = 5 m."""
+    hull = {"name": "Hull", "x": [0, 100], "y": [-10, 10], "z": [0, 10]}
+    flare = {"name": "Flare", "x": [90, 104], "y": [-14, 14], "z": [8, 10]}
+    data = hold_ship(intact={"service_speed": 5 * (cf - 192 / (97 * 5)) * math.sqrt(97)})
+    data["compartments"][-1]["x"] = [55, INF]
+    assert c2(build(data | {"hull": {"parts": [hull, flare]}}))[:2] == (through(5 / 7), through(value))
+
+
+def test_the_speed_that_is_assumed_is_named(build):
+    (note,) = c2(build(hold_ship()))[2]
+    assert "intact.service_speed is not given, so the wave moments assume 13.8 knots" in note
+    assert c2(build(hold_ship(loads={"wave": moments((0, 4e5, -4e5), (100, 4e5, -4e5))})))[2] == []
 
 
 def test_a_fine_hull_takes_the_least_block_coefficient(build, tmp_path):

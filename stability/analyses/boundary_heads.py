@@ -1,4 +1,4 @@
-"""The heads on each bulkhead and deck [2.2.3, 4.4.4.1]."""
+"""The heads on each bulkhead and deck [C 2.2.3.1-2(1), C 10.4.4.2-2, C 4.4.4.1]."""
 
 from collections.abc import Iterator
 

@@ -83,6 +83,8 @@ class HullGirder:
     draught: float
     block_coefficient: float
     c1: float
+    cv: float  # assumed where the speed is not given
+    cf: float
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from hullgeom.solid import X
+from stability.analyses.arrangement.notes import hold_flooding_notes
 from stability.analyses.boundary_heads import boundary_heads
 from stability.analyses.contributing import contributing_stages
+from stability.analyses.index_notes import applicability
 from stability.analyses.load_points import Points, wanted_points
 from stability.analyses.load_results import LoadsResult, waterline_of
 from stability.analyses.moments import flooded_moments, hull_girder
@@ -17,7 +19,10 @@ _NO_SURVIVOR = (
     "no damage has s > 0, so there is no flooded waterline to take the loads from. "
     "Lower KG or add bulkheads: `floodline index` shows why each case is lost."
 )
-_FAILS = "the ship fails the index. These loads count only the damages that it survives, and may rise once it passes."
+_FAILS = (
+    "the ship fails the index, or is not shown to meet it. "
+    "These loads count only the damages that it survives, and may rise once it passes."
+)
 
 
 def loads(
@@ -29,7 +34,7 @@ def loads(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> LoadsResult:
-    """z_FD, θ_FD, the heads on each bulkhead and deck, and the flooded bending moments [4.4.4, 4.6.5].
+    """z_FD, θ_FD, the heads on each bulkhead and deck, and the flooded bending moments [C 4.4.4, C 4.6.5].
 
     Pressures are given `at` one point, at `points` (a list, or the path of a CSV or XLSX table), or over the
     `bulkhead` at an x, a frame or a plane. "y=7.5" is a longitudinal bulkhead, and "z=1.5" a deck.
@@ -44,7 +49,8 @@ def loads(
     contributing = contributing_stages(ship, threads=threads, progress=progress)
     if (extremes := find_extremes(contributing)) is None:
         raise ship.error(_NO_SURVIVOR)
-    notes = [*([] if contributing.index.passes else [_FAILS]), *deck.notes, *notes]
+    is_unmet = not contributing.index.passes and applicability(ship).applies is not False
+    notes = [*([_FAILS] if is_unmet else []), *deck.notes, *notes, *hold_flooding_notes(ship)]
     found = point_loads(contributing, extremes, deck, wanted)
     return LoadsResult(
         z_fd=extremes.z_fd,

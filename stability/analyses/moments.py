@@ -1,11 +1,14 @@
-"""The flooded bending moments along the ship [4.4.4.2, 4.6.5.5]."""
+"""The flooded bending moments along the ship [C 4.4.4.2, C 4.6.5.5]."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from hullgeom.sections import waterline_outline
+from hullgeom.sections import section, waterline_outline
+from hullgeom.slices import Slicer
+from hullgeom.solid import X, Z
 from stability.analyses.load_results import HullGirder, SectionMoments
 from stability.flooding.afloat import waterplane
 from stability.model.dimensions import keel_height
@@ -14,12 +17,30 @@ from stability.model.ship import Ship
 from stability.rules import flooded_moment as rule
 
 _INTERVALS = 20  # so that the corners of C2 are stations
+_BOW = 0.2  # of LC; the part whose flare counts
+_INSET = 1e-3  # m
 
 
 class _Given(NamedTuple):
     still_water: MomentCurves
     flooded_still_water: MomentCurves
     wave: MomentCurves
+
+
+def _flare_coefficient(ship: Ship, waterline: float, cv: float) -> float:
+    """The exposed deck is the top of the hull, with whatever of it overhangs the fore end."""
+    hull = ship.hull.solid
+    stem = ship.scantling_waterline[1]
+    bow = hull.between(X, stem - _BOW * ship.rule_length, math.inf)
+    deck_area = Slicer(bow.between(Z, waterline, math.inf), Z).silhouette().area
+    # A bulb that breaks the surface has no deck over the fore end of the waterline.
+    tops = section(hull, X, stem - _INSET)[..., Z]
+    height = float(tops.max(initial=waterline)) - waterline
+    if height < (whole := bow.bounds[Z][1] - waterline) / 2:
+        height = whole
+    if height <= 0:
+        return cv
+    return rule.flare_coefficient(cv, deck_area, Slicer(bow, Z).cut(waterline).area, ship.rule_length, height)
 
 
 def hull_girder(ship: Ship) -> HullGirder:
@@ -34,22 +55,26 @@ def hull_girder(ship: Ship) -> HullGirder:
             f"amidships the hull has no waterline at z = {height:g}. Correct particulars.scantling_draught."
         )
     block = rule.block_coefficient(waterplane(ship, height, 0.0).volume, length, breadth, draught)
-    return HullGirder(length, (stem - length, stem), breadth, draught, block, rule.wave_coefficient(length))
+    speed = ship.spec.intact.service_speed
+    cv = rule.FAST[0] if speed is None else rule.speed_coefficient(speed, length)
+    cf = _flare_coefficient(ship, height, cv)
+    c1 = rule.wave_coefficient(length)
+    return HullGirder(length, (stem - length, stem), breadth, draught, block, c1, cv, cf)
 
 
 def _rule_wave(girder: HullGirder, x: float) -> tuple[float, float]:
     share = (x - girder.ends[0]) / girder.rule_length
-    return rule.wave_moments(girder.rule_length, girder.breadth, girder.block_coefficient, share)
+    return rule.wave_moments(
+        girder.rule_length, girder.breadth, girder.block_coefficient, share, girder.cv, girder.cf
+    )
 
 
 def _section(girder: HullGirder, given: _Given, x: float) -> SectionMoments:
     hog, sag = given.wave.at(x) or _rule_wave(girder, x)
     if (permissible := given.still_water.at(x)) is None:
         return SectionMoments(x, hog, sag, None, None, None, None, None)
-    manual = given.flooded_still_water.at(x) or permissible
-    most, least = max(permissible[0], manual[0]), min(permissible[1], manual[1])
-    flooded = rule.flooded_moment(most, hog), rule.flooded_moment(least, sag)
-    return SectionMoments(x, hog, sag, most, least, *flooded, rule.local_moment(*flooded))
+    flooded = rule.flooded_moments(permissible, (hog, sag), given.flooded_still_water.at(x))
+    return SectionMoments(x, hog, sag, *permissible, *flooded, rule.local_moment(*flooded))
 
 
 def _notes(
@@ -59,6 +84,14 @@ def _notes(
         yield (
             f"the waterline is {waterline:.1f} m long, but the wave moments take LC as {girder.rule_length:g} m, "
             "the rule's least. Give the ship's own in loads.wave."
+        )
+    forward = girder.ends[0] + 0.65 * girder.rule_length
+    is_by_rule = any(forward < each.x < girder.ends[1] and not given.wave.at(each.x) for each in sections)
+    if ship.spec.intact.service_speed is None and is_by_rule:
+        speed = girder.cv / rule.speed_coefficient(1.0, girder.rule_length)
+        yield (
+            f"intact.service_speed is not given, so the wave moments assume {speed:.1f} knots. For a faster ship "
+            f"they are up to 12 % greater forward of x = {forward:.1f} [C 4.3.2.3-2]. Give the speed."
         )
     for key, curves in (
         ("still_water", given.still_water),

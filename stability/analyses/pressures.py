@@ -1,4 +1,4 @@
-"""z_FD, θ_FD and the pressures that follow from them [4.4.4.1, 4.6.5]."""
+"""z_FD, θ_FD and the pressures that follow from them [C 4.4.4.1, C 4.6.5.2, C 4.6.5.3]."""
 
 import math
 from collections.abc import Callable, Sequence

@@ -115,7 +115,11 @@ class ApprovalsSpec(Section):
     door_size: Name | None = Field(
         None, description="Hinged or rolling crew doors over Floodline's own limit"
     )
+    fore_peak: Name | None = Field(None, description="s under 1, in a ship on domestic voyages")
+    cofferdam_width: Name | None = Field(None, description="Under Floodline's own least")
+    narrow_double_bottom: Name | None = Field(None, description="Narrower than Floodline's own least")
     centre_girder_height: Name | None = None
+    centre_girder_watertight: Name | None = Field(None, description="Tanks that it does not divide")
     duct_keel: Name | None = None
     side_girder_spacing: Name | None = None
     floor_spacing: Name | None = None
@@ -140,8 +144,13 @@ class ArrangementSpec(Section):
         default_factory=list,
         description="Spaces of moderate size, whose flooding disables no emergency service elsewhere",
     )
+    emergency_services_spared: Flag | None = Field(
+        None, description="Flooding in way of an unusual double bottom disables none elsewhere"
+    )
     other_damage_rules: Flag | None = Field(
-        None, description="It meets those for tankers, or gas, chemical, SOLAS XII, B-60 or B-100 carriers"
+        None,
+        description="It meets those for tankers, special purpose ships, or gas, chemical, SOLAS XII, B-60 or "
+        "B-100 carriers",
     )
     trade: Trade | None = Field(None, description="One that allows fewer bulkheads")
     cargo: list[CargoSpec] = Field(default_factory=list)

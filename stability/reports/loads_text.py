@@ -44,7 +44,7 @@ def _worst_by_height(points: Sequence["PointLoad"]) -> list["PointLoad"]:
 
 
 def _points(points: Sequence["PointLoad"]) -> str:
-    heading = "Pressures (kN/m²) [4.4.4.1, 4.6.5]"
+    heading = "Pressures (kN/m²) [C 4.4.4.1, C 4.6.5.2, C 4.6.5.3]"
     if len(points) > _MOST_POINTS:
         heading += f": the greatest in each metre of height. --out writes all {len(points):,} points."
         points = _worst_by_height(points)
@@ -76,7 +76,11 @@ def _boundaries(kind: str, boundaries: Sequence["BoundaryHead"]) -> str:
         )
     sides = (("aft", "forward"), ("starboard", "port"), ("below", "above"))[axis]
     header = ("xyz"[axis], *sides, "worst (m)", "case ", "design (m)", "test (m)", "local (kN/m²)")
-    return f"{_KINDS[kind]}: the greatest heads\n{table(header, rows, left=(1, 2))}" if rows else ""
+    return (
+        f"{_KINDS[kind]}: the greatest heads [C 10.4.4.2-2, C 4.4.4.1]\n{table(header, rows, left=(1, 2))}"
+        if rows
+        else ""
+    )
 
 
 def _moments(result: "LoadsResult") -> str:
@@ -91,9 +95,9 @@ def _moments(result: "LoadsResult") -> str:
         for x, *values in (vars(each).values() for each in result.moments)
     ]
     lines = [
-        "Bending moments (kN·m, hogging positive) [4.4.4.2]",
+        "Bending moments (kN·m, hogging positive) [C 4.4.4.2-1, -2; C 4.6.5.5]",
         f"LC {girder.rule_length:.2f} m, B {girder.breadth:.2f} m, T {girder.draught:.2f} m, "
-        f"CB {girder.block_coefficient:.4f}, C1 {girder.c1:.4f}",
+        f"CB {girder.block_coefficient:.4f}, C1 {girder.c1:.4f}, Cv {girder.cv:.3f}, Cf {girder.cf:.3f} [C 4.3.2.3]",
         table(("x", *header_shown), rows, left=()),
     ]
     return "\n".join(

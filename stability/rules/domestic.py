@@ -1,11 +1,23 @@
-"""Ships on domestic voyages [Annex 1.1]."""
+"""Ships on domestic voyages [C Annex 1.1]."""
 
-CLAUSE = "Annex 1.1"
+CLAUSE = "C Annex 1.1, An1.3.1"
 LEAST_LENGTH = 80.0  # Lf, in m
 LONG_COMPARTMENT = 33.0  # m; from this length it has a detector at each end
 
-SERVICES = ("smooth_water", "coasting", "restricted_greater_coasting")
-INFORMATION = ("detector_plans", "detector_manuals", "guidance", "index", "survivability", "cases")
+_BY_SERVICE = {"smooth_water": "-2(13)", "coasting": "-1(11)", "restricted_greater_coasting": "-3(3)"}
+SERVICES = tuple(_BY_SERVICE)
+DETECTORS = "(a)ii)"
+PANEL = "(a)iii)"
+INFORMATION_ITEM = "(b)"
+INFORMATION = (
+    *("outline", "judging_danger", "guidance", "index", "survivability"),
+    *("detector_plans", "detector_manuals", "equipment_manuals", "cases"),
+)
+
+
+def clause(service: str, item: str = "") -> str:
+    """Each service has its own copy of the same items."""
+    return f"{CLAUSE}{_BY_SERVICE[service]}{item}"
 
 
 def least_alarmed_volume(waterplane_area: float) -> float:

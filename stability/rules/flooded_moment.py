@@ -1,9 +1,13 @@
-"""The vertical bending moments of a flooded ship [4.4.4.2, 4.3.2.3]. Metres and kN·m; hogging is positive."""
+"""The vertical bending moments of a flooded ship [C 4.4.4.2, C 4.3.2.3]. Metres and kN·m; hogging positive."""
 
 import math
 
+import numpy as np
+
 LEAST_BLOCK = 0.6
 WAVE_SHARE = 0.45
+FAST = (0.28, 0.32)  # Cv, over which C2 rises
+FLARED = (0.40, 0.50)  # Cf, over which C2 rises in sagging
 
 
 def block_coefficient(volume: float, length: float, breadth: float, draught: float) -> float:
@@ -18,20 +22,42 @@ def wave_coefficient(length: float) -> float:
     return 10.75 - math.pow(max(length - 350, 0.0) / 150, 1.5)
 
 
-def distribution(share: float) -> float:
-    """C2, at a share of LC from its aft end."""
-    return max(min(share / 0.4, 1.0, (1 - share) / 0.35), 0.0)
+def speed_coefficient(speed: float, length: float) -> float:
+    """Cv, from knots [C 4.3.2.3-2]."""
+    return 0.2 * speed / math.sqrt(length)
 
 
-def wave_moments(length: float, breadth: float, block: float, share: float) -> tuple[float, float]:
+def flare_coefficient(
+    cv: float, deck_area: float, waterplane_area: float, length: float, height: float
+) -> float:
+    """Cf, from Ad and Aw in the forward 0.2 LC, and from zf [C 4.3.2.3-2]."""
+    return cv + (deck_area - waterplane_area) / (length * height)
+
+
+def distribution(share: float, cv: float = 0.0, cf: float = 0.0) -> float:
+    """C2, at a share of LC from its aft end. `cf` counts only in sagging [C 4.3.2.3-2]."""
+    forward = max(np.interp(cv, FAST, (5 / 7, 0.8)), np.interp(cf, FLARED, (5 / 7, 0.8)))
+    return float(np.interp(share, (0.0, 0.4, 0.65, 0.75, 1.0), (0.0, 1.0, 1.0, forward, 0.0)))
+
+
+def wave_moments(
+    length: float, breadth: float, block: float, share: float, cv: float, cf: float
+) -> tuple[float, float]:
     """M_hog and M_sag."""
-    common = wave_coefficient(length) * distribution(share) * length**2 * breadth
-    return 0.19 * common * block, -0.11 * common * (block + 0.7)
+    common = wave_coefficient(length) * length**2 * breadth
+    hog = 0.19 * common * distribution(share, cv) * block
+    return hog, -0.11 * common * distribution(share, cv, cf) * (block + 0.7)
 
 
-def flooded_moment(still_water: float, wave: float) -> float:
-    """M_FD,max from M_SV,max and M_hog, or M_FD,min from M_SV,min and M_sag."""
-    return still_water + WAVE_SHARE * wave
+def flooded_moments(
+    still_water: tuple[float, float], wave: tuple[float, float], manual: tuple[float, float] | None
+) -> tuple[float, float]:
+    """M_FD,max and M_FD,min [C 4.4.4.2-1, C 4.6.5.5]. Each argument is a greatest and a least moment.
+
+    The loading manual's flooded moment takes no wave moment, and counts where it goes further [C 4.4.4.2-2].
+    """
+    most, least = (moment + WAVE_SHARE * added for moment, added in zip(still_water, wave, strict=True))
+    return (max(most, manual[0]), min(least, manual[1])) if manual else (most, least)
 
 
 def local_moment(greatest: float, least: float) -> float:

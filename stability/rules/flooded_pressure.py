@@ -1,4 +1,4 @@
-"""Heads and pressures in a flooded ship [4.4.4.1, 4.6.5]. Metres and degrees, for one point or many."""
+"""Heads and pressures in a flooded ship [C 4.4.4.1, C 4.6.5.2, C 4.6.5.3]. Metres and degrees."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""The double bottom: where there is one, how high it is, and what a damage does where it is not [2.4.1.1]."""
+"""The double bottom: where there is one, how high it is, and what a damage does where it is not [C 2.4.1.1]."""
 
 import math
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from hullgeom.slices import Slicer
 from hullgeom.solid import Point, Solid, X, Y, Z
 from stability.analyses.arrangement.bottom_damage import bottom_damages
 from stability.analyses.arrangement.deck import SLACK
-from stability.analyses.arrangement.findings import no_less
+from stability.analyses.arrangement.findings import no_less, stated, unless_approved
 from stability.analyses.arrangement.survey import Survey
 from stability.analyses.arrangement.transverse import SHELL_USES
 from stability.analyses.damages import intact_state
@@ -19,7 +19,8 @@ from stability.analyses.verdicts import Check, at_least, holds, needs_data, not_
 from stability.rules import double_bottom as rule
 from stability.rules.required import partial_draught
 
-_NARROWEST = 1 / 3  # of the bottom beside a space; less is a duct keel, not a double bottom
+# Floodline's own: a double bottom covers this share of the bottom beside a space. Less is a duct keel.
+_NARROWEST = 1 / 3
 
 
 class Bottom:
@@ -47,8 +48,10 @@ class Bottom:
         self.unusual = frozenset(
             n
             for n in on_the_shell
-            if (n in high and _reaches_centreline(survey.spaces[n].solid)) or self._is_outboard(n)
+            if (n in high and _reaches_centreline(survey.spaces[n].solid)) or self._is_outboard(n, _NARROWEST)
         )
+        # They would be beside an unusual double bottom, but for its narrowness.
+        self.narrow = frozenset(n for n in on_the_shell - self.unusual if self._is_outboard(n, 0.0))
 
     def _top(self, space: int) -> float:
         return self._survey.spaces[space].solid.bounds[Z][1]
@@ -84,22 +87,40 @@ class Bottom:
         cells = shapely.union_all([Slicer(survey.spaces[n].solid, Z).silhouette() for n in self.cells])
         return cells.buffer(2 * SLACK), Slicer(self._low_part(survey.ship.hull.solid), Z).silhouette()
 
-    def _has_bottom_inboard(self, part: Solid) -> bool:
+    def _has_bottom_inboard(self, part: Solid, share: float) -> bool:
         (aft, fore), (cells, whole) = part.bounds[X], self._plans
         starboard, port = self._survey.ship.hull.solid.bounds[Y]
         beside = whole.intersection(shapely.box(aft, starboard, fore, port))
-        is_wide = cells.intersection(beside).area >= _NARROWEST * beside.area
+        is_wide = cells.intersection(beside).area >= share * beside.area
         return bool(is_wide and cells.covers(shapely.LineString([(aft, 0), (fore, 0)])))
 
-    def _is_outboard(self, space: int) -> bool:
+    def _is_outboard(self, space: int, share: float) -> bool:
         """It comes down to the shell only beside a double bottom that is not of full breadth."""
         parts = [p for p in self._low_part(self._survey.spaces[space].solid).pieces() if not p.is_empty]
-        return all(not _reaches_centreline(part) and self._has_bottom_inboard(part) for part in parts)
+        return all(not _reaches_centreline(part) and self._has_bottom_inboard(part, share) for part in parts)
 
 
 def _reaches_centreline(solid: Solid) -> bool:
     starboard, port = solid.bounds[Y]
     return starboard < SLACK and port > -SLACK
+
+
+def _unusual_checks(survey: Survey, unusual: frozenset[int], narrow: frozenset[int]) -> Iterator[Check]:
+    """Both kinds must also survive a bottom damage."""
+    if narrow:
+        subject = f"Narrow double bottom beside {survey.label(narrow)}"
+        detail = (
+            "it covers under a third of the bottom there, which is Floodline's own least for a double bottom"
+        )
+        check = holds(rule.EXTENT, subject, False, detail, "Widen it.", survey.centre(min(narrow)))
+        yield unless_approved(check, "narrow_double_bottom", survey.facts.approvals.narrow_double_bottom)
+    if spaces := unusual | narrow:
+        subject = f"Emergency services elsewhere, with {survey.label(spaces)} flooded"
+        remedy = (
+            "Keep emergency power, lighting, communication and signals working with those spaces flooded."
+        )
+        is_spared = survey.facts.emergency_services_spared
+        yield stated(rule.EMERGENCY_SERVICES, subject, "emergency_services_spared", is_spared, remedy)
 
 
 def _height_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:
@@ -108,10 +129,12 @@ def _height_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:
         detail = (
             "arrangement.single_bottom states that each is of moderate size and spares the emergency services"
         )
-        yield holds(rule.CLAUSE, f"No double bottom under {survey.label(allowed)}", True, detail)
-    subject, shielded = "Double bottom: height (m)", bottom.inner - bottom.unusual - allowed
+        yield holds(rule.LEFT_OUT, f"No double bottom under {survey.label(allowed)}", True, detail)
+    yield from _unusual_checks(survey, bottom.unusual - allowed, bottom.narrow - allowed)
+    subject = "Double bottom: height (m)"
+    shielded = bottom.inner - bottom.unusual - bottom.narrow - allowed
     if not shielded:
-        yield not_applicable(rule.CLAUSE, subject, "no space between the peaks stands on one")
+        yield not_applicable(rule.EXTENT, subject, "no space between the peaks stands on one")
         return
     lowest = min(sorted(shielded), key=bottom.floor)
     detail = f"under {survey.label(shielded & bottom.exposed or [lowest])}"
@@ -120,18 +143,18 @@ def _height_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:
         "A compartment of moderate size may instead be listed in arrangement.single_bottom."
     )
     at = bottom.lowest_point(lowest)
-    yield no_less(rule.CLAUSE, subject, bottom.least_height, bottom.floor(lowest), detail, remedy, at)
+    yield no_less(rule.EXTENT, subject, bottom.least_height, bottom.floor(lowest), detail, remedy, at)
 
 
 def _damage_check(survey: Survey, bottom: Bottom) -> Check:
     ship, subject = survey.ship, "Bottom damage: least s"
     if not bottom.exposed:
-        return not_applicable(rule.CLAUSE, subject, "the double bottom is whole, and nowhere unusual")
+        return not_applicable(rule.DAMAGE, subject, "the double bottom is whole, and nowhere unusual")
     if key := survey.missing_loading():
-        return needs_data(rule.CLAUSE, subject, key)
+        return needs_data(rule.DAMAGE, subject, key)
     damages = bottom_damages(survey, bottom.exposed, survey.keel + bottom.least_height)
     if not damages:
-        return not_applicable(rule.CLAUSE, subject, "the unprotected part is only millimetres across")
+        return not_applicable(rule.DAMAGE, subject, "the unprotected part is only millimetres across")
     intacts = [intact_state(ship, condition) for condition in ship.conditions.values()]
     cases = [(intact, damage) for damage in damages for intact in intacts]
     survivals = survey.assessor.survive(cases, survey.progress)
@@ -143,13 +166,13 @@ def _damage_check(survey: Survey, bottom: Bottom) -> Check:
             f"{reason_for(worst.worst)}"
         )
     remedy = "Fit a double bottom there, or divide those spaces."
-    return at_least(rule.CLAUSE, subject, 1.0, worst.s, detail, remedy, damages[damage])
+    return at_least(rule.DAMAGE, subject, 1.0, worst.s, detail, remedy, damages[damage])
 
 
 def bottom_checks(survey: Survey, bottom: Bottom, excuse: str | None) -> Iterator[Check]:
     given = survey.ship.spec.particulars
     if why := excuse or rule.exemption(given.gross_tonnage, given.ship_type, survey.facts.other_damage_rules):
-        yield not_applicable(rule.CLAUSE, "Double bottom", why)
+        yield not_applicable(rule.EXTENT if excuse else rule.EXEMPT, "Double bottom", why)
     else:
         yield from _height_checks(survey, bottom)
         yield _damage_check(survey, bottom)

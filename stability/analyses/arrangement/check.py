@@ -10,10 +10,12 @@ from stability.analyses.arrangement.domestic import EXCUSE, domestic_checks
 from stability.analyses.arrangement.dry_deck import gland_checks
 from stability.analyses.arrangement.extension import extension_checks
 from stability.analyses.arrangement.hold_bulkheads import STRENGTH, hold_bulkhead_checks
+from stability.analyses.arrangement.notes import survey_notes
 from stability.analyses.arrangement.structure import structure_checks
 from stability.analyses.arrangement.survey import Survey
 from stability.analyses.contributing import Contributing
 from stability.analyses.doors import DoorResults, door_checks, door_results
+from stability.analyses.index_notes import applicability
 from stability.analyses.survival import Progress
 from stability.analyses.verdicts import Check, is_met
 from stability.model.ship import Ship
@@ -77,7 +79,7 @@ def _checks(survey: Survey, floodings: Contributing | None) -> Iterator[Check]:
 def check(
     ship: Ship, *, closures: bool = True, threads: int | None = None, progress: Progress | None = None
 ) -> CheckResult:
-    """Bulkheads, cofferdams, doors and the double bottom, against 2.2 and 2.4. Failures come first.
+    """Bulkheads, cofferdams, doors and the double bottom, against C 2.2 and C 2.4. Failures come first.
 
     `closures=False` leaves out the table of heads and of the loss in A for each open door. No check changes.
     """
@@ -98,7 +100,9 @@ def check_surveyed(survey: Survey, *, closures: bool = True) -> CheckResult:
     floodings = _floodings_for_doors(survey)
     checks = tuple(sorted(_checks(survey, floodings), key=lambda each: _ORDER.index(each.status)))
     notes = [f"the flooding test is met, but {STRENGTH}." for each in checks if STRENGTH in each.detail]
-    notes += collision.stem_notes(survey)
+    notes += [*collision.stem_notes(survey), *survey_notes(survey)]
+    is_by_index = applicability(ship).applies and not survey.missing_loading()
+    warnings = survey.contributing.index.warnings if is_by_index else ship.warnings
     return CheckResult(
         all(map(is_met, checks)),
         ship.length,
@@ -108,5 +112,5 @@ def check_surveyed(survey: Survey, *, closures: bool = True) -> CheckResult:
         tuple(FoundBulkhead(each.x, each.span, each.top, each.reaches_deck) for each in survey.bulkheads),
         checks,
         door_results(ship, floodings, threads=threads) if floodings and closures else None,
-        (*ship.warnings, *(f"{ship.source}: {note}" for note in notes)),
+        (*warnings, *(f"{ship.source}: {note}" for note in notes)),
     )

@@ -1,6 +1,6 @@
-"""The collision bulkhead and the fore peak [2.2.1.1, 2.4.3.1]."""
+"""The collision bulkhead and the fore peak [C 2.2.1.1, C 2.4.3.1]."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from hullgeom.solid import Interval, X, Z
@@ -11,10 +11,15 @@ from stability.analyses.arrangement.findings import no_less, no_more, unless_app
 from stability.analyses.arrangement.survey import Survey
 from stability.analyses.arrangement.transverse import Bulkhead, span_below
 from stability.analyses.fore_peak import fore_peak_checks, fore_peak_conditions
+from stability.analyses.index_notes import applicability
 from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
 from stability.model.arrangement_keys import TANK_USES
+from stability.model.draughts import Condition
 from stability.rules import bulkheads as rule
+from stability.rules import domestic
 from stability.rules.special_cases import FORE_PEAK_CLAUSE
+
+_FORE_PEAK = "s of the fore peak"
 
 
 def collision_span(survey: Survey, bulkhead: Bulkhead) -> Interval:
@@ -34,6 +39,8 @@ def distance_checks(survey: Survey, clause: str, name: str, span: Interval, z: f
     """Of the foremost part, and of the aftmost."""
     band = survey.band
     detail = f"aft of the reference point at x = {band.reference:.3f}"
+    if band.reference > survey.ship.perpendiculars[1] + SLACK:
+        detail += f", which the bulb moves forward [{rule.BULB}]"
     if abs((stem := measured_stem(survey.ship)) - survey.ship.perpendiculars[1]) > 10 * SLACK:
         detail += f", by particulars.perpendiculars; the stem at 85 % of the depth is at x = {stem:.3f}"
     remedy = f"Keep it, with its steps, between x = {band.limits[0]:.3f} and {band.limits[1]:.3f}."
@@ -65,31 +72,43 @@ def position_checks(survey: Survey) -> Iterator[Check]:
         yield holds(rule.COLLISION, "Collision bulkhead", False, f"no bulkhead {where}", remedy, at)
         return
     span, approval = collision_span(survey, bulkhead), survey.facts.approvals.collision_bulkhead
-    least, greatest = distance_checks(survey, rule.COLLISION, "Collision bulkhead", span, z)
+    is_about_steps = span[1] - span[0] > SLACK and not survey.band.miss(bulkhead.x)
+    clause = rule.STEPS if is_about_steps else rule.COLLISION
+    least, greatest = distance_checks(survey, clause, "Collision bulkhead", span, z)
     yield least
     if greatest.status == "pass" or not approval:
         yield unless_approved(greatest, "collision_bulkhead", approval)
         return
     flooding = ("Collision bulkhead further aft: deck above water (m)", survey.fore_peak)
-    (dry,) = deck_stays_dry(survey, rule.COLLISION, [flooding], "Move the bulkhead forward.")
+    (dry,) = deck_stays_dry(survey, rule.FURTHER_AFT, [flooding], "Move the bulkhead forward.")
     yield dry
     if dry.status == "pass":
-        yield unless_approved(greatest, "collision_bulkhead", approval)
+        yield unless_approved(greatest, "collision_bulkhead", approval, rule.FURTHER_AFT)
     else:
         yield replace(greatest, detail=f'{greatest.detail}; "{approval}" holds only if the deck stays dry')
 
 
+def _flooded(survey: Survey, conditions: Callable[[], list[Condition]]) -> list[Check]:
+    if key := survey.missing_loading(["deepest"]):
+        return [needs_data(rule.FORE_PEAK, _FORE_PEAK, key)]
+    at = survey.centre(min(survey.fore_peak)) if survey.fore_peak else None
+    return [replace(check, at=at) for check in fore_peak_checks(survey.ship, survey.assessor, conditions())]
+
+
 def survival_checks(survey: Survey, excuse: str | None) -> Iterator[Check]:
-    ship, subject = survey.ship, "s of the fore peak"
-    if excuse:
-        yield not_applicable(FORE_PEAK_CLAUSE, subject, excuse)
-    elif key := survey.missing_loading(["deepest"]):
-        yield needs_data(FORE_PEAK_CLAUSE, subject, key)
-    else:
+    """The relief for domestic voyages does not name the index's own paragraph, which asks for level trim."""
+    ship = survey.ship
+    if not excuse:
         deepest = [each for each in ship.conditions.values() if each.level == "deepest"]
-        conditions = [trimmed for each in deepest for trimmed in fore_peak_conditions(ship, each)]
-        at = survey.centre(min(survey.fore_peak)) if survey.fore_peak else None
-        yield from (replace(check, at=at) for check in fore_peak_checks(ship, survey.assessor, conditions))
+        yield from _flooded(survey, lambda: [c for each in deepest for c in fore_peak_conditions(ship, each)])
+        return
+    yield not_applicable(rule.FORE_PEAK, f"{_FORE_PEAK}, trimmed by the bow", excuse)
+    index = applicability(ship)
+    if index.applies is not False or index.clause == domestic.CLAUSE:
+        (level,) = _flooded(survey, lambda: [replace(ship.condition("deepest"), trim=0.0)])
+        detail = f"{level.detail}; the relief for domestic voyages does not name this paragraph"
+        level = replace(level, clause=FORE_PEAK_CLAUSE, detail=detail)
+        yield unless_approved(level, "fore_peak", survey.facts.approvals.fore_peak)
 
 
 def flammables_check(survey: Survey) -> Check:

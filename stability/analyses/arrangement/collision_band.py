@@ -1,4 +1,4 @@
-"""Where the collision bulkhead may stand, and which bulkhead it is [2.2.1.1]."""
+"""Where the collision bulkhead may stand, and which bulkhead it is [C 2.2.1.1-1, -2]."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

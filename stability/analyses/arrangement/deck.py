@@ -34,6 +34,11 @@ class Deck:
     def _line(self) -> DeckLine | None:
         return stated_deck(self._ship)
 
+    @property
+    def raised(self) -> list[Interval]:
+        """The ends of each raised quarterdeck or forecastle deck."""
+        return [ends for ends, _ in self._line.raised] if self._line else []
+
     def at(self, x: float) -> float:
         hull = self._ship.hull.solid
         top = (heights_at(hull, x) or hull.bounds[Z])[1]

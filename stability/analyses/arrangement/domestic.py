@@ -1,7 +1,8 @@
-"""Flooding alarms and damage control information, in place of the index and the double bottom [Annex 1.1]."""
+"""Flooding alarms and damage control information, in place of the index and the double bottom [C Annex 1.1]."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import pairwise, product
 
 from hullgeom.solid import Point, Solid, X, Z
@@ -17,7 +18,12 @@ from stability.rules.permeability import CARGO_USES
 
 EXCUSE = f"a ship on domestic voyages is excused [{rule.CLAUSE}]"
 _KEY = "arrangement.domestic"
-_LEVELS_APART = 0.1  # m; a high detector is at least this far above a low one
+# Floodline's own, in m: a high detector is at least this far above a low one.
+_LEVELS_APART = 0.1
+_OWN_FIGURE = (
+    f"two count as high and low if {_LEVELS_APART:g} m apart, which is Floodline's own figure; "
+    "their heights by Part D 13.8.6-1(1) are not checked"
+)
 
 
 def _contains(solid: Solid, at: Point) -> bool:
@@ -58,7 +64,8 @@ def _detector_check(name: str, part: Solid, is_hold: bool, detectors: list[Point
         f'Fit {need}. List each in equipment, with kind = "flood_detector" and at.',
         (middle, 0.0, sum(part.bounds[Z]) / 2),
     )
-    return at_least(rule.CLAUSE, f"Detectors in {name}", len(ends) * (1 + is_hold), found, "", remedy, at)
+    detail = _OWN_FIGURE if is_hold else ""
+    return at_least(rule.CLAUSE, f"Detectors in {name}", len(ends) * (1 + is_hold), found, detail, remedy, at)
 
 
 def _exemptions(survey: Survey, spec: DomesticSpec) -> dict[str, frozenset[int]]:
@@ -128,4 +135,9 @@ def domestic_checks(survey: Survey) -> list[Check]:
         return [not_applicable(rule.CLAUSE, subject, f"{_KEY} is not given")]
     if round(survey.ship.length, 4) < rule.LEAST_LENGTH:
         return [not_applicable(rule.CLAUSE, subject, f"Lf is under {rule.LEAST_LENGTH:g} m")]
-    return [*_detector_checks(survey, spec), *_panel_checks(spec), _information_check(spec)]
+    items: dict[str, Iterable[Check]] = {
+        rule.DETECTORS: _detector_checks(survey, spec),
+        rule.PANEL: _panel_checks(spec),
+        rule.INFORMATION_ITEM: [_information_check(spec)],
+    }
+    return [replace(each, clause=rule.clause(spec.service, item)) for item in items for each in items[item]]

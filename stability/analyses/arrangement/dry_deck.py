@@ -1,4 +1,4 @@
-"""Floodings at the summer draught that must leave the deck dry [2.2.1.1, 2.2.1.4, 2.3.3]."""
+"""Floodings at the summer draught that must leave the deck dry [C 2.2.1.1-3, C 2.2.1.4, C 2.3.3.1]."""
 
 import math
 from collections.abc import Collection, Iterator, Sequence
@@ -82,18 +82,24 @@ def flooding_test(survey: Survey) -> Check:
     """The worst of the compartments but the engine room, each flooded alone."""
     subject = "Flooding test: deck above water (m)"
     if survey.engine_rooms is None:
-        return needs_data(rule.HOLDS, subject, "arrangement.engine_rooms")
+        return needs_data(rule.FLOODING_TEST, subject, "arrangement.engine_rooms")
     spaces = [number for number in range(len(survey.spaces)) if number not in survey.engine_rooms]
-    checks = deck_stays_dry(survey, rule.HOLDS, [(subject, [n]) for n in spaces], "Divide that compartment.")
+    checks = deck_stays_dry(
+        survey, rule.FLOODING_TEST, [(subject, [n]) for n in spaces], "Divide that compartment."
+    )
     if not checks or checks[0].status == "needs_data":
-        return checks[0] if checks else not_applicable(rule.HOLDS, subject, "there is only an engine room")
+        return (
+            checks[0]
+            if checks
+            else not_applicable(rule.FLOODING_TEST, subject, "there is only an engine room")
+        )
     unstated = survey.used_as(*CARGO_USES) - survey.named(each.space for each in survey.facts.cargo)
     failing = {n: check for n, check in zip(spaces, checks, strict=True) if check.status == "fail"}
     if failing and failing.keys() <= unstated:
         detail = (
             f"the deck goes under if {survey.label(failing)} is flooded empty, and its cargo is not stated"
         )
-        return needs_data(rule.HOLDS, subject, "arrangement.cargo", detail)
+        return needs_data(rule.FLOODING_TEST, subject, "arrangement.cargo", detail)
     certain = [check for number, check in failing.items() if number not in unstated]
     return min(certain or checks, key=lambda check: -math.inf if check.actual is None else check.actual)
 

@@ -1,4 +1,4 @@
-"""Open ducts and pipes that let water past a transverse bulkhead [2.2.2]."""
+"""Open ducts and pipes that let water past a transverse bulkhead [C 2.2.2.1-1]."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""The collision bulkhead's extension above the freeboard deck [2.2.1.1, 2.2.1.5]."""
+"""The collision bulkhead's extension above the freeboard deck [C 2.2.1.5(2), C 2.2.1.1-6]."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -54,21 +54,22 @@ def _required_extension(survey: Survey, bulkhead: Bulkhead, notes: list[str]) ->
     given, z = survey.facts.superstructure, bulkhead.deck + 1
     if (ends := _worse_ends(survey, bulkhead, notes)) is None:
         yield needs_data(
-            rule.HEIGHT, _SUBJECT, f"{_KEY}.extension", "one is required, and the model has none"
+            rule.EXTENSION, _SUBJECT, f"{_KEY}.extension", "one is required, and the model has none"
         )
         return
     if not ends:
         remedy = "Extend the bulkhead, weathertight, to the next deck."
-        yield holds(rule.HEIGHT, _SUBJECT, False, "there is none", remedy, (bulkhead.x, 0.0, z))
+        yield holds(rule.EXTENSION, _SUBJECT, False, "there is none", remedy, (bulkhead.x, 0.0, z))
         return
-    least, greatest = distance_checks(survey, rule.HEIGHT, _SUBJECT, (min(ends), max(ends)), z)
+    clause = rule.RAMP if given.ramp else rule.EXTENSION
+    least, greatest = distance_checks(survey, clause, _SUBJECT, (min(ends), max(ends)), z)
     approval = survey.facts.approvals.collision_bulkhead
     if greatest.status == "fail" and approval and min(ends) >= bulkhead.span[0] - SLACK:
         greatest = excused(greatest, f'no further aft than the bulkhead, as approved: "{approval}"')
     yield from (least, greatest)
     remedy = "Make it, and every opening in it, weathertight."
     yield stated(
-        rule.COLLISION,
+        clause,
         f"{_SUBJECT} is weathertight",
         "superstructure.weathertight",
         given.weathertight,
@@ -100,12 +101,14 @@ def _checks(survey: Survey, bulkhead: Bulkhead, notes: list[str]) -> Iterator[Ch
         yield from _required_extension(survey, bulkhead, notes)
     elif length is None:
         detail = "the model has no forward superstructure. Give its length, or 0 if there is none"
-        yield needs_data(rule.HEIGHT, _SUBJECT, f"{_KEY}.length", detail)
+        yield needs_data(rule.EXTENSION, _SUBJECT, f"{_KEY}.length", detail)
     elif length and is_open is None:
-        yield needs_data(rule.HEIGHT, _SUBJECT, f"{_KEY}.unclosed_openings")
+        yield needs_data(rule.EXTENSION, _SUBJECT, f"{_KEY}.unclosed_openings")
     else:
         why = f"the forward superstructure is {length:.2f} m long, under 0.25 Lf, and has no unclosed opening"
-        yield not_applicable(rule.HEIGHT, _SUBJECT, why if length else "there is no forward superstructure")
+        yield not_applicable(
+            rule.EXTENSION, _SUBJECT, why if length else "there is no forward superstructure"
+        )
 
 
 def extension_checks(survey: Survey) -> list[Check]:

@@ -28,14 +28,15 @@ def stated(clause: str, subject: str, key: str, value: bool | None, remedy: str)
     return holds(clause, subject, value, f"as arrangement.{key} states", remedy)
 
 
-def excused(check: Check, why: str) -> Check:
-    """A shortfall that the rule allows. Its margin stays negative."""
-    return replace(check, status="pass", detail="; ".join(filter(None, (check.detail, why))), remedy="")
+def excused(check: Check, why: str, clause: str = "") -> Check:
+    """A shortfall that the rule allows, perhaps in another clause. Its margin stays negative."""
+    detail = "; ".join(filter(None, (check.detail, why)))
+    return replace(check, clause=clause or check.clause, status="pass", detail=detail, remedy="")
 
 
-def unless_approved(check: Check, key: str, approval: str | None) -> Check:
+def unless_approved(check: Check, key: str, approval: str | None, clause: str = "") -> Check:
     if check.status != "fail":
         return check
     if approval:
-        return excused(check, f'approved: "{approval}"')
+        return excused(check, f'approved: "{approval}"', clause)
     return replace(check, remedy=f"{check.remedy} Or record an approval in arrangement.approvals.{key}.")

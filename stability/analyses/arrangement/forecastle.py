@@ -1,4 +1,4 @@
-"""What the model shows of the forward superstructure, whatever the file states of it [2.2.1.1]."""
+"""What the model shows of the forward superstructure, whatever the file states of it [C 2.2.1.5(2)]."""
 
 import math
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""How many bulkheads the ship needs [2.2.1.4]."""
+"""How many bulkheads the ship needs [C 2.2.1.4]."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,28 +9,30 @@ from stability.analyses.arrangement.findings import excused, stated, unless_appr
 from stability.analyses.arrangement.holds import double_sides
 from stability.analyses.arrangement.main_bulkheads import is_high_enough
 from stability.analyses.arrangement.survey import Survey
-from stability.analyses.verdicts import Check, at_least, needs_data, not_applicable
+from stability.analyses.index_notes import applicability
+from stability.analyses.verdicts import Check, at_least, is_met, needs_data, not_applicable
 from stability.rules import bulkheads as rule
-from stability.rules import scope
 from stability.rules.doors import REDUCED_FREEBOARD
 
 STRENGTH = "below LC = 200 m the transverse strength must be shown too, which Floodline does not do"
-_OWN_RULES = ("tanker", "gas_carrier", "chemical_carrier", *REDUCED_FREEBOARD)
+_OWN_RULES = ("tanker", "gas_carrier", "chemical_carrier", "special_purpose", *REDUCED_FREEBOARD)
 
 
 def _index_check(survey: Survey) -> Check:
     subject = "Hold bulkheads: attained index"
     if key := survey.missing_loading():
-        return needs_data(rule.HOLDS, subject, key)
+        return needs_data(rule.BY_DAMAGE_RULES, subject, key)
     result = survey.contributing.index
     remedy = "Add a bulkhead or lower KG. `floodline index` shows where most is lost."
-    if unmet := [check for check in result.checks if check.status != "pass"]:
-        worst = min(unmet, key=lambda check: check.status != "fail")
+    if not result.passes:
+        worst = min(result.checks, key=lambda check: (check.status != "fail", is_met(check)))
         detail = f"the index's requirement {worst.subject} [{worst.clause}] is not met"
         return replace(
-            worst, clause=rule.HOLDS, subject=subject, detail=detail, remedy=worst.remedy or remedy
+            worst, clause=rule.BY_DAMAGE_RULES, subject=subject, detail=detail, remedy=worst.remedy or remedy
         )
-    return at_least(rule.HOLDS, subject, result.required, result.attained, "each partial index suffices too")
+    return at_least(
+        rule.BY_DAMAGE_RULES, subject, result.required, result.attained, "each partial index suffices too"
+    )
 
 
 def _with_strength(survey: Survey, test: Check) -> Check:
@@ -42,7 +44,11 @@ def _by_number(survey: Survey) -> list[Check]:
     """The table, or else the flooding test."""
     length, subject = survey.ship.rule_length, "Number of bulkheads"
     if survey.facts.trade == rule.CONVEYOR:
-        return [not_applicable(rule.HOLDS, subject, "a ship unloaded by conveyor needs no hold bulkhead")]
+        return [
+            not_applicable(
+                rule.FEWER_BY_CONVEYOR, subject, "a ship unloaded by conveyor needs no hold bulkhead"
+            )
+        ]
     if (least := rule.least_bulkheads(length, survey.facts.trade)) is None:
         return [_with_strength(survey, flooding_test(survey))]
     high = [each for each in survey.bulkheads if is_high_enough(survey, each)]
@@ -52,12 +58,18 @@ def _by_number(survey: Survey) -> list[Check]:
     if len(tight) < len(high):
         detail += f"; an open connection keeps {len(high) - len(tight)} from counting"
     number = at_least(
-        rule.HOLDS, subject, least, count, detail, f"Add {least - count}, up to the freeboard deck."
+        rule.FEWER_BY_TRADE if survey.facts.trade else rule.BY_NUMBER,
+        subject,
+        least,
+        count,
+        detail,
+        f"Add {least - count}, up to the freeboard deck.",
     )
     if number.status == "pass":
         return [number]
     if (test := flooding_test(survey)).status == "pass":
-        return [excused(number, "the flooding test allows fewer"), _with_strength(survey, test)]
+        test = replace(_with_strength(survey, test), clause=rule.FEWER_BY_TEST)
+        return [excused(number, "the flooding test allows fewer", rule.FEWER_BY_TEST), test]
     remedy = f"{number.remedy} Or meet the flooding test: {test.remedy[:1].lower()}{test.remedy[1:]}"
     return [replace(number, detail=f"{detail}; the flooding test is not met: {test.detail}", remedy=remedy)]
 
@@ -66,23 +78,27 @@ def _without_damage_rules(survey: Survey) -> list[Check]:
     checks = _by_number(survey)
     if not double_sides(survey):
         return checks
-    return [unless_approved(each, "hold_bulkheads", survey.facts.approvals.hold_bulkheads) for each in checks]
+    approval = survey.facts.approvals.hold_bulkheads
+    return [unless_approved(each, "hold_bulkheads", approval, rule.WITH_DOUBLE_SIDES) for each in checks]
 
 
 def hold_bulkhead_checks(survey: Survey, excuse: str | None) -> Iterator[Check]:
     """`excuse` frees the ship from the index."""
-    given, meets_others = survey.ship.spec.particulars, survey.facts.other_damage_rules
-    kind, tonnage = given.ship_type, given.gross_tonnage
-    is_outside = excuse or scope.exclusion(survey.ship.length, tonnage, kind, given.deck_cargo)
+    kind = survey.ship.spec.particulars.ship_type
+    meets_others = survey.facts.other_damage_rules
+    applies = applicability(survey.ship).applies
+    is_outside = excuse or applies is False
     has_own_rules = kind in _OWN_RULES or (is_outside and meets_others and "bulk_carrier" in (kind or ""))
     if has_own_rules:
         subject = "Hold bulkheads: the damage rules of its type"
         remedy = "Subdivide the ship to meet them. Floodline does not check those rules."
-        yield stated(rule.HOLDS, subject, "other_damage_rules", meets_others, remedy)
+        yield stated(rule.BY_DAMAGE_RULES, subject, "other_damage_rules", meets_others, remedy)
     if is_outside:
         yield from () if has_own_rules else _without_damage_rules(survey)
-    elif kind is None or tonnage is None:
+    elif applies is None:
         key = "particulars.ship_type" if kind is None else "particulars.gross_tonnage"
-        yield needs_data(rule.HOLDS, "Hold bulkheads", key, "it decides between the index and the table")
+        yield needs_data(
+            rule.BY_DAMAGE_RULES, "Hold bulkheads", key, "it decides between the index and the table"
+        )
     else:
         yield _index_check(survey)

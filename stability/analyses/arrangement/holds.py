@@ -11,6 +11,8 @@ from stability.analyses.arrangement.survey import Survey
 from stability.analyses.arrangement.transverse import SHELL_USES
 from stability.rules.permeability import CARGO_USES
 
+_HOPPER = 0.34  # the sine of 20°; a plate that leans further is no part of the side
+
 
 class Panel(NamedTuple):
     """A hold's inner bottom or inner side: its extent along each axis, and its middle."""
@@ -48,6 +50,20 @@ def inner_bottoms(survey: Survey) -> list[Panel]:
     return [_panel(hold, [_main_level(np.concatenate(parts))]) for hold, parts in sorted(floors.items())]
 
 
+def _side(survey: Survey, hold: int, corners: Floats) -> Panel:
+    """Its height runs from the top of any hopper, and stops at the deck [C 7.3.1.6]."""
+    _, (length, breadth, _), at = _panel(hold, [corners])
+    heights = corners[..., Z]
+    vectors = area_vectors(corners)
+    is_sloping = np.abs(vectors[:, Z]) > _HOPPER * np.linalg.norm(vectors, axis=1)
+    foot = heights.min()
+    hopper = heights[is_sloping & (heights.min(axis=1) <= foot + SLACK)]
+    top = min(heights.max(), survey.deck.at(at[X]))
+    if hopper.size and hopper.max() < top - SLACK:
+        foot = hopper.max()
+    return Panel(hold, (length, breadth, float(top - foot if top > foot else np.ptp(heights))), at)
+
+
 def double_sides(survey: Survey) -> list[Panel]:
     """Each side of a hold that tanks or voids line for more than half its area."""
     cargo, tanks = survey.used_as(*CARGO_USES), survey.used_as(*SHELL_USES)
@@ -60,5 +76,5 @@ def double_sides(survey: Survey) -> list[Panel]:
     for (hold, _), lining in sorted(walls.items()):
         size = np.ptp(survey.spaces[hold].solid.bounds, axis=1)
         if sum(wall.area for wall in lining) > size[X] * size[Z] / 2:
-            panels.append(_panel(hold, [wall.corners for wall in lining]))
+            panels.append(_side(survey, hold, np.concatenate([wall.corners for wall in lining])))
     return panels

@@ -1,8 +1,7 @@
-"""The aft peak and engine room bulkheads, and the height of every bulkhead [2.2.1.2, 2.2.1.3, 2.2.1.5]."""
+"""The aft peak and engine room bulkheads, and the height of every bulkhead [C 2.2.1.2, C 2.2.1.3, C 2.2.1.5]."""
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from hullgeom.solid import X, Z
 from stability.analyses.arrangement.deck import SLACK
@@ -28,9 +27,9 @@ def aft_peak_checks(survey: Survey) -> Iterator[Check]:
     at = (bulkhead.x if bulkhead else ship.perpendiculars[0], 0.0, ship.deepest_draught)
     yield holds(rule.AFT_PEAK, "Aft peak bulkhead", bool(bulkhead), detail, "Fit one, from side to side.", at)
     if survey.facts.stern_tubes is None:
-        yield needs_data(rule.AFT_PEAK, "Stern tube", "arrangement.stern_tubes")
+        yield needs_data(rule.STERN_TUBE, "Stern tube", "arrangement.stern_tubes")
     elif not survey.facts.stern_tubes:
-        yield not_applicable(rule.AFT_PEAK, "Stern tube", "there is none")
+        yield not_applicable(rule.STERN_TUBE, "Stern tube", "there is none")
     tubes = survey.named(survey.facts.stern_tubes)
     yield from (_stern_tube_check(survey, space, tubes) for space in sorted(tubes))
 
@@ -46,7 +45,7 @@ def _stern_tube_check(survey: Survey, space: int, tubes: frozenset[int]) -> Chec
         detail = "an engine room, a hold or accommodation does not enclose it"
         remedy = "Enclose it in a watertight space of its own."
     subject = f"Stern tube in {survey.label([space])}"
-    return holds(rule.AFT_PEAK, subject, not detail, detail, remedy, survey.centre(space))
+    return holds(rule.STERN_TUBE, subject, not detail, detail, remedy, survey.centre(space))
 
 
 def _end_bulkhead(survey: Survey, room: int, end: int) -> Bulkhead | None:
@@ -95,16 +94,17 @@ def _height_check(survey: Survey, bulkhead: Bulkhead) -> Check:
     name = "Collision bulkhead" if bulkhead is survey.collision else "Bulkhead"
     name = "Aft peak bulkhead" if bulkhead is survey.aft_peak else name
     subject, at = f"{name} at x = {bulkhead.x:.2f}: height (m)", (bulkhead.x, 0.0, bulkhead.top)
+    is_raised = any(aft - SLACK <= bulkhead.x <= fore + SLACK for aft, fore in survey.deck.raised)
+    clause = rule.RAISED_DECK if is_raised else rule.HEIGHT
     if bulkhead.reaches_deck:
-        return no_less(rule.HEIGHT, subject, bulkhead.deck, max(bulkhead.top, bulkhead.deck), "", "", at)
+        return no_less(clause, subject, bulkhead.deck, max(bulkhead.top, bulkhead.deck), "", "", at)
     over = [number for number in bulkhead.passing if survey.spaces[number].solid.bounds[Z][0] < bulkhead.deck]
     detail, remedy = f"it is passed by {survey.label(over)}", f"Carry it up to z = {bulkhead.deck:.3f}."
     if bulkhead is not survey.aft_peak:
-        return no_less(rule.HEIGHT, subject, bulkhead.deck, bulkhead.top, detail, remedy, at)
+        return no_less(clause, subject, bulkhead.deck, bulkhead.top, detail, remedy, at)
     flat, draught = _flat_to_the_stern(survey, bulkhead), survey.ship.deepest_draught
-    detail += ", so the deck from there to the stern must be above the deepest waterline"
-    check = no_less(rule.HEIGHT, subject, draught, flat, detail, "", at)
-    return check if flat > draught + SLACK / 10 else replace(check, status="fail", remedy=remedy)
+    detail += ", so the deck from there to the stern must not be below the deepest waterline"
+    return no_less(rule.AFT_PEAK_HEIGHT, subject, draught, flat, detail, remedy, at)
 
 
 def is_high_enough(survey: Survey, bulkhead: Bulkhead) -> bool:
@@ -139,4 +139,5 @@ def height_checks(survey: Survey) -> Iterator[Check]:
             yield _height_check(survey, bulkhead)
         elif any(cargo.issuperset(wall.ordered) for wall in bulkhead.walls):
             check, approval = _height_check(survey, bulkhead), survey.facts.approvals.hold_bulkheads
-            yield unless_approved(check, "hold_bulkheads", approval) if double_sides(survey) else check
+            approved = unless_approved(check, "hold_bulkheads", approval, rule.WITH_DOUBLE_SIDES)
+            yield approved if double_sides(survey) else check

@@ -1,4 +1,4 @@
-"""Girders and floors [2.4.1.2, 2.4.1.3, 2.4.2]."""
+"""Girders and floors [C 2.4.1.2, C 2.4.1.3, C 2.4.2]."""
 
 from collections.abc import Iterator
 
@@ -15,12 +15,12 @@ from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
 from stability.rules import double_bottom as rule
 
 _STATED = (
-    (rule.GIRDERS, "centre_girder_continuous", "Centre girder continuous over the middle 0.5 LC"),
-    (rule.GIRDERS, "girders_under_bulkheads", "Girders under longitudinal bulkheads"),
-    (rule.GIRDERS, "girders_under_seats", "Girders under the engine and thrust seats"),
-    (rule.FLOORS, "floors_under_bulkheads", "Floors under transverse bulkheads and stool sides"),
-    (rule.FLOORS, "floors_under_seats", "Floors under the thrust and boiler seats"),
-    (rule.FLOORS, "floors_in_engine_room", "Floors at the engine room's frames"),
+    ("C 2.4.1.2-2", "centre_girder_continuous", "Centre girder continuous over the middle 0.5 LC"),
+    ("C 2.4.1.2-10", "girders_under_bulkheads", "Girders under longitudinal bulkheads"),
+    ("C 2.4.1.2-9", "girders_under_seats", "Girders under the engine and thrust seats"),
+    ("C 2.4.1.3-2(3), -4", "floors_under_bulkheads", "Floors under transverse bulkheads and stool sides"),
+    ("C 2.4.1.3-2(2)", "floors_under_seats", "Floors under the thrust and boiler seats"),
+    ("C 2.4.1.3-2(1)", "floors_in_engine_room", "Floors at the engine room's frames"),
 )
 _FOR_ENGINES = ("girders_under_seats", "floors_under_seats", "floors_in_engine_room")
 
@@ -39,18 +39,57 @@ def _depth_on_centreline(survey: Survey, tanks: frozenset[int]) -> float | None:
     return min(heights) - survey.keel if heights else None
 
 
+def _breadths(survey: Survey) -> tuple[float, float]:
+    """B', and the hull's own breadth amidships. Each check takes the more cautious for B."""
+    middle = sum(survey.ship.perpendiculars) / 2
+    return survey.ship.breadth, float(np.ptp(section(survey.ship.hull.solid, X, middle)[..., Y]))
+
+
 def _centre_girder_check(survey: Survey, bottom: Bottom) -> Check:
     subject, key = "Centre girder: height (m)", "centre_girder_height"
-    given, hull = survey.facts.structure.centre_girder_height, survey.ship.hull.solid
+    given = survey.facts.structure.centre_girder_height
     measured = _depth_on_centreline(survey, bottom.cells)
     if (height := min(filter(None, (given, measured)), default=None)) is None:
-        return needs_data(rule.GIRDERS, subject, f"arrangement.structure.{key}")
+        return needs_data(rule.GIRDER_HEIGHT, subject, f"arrangement.structure.{key}")
     middle = sum(survey.ship.perpendiculars) / 2
-    breadth = max(survey.ship.breadth, float(np.ptp(section(hull, X, middle)[..., Y])))
+    breadth = max(_breadths(survey))
     detail = "" if height == given else "the double bottom's least height on the centreline"
     least, at = rule.least_centre_girder(breadth), (middle, 0.0, survey.keel + height / 2)
-    check = no_less(rule.GIRDERS, subject, least, height, detail, "Make it deeper.", at)
+    check = no_less(rule.GIRDER_HEIGHT, subject, least, height, detail, "Make it deeper.", at)
     return unless_approved(check, key, survey.facts.approvals.centre_girder_height)
+
+
+def _is_between_near_girders(survey: Survey, tank: int, reach: float) -> bool:
+    """Whether a watertight girder bounds it on each side, within `reach` of the centreline."""
+    sides = {
+        each.ordered.index(tank) for each in survey.ship.boundaries if each.axis == Y and tank in each.ordered
+    }
+    farthest = max(map(abs, survey.spaces[tank].solid.bounds[Y]))
+    return len(sides) == 2 and round(farthest - reach, 4) <= 0
+
+
+def _tight_girder_check(survey: Survey, tanks: set[int]) -> Check:
+    """`tanks` lie across the centreline, and are not known to hold oil other than fuel."""
+    subject = "Centre girder watertight in tanks"
+    if not tanks:
+        return holds(rule.TIGHT_GIRDER, subject, True)
+    reach = rule.NEAR_CENTRELINE * min(_breadths(survey))
+    if not (wide := {tank for tank in tanks if not _is_between_near_girders(survey, tank, reach)}):
+        why = "other watertight girders stand within 0.25 B of the centreline"
+        return holds(rule.GIRDER_RELAXED, subject, True, f"it does not divide {survey.label(tanks)}; {why}")
+    detail = f"it does not divide {survey.label(wide)}"
+    approval = survey.facts.approvals.centre_girder_watertight
+    certain = survey.named(survey.facts.fuel_tanks) | survey.named(survey.facts.fresh_water_tanks)
+    if survey.facts.oil_tanks is None and not wide & certain and not approval:
+        detail += ", whose contents decide"
+        return needs_data(rule.TIGHT_GIRDER, subject, "arrangement.oil_tanks", detail)
+    remedy = (
+        "Divide each fuel, fresh-water and ballast tank at the centreline. "
+        f"{rule.GIRDER_RELAXED} allows relief where other watertight girders stand within about 0.25 B of it, "
+        "in narrow tanks at the ship's ends, or on other approved grounds."
+    )
+    check = holds(rule.TIGHT_GIRDER, subject, False, detail, remedy, survey.centre(min(wide)))
+    return unless_approved(check, "centre_girder_watertight", approval, rule.GIRDER_RELAXED)
 
 
 def _centre_tank_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:
@@ -63,24 +102,15 @@ def _centre_tank_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:
             continue
         if space.use == "void" and width < min(length, survey.ship.breadth / 2):
             subject, at = f"Duct keel {survey.label([number])}: breadth (m)", survey.centre(number)
-            check = no_more(rule.GIRDERS, subject, rule.WIDEST_DUCT_KEEL, width, "", "Narrow it.", at)
+            check = no_more(rule.DUCT_KEEL, subject, rule.WIDEST_DUCT_KEEL, width, "", "Narrow it.", at)
             yield unless_approved(check, "duct_keel", survey.facts.approvals.duct_keel)
         elif space.use != "void" and number not in survey.named(survey.facts.oil_tanks):
             undivided.add(number)
-    subject, detail = "Centre girder watertight in tanks", f"it does not divide {survey.label(undivided)}"
-    certain = survey.named(survey.facts.fuel_tanks) | survey.named(survey.facts.fresh_water_tanks)
-    if undivided and survey.facts.oil_tanks is None and not undivided & certain:
-        yield needs_data(rule.GIRDERS, subject, "arrangement.oil_tanks", f"{detail}, whose contents decide")
-    elif undivided:
-        remedy = "Divide each fuel, fresh-water and ballast tank at the centreline."
-        yield holds(rule.GIRDERS, subject, False, detail, remedy, survey.centre(min(undivided)))
-    else:
-        yield holds(rule.GIRDERS, subject, True)
+    yield _tight_girder_check(survey, undivided)
 
 
-def _spacing_check(survey: Survey, clause: str, key: str, panels: list[Panel], axis: int) -> Check:
+def _spacing_check(survey: Survey, clause: str, key: str, part: str, panels: list[Panel], axis: int) -> Check:
     subject, given = f"{key.replace('_', ' ').capitalize()} (m)", getattr(survey.facts.structure, key)
-    part = "double side" if clause == rule.DOUBLE_SIDES else "double bottom"
     if not panels:
         return not_applicable(clause, subject, f"no hold has a {part}")
     if survey.facts.structure.finite_element_analysis:
@@ -106,8 +136,8 @@ def structure_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:
                 value = getattr(survey.facts.structure, key)
                 yield stated(clause, subject, f"structure.{key}", value, "Build it so.")
     else:
-        yield not_applicable(rule.GIRDERS, "Girders and floors", "there is no double bottom")
-    yield _spacing_check(survey, rule.GIRDERS, "side_girder_spacing", bottoms, X)
-    yield _spacing_check(survey, rule.FLOORS, "floor_spacing", bottoms, Y)
-    yield _spacing_check(survey, rule.DOUBLE_SIDES, "side_transverse_spacing", sides, Z)
-    yield _spacing_check(survey, rule.DOUBLE_SIDES, "stringer_spacing", sides, X)
+        yield not_applicable("C 2.4.1.2, C 2.4.1.3", "Girders and floors", "there is no double bottom")
+    yield _spacing_check(survey, "C 2.4.1.2-6", "side_girder_spacing", "double bottom", bottoms, X)
+    yield _spacing_check(survey, "C 2.4.1.3-1", "floor_spacing", "double bottom", bottoms, Y)
+    yield _spacing_check(survey, "C 2.4.2.1", "side_transverse_spacing", "double side", sides, Z)
+    yield _spacing_check(survey, "C 2.4.2.2", "stringer_spacing", "double side", sides, X)

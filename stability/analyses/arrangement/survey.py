@@ -96,6 +96,11 @@ class Survey:
         """None where it is not known."""
         if self.facts.engine_rooms is not None:
             return self.named(self.facts.engine_rooms)
+        return self.modelled_engine_room
+
+    @property
+    def modelled_engine_room(self) -> frozenset[int] | None:
+        """The largest machinery space."""
         machinery = sorted(self.used_as("machinery"), key=lambda number: self.spaces[number].solid.volume)
         return frozenset(machinery[-1:]) or None
 
@@ -116,4 +121,6 @@ class Survey:
             if each.x <= ship.perpendiculars[0] + AFT_PEAK_REACH * ship.length
             and all(sum(self.spaces[n].solid.bounds[X]) > 2 * each.x for n in self.engine_rooms or ())
         ]
-        return min(found, key=lambda each: (each.top <= ship.deepest_draught, each.x), default=None)
+        return min(
+            found, key=lambda each: (round(each.top - ship.deepest_draught, 4) < 0, each.x), default=None
+        )
