@@ -89,6 +89,13 @@ def test_the_cargo_ship_passes_every_check():
     assert any(check.subject.startswith('Door "Engine room door P"') for check in result.checks)
 
 
+def test_a_doors_passes_share_a_line(floodline):
+    lines = floodline("check", CASES / "cargo.toml", "--no-closures", "--threads", 1).out.splitlines()
+    (brief,) = [line for line in lines if re.search(r'"Passage door 45 P": \d+ requirements', line)]
+    assert brief.split()[:3] == ["pass", "C", "2.2.2"]
+    assert sum("Passage door 45 P" in line for line in lines) == 5  # with two heads, leakage and heel
+
+
 def faulty_schedule(path):
     faults = {
         "Steering gear door": {"local_alarm": "no"},

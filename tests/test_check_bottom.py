@@ -183,6 +183,16 @@ def test_the_duct_keel(build, half, approved, status):
     assert one(checked(build, changed(data, {"Bottom 2": {"y": [half, INF]}}, duct)), "Duct").status == status
 
 
+def test_a_void_that_is_narrow_because_the_hull_is_has_no_duct_keel(build):
+    parts = [
+        {"name": "Hull", "x": [0, 100], "y": [-10, 10], "z": [1.5, 10]},
+        {"name": "Skeg", "x": [0, 20], "y": [-4, 4], "z": [0, 1.5]},
+        {"name": "Bottom", "x": [20, 100], "y": [-10, 10], "z": [0, 1.5]},
+    ]
+    data = changed(arranged(), {"Bottom 0": {"use": "void", "y": [-INF, INF], "mirror": False}})
+    assert checked(build, data | {"hull": {"parts": parts}}).passes
+
+
 @pytest.mark.parametrize(("oil", "status"), [([], "fail"), (["Bottom 2"], "pass")])
 def test_the_centre_girder_is_watertight(build, oil, status):
     data = changed(stating(arranged(), oil_tanks=oil), {"Bottom 2": {"y": [-INF, INF], "mirror": False}})

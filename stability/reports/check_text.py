@@ -1,5 +1,6 @@
 """The arrangement's checks, as text."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
@@ -34,15 +35,22 @@ def finding(lead: str, check: "Check") -> str:
     return hanging(lead, f"{check.subject} [{check.clause}]{detail}.{numbers} {check.remedy}")
 
 
+def _section_of(clause: str) -> str:
+    """Such as "C 2.2.2", for C 2.2.2.4-1 or C Table 2.2.2-1."""
+    return re.sub(r"(?:Table )?(\d+\.\d+\.\d+).*", r"\1", clause)
+
+
 def _passes_in_brief(checks: Sequence["Check"]) -> list["Check"]:
-    """A door meets a score of requirements that have no number. They share a line."""
+    """A door meets a score of requirements that have no number. They share a line, under their section."""
     groups = defaultdict(list)
     for place, check in enumerate(checks):
         owner = check.subject.rpartition('": ')[0] if check.required is None else ""
-        groups[check.clause, owner or place].append(check)
+        groups[_section_of(check.clause), owner or place].append(check)
     return [
-        replace(first, subject=f'{owner}": {len(others) + 1} requirements') if others else first
-        for (_, owner), (first, *others) in groups.items()
+        replace(first, clause=section, subject=f'{owner}": {len(others) + 1} requirements')
+        if others
+        else first
+        for (section, owner), (first, *others) in groups.items()
     ]
 
 

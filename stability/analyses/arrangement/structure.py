@@ -59,13 +59,15 @@ def _centre_girder_check(survey: Survey, bottom: Bottom) -> Check:
     return unless_approved(check, key, survey.facts.approvals.centre_girder_height)
 
 
+def _has_girders(survey: Survey, space: int) -> bool:
+    """Whether a watertight girder, and not only the shell, bounds it on each side."""
+    walls = (each for each in survey.ship.boundaries if each.axis == Y and space in each.ordered)
+    return len({each.ordered.index(space) for each in walls}) == 2
+
+
 def _is_between_near_girders(survey: Survey, tank: int, reach: float) -> bool:
-    """Whether a watertight girder bounds it on each side, within `reach` of the centreline."""
-    sides = {
-        each.ordered.index(tank) for each in survey.ship.boundaries if each.axis == Y and tank in each.ordered
-    }
     farthest = max(map(abs, survey.spaces[tank].solid.bounds[Y]))
-    return len(sides) == 2 and round(farthest - reach, 4) <= 0
+    return _has_girders(survey, tank) and round(farthest - reach, 4) <= 0
 
 
 def _tight_girder_check(survey: Survey, tanks: set[int]) -> Check:
@@ -100,7 +102,11 @@ def _centre_tank_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:
         length, width, _ = np.ptp(space.solid.bounds, axis=1).tolist()
         if bottom.floor(number) >= bottom.least_height:
             continue
-        if space.use == "void" and width < min(length, survey.ship.breadth / 2):
+        if (
+            space.use == "void"
+            and width < min(length, survey.ship.breadth / 2)
+            and _has_girders(survey, number)
+        ):
             subject, at = f"Duct keel {survey.label([number])}: breadth (m)", survey.centre(number)
             check = no_more(rule.DUCT_KEEL, subject, rule.WIDEST_DUCT_KEEL, width, "", "Narrow it.", at)
             yield unless_approved(check, "duct_keel", survey.facts.approvals.duct_keel)
