@@ -43,8 +43,8 @@ def _length_notes(ship: Ship) -> Iterator[str]:
 
 
 def _overridden(survey: Survey, key: str, stated: frozenset[int], modelled: frozenset[int]) -> str:
-    taken, found = (survey.label(spaces) or "no space" for spaces in (stated, modelled))
-    return f"{key} overrides the model: the checks take {taken}, not {found}."
+    found = f"not {survey.label(modelled)}" if modelled else "where it shows none"
+    return f"{key} overrides the model: the checks take {survey.label(stated) or 'no space'}, {found}."
 
 
 def _space_notes(survey: Survey) -> Iterator[str]:
