@@ -10,6 +10,7 @@ from stability.analyses.stages import TIE
 from stability.analyses.survival import WHOLE_CURVE, known
 from stability.flooding.afloat import waterplane
 from stability.flooding.solve import solve
+from stability.flooding.upright import even_keel_gms
 from stability.model.contents import weights_of
 
 
@@ -52,6 +53,7 @@ class ConditionSummary:
     weights: tuple[ListedWeight, ...]
     tanks: tuple[TankContents, ...]
     warnings: tuple[str, ...]
+    lolls_in_trim: bool = False  # It is unstable in trim on an even keel, and has found `trim` by itself.
 
 
 def _tanks(condition: Loaded) -> tuple[TankContents, ...]:
@@ -77,6 +79,21 @@ def _heel(condition: Loaded) -> float | None:
     return known(max((rest.heel for rest in rests), key=lambda heel: abs(heel) + 1e3 * TIE * (heel > 0)))
 
 
+def _loll_in_trim(condition: Loaded) -> list[str]:
+    """The GMs at such a trim can be positive, and would hide it. A stated draught and trim are no loll."""
+    spec = condition.ship.listed_conditions.get(condition.name)
+    if spec is None or spec.draught is not None or not condition.trim:
+        return []
+    gm, longitudinal_gm = even_keel_gms(condition.ship, condition.flooding())
+    if longitudinal_gm >= 0:
+        return []
+    return [
+        f'in condition "{condition.name}" the ship lolls in trim: on an even keel its longitudinal GM is '
+        f"{longitudinal_gm:.3f} m, and its GM {gm:.3f} m. The figures shown are for the lolled position. "
+        "Check KG and the slack tanks."
+    ]
+
+
 def summarise(condition: Loaded) -> ConditionSummary:
     ship, name, mass, gravity = condition.ship, condition.name, condition.mass, condition.loading.gravity
     plane = waterplane(ship, condition.draught, condition.trim)
@@ -92,6 +109,7 @@ def summarise(condition: Loaded) -> ConditionSummary:
             f'the longitudinal GM in condition "{name}" is only {gml:.3f} m, so the ship will not stay at '
             "the trim shown. Check KG and the slack tanks."
         )
+    notes += (loll := _loll_in_trim(condition))
     if heel is None:
         notes.append(f'in condition "{name}" the intact ship capsizes or stands on end. Check its weights.')
     return ConditionSummary(
@@ -108,4 +126,5 @@ def summarise(condition: Loaded) -> ConditionSummary:
         weights=tuple(ListedWeight(*each) for each in (weights_of(ship, spec) if spec else ())),
         tanks=_tanks(condition),
         warnings=tuple(f"{ship.source}: {note}" for note in notes),
+        lolls_in_trim=bool(loll),
     )

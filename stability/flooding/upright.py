@@ -1,5 +1,6 @@
 """The waterline of a ship that is held upright, and is free to sink and trim."""
 
+import math
 from typing import NamedTuple
 
 from fast import balance
@@ -28,6 +29,16 @@ def _level_on_even_keel(body: Body) -> float:
         middle = (low + high) / 2
         low, high = (low, middle) if buoyancy(body, 0.0, 0.0, middle).volume > body.volume else (middle, high)
     return low
+
+
+def even_keel_gms(ship: Ship, flooding: Flooding) -> tuple[float, float]:
+    """The transverse and longitudinal GM with neither heel nor trim, whether or not it would float so."""
+    body = Packer(ship, [flooding]).body(flooding)
+    water = buoyancy(body, 0.0, 0.0, _level_on_even_keel(body))
+    area = water.area or math.inf  # A waterline between two bodies has no plane.
+    across = water.area_yy - water.area_y**2 / area
+    along = water.area_xx - water.area_x**2 / area
+    return (across + water.moment_z) / body.volume, (along + water.moment_z) / body.volume
 
 
 def upright_waterline(ship: Ship, flooding: Flooding) -> Upright:

@@ -31,6 +31,13 @@ def _tanks(summary: "ConditionSummary", places: int) -> str:
     return table(header, rows) if rows else ""
 
 
+def _list(summary: "ConditionSummary") -> str:
+    if summary.heel is None:
+        return "it capsizes or stands on end"
+    words = heel_words(summary.heel)
+    return f"{words.replace('upright', 'none')}, but it lolls in trim" if summary.lolls_in_trim else words
+
+
 def condition_text(summary: "ConditionSummary") -> str:
     places = decimals_for(summary.displacement, 2)
     pairs = [
@@ -38,7 +45,7 @@ def condition_text(summary: "ConditionSummary") -> str:
         ("Centre of gravity", ", ".join(map(number, summary.cog)) + " m"),
         ("Draught", f"{number(summary.draught)} m"),
         ("Trim", f"{number(summary.trim)} m"),
-        ("List", "it capsizes or stands on end" if summary.heel is None else heel_words(summary.heel)),
+        ("List", _list(summary)),
         ("Solid GM", f"{number(summary.solid_gm)} m"),
         ("Free surfaces", f"{number(-summary.free_surface_correction)} m"),
         ("Corrected GM", f"{number(summary.gm)} m"),
