@@ -16,6 +16,7 @@ from hullgeom.formats import limits
 from hullgeom.formats.polygons import split_faces
 from hullgeom.formats.scene import instances, placed
 from hullgeom.formats.surface import FOOT, Source, Surface
+from hullgeom.formats.three_mf_checks import require_buildable, require_known_extensions
 from hullgeom.solid import Floats
 
 _UNITS = {"micron": 1e-6, "millimeter": 1e-3, "centimeter": 1e-2, "inch": 0.0254, "foot": FOOT, "meter": 1.0}
@@ -27,7 +28,8 @@ Attributes = dict[str, str]
 
 @dataclass
 class _Object:
-    is_support: bool = False
+    number: str = ""
+    kind: str = "model"
     coordinates: "array[float]" = field(default_factory=lambda: array("d"))
     indices: "array[int]" = field(default_factory=lambda: array("q"))
     children: list[tuple[Key, Floats]] = field(default_factory=list)
@@ -41,9 +43,13 @@ def _refuse_doctype(*_: object) -> None:
     raise GeometryError("has an XML document type, which 3MF forbids. Export it again.")
 
 
-def _stream(archive: zipfile.ZipFile, name: str, element: Callable[[str, Attributes], None]) -> None:
+def _stream(
+    archive: zipfile.ZipFile, name: str, element: Callable[[str, Attributes], None], namespaces: Attributes
+) -> None:
+    """`namespaces` is filled with each prefix's meaning as it is declared."""
     parser = expat.ParserCreate(namespace_separator=" ")
     parser.StartElementHandler = lambda tag, attributes: element(tag.rpartition(" ")[2], attributes)
+    parser.StartNamespaceDeclHandler = namespaces.__setitem__
     parser.StartDoctypeDeclHandler = _refuse_doctype
     with archive.open(unquote(name).lstrip("/")) as file:
         while block := file.read(1 << 22):
@@ -66,9 +72,10 @@ class _Model:
         self.name, self.unit, self.current = name, 1e-3, _Object()
         self.objects: dict[str, _Object] = {}
         self.items: list[tuple[Key, Floats]] = []
+        self.namespaces: Attributes = {}
         self.elements = 0
         _require_few(archive, name)
-        _stream(archive, name, self._element)
+        _stream(archive, name, self._element, self.namespaces)
 
     def _reference(self, values: Attributes) -> tuple[Key, Floats]:
         matrix = np.eye(4)
@@ -83,11 +90,12 @@ class _Model:
             self.current.coordinates.extend((float(values["x"]), float(values["y"]), float(values["z"])))
         elif tag == "model":
             self.unit = _UNITS[values.get("unit", "millimeter")]
+            require_known_extensions(values.get("requiredextensions", ""), self.namespaces)
         elif tag in ("object", "component", "item"):
             self.elements += 1
             limits.require_at_most(self.elements, limits.MOST_INSTANCES, "or more objects")
             if tag == "object":
-                self.current = self.objects[values["id"]] = _Object("support" in values.get("type", ""))
+                self.current = self.objects[values["id"]] = _Object(values["id"], values.get("type", "model"))
             else:
                 (self.items if tag == "item" else self.current.children).append(self._reference(values))
 
@@ -99,7 +107,7 @@ def _root_name(archive: zipfile.ZipFile) -> str:
         if values.get("Type", "").endswith("/3dmodel"):
             names.append(values["Target"])
 
-    _stream(archive, "_rels/.rels", relationship)
+    _stream(archive, "_rels/.rels", relationship, {})
     return names[0] if names else "3D/3dmodel.model"
 
 
@@ -118,7 +126,9 @@ def _build(archive: zipfile.ZipFile) -> Surface:
         return models[name].objects[key[1]]
 
     found = [(find(key), matrix) for key, matrix in instances(root.items, lambda key: find(key).children)]
-    drawn = [(each, matrix) for each, matrix in found if not each.is_support]
+    drawn = [(each, matrix) for each, matrix in found if "support" not in each.kind]
+    for each, _ in drawn:
+        require_buildable(each.number, each.kind, is_empty=not (each.indices or each.children))
     limits.require_few_triangles(sum(len(each.indices) // 3 for each, _ in drawn))
     pieces = [placed(each.triangles(), matrix) for each, matrix in drawn]
     return Surface(np.concatenate([np.empty((0, 3, 3)), *pieces]), unit=root.unit)
