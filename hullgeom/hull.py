@@ -9,9 +9,9 @@ from hullgeom.files import read_surface
 from hullgeom.formats.surface import Grid, Surface
 from hullgeom.memory import remembered, working_unkept
 from hullgeom.placement import Placement
-from hullgeom.repair.mend import mend
+from hullgeom.repair.mend import MIRRORED, mend
 from hullgeom.repair.result import Repaired
-from hullgeom.solid import Solid, Z
+from hullgeom.solid import Solid, Y, Z
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,20 +19,37 @@ class Loaded(Repaired):
     """`notes` are sentences about what looked amiss in the file."""
 
     notes: tuple[str, ...] = field(default=(), kw_only=True)
+    is_symmetric: bool = field(default=False, kw_only=True)  # the file itself says that it holds one side
+    is_mesh: bool = field(default=False, kw_only=True)  # and not sections, whose deductions are meant
 
 
-def _placed(surface: Surface, placement: Placement, mirror: bool | None) -> Repaired:
-    shape, mirror = surface.shape, False if surface.mirrored else mirror
+def _as_read(surface: Surface, placement: Placement, mirror: bool | None) -> Repaired:
+    shape = surface.shape
     if not isinstance(shape, Solid):
         return mend(placement.apply(shape), mirror=mirror)
     if mirror:
         return mend(placement.apply(shape.corners), mirror=True)
-    repairs = tuple(
-        replace(each, volume=each.volume * (placement.scale or 1) ** 3) for each in surface.repairs
-    )
+    return Repaired(Solid.from_mesh(placement.apply(shape.vertices), shape.faces))
+
+
+def _is_one_of_a_pair(surface: Surface, placement: Placement) -> bool:
+    """Whether a hull that its reader has made whole lies clear of the centreline."""
+    shape = surface.shape
+    across = placement.apply(shape.vertices if isinstance(shape, Solid) else shape)[..., Y]
+    return bool(across.min() >= 0 or across.max() <= 0)
+
+
+def _placed(surface: Surface, placement: Placement, mirror: bool | None) -> Repaired:
+    """With the reader's own repairs and open top, in the ship's axes."""
+    if surface.mirrored:
+        mirror = bool(mirror) and _is_one_of_a_pair(surface, placement)
+    hull = _as_read(surface, placement, mirror)
+    is_doubled = any(each.description == MIRRORED for each in hull.repairs)
+    factor = (placement.scale or 1) ** 3 * (2 if is_doubled else 1)
+    repairs = tuple(replace(each, volume=each.volume * factor) for each in surface.repairs)
     top = surface.open_top
-    top = None if top is None else float(placement.apply(np.array([0, 0, top]))[Z])
-    return Repaired(Solid.from_mesh(placement.apply(shape.vertices), shape.faces), repairs, top)
+    top = hull.open_top if top is None else float(placement.apply(np.array([0, 0, top]))[Z])
+    return Repaired(hull.solid, repairs + hull.repairs, top)
 
 
 @remembered
@@ -50,4 +67,9 @@ def load_solid(
     unsettled = ((surface.unit_doubt, placement.scale), (surface.up_doubt, placement.up))
     doubts = tuple(doubt for doubt, given in unsettled if doubt and given is None)
     placement = placement.completed(surface.unit, surface.bow, surface.up)
-    return Loaded(**vars(_placed(surface, placement, mirror)), notes=surface.notes + doubts)
+    return Loaded(
+        **vars(_placed(surface, placement, mirror)),
+        notes=surface.notes + doubts,
+        is_symmetric=surface.mirrored,
+        is_mesh=not isinstance(surface.shape, Solid),
+    )

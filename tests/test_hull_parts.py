@@ -101,7 +101,10 @@ def test_mirror_well_mesh_planes_shift_and_top(build, tmp_path):
     ship = build(of_parts(*parts, shift=[5, 0, 1], top=9) | {"planes": {"bow": 10}})
     volumes = {part.name: part.solid.volume for part in ship.hull.parts}
     assert volumes == pytest.approx({"A": 96 * 8, "Sponson P": 80, "Sponson S": 80, "Mat": 180})
-    assert (ship.hull.solid.bounds, ship.warnings) == (((5, 15), (-9, 9), (0, 9)), ())
+    assert ship.hull.solid.bounds == ((5, 15), (-9, 9), (0, 9))
+    assert ["cannot reach 32 m³" in each for each in ship.warnings] == [
+        True
+    ]  # The mat closes the well's foot.
 
 
 @pytest.mark.parametrize(

@@ -15,8 +15,13 @@ import numpy as np
 from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import cut_short
 from hullgeom.formats.surface import Source, Surface
+from hullgeom.repair.result import Repair
 
 MOST_SECONDS = 600
+_COARSE = (
+    "kept a mesh that strays from the file's surfaces, as the CAD library could make no closer one. "
+    "Mend the surfaces' edges, or export the hull as STL"
+)
 
 
 def _mesh(source: Source, kind: str) -> Surface:
@@ -53,7 +58,13 @@ def _mesh(source: Source, kind: str) -> Surface:
             note = (
                 f"the CAD library found faults in {faults} of its entities. Check that no surface is missing."
             )
-            return Surface(mesh["corners"], unit=float(mesh["unit"]), notes=(note,) if faults else ())
+            doubt = float(mesh["doubt"])
+            return Surface(
+                mesh["corners"],
+                unit=float(mesh["unit"]),
+                repairs=(Repair(_COARSE, doubt),) if doubt else (),
+                notes=(note,) if faults else (),
+            )
 
 
 def read_iges(source: Source) -> Surface:

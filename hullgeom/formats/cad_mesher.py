@@ -2,11 +2,12 @@
 
 import sys
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from OCP.Bnd import Bnd_Box
 from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBndLib import BRepBndLib
 from OCP.BRepBuilderAPI import BRepBuilderAPI_Sewing
 from OCP.BRepGProp import BRepGProp
@@ -16,6 +17,8 @@ from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_ReturnStatus
 from OCP.IGESControl import IGESControl_Reader
 from OCP.Interface import Interface_Static
+from OCP.ShapeAnalysis import ShapeAnalysis_ShapeTolerance
+from OCP.ShapeFix import ShapeFix_ShapeTolerance
 from OCP.STEPControl import STEPControl_Reader
 from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED, TopAbs_SOLID
 from OCP.TopExp import TopExp_Explorer
@@ -28,6 +31,16 @@ _SAG = 6e-4  # how far a triangle may lie from the surface, as a share of the sh
 _GAP = 2e-5  # seams this close are sewn, as a share of its greatest
 _ANGLE = 0.3  # radians between neighbouring triangles
 _AS_THE_FILE_PREFERS, _BY_SPACE_CURVES = 0, -3  # ways to trim an IGES surface
+_PROBES = 4000  # of the distance between triangles and surfaces, over the whole shape
+
+
+class _Mesh(NamedTuple):
+    """In millimetres. `gap` is the mean distance from the surfaces, and `sag` the most that was asked for."""
+
+    corners: Any
+    area: float
+    gap: float
+    sag: float
 
 
 def _file_unit(reader: Any, kind: str) -> float:
@@ -55,8 +68,8 @@ def _faces(shape: Any) -> Iterator[Any]:
         explorer.Next()
 
 
-def _meshed(shape: Any) -> tuple[Any, float]:
-    """The shape with its triangles, and how far they may lie from it."""
+def _sewn(shape: Any) -> tuple[Any, float]:
+    """The shape, and how far its triangles may lie from it."""
     box = Bnd_Box()
     for face in _faces(shape):
         BRepBndLib.Add_s(face, box)
@@ -66,9 +79,7 @@ def _meshed(shape: Any) -> tuple[Any, float]:
         sewing.Add(shape)
         sewing.Perform()
         shape = sewing.SewedShape()
-    sag = _SAG * max(least, greatest / 50)
-    BRepMesh_IncrementalMesh(shape, sag, False, _ANGLE, False)
-    return shape, sag
+    return shape, _SAG * max(least, greatest / 50)
 
 
 def _triangles(face: Any) -> Any:
@@ -82,13 +93,52 @@ def _triangles(face: Any) -> Any:
     return corners[:, ::-1] if face.Orientation() == TopAbs_REVERSED else corners
 
 
+def _area_vectors(corners: Any) -> Any:
+    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+
+
+def _area(corners: Any) -> float:
+    return float(np.linalg.norm(_area_vectors(corners), axis=1).sum())
+
+
 def _covers(corners: Any, face: Any, sag: float) -> bool:
     """The library can skip a face, or mesh it across its hollow, and say nothing. The area shows both."""
     properties = GProp_GProps()
     BRepGProp.SurfaceProperties_s(face, properties, 1e-4)
     exact = abs(properties.Mass())
-    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
-    return abs(np.linalg.norm(normals, axis=1).sum() / 2 - exact) <= 0.02 * exact + 100 * sag**2
+    return abs(_area(corners) - exact) <= 0.02 * exact + 100 * sag**2
+
+
+def _volume_between(corners: Any, face: Any, spacing: float) -> float:
+    """Of triangles and their surface, which the area hardly shows. There is a probe for each `spacing` of area.
+
+    The library's own figure for this also counts distance along the surface, and is large for a good mesh.
+    """
+    vectors = _area_vectors(corners)
+    areas = np.linalg.norm(vectors, axis=1)
+    if not (count := int(np.ceil(areas.sum() / spacing))):
+        return 0.0
+    mesh, surface = BRep_Tool.Triangulation_s(face, TopLoc_Location()), BRepAdaptor_Surface(face)
+    probes = np.searchsorted(np.cumsum(areas), (np.arange(count) + 0.5) * areas.sum() / count)
+    middles = [
+        np.mean([mesh.UVNode(node).Coord() for node in mesh.Triangle(int(probe) + 1).Get()], axis=0)
+        for probe in probes
+    ]
+    offsets = np.array([surface.Value(*middle).Coord() for middle in middles]) - corners[probes].mean(axis=1)
+    gaps = np.abs((offsets * vectors[probes]).sum(axis=1)) / areas[probes]
+    return float(0.75 * gaps.mean() * areas.sum())  # A bowl's mean depth is 3/4 of that at its middle.
+
+
+def _meshed(shape: Any, sag: float) -> _Mesh | None:
+    """None if a face is not covered."""
+    BRepMesh_IncrementalMesh(shape, sag, False, _ANGLE, False)
+    meshes = [(_triangles(face), face) for face in _faces(shape)]
+    if not all(_covers(corners, face, sag) for corners, face in meshes):
+        return None
+    whole = np.concatenate([corners for corners, _ in meshes])
+    area = _area(whole) or 1.0
+    between = sum(_volume_between(corners, face, area / _PROBES) for corners, face in meshes)
+    return _Mesh(whole, area, between / area, sag)
 
 
 def _read(kind: str, given: str, trimming: int) -> Any:
@@ -104,16 +154,41 @@ def _read(kind: str, given: str, trimming: int) -> Any:
     return reader
 
 
-def main(kind: str, given: str, result: str) -> None:
+def _attempts(kind: str, given: str) -> Iterator[tuple[_Mesh | None, Any]]:
+    """Each mesh with its reader, the likeliest first.
+
+    The library meshes a whole face no finer than the tolerance of its loosest edge, so tolerances are cut
+    down. An outline with real gaps may then not mesh at all, and is tried again as it was.
+    """
     for trimming in (_AS_THE_FILE_PREFERS, _BY_SPACE_CURVES) if kind == "IGES" else (_AS_THE_FILE_PREFERS,):
         reader = _read(kind, given, trimming)
-        shape, sag = _meshed(reader.OneShape())
-        meshes = [(_triangles(face), face) for face in _faces(shape)]
-        if all(_covers(corners, face, sag) for corners, face in meshes):
-            unit, corners = _file_unit(reader, kind), np.concatenate([each for each, _ in meshes])
-            np.savez(result, corners=corners / unit, unit=unit / 1000, faults=_fault_count(reader))
-            return
-    sys.exit("one of its surfaces could not be meshed truly")
+        shape, sag = _sewn(reader.OneShape())
+        if ShapeAnalysis_ShapeTolerance().Tolerance(shape, 1) > sag / 2:
+            ShapeFix_ShapeTolerance().LimitTolerance(shape, 0.0, sag / 2)
+            yield _meshed(shape, sag), reader
+            reader = _read(kind, given, trimming)
+            shape, sag = _sewn(reader.OneShape())
+        yield _meshed(shape, sag), reader
+
+
+def main(kind: str, given: str, result: str) -> None:
+    found = []
+    for mesh, reader in _attempts(kind, given):
+        if mesh is not None:
+            found.append((mesh, reader))
+            if mesh.gap <= mesh.sag:
+                break
+    if not found:
+        sys.exit("one of its surfaces could not be meshed truly")
+    mesh, reader = min(found, key=lambda each: each[0].gap)
+    unit = _file_unit(reader, kind)
+    np.savez(
+        result,
+        corners=mesh.corners / unit,
+        unit=unit / 1000,
+        faults=_fault_count(reader),
+        doubt=mesh.gap * mesh.area / unit**3 if mesh.gap > mesh.sag else 0.0,
+    )
 
 
 if __name__ == "__main__":

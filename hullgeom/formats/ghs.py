@@ -4,29 +4,12 @@ import unicodedata
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
-from hullgeom.formats.ghs_records import CONTAINER, DISPLACER, SAIL, Component, Model, Part, parse
+from hullgeom.formats.ghs_records import CONTAINER, DISPLACER, SAIL, Model, Part, parse
+from hullgeom.formats.ghs_solids import solid_of_components
 from hullgeom.formats.lines import quoted
-from hullgeom.formats.loft import solid_of_halves, solid_of_sections
 from hullgeom.formats.surface import FOOT, Source, Surface
 from hullgeom.solid import Solid, X
 from hullgeom.text import decode
-
-
-def _component_solid(component: Component) -> Solid:
-    try:
-        if component.side:
-            solid = solid_of_sections([section * (1, component.side, 1) for section in component.sections])
-        else:
-            solid = solid_of_halves(component.sections)
-    except GeometryError as error:
-        raise GeometryError(f"component {quoted(component.name)} {error}") from error
-    return Solid.from_mesh(solid.vertices + component.shift, solid.faces)
-
-
-def _part_solid(part: Part) -> Solid:
-    added = Solid.union(_component_solid(each) for each in part.components if each.effectiveness > 0)
-    taken = [_component_solid(each) for each in part.components if each.effectiveness < 0]
-    return added - Solid.union(taken) if taken else added
 
 
 def _spelling(name: str) -> str:
@@ -78,16 +61,28 @@ def _hull_notes(model: Model, parts: list[Part], solid: Solid) -> list[str]:
     return notes
 
 
+def _tank_notes(part: Part) -> list[str]:
+    """One permeability for the whole is the ship file's to give. Several cannot be."""
+    shares = sorted({abs(each.effectiveness) for each in part.components} - {0})
+    if len(shares) < 2:
+        return []
+    return [
+        f"its components have effectivenesses from {shares[0]:g} to {shares[-1]:g}, but each was added or "
+        "deducted whole. Check its volume and its permeability."
+    ]
+
+
 def read_ghs(source: Source) -> Surface:
     """The parts that displace water, or else the one part that is named."""
     model = parse(decode(source.data)[0])
     parts = _chosen(model, source.part)
-    points = sum(len(section) for part in parts for each in part.components for section in each.sections)
+    components = [each for part in parts for each in part.components]
+    points = sum(len(section) for each in components for section in each.shape.sections)
     limits.require_at_most(points, limits.MOST_SECTION_POINTS, "points in its sections")
     if source.part is None:
         _require_solid(parts)
-    solid = Solid.union(map(_part_solid, parts))
+    solid, repairs = solid_of_components(components)
     if solid.is_empty:
         raise GeometryError(f"has nothing left of {quoted(parts[0].name)} after its deductions. Check them.")
-    notes = _hull_notes(model, parts, solid) if source.part is None else []
-    return Surface(solid, unit=FOOT, bow="-x", notes=tuple(notes))
+    notes = _hull_notes(model, parts, solid) if source.part is None else _tank_notes(parts[0])
+    return Surface(solid, unit=FOOT, bow="-x", repairs=repairs, notes=tuple(notes))

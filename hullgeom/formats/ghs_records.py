@@ -12,12 +12,18 @@ DISPLACER, CONTAINER, SAIL = 1, 4, 10
 
 
 @dataclass(frozen=True, eq=False)
+class Shape:
+    sections: list[Floats]
+    shell: tuple[float, ...]  # how far the sections have been taken out at the bottom, sides and top
+
+
+@dataclass(frozen=True, eq=False)
 class Component:
     name: str
     side: int  # 1 as drawn, -1 on the other side, 0 both sides
     effectiveness: float  # a tank's permeability; negative for a deduction
     shift: Floats
-    sections: list[Floats]
+    shape: Shape
 
 
 @dataclass(frozen=True)
@@ -31,7 +37,7 @@ class Part:
 class Model:
     length: float | None = None  # overall, as the header states it
     parts: list[Part] = field(default_factory=list)
-    shapes: dict[str, list[Floats]] = field(default_factory=dict)
+    shapes: dict[str, Shape] = field(default_factory=dict)
     components: dict[str, Component] = field(default_factory=dict)  # a later one replaces its namesake
 
 
@@ -43,8 +49,10 @@ def _section(lines: Lines, shape: str) -> Floats:
 def _shape(lines: Lines, model: Model) -> None:
     name = lines.take("the name of a shape")
     count = lines.count(f"the number of sections of {quoted(name)}")[0]
-    model.shapes[name] = [_section(lines, quoted(name)) for _ in range(count)]
-    if len(leading_numbers(lines.peek())) == 2:
+    sections = [_section(lines, quoted(name)) for _ in range(count)]
+    following = leading_numbers(lines.peek())
+    model.shapes[name] = Shape(sections, tuple(following[:3]) if len(following) > 2 else (0, 0, 0))
+    if len(following) == 2:
         lines.take("a section")
         raise lines.unexpected(f"the end of {quoted(name)}, after its {count} sections,")
 
@@ -83,7 +91,7 @@ def parse(text: str) -> Model:
             "has no shapes, so it is not a GHS geometry file, or was cut short. Export it again."
         )
     records = {"*": _shape, "**": _component, "***": _part}
-    # Anything else is passed over: shell thicknesses, margins, sounding tubes, critical points, comments.
+    # Anything else is passed over: property tables, margins, sounding tubes, critical points, comments.
     while (line := lines.take('the line "****" that closes a GHS file')) != "****":
         if line in records:
             records[line](lines, model)

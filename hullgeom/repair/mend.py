@@ -20,6 +20,7 @@ from hullgeom.repair.weld import drop_needles, drop_needless, weld_equal, weld_n
 from hullgeom.solid import Floats
 
 MOST_FREE_EDGES = 500_000  # after welding
+MIRRORED = "mirrored half a hull about y = 0"
 
 
 def _tidied(mesh: Mesh) -> tuple[Mesh, Tolerances, list[Repair]]:
@@ -66,7 +67,7 @@ def _rebuilt(mesh: Mesh, mirror: bool | None) -> Repaired:
         mesh = drop_needless(mirrored(mesh, tolerances), tolerances)[0]
     hull = _closed(mesh, tolerances)
     if is_half:
-        repairs.append(Repair("mirrored half a hull about y = 0", hull.solid.volume / 2))
+        repairs.append(Repair(MIRRORED, hull.solid.volume / 2))
     return replace(hull, repairs=(*repairs, *hull.repairs))
 
 

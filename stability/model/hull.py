@@ -8,16 +8,19 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
+from hullgeom.basins import close_deep_basins
 from hullgeom.errors import GeometryError
 from hullgeom.formats.surface import Grid
 from hullgeom.hull import Loaded, load_solid
 from hullgeom.placement import Placement, side_doubts, size_doubts
-from hullgeom.repair.result import Repair
+from hullgeom.repair.mend import MIRRORED
+from hullgeom.repair.result import Repair, Repaired, counted
 from hullgeom.skins import inset
 from hullgeom.solid import Floats, Solid, Z, describe_box, hull_of
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import Axis, Coordinate, Flag, Name, Number, Positive, Section
+from stability.model.hull_doubts import buoyancy_doubts, unreached_top
 from stability.model.shapes import ShapeSpec
 
 PartKind = Literal["hull", "deck", "column", "pontoon", "footing", "brace", "leg", "mat"]
@@ -139,17 +142,52 @@ def _repair_note(repair: Repair, volume: float) -> str:
     return f"{repair.description}. That could move the volume by up to {amount} m³ ({percent} %)."
 
 
+def _side_doubts(spec: HullSpec, uncut: Loaded) -> list[str]:
+    aside = side_doubts(uncut.solid.bounds, spec.placement)
+    if spec.mirror is None:
+        return aside
+    is_obeyed = any(each.description == MIRRORED for each in uncut.repairs) if spec.mirror else bool(aside)
+    if is_obeyed or not uncut.is_symmetric:
+        return []
+    return [
+        f"mirror = {str(spec.mirror).lower()} has no effect: the file itself says that it holds one side, and the "
+        "other was added. Leave mirror out, or for twin hulls set it with a shift clear of the centreline."
+    ]
+
+
+def _with_holds_closed(hull: Repaired) -> Repaired:
+    """An open hold, or an open boat that is drawn with its plating, floats on all that the sea cannot reach."""
+    solid, wells = close_deep_basins(hull.solid)
+    if not wells:
+        return hull
+    description = (
+        f"closed {counted(len(wells), 'well')} that the sea cannot reach{', the largest' * (len(wells) > 1)} at "
+        f"{describe_box(wells[0].bounds)}, as if with a watertight cover. If the sea has a way in, draw it"
+    )
+    repair = Repair(description, solid.volume - hull.solid.volume)
+    rims = [each.rim for each in wells] + ([] if hull.open_top is None else [hull.open_top])
+    return Repaired(solid, (*hull.repairs, repair), min(rims))
+
+
 def build_hull(spec: HullSpec, folder: Path, coordinates: Coordinates) -> Hull:
     uncut = _uncut(spec, folder)
     solid = uncut.solid
     if solid.is_empty or solid.volume <= 0:
         raise InputError("it encloses no volume. Check its size.")
+    doubts = [*size_doubts(solid.bounds, spec.placement), *_side_doubts(spec, uncut)] if spec.file else []
     if spec.top is not None:
-        whole, solid = solid, solid.between(Z, -math.inf, coordinates.value(spec.top))
+        top = coordinates.value(spec.top)
+        doubts += unreached_top("top", top, solid.bounds[Z][1], uncut.open_top)
+        solid = solid.between(Z, -math.inf, top)
         if solid.is_empty:
-            raise InputError(f"top = {spec.top} is below the hull ({describe_box(whole.bounds)}). Raise it.")
-    doubts = size_doubts(uncut.solid.bounds, spec.placement) if spec.file else []
-    if spec.file and spec.mirror is None:
-        doubts += side_doubts(uncut.solid.bounds, spec.placement)
-    notes = (*doubts, *uncut.notes, *(_repair_note(repair, uncut.solid.volume) for repair in uncut.repairs))
-    return Hull(hull_of(solid), uncut.repairs, notes, uncut.open_top)
+            raise InputError(
+                f"top = {spec.top} is below the hull ({describe_box(uncut.solid.bounds)}). Raise it."
+            )
+    hull = Repaired(solid, uncut.repairs, uncut.open_top)
+    if uncut.is_mesh:
+        hull = _with_holds_closed(hull)
+    if spec.file:
+        doubts += buoyancy_doubts(hull.solid)
+    volume = max(uncut.solid.volume, hull.solid.volume)
+    notes = (*doubts, *uncut.notes, *(_repair_note(repair, volume) for repair in hull.repairs))
+    return Hull(hull_of(hull.solid), hull.repairs, notes, hull.open_top)

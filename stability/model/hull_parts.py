@@ -17,6 +17,7 @@ from stability.model.compartments import check_unique, sided_names
 from stability.model.coordinates import Coordinates
 from stability.model.fields import UNBOUNDED
 from stability.model.hull import Hull, HullPart, HullSpec, PartSpec
+from stability.model.hull_doubts import buoyancy_doubts, unreached_top
 from stability.model.problems import Problems
 from stability.model.regions import Regions
 from stability.model.shapes import ShapeSpec
@@ -72,6 +73,9 @@ def _placed(spec: HullSpec, folder: Path, coordinates: Coordinates, problems: Pr
                 solid = free_shape(part, sign, regions)
                 if sign < 0 and sum(solid.bounds[Y]) > TOUCHING:
                     problems.warn(f'hull: "{name}" lies to port. Give the port side of a mirrored part.')
+                if part.mesh and math.isfinite(top := coordinates.interval("z", part.z)[1]):
+                    for note in unreached_top("its upper z", top, solid.bounds[Z][1]):
+                        problems.warn(f'hull: "{part.name}": {note}')
                 # Cutting leaves a level face a hair off its height, where it would miss its neighbour's.
                 moved = solid.vertices + spec.shift
                 moved = np.where(np.abs(moved - moved.round(6)) < 1e-10, moved.round(6), moved)
@@ -82,6 +86,8 @@ def _below(top: float, parts: list[_Placed], problems: Problems) -> list[_Placed
     cut = [part._replace(solid=part.solid.between(Z, -math.inf, top)) for part in parts]
     if all(part.solid.is_empty for part in cut):
         raise InputError(f"top = {top:g} is below every part. Raise it.")
+    for note in unreached_top("top", top, max(part.solid.bounds[Z][1] for part in parts)):
+        problems.warn(f"hull: {note}")
     for part in cut:
         if part.solid.is_empty:
             problems.warn(f'hull: "{part.name}" is above hull.top, so it neither floats nor takes wind.')
@@ -121,6 +127,7 @@ def _doubts(parts: list[_Placed], united: United) -> Iterator[str]:
             f"there is a slit under {SKIN} m wide ({describe_box(place)}), whose sides count as shell. "
             "Make the parts meet, or overlap."
         )
+    yield from buoyancy_doubts(united.solid)
 
 
 def hull_from_parts(spec: HullSpec, folder: Path, coordinates: Coordinates, problems: Problems) -> Hull:
