@@ -11,6 +11,7 @@ from manifold3d import Manifold
 import stability
 from hullgeom.basins import find_basins
 from hullgeom.solid import Solid
+from stability.reports.documents.words import Words
 from tests.ships import INF, write_mesh
 
 
@@ -123,7 +124,8 @@ def test_a_hold_is_found_in_a_half_and_below_a_deckhouse(ship_of):
 def test_what_may_be_either_is_left_as_sea_and_warned_of(ship_of, solid, words):
     ship = ship_of(solid)
     assert ship.hull.solid.volume == pytest.approx(solid.volume, rel=1e-4)
-    assert [warning for warning in ship.warnings if words in warning]
+    (warning,) = (each.partition(": ")[2] for each in ship.warnings if words in each)
+    assert Words(["ja"]).engine(warning).startswith("船体：")
 
 
 def test_a_well_in_a_hull_of_parts_is_warned_of(build, tmp_path):

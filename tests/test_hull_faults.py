@@ -10,10 +10,12 @@ import pytest
 
 import stability
 from hullgeom.errors import GeometryError
+from stability.reports.documents.words import Words
 from tests.hull_files import FOOT, SAMPLES, ghs_part, ghs_shape, load, shipx, three_mf, zipped
 from tests.ships import INF, ROOT, shared, space
 
 FAULTS = ROOT / "tests/data/faults/files"
+JAPANESE = Words(["ja"])
 
 
 @pytest.fixture
@@ -26,7 +28,10 @@ def hull(tmp_path, build):
 
 
 def said(ship, words):
-    return [warning for warning in ship.warnings if words in warning]
+    """The warnings with these words. They reach the documents, so each must be known in Japanese."""
+    found = [warning.partition(": ")[2] for warning in ship.warnings if words in warning]
+    assert [warning for warning in found if JAPANESE.engine(warning) == warning] == []
+    return found
 
 
 @pytest.mark.parametrize(
@@ -48,6 +53,7 @@ def test_files_that_are_easily_misread(floodline, name, draught, volume, words):
     found = floodline("hydrostatics", FAULTS / name, "--draught", draught, "--json").json
     assert found["volume"] == pytest.approx(volume, rel=1e-5)
     assert [words in warning for warning in found["warnings"]] == ([True] if words else [])
+    assert not words or said(stability.load_ship(FAULTS / name), words)
 
 
 @pytest.mark.parametrize("bulge", ["12.0200", "12.1600", "12.4000"])
@@ -74,6 +80,7 @@ def test_a_coarse_mesh_of_a_cad_surface_is_measured_and_reported(hull, tmp_path,
     (repair,) = (each for each in ship.hull.repairs if "strays" in each.description)
     lost = 4 / 9 * 12 * 3.6 * 1.5 - ship.hull.solid.volume
     assert lost > 0.3
+    assert said(ship, "strays")
     assert repair.volume == pytest.approx(lost, rel=0.25)
 
 
@@ -97,6 +104,13 @@ def test_ghs_components_add_up_in_any_order_and_any_parts(tmp_path, seed):
     assert loaded.solid.volume / FOOT**3 == pytest.approx((counts > 0).sum())
     unlike = abs(counts.sum() - (counts > 0).sum())
     assert [each.volume / FOOT**3 for each in loaded.repairs] == pytest.approx([unlike] if unlike else [])
+
+
+@pytest.mark.parametrize(("sign", "words"), [(1, "0.2 % more"), (-1, "0.2 % less")])
+def test_a_ghs_component_half_in_the_hull_is_warned_of(hull, sign, words):
+    shapes = block("S0", (0, 300), (0, 30), (0, 25)) + block("S1", (0, 100), (0, 5), (-1, 1))
+    part = ghs_part("HULL", 1, ("S0", 0, 1, "0,0,0"), ("S1", 0, sign, "0,0,0"))
+    assert said(hull("a.gf", f"Hull\n{shapes}{part}****\n"), words)
 
 
 def test_a_ghs_deduction_that_the_sea_cannot_reach_is_kept_and_warned_of(hull):
@@ -179,6 +193,7 @@ def test_mirror_makes_twin_hulls_of_sections_or_says_that_it_does_nothing(hull, 
 def test_a_loll_in_trim_is_said(floodline):
     run = floodline("inspect", FAULTS / "hex.toml")
     assert "lolls in trim: on an even keel its longitudinal GM is -0.200 m, and its GM -0.200 m" in run.err
+    assert said(stability.inspect(stability.load_ship(FAULTS / "hex.toml")), "lolls in trim")
     assert "none, but it lolls in trim" in run.out
     assert "lolls in trim" in floodline("gz", FAULTS / "hex.toml", "--condition", "A").err
 
