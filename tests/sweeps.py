@@ -6,7 +6,8 @@ from tests.ships import box_ship, space, write_ship
 
 
 def three_holds(**keys):
-    holds = [space("Aft", x=[0, "aft"]), space("Middle", x=["aft", "fore"]), space("Fore", x=["fore", 100])]
+    holds = [space("Aft", x=[0, "aft"]), space("Middle", x=["aft", "fore"]), space("Fore", x=["fore", 94])]
+    holds.append(space("Peak", x=[94, 100]))
     openings = [{"name": "Vent", "at": [50, 5, 11], "kind": "unprotected"}]
     return box_ship(holds, planes={"aft": 30, "fore": 70}, openings=openings) | keys
 

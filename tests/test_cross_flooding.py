@@ -179,11 +179,8 @@ def test_past_ten_minutes_s_final_is_taken_with_the_water_that_has_crossed(flood
 def test_an_arrangement_that_takes_over_ten_minutes_fails_the_ship(build, area, status):
     result = stability.attained_index(build(winged(device(area))))
     assert result.attained > result.required
-    assert (result.checks[-1].required, result.checks[-1].status, result.passes) == (
-        600,
-        status,
-        status == "pass",
-    )
+    (check,) = (each for each in result.checks if each.clause == "C 2.3.2.3-2(2)")
+    assert (check.required, check.status, result.verdict) == (600, status, status)
 
 
 @pytest.mark.parametrize(
@@ -192,7 +189,8 @@ def test_an_arrangement_that_takes_over_ten_minutes_fails_the_ship(build, area, 
 def test_controls_are_above_the_freeboard_deck(build, deck, height, status):
     overrides = {"particulars.freeboard_deck": deck} if deck else {}
     result = stability.attained_index(build(winged(device(2, control=[50, 0, height])), overrides=overrides))
-    assert (result.checks[-1].status, result.passes) == (status, status == "pass")
+    (check,) = (each for each in result.checks if each.clause == "C 2.3.2.3-10(2)")
+    assert (check.status, result.verdict, result.passes) == (status, status, status == "pass")
 
 
 def test_a_device_above_the_water_carries_none_and_ends_the_range(flood):

@@ -92,7 +92,9 @@ def test_the_loss_is_that_of_a_whole_index_with_the_door_open(build, connections
         ).attained
 
     inner, outer = [30, 4, 6], [80, 10, 8]
-    doors = [{"name": "In", "at": inner}, {"name": "Out", "at": outer}]
+    doors = [
+        {"name": name, "at": at, "tightness": "watertight"} for name, at in (("In", inner), ("Out", outer))
+    ]
     result = door_results(build(door_ship(doors, connections=connections)), threads=1)
     way = {"name": "In", "kind": "opening", "spaces": ["Engine", "Store"], "at": inner}
     hole = {"name": "Out", "kind": "unprotected", "into": "Hold 1", "follow": True, "at": outer}

@@ -119,7 +119,10 @@ def test_a_set_of_trims_gives_what_those_trims_give_alone_and_must_pass(build):
         alone.partial,
         stability.attained_index(build(data)).attained,
     )
-    assert "must also pass level" in " ".join(alone.warnings)
+    assert [each.subject for each in alone.checks if each.status == "needs_data"] == [
+        "Level trim, deepest",
+        "Level trim, partial",
+    ]
     assert not result.passes
     assert all(check.subject.endswith(", Bow") for check in result.checks if check.status == "fail")
     case = result.trim_sets[0].cases[3]
@@ -140,7 +143,9 @@ def test_every_service_trim_is_near_a_computed_one(build, service, trims, gap):
     ship = build(
         example("barge") | {"trim_sets": sets}, overrides={"draughts.deepest.service_trims": service}
     )
-    assert [gap in warning for warning in stability.attained_index(ship).warnings] == ([True] if gap else [])
+    result = stability.attained_index(ship)
+    assert [gap in each.detail for each in result.checks if each.status != "pass"] == ([True] if gap else [])
+    assert result.verdict == ("needs_data" if gap else "pass")
 
 
 def bow(*spaces, **keys):
@@ -188,10 +193,10 @@ def test_the_fore_peak_is_tried_level_and_by_the_bow(build):
     data = bow(space("Hold", x=[70, 93]), space("Peak", x=[93, 100]), openings=[hatch])
     result = stability.attained_index(build(data, overrides={"draughts.deepest.service_trims": [-1, 1.5]}))
     assert [(check.clause, check.status) for check in result.fore_peak] == [
-        ("2.3.2.3-13", "pass"),
-        ("2.3.2.3-13", "fail"),
+        ("C 2.3.2.3-13", "pass"),
+        ("C 2.2.1.1-7", "fail"),
     ]
-    assert any("s of the fore peak, trim 1.5 m is 0.0000" in warning for warning in result.warnings)
+    assert (result.fore_peak[1].actual, result.verdict) == (0, "fail")
 
 
 def test_the_fore_peak_is_tried_in_each_set_of_trims_by_the_bow(build):

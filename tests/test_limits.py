@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import stability
-from stability.analyses.kg_search import find_limit
+from stability.analyses.kg_search import _common_limit
 from tests.ships import CASES, example, shared, write_ship
 from tests.wings import device, winged
 
@@ -14,7 +14,7 @@ LEVELS = ("deepest", "partial", "light")
 def unmet(path, kg, extra=0.0, levels=LEVELS):
     overrides = {f"draughts.{level}.kg": kg[level] + extra for level in levels}
     result = stability.attained_index(stability.load_ship(path, overrides=overrides))
-    return [f"{c.subject} [{c.clause}]" for c in (*result.checks, *result.fore_peak) if c.status != "pass"]
+    return [f"{c.subject} [{c.clause}]" for c in result.checks if c.status != "pass"]
 
 
 @pytest.mark.parametrize("name", ["barge", "dtmb5415"])
@@ -22,7 +22,7 @@ def test_the_reference_ships_pass_at_their_limits_and_fail_above(name):
     path = shared(f"reference/{name}.toml")
     found = stability.limits(stability.load_ship(path))
     assert unmet(path, found.kg) == []
-    assert found.governs in unmet(path, found.kg, 0.005)
+    assert set(found.trim_sets[0].governed_by.values()) <= set(unmet(path, found.kg, 0.005))
     assert unmet(path, found.kg, 0.05)
 
 
@@ -32,16 +32,18 @@ def test_the_kgs_move_together_from_the_files_up_or_down(tmp_path, start):
     data["draughts"]["deepest"]["kg"] = start
     path = write_ship(tmp_path / "ship.toml", data)
     found = stability.limits(stability.load_ship(path))
-    assert found.kg.deepest - start == pytest.approx(found.kg.partial - 6.4) == found.trim_sets[0].rise
+    assert found.kg.deepest - start == pytest.approx(found.trim_sets[0].rise)
+    assert found.kg.partial - 6.4 == pytest.approx(found.kg.light - found.trim_sets[0].conditions[2].kg)
     assert (found.passes, found.kg.deepest > start) == (start < 7,) * 2
-    assert (unmet(path, found.kg), found.governs in unmet(path, found.kg, 0.005)) == ([], True)
+    assert (unmet(path, found.kg), found.governs) == ([], "A deepest [C 2.3.2.1-2]; A [C 2.3.2.1-2]")
+    assert found.trim_sets[0].governed_by["deepest"] in unmet(path, found.kg, 0.005)
     assert found.gm.deepest == pytest.approx(2.5 + 18**2 / 60 - found.kg.deepest)
 
 
 def test_a_held_kg_stays_and_another_requirement_governs():
     path = CASES / "barge.toml"
     found = stability.limits(stability.load_ship(path), hold=["deepest", "partial"])
-    assert (found.kg.deepest, found.kg.partial, found.governs) == (6.4, 6.4, "A light [2.3.2.1]")
+    assert (found.kg.deepest, found.kg.partial, found.governs) == (6.4, 6.4, "A light [C 2.3.2.1-2]")
     assert (unmet(path, found.kg), unmet(path, found.kg, 0.005, ["light"])) == ([], [found.governs])
 
 
@@ -88,7 +90,7 @@ class Window:
 
 
 def test_a_failure_below_the_limit_is_found_and_lowers_it():
-    assert find_limit(Window()) == (290, "A", False)
+    assert _common_limit(Window(), 0) == (290, "A", False)
 
 
 def test_the_fore_peak_can_govern(tmp_path):
@@ -96,12 +98,12 @@ def test_the_fore_peak_can_govern(tmp_path):
     data = example("barge") | {"index": {"fore_peak": ["Hold 2", "Wing 2 P"]}}
     path = write_ship(tmp_path / "ship.toml", data)
     found = stability.limits(stability.load_ship(path), hold=["partial", "light"])
-    assert found.governs == "s of the fore peak [2.3.2.3-13]"
+    assert found.governs == "s of the fore peak [C 2.3.2.3-13]"
     assert (unmet(path, found.kg), unmet(path, found.kg, 0.005, ["deepest"])) == ([], [found.governs])
 
 
 def test_the_time_to_equalise_is_part_of_the_limit(tmp_path):
     slow = stability.limits(stability.load_ship(write_ship(tmp_path / "slow.toml", winged(device(0.01)))))
-    assert (slow.passes, slow.kg, slow.governs) == (False, None, "the time to equalise [2.3.2.3]")
+    assert (slow.passes, slow.kg, slow.governs) == (False, None, "the time to equalise [C 2.3.2.3-2(2)]")
     path = write_ship(tmp_path / "ship.toml", winged(device(2)))
     assert unmet(path, stability.limits(stability.load_ship(path)).kg) == []

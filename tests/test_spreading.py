@@ -61,20 +61,21 @@ def test_on_a_long_ship_a_small_pipe_is_lf_over_5000(build, diameter, reached):
     assert stability.damage(build(data), breach=WING_BREACH).reached == reached
 
 
-def test_a_pipe_outside_the_breach_is_whole(breach):
-    assert breach(pipe(), box=[(45, 55), (-INF, -8.5), (-INF, INF)]).cut == ()
-    assert breach(pipe(), box=[(45, 55), (-INF, -7), (3, INF)]).cut == ()
-    assert breach(pipe(diameter=1.2), box=[(45, 55), (-INF, -8.5), (-INF, INF)]).cut == ("Main",)
+def test_a_pipe_is_whole_outside_the_breached_spaces_and_heights(breach):
+    assert breach(pipe(), box=[(45, 55), (-INF, -9.5), (-INF, INF)]).cut == ("Main",)
+    assert breach(pipe(), box=[(45, 55), (7, INF), (-INF, INF)]).cut == ()
+    assert breach(pipe(), box=[(45, 55), (-INF, -7), (2.5, INF)]).cut == ()
+    assert breach(pipe(diameter=1.2), box=[(45, 55), (-INF, -7), (2.5, INF)]).cut == ("Main",)
 
 
 def test_the_index_cuts_a_pipe_in_just_the_cases_that_reach_it(build):
     ship = build(winged(pipe(route=[[41, -3, 2], [96, -3, 2]])))
     cases = [case for case in stability.attained_index(ship).cases if case.condition == "deepest"]
     cut = {(c.side, c.zones, c.b): stability.damage(ship, case=c.number, heels=[0]).cut for c in cases}
-    assert [cut["starboard", (2,), b] for b in (4, 7, 10)] == [(), (), ("Main",)]
+    assert [cut["starboard", (2,), b] for b in (4, 10)] == [(), ("Main",)]
     assert (cut["starboard", (1,), 10], cut["port", (2,), 10], cut["starboard", (3,), 10]) == (
         (),
-        (),
+        ("Main",),
         ("Main",),
     )
 

@@ -271,10 +271,10 @@ def test_a_failed_solver_is_an_error_that_the_next_run_tries_again(sweep, tmp_pa
 
 
 def test_a_variant_keeps_its_own_warnings(ship):
-    result = stability.sweep(ship, {"draughts.deepest.trim": [0, 0.5]})
-    level, trimmed = (" ".join(row.warnings) for row in result.rows)
-    assert "has a trim" in trimmed
-    assert "has a trim" not in level
+    result = stability.sweep(ship, {"openings.Vent.at.2": [11, 4]})
+    dry, wet = (" ".join(row.warnings) for row in result.rows)
+    assert "under the intact waterline" in wet
+    assert "under the intact waterline" not in dry
     assert any("warnings of their own" in warning for warning in result.warnings)
 
 
@@ -316,7 +316,9 @@ def test_names_stay_text_and_numbers_stay_whole(build, tmp_path):
 def test_the_plot_shows_r_and_what_is_invalid(sweep, tmp_path, more):
     sweep("--vary", "aft=20,30,75", *more, "--plot", tmp_path / "a.svg")
     drawn = (tmp_path / "a.svg").read_text()
-    assert all(words in drawn for words in ("R = 0.4921", "Invalid", "Passes", *["Fails"] * bool(more)))
+    assert all(
+        words in drawn for words in ("R = 0.4921", "Invalid", "Passes", *["Does not pass"] * bool(more))
+    )
 
 
 def test_without_dask_only_a_cluster_is_refused(sweep, monkeypatch):

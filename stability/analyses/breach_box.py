@@ -1,11 +1,12 @@
 """The damage that a user describes: a box, or compartments by name."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from hullgeom.partition import is_negligible
-from hullgeom.solid import Box, Interval, X, describe_box
+from hullgeom.solid import Box, Interval, X, Y, Z, describe_box
 from stability.analyses.damages import Cut, Damaged
-from stability.analyses.targets import radius_of, split_route, zone_span
+from stability.analyses.pipe_runs import Run, radius_of, runs_behind, runs_of, split_route
+from stability.analyses.targets import zone_span
 from stability.analyses.timber import counted_stows
 from stability.analyses.zones import zone_limits
 from stability.model.ship import Ship
@@ -23,16 +24,34 @@ def flooded_by_name(ship: Ship, spaces: tuple[int, ...]) -> Damaged:
     return Damaged(spaces, (), _zones_around(ship, (min(ends), max(ends))))
 
 
-def _cuts(ship: Ship, box: Box) -> Iterator[Cut]:
+def _cuts(ship: Ship, box: Box, opened: frozenset[int]) -> Iterator[Cut]:
+    """Within the box's length and height, a pipe is cut wherever its compartment is opened [C 2.3.2.1-4]."""
+
+    def is_hit(run: Run, reach: Sequence[Interval]) -> bool:
+        middle = [(start + end) / 2 for start, end in zip(*run.ends, strict=True)]
+        inside = [low < at < high for at, (low, high) in zip(middle, reach, strict=True)]
+        return inside[X] and inside[Z] and (not opened.isdisjoint(run.spaces) if run.spaces else inside[Y])
+
     for number, connection in enumerate(ship.provisions.connections):
         radius = radius_of(connection)
         reach = [box[X], *((low - radius, high + radius) for low, high in box[1:])]
-        for ends in split_route(connection.route, dict(enumerate(reach))):
-            middle = [(start + end) / 2 for start, end in zip(*ends, strict=True)]
-            if connection.spaces and all(
-                low < at < high for at, (low, high) in zip(middle, reach, strict=True)
-            ):
-                yield Cut(number, () if connection.spec.follow else ends)
+        lengths = split_route(connection.route if connection.spaces else (), {X: reach[X], Z: reach[Z]})
+        for run in (run for ends in lengths for run in runs_of(ship, ends) if is_hit(run, reach)):
+            behind = runs_behind(ship, connection, run)
+            if not behind or any(is_hit(each, box) for each in behind):
+                yield Cut(number, () if connection.spec.follow else run.ends)
+
+
+def pipes_within(ship: Ship, spaces: Iterable[int]) -> tuple[str, ...]:
+    """The connections that a breach of these spaces could cut, and that would then flood another."""
+    opened = frozenset(spaces)
+    cut = {each.connection for each in _cuts(ship, ship.hull.solid.bounds, opened)}
+    pipes = {number: each for number, each in enumerate(ship.provisions.connections) if each.kind == "pipe"}
+    return ship.connection_names(
+        number
+        for number in cut & pipes.keys()
+        if not opened.issuperset(ship.spaces_named(pipes[number].spaces))
+    )
 
 
 def opened_by_box(ship: Ship, box: Box) -> Damaged:
@@ -54,4 +73,4 @@ def opened_by_box(ship: Ship, box: Box) -> Damaged:
     across = (box[X], hull.bounds[1], box[2])
     hits_timber = any(is_entered(stow.solid.within(across).volume) for stow in counted_stows(ship))
     lost = _zones_around(ship, box[X]) if hits_timber else None
-    return Damaged(spaces, tuple(dict.fromkeys(_cuts(ship, box))), lost)
+    return Damaged(spaces, tuple(dict.fromkeys(_cuts(ship, box, frozenset(spaces)))), lost)

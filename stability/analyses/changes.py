@@ -1,6 +1,7 @@
 """What differs between two variants of a ship, and which floodings that leaves as they were."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -18,8 +19,11 @@ _MARGIN = 1e-6  # m, so that rounding never decides which point is under water
 
 def _frame(ship: Ship) -> Any:
     """What every flooding depends on, and the names and numbers that its results go by."""
-    openings = [(each.name, each.kind, each.into, each.follow) for each in ship.openings]
-    return ship.hull.solid, ship.perpendiculars, list(ship.space_numbers), openings
+    points = [
+        replace(each, at=(0.0, 0.0, 0.0), edge=((0.0, 0.0, 0.0),) * len(each.edge))
+        for each in ship.critical_points
+    ]
+    return ship.hull.solid, ship.perpendiculars, list(ship.space_numbers), points
 
 
 def _ways(ship: Ship) -> Any:
@@ -32,6 +36,7 @@ def _ways(ship: Ship) -> Any:
         ship.spec.index,
         given.connections,
         [ship.compartments[space].solid.bounds for space in piped],  # They give each pipe's crests.
+        [each for each in ship.critical_points if each.between],
         [(each.kind, each.name, each.space) for each in given.vital_points],
         [vars(stow) for stow in given.timber],
     )
@@ -64,11 +69,10 @@ class Changes:
 
     def _moved_points(self) -> Iterator[tuple[Point, Point, bool]]:
         """Where each was and is, and whether all that it does is to make s = 0 if under water at rest."""
-        for old, new in zip(self._before.openings, self._after.openings, strict=True):
-            if old.at != new.at and new.kind != "watertight":
-                yield old.at, new.at, new.kind == "weathertight" and not new.follow
-        vital = (ship.provisions.vital_points for ship in (self._before, self._after))
-        yield from ((old.at, new.at, True) for old, new in zip(*vital, strict=False) if old.at != new.at)
+        for old, new in zip(self._before.critical_points, self._after.critical_points, strict=True):
+            if old.edge != new.edge and new.tightness != "watertight":
+                is_passive = new.tightness != "unprotected" and not new.follow and not new.between
+                yield from ((*pair, is_passive) for pair in zip(old.edge, new.edge, strict=True))
 
     @property
     def extent(self) -> float:

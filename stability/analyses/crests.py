@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 
 from hullgeom.solid import Box, Point, Z
-from stability.analyses.targets import split_route
+from stability.analyses.pipe_runs import split_route
 
 _NEAR = 1e-6
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from hullgeom.solid import Point
 from stability.analyses.arguments import box_limits, finite_list, whole_number
-from stability.analyses.breach_box import flooded_by_name, opened_by_box
+from stability.analyses.breach_box import flooded_by_name, opened_by_box, pipes_within
 from stability.analyses.condition_summary import summarise
 from stability.analyses.damages import Damaged, Intact, intact_state, listed_state
 from stability.analyses.explanation import (
@@ -20,7 +20,7 @@ from stability.analyses.explanation import (
 from stability.analyses.index import generate_cases
 from stability.analyses.intact import describe_condition, intact_warnings
 from stability.analyses.loaded import loaded
-from stability.analyses.stages import TIE, range_ending, reason_for, working
+from stability.analyses.stages import TIE, notable_pitch, range_ending, reason_for, working
 from stability.analyses.survival import WHOLE_CURVE, Assessor, known
 from stability.analyses.targets import Targets
 from stability.analyses.timber import timber_warnings
@@ -139,7 +139,7 @@ def damage(
     case: int | None = None,
     heels: Iterable[float] | None = None,
 ) -> DamageResult:
-    """s of 2.3.2.3, and the stages, position and curve behind it.
+    """s of C 2.3.2.3, and the stages, position and curve behind it.
 
     The damage is the `flooded` compartments, a `breach` as its limits in x, y and z, or the number of a `case`
     of the index. The condition is "deepest" unless it is named, or the case's own. The curve leaves out any
@@ -156,6 +156,14 @@ def damage(
     points, floats = righting_levers(ship, flooding, angles or _curve_heels(rest)), rest.fate == "floats"
     liquids = state.liquids.each if state.liquids else ()
     lost = {each.tank.space: each.tank.mass for each in liquids if each.tank.space in flooding.spaces}
+    notes = _notes(ship, state, damaged, survival.reached)
+    if flooded is not None and (pipes := pipes_within(ship, damaged.spaces)):
+        notes.append(
+            f'{ship.source}: pipe "{pipes[0]}" runs through these spaces, and is taken as whole. To cut it as the '
+            "index does, give a breach or a case."
+        )
+    if survival.s > 0 and (pitch := notable_pitch(survival.stages)):
+        notes.append(f"{ship.source}: the ship is pitched {pitch:.1f}°, and s takes no account of that.")
     return DamageResult(
         condition=state.condition.name,
         flooded=ship.names_of(damaged.spaces),
@@ -179,7 +187,7 @@ def damage(
         gravity=centre_of_gravity(ship, flooding, rest) if floats else flooding.loading.gravity,
         buoyancy=centre_of_buoyancy(ship, flooding, rest) if floats else None,
         waterplane=sea_around(flooding, rest) if floats else None,
-        warnings=(*ship.warnings, *_notes(ship, state, damaged, survival.reached)),
+        warnings=(*ship.warnings, *notes),
         cross_flooding=tuple(cross_flooding_result(ship, filling) for filling in survival.fillings),
         stages=tuple(stage_result(ship, stage) for stage in survival.stages),
         openings=opening_clearances(ship, survival.final),

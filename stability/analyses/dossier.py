@@ -11,10 +11,11 @@ from stability.analyses.case_working import BarrierKey, Penetration, penetration
 from stability.analyses.contributing import Contributing, contributing_stages
 from stability.analyses.doors import DoorResults, door_results
 from stability.analyses.index_results import DamageCase, IndexResult, TrimSetResult
+from stability.analyses.index_verdict import verdict
 from stability.analyses.limits import LimitsResult, limits
 from stability.analyses.outcomes import Outcome
 from stability.analyses.survival import Progress
-from stability.analyses.verdicts import Check
+from stability.analyses.verdicts import Check, Status
 from stability.errors import InputError
 from stability.model.draughts import MAIN_SET
 from stability.model.fingerprint import Fingerprint, fingerprint
@@ -43,10 +44,16 @@ class Dossier:
     warnings: tuple[str, ...] = ()  # without the ship file's path, so that its folder changes no document
 
     @property
+    def verdict(self) -> Status:
+        """Of the index and the arrangement together."""
+        further: list[Status] = (
+            ["needs_data"] if isinstance(self.checks, Missing) else [each.status for each in self.checks]
+        )
+        return verdict(self.ship, [self.index.verdict, *further])
+
+    @property
     def passes(self) -> bool:
-        """The index passes, and no check fails. One that needs data is left to the documents to mark."""
-        checks = (*self.index.fore_peak, *(() if isinstance(self.checks, Missing) else self.checks))
-        return self.index.passes and not any(each.status == "fail" for each in checks)
+        return self.verdict == "pass"
 
     @cached_property
     def fingerprint(self) -> Fingerprint:

@@ -1,7 +1,9 @@
 """The working behind one damage's s: its stages, its cross-flooding and its openings."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import islice
 
 from hullgeom.solid import Point
 from stability.analyses.crossing import Filling
@@ -87,17 +89,20 @@ def opening_clearances(ship: Ship, stage: Stage) -> tuple[OpeningClearance, ...]
     if rest.fate != "floats":
         return ()
     flooded = ship.names_of(flooding.spaces)
-    watched: list[tuple[str, str, bool, Point]] = [
-        (o.name, o.kind, o.kind != "watertight" and o.into not in flooded and n not in flooding.ignored, o.at)
-        for n, o in enumerate(ship.openings)
-    ]
-    watched += [(mark.name, mark.kind, True, mark.at) for mark in flooding.marks]
-    sea, angles = (
-        sea_around(flooding, rest),
-        immersion_angles(ship, flooding, rest, [each[3] for each in watched]),
-    )
-    found = [
-        OpeningClearance(name, kind, counts, sea.clearance(at), angle)
-        for (name, kind, counts, at), angle in zip(watched, angles, strict=True)
-    ]
+    watched: dict[tuple[str, str], list[Point]] = defaultdict(list)
+    excused = set()
+    for number, each in enumerate(ship.critical_points):
+        if not each.between:
+            watched[each.name, each.category] += each.edge
+            if each.tightness == "watertight" or each.into in flooded or number in flooding.ignored:
+                excused.add((each.name, each.category))
+    for mark in flooding.marks:
+        watched[mark.name, mark.kind].append(mark.at)
+    sea = sea_around(flooding, rest)
+    angles = iter(immersion_angles(ship, flooding, rest, [at for edge in watched.values() for at in edge]))
+    found = []
+    for (name, kind), edge in watched.items():
+        reached = [angle for angle in islice(angles, len(edge)) if angle is not None]
+        clearance, first = min(map(sea.clearance, edge)), min(reached, key=abs, default=None)
+        found.append(OpeningClearance(name, kind, (name, kind) not in excused, clearance, first))
     return tuple(sorted(found, key=lambda each: round(each.clearance, 6)))

@@ -11,12 +11,13 @@ from stability.analyses.arrangement.deck import SLACK, Deck
 from stability.analyses.arrangement.transverse import transverse_bulkheads
 from stability.analyses.breach_box import flooded_by_name
 from stability.analyses.damages import intact_state
+from stability.analyses.index_verdict import applicability
 from stability.analyses.stages import reason_for
 from stability.analyses.survival import Assessor
 from stability.analyses.verdicts import Check, at_least
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
-from stability.rules.special_cases import FORE_PEAK_CLAUSE
+from stability.rules.special_cases import ANY_TRIM_FORE_PEAK_CLAUSE, FORE_PEAK_CLAUSE
 
 NOT_FOUND = "no collision bulkhead was found. List the spaces forward of it in index.fore_peak"
 
@@ -55,17 +56,23 @@ def fore_peak_conditions(ship: Ship, deepest: Condition) -> list[Condition]:
     return [replace(deepest, trim=trim) for trim in sorted(trims) if trim >= 0]
 
 
+def _clause(ship: Ship, trim: float) -> str:
+    """The index asks for level trim. The other paragraph adds trims by the bow, and binds any ship."""
+    is_the_indexs = not trim and applicability(ship).applies is not False
+    return FORE_PEAK_CLAUSE if is_the_indexs else ANY_TRIM_FORE_PEAK_CLAUSE
+
+
 def fore_peak_checks(ship: Ship, assessor: Assessor, conditions: Sequence[Condition]) -> tuple[Check, ...]:
     if not (spaces := fore_peak_spaces(ship)):
         remedy = "Add index.fore_peak."
         return (
-            Check(FORE_PEAK_CLAUSE, "s of the fore peak", "needs_data", 1.0, None, None, NOT_FOUND, remedy),
+            Check(_clause(ship, 0.0), "s of the fore peak", "needs_data", 1.0, None, None, NOT_FOUND, remedy),
         )
     damage = flooded_by_name(ship, spaces)
     survivals = assessor.survive([(intact_state(ship, condition), damage) for condition in conditions])
     return tuple(
         at_least(
-            FORE_PEAK_CLAUSE,
+            _clause(ship, condition.trim),
             "s of the fore peak" + (f", trim {condition.trim:g} m" if condition.trim else ""),
             1.0,
             survival.s,

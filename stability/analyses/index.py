@@ -1,26 +1,33 @@
 """The attained subdivision index."""
 
 import math
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
-from hullgeom.solid import Z
 from stability.analyses.breaches import SIDES, Breach, find_breaches
 from stability.analyses.collector import collector_paused
 from stability.analyses.fore_peak import fore_peak_checks, fore_peak_conditions
-from stability.analyses.index_notes import applicability, result_warnings, ship_warnings
-from stability.analyses.index_results import ByDraught, DamageCase, IndexResult, TrimSetResult
+from stability.analyses.index_notes import result_warnings, ship_warnings
+from stability.analyses.index_results import ByDraught, DamageCase, IndexResult, SteppedDecks, TrimSetResult
+from stability.analyses.index_verdict import (
+    applicability,
+    in_scope,
+    index_checks,
+    standing_checks,
+    time_checks,
+    verdict,
+)
 from stability.analyses.intact import describe_condition
 from stability.analyses.outcomes import Key, Outcome, Outcomes
-from stability.analyses.stages import TIE
+from stability.analyses.stages import TIE, notable_pitch
+from stability.analyses.stepped_decks import has_steps
 from stability.analyses.survival import FOR_THE_INDEX, Assessor, Progress
 from stability.analyses.targets import Spaces
-from stability.analyses.verdicts import Check, at_least, at_most
 from stability.analyses.zones import Zone, find_zones
-from stability.model.draughts import MAIN_SET, Condition
+from stability.model.draughts import Condition
 from stability.model.ship import Ship
-from stability.rules import cross_flooding, required
+from stability.rules import probability, required
 
 
 class SolvedIndex(NamedTuple):
@@ -43,12 +50,19 @@ class Shortcuts(NamedTuple):
 _NONE = Shortcuts()
 
 
+def _breaches(ship: Ship, zones: Sequence[Zone], joins_steps: bool) -> list[Breach]:
+    draughts = {name: ship.waterline(name).draught for name in required.WEIGHTS}
+    order = list(draughts)
+    return sorted(
+        find_breaches(ship, zones, draughts, joins_steps), key=lambda each: order.index(each.condition)
+    )
+
+
 def generate_cases(ship: Ship) -> tuple[list[Zone], list[Breach]]:
     """All that depends on the layout and the draughts, and not on KG or trim."""
     ship.require_compartments()
-    draughts = {name: ship.waterline(name).draught for name in required.WEIGHTS}
-    zones, order = find_zones(ship), list(draughts)
-    return zones, sorted(find_breaches(ship, zones, draughts), key=lambda each: order.index(each.condition))
+    zones = find_zones(ship)
+    return zones, _breaches(ship, zones, ship.spec.index.stepped_decks == "lowest")
 
 
 def solve_cases(
@@ -120,37 +134,57 @@ def _trim_set(
     return TrimSetResult(name, required.attained_index(partial), ByDraught(**partial), described, cases)
 
 
-def _index_checks(result: TrimSetResult, least: float) -> Iterator[Check]:
-    suffix = "" if result.name == MAIN_SET else f", {result.name}"
-    yield at_least(required.CLAUSE, f"A{suffix}", least, result.attained)
-    for level in required.WEIGHTS:
-        yield at_least(
-            required.CLAUSE, f"A {level}{suffix}", required.PARTIAL_SHARE * least, result.partial[level]
-        )
+def _trim_sets(
+    ship: Ship, breaches: Sequence[Breach], outcomes: Mapping[Key, Outcome]
+) -> list[TrimSetResult]:
+    return [
+        _trim_set(ship, name, 1 + place * len(breaches), breaches, outcomes)
+        for place, name in enumerate(ship.condition_sets)
+    ]
 
 
-def cross_flooding_checks(ship: Ship, times: Mapping[str, float]) -> Iterator[Check]:
-    clause, deck = cross_flooding.CLAUSE, ship.given.freeboard_deck
-    for device in ship.provisions.connections:
-        if device.name in times:
-            yield at_most(
-                clause, f'Seconds to equalise, "{device.name}"', cross_flooding.LONGEST, times[device.name]
-            )
-        if device.control:
-            subject, height = f'z of the control of "{device.name}"', device.control[Z]
-            if deck is None:
-                yield Check(
-                    clause, subject, "needs_data", None, height, None, "give particulars.freeboard_deck"
-                )
-            else:
-                yield at_least(clause, subject, deck, height)
+def _meets(sets: Sequence[TrimSetResult], least: float) -> bool:
+    return all(check.status == "pass" for each in sets for check in index_checks(each, least))
+
+
+def _other_reading(
+    ship: Ship,
+    assessor: Assessor,
+    zones: Sequence[Zone],
+    breaches: Sequence[Breach],
+    known: Mapping[Key, Outcome],
+) -> list[TrimSetResult] | None:
+    """The index with stepped decks read the other way, if that gives other cases."""
+    if not has_steps(zones, ship.waterline("light").draught, ship.hull.solid.tolerance):
+        return None
+    other = _breaches(ship, zones, ship.spec.index.stepped_decks != "lowest")
+    if other == breaches:
+        return None
+    return _trim_sets(ship, other, solve_cases(ship, assessor, zones, other, None, Shortcuts(known))[0])
+
+
+def _pitched(
+    sets: Sequence[TrimSetResult], breaches: Sequence[Breach], outcomes: Mapping[Key, Outcome]
+) -> dict[int, float]:
+    steep = {
+        key: pitch
+        for key, each in outcomes.items()
+        if each.result.s > 0 and (pitch := notable_pitch(each.survival.stages))
+    }
+    return {
+        case.number: max(pitches)
+        for each in (sets if steep else ())
+        for case, breach in zip(each.cases, breaches, strict=True)
+        if case.s > 0
+        and (pitches := [steep[key] for e in breach.extents if (key := (case.condition, e)) in steep])
+    }
 
 
 @collector_paused()  # until the working is dropped, so that only the result is searched
 def attained_index(
     ship: Ship, *, threads: int | None = None, progress: Progress | None = None
 ) -> IndexResult:
-    """R, A and the verdict of 2.3.2.1.
+    """R, A and the verdict of C 2.3.2.
 
     `threads` defaults to every core, and never changes the result. `progress(done, total)` is called as
     floodings are solved.
@@ -170,20 +204,27 @@ def finish_index(
     warnings = ship_warnings(ship)
     zones, breaches = generate_cases(ship)
     outcomes, times = solve_cases(ship, assessor, zones, breaches, progress, shortcuts)
-    main, *further = sets = [
-        _trim_set(ship, name, 1 + place * len(breaches), breaches, outcomes)
-        for place, name in enumerate(ship.condition_sets)
-    ]
+    main, *further = sets = _trim_sets(ship, breaches, outcomes)
     length = ship.terminals[1] - ship.terminals[0]
     least = required.required_index(length)
-    checks = (
-        *(check for each in sets for check in _index_checks(each, least)),
-        *cross_flooding_checks(ship, times),
-    )
+    own = [*(check for each in sets for check in index_checks(each, least)), *time_checks(ship, times)]
     deepest = dict.fromkeys(conditions["deepest"] for conditions in ship.condition_sets.values())
     fore_peak = fore_peak_checks(
         ship, assessor, [c for each in deepest for c in fore_peak_conditions(ship, each)]
     )
+    checks = (*in_scope(ship, [*own, *standing_checks(ship)]), *fore_peak)
+    status = verdict(ship, (check.status for check in checks))
+    warnings += result_warnings(ship, main.cases, _pitched(sets, breaches, outcomes))
+    stepped, chosen = None, ship.spec.index.stepped_decks
+    if not shortcuts.is_brief and (other := _other_reading(ship, assessor, zones, breaches, outcomes)):
+        by_levels, by_lowest = (sets, other) if chosen == "levels" else (other, sets)
+        stepped = SteppedDecks(chosen, by_levels[0].attained, by_lowest[0].attained)
+        if _meets(sets, least) != _meets(other, least):
+            warnings.append(
+                f"{ship.source}: whether A meets R depends on how a stepped deck is read "
+                f"[{probability.DECK_CLAUSE}]: A is {stepped.levels:.4f} level by level, and {stepped.lowest:.4f} with "
+                "each deck at its lowest. Agree index.stepped_decks with the Society."
+            )
     given = {s.name: s.given_permeability for s in ship.compartments if s.given_permeability is not None}
     result = IndexResult(
         subdivision_length=length,
@@ -191,7 +232,8 @@ def finish_index(
         required=least,
         attained=main.attained,
         partial=main.partial,
-        passes=all(check.status == "pass" for check in checks),
+        passes=status == "pass",
+        verdict=status,
         checks=checks,
         fore_peak=fore_peak,
         applicability=applicability(ship),
@@ -199,7 +241,8 @@ def finish_index(
         zone_limits=(*(zone.aft for zone in zones), zones[-1].forward),
         given_permeabilities=given,
         tanks=ship.spec.index.tanks,
-        warnings=(*warnings, *result_warnings(ship, main.cases, fore_peak)),
+        stepped_decks=stepped,
+        warnings=tuple(warnings),
         trim_sets=tuple(further),
         cases=main.cases,
         floodings=() if shortcuts.is_brief else tuple([each.result for each in outcomes.values()]),

@@ -1,27 +1,16 @@
 """What a reader of the index should know: whether the rule applies, and what looks amiss."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from hullgeom.solid import Y
-from stability.analyses.index_results import Applicability, DamageCase
+from stability.analyses.index_results import DamageCase
+from stability.analyses.index_verdict import applicability
 from stability.analyses.intact import describe_condition, intact_warnings
 from stability.analyses.timber import timber_warnings
-from stability.analyses.verdicts import Check
 from stability.model import dimensions
+from stability.model.critical_points import lets_water_in
 from stability.model.ship import Ship
-from stability.rules import required, scope
-
-
-def applicability(ship: Ship) -> Applicability:
-    given = ship.spec.particulars
-    deck_cargo = given.deck_cargo or bool(ship.provisions.timber)
-    if why := scope.exclusion(ship.length, given.gross_tonnage, given.ship_type, deck_cargo):
-        return Applicability(scope.CLAUSE, False, why)
-    if missing := [f"particulars.{key}" for key in ("ship_type", "gross_tonnage") if not getattr(given, key)]:
-        return Applicability(scope.CLAUSE, None, f"give {' and '.join(missing)}")
-    return Applicability(
-        scope.CLAUSE, True, f"a cargo ship of {given.gross_tonnage:g} GT and {ship.length:.2f} m"
-    )
+from stability.rules import survival
 
 
 def _dimension_warnings(ship: Ship) -> Iterator[str]:
@@ -40,18 +29,23 @@ def _dimension_warnings(ship: Ship) -> Iterator[str]:
             )
 
 
-def _trim_warnings(ship: Ship) -> Iterator[str]:
-    for level in required.WEIGHTS:
-        trims = [conditions[level].trim for conditions in ship.condition_sets.values()]
-        if level != "light" and 0 not in trims:
-            yield f"draughts.{level} has a trim. The ship must also pass level [{required.CLAUSE}]."
-        if service := getattr(ship.spec.draughts, level).service_trims:
-            for low, high in required.uncovered_trims(service, trims, ship.length):
-                yield (
-                    f"at the {level} draught, service trims from {low:.3f} to {high:.3f} m are more than "
-                    f"{required.TRIM_REACH * ship.length:.3f} m from any that was computed [{required.CLAUSE}]. "
-                    "Add [[trim_sets]] to cover them."
-                )
+def _opening_warnings(ship: Ship) -> Iterator[str]:
+    for door in ship.provisions.doors:
+        if door.spec.tightness is None and lets_water_in(door):
+            yield f'door "{door.name}" is not said to be watertight, so s takes it as weathertight. Add its tightness.'
+    if not any(opening.kind != "watertight" for opening in ship.openings):
+        yield "no opening is listed, so none limits s. Add the air pipes, ventilators and hatches."
+        return
+    aired = {each.into for each in ship.openings if each.kind == "unprotected"}
+    for use in ("machinery", "roro"):
+        # One ventilator may serve several spaces of a kind, and one that names no space may serve any.
+        spaces = [space.name for space in ship.compartments if space.use == use]
+        if spaces and aired.isdisjoint([*spaces, None]):
+            yield (
+                f'no unprotected opening leads to a {use} space, such as "{spaces[0]}". A ventilator that must stay '
+                f"open ends the range even if it has a weathertight cover [{survival.STAGE_CLAUSE}]: list it as "
+                "unprotected."
+            )
 
 
 def ship_warnings(ship: Ship) -> list[str]:
@@ -61,24 +55,28 @@ def ship_warnings(ship: Ship) -> list[str]:
         warnings.append(
             f"the rule does not apply: {rule.reason} [{rule.clause}]. It is computed all the same."
         )
-    if not any(opening.kind != "watertight" for opening in ship.openings):
-        warnings.append("no opening is listed, so none limits s. Add the air pipes, ventilators and hatches.")
+    warnings += _opening_warnings(ship)
     if abs(centre := sum(ship.hull.solid.bounds[Y]) / 2) > 0.01 * ship.breadth:
         warnings.append(
             f"the hull's middle is at y = {centre:.3f}, not 0. If that is not meant, use hull.shift."
         )
     for condition in dict.fromkeys(each for group in ship.condition_sets.values() for each in group.values()):
         warnings += intact_warnings(ship, describe_condition(ship, condition))
-    warnings += [*_dimension_warnings(ship), *_trim_warnings(ship), *timber_warnings(ship)]
+    warnings += [*_dimension_warnings(ship), *timber_warnings(ship)]
     return [*ship.warnings, *(f"{ship.source}: {warning}" for warning in warnings)]
 
 
-def result_warnings(ship: Ship, cases: Sequence[DamageCase], fore_peak: Sequence[Check]) -> list[str]:
-    warnings = [
-        f"{check.subject} is {check.actual:.4f}, and must be 1 [{check.clause}]: {check.detail}."
-        for check in fore_peak
-        if check.status == "fail"
-    ]
+def _pitch_warning(pitched: Mapping[int, float]) -> str:
+    steepest = sorted(pitched, key=lambda number: -round(pitched[number], 6))
+    return (
+        f"{len(pitched)} cases add to A with the ship pitched over {survival.NOTABLE_PITCH:g}°, up to "
+        f"{pitched[steepest[0]]:.1f}°, and s takes no account of that. See cases {', '.join(map(str, steepest))}."
+    )
+
+
+def result_warnings(ship: Ship, cases: Sequence[DamageCase], pitched: Mapping[int, float]) -> list[str]:
+    """`pitched` has the pitch of each case that counts with a notable one, by number."""
+    warnings = [_pitch_warning(pitched)] if pitched else []
     if negative := [case.p for case in cases if case.p < 0]:
         warnings.append(
             f"mean b makes p negative in {len(negative)} cases (least {min(negative):.2g}); kept so."

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from stability.analyses.intact import IntactCondition
-from stability.analyses.verdicts import Check
+from stability.analyses.verdicts import Check, Status
 
 
 @dataclass(frozen=True)
@@ -78,6 +78,15 @@ class Applicability:
 
 
 @dataclass(frozen=True)
+class SteppedDecks:
+    """A by each reading of a stepped deck [C 2.3.2.3-4]. `chosen` names the one that the verdict follows."""
+
+    chosen: str
+    levels: float
+    lowest: float
+
+
+@dataclass(frozen=True)
 class IndexResult:
     """R, A and the verdict, with every case that makes them up."""
 
@@ -86,14 +95,16 @@ class IndexResult:
     required: float
     attained: float
     partial: ByDraught
-    passes: bool  # every one of `checks` does
-    checks: tuple[Check, ...]
+    passes: bool  # the rule applies, or may, and every one of `checks` passes
+    verdict: Status
+    checks: tuple[Check, ...]  # with those of the fore peak
     fore_peak: tuple[Check, ...]
     applicability: Applicability
     conditions: tuple[IntactCondition, ...]
     zone_limits: tuple[float, ...]
     given_permeabilities: Mapping[str, float]
     tanks: str
+    stepped_decks: SteppedDecks | None  # None where the ship has no such deck
     warnings: tuple[str, ...]
     trim_sets: tuple[TrimSetResult, ...]  # the further ones
     cases: tuple[DamageCase, ...] = field(repr=False)

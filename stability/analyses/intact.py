@@ -80,11 +80,14 @@ def intact_warnings(ship: Ship, condition: IntactCondition) -> list[str]:
     """What is already amiss before any damage."""
     aft, forward = ship.perpendiculars
     warnings = [
-        f'opening "{opening.name}" is under the intact waterline in condition "{condition.name}". Check its z.'
-        for opening in ship.openings
-        if opening.kind != "watertight"
-        and opening.at[Z]
-        < condition.draught + condition.trim * ((opening.at[X] - aft) / (forward - aft) - 0.5)
+        f'{point.label} is under the intact waterline in condition "{condition.name}". Check its z.'
+        for point in ship.critical_points
+        if point.tightness != "watertight"
+        and not point.between
+        and any(
+            z < condition.draught + condition.trim * ((x - aft) / (forward - aft) - 0.5)
+            for x, _, z in point.edge
+        )
     ]
     if condition.gm <= 0:
         warnings.append(

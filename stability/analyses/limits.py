@@ -6,13 +6,15 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stability.analyses.fore_peak import NOT_FOUND, fore_peak_spaces
-from stability.analyses.index import cross_flooding_checks, generate_cases
+from stability.analyses.index import generate_cases
 from stability.analyses.index_notes import ship_warnings
-from stability.analyses.index_results import ByDraught
+from stability.analyses.index_results import Applicability, ByDraught
+from stability.analyses.index_verdict import applicability, in_scope, standing_checks, verdict
 from stability.analyses.intact import IntactCondition, describe_condition
 from stability.analyses.kg_search import STEP, Trials, find_limit
 from stability.analyses.survival import Progress
 from stability.analyses.targets import Targets
+from stability.analyses.verdicts import Check, Status, is_met
 from stability.errors import InputError, suggestion
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
@@ -28,10 +30,11 @@ class TrimSetLimits:
 
     name: str
     conditions: tuple[IntactCondition, ...]  # as the file gives them
-    rise: float | None  # of the KGs that were not held, from the file's
+    rise: float | None  # the least, from the file's, of the KGs that were not held
     gm: ByDraught | None
     kg: ByDraught | None
-    governs: str
+    governs: str  # all that is in `governed_by`
+    governed_by: Mapping[str, str]  # for each draught that is not held
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,10 @@ class LimitsResult:
     gm: ByDraught | None
     kg: ByDraught | None
     governs: str  # in the set that has least room
-    passes: bool  # with the file's own KGs
+    passes: bool  # with the file's own KGs, as in the index
+    verdict: Status
+    applicability: Applicability
+    checks: tuple[Check, ...]  # the requirements that no KG changes
     held: tuple[str, ...]
     trim_sets: tuple[TrimSetLimits, ...]  # the main one first
     curve: tuple[LimitPoint, ...]
@@ -66,17 +72,31 @@ def _held(hold: Iterable[str] | str) -> tuple[str, ...]:
 
 
 def _set_limits(ship: Ship, name: str, trials: Trials, notes: list[str]) -> TrimSetLimits:
-    step, governs, is_monotonic = find_limit(trials)
+    free = trials.free
     given = tuple(describe_condition(ship, trials.condition(level, 0)) for level in WEIGHTS)
+    steps, unmet, is_monotonic = find_limit(trials)
     if not is_monotonic:
         notes.append(
             f'with trims "{name}", the ship fails at a KG below one that passes. The lower limit is given.'
         )
-    if step is None:
-        return TrimSetLimits(name, given, None, None, None, governs)
-    at_limit = [describe_condition(ship, trials.condition(level, step)) for level in WEIGHTS]
+    governed_by = {level: str(unmet[level]) for level in free}
+    governs = "; ".join(dict.fromkeys(governed_by.values()))
+    if steps is None:
+        return TrimSetLimits(name, given, None, None, None, governs, governed_by)
+    at_limit = [describe_condition(ship, trials.condition(level, steps[level])) for level in WEIGHTS]
     gm, kg = ByDraught(*(each.gm for each in at_limit)), ByDraught(*(each.kg for each in at_limit))
-    return TrimSetLimits(name, given, round(step * STEP, 9), gm, kg, governs)
+    rise = round(min(steps[level] for level in free) * STEP, 9)
+    return TrimSetLimits(name, given, rise, gm, kg, governs, governed_by)
+
+
+def _as_given(ship: Ship, trials: Trials) -> Status:
+    """With the file's own KGs."""
+    unmet = trials.unmet(0)
+    if unmet and unmet.binds_any_ship:
+        return "fail"
+    if applicability(ship).applies is False:
+        return "not_applicable"
+    return "pass" if unmet is None and trials.equalises_in_time(0) else "fail"
 
 
 def _between(conditions: Mapping[str, Condition], gm: ByDraught) -> Iterator[Condition]:
@@ -113,24 +133,26 @@ def limits(
 ) -> LimitsResult:
     """The least GM and greatest KG that meet A ≥ R, each partial index ≥ 0.5 R, and s = 1 for the fore peak.
 
-    The three KGs rise or fall together from the file's, in steps of 5 mm, but for those draughts in `hold`.
+    The three KGs rise or fall together from the file's, in steps of 5 mm, but for those draughts in `hold`. Each
+    stops when a requirement that depends on it governs.
     """
     held, warnings = _held(hold), ship_warnings(ship)
     zones, breaches = generate_cases(ship)
     if not fore_peak_spaces(ship):
         raise ship.error(f"the limits include the fore peak requirement, but {NOT_FOUND}.")
-    targets, sets, notes, passes = Targets(ship, zones), [], list[str](), True
+    targets, sets, notes = Targets(ship, zones), [], list[str]()
+    checks = in_scope(ship, standing_checks(ship))
+    statuses = [check.status for check in checks]
     for name, conditions in ship.condition_sets.items():
         trials = Trials(ship, conditions, held, breaches, targets, threads)
-        passes &= trials.unmet(0) is None and trials.equalises_in_time(0)
+        statuses.append(_as_given(ship, trials))
         sets.append(_set_limits(ship, name, trials, notes))
         if progress and len(ship.condition_sets) > 1:
             progress(len(sets), len(ship.condition_sets))
-    for check in (each for each in cross_flooding_checks(ship, {}) if each.status != "pass"):
+    for check in (each for each in checks if not is_met(each)):
         notes.append(
             f"whatever the KG, this is not met: {check.subject} [{check.clause}]. See `floodline index`."
         )
-        passes = False
     gm, kg, curve = _envelope(ship, sets)
     if gm and (least := min(vars(gm).values())) < _LEAST_INTACT_GM:
         notes.append(
@@ -139,4 +161,17 @@ def limits(
         )
     governs = min(sets, key=lambda each: -np.inf if each.rise is None else each.rise).governs
     warnings += [f"{ship.source}: {note}" for note in dict.fromkeys(notes)]
-    return LimitsResult(gm, kg, governs, passes, held, tuple(sets), curve, tuple(warnings))
+    status = verdict(ship, statuses)
+    return LimitsResult(
+        gm,
+        kg,
+        governs,
+        status == "pass",
+        status,
+        applicability(ship),
+        checks,
+        held,
+        tuple(sets),
+        curve,
+        tuple(warnings),
+    )

@@ -30,16 +30,16 @@ class Network:
             for place in self._of_kind["pipe"]
             for source, target in permutations(self._ends[place], 2)
         }
-        vital = ship.provisions.vital_points
-        self._vital = tuple(Mark(each.kind, each.name, each.at, ends_range=False) for each in vital)
-        self._tied = [(number[each.space], each) for each in vital if each.space]
-        self.weathertight = tuple(n for n, each in enumerate(ship.openings) if each.kind == "weathertight")
+        self._tied = [(number[each.space], each) for each in ship.provisions.vital_points if each.space]
+        points = ship.critical_points
+        self._inner_doors = [(ship.spaces_named(each.between), each) for each in points if each.between]
+        self.weathertight = tuple(n for n, each in enumerate(points) if each.tightness == "weathertight")
         self.followed_openings = {
             n: Mark("opening", each.name, each.at, each.kind == "unprotected", (number[each.into],))
             for n, each in enumerate(ship.openings)
             if each.follow and each.into and each.kind != "watertight"
         }
-        self.is_empty = not (self._connections or vital or self.followed_openings)
+        self.is_empty = not (self._connections or self._tied or self._inner_doors or self.followed_openings)
 
     def _each(self, kind: str) -> Iterator[tuple[Connection, tuple[int, ...]]]:
         return ((self._connections[place], self._ends[place]) for place in self._of_kind[kind])
@@ -106,7 +106,10 @@ class Network:
 
     def marks(self, wet: Opened, flooded: Opened, cuts: Sequence[Cut], is_last: bool) -> tuple[Mark, ...]:
         """What must be dry while water is in `wet`, on its way to all of `flooded`."""
-        marks = [*self._vital, *self._pipe_marks(wet, flooded, cuts)]
+        marks = list(self._pipe_marks(wet, flooded, cuts))
+        for ends, door in self._inner_doors if is_last else ():
+            if not wet.isdisjoint(ends) and not flooded.issuperset(ends):
+                marks += [Mark(door.kind, door.name, at, ends_range=False) for at in door.edge]
         for opening, ends in self._each("opening"):
             targets, spec = tuple(end for end in ends if end not in flooded), opening.spec
             if targets and not wet.isdisjoint(ends) and (is_last or not spec.weathertight):

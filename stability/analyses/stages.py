@@ -1,5 +1,6 @@
 """One stage of a flooding: its s, and the reason for it [2.3.2.3]."""
 
+import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
@@ -42,8 +43,21 @@ def _is_too_steep(state: State, heel: float) -> bool:
     return abs(heel) >= rule.FATAL_HEEL if state.formula == "s_final" else abs(heel) > rule.FATAL_HEEL
 
 
+def pitch_of(rest: Rest) -> float:
+    """In degrees, whichever end is down."""
+    return abs(math.degrees(rest.pitch))
+
+
+def notable_pitch(stages: Sequence[Stage]) -> float | None:
+    """The greatest pitch of a flooding that is survived, where it is enough to be named."""
+    pitch = max([pitch_of(stage.rest) for stage in stages])
+    return pitch if pitch > rule.NOTABLE_PITCH else None
+
+
 def _s(state: State, rest: Rest) -> float:
     if rest.fate != "floats" or state.barred or rest.clearance < 0 or _is_too_steep(state, rest.heel):
+        return 0.0
+    if pitch_of(rest) > rule.FATAL_PITCH:
         return 0.0
     formula = rule.s_final if state.formula == "s_final" else rule.s_intermediate
     return formula(rest.heel, rest.gz_max, rest.range)
@@ -90,6 +104,8 @@ def what_limits(stage: Stage) -> str:
     state, rest, _ = stage
     if rest.fate != "floats":
         return _FATES[rest.fate]
+    if pitch_of(rest) > rule.FATAL_PITCH:
+        return f"pitch {pitch_of(rest):.1f}° is over {rule.FATAL_PITCH:g}°, which Floodline counts as a loss"
     if _is_too_steep(state, rest.heel):
         return f"heel {abs(rest.heel):.1f}° is {rule.FATAL_HEEL:g}° or more"
     if rest.clearance < 0:

@@ -2,17 +2,14 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
-from hullgeom.solid import Interval, Point, X, Z
+from hullgeom.solid import Interval, Point, Solid, X, Z
 from stability.analyses.damages import Cut, Damaged
+from stability.analyses.pipe_runs import Run, radius_of, runs_behind, runs_of, split_route
 from stability.analyses.timber import counted_stows
 from stability.analyses.zones import Zone
-from stability.model.connections import Connection
 from stability.model.ship import Ship
 
 # A set of targets: sets are united and compared by the hundred thousand.
@@ -20,17 +17,25 @@ Spaces = int
 
 
 class Piece(NamedTuple):
-    """A straight length of a connection's route, between one pair of zone limits and of decks."""
+    """A straight length of a connection's route, in one compartment, between one pair of zone limits and of decks."""
 
     bit: int
     zones: range
     ends: tuple[Point, Point]
     radius: float
+    spaces: tuple[int, ...]
 
     @property
     def heights(self) -> Interval:
         low, high = sorted(end[Z] for end in self.ends)
         return low - self.radius, high + self.radius
+
+    def heights_in(self, solid: Solid) -> Interval | None:
+        """Within a part of one of its compartments. None where its centreline passes above or below that."""
+        (floor, ceiling), hair = solid.bounds[Z], 4 * solid.tolerance
+        if not floor - hair <= (self.ends[0][Z] + self.ends[1][Z]) / 2 <= ceiling + hair:
+            return None
+        return max(self.heights[0] - hair, floor), min(self.heights[1] + hair, ceiling)
 
 
 class Stow(NamedTuple):
@@ -49,23 +54,6 @@ def members(spaces: Spaces) -> tuple[int, ...]:
         numbers.append(lowest.bit_length() - 1)
         spaces ^= lowest
     return tuple(numbers)
-
-
-def radius_of(connection: Connection) -> float:
-    return math.sqrt((connection.section or 0.0) / math.pi)
-
-
-def split_route(
-    route: Sequence[Point], planes: Mapping[int, Sequence[float]]
-) -> Iterator[tuple[Point, Point]]:
-    """The route's straight lengths, cut where they cross the planes square to each axis."""
-    for start, end in pairwise(route):
-        shares = {0.0, 1.0}
-        for axis, positions in planes.items():
-            low, high = sorted((start[axis], end[axis]))
-            shares |= {(at - start[axis]) / (end[axis] - start[axis]) for at in positions if low < at < high}
-        points = (np.array(start) + np.outer(sorted(shares), np.subtract(end, start))).round(9).tolist()
-        yield from pairwise((x, y, z) for x, y, z in points)
 
 
 def _zones_between(inner_limits: Sequence[float], length: Interval, tolerance: float) -> range:
@@ -93,11 +81,13 @@ class Targets:
     def __init__(self, ship: Ship, zones: Sequence[Zone]) -> None:
         self._tolerance, self._first = ship.hull.solid.tolerance, len(ship.compartments)
         self._inner_limits = [zone.aft for zone in zones[1:]]
-        self._meanings: list[Cut | int] = []  # a cut, or the zone whose timber is lost
+        # A cut, or the zone whose timber is lost, or None for the far side of a boundary that a pipe is part of.
+        self._meanings: list[Cut | int | None] = []
+        self._far_sides: dict[int, int] = {}
         self.stows = list(self._find_stows(ship))
         self.pieces = list(self._find_pieces(ship, sorted({z for zone in zones for z in zone.decks})))
 
-    def _new_bit(self, meaning: Cut | int) -> int:
+    def _new_bit(self, meaning: Cut | int | None) -> int:
         self._meanings.append(meaning)
         return self._first + len(self._meanings) - 1
 
@@ -117,16 +107,25 @@ class Targets:
                         bits[zone, level] = self._new_bit(zone)
                     yield Stow(bits[zone, level], zone, level, part.bounds[Z][0])
 
+    def _piece(self, bit: int, run: Run, radius: float) -> Piece:
+        return Piece(
+            bit, self.zones_between(*sorted(end[X] for end in run.ends)), run.ends, radius, run.spaces
+        )
+
     def _find_pieces(self, ship: Ship, decks: Sequence[float]) -> Iterator[Piece]:
         for number, connection in enumerate(ship.provisions.connections):
             if not (connection.route and connection.spaces):
                 continue
             whole = self._new_bit(Cut(number)) if connection.spec.follow else None
-            for ends in split_route(connection.route, {X: self._inner_limits, Z: decks}):
-                bit = self._new_bit(Cut(number, ends)) if whole is None else whole
-                yield Piece(
-                    bit, self.zones_between(*sorted(end[X] for end in ends)), ends, radius_of(connection)
-                )
+            lengths = split_route(connection.route, {X: self._inner_limits, Z: decks})
+            for run in (run for ends in lengths for run in runs_of(ship, ends)):
+                behind = runs_behind(ship, connection, run)
+                cut = Cut(number, () if connection.spec.follow else run.ends)
+                bit = self._new_bit(cut) if whole is None or behind else whole
+                yield self._piece(bit, run, radius_of(connection))
+                if behind:
+                    self._far_sides[bit] = self._new_bit(None)
+                    yield from (self._piece(self._far_sides[bit], each, 0.0) for each in behind)
 
     def means(self, targets: Spaces, damage: Damaged) -> bool:
         """Whether a set still stands for the damage that it did in a ship with as many compartments."""
@@ -135,7 +134,10 @@ class Targets:
 
     def damage(self, targets: Spaces) -> Damaged:
         spaces = members(targets & ((1 << self._first) - 1))
-        others = [self._meanings[number] for number in members(targets >> self._first)]
+        bits = [self._first + number for number in members(targets >> self._first)]
+        others = [
+            self._meanings[bit - self._first] for bit in bits if targets >> self._far_sides.get(bit, bit) & 1
+        ]
         zones = [each for each in others if isinstance(each, int)]
-        cuts = tuple(each for each in others if isinstance(each, Cut))
+        cuts = tuple(dict.fromkeys(each for each in others if isinstance(each, Cut)))
         return Damaged(spaces, cuts, self.span_of(zones) if zones else None)

@@ -32,6 +32,7 @@ class Zone:
     forward: float
     decks: tuple[float, ...]
     cells: tuple[Cell, ...]
+    parts: tuple[Cell, ...]  # each compartment's, before the decks cut them
 
 
 def _slices(
@@ -64,7 +65,7 @@ def _zone(
     aft: float, forward: float, decks: tuple[float, ...], parts: tuple[Cell, ...], tolerance: float
 ) -> Zone:
     cells = [Cell(part.space, cell) for part in parts for _, cell in _slices(part.solid, Z, decks, tolerance)]
-    return Zone(aft, forward, decks, tuple(cells))
+    return Zone(aft, forward, decks, tuple(cells), parts)
 
 
 def find_zones(ship: Ship) -> list[Zone]:

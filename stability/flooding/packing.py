@@ -12,9 +12,15 @@ from fast.body import POOL_COLUMNS, Body
 from fast.tree import join, plant
 from stability.flooding.afloat import HULL, forest_of
 from stability.flooding.state import Flooding, Mark
+from stability.model.critical_points import CriticalPoint
 from stability.model.ship import Ship
 
-_ROLES = {"unprotected": floodings.ENDS_RANGE, "weathertight": floodings.DRY_AT_REST}
+_ROLES = {"unprotected": floodings.ENDS_RANGE, "watertight": floodings.IGNORED}
+
+
+def _role(point: CriticalPoint) -> int:
+    """An internal door counts only with water behind it, so a flooding brings it as a mark."""
+    return floodings.IGNORED if point.between else _ROLES.get(point.category, floodings.DRY_AT_REST)
 
 
 class Packer:
@@ -27,12 +33,14 @@ class Packer:
         if floats:
             self.forest = join([self.forest, plant([solid.corners for solid in floats])])
         marks = dict.fromkeys(mark for case in cases for mark in case.marks)
-        self._marks: dict[Mark, int] = {mark: number for number, mark in enumerate(marks, len(ship.openings))}
+        self._owners = [number for number, each in enumerate(ship.critical_points) for _ in each.edge]
+        self._marks: dict[Mark, int] = {mark: number for number, mark in enumerate(marks, len(self._owners))}
 
     @property
     def labels(self) -> list[str]:
         """Of each point, by its number."""
-        return [f'opening "{each.name}"' for each in self._ship.openings] + [m.label for m in self._marks]
+        own = [each.label for each in self._ship.critical_points]
+        return [own[number] for number in self._owners] + [mark.label for mark in self._marks]
 
     def _members(self, case: Flooding) -> tuple[list[int], list[float], list[tuple[float, ...]]]:
         solids, weights, pools = [HULL], [1.0], list[tuple[float, ...]]()
@@ -63,17 +71,17 @@ class Packer:
         is_flooded = np.zeros((len(cases), nowhere + 1), dtype=bool)
         rows = np.repeat(np.arange(len(cases)), [len(case.spaces) for case in cases])
         is_flooded[rows, np.fromiter(chain.from_iterable(case.spaces for case in cases), np.int64)] = True
-        into = [ship.space_numbers[opening.into] if opening.into else nowhere for opening in ship.openings]
-        kinds = [_ROLES.get(opening.kind, floodings.IGNORED) for opening in ship.openings]
-        roles = np.full((len(cases), len(into) + len(self._marks)), floodings.IGNORED, np.int8)
-        roles[:, : len(into)] = np.where(is_flooded[:, into], floodings.IGNORED, kinds)
+        into = [ship.space_numbers[each.into] if each.into else nowhere for each in ship.critical_points]
+        own = np.where(is_flooded[:, into], floodings.IGNORED, list(map(_role, ship.critical_points)))
+        roles = np.full((len(cases), len(self._owners) + len(self._marks)), floodings.IGNORED, np.int8)
         for row, case in enumerate(cases):
             if case.ignored:
-                roles[row, case.ignored] = floodings.IGNORED
+                own[row, case.ignored] = floodings.IGNORED
             for mark in case.marks:
                 roles[row, self._marks[mark]] = (
                     floodings.ENDS_RANGE if mark.ends_range else floodings.DRY_AT_REST
                 )
+        roles[:, : len(self._owners)] = own[:, self._owners]
         return roles
 
     def batch(self, cases: Sequence[Flooding]) -> floodings.Batch:
@@ -85,7 +93,8 @@ class Packer:
             pools += own_pools
             starts.append((len(solids), len(pools)))
         loadings = [case.loading for case in cases]
-        points = [each.at for each in self._ship.openings] + [mark.at for mark in self._marks]
+        points = [at for each in self._ship.critical_points for at in each.edge]
+        points += [mark.at for mark in self._marks]
         return floodings.Batch(
             np.array(starts, np.int64),
             np.array(solids, np.int64),

@@ -35,7 +35,7 @@ class Mark(NamedTuple):
 class Flooding(NamedTuple):
     """Compartments open to the sea, by number, each with its permeability.
 
-    The ship's openings count, unless they are `ignored` or lead into one of `spaces`.
+    The ship's critical points count, unless they are `ignored` or lead into one of `spaces`.
     """
 
     loading: Loading

@@ -25,6 +25,7 @@ from stability.model.provisions import build_provisions
 from stability.model.regions import Regions
 from stability.model.schema import ParticularsSpec, ShipSpec
 from stability.model.ship import GivenParticulars, Ship
+from stability.model.stray_points import check_stray_points
 from stability.model.unit import build_unit
 from stability.model.zone_limits import check_near_misses, given_zone_limits
 
@@ -129,6 +130,7 @@ def build_ship(
         dict(overrides or {}),
     )
     check_belongings(ship, problems)
+    check_stray_points(ship, problems)
     check_conditions(ship, problems)
     problems.stop_if_any()
     return replace(ship, warnings=tuple(problems.warnings))

@@ -32,6 +32,7 @@ _KEYS = {
         "valve_indicators",
         "valves_worked_from",
         "leak_controlled",
+        "stiffener_depth",
         "follow",
     ),
 }
@@ -58,6 +59,10 @@ class ConnectionSpec(PassageSpec):
         None, description="On an offshore unit: where they are shut from"
     )
     leak_controlled: Flag = Field(False, description="Its leak has been shown to be easy to control")
+    stiffener_depth: Annotated[Positive, Field(le=1.5)] | None = Field(
+        None,
+        description="In m: where it runs no further from a bulkhead or deck, it is taken as part of that",
+    )
     follow: Flag = Field(True, description="Compute the flooding through it, rather than take s = 0")
     mirror: Flag = Field(False, description='Makes "NAME P" as given and "NAME S" opposite')
 
@@ -159,10 +164,6 @@ def build_connections(
     for spec in specs:
         with problems.at(f'connection "{spec.name}"'):
             _check_keys(spec)
-            if spec.route and section_of(spec) is None:
-                problems.warn(
-                    f'connection "{spec.name}" has no area or diameter, so a breach must reach its centreline.'
-                )
             for name, sign in sided_names(spec.name, spec.mirror):
                 connections.append(_connection(spec, name, sign, known, hull, coordinates))
             if spec.kind == "cross_flooding":

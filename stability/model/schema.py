@@ -88,6 +88,9 @@ class IndexSpec(Section):
     progressive_s: Literal["final", "intermediate"] = Field(
         "final", description="The formula for s once flooding has been followed through an opening"
     )
+    stepped_decks: Literal["levels", "lowest"] = Field(
+        "levels", description="Whether each level of a stepped deck has its own H, or all take the lowest"
+    )
     fore_peak: list[Name] | None = Field(None, description="The spaces forward of the collision bulkhead")
 
 

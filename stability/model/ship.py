@@ -12,6 +12,7 @@ from stability.errors import InputError, suggestion
 from stability.model import dimensions
 from stability.model.compartments import Compartment
 from stability.model.conditions import ConditionSpec
+from stability.model.critical_points import CriticalPoint, critical_points
 from stability.model.draughts import MAIN_SET, Condition
 from stability.model.fields import clean_name
 from stability.model.frames import Frames, frames_within
@@ -106,6 +107,11 @@ class Ship:
     def boundaries(self) -> tuple[Boundary, ...]:
         """The bulkheads and decks between compartments, which they name by number."""
         return shared_boundaries([space.solid for space in self.compartments])
+
+    @cached_property
+    def critical_points(self) -> tuple[CriticalPoint, ...]:
+        """Every opening, weathertight door or hatch, escape hatch and control."""
+        return critical_points(self)
 
     @cached_property
     def terminals(self) -> Interval:

@@ -19,8 +19,8 @@ def _summary(result: "DamageResult") -> str:
     if lost := result.lost_contents:
         pairs.append(("Contents lost", ", ".join(f"{name} ({mass:,.1f} t)" for name, mass in lost.items())))
     if result.timber_lost:
-        pairs.append(("Timber", "lost over the damaged zones [2.3.2.3-12]"))
-    pairs += [("s [2.3.2.3]", f"{result.s:.4f}"), ("Reason", result.reason), ("Working", result.working)]
+        pairs.append(("Timber", "lost over the damaged zones [C 2.3.2.3-12]"))
+    pairs += [("s [C 2.3.2.3-1]", f"{result.s:.4f}"), ("Reason", result.reason), ("Working", result.working)]
     if result.heel is not None:
         pairs += [
             ("Final heel", heel_words(result.heel)),

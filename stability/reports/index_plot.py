@@ -9,6 +9,13 @@ from stability.analyses.index_results import IndexResult
 
 _COLOURS = {"deepest": "#08306b", "partial": "#4292c6", "light": "#c6dbef"}
 
+_VERDICTS = {
+    "pass": "passes",
+    "fail": "fails",
+    "needs_data": "is not shown to comply",
+    "not_applicable": "is outside the rule",
+}
+
 
 def index_plot(ship_name: str, result: IndexResult) -> Figure:
     """Each case's loss is shared equally among its zones."""
@@ -41,7 +48,7 @@ def index_plot(ship_name: str, result: IndexResult) -> Figure:
     numbers.set_xlabel("Zone")
     axes.grid(axis="y")
     axes.legend(ncols=3, loc="upper center")
-    verdict = "passes" if result.passes else "fails"
+    verdict = _VERDICTS[result.verdict]
     figure.suptitle(
         f"{ship_name}: A = {result.attained:.4f}, R = {result.required:.4f}, {verdict}", fontweight="bold"
     )

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from stability.analyses.verdicts import is_met
 from stability.reports.text import facts, hanging, number, paragraphs, table
 
 if TYPE_CHECKING:
-    from stability.analyses.index_results import DamageCase, IndexResult
+    from stability.analyses.index_results import Applicability, DamageCase, IndexResult
     from stability.analyses.monte_carlo.estimate import MonteCarloResult
     from stability.analyses.verdicts import Check
 
@@ -34,9 +35,9 @@ def checks_table(checks: Sequence["Check"], decimals: int = 4) -> str:
     ]
     header = ("requirement", "paragraph", "required", "actual", "margin", "status")
     details = [
-        hanging("  ", f"{check.subject}: {check.detail}.")
+        hanging("  ", f"{check.subject}: {check.detail}. {check.remedy}".strip())
         for check in checks
-        if check.detail and check.status != "pass"
+        if check.detail and not is_met(check)
     ]
     return "\n".join([table(header, rows, left=(0, 1, 5)), *details])
 
@@ -85,20 +86,30 @@ def _losses(result: "IndexResult") -> str:
     return "\n".join([heading, *lines[:2], *shown])
 
 
-def _verdict(result: "IndexResult") -> str:
+def index_verdict(result: "IndexResult") -> str:
     comparison = f"A = {result.attained:.4f}, R = {result.required:.4f}."
-    if result.passes:
-        peak = next((check for check in result.fore_peak if check.status != "pass"), None)
-        but = (
-            f" But the fore peak {'FAILS' if peak.status == 'fail' else 'is not known to meet'} {peak.clause}."
-            if peak
-            else ""
+    if result.verdict == "pass":
+        proviso = "" if result.applicability.applies else ", if it applies"
+        return f"PASSES C 2.3.2{proviso}: {comparison}"
+    if result.verdict == "not_applicable":
+        return hanging(
+            "NO VERDICT: ", f"the rule does not apply, as {result.applicability.reason}. {comparison}"
         )
-        return f"PASSES 2.3.2.1: {comparison}{but}"
-    short = "; ".join(
-        f"{check.subject} [{check.clause}]" for check in result.checks if check.status != "pass"
-    )
+    short = "; ".join(f"{check.subject} [{check.clause}]" for check in result.checks if not is_met(check))
+    if result.verdict == "needs_data":
+        return hanging("NOT SHOWN TO COMPLY: ", f"{comparison} Data is needed for: {short}.")
     return hanging("FAILS: ", f"{comparison} Not met: {short}.")
+
+
+def applies(rule: "Applicability") -> str:
+    return f"{_APPLIES[rule.applies]}: {rule.reason} [{rule.clause}]"
+
+
+def _stepped(result: "IndexResult") -> list[tuple[str, str]]:
+    if (both := result.stepped_decks) is None:
+        return []
+    values = f'A is {both.levels:.4f} by "levels" and {both.lowest:.4f} by "lowest"'
+    return [("Stepped decks", f'{values}; "{both.chosen}" counts [C 2.3.2.3-4]')]
 
 
 def _monte_carlo(result: "IndexResult", estimate: "MonteCarloResult") -> str:
@@ -124,7 +135,6 @@ def _monte_carlo(result: "IndexResult", estimate: "MonteCarloResult") -> str:
 def index_text(
     ship_name: str, result: "IndexResult", every_case: bool, estimate: "MonteCarloResult | None" = None
 ) -> str:
-    rule = result.applicability
     given = ", ".join(f"{name} {share:g}" for name, share in result.given_permeabilities.items())
     particulars = [
         ("Ls", f"{result.subdivision_length:.3f} m"),
@@ -133,7 +143,8 @@ def index_text(
         ("Cases", f"{len(result.cases):,}, from {len(result.floodings):,} distinct floodings"),
         *([("Permeabilities given", given)] if given else []),
         *([("Tanks", _TANKS[result.tanks])] if result.tanks in _TANKS else []),
-        ("Rule applies", f"{_APPLIES[rule.applies]}: {rule.reason} [{rule.clause}]"),
+        ("Rule applies", applies(result.applicability)),
+        *_stepped(result),
     ]
     return paragraphs(
         f"{ship_name}: subdivision index",
@@ -141,8 +152,7 @@ def index_text(
         _conditions(result),
         _all_cases(result) if every_case else "",
         checks_table(result.checks),
-        _verdict(result),
-        checks_table(result.fore_peak),
+        index_verdict(result),
         _monte_carlo(result, estimate) if estimate else "",
         _losses(result),
     )

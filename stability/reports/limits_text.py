@@ -2,11 +2,20 @@
 
 from typing import TYPE_CHECKING
 
+from stability.reports.index_text import applies, checks_table
 from stability.reports.text import facts, number, paragraphs, table
 from stability.rules.required import WEIGHTS
 
 if TYPE_CHECKING:
     from stability.analyses.limits import LimitsResult
+
+
+VERDICTS = {
+    "pass": "PASS",
+    "fail": "FAIL",
+    "needs_data": "NOT SHOWN to comply",
+    "not_applicable": "NO VERDICT",
+}
 
 
 def _sets(result: "LimitsResult") -> str:
@@ -16,7 +25,7 @@ def _sets(result: "LimitsResult") -> str:
             level + (" (held)" if level in result.held else ""),
             *(number(value) for value in (given.draught, given.trim, given.kg)),
             *(number(limit[level] if limit else None) for limit in (each.kg, each.gm)),
-            each.governs,
+            each.governed_by.get(level, ""),
         )
         for each in result.trim_sets
         for level, given in zip(WEIGHTS, each.conditions, strict=True)
@@ -49,12 +58,21 @@ def limits_text(ship_name: str, result: "LimitsResult") -> str:
     if result.gm is None:
         room = "none: no KG meets the rule. Change the layout" + (", or hold less" if result.held else "")
     else:
-        room = f"the KGs {'may rise' if min(rises) >= 0 else 'must fall'} by {abs(min(rises)):.3f} m"
+        room = (
+            f"every KG may rise by {min(rises):.3f} m"
+            if min(rises) >= 0
+            else f"a KG must fall by {-min(rises):.3f} m"
+        )
     verdict = [
         ("Limit", room),
         ("Governed by", result.governs),
-        ("The file's KGs", f"{'PASS' if result.passes else 'FAIL'} [2.3.2.1, 2.3.2.3]"),
+        ("The file's KGs", f"{VERDICTS[result.verdict]} [C 2.3.2]"),
+        ("Rule applies", applies(result.applicability)),
     ]
     return paragraphs(
-        f"{ship_name}: limiting GM and KG for damage", _sets(result), _curve(result), facts(verdict)
+        f"{ship_name}: limiting GM and KG for damage",
+        _sets(result),
+        _curve(result),
+        checks_table(result.checks) if result.checks else "",
+        facts(verdict),
     )

@@ -19,6 +19,13 @@ _STOPS = {
     "budget": "THE BUDGET RAN OUT, so a larger --budget may find better",
 }
 
+_VERDICTS = {
+    "pass": "PASS",
+    "fail": "FAIL",
+    "needs_data": "none fails, but some need data",
+    "not_applicable": "NO VERDICT: the index does not apply to this ship",
+}
+
 
 def _signed(value: float | None, decimals: int) -> str:
     return "-" if value is None else f"{round(value, decimals) + 0.0:+.{decimals}f}"
@@ -107,8 +114,7 @@ def _outcome(result: "OptimiseResult", aim: str) -> Iterator[tuple[str, str]]:
         yield "Result", f"{aim} is NOT raised: the planes moved to meet the bounds, frames, volumes or checks"
     if result.file:
         yield "Written", f'{result.file}, from which the figures under "after" were computed afresh'
-    has_failure = any(each.status == "fail" for each in result.after.unmet)
-    yield "Checks", "PASS" if result.passes else "FAIL" if has_failure else "none fails, but some need data"
+    yield "Checks", _VERDICTS[result.verdict]
 
 
 def optimise_text(ship_name: str, result: "OptimiseResult") -> str:

@@ -19,7 +19,7 @@ from stability.reports.loads_csv import inert
 SUFFIXES = (".csv", ".parquet")
 _ROWS_AT_ONCE = 5_000
 _TYPES = {
-    "string": ("error", "status", "warnings", "trim_set", "condition", "side", "reason"),
+    "string": ("error", "status", "verdict", "warnings", "trim_set", "condition", "side", "reason"),
     "int64": ("variant", "number", "first_zone", "last_zone"),
     "bool": ("passes",),
 }
@@ -39,7 +39,14 @@ class Table(NamedTuple):
 def _cells(row: SweepRow) -> list[Any]:
     partial = vars(row.partial).values() if row.partial else [None] * 3
     verdict = (row.attained, row.required, row.passes, row.error, row.status)
-    return [*row.values.values(), *verdict, *partial, " ".join(row.warnings) or None, row.variant]
+    return [
+        *row.values.values(),
+        *verdict,
+        *partial,
+        " ".join(row.warnings) or None,
+        row.variant,
+        row.verdict,
+    ]
 
 
 def variants_table(keys: Sequence[str], rows: Iterable[SweepRow]) -> Table:

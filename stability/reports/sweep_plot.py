@@ -53,7 +53,10 @@ def _against_one(axes: Axes, points: _Points, place: int) -> None:
         axes.axhline(required[0], color=GREY, linestyle="--", label=f"R = {required[0]:.4f}")
     elif len(required):
         axes.plot(x[order], points.required[order], "_--" if is_curve else "_", color=GREY, label="R")
-    for status, marker, colour, label in (("pass", "o", BLUE, "Passes"), ("fail", "v", ORANGE, "Fails")):
+    for status, marker, colour, label in (
+        ("pass", "o", BLUE, "Passes"),
+        ("fail", "v", ORANGE, "Does not pass"),
+    ):
         if (chosen := points.status == status).any():
             axes.plot(x[chosen], points.attained[chosen], marker, color=colour, ms=points.size, label=label)
     # These have no A, so they sit on the axis itself.
@@ -81,7 +84,7 @@ def _against_two(figure: Figure, points: _Points) -> None:
     axes, (x, y), solved = figure.subplots(), points.values, np.isfinite(points.attained)
     scale: dict[str, Any] = {"vmin": min(points.attained[solved], default=0), "s": (2 * points.size) ** 2}
     scale["vmax"] = max(points.attained[solved], default=1)
-    for status, marker, label in (("pass", "o", "Passes"), ("fail", "v", "Fails")):
+    for status, marker, label in (("pass", "o", "Passes"), ("fail", "v", "Does not pass")):
         if (chosen := points.status == status).any():
             dots = axes.scatter(x[chosen], y[chosen], c=points.attained[chosen], marker=marker, **scale)
             axes.plot([], [], marker, color=GREY, label=label)

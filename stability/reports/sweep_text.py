@@ -4,7 +4,6 @@ import heapq
 
 from stability.analyses.sweep.results import SweepResult, SweepRow, merit
 from stability.reports.text import facts, number, paragraphs, table
-from stability.rules.required import CLAUSE
 
 _SHOWN = 10
 
@@ -12,7 +11,7 @@ _SHOWN = 10
 def _line(row: SweepRow) -> list[str]:
     indices = (row.attained, row.required, *(vars(row.partial).values() if row.partial else ()))
     values = (f"{value:.8g}" for value in row.values.values())
-    status = f"{row.status}, with warnings" if row.warnings else row.status
+    status = (row.verdict or row.status) + (", with warnings" if row.warnings else "")
     return [str(row.variant), *values, *(number(each, 4) for each in indices), status]
 
 
@@ -28,8 +27,8 @@ def sweep_text(ship_name: str, result: SweepResult) -> str:
     resumed = f", of which {result.resumed:,} were stored by an earlier run" if result.resumed else ""
     counts = [
         ("Variants", f"{result.variants:,}{resumed}"),
-        (f"Pass {CLAUSE}", f"{result.passing:,}"),
-        ("Fail it", f"{result.failing:,}"),
+        ("Pass C 2.3.2", f"{result.passing:,}"),
+        ("Do not pass", f"{result.failing:,}"),
         ("Invalid", f"{result.invalid:,}"),
         ("Unsolved", f"{result.unsolved:,}"),
     ]

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterable, Sequence
 
-CLAUSE = "2.3.2.3"
+TIME_CLAUSE = "C 2.3.2.3-2(2)"
+CONTROL_CLAUSE = "C 2.3.2.3-10(2)"
 INSTANT = 60.0
 LONGEST = 600.0
 FREE_AIR_SHARE = 0.1  # of the device's section: air pipes this large hold nothing back

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+DECK_CLAUSE = "C 2.3.2.3-4"
 GREATEST_HEIGHT = 12.5  # of a breach above the waterline, in m
 
 

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterable, Mapping
 
-CLAUSE = "2.3.2.1"
+CLAUSE = "C 2.3.2.1-2"
+TRIM_CLAUSE = "C 2.3.2.1-3(1)"
 WEIGHTS = {"deepest": 0.4, "partial": 0.4, "light": 0.2}
 PARTIAL_SHARE = 0.5
 TRIM_REACH = 0.005  # of Lf: a computed trim stands for the service trims this near to it

@@ -1,6 +1,6 @@
 """Which ships the index applies to [2.3.1.1]."""
 
-CLAUSE = "2.3.1.1"
+CLAUSE = "C 2.3.1.1"
 LEAST_LENGTH = 80.0  # Lf, in m
 LEAST_TONNAGE = 500.0
 

@@ -2,13 +2,17 @@
 
 import math
 
-CLAUSE = "2.3.2.3"
+CLAUSE = "C 2.3.2.3-1"
+STAGE_CLAUSE = "C 2.3.2.3-2(1)"
 FULL_GZ = 0.12  # m
 FULL_RANGE = 16.0  # degrees
 STAGE_GZ = 0.05
 STAGE_RANGE = 7.0
 FREE_HEEL = 25.0
 FATAL_HEEL = 30.0
+# Floodline's own figures: the rule's formulas assume a ship that is still about level fore and aft.
+FATAL_PITCH = 30.0
+NOTABLE_PITCH = 10.0
 UPRIGHT_GZ = 0.001  # m. Reading: with less lever than this upright, a ship has no preferred side.
 
 

@@ -17,7 +17,8 @@ from hullgeom.solid import Floats, Point, X, Y, Z, area_vectors
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.survey import Survey
 from stability.analyses.damages import Cut, Damaged
-from stability.analyses.targets import members, radius_of, split_route
+from stability.analyses.pipe_runs import radius_of, split_route
+from stability.analyses.targets import members
 from stability.rules import double_bottom as rule
 
 _STEP = 0.5  # m; the cells' size along a wall or a pipe that runs askew

@@ -58,17 +58,22 @@ class Reach:
         self._z = np.append(_edges(solids, Z, decks, _SLABS_UP, hull), 1e9)
         self._shells = [shell_outline(ship, zones, side) for side in _SIDES]
         self._middles = (self._x[:-1] + self._x[1:]) / 2
-        self._tables = [self._of_solid(number, solid) for number, solid in enumerate(solids)]
+        self._slabs = [self._of_solid(solid) for solid in solids]
+        self._tables = [
+            _Table(bit, None, first, _runs(depths)) for bit, (first, depths) in enumerate(self._slabs)
+        ]
         self._tables += [*map(self._of_piece, targets.pieces), *self._of_timber(targets)]
         self.tops = {number: solid.bounds[Z][1] for number, solid in enumerate(solids)}
         for piece in targets.pieces:
-            self.tops[piece.bit] = max(self.tops.get(piece.bit, -math.inf), piece.heights[1])
+            ceiling = max((self.tops[space] for space in piece.spaces), default=math.inf)
+            self.tops[piece.bit] = max(self.tops.get(piece.bit, -math.inf), min(piece.heights[1], ceiling))
         self._bytes = max(table.bit for table in self._tables) // 8 + 1
 
     def _slab(self, edges: Floats, at: Floats) -> NDArray[np.int64]:
         return np.clip(np.searchsorted(edges, at, side="right") - 1, 0, len(edges) - 2)
 
-    def _of_solid(self, bit: int, solid: Solid) -> _Table:
+    def _of_solid(self, solid: Solid) -> tuple[int, Floats]:
+        """Its first slab along x, and the depth that reaches it: by side, slab and height."""
         aft, forward = solid.bounds[X]
         first, stop = np.searchsorted(self._middles, (aft, forward))
         stations = self._middles[first:stop] if stop > first else np.array([(aft + forward) / 2])
@@ -84,14 +89,17 @@ class Reach:
             for place, side in enumerate(_SIDES):
                 outermost = np.where(is_in, side * ys, -np.inf).max(axis=(0, 1), initial=-np.inf)
                 depths[place, number] = self._shells[place].at(x) - outermost
-        return _Table(bit, None, min(int(first), len(self._middles) - 1), _runs(depths))
+        return min(int(first), len(self._middles) - 1), depths
 
     def _of_piece(self, piece: Piece) -> _Table:
         points = np.linspace(piece.ends[0], piece.ends[1], 2 * _POINTS_ON_A_PIPE + 1)[1::2]
-        along, up = self._slab(self._x, points[:, X]), self._slab(self._z, points[:, Z] - piece.radius)
+        along, up = self._slab(self._x, points[:, X]), self._slab(self._z, points[:, Z])
         depths = np.full((2, np.ptp(along) + 1, len(self._z) - 1), np.inf)
         for place, side in enumerate(_SIDES):
             inside = self._shells[place].at(points[:, X]) - side * points[:, Y] - piece.radius
+            for first, around in (self._slabs[space] for space in piece.spaces):
+                # It is damaged with the compartment that it lies in, however far inboard.
+                inside = np.minimum(inside, around[place, np.clip(along - first, 0, around.shape[1] - 1), up])
             np.minimum.at(depths[place], (along - along.min(), up), inside)
         return _Table(piece.bit, None, int(along.min()), _runs(depths))
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from stability.analyses.arguments import whole_number
 from stability.analyses.index import attained_index
+from stability.analyses.index_verdict import verdict
 from stability.analyses.limits import limits
 from stability.analyses.optimiser.allowable import rise_of
 from stability.analyses.optimiser.layouts import NO_KG, Layout, Layouts, Task
@@ -138,11 +139,13 @@ class Optimum:
             after, warnings = self._confirmed(ship, stages.best, file or task.ship.source)
             moved = [name for name, at in after.planes.items() if abs(at - before.planes[name]) > SAME]
             notes += [*stretch_warnings(ship.spec, moved), *self._layouts.moorings.rehoused(ship)]
+        status = verdict(ship, (each.status for each in after.unmet)) if ship and after else "fail"
         return OptimiseResult(
             objective=task.objective,
             feasible=after is not None,
             improved=after is not None and self._value(after) > self._value(before) + GAIN,
-            passes=after is not None and not after.unmet,
+            passes=status == "pass",
+            verdict=status,
             stopped="exhausted" if stages.is_exhaustive else "converged" if stages.is_finished else "budget",
             evaluations=len(self._layouts.solved),
             budget=task.budget,

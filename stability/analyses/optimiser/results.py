@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from stability.analyses.index_results import ByDraught
-from stability.analyses.verdicts import Check
+from stability.analyses.verdicts import Check, Status
 
 
 @dataclass(frozen=True)
@@ -51,12 +51,13 @@ class Obstacle:
 
 @dataclass(frozen=True)
 class OptimiseResult:
-    """`after` is None where no allowed layout was found. `passes` is true if it leaves no check unmet."""
+    """`after` is None where no allowed layout was found. `passes` needs the index to apply and no check unmet."""
 
     objective: str
     feasible: bool
     improved: bool  # in the objective
     passes: bool
+    verdict: Status
     stopped: str  # "exhausted", "converged" or "budget"
     evaluations: int
     budget: int

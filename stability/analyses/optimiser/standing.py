@@ -11,8 +11,8 @@ from stability.model.ship import Ship
 
 
 def all_checks(ship: Ship, index: IndexResult, arrangement: bool, threads: int | None) -> tuple[Check, ...]:
-    """The index's own and the fore peak's, and if asked those of `floodline check`."""
-    own = (*index.checks, *index.fore_peak)
+    """The index's own, and if asked those of `floodline check`."""
+    own = index.checks
     further = check(ship, closures=False, threads=threads).checks if arrangement else ()
     listed = {(each.clause, each.subject, each.status) for each in own}
     return (*own, *(each for each in further if (each.clause, each.subject, each.status) not in listed))

@@ -83,6 +83,7 @@ class Job:
             result.passes,
             partial=result.partial,
             warnings=tuple(_one_line(each) for each in result.warnings if each not in self.known_warnings),
+            verdict=result.verdict,
         )
         return Record(row.variant, row.status, row_as_json(row), _packed_cases(result) if self.cases else b"")
 

@@ -14,7 +14,7 @@ Status = Literal["pass", "fail", "invalid", "unsolved"]
 # After a column for each varied key.
 COLUMNS = (
     *("attained", "required", "passes", "error", "status"),
-    *("attained_deepest", "attained_partial", "attained_light", "warnings", "variant"),
+    *("attained_deepest", "attained_partial", "attained_light", "warnings", "variant", "verdict"),
 )
 
 
@@ -31,6 +31,7 @@ class SweepRow:
     error: str | None = None
     partial: ByDraught | None = None
     warnings: tuple[str, ...] = ()  # those that the ship as given does not have
+    verdict: str | None = None  # the index's, which tells why a variant whose status is "fail" does not pass
 
 
 def row_as_json(row: SweepRow) -> str:

@@ -98,7 +98,7 @@ def make_documents(
         return {f"{volume.name}.pdf": content}
 
     jobs: list[Callable[[], Files]] = [
-        partial(plan_files, ship, words, stamp, dossier.passes),
+        partial(plan_files, ship, words, stamp, dossier.verdict),
         lambda: {
             "documents.html": html_page(dossier, words, [*others, report], penetration, height).encode()
         },

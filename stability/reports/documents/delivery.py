@@ -8,9 +8,11 @@ from typing import NamedTuple
 
 from stability.analyses.dossier import Dossier, Missing
 from stability.analyses.offshore_dossier import UnitDossier
+from stability.analyses.verdicts import Status
 from stability.reports.check_text import verdict
 from stability.reports.documents.bundle import CSV_FOLDER, Bundle
 from stability.reports.files import write_whole
+from stability.reports.index_text import index_verdict
 from stability.reports.text import hanging, paragraphs
 
 _VOLUME = re.compile(r"(booklet|diagram|calculation-report)-\d+\.pdf|unit-report(-\d+)?\.pdf")
@@ -28,6 +30,7 @@ class Delivery:
     required: float | None
     attained: float | None
     passes: bool
+    verdict: Status
     inputs_sha256: str
     warnings: tuple[str, ...]
 
@@ -55,6 +58,14 @@ def _left_over(folder: Path, bundle: Bundle) -> list[str]:
     )
 
 
+def _verdict(dossiers: Dossiers) -> Status:
+    found = (
+        {each.status for each in dossiers.unit.result.checks} - {"not_applicable"} if dossiers.unit else set()
+    )
+    found |= {dossiers.ship.verdict} if dossiers.ship else set()
+    return next((each for each in ("fail", "not_applicable", "needs_data") if each in found), "pass")
+
+
 def deliver(bundles: Sequence[Bundle], dossiers: Dossiers, folder: Path, notes: Sequence[str]) -> Delivery:
     """Every file is replaced, or none is. `notes` are further warnings about the ship file."""
     bundle = Bundle({name: content for each in bundles for name, content in each.files.items()})
@@ -73,6 +84,7 @@ def deliver(bundles: Sequence[Bundle], dossiers: Dossiers, folder: Path, notes: 
         required=index.required if index else None,
         attained=index.attained if index else None,
         passes=all(part.passes for part in parts),
+        verdict=_verdict(dossiers),
         inputs_sha256=dossiers.either.fingerprint.whole,
         warnings=tuple(dict.fromkeys(warnings)),
     )
@@ -86,13 +98,6 @@ def _checks_line(dossier: Dossier) -> str:
     )
     hint = " `floodline check` lists them." if failed or lacking else ""
     return f"Arrangement checks that fail: {failed}. That need data: {lacking}.{hint}"
-
-
-def _index_line(dossier: Dossier) -> str:
-    index = dossier.index
-    unmet = "; ".join(f"{each.subject} [{each.clause}]" for each in index.checks if each.status != "pass")
-    outcome = f"FAILS. Not met: {unmet}" if unmet else "passes"
-    return f"A = {index.attained:.4f} and R = {index.required:.4f}: the index {outcome}."
 
 
 def _unit_line(dossier: UnitDossier) -> str:
@@ -111,7 +116,7 @@ def delivery_text(dossiers: Dossiers, result: Delivery) -> str:
         f"{tables[0].parent} ({len(tables)} files)",
     ]
     lines = (
-        *((_index_line(dossiers.ship), _checks_line(dossiers.ship)) if dossiers.ship else ()),
+        *((index_verdict(dossiers.ship.index), _checks_line(dossiers.ship)) if dossiers.ship else ()),
         *((_unit_line(dossiers.unit),) if dossiers.unit else ()),
         *((_FILL_IN,) if dossiers.ship or _lacks_data(dossiers.unit) else ()),
     )

@@ -81,7 +81,7 @@ def _guide(lattice: Lattice, dossier: Dossier, words: Words) -> Section:
     steps = [words(f"diagram.guide.{key}") for key in ("find", "levels", "blank", "extents", "sides")]
     blocks: list[Block] = [
         Paragraph(words("diagram.warning"), "warning"),
-        *([] if dossier.passes else [Paragraph(words("booklet.fails"), "warning")]),
+        *([] if dossier.passes else [Paragraph(words.caution("booklet", dossier.verdict), "warning")]),
         Paragraph(_extents(lattice, words)),
         Items(steps),
         Section(words("diagram.shore.title"), _shore_service(dossier, words)),

@@ -12,11 +12,11 @@ from stability.reports.sheet_svg import sheet_pdf, sheet_svg
 _plan = lru_cache(maxsize=1)(Plan)
 
 
-def plan_files(ship: Ship, words: Words, stamp: str = "", passes: bool = True) -> dict[str, bytes]:
+def plan_files(ship: Ship, words: Words, stamp: str = "", verdict: str = "pass") -> dict[str, bytes]:
     """The contents of plan.pdf, plan.svg and plan.dxf."""
     from stability.reports.sheet_dxf import sheet_dxf
 
-    sheet, ratio = _plan(ship, words).full_size(stamp, "" if passes else words("plan.fails"))
+    sheet, ratio = _plan(ship, words).full_size(stamp, words.caution("plan", verdict))
     svg, title = sheet_svg(sheet), f"{ship.name}: {words('plan.title')}"
     return {"plan.pdf": sheet_pdf(sheet, svg, title), "plan.svg": svg, "plan.dxf": sheet_dxf(sheet, ratio)}
 

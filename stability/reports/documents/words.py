@@ -156,6 +156,12 @@ class Words:
         """A set of trims."""
         return self("common.main_trims") if name == MAIN_SET else name
 
+    def caution(self, part: str, verdict: str) -> str:
+        """What a document must say of any verdict but a pass."""
+        if verdict == "pass":
+            return ""
+        return self(f"{part}.fails" if verdict == "fail" else f"common.caution.{verdict}")
+
     def not_given(self, key: str = "") -> Gap:
         """`key` is where the ship file would give it."""
         return Gap(self("common.not_given_key", key=key) if key else self("common.not_given"))

@@ -31,7 +31,7 @@ def _has_gap(block: Block) -> bool:
 def _cover(dossier: Dossier, say: Describer, sections: Sequence[Section]) -> Iterator[Block]:
     yield Paragraph(say.say("purpose"))
     if not dossier.passes:
-        yield Paragraph(say.say("fails"), "warning")
+        yield Paragraph(say.words.caution("booklet", dossier.verdict), "warning")
     if unfinished := [each.title for each in sections if any(map(_has_gap, walk(each.blocks)))]:
         yield Gap(say.say("unfinished", titles=say.words.join(unfinished, "; ")))
 

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from stability.analyses.doors import DoorResults
 from stability.analyses.dossier import Dossier, Missing
 from stability.analyses.limits import LimitsResult
-from stability.analyses.verdicts import Check
+from stability.analyses.verdicts import Check, is_met
 from stability.reports.documents.calculation.columns import checks_table, columns
 from stability.reports.documents.model import Block, Cell, Gap, Paragraph, Picture, Section, Table
 from stability.reports.documents.words import Words
@@ -49,6 +49,8 @@ def _limits(words: Words, limits: LimitsResult) -> Iterator[Block]:
         yield Paragraph(words("report.limits.none", governs=governs), "warning")
         return
     yield Paragraph(words("report.limits.note", governs=governs))
+    if not all(map(is_met, limits.checks)):
+        yield Gap(words("report.limits.unproven"))
     rows: list[list[Cell]] = [
         [
             words.trims(each.name),

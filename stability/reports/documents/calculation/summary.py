@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from stability.analyses.dossier import Dossier, Missing
 from stability.analyses.index_results import IndexResult, TrimSetResult
+from stability.analyses.verdicts import is_met
 from stability.reports.documents.calculation.columns import checks_table, columns
 from stability.reports.documents.model import (
     Block,
@@ -23,13 +24,16 @@ from stability.reports.documents.words import Words
 from stability.rules.required import WEIGHTS
 from stability.version import VERSION
 
+_OUTCOMES = {"pass": "passes", "fail": "fails", "needs_data": "unproven", "not_applicable": "no_verdict"}
+
 
 def _verdict(words: Words, index: IndexResult) -> Cell:
     """A failure names its requirements, since the figures beside it may all pass."""
-    unmet = [words.engine(check.subject) for check in index.checks if check.status != "pass"]
-    return (
-        Gap(words.join([words("common.status.fail"), *unmet], "; ")) if unmet else words("common.status.pass")
-    )
+    status = words(f"common.status.{index.verdict}")
+    if index.verdict == "not_applicable":
+        return Gap(words.join([status, words.engine(index.applicability.reason)], ": "))
+    unmet = [words.engine(check.subject) for check in index.checks if not is_met(check)]
+    return Gap(words.join([status, *unmet], "; ")) if unmet else status
 
 
 def _arrangement(dossier: Dossier, words: Words) -> Cell:
@@ -113,6 +117,10 @@ def _notes(dossier: Dossier, words: Words) -> Iterator[Block]:
     key = {True: "applies", False: "does_not_apply", None: "may_apply"}[scope.applies]
     text = words(f"report.results.{key}", why=words.engine(scope.reason), clause=scope.clause)
     yield Gap(text) if scope.applies is None else Paragraph(text)
+    if both := dossier.index.stepped_decks:
+        yield Paragraph(
+            words("report.results.stepped", levels=both.levels, lowest=both.lowest, chosen=both.chosen)
+        )
     if dossier.warnings:
         yield Section(words("report.results.warnings"), [Items([words.engine(w) for w in dossier.warnings])])
 
@@ -120,15 +128,13 @@ def _notes(dossier: Dossier, words: Words) -> Iterator[Block]:
 def results(dossier: Dossier, words: Words) -> Section:
     index = dossier.index
     verdict = words(
-        "report.results.passes" if index.passes else "report.results.fails",
+        f"report.results.{_OUTCOMES[index.verdict]}",
         a=index.attained,
         r=index.required,
     )
     blocks: list[Block] = [
         Paragraph(verdict, "plain" if index.passes else "warning"),
-        checks_table(
-            words, (*index.checks, *index.fore_peak), "requirements", words("report.results.requirements")
-        ),
+        checks_table(words, index.checks, "requirements", words("report.results.requirements")),
         _partials(words, dossier.trim_sets),
         _by_length(dossier, words),
         *_notes(dossier, words),

@@ -43,7 +43,7 @@ def html_page(
         words=words,
         markup=markup,
         limits=limits,
-        passes=dossier.passes,
+        caution=words.caution("booklet", dossier.verdict),
         documents=documents,
         data=page_data(dossier, words, found),
         style=_asset("page.css"),
