@@ -6,7 +6,7 @@ import re
 import pytest
 
 import stability
-from stability.rules.special_cases import FORE_PEAK_CLAUSE
+from stability.reports.documents.words import Words
 from tests.arranged import arranged, changed, checked, one, stating, unmet
 from tests.ships import CASES, INF, ROOT, example, shared, space, write_ship
 
@@ -186,9 +186,7 @@ def test_girders_near_the_centreline_stand_for_a_watertight_centre_girder():
 def test_every_check_cites_its_part_and_sub_paragraph(name):
     undivided = {"C 2.2.1.3", "C 2.2.1.5", "C 2.3.3.1", "C 2.3.4.2", "C 2.4.2.1", "C 2.4.2.2", "C 2.4.3.1"}
     result = stability.check(stability.load_ship(CASES / f"{name}.toml"), closures=False, threads=1)
-    clauses = (
-        {check.clause for check in result.checks} - undivided - {"C Annex 1.1, An1.3.1", FORE_PEAK_CLAUSE}
-    )
+    clauses = {check.clause for check in result.checks} - undivided - {"C Annex 1.1, An1.3.1"}
     assert len(clauses) > 15
     assert [each for each in clauses if not re.match(r"C (Table )?[\d.]+(-\d|\(\d\))", each)] == []
 
@@ -240,3 +238,14 @@ def test_a_bulk_carrier_is_told_that_hold_flooding_is_not_checked(build, kind, n
     ship = build(arranged(), overrides={"particulars.ship_type": kind})
     for result in (stability.check(ship, threads=1), stability.loads(ship, threads=1)):
         assert any("SOLAS XII" in each and "not checked" in each for each in result.warnings) == noted
+
+
+@pytest.mark.parametrize("name", ["doors", "centre_girder", "special_purpose", "b60_timber", "rudder_stock"])
+def test_every_finding_is_known_in_japanese(name):
+    result = fault(name, **{"particulars.breadth": 17})
+    texts = {text for c in result.checks for text in (c.subject, c.detail, c.remedy) if text}
+    texts |= {
+        each.partition(".toml: ")[2] for each in result.warnings if "overrides" in each or "10.5.1.1" in each
+    }
+    words = Words(["ja"])
+    assert [text for text in texts if words.engine(text) == text] == []

@@ -10,7 +10,6 @@ from stability.analyses.arrangement.survey import Survey
 from stability.analyses.breach_box import opened_by_box
 from stability.rules import double_bottom as rule
 from stability.rules.domestic import INFORMATION, least_alarmed_volume
-from stability.rules.special_cases import FORE_PEAK_CLAUSE
 from tests.arranged import arranged, changed, checked, one, stating, unmet
 from tests.ships import INF, space
 
@@ -291,7 +290,7 @@ def test_domestic_voyages(build, keys, failed):
         assert (one(result, failed).status, one(result, HEIGHT).status) == ("fail", "fail")
     else:
         assert (unmet(result), one(result, "Number of bulkheads").status) == ([], "pass")
-        assert {one(result, each).status for each in ("Double bottom", "by the bow")} == {"not_applicable"}
+        assert one(result, "Double bottom").status == "not_applicable"
 
 
 @pytest.mark.parametrize(("service", "item"), [("coasting", "1(11)"), ("smooth_water", "2(13)")])
@@ -315,8 +314,12 @@ def test_the_information_has_every_part(build, part):
 def test_the_relief_leaves_the_fore_peak_at_level_trim(build, approvals, status):
     data = domestic() | {"openings": [{"name": "Vent", "kind": "unprotected", "at": [90, 10, 4.5]}]}
     data["arrangement"]["approvals"] |= approvals
-    (peak,) = [check for check in checked(build, data).checks if check.clause == FORE_PEAK_CLAUSE]
-    assert (peak.status, peak.actual) == (status, 0)
+    data["draughts"]["deepest"]["service_trims"] = [0, 0.2]
+    for result in (checked(build, data), stability.attained_index(build(data), threads=1)):
+        peaks = {
+            (c.clause, c.status, c.actual) for c in result.checks if c.subject.startswith("s of the fore")
+        }
+        assert peaks == {("C 2.3.2.3-13", status, 0), ("C 2.2.1.1-7", "not_applicable", 0)}
 
 
 def test_the_spaces_without_detectors_are_named(build):

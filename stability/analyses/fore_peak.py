@@ -1,4 +1,4 @@
-"""s = 1 with everything forward of the collision bulkhead flooded [2.3.2.3-13, 2.2.1.1-7]."""
+"""s = 1 with everything forward of the collision bulkhead flooded [C 2.3.2.3-13, C 2.2.1.1-7]."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,15 +8,17 @@ import numpy as np
 from hullgeom.solid import X, Z
 from stability.analyses.arrangement.collision_band import allowed_band, collision_bulkhead
 from stability.analyses.arrangement.deck import SLACK, Deck
+from stability.analyses.arrangement.findings import unless_approved
 from stability.analyses.arrangement.transverse import transverse_bulkheads
 from stability.analyses.breach_box import flooded_by_name
 from stability.analyses.damages import intact_state
-from stability.analyses.index_verdict import applicability
+from stability.analyses.index_verdict import applicability, is_relieved
 from stability.analyses.stages import reason_for
 from stability.analyses.survival import Assessor
 from stability.analyses.verdicts import Check, at_least
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
+from stability.rules import domestic
 from stability.rules.special_cases import ANY_TRIM_FORE_PEAK_CLAUSE, FORE_PEAK_CLAUSE
 
 NOT_FOUND = "no collision bulkhead was found. List the spaces forward of it in index.fore_peak"
@@ -58,11 +60,27 @@ def fore_peak_conditions(ship: Ship, deepest: Condition) -> list[Condition]:
 
 def _clause(ship: Ship, trim: float) -> str:
     """The index asks for level trim. The other paragraph adds trims by the bow, and binds any ship."""
-    is_the_indexs = not trim and applicability(ship).applies is not False
+    index = applicability(ship)
+    is_the_indexs = not trim and (index.applies is not False or index.clause == domestic.CLAUSE)
     return FORE_PEAK_CLAUSE if is_the_indexs else ANY_TRIM_FORE_PEAK_CLAUSE
 
 
+def _with_relief(ship: Ship, check: Check) -> Check:
+    """The relief for domestic voyages names only one of the two paragraphs."""
+    if check.clause != FORE_PEAK_CLAUSE:
+        return replace(check, status="not_applicable", detail=domestic.EXCUSE, remedy="")
+    check = replace(
+        check, detail=f"{check.detail}; the relief for domestic voyages does not name this paragraph"
+    )
+    return unless_approved(check, "fore_peak", ship.spec.arrangement.approvals.fore_peak)
+
+
 def fore_peak_checks(ship: Ship, assessor: Assessor, conditions: Sequence[Condition]) -> tuple[Check, ...]:
+    checks = _flooded(ship, assessor, conditions)
+    return tuple(_with_relief(ship, each) for each in checks) if is_relieved(ship) else checks
+
+
+def _flooded(ship: Ship, assessor: Assessor, conditions: Sequence[Condition]) -> tuple[Check, ...]:
     if not (spaces := fore_peak_spaces(ship)):
         remedy = "Add index.fore_peak."
         return (

@@ -14,11 +14,13 @@ from stability.rules import cross_flooding, domestic, required, scope
 _RELIEVED = WeakKeyDictionary[Ship, bool]()
 
 
-def _is_relieved(ship: Ship) -> bool:
+def is_relieved(ship: Ship) -> bool:
     """Whether it has all that a ship on domestic voyages needs in place of the index."""
     from stability.analyses.arrangement.domestic import domestic_checks
     from stability.analyses.arrangement.survey import Survey
 
+    if not (ship.spec.arrangement.domestic and ship.compartments):
+        return False
     if ship not in _RELIEVED:
         _RELIEVED[ship] = all(each.status == "pass" for each in domestic_checks(Survey(ship)))
     return _RELIEVED[ship]
@@ -29,7 +31,7 @@ def applicability(ship: Ship) -> Applicability:
     deck_cargo = given.deck_cargo or bool(ship.provisions.timber)
     if why := scope.exclusion(ship.length, given.gross_tonnage, given.ship_type, deck_cargo):
         return Applicability(scope.CLAUSE, False, why)
-    if ship.spec.arrangement.domestic and ship.compartments and _is_relieved(ship):
+    if is_relieved(ship):
         return Applicability(domestic.CLAUSE, False, "a ship on domestic voyages is excused")
     if missing := [f"particulars.{key}" for key in ("ship_type", "gross_tonnage") if not getattr(given, key)]:
         return Applicability(scope.CLAUSE, None, f"give {' and '.join(missing)}")

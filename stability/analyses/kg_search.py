@@ -13,6 +13,7 @@ from stability.analyses.index_bounds import DraughtCases, weightiest
 from stability.analyses.intact import describe_condition
 from stability.analyses.survival import FOR_THE_INDEX, Assessor
 from stability.analyses.targets import Targets
+from stability.analyses.verdicts import is_met
 from stability.model.dimensions import keel_height
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
@@ -126,7 +127,7 @@ class Trials:
         """A requirement that is not met, or None. Only `presume` takes s to fall as KG rises."""
         conditions = fore_peak_conditions(self._ship, self.condition("deepest", step))
         for check in fore_peak_checks(self._ship, self._assessor, conditions):
-            if check.status != "pass":
+            if not is_met(check):
                 return Unmet(check.subject, check.clause, "deepest", binds_any_ship=True)
         if level := self._slow_level(step):
             return Unmet("the time to equalise", cross_flooding.TIME_CLAUSE, level)

@@ -6,7 +6,6 @@ from hullgeom.solid import X
 from stability.analyses.arrangement.notes import hold_flooding_notes
 from stability.analyses.boundary_heads import boundary_heads
 from stability.analyses.contributing import contributing_stages
-from stability.analyses.index_notes import applicability
 from stability.analyses.load_points import Points, wanted_points
 from stability.analyses.load_results import LoadsResult, waterline_of
 from stability.analyses.moments import flooded_moments, hull_girder
@@ -49,7 +48,7 @@ def loads(
     contributing = contributing_stages(ship, threads=threads, progress=progress)
     if (extremes := find_extremes(contributing)) is None:
         raise ship.error(_NO_SURVIVOR)
-    is_unmet = not contributing.index.passes and applicability(ship).applies is not False
+    is_unmet = contributing.index.verdict in ("fail", "needs_data")
     notes = [*([_FAILS] if is_unmet else []), *deck.notes, *notes, *hold_flooding_notes(ship)]
     found = point_loads(contributing, extremes, deck, wanted)
     return LoadsResult(

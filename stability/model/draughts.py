@@ -43,7 +43,7 @@ def _draughts(spec: DraughtsSpec, problems: Problems) -> dict[str, float]:
     partial = partial_draught(deepest, light)
     if spec.partial and spec.partial.draught is not None and abs(spec.partial.draught - partial) > 0.0051:
         problems.error(
-            f"draughts.partial.draught is {spec.partial.draught:g} m, but 2.3.1.2 makes it {partial:.3f} m. "
+            f"draughts.partial.draught is {spec.partial.draught:g} m, but C 2.3.1.2(5) makes it {partial:.3f} m. "
             "Leave it out."
         )
     return {"deepest": deepest, "partial": partial, "light": light}

@@ -1,4 +1,4 @@
-"""Permeability by use and draught [2.3.1.2]."""
+"""Permeability by use and draught [C 2.3.1.2(13)]."""
 
 TANK = "liquid"
 TANK_PERMEABILITIES = (0.95, 0.0)

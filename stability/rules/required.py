@@ -11,7 +11,7 @@ TRIM_REACH = 0.005  # of Lf: a computed trim stands for the service trims this n
 
 
 def partial_draught(deepest: float, light: float) -> float:
-    """dp in m [2.3.1.2]."""
+    """dp in m [C 2.3.1.2(5)]."""
     return light + 0.6 * (deepest - light)
 
 

@@ -19,5 +19,5 @@ def standard_superstructure_height(length: float) -> float:
 
 
 def collision_bulkhead_band(length: float) -> tuple[float, float]:
-    """Its least and greatest distance aft of the reference point [2.2.1.1]."""
+    """Its least and greatest distance aft of the reference point [C 2.2.1.1-1]."""
     return min(0.05 * length, 10.0), max(0.08 * length, 0.05 * length + 3)

@@ -14,9 +14,11 @@ from stability.analyses.arrangement.findings import no_less, stated, unless_appr
 from stability.analyses.arrangement.survey import Survey
 from stability.analyses.arrangement.transverse import SHELL_USES
 from stability.analyses.damages import intact_state
+from stability.analyses.index_verdict import is_relieved
 from stability.analyses.stages import reason_for
 from stability.analyses.verdicts import Check, at_least, holds, needs_data, not_applicable
 from stability.rules import double_bottom as rule
+from stability.rules.domestic import EXCUSE
 from stability.rules.required import partial_draught
 
 # Floodline's own: a double bottom covers this share of the bottom beside a space. Less is a duct keel.
@@ -169,7 +171,8 @@ def _damage_check(survey: Survey, bottom: Bottom) -> Check:
     return at_least(rule.DAMAGE, subject, 1.0, worst.s, detail, remedy, damages[damage])
 
 
-def bottom_checks(survey: Survey, bottom: Bottom, excuse: str | None) -> Iterator[Check]:
+def bottom_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:
+    excuse = EXCUSE if is_relieved(survey.ship) else None
     given = survey.ship.spec.particulars
     if why := excuse or rule.exemption(given.gross_tonnage, given.ship_type, survey.facts.other_damage_rules):
         yield not_applicable(rule.EXTENT if excuse else rule.EXEMPT, "Double bottom", why)

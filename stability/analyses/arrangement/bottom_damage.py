@@ -1,7 +1,7 @@
-"""Every set of spaces and pipes that a bottom damage of the rule's size, or a smaller one, can open [2.4.1.1].
+"""Every set of spaces and pipes that a bottom damage of the rule's size, or a smaller one, can open.
 
 The bottom is divided, in plan, wherever a space or a pipe begins or ends. A damage opens a block of those
-cells, and needs only to span the inner ones and just enter those at its edges.
+cells, and needs only to span the inner ones and just enter those at its edges [C 2.4.1.1-4(1)].
 """
 
 import math

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from hullgeom.solid import Interval
 from stability.analyses.arrangement import cofferdams, collision, main_bulkheads
 from stability.analyses.arrangement.bottom import Bottom, bottom_checks
-from stability.analyses.arrangement.domestic import EXCUSE, domestic_checks
+from stability.analyses.arrangement.domestic import domestic_checks
 from stability.analyses.arrangement.dry_deck import gland_checks
 from stability.analyses.arrangement.extension import extension_checks
 from stability.analyses.arrangement.hold_bulkheads import STRENGTH, hold_bulkhead_checks
@@ -15,7 +15,7 @@ from stability.analyses.arrangement.structure import structure_checks
 from stability.analyses.arrangement.survey import Survey
 from stability.analyses.contributing import Contributing
 from stability.analyses.doors import DoorResults, door_checks, door_results
-from stability.analyses.index_notes import applicability
+from stability.analyses.index_verdict import applicability
 from stability.analyses.survival import Progress
 from stability.analyses.verdicts import Check, is_met
 from stability.model.ship import Ship
@@ -56,24 +56,23 @@ def _floodings_for_doors(survey: Survey) -> Contributing | None:
 
 
 def _checks(survey: Survey, floodings: Contributing | None) -> Iterator[Check]:
-    domestic, bottom = domestic_checks(survey), Bottom(survey)
-    excuse = EXCUSE if all(each.status == "pass" for each in domestic) else None
+    bottom = Bottom(survey)
     yield from collision.position_checks(survey)
     yield from extension_checks(survey)
-    yield from collision.survival_checks(survey, excuse)
+    yield from collision.survival_checks(survey)
     yield collision.flammables_check(survey)
     yield from main_bulkheads.aft_peak_checks(survey)
     yield from main_bulkheads.engine_room_checks(survey)
-    yield from hold_bulkhead_checks(survey, excuse)
+    yield from hold_bulkhead_checks(survey)
     yield from main_bulkheads.height_checks(survey)
     yield from main_bulkheads.duct_checks(survey)
     yield from cofferdams.fresh_water_checks(survey)
     yield from cofferdams.crew_space_checks(survey)
     yield from door_checks(survey.ship, floodings)
     yield from gland_checks(survey)
-    yield from bottom_checks(survey, bottom, excuse)
+    yield from bottom_checks(survey, bottom)
     yield from structure_checks(survey, bottom)
-    yield from domestic
+    yield from domestic_checks(survey)
 
 
 def check(

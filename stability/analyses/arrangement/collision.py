@@ -1,6 +1,6 @@
 """The collision bulkhead and the fore peak [C 2.2.1.1, C 2.4.3.1]."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from hullgeom.solid import Interval, X, Z
@@ -11,15 +11,10 @@ from stability.analyses.arrangement.findings import no_less, no_more, unless_app
 from stability.analyses.arrangement.survey import Survey
 from stability.analyses.arrangement.transverse import Bulkhead, span_below
 from stability.analyses.fore_peak import fore_peak_checks, fore_peak_conditions
-from stability.analyses.index_notes import applicability
-from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
+from stability.analyses.verdicts import Check, holds, needs_data
 from stability.model.arrangement_keys import TANK_USES
-from stability.model.draughts import Condition
 from stability.rules import bulkheads as rule
-from stability.rules import domestic
-from stability.rules.special_cases import FORE_PEAK_CLAUSE
-
-_FORE_PEAK = "s of the fore peak"
+from stability.rules.special_cases import ANY_TRIM_FORE_PEAK_CLAUSE
 
 
 def collision_span(survey: Survey, bulkhead: Bulkhead) -> Interval:
@@ -88,27 +83,15 @@ def position_checks(survey: Survey) -> Iterator[Check]:
         yield replace(greatest, detail=f'{greatest.detail}; "{approval}" holds only if the deck stays dry')
 
 
-def _flooded(survey: Survey, conditions: Callable[[], list[Condition]]) -> list[Check]:
-    if key := survey.missing_loading(["deepest"]):
-        return [needs_data(rule.FORE_PEAK, _FORE_PEAK, key)]
-    at = survey.centre(min(survey.fore_peak)) if survey.fore_peak else None
-    return [replace(check, at=at) for check in fore_peak_checks(survey.ship, survey.assessor, conditions())]
-
-
-def survival_checks(survey: Survey, excuse: str | None) -> Iterator[Check]:
-    """The relief for domestic voyages does not name the index's own paragraph, which asks for level trim."""
+def survival_checks(survey: Survey) -> Iterator[Check]:
     ship = survey.ship
-    if not excuse:
-        deepest = [each for each in ship.conditions.values() if each.level == "deepest"]
-        yield from _flooded(survey, lambda: [c for each in deepest for c in fore_peak_conditions(ship, each)])
+    if key := survey.missing_loading(["deepest"]):
+        yield needs_data(ANY_TRIM_FORE_PEAK_CLAUSE, "s of the fore peak", key)
         return
-    yield not_applicable(rule.FORE_PEAK, f"{_FORE_PEAK}, trimmed by the bow", excuse)
-    index = applicability(ship)
-    if index.applies is not False or index.clause == domestic.CLAUSE:
-        (level,) = _flooded(survey, lambda: [replace(ship.condition("deepest"), trim=0.0)])
-        detail = f"{level.detail}; the relief for domestic voyages does not name this paragraph"
-        level = replace(level, clause=FORE_PEAK_CLAUSE, detail=detail)
-        yield unless_approved(level, "fore_peak", survey.facts.approvals.fore_peak)
+    deepest = [each for each in ship.conditions.values() if each.level == "deepest"]
+    conditions = [trimmed for each in deepest for trimmed in fore_peak_conditions(ship, each)]
+    at = survey.centre(min(survey.fore_peak)) if survey.fore_peak else None
+    yield from (replace(check, at=at) for check in fore_peak_checks(ship, survey.assessor, conditions))
 
 
 def flammables_check(survey: Survey) -> Check:

@@ -16,7 +16,6 @@ from stability.model.equipment import Equipment
 from stability.rules import domestic as rule
 from stability.rules.permeability import CARGO_USES
 
-EXCUSE = f"a ship on domestic voyages is excused [{rule.CLAUSE}]"
 _KEY = "arrangement.domestic"
 # Floodline's own, in m: a high detector is at least this far above a low one.
 _LEVELS_APART = 0.1

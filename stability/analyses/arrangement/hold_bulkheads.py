@@ -9,7 +9,7 @@ from stability.analyses.arrangement.findings import excused, stated, unless_appr
 from stability.analyses.arrangement.holds import double_sides
 from stability.analyses.arrangement.main_bulkheads import is_high_enough
 from stability.analyses.arrangement.survey import Survey
-from stability.analyses.index_notes import applicability
+from stability.analyses.index_verdict import applicability
 from stability.analyses.verdicts import Check, at_least, is_met, needs_data, not_applicable
 from stability.rules import bulkheads as rule
 from stability.rules.doors import REDUCED_FREEBOARD
@@ -82,12 +82,11 @@ def _without_damage_rules(survey: Survey) -> list[Check]:
     return [unless_approved(each, "hold_bulkheads", approval, rule.WITH_DOUBLE_SIDES) for each in checks]
 
 
-def hold_bulkhead_checks(survey: Survey, excuse: str | None) -> Iterator[Check]:
-    """`excuse` frees the ship from the index."""
+def hold_bulkhead_checks(survey: Survey) -> Iterator[Check]:
     kind = survey.ship.spec.particulars.ship_type
     meets_others = survey.facts.other_damage_rules
     applies = applicability(survey.ship).applies
-    is_outside = excuse or applies is False
+    is_outside = applies is False
     has_own_rules = kind in _OWN_RULES or (is_outside and meets_others and "bulk_carrier" in (kind or ""))
     if has_own_rules:
         subject = "Hold bulkheads: the damage rules of its type"
