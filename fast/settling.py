@@ -12,6 +12,7 @@ _NO_LEVER = 1e-9  # as a share of the body's radius; with less, an unstable body
 _NEUTRAL = 100.0  # times that for each radian is a stiffness that is neither stable nor unstable
 _LEAST_UP = math.cos(math.radians(89.0))  # further over than this, it has capsized
 _MOST_STEPS, _MOST_TURNS = 20_000, 6
+_LAP, _MOST_LAPS = 2 * math.pi, 4
 
 
 @inner_kernel
@@ -49,13 +50,19 @@ def settle(heeling: Heeling, start: Attitude, lean: float) -> tuple[Attitude, bo
     at, wind, wind_slope, longest = start, wind_lever(heeling, start), 0.0, _LONGEST_STEP
     least, has_leant, last_heel, last_pitch = _NO_LEVER * heeling.body.radius, False, 0.0, 0.0
     turns = 0
+    circled = greatest = 0.0
     for _ in range(_MOST_STEPS):
         if at.status != FLOATS:
             break
         if math.cos(at.heel) * math.cos(at.pitch) < _LEAST_UP:
             return no_attitude(CAPSIZES, at.heel, at.pitch), has_leant
         # The wind's moment drops in steps with a part's height, and a body can swing about such a step for ever.
-        # It is then balanced against the greater moment, held steady.
+        # The moment changes with trim too, which can drive it round in a circle. Either way it is then balanced
+        # against the greater moment, held steady.
+        if turns < _MOST_TURNS and abs(circled) > (_MOST_LAPS - 1) * _LAP:
+            greatest = max(greatest, wind)
+            if abs(circled) > _MOST_LAPS * _LAP:
+                wind, turns = greatest, _MOST_TURNS
         is_steady = turns >= _MOST_TURNS
         heel, pitch, leans = _downhill(at, wind, 0.0 if is_steady else wind_slope, longest, least, lean)
         has_leant, length = has_leant or leans, math.hypot(heel, pitch)
@@ -76,6 +83,10 @@ def settle(heeling: Heeling, start: Attitude, lean: float) -> tuple[Attitude, bo
             turns += longest < _LONGEST_STEP / 10
         else:
             longest = min(1.25 * longest, _LONGEST_STEP)
+            if last_heel != 0.0:
+                circled += math.atan2(
+                    pitch * last_heel - heel * last_pitch, heel * last_heel + pitch * last_pitch
+                )
         last_heel, last_pitch = heel * min(longest / length, 1.0), pitch * min(longest / length, 1.0)
         at = moved(heeling, at, at.heel + last_heel / math.cos(at.pitch), at.pitch + last_pitch)
         if at.status == FLOATS and not is_steady:
