@@ -16,7 +16,9 @@ def vent(x, y, z):
     return {"name": "Vent", "at": [x, y, z], "kind": "unprotected"}
 
 
+STATED = {"emergency_power": [{"name": "Generator", "at": [30, 0, 30]}], "approvals": {"bulkheads": "A-1"}}
 BARGE = BARE | {
+    "unit": BARE["unit"] | STATED,
     "compartments": [space(f"Tank {n}", "liquid", x=[12 * n - 12, 12 * n]) for n in range(1, 6)],
     "openings": [vent(30, 0, 12)],
     "connections": [],

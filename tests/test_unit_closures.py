@@ -77,7 +77,17 @@ def test_a_tanks_pipe_needs_a_valve_where_it_can_be_broken_beyond_the_tanks_bulk
 
 
 HATCH = {"use": "used_at_sea", "remote_closing": True, "remote_indicators": True, "both_sides": True}
-POWERED = HATCH | {"type": "sliding", "local_alarm": True, "emergency_power": True, "hand_heel": 15}
+POWERED = HATCH | {"type": "sliding", "local_alarm": True, "emergency_power": True}
+# For a sill at z = 2, under a deck at z = 8.
+STRONG = {"design_head": 6, "test_head": 6, "leakage": 0, "closes_by_weight": False, "remote_opening": False}
+STRONG |= {
+    "hand_heel": 30,
+    "power_heel": 30,
+    "width": 0.8,
+    "height": 1.8,
+    "seal": "gasket",
+    "power": "electric",
+}
 WATCHED = {
     "use": "normally_closed",
     "notice": "kept_closed_at_sea",
@@ -87,13 +97,13 @@ WATCHED = {
 QUICK = WATCHED | {"type": "hinged", "single_action": True, "both_sides": True}
 SEALED = {"use": "permanently_closed", "notice": "not_to_be_opened_at_sea"}
 IN_DECK = {"kind": "hatch", "at": [20, 0, 6]}
-WRONG = {"type": "hinged", "hand_heel": 0, "notice": "none", "tightness": "weathertight"}
+WRONG = {"type": "hinged", "notice": "none", "tightness": "weathertight"}
 
 
 @pytest.fixture
 def status(build):
     def of(door, kind="jack_up"):
-        keys = without_none({"name": "D1", "at": [20, 11, 2], "tightness": "watertight"} | door)
+        keys = without_none({"name": "D1", "at": [20, 11, 2], "tightness": "watertight"} | STRONG | door)
         return worst(
             closure_checks(build(box(kind, doors=[keys], connections=[])), WATERLINES, UnitDamages({}))
         )
@@ -117,6 +127,63 @@ def test_only_a_jack_up_has_quick_acting_doors_below_the_deepest_draught(status,
     assert status(QUICK | {"at": [20, 11, 4.01]}, kind) == "pass"
     assert status(QUICK | {"at": [20, 11, 4.0]}, kind) == "fail"
     assert status(POWERED | WATCHED, kind) == "pass"
+
+
+@pytest.mark.parametrize(
+    ("kind", "quick"), [("jack_up", "pass"), ("barge", "fail"), ("semi_submersible", "fail")]
+)
+def test_only_a_jack_up_has_quick_acting_hatches(status, kind, quick):
+    assert status(QUICK | IN_DECK | {"remote_closing": False}, kind) == quick
+    assert status(QUICK | IN_DECK | {"remote_closing": True}, kind) == "pass"
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"design_head": 5.99},
+        {"test_head": 5.99},
+        {"leakage": 0.1},
+        {"closes_by_weight": True},
+        {"remote_opening": True},
+        {"hand_heel": 29},
+        {"power_heel": 29},
+    ],
+    ids=str,
+)
+def test_a_door_is_as_strong_and_works_as_well_as_a_ship_s(status, change):
+    assert status(POWERED | change) == "fail"
+    assert status(POWERED | dict.fromkeys(change)) == "needs_data"
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ({"proved_by": "analysis", "seal": "metal", "hose_tested": True}, "pass"),
+        ({"proved_by": "analysis", "seal": "metal", "hose_tested": False}, "fail"),
+        ({"proved_by": "analysis", "seal": "metal"}, "needs_data"),
+        ({"proved_by": "standard"}, "needs_data"),
+    ],
+)
+def test_only_an_analysis_with_a_hose_test_stands_for_the_pressure_test(status, keys, expected):
+    assert status(POWERED | {"test_head": None, "leakage": None} | keys) == expected
+
+
+def test_a_door_s_head_runs_to_the_freeboard_deck_where_that_is_given(build):
+    door = {"name": "D1", "at": [20, 11, 2], "tightness": "watertight"} | STRONG | POWERED
+    ship = build(box("barge", doors=[door], particulars={"freeboard_deck": 6}))
+    checks = closure_checks(ship, WATERLINES, UnitDamages({}))
+    assert [each.required for each in checks if each.subject.endswith(" head")] == [4, 4]
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [({}, "needs_data"), ({"deck_underside": 6.5}, "pass"), ({"deck_underside": 6.6}, "fail")],
+)
+def test_a_semi_submersible_has_scuttles_only_in_its_deck_structure(build, keys, expected):
+    scuttle = {"name": "Light", "kind": "side_scuttle", "at": [20, 15, 6.5], "type": "fixed"}
+    ship = build(box("semi_submersible", doors=[scuttle], unit={"type": "semi_submersible", **keys}))
+    checks = closure_checks(ship, WATERLINES, UnitDamages({}))
+    assert [each.status for each in checks if each.clause == "P 8.2.3-4"] == [expected]
 
 
 def test_a_bolted_manhole_needs_no_notice(status):
@@ -149,8 +216,18 @@ def test_the_air_gap_must_exceed_the_lesser_limit(build, kind, crest, underside,
     assert check.actual == pytest.approx(underside - 3 - crest)
 
 
-def test_the_air_gap_applies_only_to_units_on_the_seabed(build):
-    assert air_gap(build, "barge").status == air_gap(build, "semi_submersible").status == "not_applicable"
+@pytest.mark.parametrize(("approvals", "expected"), [({}, "needs_data"), ({"air_gap": "AG-1"}, "pass")])
+def test_the_air_gap_of_a_floating_semi_submersible_needs_an_approval(build, approvals, expected):
+    unit = {"type": "semi_submersible", "approvals": approvals}
+    (check,) = air_gap_checks(build(box("semi_submersible", unit=unit)))
+    assert (check.clause, check.status, "AG-1" in check.detail) == ("P 8.3.2-1", expected, bool(approvals))
+    unit["air_gap"] = {"underside": 20, "high_tide": 2, "storm_tide": 1, "crest": 9}
+    both = air_gap_checks(build(box("", unit=unit, conditions=[{"name": "Drilling", "draught": 4, "kg": 5}])))
+    assert [(each.clause, each.status) for each in both] == [("P 8.3.2-2", "pass"), ("P 8.3.2-1", expected)]
+
+
+def test_the_air_gap_on_the_seabed_needs_its_heights(build):
+    assert air_gap(build, "barge").status == "not_applicable"
     assert air_gap(build, "jack_up").status == "needs_data"
     assert (
         air_gap(build, "jack_up", underside=20, high_tide=2, crest=9).remedy == "Add unit.air_gap.storm_tide."

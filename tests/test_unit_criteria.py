@@ -5,6 +5,7 @@ import pytest
 from scipy.optimize import brentq, minimize_scalar
 
 from tests.box_units import assess, box_unit, check_of, opening
+from tests.small_units import STATED
 from tests.unit_layouts import rectangle, space
 from tests.unit_oracle import SlowUnit, angle_between, block
 
@@ -55,7 +56,7 @@ def _wing(result, kind, key):
         ("semi_submersible", ("area ratio",), 1.3, "vent", 20, 10.2, {}),
         ("barge", ("intact", "not watertight"), 0, "vent", 12, 10.01, {"vent_kind": "weathertight"}),
         ("barge", (COLLISION, "not watertight"), 0, "vent", 20, 11, {"vent_kind": "weathertight"}),
-        ("jack_up", (FLOODED, "not watertight"), 0, "vent", 20, 11, {}),
+        ("jack_up", (COLLISION, "not watertight"), 0, "vent", 20, 11, {}),
         ("semi_submersible", (COLLISION, "heel"), 17, "kg", 8, 11, {}),
         ("semi_submersible", (COLLISION, "not watertight"), 0, "vent", 20, 11, {}),
         ("semi_submersible", (COLLISION, "unprotected"), 4, "vent", 25, 15, {}),
@@ -190,7 +191,7 @@ def test_an_opening_into_a_chain_locker_floods_though_it_is_weathertight(build):
 
 
 def test_with_no_openings_listed_there_is_no_pass(build):
-    data = winged("barge")
+    data = winged("barge", unit=STATED)
     assert assess(build(data | {"openings": [], "doors": [], "connections": []})).passes
     del data["openings"]
     result = assess(build(data | {"doors": [], "connections": []}))
@@ -309,6 +310,80 @@ def test_a_list_is_not_upright(build, heel, status):
     }
     found = check_of(assess(build(data), directions=12), "list")
     assert (found.status, found.actual) == (status, pytest.approx(heel, abs=1e-4))
+
+
+@pytest.mark.parametrize(
+    ("keys", "status", "words"),
+    [({}, "fail", "Floodline's own"), ({"list_tolerance": 2}, "pass", "unit.list_tolerance")],
+)
+def test_the_tolerance_on_list_is_ours_and_may_be_set(build, keys, status, words):
+    listed = {"lightweight": {"mass": 18450, "at": (30, 0.1, 9)}, "conditions": [{"name": "L"}]}
+    found = check_of(assess(build(winged("barge", unit=keys) | listed), directions=12), "list")
+    assert (found.status, found.clause, words in found.detail) == (status, "P 4.2.1-3", True)
+
+
+def test_with_one_compartment_flooded_a_jack_up_needs_only_its_range(build):
+    """No damage reaches the inner space, and its flooding puts the vent under."""
+    inner = space("Inner", rectangle((10, 50), (-10, 10), (2, 24)))
+    data = winged("jack_up", 8.0, 12, vent_kind="weathertight")
+    data["compartments"] = [inner, space("Rest", {"rest": True}, permeability=0)]
+    result = assess(build(data), directions=12)
+    assert check_of(result, FLOODED).subject.endswith("range")
+    assert (result.conditions[0].passes, result.openings[0].passes) == (True, True)
+
+
+def _level_after_flooding():
+    """A box whose middle floods from side to side, so that it sinks from 4 m to 5 m, upright."""
+    spaces = [
+        space("Middle", rectangle((24, 36), (-99, 99)), permeability=1),
+        space("Rest", {"rest": True}, permeability=0),
+    ]
+    return box_unit(compartments=spaces, openings=[])
+
+
+@pytest.mark.parametrize(
+    ("key", "label", "words"),
+    [
+        ("escape_hatches", "escape hatch", "controls above water"),
+        ("controls", "control", "controls above water"),
+        ("emergency_power", "emergency power", "emergency power above water"),
+        ("ballast_control_room", "ballast control room", "room above water"),
+    ],
+)
+@pytest.mark.parametrize(("z", "status"), [(4.9, "fail"), (5.1, "pass")])
+def test_a_point_that_must_stay_usable_is_above_the_damaged_waterline(build, key, label, words, z, status):
+    data = _level_after_flooding()
+    data["unit"]["type"] = "semi_submersible"
+    (data if key in ("escape_hatches", "controls") else data["unit"])[key] = [
+        {"name": "It", "at": (30, 0, z)}
+    ]
+    result = assess(build(data), directions=12)
+    found = check_of(result, COLLISION, words)
+    assert (found.status, found.actual) == (status, pytest.approx(z - 5, abs=1e-4))
+    assert f'{label} "It"' in found.detail
+    assert [(each.kind, each.required, each.passes) for each in result.openings] == [
+        (label, "above water", status == "pass")
+    ]
+
+
+def test_emergency_power_limits_the_allowable_kg(build):
+    data = winged("barge", 8.0, unit={"emergency_power": [{"name": "Generator", "at": (30, -14, 15)}]})
+    (limit,) = assess(build(data), allowable_kg=True).allowable_kg
+    (like,) = assess(
+        build(winged("barge", 8.0, 15, vent_kind="weathertight")), allowable_kg=True
+    ).allowable_kg
+    assert (limit.criterion, limit.kg) == ("emergency_power", like.kg)
+
+
+def test_a_weathertight_hatch_goes_under_at_its_lowest_corner(build):
+    hatch = {"name": "Hatch", "kind": "hatch", "at": (50, -10, 24), "tightness": "weathertight"}
+    wide = winged("barge") | {"doors": [hatch | {"width": 8, "height": 4}]}
+    corners = [opening((x, -14, 24), "weathertight", f"At {x}") for x in (48, 52)]
+    ours, theirs = (
+        check_of(assess(build(data), directions=12), COLLISION, "not watertight")
+        for data in (wide, winged("barge") | {"openings": corners})
+    )
+    assert (ours.actual, 'hatch "Hatch"' in ours.detail) == (pytest.approx(theirs.actual, abs=1e-5), True)
 
 
 def test_a_loll_is_not_called_a_list(build):

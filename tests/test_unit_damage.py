@@ -2,6 +2,7 @@
 
 import pytest
 
+from stability.analyses.offshore.approvals import departure_checks
 from stability.analyses.offshore.damage_cases import UnitWaterline, unit_damages
 from stability.errors import InputError
 from tests.ships import example
@@ -217,7 +218,7 @@ def of_column_a(ship, draught=18, **keys):
 def test_the_band_has_its_limits(build, damage, heights, is_struck):
     ship = build(semi([in_column_a("Tank", *heights)], damage=damage))
     assert of_column_a(ship) == {"Rest A"} | ({"Tank", "Rest A+Tank"} if is_struck else set())
-    assert bool(unit_damages(ship, {"a": UnitWaterline(18, 0, "storm")}).notes) == bool(damage)
+    assert [each.status for each in departure_checks(ship.spec.unit)] == ["needs_data"] * bool(damage)
 
 
 def test_the_band_follows_a_trimmed_waterline(build):

@@ -1,12 +1,15 @@
 """The offshore examples pass, and the semi-submersible agrees with a calculation by hand."""
 
 import math
+import re
 from functools import cache
 
 import pytest
 from scipy.integrate import quad
 
 import stability
+from stability.reports.documents.words import Words, versions
+from tests.box_units import check_of
 from tests.ships import CASES, example
 
 SEA = 1.025
@@ -34,10 +37,46 @@ def test_an_example_passes_with_nothing_missing(name):
     assert (result.passes, result.warnings) == (True, ())
 
 
+@pytest.mark.parametrize("name", ["semi", "jack_up", "crane_barge"])
+def test_every_citation_has_its_part_and_is_finer_than_a_section(name):
+    result = assessed(name)
+    damages = (damage for each in result.conditions for damage in each.damages)
+    for clause in {each.clause for each in (*result.checks, *result.openings, *damages)}:
+        assert re.match(r"P \d+\.\d+\.\d+", clause), clause
+
+
+@pytest.mark.parametrize(
+    ("name", "words", "clause"),
+    [
+        ("semi", "Operating, intact: GM", "P 4.1.3-1"),
+        ("semi", "Operating, intact: area ratio", "P 4.2.3"),
+        ("jack_up", "Storm, intact: area ratio", "P 4.2.2"),
+        ("crane_barge", "Storm, intact: area ratio", "P 4.2.4"),
+        ("semi", "Severe-storm", "P 4.1.3-3"),
+        ("semi", "Transit, collision damage: heel", "P 4.4.2-3(1)"),
+        ("semi", "Transit, collision damage: range", "P 4.4.2-3(3)"),
+        ("semi", "Transit, one compartment flooded: heel", "P 4.4.2-4(1)"),
+        ("jack_up", "Field move, one compartment flooded", "P 4.4.1-2"),
+        ("semi", '"Aft ballast main P": valve controls', "P 5.1.2-4"),
+        ("semi", "Air gap", "P 8.3.2-1"),
+        ("jack_up", "Air gap", "P 8.3.1"),
+    ],
+)
+def test_a_check_cites_its_sub_paragraph(name, words, clause):
+    assert check_of(assessed(name), words).clause == clause
+
+
+@pytest.mark.parametrize("name", ["semi", "jack_up", "crane_barge"])
+def test_an_example_s_checks_are_known_in_japanese(name):
+    words = Words(["en", "ja"])
+    texts = {text for each in assessed(name).checks for text in (each.subject, each.detail) if text}
+    assert [text for text in texts if len(set(versions(words.engine(text)))) < 2] == []
+
+
 def test_the_kg_at_which_the_barge_is_blown_over_does_not_depend_on_the_directions_tried():
     barge = stability.load_ship(CASES / "crane_barge.toml")
     coarse, fine = (stability.offshore(barge, directions=count, threads=1) for count in (12, 48))
-    assert {each.criterion for each in fine.allowable_kg} == {"equilibrium"}
+    assert [each.criterion for each in fine.allowable_kg] == ["equilibrium", "area_ratio", "equilibrium"]
     assert [each.kg for each in coarse.allowable_kg] == [each.kg for each in fine.allowable_kg]
 
 

@@ -5,8 +5,13 @@ import tomllib
 import pytest
 
 import stability
-from tests.box_units import assess
+from stability.analyses.loaded import loaded
+from stability.analyses.offshore.assessment import UnitAssessor
+from stability.analyses.offshore.closures import closure_checks
+from stability.analyses.offshore.damage_cases import UnitDamages
+from tests.box_units import assess, check_of
 from tests.ships import CASES, ROOT
+from tests.small_units import STATED
 
 FOLDER = ROOT / "tests/data/faults/verdicts"
 
@@ -50,3 +55,60 @@ def test_a_curve_that_can_trim_either_way_is_judged_by_the_worse():
 def test_a_balance_on_a_step_of_the_wind_s_moment_is_found(x):
     lightweight = {"lightweight.mass": 6130, "lightweight.at": [x, -0.501, 9.074]}
     assert assess(stability.load_ship(CASES / "jack_up.toml", overrides=lightweight)).passes
+
+
+def test_a_unit_that_the_wind_drives_round_in_a_circle_is_balanced_and_fails():
+    """It lies at 40°, where the wind's moment changes enough with trim to keep it from settling."""
+    tanks = [("Fuel", 0.85, 0.98), ("Drill water", 1, 0.32368), ("Potable water", 1, 0.9999)]
+    tanks += [("Preload 6 S", 1.025, 0.88514), ("Preload 7 S", 1.025, 0.3375)]
+    overrides = {
+        "lightweight": {"mass": 13400.41, "at": [24.7337, -3.15019, 5.01883]},
+        "conditions.Field move.tanks": [{"compartment": n, "density": d, "filling": f} for n, d, f in tanks],
+    }
+    ship = stability.load_ship(CASES / "jack_up.toml", overrides=overrides)
+    assessor = UnitAssessor(ship, ship.unit, "Field move", loaded(ship, "Field move"), 96.2024, 17, 1)
+    (intact,) = assessor.assess([None], kg=3.219)
+    assert not next(each for each in intact.worst if each.criterion.key == "area_ratio").is_met
+
+
+def failures(result):
+    return {(each.subject, each.clause) for each in result.checks if each.status == "fail"}
+
+
+def test_a_weak_door_fails():
+    result = assess(unit("unit_door"), directions=12)
+    topics = {subject.removeprefix('Door "Weak door": ') for subject, _ in failures(result)}
+    assert topics == {"design head", "test head", "leakage", "closing", "opening"}
+    assert check_of(result, "design head").required == 6.5
+
+
+def test_an_air_pipe_in_the_damage_zone_fails_and_floods_its_space():
+    result = assess(unit("unit_air_pipe"), directions=12)
+    assert ('Opening "Centre 1 air pipe": outside the damage zone', "P 11.1.10") in failures(result)
+    assert ("Centre 1", "Wing 1 P") in {each.flooded for each in result.conditions[0].damages}
+
+
+def test_a_quick_acting_hatch_on_a_barge_fails():
+    assert failures(assess(unit("unit_hatch"), directions=12)) == {('Door "Hatch": working', "P 5.2.2(2)")}
+
+
+def test_a_scuttle_in_a_column_fails():
+    ship = unit("semi_scuttle")
+    (found,) = (each for each in closure_checks(ship, {}, UnitDamages({})) if each.clause == "P 8.2.3-4")
+    assert (found.status, found.required, found.actual) == ("fail", 33, 23)
+
+
+COMPLETE = {f"unit.{key}": value for key, value in STATED.items()}
+
+
+def test_thirty_metres_a_second_is_enough_in_transit():
+    assert failures(assess(unit("unit_transit_wind"), directions=12)) == set()
+    assert assess(unit("unit_transit_wind", **COMPLETE), directions=12).passes
+
+
+def test_damage_in_a_storm_is_for_information():
+    assert failures(assess(unit("unit_storm"), directions=12)) == set()
+    own_space = {"openings.Vent.into": "Aft", "openings.Vent.air_pipe": False}
+    assert assess(unit("unit_storm", **COMPLETE, **own_space), directions=12).passes
+    required = assess(unit("unit_storm", **{"unit.damage.in_storm": True}), directions=12)
+    assert {subject.partition(":")[0] for subject, _ in failures(required)} == {"Storm, collision damage"}

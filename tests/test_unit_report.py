@@ -29,7 +29,12 @@ def test_a_units_report_has_its_figures(floodline, tmp_path):
     run = floodline("report", ship, "--out", out, "--json", "--draughts", 3)
     assert (run.status, run.json["passes"], run.json["attained"]) == (0, True, None)
     text = text_of(out / "unit-report.pdf")
-    for expected in ("meets every requirement", "not in itself an approval", "190.0 kN and 760.2 kN·m"):
+    for expected in (
+        "meets every requirement",
+        "not in itself an approval",
+        "190.0 kN and 760.2 kN·m",
+        "1° counts as upright",
+    ):
         assert expected in text
     book, stored = openpyxl.load_workbook(out / "unit-results.xlsx"), (out / "unit-results.json").read_text()
     tank = [cell.value for cell in book["tanks"][2]]
@@ -68,6 +73,13 @@ def test_which_documents_a_file_gets(build, tmp_path, monkeypatch, keys, files, 
     assert warning is None or any(warning in each for each in result.warnings)
 
 
+def test_a_unit_that_is_not_stationed_gets_no_verdict_under_part_p(floodline, tmp_path):
+    path = write_ship(tmp_path / "unit.toml", BARGE | {"unit": BARGE["unit"] | {"stationed": False}})
+    run = floodline("offshore", path)
+    assert (run.status, run.out, "[P 4.1.1-2]" in run.err) == (2, "", True)
+    assert (floodline("report", path, "--out", tmp_path).status, list(tmp_path.glob("*.pdf"))) == (2, [])
+
+
 def test_every_stability_verdict_is_known_in_japanese(build):
     keys = {"unit": {"type": "jack_up"}, "openings": [vent(30, -20, 5)], "conditions": [TOW | {"kg": 24}]}
     result, words = (
@@ -87,4 +99,8 @@ def test_a_weathertight_door_is_listed_among_the_openings(build):
     door = {"name": "Deck door", "at": [20, 5, 9], "tightness": "weathertight"}
     tables = unit_report(compile_unit_dossier(build(BARGE | {"doors": [door]})), Words())[1]
     rows = next(table.rows for table in tables if table.name == "openings")
-    assert [row[:4] for row in rows] == [["Vent", 30, 0, 12], ["Deck door", 20, 5, 9]]
+    assert [row[:4] for row in rows] == [
+        ["Vent", 30, 0, 12],
+        ["Deck door", 20, 5, 9],
+        ["Generator", 30, 0, 30],
+    ]

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 from stability.analyses.condition_summary import ConditionSummary, summarise
 from stability.analyses.loaded import loaded
-from stability.analyses.offshore.door_openings import with_doors
+from stability.analyses.offshore.points import points_of
 from stability.analyses.offshore.results import OffshoreResult
 from stability.analyses.offshore.whole import offshore
 from stability.analyses.survival import Progress
+from stability.model.critical_points import CriticalPoint
 from stability.model.fingerprint import Fingerprint, fingerprint
-from stability.model.openings import Opening
 from stability.model.ship import Ship
 from stability.model.unit import Unit
 
@@ -27,9 +27,9 @@ class UnitDossier:
     fingerprint: Fingerprint
 
     @property
-    def openings(self) -> tuple[Opening, ...]:
-        """One for each of the result's, so with the weathertight doors."""
-        return with_doors(self.ship).openings
+    def openings(self) -> tuple[CriticalPoint, ...]:
+        """One for each of the result's, so with the doors, hatches, controls and services."""
+        return points_of(self.ship, self.unit).each
 
 
 def compile_unit_dossier(

@@ -1,7 +1,7 @@
 """Incline the floodings of an offshore unit about any axis, in wind."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from stability.flooding.packing import Packer
 from stability.flooding.solve import FATES, usable_threads
 from stability.flooding.state import Fate, Flooding
 from stability.flooding.wind import Wind, kilonewtons
+from stability.model.critical_points import CriticalPoint
 from stability.model.ship import Ship
 from stability.rules import unit_stability as rule
 
@@ -99,27 +100,31 @@ class Stations(NamedTuple):
 
 
 class Incliner:
-    """Some floodings of one unit. `unprotected` are further openings, by number, that count as downflooding points."""
+    """Some floodings of one unit. `unprotected` marks those of the `points` that are downflooding points."""
 
     def __init__(
         self,
         ship: Ship,
         cases: Sequence[Flooding],
         wind: Wind,
-        unprotected: Collection[int] = (),
+        points: Sequence[CriticalPoint],
+        unprotected: NDArray[np.bool_],
         threads: int | None = None,
     ) -> None:
         self._ship, self._cases, self._wind, self._threads = ship, cases, wind, usable_threads(threads)
         self._packer = Packer(ship, cases)
-        self._batch = self._packer.batch(cases)
-        for number in unprotected:
-            roles = self._batch.roles[:, number]
-            roles[roles == floodings.DRY_AT_REST] = floodings.ENDS_RANGE
         self._forces = np.array([kilonewtons(ship, case.loading.volume) for case in cases])
         self._gravities = np.array([case.loading.gravity for case in cases])
-        into = [ship.space_numbers[each.into] if each.into else -1 for each in ship.openings]
+        into = [ship.space_numbers[each.into] if each.into else -1 for each in points]
         self._lead_to_flooded = np.array(
             [[space in case.spaces for space in into] for case in cases], dtype=bool
+        )
+        # The kernels take each corner of a point's lower edge.
+        self._owners = np.array([n for n, each in enumerate(points) for _ in each.edge], np.int64)
+        ends = (unprotected & ~self._lead_to_flooded)[:, self._owners]
+        self._batch = self._packer.batch(cases)._replace(
+            points=np.array([at for each in points for at in each.edge], np.float64).reshape(-1, 3),
+            roles=np.ascontiguousarray(np.where(ends, floodings.ENDS_RANGE, floodings.IGNORED), np.int8),
         )
         self.curves = 0
         self.lyings = self._lyings()
@@ -156,12 +161,16 @@ class Incliner:
         spread = math.hypot((at.heel_stiffness - at.trim_stiffness) / 2, at.coupling)
         return float(((at.heel_stiffness + at.trim_stiffness) / 2 - spread) * self._forces[lying.flooding])
 
+    def _least(self, of_corners: Floats) -> Floats:
+        """For each point."""
+        return np.minimum.reduceat(of_corners, np.flatnonzero(np.diff(self._owners, prepend=-1)), axis=1)
+
     def _clearances(self, curves: kernels.Curves, up: Floats, sea: Floats) -> Floats:
         """The wind may drop, so an opening must also be dry at rest."""
-        points, still = self._batch.points[: len(self._ship.openings)].T, curves.rests[:, :3]
+        points, still = self._batch.points.T, curves.rests[:, :3]
         still_sea = (still * self._gravities[curves.floodings]).sum(axis=1) + curves.rests[:, 3]
         heights = np.minimum(up @ points - sea[:, None], still @ points - still_sea[:, None])
-        return np.where(self._lead_to_flooded[curves.floodings], np.inf, heights)
+        return np.where(self._lead_to_flooded[curves.floodings], np.inf, self._least(heights))
 
     def _curves(self, lyings: Sequence[Lying], azimuths: Floats, walk: Walk) -> kernels.Curves:
         cases = np.array([each.flooding for each in lyings], np.int64)
@@ -188,11 +197,13 @@ class Incliner:
             first=angles[kernels.FIRST],
             second=angles[kernels.SECOND],
             downflooding=angles[kernels.DOWNFLOODING],
-            opening=out[:, kernels.OPENING],
+            opening=np.append(self._owners, np.nan)[
+                np.nan_to_num(out[:, kernels.OPENING], nan=-1).astype(int)
+            ],
             vanishing=angles[kernels.VANISHING],
             trim_away=angles[kernels.TRIM_AWAY],
             span=angles[kernels.SPAN],
-            immersions=np.where(clearances == np.inf, np.inf, np.degrees(spans[:, : clearances.shape[1]])),
+            immersions=np.where(clearances == np.inf, np.inf, np.degrees(self._least(spans))),
             limit=angles[kernels.LIMIT],
             righting_area=out[:, kernels.RIGHTING_AREA] * forces,
             wind_area=out[:, kernels.WIND_AREA] * forces,

@@ -24,6 +24,7 @@ class OpeningSpec(Section):
     kind: Kind
     into: Name | None = Field(None, description="The compartment that it leads to")
     follow: Flag = Field(False, description="Compute the flooding through it, rather than take s = 0")
+    air_pipe: Flag | None = Field(None, description="On an offshore unit: it ends an air pipe or an overflow")
     mirror: Flag = Field(False, description='Makes "NAME P" as given and "NAME S" opposite')
 
 
@@ -36,6 +37,7 @@ class Opening:
     kind: Kind
     into: str | None
     follow: bool
+    air_pipe: bool | None = None
 
 
 def sided_space(name: str, sign: int, mirror: bool, spaces: Collection[str]) -> str:
@@ -77,6 +79,6 @@ def build_openings(
                 raise InputError("follow needs to know where the water goes. Add into.")
             for name, sign in sided_names(spec.name, spec.mirror):
                 into = spec.into and sided_space(spec.into, sign, spec.mirror, spaces)
-                openings.append(Opening(name, (x, sign * y, z), spec.kind, into, spec.follow))
+                openings.append(Opening(name, (x, sign * y, z), spec.kind, into, spec.follow, spec.air_pipe))
     check_unique("opening", (opening.name for opening in openings), problems)
     return tuple(openings)

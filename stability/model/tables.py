@@ -68,7 +68,8 @@ TABLES = {
         ),
     ),
     "openings": Table(
-        OpeningSpec, (_NAME, *point("at"), keyword("kind", get_args(Kind)), text("into"), _MIRROR)
+        OpeningSpec,
+        (_NAME, *point("at"), keyword("kind", get_args(Kind)), text("into"), flag("air_pipe"), _MIRROR),
     ),
     "doors": Table(DoorSpec, tuple(_door_columns())),
 }

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -12,11 +12,12 @@ from hullgeom.wells import with_wells_covered
 from stability.errors import InputError, suggestion
 from stability.model.compartments import check_unique
 from stability.model.coordinates import Coordinates
-from stability.model.fields import Coordinate, Flag, Name, Section
+from stability.model.fields import Coordinate, Flag, Name, Number, Section
 from stability.model.hull import Hull
 from stability.model.hull_parts import free_regions
 from stability.model.problems import Problems
-from stability.model.unit_damage import AirGapSpec, DamageSpec, check_damage
+from stability.model.unit_damage import AirGapSpec, DamageSpec, UnitApprovalsSpec, check_damage
+from stability.model.vital_points import ControlSpec, VitalPoint, build_vital_points
 from stability.model.windage import (
     Coefficient,
     TunnelSpec,
@@ -25,8 +26,15 @@ from stability.model.windage import (
     check_conditions,
     wind_parts,
 )
+from stability.rules import unit_stability as rule
+from stability.rules.wind import COSINE_CLAUSE
 
 UnitType = Literal["jack_up", "semi_submersible", "ship", "barge"]
+EMERGENCY_POWER, BALLAST_CONTROL = "emergency power", "ballast control room"
+
+
+class ServiceSpec(ControlSpec):
+    """A point of a generator, a switchboard or a room that must outlast any damage."""
 
 
 class UnitSpec(Section):
@@ -53,12 +61,36 @@ class UnitSpec(Section):
     wind_tunnel: list[TunnelSpec] = Field(default_factory=list)
     damage: DamageSpec = Field(default_factory=DamageSpec)
     air_gap: AirGapSpec | None = None
+    list_tolerance: Annotated[Number, Field(ge=0.01, le=10)] = Field(
+        rule.LIST_TOLERANCE, description="The greatest list in still water that counts as upright, in degrees"
+    )
+    emergency_power: list[ServiceSpec] = Field(
+        default_factory=list, description="The lowest points of its sources and switchboards"
+    )
+    ballast_control_room: list[ServiceSpec] = Field(
+        default_factory=list, description="Of a semi-submersible: points of its floor"
+    )
+    upper_deck: Coordinate | None = Field(
+        None, description="z of the uppermost continuous deck; the top of the hull if left out"
+    )
+    deck_underside: Coordinate | None = Field(
+        None,
+        description="z of the underside of a semi-submersible's deck structure, if no hull part is a deck",
+    )
+    approvals: UnitApprovalsSpec = Field(default_factory=UnitApprovalsSpec)
 
     @model_validator(mode="after")
     def _fits_its_type(self) -> Self:
         if self.type not in ("ship", "barge") and (self.cosine or not self.stationed):
             raise ValueError(
-                "may have cosine or stationed only on a ship or a barge [4.1.1, 4.1.5]. Remove it"
+                f"may have cosine [{COSINE_CLAUSE}] or stationed [{rule.SCOPE_CLAUSE}] only on a ship or a "
+                "barge. Remove it"
+            )
+        if self.type != rule.SEMI_SUBMERSIBLE and (
+            self.ballast_control_room or self.deck_underside is not None
+        ):
+            raise ValueError(
+                "may have ballast_control_room or deck_underside only on a semi-submersible. Remove it"
             )
         return self
 
@@ -72,6 +104,9 @@ class Unit:
     resistance_z: float | None
     mooring_z: float | None
     chain_lockers: frozenset[str]
+    services: tuple[VitalPoint, ...]  # of emergency power, and of the ballast control room
+    upper_deck: float | None
+    deck_underside: float | None
 
     def tunnel(self, condition: str) -> TunnelSpec | None:
         tables = (
@@ -93,6 +128,16 @@ def _height(given: float | str | None, hull: Hull, coordinates: Coordinates) -> 
         raise InputError(
             f"z = {height:g} is above the hull, or far under it. Give it in metres from the baseline."
         )
+    return height
+
+
+def _deck(given: float | str | None, hull: Hull, coordinates: Coordinates) -> float | None:
+    if given is None:
+        return None
+    height = coordinates.value(given, "z")
+    bottom, top = hull.solid.bounds[2]
+    if not bottom < height <= top + hull.solid.tolerance:
+        raise InputError(f"z = {height:g} is outside the hull. Give it in metres from the baseline.")
     return height
 
 
@@ -130,6 +175,14 @@ def build_unit(
     for key in ("resistance_z", "mooring_z"):
         with problems.at(f"unit.{key}"):
             heights[key] = _height(getattr(spec, key), hull, coordinates)
+    for key in ("upper_deck", "deck_underside"):
+        with problems.at(f"unit.{key}"):
+            heights[key] = _deck(getattr(spec, key), hull, coordinates)
+    context = (spaces, hull.solid, coordinates, problems)
+    services = (
+        *build_vital_points(EMERGENCY_POWER, spec.emergency_power, *context),
+        *build_vital_points(BALLAST_CONTROL, spec.ballast_control_room, *context),
+    )
     lockers = set[str]()
     for name in spec.chain_lockers:
         if not (found := [each for each in (name, f"{name} P", f"{name} S") if each in spaces]):
@@ -137,4 +190,13 @@ def build_unit(
                 f'unit.chain_lockers: there is no compartment "{name}". {suggestion(name, spaces)}'
             )
         lockers.update(found)
-    return Unit(spec, tuple(parts), heights.get("resistance_z"), heights.get("mooring_z"), frozenset(lockers))
+    return Unit(
+        spec,
+        tuple(parts),
+        heights.get("resistance_z"),
+        heights.get("mooring_z"),
+        frozenset(lockers),
+        services,
+        heights.get("upper_deck"),
+        heights.get("deck_underside"),
+    )

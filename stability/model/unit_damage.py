@@ -1,4 +1,4 @@
-"""The [unit.damage] and [unit.air_gap] tables."""
+"""The [unit.damage], [unit.air_gap] and [unit.approvals] tables."""
 
 from collections.abc import Collection
 from typing import Annotated
@@ -36,8 +36,9 @@ class DamageSpec(Section):
     band_above: Band = Field(rule.BAND_ABOVE, description="The approved reach of damage above the waterline")
     band_below: Band = Field(rule.BAND_BELOW, description="The approved reach of damage below the waterline")
     long_pontoons: Flag = Field(
-        False, description="A pontoon's bulkheads need be only 3 m apart, as a ship's"
+        False, description="A pontoon's bulkheads need be only 3 m apart, as a ship's. It needs an approval"
     )
+    in_storm: Flag = Field(False, description="Require every damage criterion in the storm conditions too")
     pump_rooms: list[Name] = Field(
         default_factory=list, description="Spaces with pumps or seawater cooling, whose use is not machinery"
     )
@@ -54,6 +55,20 @@ class AirGapSpec(Section):
     high_tide: Height | None = Field(None, description="The astronomical tide, above mean low water")
     storm_tide: Height | None = Field(None, description="The surge, above the high tide")
     crest: Height | None = Field(None, description="The wave's crest, above both tides")
+
+
+class UnitApprovalsSpec(Section):
+    """What the Society has agreed to, each with the approval's reference."""
+
+    long_pontoons: Name | None = Field(None, description="For unit.damage.long_pontoons")
+    damage_band: Name | None = Field(None, description="For a reduced unit.damage.band_above or band_below")
+    air_gap: Name | None = Field(None, description="Of a semi-submersible afloat, judged from its motions")
+    bulkheads: Name | None = Field(
+        None, description="A ship or barge that stays long in a restricted area is excused their arrangement"
+    )
+    emergency_power: Name | None = Field(
+        None, description="It may be below the upper deck, or forward of the collision bulkhead"
+    )
 
 
 def _check_well(well: WellSpec, hull: Solid, coordinates: Coordinates) -> None:

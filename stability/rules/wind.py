@@ -1,11 +1,15 @@
-"""Wind on an offshore unit [Part P 3.2.2, 4.1.5]."""
+"""Wind on an offshore unit [P 3.2.2, 4.1.5]."""
 
 import math
 
-CLAUSE = "3.2.2"
+SPEED_CLAUSE = "P 3.2.2-1"
+FORCE_CLAUSE = "P 3.2.2-3"
+COSINE_CLAUSE = "P 4.1.5-4"
+TUNNEL_CLAUSE = "P 4.1.5-5"
 
-LEAST_SPEED = 25.8  # m/s, and the speed after damage
-UNRESTRICTED_SPEEDS = {"operating": 36.0, "transit": 36.0, "storm": 51.5}
+LEAST_SPEED = 25.8  # m/s, which every design wind exceeds. It is also the speed after damage.
+UNRESTRICTED_SPEEDS = {"operating": 36.0, "storm": 51.5}
+DEFAULT_SPEEDS = UNRESTRICTED_SPEEDS | {"transit": 36.0}  # That for transit is Floodline's own.
 TRUSS_SHARE = 0.6  # of its outline
 
 # Each height above water in m, and Ch for a centroid below it.
@@ -45,5 +49,5 @@ SHAPE_COEFFICIENTS = {
 
 
 def pressure(speed: float) -> float:
-    """In N/m², before Ch and Cs, for a speed in m/s."""
+    """In N/m², before Ch and Cs, for a speed in m/s [P 3.2.2-2]."""
     return 0.611 * speed**2

@@ -74,7 +74,7 @@ def _by_number(survey: Survey) -> list[Check]:
     return [replace(number, detail=f"{detail}; the flooding test is not met: {test.detail}", remedy=remedy)]
 
 
-def _without_damage_rules(survey: Survey) -> list[Check]:
+def without_damage_rules(survey: Survey) -> list[Check]:
     checks = _by_number(survey)
     if not double_sides(survey):
         return checks
@@ -93,7 +93,7 @@ def hold_bulkhead_checks(survey: Survey) -> Iterator[Check]:
         remedy = "Subdivide the ship to meet them. Floodline does not check those rules."
         yield stated(rule.BY_DAMAGE_RULES, subject, "other_damage_rules", meets_others, remedy)
     if is_outside:
-        yield from () if has_own_rules else _without_damage_rules(survey)
+        yield from () if has_own_rules else without_damage_rules(survey)
     elif applies is None:
         key = "particulars.ship_type" if kind is None else "particulars.gross_tonnage"
         yield needs_data(

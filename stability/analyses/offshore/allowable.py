@@ -45,6 +45,7 @@ def allowable_kg(assessor: UnitAssessor, own: Sequence[Group]) -> Limit:
 
     The limit is below that KG if it fails, and not below it if it passes, but for the last millimetre.
     """
+    own = [group for group in own if group.applies]
     ranked, kg = _by_tightness(own), assessor.loaded.kg
     everything = [case for group in own for case in group.cases]
     if ranked[0].is_met:

@@ -1,7 +1,7 @@
 """One condition of a unit against its stability criteria, intact and after each damage."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,8 +9,9 @@ import numpy as np
 from hullgeom.solid import Floats
 from stability.analyses.loaded import Loaded
 from stability.analyses.offshore.cases import UnitDamage
-from stability.analyses.offshore.criteria import GM, Criterion, Openings, Trial, trial_of
+from stability.analyses.offshore.criteria import GM, Criterion, Trial, trial_of
 from stability.analyses.offshore.directions import NOISE, Samples, search
+from stability.analyses.offshore.points import points_of
 from stability.errors import SolverError
 from stability.flooding.inclining import Incliner, Integers, Lying
 from stability.flooding.sea import Plane
@@ -55,16 +56,11 @@ class Group(NamedTuple):
     samples: Samples | None
     grid: Floats | None
     worst: list[Worst]
+    applies: bool  # If not, it is for information.
 
     def case_of(self, sample: int) -> Case:
         assert self.samples is not None
         return self.cases[self.floating[self.samples.lyings[sample]].flooding]
-
-
-def openings_of(ship: Ship, unit: Unit) -> Openings:
-    leaky = np.array([each.kind != "watertight" for each in ship.openings], dtype=bool)
-    floods = [each.kind == "unprotected" or each.into in unit.chain_lockers for each in ship.openings]
-    return Openings(leaky, leaky & np.array(floods, dtype=bool))
 
 
 def upright_sea(ship: Ship, loaded: Loaded) -> Plane:
@@ -91,7 +87,10 @@ def _worst(trial: Trial, case: Case, lying: Lying, samples: Samples, own: Intege
 
 
 class UnitAssessor:
-    """A unit at one draught in one wind. `condition` names the windage and the tunnel's table that hold."""
+    """A unit at one draught in one wind. `condition` names the windage and the tunnel's table that hold.
+
+    `freed` are the kinds of damage whose criteria it need not meet.
+    """
 
     def __init__(
         self,
@@ -102,6 +101,7 @@ class UnitAssessor:
         speed: float,
         directions: int,
         threads: int | None,
+        freed: Collection[str] = (),
     ) -> None:
         self.ship, self.unit, self.loaded, self.directions, self._threads = (
             ship,
@@ -110,7 +110,9 @@ class UnitAssessor:
             directions,
             threads,
         )
-        self.openings, self._sea = openings_of(ship, unit), upright_sea(ship, loaded)
+        self.points = points_of(ship, unit)
+        self._sea = upright_sea(ship, loaded)
+        self._freed = freed
         gravity = loaded.loading.gravity
         self.wind = Wind(unit, condition, speed, self._sea, gravity)
         self._damage_wind = Wind(unit, condition, LEAST_SPEED, self._sea, gravity)
@@ -125,20 +127,19 @@ class UnitAssessor:
 
     def _group(self, loaded: Loaded, kind: str | None, cases: Sequence[Case], is_verdict_only: bool) -> Group:
         trial, floodings = (
-            trial_of(self.unit.spec.type, kind),
+            trial_of(self.unit.spec.type, kind, self.points),
             [loaded.flooding(c.spaces if c else ()) for c in cases],
         )
-        lockers = np.flatnonzero(self.openings.unprotected).tolist()
+        wind = self._damage_wind if kind else self.wind
         incliner = Incliner(
-            self.ship, floodings, self._damage_wind if kind else self.wind, lockers, self._threads
-        )
-        floating = [each for each in incliner.lyings if each.fate == "floats"]
-        samples, grid = (
-            search(incliner, floating, trial, self.openings, self.directions, is_verdict_only)
-            if floating
-            else (None, None)
+            self.ship, floodings, wind, self.points.each, self.points.unprotected, self._threads
         )
         worst = [] if kind else [self._gm(incliner, loaded)]
+        is_decided = is_verdict_only and not all(each.is_met for each in worst)
+        floating = [each for each in incliner.lyings if each.fate == "floats" and not is_decided]
+        samples, grid = (
+            search(incliner, floating, trial, self.directions, is_verdict_only) if floating else (None, None)
+        )
         for lying in incliner.lyings:
             if lying.fate != "floats":
                 worst += _lost(trial, cases[lying.flooding], lying)
@@ -148,7 +149,7 @@ class UnitAssessor:
                 trial, cases[lying.flooding], lying, samples, np.flatnonzero(samples.lyings == number)
             )
         self.curves += incliner.curves
-        return Group(kind, trial, cases, incliner, floating, samples, grid, worst)
+        return Group(kind, trial, cases, incliner, floating, samples, grid, worst, kind not in self._freed)
 
     def assess(
         self, cases: Sequence[Case], kg: float | None = None, is_verdict_only: bool = False

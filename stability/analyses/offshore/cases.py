@@ -5,6 +5,8 @@ from typing import Literal, NamedTuple
 # What sets the criteria: a breach of the side, the bottom or a mat is "collision", and is met with wind.
 Kind = Literal["collision", "compartment"]
 KINDS = {None: "intact", "collision": "collision damage", "compartment": "one compartment flooded"}
+FOR_INFORMATION = "not asked in a severe storm"
+DRY = "above water"  # what is asked of a point that has no tightness, such as a control
 
 
 class UnitDamage(NamedTuple):

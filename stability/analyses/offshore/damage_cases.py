@@ -1,4 +1,4 @@
-"""The damages that an offshore unit must survive, generated from its geometry [4.3, 4.4]."""
+"""The damages that an offshore unit must survive, generated from its geometry [P 4.3, 4.4]."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
@@ -16,7 +16,6 @@ from stability.analyses.offshore.extent.sources import (
     water_range,
 )
 from stability.analyses.offshore.spreading import Spreading
-from stability.analyses.offshore.stated import unit_of
 from stability.analyses.verdicts import Check, needs_data
 from stability.model.ship import Ship
 from stability.rules import unit_damage as rule
@@ -26,7 +25,7 @@ __all__ = ["UnitDamages", "UnitWaterline", "unit_damages", "water_heights"]
 
 @dataclass(frozen=True)
 class UnitDamages:
-    """`struck` has each connection that a damage breaks, by number, with the spaces that each such damage opens."""
+    """`struck` has each fitting that a damage breaks, by number, with the spaces that each such damage opens."""
 
     by_condition: Mapping[str, tuple[UnitDamage, ...]]
     checks: tuple[Check, ...] = ()
@@ -35,7 +34,7 @@ class UnitDamages:
 
 
 def _parted(breach: Breach) -> tuple[frozenset[int], list[int]]:
-    """The compartments, and the connections."""
+    """The compartments, and the fittings."""
     spaces = frozenset(each for each in breach if not isinstance(each, Pipe))
     return spaces, [each.number for each in breach if isinstance(each, Pipe)]
 
@@ -66,16 +65,6 @@ def _cases(sources: list[Source], spreading: Spreading) -> tuple[UnitDamage, ...
     return tuple(cases[key] for key in sorted(cases))
 
 
-def _band_notes(ship: Ship) -> list[str]:
-    unit = unit_of(ship)
-    above, below = unit.damage.band_above, unit.damage.band_below
-    if unit.type == "semi_submersible" and (above < rule.BAND_ABOVE or below < rule.BAND_BELOW):
-        return [
-            f"Damage reaches only {above:g} m above and {below:g} m below the waterline. That needs approval."
-        ]
-    return []
-
-
 def unit_damages(ship: Ship, waterlines: Mapping[str, UnitWaterline]) -> UnitDamages:
     """The cases of each condition, by its name."""
     if not ship.compartments:
@@ -98,6 +87,6 @@ def unit_damages(ship: Ship, waterlines: Mapping[str, UnitWaterline]) -> UnitDam
     return UnitDamages(
         {name: _cases(each, spreading) for name, each in sources.items()},
         tuple(unstruck),
-        tuple(dict.fromkeys([*_band_notes(ship), *generator.notes])),
+        tuple(dict.fromkeys(generator.notes)),
         _struck(source for each in sources.values() for source in each),
     )

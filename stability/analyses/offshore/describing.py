@@ -34,7 +34,7 @@ def _worse_branch(group: Group, lying: Lying, azimuth: float) -> float:
     return float(axes[np.argmax(values <= values.min() + _ALIKE * abs(values.min()))])
 
 
-def _curve(ship: Ship, group: Group, lying: Lying, azimuth: float) -> MomentCurve:
+def _curve(assessor: UnitAssessor, group: Group, lying: Lying, azimuth: float) -> MomentCurve:
     walk, case = group.trial.walk, group.cases[lying.flooding]
     solved = azimuth
     judged = group.incliner.incline([lying], np.array([solved]), walk)
@@ -45,14 +45,14 @@ def _curve(ship: Ship, group: Group, lying: Lying, azimuth: float) -> MomentCurv
     first, opening, is_intact = known(float(judged.first[0])), float(whole.opening[0]), case is None
     return MomentCurve(
         azimuth=azimuth % 360,
-        flooded=ship.names_of(case.spaces if case else ()),
+        flooded=assessor.ship.names_of(case.spaces if case else ()),
         kind=group.kind,
         start=min(float(stations.heel[0]), 0.0) if is_intact else first,
         end=known(float(judged.limit[0])),
         first_intercept=first if walk.has_wind else None,
         second_intercept=known(float(np.fmax(whole.second, judged.second)[0])),
         downflooding_angle=known(float(whole.downflooding[0])),
-        downflooding_opening=None if math.isnan(opening) else ship.openings[int(opening)].name,
+        downflooding_opening=None if math.isnan(opening) else assessor.points.each[int(opening)].name,
         vanishing_angle=known(float(whole.vanishing[0])),
         trim_held=known(float(whole.trim_away[0])),
         righting_area=known(float(judged.righting_area[0])),
@@ -69,7 +69,7 @@ def _of(group: Group, key: str) -> list[Worst]:
     return [each for each in group.worst if each.criterion.key == key]
 
 
-def _critical_curve(ship: Ship, group: Group) -> Iterator[MomentCurve]:
+def _critical_curve(assessor: UnitAssessor, group: Group) -> Iterator[MomentCurve]:
     """That of the area ratio; after damage, that of the tightest criterion among the cases that float."""
     floating = [each for each in group.worst if each.lying and each.lying.fate == "floats"]
     keys = ["area_ratio"] if group.kind is None else [criterion.key for criterion in group.trial.criteria]
@@ -85,7 +85,7 @@ def _critical_curve(ship: Ship, group: Group) -> Iterator[MomentCurve]:
         if worst.lying.inclination > 0.01
         else _BEAM
     )
-    yield _curve(ship, group, worst.lying, towards_list if worst.azimuth is None else worst.azimuth)
+    yield _curve(assessor, group, worst.lying, towards_list if worst.azimuth is None else worst.azimuth)
 
 
 def _directions(group: Group, count: int) -> Iterator[DirectionMargins]:
@@ -93,7 +93,7 @@ def _directions(group: Group, count: int) -> Iterator[DirectionMargins]:
         return
     is_lost = len(group.floating) < len(group.incliner.lyings)
     for criterion, margins in zip(group.trial.criteria, group.grid.min(axis=1), strict=True):
-        if criterion is not EQUILIBRIUM and (margins < np.inf).all():
+        if criterion is not EQUILIBRIUM and criterion.is_narrowed and (margins < np.inf).all():
             required = least(_of(group, criterion.key)).required
             azimuths = tuple((np.arange(count) * (360 / count)).tolist())
             values = tuple(None if is_lost else known(margin) for margin in margins.tolist())
@@ -123,6 +123,7 @@ def _damages(ship: Ship, group: Group) -> Iterator[DamageOutcome]:
             inclination,
             passes,
             findings,
+            group.applies,
         )
 
 
@@ -138,7 +139,9 @@ def describe(
     is_computed, ratio = assessor.unit.tunnel(spec.name) is None, least(_of(intact, "area_ratio"))
     force, moment = wind.computed(_BEAM)[0], wind.upright_moment(_BEAM)
     loads = wind.part_loads(_BEAM) if is_computed else []
-    asked = [_curve(ship, intact, lying, azimuth) for lying in intact.floating[:1] for azimuth in azimuths]
+    asked = [
+        _curve(assessor, intact, lying, azimuth) for lying in intact.floating[:1] for azimuth in azimuths
+    ]
     return UnitCondition(
         name=spec.name,
         mode=mode_of(spec),
@@ -159,7 +162,7 @@ def describe(
             WindLoad(each.part.name, each.area, each.height, each.part.cs, each.ch, each.force)
             for each in loads
         ),
-        curves=(*(curve for group in groups for curve in _critical_curve(ship, group)), *asked),
+        curves=(*(curve for group in groups for curve in _critical_curve(assessor, group)), *asked),
         directions=tuple(each for group in groups for each in _directions(group, assessor.directions)),
         damages=tuple(each for group in groups for each in _damages(ship, group)),
     )

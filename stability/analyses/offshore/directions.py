@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.solid import Floats
-from stability.analyses.offshore.criteria import EQUILIBRIUM, Mask, Openings, Trial
+from stability.analyses.offshore.criteria import EQUILIBRIUM, Trial
+from stability.analyses.offshore.points import Mask
 from stability.flooding.inclining import FIRST_INTERCEPT, Inclined, Incliner, Integers, Lying
 
 _NARROWINGS = 26  # at most, as where a margin has a corner or a step: from 20° to 0.0001°
@@ -61,11 +62,14 @@ def _dips(margins: Floats, trial: Trial, is_verdict_only: bool) -> tuple[Integer
         fall = np.maximum(before, after) - margins
         floor = margins - fall
     could_fail = (floor < 0) & (margins.min(axis=2, keepdims=True) >= 0)
-    could_govern = (floor < margins.min(axis=(1, 2), keepdims=True)) & (not is_verdict_only)
+    is_sought = np.array([each.is_narrowed and not is_verdict_only for each in trial.criteria])
+    could_govern = (floor < margins.min(axis=(1, 2), keepdims=True)) & is_sought[:, None, None]
     if trial.walk == FIRST_INTERCEPT:
         # With no range asked for, only its heel shows that a case is about to be blown over.
         heels = trial.criteria.index(EQUILIBRIUM)
         could_fail[heels] |= floor[heels] < margins[heels].min(axis=1, keepdims=True)
+    if is_verdict_only:  # One failure decides a case.
+        could_fail &= margins.min(axis=(0, 2), keepdims=True) >= 0
     is_dip = (margins <= before) & (margins <= after) & np.isfinite(margins) & (fall > NOISE)
     return np.nonzero(is_dip & (could_fail | could_govern))
 
@@ -74,7 +78,6 @@ def search(
     incliner: Incliner,
     lyings: Sequence[Lying],
     trial: Trial,
-    openings: Openings,
     directions: int,
     is_verdict_only: bool,
 ) -> Search:
@@ -86,7 +89,7 @@ def search(
     def solve(numbers: Integers, azimuths: Floats) -> Samples:
         curves = incliner.incline([lyings[n] for n in numbers], azimuths, trial.walk)
         actual, least = (
-            np.array([each.measure(curves, openings) for each in trial.criteria]),
+            np.array([each.measure(curves) for each in trial.criteria]),
             required[:, numbers],
         )
         margins = [each.margins(*rows) for each, *rows in zip(trial.criteria, actual, least, strict=True)]

@@ -1,4 +1,4 @@
-"""Which openings must be watertight, and which weathertight [4.1.4, 4.4, 5.2]."""
+"""Which openings must be watertight, and which weathertight [P 4.1.4, 4.4, 5.2]."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -8,11 +8,14 @@ import numpy as np
 
 from hullgeom.solid import Floats
 from stability.analyses.offshore.assessment import Group
+from stability.analyses.offshore.cases import DRY
+from stability.analyses.offshore.points import SERVICE_CLAUSES, points_of
 from stability.analyses.offshore.results import OpeningDuty
 from stability.analyses.survival import known
 from stability.flooding.inclining import Inclined
-from stability.model.openings import Opening
+from stability.model.critical_points import CriticalPoint
 from stability.model.ship import Ship
+from stability.model.unit import Unit
 from stability.rules import unit_stability as rule
 
 _TIGHTNESS = ("unprotected", "weathertight", "watertight")
@@ -28,12 +31,16 @@ class _Demand(NamedTuple):
     slack: Floats
 
 
-def _demands(kind: str | None, is_semi: bool, curves: Inclined) -> Iterator[_Demand]:
-    clause = rule.DAMAGE_CLAUSE if kind else rule.OPENINGS_CLAUSE
-    yield _Demand("watertight", clause, "under water at the equilibrium", curves.clearances)
+def _demands(kind: str | None, is_semi: bool, curves: Inclined, dry_clause: str) -> Iterator[_Demand]:
+    yield _Demand("watertight", dry_clause, "under water at the equilibrium", curves.clearances)
     if kind is None:
         slack = curves.immersions - curves.span[:, None] + _AT_THE_END
-        yield _Demand("weathertight", clause, "goes under within the range of the area ratio", slack)
+        yield _Demand(
+            "weathertight",
+            rule.INTACT_WEATHERTIGHT_CLAUSE,
+            "goes under within the range of the area ratio",
+            slack,
+        )
     elif is_semi:
         reason, slack = "within 4 m of the damaged waterline", curves.clearances - rule.WEATHERTIGHT_HEIGHT
         yield _Demand("weathertight", rule.WEATHERTIGHT_CLAUSE, reason, slack)
@@ -44,51 +51,55 @@ def _demands(kind: str | None, is_semi: bool, curves: Inclined) -> Iterator[_Dem
         )
 
 
-def _duty(ship: Ship, condition: str, group: Group, demand: _Demand, number: int, sample: int) -> OpeningDuty:
-    assert group.samples is not None
-    opening, case, tightness = ship.openings[number], group.case_of(sample), demand.tightness
-    if ship.unit and opening.into in ship.unit.chain_lockers:
-        tightness = "watertight"  # It floods though it is weathertight.
+def _no_duty(point: CriticalPoint) -> OpeningDuty:
+    required = _TIGHTNESS[0] if point.tightness else DRY
+    clause = SERVICE_CLAUSES.get(point.kind, rule.INTACT_DRY_CLAUSE)
     return OpeningDuty(
-        opening.name,
-        opening.kind,
-        tightness,
-        _TIGHTNESS.index(opening.kind) >= _TIGHTNESS.index(tightness),
-        None,
-        demand.clause,
-        demand.reason,
-        condition,
-        ship.names_of(case.spaces if case else ()),
-        float(group.samples.azimuths[sample]),
+        point.name, point.category, required, True, None, clause, "", None, (), None, point.kind
     )
 
 
-def _no_duty(opening: Opening) -> OpeningDuty:
-    return OpeningDuty(
-        opening.name, opening.kind, _TIGHTNESS[0], True, None, rule.OPENINGS_CLAUSE, "", None, (), None
-    )
+def _duty(unit: Unit, point: CriticalPoint, demand: _Demand) -> OpeningDuty:
+    """As yet without its case."""
+    duty = replace(_no_duty(point), reason=demand.reason)
+    if point.tightness is None:
+        return replace(duty, passes=False, clause=SERVICE_CLAUSES.get(point.kind, demand.clause))
+    required = demand.tightness
+    clause = demand.clause
+    if point.into in unit.chain_lockers and required != "watertight":
+        required = "watertight"  # It floods though it is weathertight.
+        clause = rule.CHAIN_LOCKER_CLAUSE
+    passes = _TIGHTNESS.index(point.tightness) >= _TIGHTNESS.index(required)
+    return replace(duty, required=required, passes=passes, clause=clause)
 
 
 def opening_duties(
-    ship: Ship, is_semi: bool, assessed: Mapping[str, Sequence[Group]]
+    ship: Ship, unit: Unit, assessed: Mapping[str, Sequence[Group]]
 ) -> tuple[OpeningDuty, ...]:
-    """Over every curve of every condition. Of demands for the same tightness, the deepest in the water is given."""
-    duties = [_no_duty(each) for each in ship.openings]
-    lowest, ranks = np.full(len(duties), np.inf), [(0, 0.0)] * len(duties)
+    """Over every curve that asks anything of them. Of demands for the same tightness, the deepest is given."""
+    points = points_of(ship, unit).each
+    is_semi = unit.spec.type == rule.SEMI_SUBMERSIBLE
+    duties = [_no_duty(each) for each in points]
+    lowest = np.full(len(duties), np.inf)
+    ranks = [(0, 0.0)] * len(duties)
     for condition, group in ((name, group) for name, groups in assessed.items() for group in groups):
-        if group.samples is None:
+        if group.samples is None or not (group.applies and group.trial.dry):
             continue
         clearances = np.nan_to_num(group.samples.curves.clearances, nan=np.inf, posinf=np.inf)
         lowest = np.minimum(lowest, clearances.min(axis=0))
-        for demand in _demands(group.kind, is_semi, group.samples.curves):
+        for demand in _demands(group.kind, is_semi, group.samples.curves, group.trial.dry.clause):
             heights = np.where(demand.slack <= 0, np.minimum(clearances, 1e9), np.inf)
             for number in np.flatnonzero((demand.slack <= 0).any(axis=0)).tolist():
                 sample = int(np.argmin(heights[:, number]))
                 rank = _TIGHTNESS.index(demand.tightness), -float(heights[sample, number])
-                if rank > ranks[number]:
-                    ranks[number], duties[number] = (
-                        rank,
-                        _duty(ship, condition, group, demand, number, sample),
+                if rank > ranks[number] and (points[number].tightness or demand.tightness == "watertight"):
+                    case = group.case_of(sample)
+                    ranks[number] = rank
+                    duties[number] = replace(
+                        _duty(unit, points[number], demand),
+                        condition=condition,
+                        flooded=ship.names_of(case.spaces if case else ()),
+                        azimuth=float(group.samples.azimuths[sample]),
                     )
     return tuple(
         replace(each, clearance=known(low)) for each, low in zip(duties, lowest.tolist(), strict=True)

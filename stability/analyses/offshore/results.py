@@ -64,7 +64,10 @@ class Finding:
 
 @dataclass(frozen=True)
 class DamageOutcome:
-    """One damage. `inclination` is in still water, and None where the unit sinks or capsizes there."""
+    """One damage. `inclination` is in still water, and None where the unit sinks or capsizes there.
+
+    `passes` says whether it meets its criteria. Where `applies` is false they are not asked, as in a severe storm.
+    """
 
     kind: str
     cause: str
@@ -74,6 +77,7 @@ class DamageOutcome:
     inclination: float | None
     passes: bool
     findings: tuple[Finding, ...]
+    applies: bool = True
 
 
 @dataclass(frozen=True)
@@ -139,7 +143,10 @@ class AllowableKg:
 
 @dataclass(frozen=True)
 class OpeningDuty:
-    """How tight an opening must be, and the case that asks for it. `clearance` is its least height above water."""
+    """How tight an opening must be, and the case that asks for it. `clearance` is its least height above water.
+
+    An escape hatch, a control or an essential service has its `kind` as `fitted`, and must be "above water".
+    """
 
     name: str
     fitted: str
@@ -151,6 +158,7 @@ class OpeningDuty:
     condition: str | None
     flooded: tuple[str, ...]
     azimuth: float | None
+    kind: str = "opening"
 
 
 @dataclass(frozen=True)

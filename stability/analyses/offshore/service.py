@@ -1,9 +1,12 @@
 """The winds that a unit's service asks for, and the facts that the criteria stand on."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from typing import get_args
 
 from hullgeom.solid import Z
 from stability.analyses.loaded import Loaded
+from stability.analyses.offshore.cases import Kind
 from stability.analyses.verdicts import Check, at_least, holds, needs_data, not_applicable
 from stability.model.conditions import ConditionSpec, Mode
 from stability.model.ship import Ship
@@ -21,27 +24,29 @@ def mode_of(condition: ConditionSpec) -> Mode:
 
 
 def speed_of(condition: ConditionSpec) -> float:
-    return condition.wind or wind.UNRESTRICTED_SPEEDS[mode_of(condition)]
+    return condition.wind or wind.DEFAULT_SPEEDS[mode_of(condition)]
 
 
 def _speed_check(unit: Unit, condition: ConditionSpec) -> Check:
-    subject, speed, full = (
-        f"{condition.name}: wind speed",
-        speed_of(condition),
-        wind.UNRESTRICTED_SPEEDS[mode_of(condition)],
-    )
-    if unit.spec.service is None and wind.LEAST_SPEED <= speed < full:
-        return needs_data(
-            wind.CLAUSE, subject, "unit.service", f"{speed:g} m/s is enough only in restricted service"
-        )
-    least = (
-        wind.LEAST_SPEED
-        if unit.spec.service == "restricted" or (speed < wind.LEAST_SPEED and not unit.spec.service)
-        else full
-    )
-    return at_least(
-        wind.CLAUSE, subject, least, speed, mode_of(condition), f"Give a wind of at least {least:g} m/s."
-    )
+    subject = f"{condition.name}: wind speed"
+    mode = mode_of(condition)
+    speed = speed_of(condition)
+    full = None if unit.spec.service == "restricted" else wind.UNRESTRICTED_SPEEDS.get(mode)
+    if full is None or (speed <= wind.LEAST_SPEED and unit.spec.service is None):
+        remedy = f"Give a wind of more than {wind.LEAST_SPEED:g} m/s."
+        check = at_least(wind.SPEED_CLAUSE, subject, wind.LEAST_SPEED, speed, mode, remedy)
+        return check if speed > wind.LEAST_SPEED else replace(check, status="fail", remedy=remedy)
+    if unit.spec.service is None and speed < full:
+        why = f"{speed:g} m/s is enough only in restricted service"
+        return needs_data(wind.SPEED_CLAUSE, subject, "unit.service", why)
+    return at_least(wind.SPEED_CLAUSE, subject, full, speed, mode, f"Give a wind of at least {full:g} m/s.")
+
+
+def freed_from(unit: Unit, condition: ConditionSpec) -> frozenset[str]:
+    """The kinds of damage whose criteria it need not meet. A high wind alone frees it from none."""
+    if condition.mode != "storm" or unit.spec.damage.in_storm:
+        return frozenset()
+    return frozenset(kind for kind in get_args(Kind) if not rule.is_asked_in_storm(unit.spec.type, kind))
 
 
 def _storm_check(ship: Ship, unit: Unit) -> Check:
@@ -50,24 +55,34 @@ def _storm_check(ship: Ship, unit: Unit) -> Check:
     if "storm" not in modes:
         if unit.spec.service == "restricted":
             return not_applicable(
-                rule.INTACT_CLAUSE, subject, "restricted service, with no storm condition afloat"
+                rule.STORM_CLAUSE, subject, "restricted service, with no storm condition afloat"
             )
         key = 'a condition with mode = "storm", or unit.service = "restricted"'
-        return needs_data(wind.CLAUSE, subject, key, "no condition is for a severe storm")
+        return needs_data(wind.SPEED_CLAUSE, subject, key, "no condition is for a severe storm")
     if given is None and modes == {"storm"}:
-        return not_applicable(rule.INTACT_CLAUSE, subject, "every condition is for a severe storm")
+        return not_applicable(rule.STORM_CLAUSE, subject, "every condition is for a severe storm")
     if given is None:
-        return needs_data(rule.INTACT_CLAUSE, subject, "unit.storm_preparation")
+        return needs_data(rule.STORM_CLAUSE, subject, "unit.storm_preparation")
     remedy = "Reach it by ballasting alone, or have the moving of loads approved."
-    return holds(rule.INTACT_CLAUSE, subject, given != "solid_loads", f"as stated: {given}", remedy)
+    return holds(rule.STORM_CLAUSE, subject, given != "solid_loads", f"as stated: {given}", remedy)
 
 
 def unit_checks(ship: Ship, unit: Unit) -> Iterator[Check]:
     yield _storm_check(ship, unit)
+    if all(freed_from(unit, each) for each in ship.spec.conditions):
+        yield needs_data(
+            rule.WORKING_CLAUSES[unit.spec.type],
+            "Damage in a working condition",
+            "an operating or transit condition, or unit.damage.in_storm = true",
+            "every condition is for a severe storm",
+        )
     if "openings" not in ship.spec.model_fields_set:
         detail = "with none, the areas and ranges are not cut short by downflooding"
         yield needs_data(
-            rule.INTACT_CLAUSE, "Downflooding points", "openings, or openings = [] if there are none", detail
+            rule.DOWNFLOODING_CLAUSE,
+            "Downflooding points",
+            "openings, or openings = [] if there are none",
+            detail,
         )
 
 
@@ -84,7 +99,7 @@ def wind_checks(ship: Ship, unit: Unit, condition: ConditionSpec) -> Iterator[Ch
     name = condition.name
     if _legs_are_windage(ship, unit) and not (unit.tunnel(name) or _windage_of(unit, name)):
         detail = "the wind meets no legs in this condition"
-        yield needs_data(wind.CLAUSE, f"{name}: wind on the legs", "the legs to unit.windage", detail)
+        yield needs_data(wind.FORCE_CLAUSE, f"{name}: wind on the legs", "the legs to unit.windage", detail)
 
 
 def check_resistance(ship: Ship, unit: Unit, condition: str, loading: Loaded) -> None:

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from stability.analyses.offshore.assessment import Group, UnitAssessor, Worst, upright_sea
-from stability.analyses.offshore.cases import KINDS
+from stability.analyses.offshore.cases import FOR_INFORMATION, KINDS
 from stability.analyses.offshore.criteria import EQUILIBRIUM, GM
 from stability.analyses.offshore.directions import NOISE
 from stability.analyses.offshore.results import Finding
@@ -21,11 +22,13 @@ _MEANINGS = {
     "gm": "the least over all axes",
     "equilibrium": "the figure is its greatest inclination",
     "intercepts": "the figure is the heel from the first to the second",
+    "controls": "counting these with the openings is Floodline's own reading",
 }
 _REMEDIES = {
     "gm": "Lower G, or lessen the free surfaces.",
     "watertight": "Raise the opening, or make it watertight.",
     "weathertight": "Raise the opening, or make it weathertight.",
+    **dict.fromkeys(("controls", "emergency_power", "ballast_control"), "Raise it."),
 }
 
 
@@ -46,13 +49,12 @@ def finding(worst: Worst) -> Finding:
     )
 
 
-def _opening(assessor: UnitAssessor, group: Group, worst: Worst) -> int | None:
+def _opening(group: Group, worst: Worst) -> int | None:
     """The one that gives this criterion its value."""
     if group.samples is None or worst.sample is None or not math.isfinite(worst.actual):
         return None
     curves, sample, key = group.samples.curves, worst.sample, worst.criterion.key
-    if key in ("watertight", "weathertight"):
-        among = assessor.openings.leaky if key == "watertight" else assessor.openings.unprotected
+    if (among := worst.criterion.among) is not None:
         return int(np.argmin(np.where(among, curves.clearances[sample], np.inf)))
     is_ended = key in ("range", "moment_ratio") or (
         key == "area_ratio" and curves.limit[sample] == curves.downflooding[sample]
@@ -62,7 +64,7 @@ def _opening(assessor: UnitAssessor, group: Group, worst: Worst) -> int | None:
 
 def _check(assessor: UnitAssessor, subject: str, group: Group, worsts: Sequence[Worst]) -> Check:
     ship, worst = assessor.ship, least(worsts)
-    criterion, found, number = worst.criterion, finding(worst), _opening(assessor, group, worst)
+    criterion, found, number = worst.criterion, finding(worst), _opening(group, worst)
     subject = f"{subject}: {criterion.title}"
     is_of_openings = criterion.key in ("watertight", "weathertight")
     if is_of_openings and worst.is_met and "openings" not in ship.spec.model_fields_set:
@@ -77,7 +79,7 @@ def _check(assessor: UnitAssessor, subject: str, group: Group, worsts: Sequence[
     if worst.azimuth is not None:
         details.append(f"axis at {round(worst.azimuth, 1) % 360:.1f}°")
     if number is not None:
-        details.append(f'opening "{ship.openings[number].name}"')
+        details.append(assessor.points.each[number].label)
     if group.kind and (failing := {each.case for each in worsts if not each.is_met}):
         details.append(f"{len(failing)} of {len(group.cases)} cases fail")
     if criterion.key in _MEANINGS and math.isfinite(worst.actual):
@@ -89,10 +91,10 @@ def _check(assessor: UnitAssessor, subject: str, group: Group, worsts: Sequence[
         remedy = "Subdivide these spaces, or lower G."
     if number is not None and criterion.key not in _REMEDIES:
         remedy += " Raising the opening, or making it weathertight, may also do."
-    if number is not None and ship.openings[number].into in assessor.unit.chain_lockers:
+    if number is not None and assessor.points.each[number].into in assessor.unit.chain_lockers:
         remedy = remedy.replace("weathertight", "watertight")
     status: Status = "pass" if worst.is_met else "fail"
-    at = None if number is None else ship.openings[number].at
+    at = None if number is None else assessor.points.each[number].at
     return Check(
         criterion.clause,
         subject,
@@ -106,19 +108,27 @@ def _check(assessor: UnitAssessor, subject: str, group: Group, worsts: Sequence[
     )
 
 
+def _for_information(check: Check) -> Check:
+    """Its figures stay, but it has no verdict."""
+    outcome = {"pass": "it would be met", "fail": "it would not be met"}.get(check.status)
+    detail = "; ".join(filter(None, (FOR_INFORMATION, outcome, check.detail)))
+    return replace(check, status="not_applicable", detail=detail, remedy="")
+
+
 def _list_check(assessor: UnitAssessor, name: str, intact: Group) -> Iterator[Check]:
     """Between upright and a list the righting moment is negative. A loll is for GM to report."""
     if not all(each.is_met for each in intact.worst if each.criterion is GM):
         return
     upright = upright_sea(assessor.ship, assessor.loaded).up
+    most = assessor.unit.spec.list_tolerance
+    is_stated = "list_tolerance" in assessor.unit.spec.model_fields_set
     for lying in intact.floating[:1]:
-        if (angle := math.degrees(2 * math.asin(math.dist(lying.up, upright) / 2))) > _NO_LIST:
-            detail, remedy = (
-                "the righting moment is positive only from there",
-                "Move weights or ballast to bring it upright.",
-            )
+        if (angle := math.degrees(2 * math.asin(math.dist(lying.up, upright) / 2))) > min(_NO_LIST, most):
+            whose = "as unit.list_tolerance states" if is_stated else "this tolerance is Floodline's own"
+            detail = f"the righting moment is positive only from there; Part P has no limit on list; {whose}"
+            remedy = "Move weights or ballast to bring it upright."
             subject = f"{name}, {KINDS[None]}: list in still water"
-            yield at_most(rule.INTACT_CLAUSE, subject, rule.UPRIGHT, angle, detail, remedy)
+            yield at_most(rule.POSITIVE_MOMENT_CLAUSE, subject, most, angle, detail, remedy)
 
 
 def _tunnel_check(assessor: UnitAssessor, name: str, groups: Sequence[Group]) -> Iterator[Check]:
@@ -129,7 +139,9 @@ def _tunnel_check(assessor: UnitAssessor, name: str, groups: Sequence[Group]) ->
     heels = [np.nan_to_num(np.fmax(each.limit, each.first)).max() for each in curves]
     if (needed := max(heels, default=0.0)) > tunnel.heels[-1]:
         detail = f"the table ends at {tunnel.heels[-1]:g}°, and its last moment was used up to {needed:.1f}°"
-        yield needs_data(wind.CLAUSE, f"{name}: wind-tunnel moments", "heels to unit.wind_tunnel", detail)
+        yield needs_data(
+            wind.TUNNEL_CLAUSE, f"{name}: wind-tunnel moments", "heels to unit.wind_tunnel", detail
+        )
 
 
 def stability_checks(assessor: UnitAssessor, name: str, groups: Sequence[Group]) -> Iterator[Check]:
@@ -137,6 +149,7 @@ def stability_checks(assessor: UnitAssessor, name: str, groups: Sequence[Group])
     for group in groups:
         for key in dict.fromkeys(each.criterion.key for each in group.worst):
             worsts = [each for each in group.worst if each.criterion.key == key]
-            yield _check(assessor, f"{name}, {KINDS[group.kind]}", group, worsts)
+            check = _check(assessor, f"{name}, {KINDS[group.kind]}", group, worsts)
+            yield check if group.applies else _for_information(check)
     yield from _list_check(assessor, name, groups[0])
-    yield from _tunnel_check(assessor, name, groups)
+    yield from _tunnel_check(assessor, name, [each for each in groups if each.applies])

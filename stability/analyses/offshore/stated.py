@@ -28,7 +28,7 @@ def pump_rooms(ship: Ship) -> set[int]:
 
 
 def warned_wells(ship: Ship) -> shapely.Geometry:
-    """The plan in which the side takes no damage. Only a jack-up has any [4.3]."""
+    """The plan in which the side takes no damage. Only a jack-up has any [P 4.3]."""
     unit, coordinates = unit_of(ship), Coordinates(ship.spec.planes, ship.spec.frames)
     warned = (well for well in unit.damage.wells if well.warning_posted and unit.type == "jack_up")
     return shapely.union_all(

@@ -1,18 +1,21 @@
 """An offshore unit against Part P."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from stability.analyses.arguments import finite_list, whole_number
 from stability.analyses.loaded import Loaded, at_draught, loaded
 from stability.analyses.offshore import service
 from stability.analyses.offshore.air_gap import air_gap_checks
 from stability.analyses.offshore.allowable import allowable_kg as search_kg
+from stability.analyses.offshore.approvals import departure_checks
 from stability.analyses.offshore.assessment import Group, UnitAssessor
+from stability.analyses.offshore.bulkheads import bulkhead_checks, survey_of
 from stability.analyses.offshore.closures import closure_checks
-from stability.analyses.offshore.damage_cases import UnitWaterline, unit_damages
+from stability.analyses.offshore.damage_cases import UnitDamages, UnitWaterline, unit_damages
 from stability.analyses.offshore.describing import describe
-from stability.analyses.offshore.door_openings import tightness_checks, with_doors
 from stability.analyses.offshore.duties import opening_duties
+from stability.analyses.offshore.essential import essential_checks
+from stability.analyses.offshore.points import tightness_checks
 from stability.analyses.offshore.results import AllowableKg, OffshoreResult
 from stability.analyses.offshore.stability_checks import stability_checks
 from stability.analyses.survival import Progress
@@ -74,6 +77,21 @@ def _provisional(name: str, checks: Sequence[Check]) -> Iterator[str]:
         yield f'"{name}" needs data. Its allowable KG, and how tight each opening must be, may yet change.'
 
 
+def _arrangement_checks(
+    ship: Ship,
+    unit: Unit,
+    own: Sequence[_Afloat],
+    damages: UnitDamages,
+    assessed: Mapping[str, Sequence[Group]],
+    threads: int | None,
+) -> Iterator[Check]:
+    survey = survey_of(ship, unit, [loading for _, loading in own], threads)
+    groups = (group for groups in assessed.values() for group in groups if group.applies and group.trial.dry)
+    cases = [case for group in groups for case in group.cases if case]
+    yield from essential_checks(ship, unit, survey, damages.struck, cases)
+    yield from bulkhead_checks(unit, survey)
+
+
 def offshore(
     ship: Ship,
     *,
@@ -101,30 +119,38 @@ def offshore(
         service.check_resistance(ship, unit, spec.name, loading)
     waterlines = {spec.name: UnitWaterline(each.draught, each.trim, spec.mode) for spec, each in own}
     damages, report = unit_damages(ship, waterlines), progress or (lambda *_: None)
-    checks: list[Check] = [*service.unit_checks(ship, unit), *damages.checks]
-    notes, open_ship = [*service.unit_warnings(ship, unit, bool(others)), *damages.notes], with_doors(ship)
+    departures = list(departure_checks(unit.spec))
+    checks: list[Check] = [*service.unit_checks(ship, unit), *departures]
+    notes = [*service.unit_warnings(ship, unit, bool(others)), *damages.notes]
     conditions, limits, assessed, curves = [], [], {}, 0
     for done, (spec, loading) in enumerate([*own, *others]):
         report(done, len(own) + len(others))
+        freed = service.freed_from(unit, spec)
         assessor = UnitAssessor(
-            open_ship, unit, spec.name, loading, service.speed_of(spec), directions, threads
+            ship, unit, spec.name, loading, service.speed_of(spec), directions, threads, freed
         )
         if done < len(own):
             groups = assessed[spec.name] = assessor.assess([None, *damages.by_condition[spec.name]])
             found = [*service.wind_checks(ship, unit, spec), *stability_checks(assessor, spec.name, groups)]
+            is_struck = "collision" not in freed
+            found += [
+                each for each in damages.checks if is_struck and each.subject.startswith(f"{spec.name}: ")
+            ]
             checks += found
-            found += [each for each in damages.checks if each.subject.startswith(f"{spec.name}: ")]
+            found += departures if is_struck else []
             conditions.append(describe(assessor, spec, groups, asked, all(map(is_met, found))))
             notes += _provisional(spec.name, found)
             limits += [_limit(assessor, spec.name, groups, loading.kg)] if allowable_kg else []
         else:
             waterline = {spec.name: UnitWaterline(loading.draught, 0.0, spec.mode)}
+            cases = unit_damages(ship, waterline).by_condition[spec.name]
             groups = assessor.assess(
-                [None, *unit_damages(ship, waterline).by_condition[spec.name]], is_verdict_only=True
+                [None, *(each for each in cases if each.kind not in freed)], is_verdict_only=True
             )
             limits.append(_limit(assessor, spec.name, groups, None))
         curves += assessor.curves
     checks += [*closure_checks(ship, waterlines, damages), *tightness_checks(ship), *air_gap_checks(ship)]
+    checks += _arrangement_checks(ship, unit, own, damages, assessed, threads)
     return OffshoreResult(
         type=unit.spec.type,
         passes=all(map(is_met, checks)),
@@ -133,5 +159,5 @@ def offshore(
         checks=tuple(checks),
         conditions=tuple(conditions),
         allowable_kg=tuple(limits),
-        openings=opening_duties(open_ship, unit.spec.type == rule.SEMI_SUBMERSIBLE, assessed),
+        openings=opening_duties(ship, unit, assessed),
     )

@@ -47,7 +47,9 @@ def _curve_title(words: Words, curve: MomentCurve) -> str:
 def _kind_card(
     words: Words, condition: UnitCondition, kind: str | None, plan: Plan, card: Figure | SubFigure
 ) -> None:
-    _heading(card, words("unit.plot.heading", name=condition.name, kind=words.engine(KINDS[kind])))
+    is_asked = all(each.applies for each in condition.damages if each.kind == kind)
+    heading = "unit.plot.heading" if is_asked else "unit.plot.for_information"
+    _heading(card, words(heading, name=condition.name, kind=words.engine(KINDS[kind])))
     if curve := next((each for each in condition.curves if each.kind == kind), None):
         draw_moments(left := card.add_axes(_LEFT), words, curve)
         left.set_title(_curve_title(words, curve), size=8)

@@ -31,6 +31,12 @@ def _status(passes: bool) -> str:
     return "pass" if passes else "fail"
 
 
+def _standing(damage: "DamageOutcome") -> str:
+    if damage.applies:
+        return _status(damage.passes)
+    return "met" if damage.passes else "not met"
+
+
 def conditions(result: "OffshoreResult") -> str:
     rows = (
         (
@@ -48,6 +54,11 @@ def conditions(result: "OffshoreResult") -> str:
 def checks(listed: Sequence["Check"]) -> str:
     rows = ((c.status, c.clause, *map(number, (c.required, c.actual, c.margin)), c.subject) for c in listed)
     return _table("status|paragraph|required|actual|margin|subject", rows, 0, 1, 5)
+
+
+def information(listed: Sequence["Check"]) -> str:
+    rows = ((c.clause, *map(number, (c.required, c.actual, c.margin)), c.subject) for c in listed)
+    return _table("paragraph|limit|actual|margin|subject", rows, 0, 4)
 
 
 def wind(loads: Sequence["WindLoad"]) -> str:
@@ -88,7 +99,7 @@ def damages(listed: Sequence["DamageOutcome"]) -> str:
         found = tightest(damage)
         title = found.title + (f" ({found.unit})" if found.unit else "")
         return (
-            *(_status(damage.passes), damage.cause, number(damage.inclination, 2)),
+            *(_standing(damage), damage.cause, number(damage.inclination, 2)),
             title if damage.fate == "floats" else f"the unit {damage.fate}",
             *(number(found.required, 2), number(found.actual, 2), _axis(found.azimuth)),
             ", ".join(damage.flooded),

@@ -1,8 +1,10 @@
 """An offshore unit's assessment, as text."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from stability.analyses.offshore.cases import DRY, FOR_INFORMATION
 from stability.reports.check_text import finding, verdict
 from stability.reports.offshore import tables
 from stability.reports.offshore.choosing import TYPES, by_tightness, split_curves, tightest_of_each_kind
@@ -10,6 +12,7 @@ from stability.reports.text import hanging, paragraphs
 
 if TYPE_CHECKING:
     from stability.analyses.offshore.results import OffshoreResult, UnitCondition
+    from stability.analyses.verdicts import Check
 
 _TIGHTEST = 3  # of each kind of damage
 _MOST_ROWS = 15
@@ -27,8 +30,8 @@ def _rest(count: int) -> str:
     return f"{count} more. --cases lists them all." if count > 0 else ""
 
 
-def _findings(result: "OffshoreResult", status: str, title: str) -> str:
-    return _section(title, *(finding("  - ", each) for each in result.checks if each.status == status))
+def _findings(checks: Sequence["Check"], status: str, title: str) -> str:
+    return _section(title, *(finding("  - ", each) for each in checks if each.status == status))
 
 
 def _checks(result: "OffshoreResult", in_full: bool) -> str:
@@ -54,9 +57,14 @@ def _wind(condition: "UnitCondition") -> str:
 
 def _damages(condition: "UnitCondition", in_full: bool) -> str:
     shown = by_tightness(condition) if in_full else list(tightest_of_each_kind(condition, _TIGHTEST))
-    count, failed = len(condition.damages), sum(not each.passes for each in condition.damages)
-    title = f'"{condition.name}": {failed} of {count} damage cases fail. The tightest come first'
-    return _section(title, tables.damages(shown), _rest(count - len(shown)))
+    asked = [each for each in condition.damages if each.applies]
+    others = [each for each in condition.damages if not each.applies]
+    counts = [f"{sum(not each.passes for each in asked)} of {len(asked)} damage cases fail"] if asked else []
+    if others:
+        unmet = sum(not each.passes for each in others)
+        counts.append(f"{len(others)} cases are {FOR_INFORMATION}, and {unmet} of them would fail")
+    title = f'"{condition.name}": {"; ".join(counts)}. The tightest come first'
+    return _section(title, tables.damages(shown), _rest(len(condition.damages) - len(shown)))
 
 
 def _condition(condition: "UnitCondition", asked: int, in_full: bool) -> str:
@@ -78,23 +86,33 @@ def _openings(result: "OffshoreResult", in_full: bool) -> str:
     )
     summary = (
         f"{needs['watertight']} must be watertight, {needs['weathertight']} weathertight, and "
-        f"{needs['unprotected']} may be unprotected. {len(failing)} not tight enough."
+        f"{needs['unprotected']} may be unprotected. {sum(each.required != DRY for each in failing)} not tight enough."
     )
+    if needs[DRY]:
+        under = sum(each.required == DRY for each in failing)
+        summary += f" {needs[DRY]} other points must stay above water, and {under} do not."
     ranked = sorted(result.openings, key=lambda each: (each.passes, each.required == "unprotected"))
     shown = ranked if in_full or len(ranked) <= _MOST_ROWS else failing[:_MOST_ROWS]
-    return _section("Openings", summary, tables.openings(shown), _rest(len(ranked) - len(shown)))
+    return _section(
+        "Openings, and other points that can go under",
+        hanging("", summary),
+        tables.openings(shown),
+        _rest(len(ranked) - len(shown)),
+    )
 
 
 def offshore_text(ship_name: str, result: "OffshoreResult", asked: int = 0, in_full: bool = False) -> str:
     """`asked` counts the axes about which intact curves were asked for."""
-    idle = sum(each.status == "not_applicable" for each in result.checks)
+    informative = [each for each in result.checks if each.detail.startswith(FOR_INFORMATION)]
+    idle = [each for each in result.checks if each.status == "not_applicable" and each not in informative]
     return paragraphs(
         f"{ship_name}: {TYPES[result.type]}, to Part P\n{verdict(result)}.",
-        _findings(result, "fail", "Failures"),
-        _findings(result, "needs_data", "Needs data"),
+        _findings(result.checks, "fail", "Failures"),
+        _findings(result.checks, "needs_data", "Needs data"),
         _section("Conditions", tables.conditions(result), hanging("", _AXES)),
         _checks(result, in_full),
-        _findings(result, "not_applicable", "Not applicable") if in_full or idle <= _MOST_ROWS else "",
+        _section(f"For information: {FOR_INFORMATION}", tables.information(informative)),
+        _findings(idle, "not_applicable", "Not applicable") if in_full or len(idle) <= _MOST_ROWS else "",
         *(_condition(each, asked, in_full) for each in result.conditions),
         _openings(result, in_full),
         _section("Allowable KG", tables.allowable(result.allowable_kg)),

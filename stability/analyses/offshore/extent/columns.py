@@ -1,4 +1,4 @@
-"""Collision damage to the columns, braces and pontoons of a semi-submersible [4.3]."""
+"""Collision damage to the columns, braces and pontoons of a semi-submersible [P 4.3]."""
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from hullgeom.solid import Floats, Interval
+from stability.analyses.offshore.extent.fittings import Run
 from stability.analyses.offshore.extent.hits import Breach, Hit, Targets, breaches
 from stability.analyses.offshore.extent.levels import Stack
 from stability.analyses.offshore.extent.lines import NOWHERE, lies_on, rings_of
@@ -88,14 +89,14 @@ def _join(sides: list[Side], section: Section, targets: Targets | None) -> Itera
 
 
 def column_breaches(
-    stack: Stack, draught: float, heights: list[Interval], long_pontoons: bool
+    stack: Stack, runs: list[Run], draught: float, heights: list[Interval], long_pontoons: bool
 ) -> set[Breach]:
     """`heights` are those between which it may be struck."""
     sides: list[Side] = []
     list(_join(sides, stack.waterline(draught), None))
     levels = [level for limits in heights for level in stack.levels(limits)]
     levels.sort(key=lambda level: round(abs(level.low + level.high - 2 * draught), 3))
-    targets = [Targets(stack.ship, level, level.high) for level in levels]
+    targets = [Targets(runs, level, level.high) for level in levels]
     joined = [dict(_join(sides, each.section, each)) for each in targets]
     columns, damages = _columns(stack, draught), list[list[Hit]]()
     inside = shapely.MultiPoint([each.centroid for each in columns]).convex_hull

@@ -10,9 +10,9 @@ import shapely
 
 from hullgeom.boundaries import distinct
 from hullgeom.solid import Floats, Interval, Z
+from stability.analyses.offshore.extent.fittings import Run
 from stability.analyses.offshore.extent.levels import Level
 from stability.analyses.offshore.extent.sections import GRAZE
-from stability.model.ship import Ship
 
 _ALIKE = 0.02  # m; depths, or places along the shell, that differ by less are the same
 _ROUND_A_CORNER = 4.1  # m; no two points 1 m apart in a damage lie further apart along the shell
@@ -20,7 +20,7 @@ _RECTANGLE, _FEW_STEPS = 5, 17  # points round a plan; one with more is curved
 
 
 class Pipe(NamedTuple):
-    """A connection with a route, by its number."""
+    """A pipe or another fitting, by its number."""
 
     number: int
 
@@ -53,10 +53,11 @@ def _within(start: Floats, end: Floats, low: float, high: float) -> Floats | Non
     return np.asarray(start + shares[:, None] * (end - start))
 
 
-def _pipes(ship: Ship, low: float, high: float) -> Iterator[tuple[Target, shapely.Geometry, Interval]]:
-    for number, pipe in enumerate(ship.provisions.connections):
-        radius, route = max(((pipe.section or 0.0) / np.pi) ** 0.5, GRAZE), np.array(pipe.route)
-        for start, end in pairwise(route):
+def _pipes(
+    runs: Sequence[Run], low: float, high: float
+) -> Iterator[tuple[Target, shapely.Geometry, Interval]]:
+    for number, (route, radius) in enumerate(runs):
+        for start, end in pairwise(np.array(route)):
             if (ends := _within(start, end, low - radius, high + radius)) is not None:
                 heights = max(ends[:, Z].min() - radius, low), min(ends[:, Z].max() + radius, high)
                 yield Pipe(number), shapely.MultiPoint(ends[:, :Z]).convex_hull.buffer(radius), heights
@@ -73,10 +74,10 @@ def _spans(plan: shapely.Geometry, shell: shapely.LineString) -> list[Interval]:
 class Targets:
     """All that a damage could meet in one level. Pipes count up to `ceiling`, which may be above the hull."""
 
-    def __init__(self, ship: Ship, level: Level, ceiling: float) -> None:
+    def __init__(self, runs: Sequence[Run], level: Level, ceiling: float) -> None:
         self.section, self.low, self._slope = level.section, level.low, level.slope
         spaces = [(space, core, (level.low, level.high)) for space, core in self.section.cores.items()]
-        self._found = [*spaces, *_pipes(ship, level.low, ceiling)]
+        self._found = [*spaces, *_pipes(runs, level.low, ceiling)]
         self._tree = shapely.STRtree([plan for _, plan, _ in self._found])
 
     def hits(self, damaged: shapely.Geometry, shell: shapely.LineString) -> Iterator[Hit]:

@@ -1,4 +1,4 @@
-"""The heights between which a unit with legs or a mat takes side damage [4.3]."""
+"""The heights between which a unit with legs or a mat takes side damage [P 4.3]."""
 
 import math
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""The spaces of a semi-submersible that no one damage opens together [4.3].
+"""The spaces of a semi-submersible that no one damage opens together [P 4.3].
 
 A damage runs from bulkhead to bulkhead of one outline. Left at that, it would reach both ends of a brace, every
 column on a pontoon, and every tank under a column.

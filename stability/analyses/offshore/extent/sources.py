@@ -1,4 +1,4 @@
-"""Which kinds of damage each type of unit takes [4.3, 4.4]."""
+"""Which kinds of damage each type of unit takes [P 4.3, 4.4]."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,6 +10,7 @@ import numpy as np
 from hullgeom.solid import Floats, Interval, X, Z
 from stability.analyses.offshore.cases import Kind
 from stability.analyses.offshore.extent.columns import column_breaches
+from stability.analyses.offshore.extent.fittings import runs_in
 from stability.analyses.offshore.extent.hits import Breach
 from stability.analyses.offshore.extent.levels import Stack
 from stability.analyses.offshore.extent.mats import struck_heights
@@ -34,7 +35,7 @@ class Source(NamedTuple):
     kind: Kind
     breaches: set[Breach]
     cause: str
-    clause: str = rule.EXTENT_CLAUSE
+    clause: str
 
 
 def water_heights(ship: Ship, waterline: UnitWaterline, x: Floats) -> Floats:
@@ -59,6 +60,7 @@ class Sources:
     def __init__(self, ship: Ship, lightest: float) -> None:
         self._ship, self._unit, self._stack = ship, unit_of(ship), Stack(ship)
         self._lightest = lightest
+        self._runs = runs_in(self._stack)
         self._wells, self._pump_rooms = warned_wells(ship), pump_rooms(ship)
         self.notes: list[str] = []
 
@@ -76,13 +78,15 @@ class Sources:
         if self._unit.type == "jack_up":
             heights, note = struck_heights(self._ship.hull, self._lightest)
         self.notes += [note] if note else []
-        yield Source(
-            "collision", side_breaches(self._stack, waterline.draught, heights, self._wells), "side damage"
-        )
-        yield Source("collision", _singly(self._wet(self._shell, waterline)), "bottom compartment")
+        sides = side_breaches(self._stack, self._runs, waterline.draught, heights, self._wells)
+        yield Source("collision", sides, "side damage", rule.SIDE_CLAUSES[self._unit.type])
+        bottoms = _singly(self._wet(self._shell, waterline))
+        yield Source("collision", bottoms, "bottom compartment", rule.BOTTOM_CLAUSES[self._unit.type])
         if self._unit.type == "jack_up":
             every = _singly(range(len(self._ship.compartments)))
-            yield Source("compartment", every, "one compartment", rule.FLOODING_CLAUSE)
+            yield Source(
+                "compartment", every, "one compartment", rule.ONE_COMPARTMENT_CLAUSES[self._unit.type]
+            )
 
     def _band(self, waterline: UnitWaterline) -> Interval:
         """A flat on its very limit is inside it."""
@@ -100,18 +104,24 @@ class Sources:
 
     def _columns(self, waterline: UnitWaterline) -> Iterator[Source]:
         band, is_long = self._band(waterline), self._unit.damage.long_pontoons
-        yield Source(
-            "collision", column_breaches(self._stack, waterline.draught, [band], is_long), "waterline damage"
-        )
+        found = column_breaches(self._stack, self._runs, waterline.draught, [band], is_long)
+        yield Source("collision", found, "waterline damage", rule.SIDE_CLAUSES[self._unit.type])
         if waterline.mode in ("transit", None) and band[0] > self._ship.hull.solid.bounds[Z][0]:
-            found = column_breaches(self._stack, waterline.draught, self._with_pontoons(band), is_long)
-            yield Source("collision", found, "pontoon damage")
+            found = column_breaches(
+                self._stack, self._runs, waterline.draught, self._with_pontoons(band), is_long
+            )
+            yield Source("collision", found, "pontoon damage", rule.PONTOON_CLAUSE)
         rooms = {space: self._ship.compartments[space].solid.vertices for space in self._pump_rooms}
         for points, cause in (
             (rooms, "pump or machinery room"),
             (self._shell, "compartment next to the sea"),
         ):
-            yield Source("compartment", _singly(self._wet(points, waterline)), cause, rule.FLOODING_CLAUSE)
+            yield Source(
+                "compartment",
+                _singly(self._wet(points, waterline)),
+                cause,
+                rule.ONE_COMPARTMENT_CLAUSES[self._unit.type],
+            )
 
     def of(self, name: str, waterline: UnitWaterline) -> list[Source]:
         if self._stack.waterline(waterline.draught).outline.is_empty:

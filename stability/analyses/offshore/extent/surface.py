@@ -1,4 +1,4 @@
-"""Side damage to a jack-up, a ship or a barge [4.3]."""
+"""Side damage to a jack-up, a ship or a barge [P 4.3]."""
 
 import math
 
@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from hullgeom.solid import Interval
+from stability.analyses.offshore.extent.fittings import Run
 from stability.analyses.offshore.extent.hits import Breach, Targets, breaches
 from stability.analyses.offshore.extent.levels import Level, Stack
 from stability.analyses.offshore.extent.lines import NOWHERE, lies_on, rings_of
@@ -34,7 +35,7 @@ def _join(sides: list[Side], section: Section, targets: Targets | None, inboard:
 
 
 def side_breaches(
-    stack: Stack, draught: float, heights: list[Interval], wells: shapely.Geometry
+    stack: Stack, runs: list[Run], draught: float, heights: list[Interval], wells: shapely.Geometry
 ) -> set[Breach]:
     """`heights` are those of the bodies that are struck: the hull, and perhaps a mat below it."""
     waterline = stack.waterline(draught)
@@ -45,7 +46,7 @@ def side_breaches(
     levels: list[Level] = [level for limits in heights for level in stack.levels(limits)]
     top = max(level.high for level in levels)
     for level in levels:
-        targets = Targets(stack.ship, level, math.inf if level.high == top else level.high)
+        targets = Targets(runs, level, math.inf if level.high == top else level.high)
         for side in sides:
             side.plumb.append(targets)
         _join(sides, level.section, targets, inboard if level.low >= draught - GRAZE else NOWHERE)

@@ -5,7 +5,7 @@ from functools import partial
 from stability.analyses.offshore.results import AllowableKg, OffshoreResult, OpeningDuty, UnitCondition
 from stability.analyses.offshore_dossier import UnitDossier
 from stability.analyses.unit_shapes import plan_at
-from stability.model.openings import Opening
+from stability.model.critical_points import CriticalPoint
 from stability.reports.documents.calculation.columns import checks_table
 from stability.reports.documents.model import Block, Gap, Paragraph, Picture, Section, Table
 from stability.reports.documents.unit.columns import axis, columns, kind, names, status
@@ -53,11 +53,17 @@ def _allowable(result: OffshoreResult, words: Words) -> Section:
 def _damages(words: Words, condition: UnitCondition) -> Section:
     rows = [damage_row(words, each, tightest(each)) for each in by_tightness(condition)]
     table = Table(columns(words, DAMAGES), rows, condition.name)
-    return Section(condition.name, [table if rows else Gap(words("unit.damages.none"))])
+    notes = (
+        []
+        if all(each.applies for each in condition.damages)
+        else [Paragraph(words("unit.damages.storm"), "note")]
+    )
+    return Section(condition.name, [*notes, table if rows else Gap(words("unit.damages.none"))])
 
 
-def _opening_row(words: Words, opening: Opening, duty: OpeningDuty) -> Row:
-    tightness = [words.term("common.opening", each) for each in (duty.fitted, duty.required)]
+def _opening_row(words: Words, opening: CriticalPoint, duty: OpeningDuty) -> Row:
+    group = "common.opening" if opening.tightness else "unit.point"
+    tightness = [words.term(group, each.replace(" ", "_")) for each in (duty.fitted, duty.required)]
     cause: Row = [words.engine(duty.reason) or None, duty.condition, names(duty.flooded), axis(duty.azimuth)]
     return [
         duty.name,

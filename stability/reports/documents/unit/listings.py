@@ -39,7 +39,10 @@ def damage_row(words: Words, damage: DamageOutcome, found: Finding) -> Row:
         *(names(damage.flooded), kind(words, damage.kind), words.engine(damage.cause), damage.clause),
         damage.inclination if damage.fate == "floats" else words.engine(f"the unit {damage.fate}"),
         *(words.engine(found.title), found.unit, found.required, found.actual, found.margin),
-        *(axis(found.azimuth), status(words, found.passes)),
+        axis(found.azimuth),
+        status(words, found.passes)
+        if damage.applies
+        else words(f"unit.damages.{'met' if found.passes else 'unmet'}"),
     ]
 
 

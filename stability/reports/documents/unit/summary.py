@@ -76,21 +76,24 @@ def results(dossier: UnitDossier, words: Words) -> Section:
 
 
 def _readings(dossier: UnitDossier) -> list[str]:
-    spec, keys = dossier.unit.spec, ["trim", "list", "dry", "stores", "spreading"]
+    spec = dossier.unit.spec
+    keys = ["trim", "fork", "list", "tolerance", "dry", "controls", "stores", "spreading"]
+    keys.append("storm_required" if spec.damage.in_storm else "storm")
     if spec.type != SEMI_SUBMERSIBLE:
-        return [*keys, "side"]
+        return [*keys, "side", *(["barge"] if spec.type == "barge" else [])]
     return [
         *keys,
         "vanishing",
         "further",
         "exposed",
         "pontoons",
-        *(["long_pontoons"] if spec.damage.long_pontoons else []),
+        "long_pontoons" if spec.damage.long_pontoons else "pontoon_bulkheads",
     ]
 
 
 def method(dossier: UnitDossier, words: Words) -> Section:
-    readings = Items([words(f"unit.reading.{key}") for key in _readings(dossier)], True)
+    tolerance = dossier.unit.spec.list_tolerance
+    readings = Items([words(f"unit.reading.{key}", angle=tolerance) for key in _readings(dossier)], True)
     blocks: list[Block] = [
         Paragraph(words(f"unit.method.{key}", count=dossier.result.curves))
         for key in ("curves", "search", "wind")
@@ -98,4 +101,5 @@ def method(dossier: UnitDossier, words: Words) -> Section:
     blocks.append(
         Section(words("report.method.readings"), [Paragraph(words("unit.method.readings")), readings])
     )
+    blocks.append(Section(words("unit.method.unchecked_title"), [Paragraph(words("unit.method.unchecked"))]))
     return Section(words("report.method.title"), blocks)

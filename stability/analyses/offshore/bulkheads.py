@@ -1,0 +1,70 @@
+"""The bulkheads of a ship- or barge-shaped unit, which are arranged as a ship's [P 5.1.1-1]."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from stability.analyses.arrangement import collision, main_bulkheads
+from stability.analyses.arrangement.extension import extension_checks
+from stability.analyses.arrangement.hold_bulkheads import without_damage_rules
+from stability.analyses.arrangement.survey import Survey
+from stability.analyses.doors.checks import piercing_checks
+from stability.analyses.loaded import Loaded, free_surface_moment
+from stability.analyses.offshore.approvals import unless_approved
+from stability.analyses.verdicts import Check, needs_data, not_applicable
+from stability.model.draughts import Condition
+from stability.model.schema import DraughtSpec
+from stability.model.ship import Ship
+from stability.model.unit import Unit
+from stability.rules.unit_damage import BULKHEAD_CLAUSE
+
+_SHAPED = ("ship", "barge")
+_STANDS_IN = "a barge goes by Part Q, for which Floodline takes Part C's figures"
+
+
+def survey_of(ship: Ship, unit: Unit, loadings: Sequence[Loaded], threads: int | None) -> Survey | None:
+    """As a ship whose deepest draught is that of the deepest condition, unless the file gives a deeper one."""
+    if unit.spec.type not in _SHAPED or not ship.compartments:
+        return None
+    deepest = max(loadings, key=lambda each: each.draught)
+    if "deepest" in ship.conditions and ship.deepest_draught >= deepest.draught:
+        return Survey(ship, threads)
+    kg = deepest.kg + free_surface_moment(deepest.liquids.each) / deepest.mass
+    draughts = ship.spec.draughts.model_copy(update={"deepest": DraughtSpec(draught=deepest.draught, kg=kg)})
+    conditions = {"deepest": Condition("deepest", "deepest", deepest.draught, 0.0, kg, None)}
+    return Survey(
+        replace(ship, spec=ship.spec.model_copy(update={"draughts": draughts}), conditions=conditions),
+        threads,
+    )
+
+
+def _as_a_ship(survey: Survey) -> Iterator[Check]:
+    yield from collision.position_checks(survey)
+    yield from extension_checks(survey)
+    yield from piercing_checks(survey.ship)
+    yield from main_bulkheads.aft_peak_checks(survey)
+    yield from main_bulkheads.engine_room_checks(survey)
+    yield from without_damage_rules(survey)
+    yield from main_bulkheads.height_checks(survey)
+    yield from main_bulkheads.duct_checks(survey)
+
+
+def bulkhead_checks(unit: Unit, survey: Survey | None) -> Iterator[Check]:
+    subject = "Arrangement of bulkheads"
+    if unit.spec.type not in _SHAPED:
+        return
+    if approval := unit.spec.approvals.bulkheads:
+        why = f'it is excused for a long stay in a restricted area; approved: "{approval}"'
+        yield not_applicable(BULKHEAD_CLAUSE, subject, why)
+    elif survey is None:
+        yield needs_data(BULKHEAD_CLAUSE, subject, "compartments")
+    else:
+        for found in _as_a_ship(survey):
+            check = unless_approved(
+                replace(found, clause=f"{BULKHEAD_CLAUSE}, {found.clause}"), unit.spec, "bulkheads"
+            )
+            # Without its own rule's text, a shortfall shows neither that it fails nor that it complies.
+            if check.status == "fail" and unit.spec.type == "barge":
+                check = replace(
+                    check, status="needs_data", detail="; ".join(filter(None, (check.detail, _STANDS_IN)))
+                )
+            yield check

@@ -1,0 +1,59 @@
+"""What a damage can break besides compartments: pipes, the ends of vents, and essential services [P 4.3.1-3]."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import shapely
+from shapely.ops import nearest_points
+
+from hullgeom.solid import Point, Z
+from stability.analyses.offshore.extent.levels import Level, Stack
+from stability.analyses.offshore.extent.sections import GRAZE
+from stability.model.connections import Connection
+from stability.model.openings import Opening
+from stability.model.ship import Ship
+from stability.model.vital_points import VitalPoint
+
+Fitting = Connection | Opening | VitalPoint
+
+
+class Run(NamedTuple):
+    """Where a fitting lies."""
+
+    route: Sequence[Point]
+    radius: float
+
+
+def fittings_of(ship: Ship) -> list[Fitting]:
+    """The connections come first, so that each keeps its number."""
+    vents = (each for each in ship.openings if each.kind != "watertight")
+    return [*ship.provisions.connections, *vents, *(ship.unit.services if ship.unit else ())]
+
+
+def spaces_behind(fitting: Fitting) -> tuple[str, ...]:
+    """Those that flood when it is broken."""
+    if isinstance(fitting, Connection):
+        return fitting.spaces
+    return (fitting.into,) if isinstance(fitting, Opening) and fitting.into else ()
+
+
+def _foot(at: Point, levels: Sequence[Level]) -> Point:
+    """The nearest point of the hull. What stands on it, or overhangs it, is struck with that."""
+    spot = shapely.Point(at[:Z])
+    feet = []
+    for level in (each for each in levels if not each.section.outline.is_empty):
+        nearest = nearest_points(level.section.outline, spot)[0]
+        feet.append((nearest.x, nearest.y, min(max(at[Z], level.low + GRAZE), level.high - GRAZE)))
+    return min(feet, key=lambda foot: math.dist(foot, at))
+
+
+def runs_in(stack: Stack) -> list[Run]:
+    """One for each fitting."""
+    levels = stack.levels((-math.inf, math.inf))
+    return [
+        Run(each.route, max(math.sqrt((each.section or 0.0) / math.pi), GRAZE))
+        if isinstance(each, Connection)
+        else Run((each.at, _foot(each.at, levels)), 3 * GRAZE)
+        for each in fittings_of(stack.ship)
+    ]
