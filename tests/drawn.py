@@ -8,6 +8,9 @@ import shapely
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
+from stability.analyses.contributing import contributing_stages
+from stability.analyses.dossier import Dossier, Missing
+
 ODD_NAMES = (
     "<script>alert(1)</script>",
     "$x^$",
@@ -19,6 +22,11 @@ ODD_NAMES = (
     "a^J&b",
 )
 _TEXT = "{http://www.w3.org/2000/svg}text"
+
+
+def dossier_of(ship):
+    """With the index alone, which is all that the pictures need."""
+    return Dossier(ship, contributing_stages(ship, threads=1), Missing("not needed"))
 
 
 def texts(svg):

@@ -132,8 +132,8 @@ def test_the_summary_has_the_least_s_of_each_run_over_both_sides_and_all_trims(d
 
 def test_a_short_booklet_keeps_each_zones_worst_and_the_workbook_keeps_all(dossier):
     every = scenarios(consequences(dossier))
-    few = chosen(every, most=1)
-    assert len(few) < len(chosen(every)) == len(every)
+    few = chosen(consequences(dossier), most=1)
+    assert len(few) < len(chosen(consequences(dossier))) == len(every)
     for zone in range(1, 6):
         least = min(case.s for case in dossier.cases if case.zones == (zone,))
         assert min(each.worst.result.s for each in few if each.zones == (zone,)) == least

@@ -14,11 +14,13 @@ from stability.analyses.dossier import compile_dossier
 from stability.cli.main import run
 from stability.reports.documents import model
 from stability.reports.documents.booklet.document import booklet
+from stability.reports.documents.diagram import diagram_sections
 from stability.reports.documents.page.page import html_page
 from stability.reports.documents.words import Words
 from tests.booklet_ship import AWKWARD, IMAGE, JAPANESE, MATHS, SCRIPT, SUM, ship_keys
 from tests.browser import Tab, chromium
-from tests.ships import write_ship
+from tests.drawn import dossier_of
+from tests.ships import box_ship, space, write_ship
 
 QUICK_CLICK = "node => node.dispatchEvent(new MouseEvent('click', {bubbles: true}))"
 READ_FACTS = "nodes => Object.fromEntries(nodes.map(node => [node.dataset.fact, node.textContent]))"
@@ -78,6 +80,8 @@ def tick(page, *names):
 @pytest.mark.parametrize("condition", ["light", "Stern.deepest"])
 def test_each_cell_shows_the_worst_case_of_its_zones(page, made, condition):
     page.select_option("#condition", condition)
+    sections = diagram_sections(made.dossier, Words())
+    (table,) = (each.blocks[1] for each in sections if each.title == Words().condition(condition))
     for zones in {tuple(case["zones"]) for case in made.cases}:
         cell = page.locator(f'[data-zones="{zones[0]}-{zones[-1]}"]')
         cell.click() if zones == (2, 3) else cell.evaluate(QUICK_CLICK)
@@ -85,9 +89,60 @@ def test_each_cell_shows_the_worst_case_of_its_zones(page, made, condition):
         shown, least = facts(page), min(case["s"] for case in own)
         (case,) = (case for case in own if case["number"] == int(shown["case"]))
         assert float(shown["s"]) == pytest.approx(least, abs=1e-4)
-        assert (sorted(shown["flooded"].split(", ")), shown["reason"]) == (case["flooded"], case["reason"])
+        assert set(shown["flooded"].split(", ")) <= set(case["flooded"]), "it may be a lesser extent"
+        (row,) = (row for row in table.rows if row[8] == case["number"])
+        assert set(shown["flooded"].split(", ")) == set(row[3].split("; then ")[0].split(", "))
         assert cell.locator("text").text_content() == {1: "I", 0: "III"}.get(least, "II")
         assert [int(row[0]) for row in listed(page)] == [case["number"] for case in own]
+
+
+def test_each_cell_stands_under_its_zone_and_a_short_zone_is_called_out(made, build):
+    limits = [0, 10, 10.4, 11, 55, 62, 100]
+    ship = build(box_ship([space(f"Hold {n}", x=limits[n : n + 2]) for n in range(6)]))
+    page = made.tab.open(made.folder / "short.html", html_page(dossier_of(ship), Words(), []))
+    ends = "node => { const box = node.getBoundingClientRect(); return [box.left, box.right]; }"
+    stern, bow = page.locator("#lattice .hull").evaluate(ends)
+    for zone in range(1, 7):
+        expected = [stern + (bow - stern) * x / 100 for x in limits[zone - 1 : zone + 1]]
+        assert page.locator(f'[data-zones="{zone}-{zone}"] polygon').evaluate(ends) == pytest.approx(
+            expected, abs=1
+        )
+    page.click('[data-callout="3"] rect')
+    assert facts(page)["flooded"] == "Hold 2"
+    page.click("#narrow summary")
+    page.locator("#narrow").get_by_text("2–3:").click()
+    assert facts(page)["flooded"] == "Hold 1, Hold 2"
+
+
+@pytest.mark.parametrize("way", ["back", "reload", "back from another tab"])
+def test_the_loading_and_the_lattice_agree_on_coming_back(page, made, way):
+    def levels():
+        return page.locator("#lattice .cell").evaluate_all("cells => cells.map(cell => cell.classList[1])")
+
+    deepest = levels()
+    page.select_option("#condition", "light")
+    light = levels()
+    assert light != deepest
+    page.select_option("#filters [name=side]", "port")
+    tick(page, "Wing P")
+    if way == "back from another tab":
+        page.get_by_role("link", name="Damage control booklet").click()
+        page.wait_for_selector("#finder", state="hidden")
+    if way == "reload":
+        page.reload()
+    else:
+        made.tab.open(made.folder / "elsewhere.html", "<p>Elsewhere</p>")
+        page.go_back()
+    if way == "back from another tab":
+        page.get_by_role("link", name="Find a case").click()
+    page.wait_for_timeout(200)  # A browser restores its controls only after the page has loaded.
+    assert (page.input_value("#condition"), levels()) == ("light", light)
+    assert page.locator("#spaces :checked").count() == ("flooded" in facts(page))
+    sides = {row[2].lower() for row in listed(page)}
+    assert sides == ({"port"} if page.input_value("#filters [name=side]") else {"port", "starboard"})
+    page.click('[data-zones="1-1"]')
+    assert facts(page)["condition"] == "Light"
+    page.select_option("#condition", "deepest")
 
 
 def test_a_cell_that_was_not_calculated_says_so(page, made):

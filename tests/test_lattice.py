@@ -11,6 +11,7 @@ import stability
 from stability.analyses.lattice import lattices, level_of
 from stability.errors import InputError
 from stability.reports.sketch import Sketcher
+from tests.drawn import dossier_of
 from tests.ships import INF, box_ship, space, write_ship
 
 
@@ -25,7 +26,7 @@ def winged(tmp_path_factory):
         *(space(f"Fore {x}", x=[x, x + 10]) for x in (80, 90)),
     ]
     ship = stability.load_ship(write_ship(tmp_path_factory.mktemp("w") / "ship.toml", box_ship(spaces)))
-    return ship, stability.attained_index(ship, threads=1)
+    return ship, dossier_of(ship)
 
 
 def _cell(lattice, first, last):
@@ -37,14 +38,14 @@ def test_levels():
 
 
 def test_each_cell_has_the_least_s_of_its_run(winged):
-    _, index = winged
-    found = lattices(index)
+    index = winged[1].index
+    found = lattices(winged[1])
     assert [each.condition.name for each in found] == ["deepest", "partial", "light"]
     for lattice in found:
         for cell in lattice.cells:
             run = (lattice.condition.name, tuple(range(cell.first, cell.last + 1)))
             values = [case.s for case in index.cases if (case.condition, case.zones) == run]
-            assert (cell.worst and cell.worst.s) == (pytest.approx(min(values)) if values else None)
+            assert (cell.worst and cell.worst.result.s) == (pytest.approx(min(values)) if values else None)
     assert _cell(found[0], 1, 3).level == "not_calculated", "no damage is 70 m long"
 
 
@@ -65,9 +66,12 @@ def test_a_damage_opens_what_lies_within_its_extents(winged, penetration, height
 
 
 def test_the_worst_case_gives_its_extents(winged):
-    whole, shallow = (_cell(lattices(winged[1], *extents)[0], 2, 2) for extents in ((), (1, 6)))
-    assert (whole.level, whole.penetration, whole.height) == ("critical", None, None)
-    assert (shallow.penetration, shallow.height) == pytest.approx((2, 7))
+    whole, shallow = (lattices(winged[1], *extents)[0] for extents in ((), (1, 6)))
+    cell = _cell(whole, 2, 2)
+    assert cell.level == "critical"
+    assert whole.extents_of(cell.case_of(cell.worst)) == (None, None)
+    cell = _cell(shallow, 2, 2)
+    assert shallow.extents_of(cell.case_of(cell.worst)) == pytest.approx((2, 7))
 
 
 @pytest.mark.parametrize("extents", [(0, None), (math.nan, None), (None, math.nan)])

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from stability.analyses.dossier import Dossier
+from stability.analyses.explanation import watched_points
 from stability.analyses.index_results import DamageCase, FloodingResult
 from stability.analyses.outcomes import Key
 from stability.analyses.stages import Stage
@@ -52,6 +53,7 @@ class Consequence:
     result: FloodingResult
     cases: tuple[DamageCase, ...]  # those that have it as one of their vertical extents
     governs: tuple[int, ...]  # the numbers of those whose s it gives
+    breached_volume: float  # moulded
     fate: str
     wet: tuple[str, ...]  # in the stage that is described, which may come before the water has spread
     attitude: Attitude | None  # None where the ship is lost
@@ -79,18 +81,17 @@ def _clearances(ship: Ship, stage: Stage) -> Iterator[Clearance]:
     flooding = stage.state.flooding
     if stage.rest.fate != "floats":
         return
-    sea, flooded = sea_around(flooding, stage.rest), ship.names_of(flooding.spaces)
-    for each in ship.openings:
-        if each.kind != "watertight" and each.into not in flooded:
-            yield Clearance(each.name, each.kind, sea.clearance(each.at))
-    yield from (Clearance(mark.name, mark.kind, sea.clearance(mark.at)) for mark in flooding.marks)
+    sea = sea_around(flooding, stage.rest)
+    for each in watched_points(ship, flooding):
+        if each.leaks:
+            yield Clearance(each.name, each.kind, each.clearance(sea))
 
 
 def _lowest(points: Iterable[Clearance]) -> tuple[Clearance, ...]:
-    """Each once, lowest first."""
-    lowest: dict[tuple[str, str], Clearance] = {}
+    """Each name once, lowest first. A hatch may be both a closure and an escape."""
+    lowest: dict[str, Clearance] = {}
     for each in sorted(points, key=lambda each: round(each.height, 6)):
-        lowest.setdefault((each.name, each.kind), each)
+        lowest.setdefault(each.name, each)
     return tuple(lowest.values())
 
 
@@ -116,6 +117,7 @@ def _consequence(
         result,
         tuple(cases),
         tuple(case.number for case in cases if dossier.outcomes[case.number].result is result),
+        math.fsum(ship.compartments[space].solid.volume for space in ship.spaces_named(result.flooded)),
         final.rest.fate,
         ship.names_of({*flooding.spaces, *(space for pool in flooding.pools for space in pool.spaces)}),
         _attitude(final),

@@ -1,16 +1,18 @@
 """The working behind one damage's s: its stages, its cross-flooding and its openings."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
+from typing import NamedTuple
 
 from hullgeom.solid import Point
 from stability.analyses.crossing import Filling
 from stability.analyses.stages import Stage, what_limits, working
 from stability.analyses.survival import known
 from stability.flooding.curve import immersion_angles
-from stability.flooding.sea import sea_around
+from stability.flooding.sea import Plane, sea_around
+from stability.flooding.state import Flooding
 from stability.model.ship import Ship
 
 
@@ -57,6 +59,19 @@ class OpeningClearance:
     immersion_angle: float | None  # None if it is still dry at 90°
 
 
+class Watched(NamedTuple):
+    """A point that can go under, in one flooding."""
+
+    name: str
+    kind: str
+    edge: Sequence[Point]
+    leaks: bool  # it is not watertight, and leads to a dry space
+    counts: bool  # in s, at this stage
+
+    def clearance(self, sea: Plane) -> float:
+        return min(map(sea.clearance, self.edge))
+
+
 def stage_result(ship: Ship, stage: Stage) -> StageResult:
     state, rest, s = stage
     filling = [pool for pool in state.flooding.pools if not pool.stowed]
@@ -83,26 +98,33 @@ def cross_flooding_result(ship: Ship, filling: Filling) -> CrossFlooding:
     )
 
 
+def watched_points(ship: Ship, flooding: Flooding) -> list[Watched]:
+    """The ship's critical points, and those that this flooding adds, such as the crest of a cut pipe."""
+    flooded = ship.names_of(flooding.spaces)
+    found = []
+    for number, each in enumerate(ship.critical_points):
+        if not each.between:  # An internal door is among the marks, where it has water on one side.
+            leaks = each.tightness != "watertight" and each.into not in flooded
+            found.append(
+                Watched(each.name, each.category, each.edge, leaks, leaks and number not in flooding.ignored)
+            )
+    marked: dict[tuple[str, str], list[Point]] = defaultdict(list)
+    for mark in flooding.marks:
+        marked[mark.name, mark.kind].append(mark.at)
+    return found + [Watched(name, kind, edge, True, True) for (name, kind), edge in marked.items()]
+
+
 def opening_clearances(ship: Ship, stage: Stage) -> tuple[OpeningClearance, ...]:
     """Lowest first."""
     flooding, rest = stage.state.flooding, stage.rest
     if rest.fate != "floats":
         return ()
-    flooded = ship.names_of(flooding.spaces)
-    watched: dict[tuple[str, str], list[Point]] = defaultdict(list)
-    excused = set()
-    for number, each in enumerate(ship.critical_points):
-        if not each.between:
-            watched[each.name, each.category] += each.edge
-            if each.tightness == "watertight" or each.into in flooded or number in flooding.ignored:
-                excused.add((each.name, each.category))
-    for mark in flooding.marks:
-        watched[mark.name, mark.kind].append(mark.at)
+    watched = watched_points(ship, flooding)
     sea = sea_around(flooding, rest)
-    angles = iter(immersion_angles(ship, flooding, rest, [at for edge in watched.values() for at in edge]))
+    angles = iter(immersion_angles(ship, flooding, rest, [at for each in watched for at in each.edge]))
     found = []
-    for (name, kind), edge in watched.items():
-        reached = [angle for angle in islice(angles, len(edge)) if angle is not None]
-        clearance, first = min(map(sea.clearance, edge)), min(reached, key=abs, default=None)
-        found.append(OpeningClearance(name, kind, (name, kind) not in excused, clearance, first))
+    for each in watched:
+        reached = [angle for angle in islice(angles, len(each.edge)) if angle is not None]
+        first = min(reached, key=abs, default=None)
+        found.append(OpeningClearance(each.name, each.kind, each.counts, each.clearance(sea), first))
     return tuple(sorted(found, key=lambda each: round(each.clearance, 6)))

@@ -2,13 +2,15 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal
 
-from stability.analyses.index_results import DamageCase, IndexResult
+from stability.analyses.consequences import Consequence, consequences
+from stability.analyses.dossier import Dossier
+from stability.analyses.index_results import DamageCase
 from stability.analyses.intact import IntactCondition
-from stability.analyses.stages import TIE
+from stability.analyses.worst_case import Extremes, extremes_of, worst_of
 from stability.errors import InputError
 
 Level = Literal["reasonable", "limited", "critical", "not_calculated"]
@@ -23,10 +25,17 @@ class Cell:
 
     first: int
     last: int
-    cases: tuple[DamageCase, ...]
-    worst: DamageCase | None  # None where the index has no damage of this run
-    penetration: float | None  # of the worst case; None is the most, B'/2
-    height: float | None  # of the worst case, above the baseline; None is without limit
+    cases: tuple[DamageCase, ...] = ()
+    worst: Consequence | None = None  # None where the index has no damage of this run
+    extremes: Extremes = field(default_factory=Extremes)
+
+    def case_of(self, flooding: Consequence) -> DamageCase:
+        """The least of this run's cases that has the flooding; if it can be, one whose s it gives."""
+        numbers = {case.number for case in flooding.cases}
+        return min(
+            (case for case in self.cases if case.number in numbers),
+            key=lambda case: (case.number not in flooding.governs, round(case.b, 6), _top(case)),
+        )
 
     @property
     def count(self) -> int:
@@ -38,7 +47,7 @@ class Cell:
 
     @property
     def level(self) -> Level:
-        return "not_calculated" if self.worst is None else level_of(self.worst.s)
+        return "not_calculated" if self.worst is None else level_of(self.worst.result.s)
 
 
 @dataclass(frozen=True)
@@ -51,6 +60,15 @@ class Lattice:
     half_breadth: float
     zone_limits: tuple[float, ...]
     cells: tuple[Cell, ...]
+
+    @property
+    def calculated(self) -> dict[tuple[int, int], Cell]:
+        """By first and last zone."""
+        return {(cell.first, cell.last): cell for cell in self.cells if cell.worst}
+
+    def extents_of(self, case: DamageCase) -> tuple[float | None, float | None]:
+        """Its penetration and height. None is the most."""
+        return None if case.b >= self.half_breadth - _HAIR else case.b, case.height
 
 
 def level_of(s: float) -> Level:
@@ -95,15 +113,18 @@ def _within(cases: Sequence[DamageCase], penetration: float | None, height: floa
     ]
 
 
-def _cell(first: int, last: int, cases: Sequence[DamageCase], half_breadth: float) -> Cell:
-    """Of cases that are equally bad, the greatest damage stands for the run."""
-    if not cases:
-        return Cell(first, last, (), None, None, None)
-    least = min(case.s for case in cases)
-    equals = (case for case in cases if case.s <= least + TIE and level_of(case.s) == level_of(least))
-    worst = max(equals, key=lambda case: (round(case.b, 6), _top(case), len(case.flooded)))
-    penetration = None if worst.b >= half_breadth - _HAIR else worst.b
-    return Cell(first, last, tuple(cases), worst, penetration, worst.height)
+def _cell(
+    first: int,
+    last: int,
+    cases: Sequence[DamageCase],
+    places: Mapping[int, list[int]],
+    every: Sequence[Consequence],
+) -> Cell:
+    """Lesser extents count. They keep the index's order, so that equals are chosen alike in every document."""
+    floodings = [every[place] for place in sorted({place for case in cases for place in places[case.number]})]
+    if not floodings:
+        return Cell(first, last)
+    return Cell(first, last, tuple(cases), worst_of(floodings), extremes_of(floodings))
 
 
 def check_extents(penetration: float | None, height: float | None) -> None:
@@ -114,21 +135,26 @@ def check_extents(penetration: float | None, height: float | None) -> None:
 
 
 def lattices(
-    index: IndexResult, penetration: float | None = None, height: float | None = None
+    dossier: Dossier, penetration: float | None = None, height: float | None = None
 ) -> tuple[Lattice, ...]:
     """One for each condition, the main set's first, for damages up to the penetration and height."""
     check_extents(penetration, height)
+    index = dossier.index
+    every = consequences(dossier)
+    places = defaultdict(list)
+    for place, flooding in enumerate(every):
+        for case in flooding.cases:
+            places[case.number].append(place)
     half, zones, found = index.breadth / 2, len(index.zone_limits) - 1, dict[str, Lattice]()
     if penetration is not None and penetration >= half:
         penetration = None
-    further = [(each.conditions, each.cases) for each in index.trim_sets]
-    for conditions, cases in ((index.conditions, index.cases), *further):
+    for conditions, cases in ((each.conditions, each.cases) for each in dossier.trim_sets):
         runs = _grouped(cases, lambda case: (case.condition, case.zones[0], case.zones[-1]))
         longest = max(len(case.zones) for case in cases)
         ends = [(n + 1, n + count) for count in range(1, longest + 1) for n in range(zones - count + 1)]
         for condition in (each for each in conditions if each.name not in found):
             cells = tuple(
-                _cell(*run, _within(runs.get((condition.name, *run), []), penetration, height), half)
+                _cell(*run, _within(runs.get((condition.name, *run), []), penetration, height), places, every)
                 for run in ends
             )
             found[condition.name] = Lattice(condition, penetration, height, half, index.zone_limits, cells)

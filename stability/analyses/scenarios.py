@@ -1,11 +1,12 @@
 """The floodings grouped by what is breached, and a choice of them that is short enough for the bridge."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from stability.analyses.consequences import Consequence
+from stability.analyses.worst_case import worst_of
 from stability.rules.required import WEIGHTS
 
 Run = tuple[int, ...]  # adjacent zones, counted from 1
@@ -19,25 +20,17 @@ class Scenario:
     """One set of breached compartments, with its worst flooding at each draught where it occurs."""
 
     flooded: tuple[str, ...]
-    zones: Run  # the shortest run whose damage opens it
-    sides: tuple[str, ...]
+    runs: tuple[Run, ...]  # the shortest whose damage opens it, from aft
     by_draught: tuple[Consequence, ...]
     likelihood: float
 
     @property
+    def zones(self) -> Run:
+        return self.runs[0]
+
+    @property
     def worst(self) -> Consequence:
         return worst_of(self.by_draught)
-
-
-def _severity(each: Consequence) -> tuple[float, bool, float, float]:
-    lying = each.attitude
-    heel, draught = (abs(lying.heel), max(lying.aft, lying.forward)) if lying else (0.0, 0.0)
-    return -round(each.result.s, 9), lying is None, round(heel, 3), round(draught, 4)
-
-
-def worst_of(floodings: Iterable[Consequence]) -> Consequence:
-    """The least s. Among equals, the ship that is lost, heels most, or lies deepest."""
-    return max(floodings, key=_severity)
 
 
 def _grouped(
@@ -66,12 +59,16 @@ def by_run(floodings: Iterable[Consequence]) -> dict[Run, list[Consequence]]:
     return {run: runs[run] for run in sorted(runs, key=_in_order)}
 
 
+def _shortest(runs: Collection[Run]) -> tuple[Run, ...]:
+    count = min(map(len, runs))
+    return tuple(sorted(run for run in runs if len(run) == count))
+
+
 def scenarios(floodings: Iterable[Consequence]) -> list[Scenario]:
     found = [
         Scenario(
             flooded,
-            min((case.zones for each in group for case in each.cases), key=_in_order),
-            tuple(sorted({case.side for each in group for case in each.cases})),
+            _shortest({case.zones for each in group for case in each.cases}),
             worst_by_draught(group),
             round(sum(each.likelihood for each in group), 12),
         )
@@ -81,19 +78,26 @@ def scenarios(floodings: Iterable[Consequence]) -> list[Scenario]:
     return sorted(found, key=lambda each: (*_in_order(each.zones), len(each.flooded), each.flooded))
 
 
-def _of_each_side(every: Sequence[Scenario], count: int, key: Callable[[Scenario], Any]) -> list[Scenario]:
-    """For each run of so many zones and each side, the greatest by `key`."""
-    groups = defaultdict(list)
-    for each in every:
-        for side in each.sides if len(each.zones) == count else ():
-            groups[each.zones, side].append(each)
-    return [max(group, key=key) for group in groups.values()]
+def _of_each_side(floodings: Iterable[Consequence], count: int) -> list[list[Consequence]]:
+    """The floodings of each run of so many zones, from each side."""
+    groups = _grouped(
+        floodings, lambda each: {(case.zones, case.side) for case in each.cases if len(case.zones) == count}
+    )
+    return [groups[key] for key in sorted(groups)]
 
 
-def chosen(every: Sequence[Scenario], most: int = MOST_SHOWN) -> list[Scenario]:
+def _likelihood(each: Scenario) -> float:
+    return each.likelihood
+
+
+def chosen(floodings: Sequence[Consequence], most: int = MOST_SHOWN) -> list[Scenario]:
     """Each zone's worst, however many zones there are. Then its likeliest, each pair's worst, and the likeliest."""
-    singles, pairs = (_of_each_side(every, count, lambda each: _severity(each.worst)) for count in (1, 2))
-    usual = _of_each_side(every, 1, lambda each: each.likelihood)
-    ranked = dict.fromkeys([*singles, *usual, *pairs, *sorted(every, key=lambda each: -each.likelihood)])
+    every = {each.flooded: each for each in scenarios(floodings)}
+    breaching = [each for each in floodings if each.result.flooded]
+    zones = _of_each_side(breaching, 1)
+    singles = [every[worst_of(group).result.flooded] for group in zones]
+    usual = [max((every[each.result.flooded] for each in group), key=_likelihood) for group in zones]
+    pairs = [every[worst_of(group).result.flooded] for group in _of_each_side(breaching, 2)]
+    ranked = dict.fromkeys([*singles, *usual, *pairs, *sorted(every.values(), key=_likelihood, reverse=True)])
     kept = set(list(ranked)[: max(most, len(set(singles)))])
-    return [each for each in every if each in kept]
+    return [each for each in every.values() if each in kept]

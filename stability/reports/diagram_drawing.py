@@ -1,6 +1,6 @@
 """The picture of the damage consequence diagram: a lattice under the ship's profile and plan."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from stability.analyses.views import View, profiles_of, views_along, with_waterl
 from stability.model.ship import Ship
 from stability.reports import rulers
 from stability.reports.documents.words import Words
+from stability.reports.lattice_layout import SMALLEST, Ends, LatticeLayout, Place
 from stability.reports.lettering import Label, text_width
 from stability.reports.palette import INK, SOFT, ZONE
 from stability.reports.sheet import DASHED, Panel, Sheet, rows_of, stacked
@@ -33,41 +34,63 @@ LOOKS: dict[Level, Look] = {
     "critical": Look("III", "#8c1515", "white"),
     "not_calculated": Look("–", "white", SOFT),
 }
-_LENGTH, _NARROWEST_CELL, _TALLEST_VIEW, _DEPTH, _FAN, _HEAD = 235.0, 3.6, 38.0, 52.0, 7.0, 4.0
+_LENGTH = 235.0
+_LEAST_PER_ZONE = 4.5
+_TALLEST_VIEW = 38.0
+_DEPTH = 50.0
+_NUMBERS = 4.0  # the height of the row of zones' numbers
+_LEADERS = 2.0
 _EDGE = "#9aa4ae"  # shows on the darkest cell and on the palest
-_WHOLE_TRIANGLE = 12  # zones; with more, the empty rows would squeeze those that matter
 
 
-def _cell_label(cell: Cell, width: float, step: float) -> Label:
-    """The level, and the zones and s too where they fit."""
-    sign, s = LOOKS[cell.level].sign, (f"{shown_s(cell.worst.s):.3f}" if cell.worst else "")
-    level = f"{sign} {s}" if cell.level == "limited" else sign
-    forms = [Label((level, cell.zones), 7.5), Label((level, cell.zones), 6), Label((sign, cell.zones), 5.5)]
-    for label in (*(forms if cell.worst else ()), Label((sign,), 7), Label((sign,), 5.5)):
-        half_width, half_height = label.half_size
-        if half_width / (width / 2) + half_height / step <= 1.15:
-            return label
-    return Label((sign,), 4.5)
+def _cell_labels(cell: Cell) -> Iterator[Label]:
+    """The level, with the zones and s too where they fit."""
+    sign = LOOKS[cell.level].sign
+    if cell.worst:
+        with_s = [f"{sign} {shown_s(cell.worst.result.s):.3f}"] if cell.level == "limited" else []
+        for level in (*with_s, sign):
+            yield from (Label((level, cell.zones), size) for size in (7.5, 6, SMALLEST))
+    yield from (Label((sign,), size) for size in (7, SMALLEST))
 
 
-def _draw_cell(
-    panel: Panel, cell: Cell, condition: str, corner: tuple[float, float], width: float, step: float
-) -> None:
-    """A diamond under the middle of its zones. Those of the first row are filled out to the zones' numbers."""
-    x, y = corner[0] + width * (cell.first + cell.last - 1) / 2, corner[1] - step * cell.count
-    top = [(width / 2, step), (-width / 2, step)] if cell.count == 1 else [(0, step)]
-    shape = shapely.Polygon(np.array([(-width / 2, 0), (0, -step), (width / 2, 0), *top]) + np.array([x, y]))
-    data = {"cell": f"{cell.first}-{cell.last}", "condition": condition, "level": cell.level}
+def _draw_cell(panel: Panel, cell: Cell, condition: str, place: Place, is_narrow: bool) -> None:
+    data: dict[str, object] = {
+        "cell": f"{cell.first}-{cell.last}",
+        "condition": condition,
+        "level": cell.level,
+    }
+    if cell.worst:
+        data["case"] = cell.case_of(cell.worst).number
     look = LOOKS[cell.level]
-    panel.area(shape, look.fill, _EDGE, 0.6, data=data | ({"case": cell.worst.number} if cell.worst else {}))
-    panel.label(_cell_label(cell, width, step), np.array([x, y + step / 5 * (cell.count == 1)]), look.ink)
+    panel.area(place.outline, look.fill, _EDGE, 0.25 if is_narrow else 0.5, data=data)
+    if not is_narrow:
+        panel.label(next(filter(place.holds, _cell_labels(cell))), place.centre, look.ink)
 
 
-def _all_cells(lattice: Lattice) -> list[Cell]:
-    zones, longest = len(lattice.zone_limits) - 1, lattice.cells[-1].count
-    counts = range(longest + 1, zones + 1) if zones <= _WHOLE_TRIANGLE else ()
-    runs = ((first, first + count - 1) for count in counts for first in range(1, zones - count + 2))
-    return [*lattice.cells, *(Cell(first, last, (), None, None, None) for first, last in runs)]
+def _number_zones(panel: Panel, layout: LatticeLayout, cells: Mapping[Ends, Cell]) -> None:
+    """A call-out has no colour, since it may stand under another zone."""
+    top = _NUMBERS + _LEADERS
+    panel.lines([[(x, 0), (x, _NUMBERS if layout.callouts else top)] for x in layout.limits], ZONE, 0.4)
+    for zone, middle, x in layout.callouts:
+        panel.lines([[(middle, -1), (middle, _NUMBERS), (x, top)]], INK, 0.4)
+        label = Label((str(zone), LOOKS[cells[zone, zone].level].sign), SMALLEST + 1)
+        half_width = max(label.half_size[0] + 0.1, 1.5)
+        height = 2 * label.half_size[1] + 0.4
+        panel.area(shapely.box(x - half_width, top, x + half_width, top + height), "white", INK, 0.3)
+        panel.label(label, np.array([x, top + height / 2]))
+    called = {each.zone for each in layout.callouts}
+    for zone, (aft, forward) in enumerate(pairwise(layout.limits), 1):
+        if zone not in called:
+            size = min(8.0, 0.85 * (forward - aft) / text_width(str(zone), 1))
+            panel.label(Label((str(zone),), size), np.array([(aft + forward) / 2, _NUMBERS / 2]), ZONE)
+
+
+def _narrow_notes(layout: LatticeLayout, cells: Mapping[Ends, Cell], words: Words) -> Iterator[str]:
+    if layout.narrow:
+        yield words("diagram.narrow.listed" if layout.listed else "diagram.narrow.tabled")
+    for level in ("critical", "limited", "reasonable"):
+        if runs := [cells[run].zones for run in sorted(layout.listed) if cells[run].level == level]:
+            yield words("diagram.narrow.runs", level=words(f"booklet.level.{level}"), runs=", ".join(runs))
 
 
 def _legend(words: Words) -> list[Panel]:
@@ -81,20 +104,16 @@ def _legend(words: Words) -> list[Panel]:
 
 
 class DiagramDrawing:
-    """The ship is drawn once, for all her lattices.
-
-    The cells are equally wide, so that a cofferdam's can be read. Lines fan out to them from the true limits.
-    """
+    """The ship is drawn once, for all her lattices, and they share her scale."""
 
     def __init__(self, ship: Ship, limits: tuple[float, ...], words: Words) -> None:
         self._ship, self._limits, self._words = ship, limits, words
-        self._length = max(_LENGTH, _NARROWEST_CELL * (len(limits) - 1))
+        self._length = max(_LENGTH, _LEAST_PER_ZONE * (len(limits) - 1))
         (aft, forward), *across = ship.hull.solid.bounds
         aft, forward = min(aft, limits[0]), max(forward, limits[-1])
         self._scale = self._length * min(
             1 / (forward - aft), _TALLEST_VIEW / _LENGTH / max(high - low for low, high in across)
         )
-        self._left = self._scale * (aft + forward) / 2 - self._length / 2
         (plan,) = views_along(ship, Z, [ship.deepest_draught])
         self._views = [self._view(with_waterline(ship, profiles_of(ship)[-1])), self._view(plan)]
 
@@ -115,24 +134,21 @@ class DiagramDrawing:
             )
         return panel
 
-    def _lattice(self, lattice: Lattice) -> Panel:
-        panel, cells, zones = Panel(), _all_cells(lattice), len(self._limits) - 1
-        width, places = self._length / zones, np.linspace(self._left, self._left + self._length, zones + 1)
-        fan = [
-            [(self._scale * x, 0), (to, -_FAN), (to, -_FAN - _HEAD)]
-            for x, to in zip(self._limits, places, strict=True)
-        ]
-        panel.lines(fan, ZONE, 0.4)
-        panel.write(self._left - 1.5, -_FAN - _HEAD / 2, self._words("diagram.zone"), 6, ZONE, "right")
-        size = min(8.0, 0.8 * width / text_width(str(zones), 1))
-        for number, ends in enumerate(pairwise(places), 1):
-            panel.label(Label((str(number),), size), np.array([sum(ends) / 2, -_FAN - _HEAD / 2]), ZONE)
-        step = max(2.0, min(_DEPTH / (cells[-1].count + 1), 0.6 * width, 9))
-        for cell in cells:
-            _draw_cell(panel, cell, lattice.condition.name, (self._left, -_FAN - _HEAD), width, step)
+    def _lattice(self, layout: LatticeLayout, cells: Mapping[Ends, Cell], condition: str) -> Panel:
+        panel = Panel()
+        _number_zones(panel, layout, cells)
+        panel.write(layout.limits[0] - 1.5, _NUMBERS / 2, self._words("diagram.zone"), 6, ZONE, "right")
+        for run, place in layout.places.items():
+            _draw_cell(panel, cells[run], condition, place, run in layout.narrow)
         return panel
 
     def sheet(self, lattice: Lattice, title: str, notes: Sequence[str]) -> Sheet:
-        figure = rows_of([[*self._views, self._lattice(lattice)]], 0)
+        calculated = lattice.calculated
+        layout = LatticeLayout([self._scale * x for x in self._limits], calculated, _DEPTH)
+        cells = {run: calculated.get(run) or Cell(*run) for run in layout.places}
+        figure = rows_of([[*self._views, self._lattice(layout, cells, lattice.condition.name)]], 0)
         top = rows_of([[heading(title, notes, self._length, 11)]], self._length)
-        return stacked([*top, *figure, *rows_of([_legend(self._words)], self._length + 20)], 0, 2, 1.5)
+        rows = [*top, *figure, *rows_of([_legend(self._words)], self._length + 20)]
+        if narrow := list(_narrow_notes(layout, cells, self._words)):
+            rows += rows_of([[heading(narrow[0], narrow[1:], self._length, 7.5)]], self._length)
+        return stacked(rows, 0, 2, 1.5)

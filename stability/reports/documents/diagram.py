@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 
+from stability.analyses.consequences import Consequence
 from stability.analyses.dossier import Dossier
 from stability.analyses.lattice import Lattice, lattices, shown_s
 from stability.model.booklet import in_language
 from stability.reports.diagram_drawing import LOOKS, DiagramDrawing
+from stability.reports.documents.booklet import telling
 from stability.reports.documents.model import (
     Block,
     Cell,
@@ -34,29 +36,49 @@ def _extents(lattice: Lattice, words: Words) -> Phrase:
     return words("diagram.extents", penetration=penetration, height=height)
 
 
-def _rows(lattice: Lattice, dossier: Dossier, words: Words) -> Iterator[list[Cell]]:
+def _outcome(worst: Consequence, words: Words) -> str:
+    if worst.attitude is None:
+        return telling.fate_words(worst, words)
+    heel = words("diagram.heel", heel=telling.heel_words(worst.attitude.heel, words))
+    parts = [heel, *(telling.clearance_words(point, words) for point in worst.nearest[:1])]
+    if worst.result.s <= 0:
+        parts.append(words.engine(worst.result.reason))
+    if worst.crossings and worst.first_heel is not None:
+        parts.append(words("booklet.crossing.first_heel", heel=telling.heel_words(worst.first_heel, words)))
+    return words.join(parts, "; ")
+
+
+def _rows(lattice: Lattice, words: Words) -> Iterator[list[Cell]]:
     for cell in lattice.cells:
-        if case := cell.worst:
-            flooded = ", ".join(case.flooded) or words("common.none")
-            if reached := dossier.outcomes[case.number].result.reached:
+        if worst := cell.worst:
+            case = cell.case_of(worst)
+            flooded = ", ".join(worst.result.flooded) or words("common.none")
+            if reached := worst.result.reached:
                 flooded = words("diagram.and_then", flooded=flooded, reached=", ".join(reached))
-            extents = (
-                words("common.max") if each is None else each for each in (cell.penetration, cell.height)
-            )
-            side, sign = words.term("common.side", case.side), LOOKS[cell.level].sign
-            yield [cell.count, cell.zones, side, flooded, *extents, shown_s(case.s), sign, case.number]
+            yield [
+                cell.count,
+                cell.zones,
+                words.term("common.side", case.side),
+                flooded,
+                *(words("common.max") if each is None else each for each in lattice.extents_of(case)),
+                shown_s(worst.result.s),
+                LOOKS[cell.level].sign,
+                case.number,
+                words.join([_outcome(worst, words), *telling.cell_words(cell, words)], "\n"),
+            ]
 
 
-def _table(lattice: Lattice, name: str, dossier: Dossier, words: Words) -> Table:
+def _table(lattice: Lattice, name: str, words: Words) -> Table:
     columns = [
         *(Column(words(f"diagram.column.{key}")) for key in ("count", "zones", "side")),
         Column(words("diagram.column.flooded"), share=1),
         *(Column(words(f"diagram.column.{key}"), "m") for key in ("horizontal", "vertical")),
         Column("s", decimals=3),
         *(Column(words(f"diagram.column.{key}")) for key in ("level", "case")),
+        Column(words("diagram.column.outcome"), share=1),
     ]
     caption = words("diagram.table", condition=words.condition(lattice.condition.name))
-    return Table(columns, list(_rows(lattice, dossier, words)), caption, name)
+    return Table(columns, list(_rows(lattice, words)), caption, name)
 
 
 def _shore_service(dossier: Dossier, words: Words) -> list[Block]:
@@ -78,7 +100,9 @@ def _shore_service(dossier: Dossier, words: Words) -> list[Block]:
 
 
 def _guide(lattice: Lattice, dossier: Dossier, words: Words) -> Section:
-    steps = [words(f"diagram.guide.{key}") for key in ("find", "levels", "blank", "extents", "sides")]
+    steps = [
+        words(f"diagram.guide.{key}") for key in ("find", "levels", "blank", "worst", "extents", "sides")
+    ]
     blocks: list[Block] = [
         Paragraph(words("diagram.warning"), "warning"),
         *([] if dossier.passes else [Paragraph(words.caution("booklet", dossier.verdict), "warning")]),
@@ -97,7 +121,7 @@ def diagram_sections(
     In a picture, each cell is a path with data-cell ("3-4"), data-condition, data-level and, where it is
     calculated, data-case: the number of its worst case.
     """
-    found = lattices(dossier.index, penetration, height)
+    found = lattices(dossier, penetration, height)
     drawing, sections = DiagramDrawing(dossier.ship, dossier.index.zone_limits, words), []
     for place, lattice in enumerate(found, 1):
         intact, name = lattice.condition, words.condition(lattice.condition.name)
@@ -105,7 +129,7 @@ def diagram_sections(
         loading = words("diagram.loading", draught=intact.draught, trim=intact.trim, gm=intact.gm)
         sheet = drawing.sheet(lattice, title, [loading, _extents(lattice, words), words("diagram.caution")])
         # A further set of trims has a user's name, which may not suit a file.
-        table = _table(lattice, f"consequences_{intact.name if place <= 3 else place}", dossier, words)
+        table = _table(lattice, f"consequences_{intact.name if place <= 3 else place}", words)
         sections.append(Section(name, [Picture(sheet_svg(sheet)), table], is_landscape=True))
     return [_guide(found[0], dossier, words), *sections]
 

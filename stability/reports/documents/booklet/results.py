@@ -6,7 +6,8 @@ from itertools import groupby, pairwise
 from stability.analyses.consequences import Consequence, consequences
 from stability.analyses.dossier import Dossier
 from stability.analyses.lattice import level_of, shown_s
-from stability.analyses.scenarios import Scenario, by_run, chosen, scenarios, worst_by_draught, worst_of
+from stability.analyses.scenarios import Scenario, by_run, chosen, scenarios, worst_by_draught
+from stability.analyses.worst_case import worst_of
 from stability.reports.documents.booklet import telling
 from stability.reports.documents.model import (
     Block,
@@ -105,9 +106,8 @@ def _sketch(each: Consequence, sketcher: Sketcher) -> Picture:
 
 def _card(scenario: Scenario, sketcher: Sketcher, words: Words) -> Section:
     worst = scenario.worst
-    title = words(
-        "booklet.results.breached", zones=telling.run_label(scenario.zones), names=", ".join(scenario.flooded)
-    )
+    runs = ", ".join(map(telling.run_label, scenario.runs))
+    title = words("booklet.results.breached", zones=runs, names=", ".join(scenario.flooded))
     verdict = words(
         "booklet.results.worst",
         level=telling.level_words(worst.result.s, words),
@@ -141,7 +141,7 @@ def _cards(dossier: Dossier, shown: Sequence[Scenario], words: Words) -> Iterato
 def flooding_results(dossier: Dossier, words: Words) -> Section:
     floodings = consequences(dossier)
     every = scenarios(floodings)
-    shown = chosen(every)
+    shown = chosen(floodings)
     extent = "all_shown" if len(shown) == len(every) else "some_shown"
     guide = ("levels", "draughts", "sketch", "lesser")
     blocks: list[Block] = [
@@ -151,7 +151,11 @@ def flooding_results(dossier: Dossier, words: Words) -> Section:
         Section(words("booklet.results.zones_title"), [_zones(dossier, words)]),
         Section(
             words("booklet.results.summary_title"),
-            [Paragraph(words("booklet.results.summary")), _summary(floodings, words)],
+            [
+                Paragraph(words("booklet.results.summary")),
+                Paragraph(words("diagram.guide.worst")),
+                _summary(floodings, words),
+            ],
         ),
         *_cards(dossier, shown, words),
     ]

@@ -1,10 +1,10 @@
 """One flooding in words, for the booklet, the workbook and the page alike."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from stability.analyses.consequences import Clearance, Consequence, Crossing
-from stability.analyses.lattice import level_of
+from stability.analyses.lattice import Cell, level_of
 from stability.reports.documents.words import Words
 from stability.rules import cross_flooding
 
@@ -33,6 +33,28 @@ def fate_words(each: Consequence, words: Words) -> str:
 def clearance_words(point: Clearance, words: Words) -> str:
     key = "booklet.results.under_water" if point.height < 0 else "booklet.results.above_water"
     return words(key, name=point.name, height=abs(point.height))
+
+
+def _breached(each: Consequence, words: Words) -> str:
+    return ", ".join(each.result.flooded) or words("common.none")
+
+
+def _extreme_words(cell: Cell, words: Words) -> Iterator[str]:
+    lost, lowest, steepest = cell.extremes
+    if lost:
+        yield words("diagram.other.lost", fate=fate_words(lost, words), names=_breached(lost, words))
+    if lowest:
+        point = clearance_words(lowest.nearest[0], words)
+        yield words("diagram.other.lowest", point=point, names=_breached(lowest, words))
+    if steepest and steepest.attitude:
+        heel = heel_words(steepest.attitude.heel, words)
+        yield words("diagram.other.steepest", heel=heel, names=_breached(steepest, words))
+
+
+def cell_words(cell: Cell, words: Words) -> list[str]:
+    """What a cell's worst case leaves unsaid."""
+    is_lesser = cell.worst and cell.case_of(cell.worst).number not in cell.worst.governs
+    return [*([words("diagram.lesser")] if is_lesser else []), *_extreme_words(cell, words)]
 
 
 def _outcome(each: Crossing) -> str:

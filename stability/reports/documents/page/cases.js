@@ -44,7 +44,7 @@ class CaseTable {
   }
 
   addFilters() {
-    const runs = data.conditions[0].cells.map(([first, last]) => runLabel({ first, last }));
+    const runs = PLACES.map(runLabel);
     const choices = {
       condition: data.conditions.map((each) => [each.name, each.label]),
       side: ["port", "starboard"].map((side) => [side, label(`common.side.${side}`)]),

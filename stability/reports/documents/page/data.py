@@ -1,6 +1,6 @@
 """What the page's script needs. Compartments, conditions, floodings and texts go by their places in lists."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -12,12 +12,20 @@ from stability.analyses.consequences import Consequence, consequences
 from stability.analyses.dossier import Dossier
 from stability.analyses.lattice import Lattice, level_of
 from stability.analyses.outlines import Outlines
+from stability.analyses.worst_case import rank
 from stability.model.ship import Ship
 from stability.reports.documents.booklet import telling
 from stability.reports.documents.words import Words, versions
+from stability.reports.lattice_layout import LatticeLayout
+from stability.reports.lettering import Label
 
 _LABELS = ("page.", "booklet.column.", "booklet.level.", "common.side.", "common.max", "common.none")
 _FINEST = 3000  # parts of the ship's length
+# The lattice, in millimetres on a usual screen.
+_LENGTH = 150.0
+_LEAST_PER_ZONE = 5.0
+_DEPTH = 50.0
+_TALLEST = 0.18  # of the profile, as a share of the length
 
 
 class _Shapes:
@@ -66,7 +74,7 @@ class _Floodings:
         self._ship, self._words, self._shapes = ship, words, shapes
         self.texts: dict[str, int] = {}
 
-    def _places(self, texts: Iterable[str]) -> list[int]:
+    def places(self, texts: Iterable[str]) -> list[int]:
         return [self.texts.setdefault("\n".join(versions(text)), len(self.texts)) for text in texts]
 
     def data(self, each: Consequence) -> dict[str, Any]:
@@ -82,10 +90,10 @@ class _Floodings:
             "level": level_of(result.s),
             "lying": lying and [None if value is None else round(value, 6) for value in lying],
             "station": self._shapes.station(flooded),
-            "words": self._places([words.engine(result.reason), heel]),
-            "nearest": self._places(telling.clearance_words(point, words) for point in each.nearest),
-            "crossing": self._places(telling.crossing_words(each, words)),
-            "remarks": self._places(telling.assumptions(each, words)),
+            "words": self.places([words.engine(result.reason), heel]),
+            "nearest": self.places(telling.clearance_words(point, words) for point in each.nearest),
+            "crossing": self.places(telling.crossing_words(each, words)),
+            "remarks": self.places(telling.assumptions(each, words)),
         }
 
 
@@ -106,27 +114,65 @@ def _cases(dossier: Dossier, floodings: Sequence[Consequence]) -> list[list[Any]
     ]
 
 
-def _lattice(lattice: Lattice, words: Words) -> dict[str, Any]:
+def _lattice(
+    lattice: Lattice, places: Mapping[Consequence, int], floodings: _Floodings, words: Words
+) -> dict[str, Any]:
+    """Each calculated cell has its worst flooding, that flooding's case, and remarks."""
     return {
         "name": lattice.condition.name,
         "label": words.condition(lattice.condition.name),
         "loading": words(
             "diagram.loading", **{key: getattr(lattice.condition, key) for key in ("draught", "trim", "gm")}
         ),
-        "cells": [[cell.first, cell.last, cell.worst and cell.worst.number] for cell in lattice.cells],
+        "cells": {
+            f"{cell.first}-{cell.last}": [
+                places[cell.worst],
+                cell.case_of(cell.worst).number,
+                floodings.places(telling.cell_words(cell, words)),
+            ]
+            for cell in lattice.cells
+            if cell.worst
+        },
     }
 
 
+def _layout(ship: Ship, lattices: Sequence[Lattice]) -> dict[str, Any]:
+    """The same for every loading. y is downwards, as in SVG."""
+    limits = lattices[0].zone_limits
+    (stern, bow), _, (keel, top) = ship.hull.solid.bounds
+    length = max(_LENGTH, _LEAST_PER_ZONE * (len(limits) - 1))
+    scale = length * min(1 / (bow - stern), _TALLEST / (top - keel))
+    calculated = {run for lattice in lattices for run in lattice.calculated}
+    layout = LatticeLayout([scale * x for x in limits], calculated, _DEPTH)
+    cells = [
+        {
+            "first": run[0],
+            "last": run[1],
+            "points": np.round(shapely.get_coordinates(place.outline)[:-1] * (1, -1), 3).ravel().tolist(),
+            "centre": np.round(place.centre * (1, -1), 3).tolist(),
+            "isNarrow": run in layout.narrow,
+            "isRoomy": place.holds(Label(("III",), 10)),
+            "isListed": run in layout.listed,
+        }
+        for run, place in layout.places.items()
+    ]
+    return {"scale": scale, "cells": cells, "callouts": layout.callouts}
+
+
 def page_data(dossier: Dossier, words: Words, lattices: Sequence[Lattice]) -> dict[str, Any]:
-    ship, every = dossier.ship, consequences(dossier)
+    """The floodings are in order, the worst first."""
+    ship = dossier.ship
+    every = sorted(consequences(dossier), key=rank)
+    places = {each: place for place, each in enumerate(every)}
     shapes = _Shapes(ship)
     floodings = _Floodings(ship, words, shapes)
     return {
         "floodings": [floodings.data(each) for each in every],
+        "conditions": [_lattice(each, places, floodings, words) for each in lattices],
         "texts": list(floodings.texts),
         "shapes": shapes.data(),
         "cases": _cases(dossier, every),
-        "conditions": [_lattice(each, words) for each in lattices],
+        "layout": _layout(ship, lattices),
         "zones": dossier.index.zone_limits,
         "spaces": [space.name for space in ship.compartments],
         "labels": {

@@ -1,6 +1,6 @@
 // What the reader has picked: a cell, a set of compartments, or a case.
 const MOST_OTHERS = 8;
-const boxes = data.spaces.map(() => element("input", { type: "checkbox", onchange: () => pickSpaces(ticked()) }));
+const boxes = data.spaces.map(() => element("input", { type: "checkbox", autocomplete: "off", onchange: () => pickSpaces(ticked()) }));
 const ticked = () => [...boxes.keys()].filter((space) => boxes[space].checked);
 const loading = () => conditions.get(byId("condition").value);
 const table = new CaseTable(pickCase);
@@ -12,24 +12,36 @@ function markPick(run, spaces, current) {
   table.mark(current);
 }
 
-function showCase(each) {
-  markPick(each, each.flooding.flooded, each);
-  showResult(floodingPanel(each.flooding, each));
+function showCase(each, flooding = each.flooding, notes = []) {
+  markPick(each, flooding.flooded, each);
+  showResult(floodingPanel(flooding, each, notes));
 }
 
 function pickRun(run) {
   pickAgain = () => pickRun(run);
-  const [, , number] = loading().cells.find(([first, last]) => first === run.first && last === run.last);
+  const worst = worstOf(loading(), run);
   table.narrowTo(run, loading().name);
-  if (number !== null) return showCase(cases[number - 1]);
+  if (worst) {
+    const least = worst.flooding.level === "critical" ? [label("page.least_fatal")] : [];
+    return showCase(worst.ofCase, worst.flooding, [...least, ...worst.remarks.map((place) => data.texts[place])]);
+  }
   markPick(run, [], null);
   showResult(uncalculatedPanel(`${heading("zones")} ${runLabel(run)}`, "page.no_run"));
+}
+
+// The browser is told to restore no control, since it would do so without a word to this script.
+// The loading is kept with the page's place in the history instead, for Back and for a reload.
+const rememberLoading = () => history.replaceState({ loading: loading().name }, "");
+
+function showLoading() {
+  drawLattice(loading(), pickRun);
+  rememberLoading();
 }
 
 function pickCase(each) {
   pickAgain = () => pickSpaces(each.flooding.flooded);
   byId("condition").value = each.flooding.condition;
-  drawLattice(loading(), pickRun);
+  showLoading();
   showCase(each);
   byId("result").scrollIntoView();
 }
@@ -51,7 +63,7 @@ function pickSpaces(spaces) {
   const name = loading().name;
   const floodings = data.floodings.filter((each) => each.condition === name);
   const exact = floodings.filter((each) => String(each.flooded) === String(spaces));
-  const found = [...new Map(exact.map((each) => [JSON.stringify(each), each])).values()].sort((a, b) => a.s - b.s);
+  const found = [...new Map(exact.map((each) => [JSON.stringify(each), each])).values()];
   if (!found.length) {
     const drawing = sketch({ flooded: spaces, wet: [], lying: null });
     return showResult(uncalculatedPanel(namesOf(spaces), "page.no_set"), drawing, largerSets(spaces, floodings));
@@ -61,12 +73,14 @@ function pickSpaces(spaces) {
 }
 
 function changeLoading() {
-  drawLattice(loading(), pickRun);
+  showLoading();
   pickAgain();
 }
 
 byId("condition").append(...data.conditions.map((each) => option([each.name, `${each.label} · ${each.loading}`])));
+if (conditions.has(history.state?.loading)) byId("condition").value = history.state.loading;
 byId("condition").onchange = changeLoading;
+addEventListener("hashchange", rememberLoading);
 byId("key").append(...Object.keys(NUMERALS).map((level) => element("li", {}, badge(level))));
 byId("spaces").append(...boxes.map((box, space) => element("label", {}, box, " ", data.spaces[space])));
 byId("clear").onclick = () => {

@@ -21,7 +21,7 @@ function lyingFacts({ lying, words, nearest }) {
   ];
 }
 
-function floodingPanel(flooding, ofCase) {
+function floodingPanel(flooding, ofCase, notes = []) {
   const facts = [
     ["flooded", heading("breached"), namesOf(flooding.flooded)],
     ["condition", heading("condition"), conditions.get(flooding.condition).label],
@@ -37,6 +37,7 @@ function floodingPanel(flooding, ofCase) {
     { class: "flooding" },
     element("h2", {}, badge(flooding.level), " s = ", element("span", { "data-fact": "s" }, shownS(flooding.s))),
     flooding.lying ? [] : element("p", { class: "warning" }, data.texts[flooding.words[1]]),
+    notes.map((text) => element("p", { class: "remark" }, text)),
     sketch(flooding),
     element("dl", {}, facts.filter(([, , value]) => value !== "").map(pair)),
   );
