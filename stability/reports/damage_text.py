@@ -1,12 +1,21 @@
 """One damage, as text."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from stability.reports.stability_text import curve_table, flooded_list
+from stability.reports.stage_words import other_stage_words, shown_stage_words
 from stability.reports.text import facts, hanging, heel_words, number, paragraphs, table
 
 if TYPE_CHECKING:
     from stability.analyses.damage import DamageResult
+    from stability.analyses.levers import SideCurve
+
+
+def _sided(heel: float | None) -> str:
+    if heel is None or round(heel, 2) == 0:
+        return number(heel, 2)
+    return f"{abs(heel):.2f} {'S' if heel > 0 else 'P'}"
 
 
 def _summary(result: "DamageResult") -> str:
@@ -21,6 +30,8 @@ def _summary(result: "DamageResult") -> str:
     if result.timber_lost:
         pairs.append(("Timber", "lost over the damaged zones [C 2.3.2.3-12]"))
     pairs += [("s [C 2.3.2.3-1]", f"{result.s:.4f}"), ("Reason", result.reason), ("Working", result.working)]
+    if len(result.stages) > 1:
+        pairs.append(("Shown", f"{shown_stage_words(result)}. {other_stage_words(result)}"))
     if result.heel is not None:
         pairs += [
             ("Final heel", heel_words(result.heel)),
@@ -59,7 +70,7 @@ def _stages(result: "DamageResult") -> str:
             str(count),
             number(each.time, 0),
             number(sum(each.water.values()) if each.water else None, 1),
-            *(number(each.heel, 2), number(each.draught), number(each.trim)),
+            *(_sided(each.heel), number(each.draught), number(each.trim)),
             *(number(each.gz_max, 4), number(each.range, 2), number(each.s, 4)),
         )
         for count, each in enumerate(result.stages, 1)
@@ -88,7 +99,7 @@ def _openings(result: "DamageResult") -> str:
             each.name,
             each.kind,
             number(each.clearance),
-            number(each.immersion_angle, 2),
+            _sided(each.immersion_angle),
             "yes" if each.counts else "no",
         )
         for each in result.openings
@@ -97,13 +108,18 @@ def _openings(result: "DamageResult") -> str:
     return table(header, rows, left=(0, 1, 4)) if rows else ""
 
 
-def damage_text(ship_name: str, result: "DamageResult", every_heel: bool) -> str:
-    shown = [point for point in result.curve if every_heel or point.heel % 5 == 0]
+def damage_text(
+    ship_name: str, result: "DamageResult", curves: Sequence["SideCurve"], every_heel: bool
+) -> str:
+    shown = [
+        curve._replace(points=tuple(point for point in curve.points if every_heel or point.heel % 5 == 0))
+        for curve in curves
+    ]
     return paragraphs(
         f'{ship_name}: damage in condition "{result.condition}"',
         _summary(result),
         _cross_flooding(result),
         _stages(result),
         _openings(result),
-        curve_table(shown) if shown else "",
+        *map(curve_table, shown),
     )

@@ -1,6 +1,5 @@
 """Plots of curves and hydrostatics."""
 
-import math
 import textwrap
 from collections.abc import Sequence
 
@@ -10,56 +9,64 @@ from matplotlib.figure import Figure
 from stability.analyses.damage import DamageResult
 from stability.analyses.gz import GzCurve
 from stability.analyses.intact import Hydrostatics
-from stability.flooding.curve import CurvePoint
+from stability.analyses.levers import SideCurve
 from stability.reports.figures import BLUE, GREY, ORANGE
-from stability.reports.stability_text import HYDROSTATIC_COLUMNS, flooded_list
+from stability.reports.stability_text import HYDROSTATIC_COLUMNS, flooded_list, side_words
+from stability.reports.stage_words import other_stage_words, shown_stage_words
+from stability.reports.text import heel_words
 
 
-def _curve_axes(heading: str, detail: str, curve: Sequence[CurvePoint], marker: str) -> tuple[Figure, Axes]:
+def _curve_axes(heading: str, detail: str, curves: Sequence[SideCurve], marker: str) -> tuple[Figure, Axes]:
     figure = Figure(figsize=(8, 4.8))
     axes = figure.subplots()
-    points = sorted(curve, key=lambda point: point.heel)
     axes.axhline(0, color=GREY, linewidth=0.8)
-    axes.plot(
-        [p.heel for p in points], [p.gz for p in points], color=BLUE, marker=marker, markersize=3, label="GZ"
-    )
-    axes.set(xlabel="Heel (°), positive to starboard", ylabel="GZ (m), positive turning the ship to port")
+    for place, curve in enumerate(curves):
+        axes.plot(
+            [point.heel for point in curve.points],
+            [point.gz for point in curve.points],
+            color=GREY if curve.is_away_from_list else BLUE,
+            linestyle="--" if place or curve.is_away_from_list else "-",
+            marker=marker,
+            markersize=3,
+            label=f"Heeled {side_words(curve)}",
+        )
+    xlabel = f"Heel to {curves[0].side} (°)" if len(curves) == 1 else "Heel (°)"
+    axes.set(xlabel=xlabel, ylabel="GZ (m), positive where it rights the ship")
     axes.set_title("\n".join(textwrap.fill(line, 110) for line in detail.splitlines()), fontsize=9)
     axes.grid()
-    if points and points[0].heel < 0 and points[-1].heel <= 0:  # A curve to port reads the usual way up.
-        axes.invert_xaxis()
-        axes.invert_yaxis()
     figure.suptitle(heading, fontweight="bold")
     return figure, axes
 
 
-def gz_plot(ship_name: str, result: GzCurve) -> Figure:
+def gz_plot(ship_name: str, result: GzCurve, curves: Sequence[SideCurve]) -> Figure:
     detail = f"{result.mass:,.0f} t, KG {result.cog[2]:.3f} m. Flooded: {flooded_list(result.permeabilities)}"
-    return _curve_axes(f"{ship_name}: GZ at free trim", detail, result.curve, "o")[0]
+    figure, axes = _curve_axes(f"{ship_name}: GZ at free trim", detail, curves, "o")
+    axes.legend()
+    return figure
 
 
-def damage_plot(ship_name: str, result: DamageResult) -> Figure:
+def _mark_range(axes: Axes, result: DamageResult) -> None:
+    if result.heel is None or result.range is None or result.gz_max is None:
+        return
+    span = (abs(result.heel), abs(result.heel) + result.range)
+    words = f"Range {result.range:.1f}°, until {result.range_end}"
+    axes.axvspan(*span, color=BLUE, alpha=0.12, linewidth=0, label=words)
+    axes.plot(span, [result.gz_max] * 2, "--", color=ORANGE, label=f"GZmax {result.gz_max:.3f} m")
+    axes.plot(span[:1], [0], "o", color=ORANGE, label=f"At rest, {heel_words(result.heel)}")
+
+
+def damage_plot(ship_name: str, result: DamageResult, curves: Sequence[SideCurve]) -> Figure:
     heading = f"{ship_name}, {result.condition}: s = {result.s:.3f}"
-    figure, axes = _curve_axes(
-        heading, f"Flooded: {flooded_list(result.permeabilities)}\n{result.reason}", result.curve, ""
-    )
-    if not result.curve:
+    stage = f"The curve is of {shown_stage_words(result)}. {other_stage_words(result)}"
+    detail = f"Flooded: {flooded_list(result.permeabilities)}\n{result.reason}\n{stage}"
+    figure, axes = _curve_axes(heading, detail, curves, "")
+    if curves:
+        _mark_range(axes, result)
+        axes.legend()
+    else:
         axes.text(
             0.5, 0.6, "The ship does not float, so it has no curve.", ha="center", transform=axes.transAxes
         )
-    elif result.heel is not None and result.range is not None and result.gz_max is not None:
-        side = math.copysign(1, result.heel if abs(result.heel) > 0.005 else result.curve[-1].heel)
-        span = (result.heel, result.heel + side * result.range)
-        axes.axvspan(
-            *span,
-            color=BLUE,
-            alpha=0.12,
-            linewidth=0,
-            label=f"Range {result.range:.1f}°, until {result.range_end}",
-        )
-        axes.plot(span, [side * result.gz_max] * 2, "--", color=ORANGE, label=f"GZmax {result.gz_max:.3f} m")
-        axes.plot([result.heel], [0], "o", color=ORANGE, label=f"At rest, {round(result.heel, 1) + 0.0}°")
-        axes.legend()
     return figure
 
 

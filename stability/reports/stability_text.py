@@ -9,7 +9,7 @@ from stability.reports.text import decimals_for, facts, number, paragraphs, tabl
 if TYPE_CHECKING:
     from stability.analyses.gz import GzCurve
     from stability.analyses.intact import Hydrostatics
-    from stability.flooding.curve import CurvePoint
+    from stability.analyses.levers import SideCurve
 
 # Field, label, unit and decimals.
 HYDROSTATIC_COLUMNS = (
@@ -50,19 +50,28 @@ def hydrostatics_text(ship_name: str, rows: Sequence["Hydrostatics"]) -> str:
     return paragraphs(heading, facts((label, f"{cell} {unit}") for (_, label, unit, _), cell in pairs))
 
 
-def curve_table(curve: Sequence["CurvePoint"], places: int = 3) -> str:
+def side_words(curve: "SideCurve") -> str:
+    if curve.listed_to is None:
+        return f"to {curve.side}"
+    if curve.is_away_from_list:
+        return f"to {curve.side}, away from the list to {curve.listed_to}"
+    return f"to {curve.side}, the side of the list"
+
+
+def curve_table(curve: "SideCurve", places: int = 3) -> str:
     rows = [
-        (f"{p.heel + 0.0:g}", number(p.gz, places + 1), number(p.draught, places), number(p.trim, places))
-        for p in curve
+        (f"{p.heel:g}", number(p.gz, places + 1), number(p.draught, places), number(p.trim, places))
+        for p in curve.points
     ]
-    return table(("heel (°)", "GZ (m)", "draught (m)", "trim (m)"), rows, left=())
+    heading = f"Heeled {side_words(curve)}. A positive GZ rights the ship."
+    return f"{heading}\n" + table(("heel (°)", "GZ (m)", "draught (m)", "trim (m)"), rows, left=())
 
 
 def flooded_list(permeabilities: Mapping[str, float]) -> str:
     return ", ".join(f"{name} ({share:.3g})" for name, share in permeabilities.items()) or "nothing"
 
 
-def gz_text(ship_name: str, result: "GzCurve") -> str:
+def gz_text(ship_name: str, result: "GzCurve", curves: Sequence["SideCurve"]) -> str:
     places = decimals_for(result.mass ** (1 / 3), 3)
     loading = [
         ("Mass", f"{result.mass:,.{decimals_for(result.mass, 2)}f} t"),
@@ -70,6 +79,5 @@ def gz_text(ship_name: str, result: "GzCurve") -> str:
         ("Flooded", flooded_list(result.permeabilities)),
     ]
     intact = condition_text(result.condition) if result.condition else ""
-    return paragraphs(
-        f"{ship_name}: GZ at free trim", facts(loading), curve_table(result.curve, places), intact
-    )
+    tables = (curve_table(curve, places) for curve in curves)
+    return paragraphs(f"{ship_name}: GZ at free trim", facts(loading), *tables, intact)

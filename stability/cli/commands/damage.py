@@ -1,5 +1,6 @@
 """floodline damage"""
 
+from functools import partial
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -43,12 +44,13 @@ def damage(
     html: Html = None,
 ) -> None:
     """Explain one damage: its stages, its curve, its openings and s."""
+    from stability.analyses.levers import side_curves
     from stability.reports.damage_text import damage_text
 
     def figure() -> "Figure":
         from stability.reports.plots import damage_plot
 
-        return damage_plot(ship.name, result)
+        return damage_plot(ship.name, result, curves)
 
     def page() -> str:
         from stability.reports.model_page import model_page
@@ -61,8 +63,10 @@ def damage(
     box = None if breach is None else parse_box("--breach", breach)
     with working("Flooding"):
         ship = open_ship(ship_file, settings)
-        result = stability.damage(
-            ship, condition=condition, flooded=flood or None, breach=box, case=case, heels=angles
+        solve = partial(
+            stability.damage, ship, condition=condition, flooded=flood or None, breach=box, case=case
         )
+        result = solve(heels=angles)
+        curves = side_curves(result.curve if plot or not as_json else (), lambda at: solve(heels=at).curve)
     save_pictures(plot, figure, html, page)
-    show(ship, result, as_json, lambda: damage_text(ship.name, result, every_heel=heels is not None))
+    show(ship, result, as_json, lambda: damage_text(ship.name, result, curves, every_heel=heels is not None))

@@ -1,5 +1,6 @@
 """floodline gz"""
 
+from functools import partial
 from typing import Annotated
 
 import typer
@@ -27,7 +28,10 @@ def gz(
     condition: Annotated[
         str | None, typer.Option(metavar="NAME", help="In place of --mass and --cog.")
     ] = None,
-    heels: Annotated[str, typer.Option(metavar="FROM:TO:STEP", help="A range, or a list A,B,C.")] = "0:60:5",
+    heels: Annotated[
+        str | None,
+        typer.Option(metavar="FROM:TO:STEP", help="A range, or a list A,B,C. Without it, 0:60:5."),
+    ] = None,
     flood: Flood = None,
     as_json: Json = False,
     settings: Settings = None,
@@ -35,16 +39,21 @@ def gz(
     plot: Plot = None,
 ) -> None:
     """The righting curve at free trim, intact or flooded."""
+    from stability.analyses.levers import side_curves
     from stability.reports.stability_text import gz_text
 
-    centre, angles = None if cog is None else parse_point("--cog", cog), parse_values("--heels", heels)
+    centre = None if cog is None else parse_point("--cog", cog)
+    angles = parse_values("--heels", "0:60:5" if heels is None else heels)
     with working("Heeling"):
         ship = open_ship(ship_file, settings)
-        result = stability.gz_curve(
-            ship, mass=mass, cog=centre, condition=condition, heels=angles, flooded=flood or ()
+        solve = partial(
+            stability.gz_curve, ship, mass=mass, cog=centre, condition=condition, flooded=flood or ()
         )
+        result = solve(heels=angles)
+        shown = result.curve if plot or not as_json else ()
+        curves = side_curves(shown, lambda at: solve(heels=at).curve, keeps_asked=heels is not None)
     if plot:
         from stability.reports.plots import gz_plot
 
-        save_pictures(plot, lambda: gz_plot(ship.name, result))
-    show(ship, result, as_json, lambda: gz_text(ship.name, result))
+        save_pictures(plot, lambda: gz_plot(ship.name, result, curves))
+    show(ship, result, as_json, lambda: gz_text(ship.name, result, curves))
