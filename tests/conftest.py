@@ -16,8 +16,8 @@ providers._get_local_constants = lambda: providers._local_constants
 
 # These start first, so that no process is left alone with one at the end.
 LONGEST = """unit_examples sweep_cluster sweep_resuming optimise variants real_hulls examples unit_curves
-documents_page report unit_report cli monte_carlo one_go unit_criteria unit_damage plan model_page
-inputs_kept streams"""
+documents_page report unit_report cli monte_carlo one_go unit_criteria unit_damage plan model_page diagram
+critical_points_shown inputs_kept streams"""
 
 
 def pytest_collection_modifyitems(items):

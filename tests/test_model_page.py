@@ -10,6 +10,7 @@ from scipy import ndimage
 import stability
 from stability.reports import palette
 from stability.reports.model_page import model_page
+from tests.booklet_ship import ship_keys
 from tests.browser import Tab, chromium
 from tests.ships import INF, box_ship, space
 
@@ -181,6 +182,65 @@ def test_a_damaged_ship_heels_in_a_level_sea_with_g_above_b(tab):
     rows = rows[len(rows) // 5 : len(rows) // 2]
     lean = np.polyfit(rows, flooded[rows].argmax(axis=1), 1)[0]
     assert math.degrees(math.atan(lean)) == pytest.approx(-damage.heel, abs=1)
+
+
+def test_a_point_under_water_is_ringed_and_named(tab):
+    """The wing floods to port, so the low port scuttle goes under and its twin rises."""
+    scuttle = {"name": "Scuttle", "at": [5, 10, 3.5], "kind": "weathertight", "mirror": True}
+    page = tab.show(SHIP | {"openings": [scuttle]}, flooded=[JAPANESE])
+    under, dry = tab.damage.openings
+    assert under.clearance < 0 < dry.clearance
+    assert page.inner_text(".alarm") == f"Under water: Scuttle P ({-under.clearance:.2f} m)."
+    assert page.inner_text("#shown").strip() == "This is the final stage."
+    page.click("text=Stern")
+    pixels = tab.pixels()
+    red = np.abs(pixels - 255 * np.array(to_rgb(palette.ALARM))).max(axis=2) < 12
+    marks = np.argwhere(coloured(pixels, palette.OPENINGS["weathertight"].colour))
+    port, starboard = (marks[pick(marks[:, 1])] for pick in (np.argmin, np.argmax))
+    near = [(np.linalg.norm(np.argwhere(red) - mark, axis=1) < 16).sum() for mark in (port, starboard)]
+    assert near[0] > 60
+    assert near[1] == 0
+
+
+def _staged(kg, *openings):
+    keys = ship_keys(trim_sets=[], openings=list(openings))
+    keys["draughts"]["deepest"]["kg"] = kg
+    return keys
+
+
+def test_the_page_says_which_stage_it_shows_and_which_gives_s(tab):
+    page = tab.show(
+        _staged(7.5, {"name": "Vent", "at": [20, 10, 8.5], "kind": "unprotected"}), flooded=["Wing P"]
+    )
+    first, *_, slow, last = stages = tab.damage.stages
+    assert (slow.name, tab.damage.range) == ("after 10 minutes", slow.range), "the worse of its two ends"
+    assert first.s == tab.damage.s < last.s
+    said = page.inner_text("#shown")
+    assert said.startswith(f"This is stage {len(stages) - 1} of {len(stages)}, after 10 minutes.")
+    assert (
+        f"s comes from stage 1 of {len(stages)}, before cross-flooding ({-first.heel:.2f}° to port)" in said
+    )
+    assert page.inner_text("#spaces").count("flooded") == 2
+
+
+def test_a_ship_that_is_lost_early_shows_only_the_water_of_that_stage(tab):
+    page = tab.show(_staged(8.0), flooded=["Wing P", JAPANESE])
+    assert tab.damage.reached == ("Wing S",)
+    assert "before cross-flooding" in page.inner_text("#shown")
+    assert "capsizes" in page.inner_text(".alarm")
+    assert page.inner_text("#spaces").count("flooded") == 2
+
+
+def test_the_controls_agree_with_the_picture_after_back(tab, tmp_path):
+    page = tab.show()
+    before = tab.pixels()
+    page.check("#see-through")
+    page.select_option("#cut-axis", "1")
+    tab.open(tmp_path / "elsewhere.html", "<p>Elsewhere</p>")
+    page.go_back()
+    page.wait_for_timeout(200)
+    assert (page.is_checked("#see-through"), page.input_value("#cut-axis")) == (False, "")
+    assert np.array_equal(tab.pixels(), before)
 
 
 def test_a_ship_that_sinks_says_so(tab):

@@ -38,12 +38,14 @@ class Capacity:
 
 @dataclass(frozen=True)
 class ListedOpening:
-    """One opening, in metres and on its own side."""
+    """One point that can go under, in metres and on its own side."""
 
     name: str
     at: Point
-    kind: str
+    kind: str  # its tightness, or "escape hatch" or "control"
     into: str | None
+    fitting: str = "opening"  # or "door", "hatch", "escape hatch" or "control"
+    between: tuple[str, ...] = ()  # the two spaces that an internal door parts
 
 
 @dataclass(frozen=True)
@@ -157,7 +159,10 @@ def inspect(ship: Ship) -> Inspection:
         repairs=ship.hull.repairs,
         zone_limits=_zone_limits(ship, terminals),
         compartments=tuple(_capacity(ship, space) for space in ship.compartments),
-        openings=tuple(ListedOpening(each.name, each.at, each.kind, each.into) for each in ship.openings),
+        openings=tuple(
+            ListedOpening(each.name, each.at, each.category, each.into, each.kind, each.between)
+            for each in ship.critical_points
+        ),
         warnings=(*ship.warnings, *(warning for each in conditions for warning in each.warnings)),
         conditions=conditions,
         unit=ship.unit.spec.type if ship.unit and ship.is_stationed_unit else None,

@@ -21,7 +21,7 @@ _MOST_DECKS, _MOST_SECTIONS, _STATIONS = 8, 24, 9
 
 @dataclass(frozen=True, eq=False)
 class View:
-    """The ship cut by a plane square to `axis`. Spaces and openings go by their places in the ship."""
+    """The ship cut by a plane square to `axis`. Spaces and critical points go by their places in the ship."""
 
     axis: int
     at: float
@@ -126,7 +126,7 @@ def profiles_of(ship: Ship) -> list[View]:
 
 
 def _openings(ship: Ship, axis: int) -> dict[int, Flat]:
-    return {number: flatten(opening.at, axis) for number, opening in enumerate(ship.openings)}
+    return {number: flatten(opening.at, axis) for number, opening in enumerate(ship.critical_points)}
 
 
 def views_of(ship: Ship) -> Views:
@@ -136,7 +136,9 @@ def views_of(ship: Ship) -> Views:
     shown = {number for view in (*profiles, *decks) for number in view.spaces}
     sections = views_along(ship, X, stations(ship, shown))
     for number, at in _openings(ship, X).items():
-        min(sections, key=lambda view: abs(view.at - ship.openings[number].at[X])).openings[number] = at
+        min(sections, key=lambda view: abs(view.at - ship.critical_points[number].at[X])).openings[number] = (
+            at
+        )
     outline = decks[0].silhouette
     return Views(
         tuple(with_waterline(ship, view) for view in profiles),

@@ -93,8 +93,15 @@ def capacity_row(space: "Capacity") -> Row:
     )
 
 
+def opening_kind(opening: "ListedOpening") -> str:
+    return (
+        opening.kind if opening.fitting in ("opening", opening.kind) else f"{opening.kind} {opening.fitting}"
+    )
+
+
 def opening_row(opening: "ListedOpening") -> Row:
-    return opening.name, opening.kind, *map(number, opening.at), opening.into or "-"
+    into = opening.into or " / ".join(opening.between) or "-"
+    return opening.name, opening_kind(opening), *map(number, opening.at), into
 
 
 def zone_rows(result: "Inspection") -> list[Row]:

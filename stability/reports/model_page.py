@@ -11,10 +11,8 @@ from jinja2 import Environment, StrictUndefined
 from stability.analyses.inspection import Inspection, inspect
 from stability.analyses.scene import Scene, deepest_waterline, scene_of
 from stability.model.ship import Ship
+from stability.reports import damage_scene, palette, stage_words
 from stability.reports import inspection_text as rows
-from stability.reports import palette
-from stability.reports.stability_text import flooded_list
-from stability.reports.text import heel_words, number
 from stability.version import VERSION
 
 if TYPE_CHECKING:
@@ -52,22 +50,21 @@ def _damage_data(damage: "DamageResult") -> dict[str, Any]:
     return {"waterplane": plane, "buoyancy": damage.buoyancy, "gravity": damage.gravity}
 
 
-def _damage_rows(damage: "DamageResult") -> list[tuple[str, str]]:
-    pairs = [
-        ("Flooded", flooded_list(damage.permeabilities)),
-        ("s", f"{damage.s:.4f}"),
-        ("Reason", damage.reason),
-    ]
-    if damage.heel is not None:
-        pairs += [
-            ("Heel", heel_words(damage.heel)),
-            ("Draught", f"{number(damage.draught)} m"),
-            ("Trim", f"{number(damage.trim)} m"),
-            ("GZmax", f"{number(damage.gz_max, 4)} m"),
-            ("Range", f"{number(damage.range, 2)}°"),
-        ]
-    points = (("B", damage.buoyancy), ("G", damage.gravity))
-    return pairs + [(label, ", ".join(map(number, at)) + " m") for label, at in points if at]
+def _openings(result: Inspection, damage: "DamageResult | None") -> list[dict[str, Any]]:
+    """With a damage, each has its height above the sea."""
+    heights = {(each.name, each.kind): each for each in (damage.openings if damage else ())}
+    found = []
+    for point in result.openings:
+        mark: dict[str, Any] = {"name": point.name, "kind": rows.opening_kind(point), "at": point.at}
+        mark |= palette.OPENINGS[point.kind]._asdict()
+        if height := heights.get((point.name, point.fitting if point.between else point.kind)):
+            mark |= {
+                "height": damage_scene.height_words(height),
+                "isUnder": height.clearance < 0,
+                "counts": height.counts,
+            }
+        found.append(mark)
+    return found
 
 
 def _warnings(ship: Ship, warnings: tuple[str, ...]) -> list[str]:
@@ -77,7 +74,7 @@ def _warnings(ship: Ship, warnings: tuple[str, ...]) -> list[str]:
 
 
 def _data(ship: Ship, result: Inspection, scene: Scene, damage: "DamageResult | None") -> dict[str, Any]:
-    flooded = (*damage.flooded, *damage.reached) if damage else ()
+    flooded = damage_scene.wet_spaces(damage) if damage else ()
     return {
         "meshes": _meshes(scene, result.centre),
         "bounds": result.bounds,
@@ -92,9 +89,10 @@ def _data(ship: Ship, result: Inspection, scene: Scene, damage: "DamageResult | 
             }
             for s in result.compartments
         ],
-        "openings": [asdict(each) | palette.OPENINGS[each.kind]._asdict() for each in result.openings],
+        "openings": _openings(result, damage),
         "colours": {
-            name.lower(): getattr(palette, name) for name in ("INK", "HULL", "SEA", "ZONE", "FLOODED")
+            name.lower(): getattr(palette, name)
+            for name in ("INK", "HULL", "SEA", "ZONE", "FLOODED", "ALARM")
         },
         "damage": damage and _damage_data(damage),
     }
@@ -111,7 +109,8 @@ def model_page(ship: Ship, damage: "DamageResult | None" = None, inspection: Ins
         version=VERSION,
         result=result,
         damage=damage,
-        damage_rows=damage and _damage_rows(damage),
+        damage_scene=damage_scene,
+        stage_words=stage_words,
         warnings=_warnings(ship, (damage or result).warnings),
         is_simplified=scene.is_simplified,
         rows=rows,

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 INK, SOFT, HULL, SEA, ZONE, FLOODED = "#1f2933", "#55626f", "#c9d1d9", "#1673b8", "#7a3e9d", "#e0457b"
+ALARM = "#b3261e"
 
 # Pale enough for black lettering.
 _USES = {
@@ -30,6 +31,8 @@ class Mark(NamedTuple):
 OPENINGS = {
     "unprotected": Mark(3, "#d11919"),
     "weathertight": Mark(24, "#e69500"),
+    "escape hatch": Mark(5, "#00a3a3"),
+    "control": Mark(6, "#5b3fd1"),
     "watertight": Mark(4, "#1a7f45"),
 }
 WIND_AREA = Mark(6, "#d55e00")

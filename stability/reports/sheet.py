@@ -119,7 +119,7 @@ class Panel(Lettering):
             self._add(LINES, Lines(arrays, colour, width, dashes), (*points.min(axis=0), *points.max(axis=0)))
 
     def mark(self, at: Iterable[float], mark: Mark) -> None:
-        (x, y), radius = at, 0.7 if mark.corners > 4 else 1.0
+        (x, y), radius = at, 0.7 if mark.corners > 6 else 1.0
         self.area(moved(regular_polygon(mark.corners, radius), (x, y)), mark.colour, INK, 0.3, MARKS)
         self.take(square := (x - radius, y - radius, x + radius, y + radius))
         self.include(square)

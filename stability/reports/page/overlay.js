@@ -13,8 +13,9 @@ class Overlay {
     this.zoneNumbers(camera, scene.zoneLabels);
     const size = camera.width < 600 ? 3.2 : 4.2;
     for (const { at, corners, colour } of scene.openings) {
-      this.mark(camera.pixel(at), corners, corners > 4 ? size : 1.4 * size, colour);
+      this.mark(camera.pixel(at), corners, corners > 6 ? size : 1.4 * size, colour);
     }
+    this.underWater(camera, scene.openings.filter((each) => each.isUnder));
     if (this.model.damage) this.centres(camera, this.model.damage);
     this.axes(camera);
   }
@@ -43,6 +44,23 @@ class Overlay {
     pen.closePath();
     pen.stroke();
     pen.fill();
+  }
+
+  // Each has a ring. One that counts has its name too, unless that would cover another's.
+  underWater(camera, points) {
+    const { pen, model: { colours } } = this, taken = [];
+    for (const { at, name, counts } of points.sort((a, b) => a.counts - b.counts)) {
+      const [x, y] = camera.pixel(at), half = pen.measureText(name).width / 2 + 3;
+      for (const [strokeStyle, lineWidth] of [["#fff", 5], [counts ? colours.alarm : colours.sea, 3]]) {
+        Object.assign(pen, { strokeStyle, lineWidth }).beginPath();
+        pen.arc(x, y, 9, 0, 2 * Math.PI);
+        pen.stroke();
+      }
+      const [left, top] = [clamp(x, half, camera.width - half), y + 20];
+      const isCovered = taken.some((each) => Math.abs(each.left - left) < each.half + half && Math.abs(each.top - top) < 14);
+      if (counts && !isCovered) taken.push({ name, left, top, half });
+    }
+    for (const { name, left, top } of taken) this.text(name, [left, top], colours.alarm);
   }
 
   // A number that would touch the one before it is left out.

@@ -127,7 +127,7 @@ function look(view) {
 // Names the openings under the pointer, and says whether there are any.
 function showTip(x, y) {
   const near = scene().openings.filter(({ at }) => Math.hypot(...plus(camera.pixel(at), [x, y], -1)) < 7), tip = byId("tip");
-  tip.textContent = near.slice(0, 4).map(({ name, kind }) => `${name} (${kind})`).join(", ") + (near.length > 4 ? ", …" : "");
+  tip.textContent = near.slice(0, 4).map(({ name, kind, height }) => `${name} (${kind}${height ? `, ${height}` : ""})`).join(", ") + (near.length > 4 ? ", …" : "");
   tip.hidden = !near.length;
   tip.style.left = "0";
   tip.style.left = `${clamp(x - tip.offsetWidth / 2, 0, camera.width - tip.offsetWidth - 1)}px`;

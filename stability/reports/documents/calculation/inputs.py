@@ -10,6 +10,7 @@ from stability.analyses.dossier import Dossier
 from stability.analyses.timber import counted_stows
 from stability.model.compartments import Compartment
 from stability.model.connections import Connection
+from stability.model.critical_points import CriticalPoint
 from stability.model.ship import Ship
 from stability.reports.documents.calculation.columns import columns
 from stability.reports.documents.model import Block, Cell, Facts, Gap, Number, Paragraph, Section, Table
@@ -173,20 +174,27 @@ def _further_tables(ship: Ship, words: Words) -> Iterator[Table]:
             yield Table(columns(words, keys), rows, words(f"report.openings.{name.replace('-', '_')}"), name)
 
 
+def _kind_of_point(point: CriticalPoint, words: Words) -> str:
+    tightness = [words.term("common.opening", point.tightness)] if point.tightness else []
+    fitting = [] if point.kind == "opening" else [words.term("report.kind", point.kind.replace(" ", "_"))]
+    return words.join([*tightness, *fitting])
+
+
 def _openings(ship: Ship, words: Words) -> Section:
     rows: list[list[Cell]] = [
         [
             o.name,
-            words.term("common.opening", o.kind),
+            _kind_of_point(o, words),
             *o.at,
-            o.into,
+            o.into or " – ".join(o.between) or None,
             words("common.yes" if o.follow else "common.no"),
         ]
-        for o in ship.openings
+        for o in ship.critical_points
     ]
     table = Table(columns(words, "name kind x y z into followed"), rows, name="openings")
-    first: list[Block] = [table, Paragraph(words("report.openings.note"), "note")]
-    blocks = first if rows else [Gap(words("report.openings.none"))]
+    blocks: list[Block] = [table, Paragraph(words("report.openings.note"), "note")] if rows else []
+    if not any(each.tightness for each in ship.critical_points):
+        blocks.append(Gap(words("report.openings.none")))
     return Section(
         words("report.openings.title"), [*blocks, *_further_tables(ship, words)], is_landscape=True
     )
