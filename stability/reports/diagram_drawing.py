@@ -1,6 +1,7 @@
 """The picture of the damage consequence diagram: a lattice under the ship's profile and plan."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -114,6 +115,7 @@ class DiagramDrawing:
         self._scale = self._length * min(
             1 / (forward - aft), _TALLEST_VIEW / _LENGTH / max(high - low for low, high in across)
         )
+        self._layout = cache(partial(LatticeLayout, [self._scale * x for x in limits], depth=_DEPTH))
         (plan,) = views_along(ship, Z, [ship.deepest_draught])
         self._views = [self._view(with_waterline(ship, profiles_of(ship)[-1])), self._view(plan)]
 
@@ -144,7 +146,7 @@ class DiagramDrawing:
 
     def sheet(self, lattice: Lattice, title: str, notes: Sequence[str]) -> Sheet:
         calculated = lattice.calculated
-        layout = LatticeLayout([self._scale * x for x in self._limits], calculated, _DEPTH)
+        layout = self._layout(frozenset(calculated))
         cells = {run: calculated.get(run) or Cell(*run) for run in layout.places}
         figure = rows_of([[*self._views, self._lattice(layout, cells, lattice.condition.name)]], 0)
         top = rows_of([[heading(title, notes, self._length, 11)]], self._length)
