@@ -4,6 +4,7 @@ import pytest
 
 from stability.analyses.offshore.damage_cases import UnitWaterline, unit_damages
 from stability.analyses.offshore.zone_checks import zone_checks
+from stability.reports.offshore.choosing import standing
 from tests.box_units import assess, check_of, opening
 from tests.unit_layouts import FAR, part, platform, rectangle, semi, space, turned
 
@@ -126,3 +127,4 @@ def test_less_damage_than_the_rule_s_needs_an_approval(build, damage, key, claus
         "pass" if is_approved else "needs_data",
         is_approved,
     )
+    assert standing(result, result.conditions[0]) == found.status

@@ -25,12 +25,12 @@ TYPES = {
 
 
 def standing(result: "OffshoreResult", condition: "UnitCondition") -> "Status":
-    """A condition that only lacks data, such as any compartment to flood, has neither passed nor failed."""
+    """A condition that only lacks data, such as compartments or an approval, has neither passed nor failed."""
     own = (f"{condition.name}: ", f"{condition.name}, ")
     statuses = {check.status for check in result.checks if check.subject.startswith(own)}
-    if "needs_data" in statuses and (condition.passes or "fail" not in statuses):
-        return "needs_data"
-    return "pass" if condition.passes else "fail"
+    if condition.passes:
+        return "pass"
+    return "fail" if "fail" in statuses else "needs_data"
 
 
 def _slack(finding: "Finding") -> tuple[bool, float]:
