@@ -57,6 +57,8 @@ def loading(seed: int) -> tuple[str, dict[str, Any], list[str]]:
     condition["tanks"] = _tanks(draw, unit, condition["tanks"], wildness)
     condition["wind"] = draw.choice([condition["wind"], draw.uniform(20, 60), draw.uniform(60, 120)])
     unit["conditions"] = [condition]
+    # So that one condition alone can comply, and is judged after damage whatever its mode.
+    unit["unit"] |= {"service": "restricted", "damage": {"in_storm": True}}
     parts = unit["unit"]["windage"]
     parts[:] = [each for each in parts if condition["name"] in each.pop("conditions", [condition["name"]])]
     options = ["--directions", str(draw.choice([12, 17, 36]))]
