@@ -41,11 +41,14 @@ def spaces_behind(fitting: Fitting) -> tuple[str, ...]:
 def _foot(at: Point, levels: Sequence[Level]) -> Point:
     """The nearest point of the hull. What stands on it, or overhangs it, is struck with that."""
     spot = shapely.Point(at[:Z])
-    feet = []
-    for level in (each for each in levels if not each.section.outline.is_empty):
-        nearest = nearest_points(level.section.outline, spot)[0]
-        feet.append((nearest.x, nearest.y, min(max(at[Z], level.low + GRAZE), level.high - GRAZE)))
-    return min(feet, key=lambda foot: math.dist(foot, at))
+    heights = [min(max(at[Z], level.low + GRAZE), level.high - GRAZE) for level in levels]
+    foot = at
+    least = math.inf
+    for z, level in sorted(zip(heights, levels, strict=True), key=lambda each: abs(each[0] - at[Z])):
+        if abs(z - at[Z]) < least and not level.section.outline.is_empty:
+            nearest = nearest_points(level.section.outline, spot)[0]
+            least, foot = min((least, foot), (math.dist(at, found := (nearest.x, nearest.y, z)), found))
+    return foot
 
 
 def runs_in(stack: Stack) -> list[Run]:
