@@ -12,11 +12,11 @@ from benchmarks.timing import CASES, best_time, in_new_process, peak_megabytes
 def measure(path: Path) -> dict[str, float]:
     gc.set_threshold(200_000)  # as the command does
     marks = [time.perf_counter()]
-    import fast.floodings
+    import fast.batch
     import stability.cli.main
-    from stability.analyses import index
-    from stability.analyses.survival import FOR_THE_INDEX, Assessor
-    from stability.flooding.afloat import forest_of
+    from stability.analyses.assess import FOR_THE_INDEX, Assessor
+    from stability.analyses.index import attained as index
+    from stability.flooding.hydrostatics import forest_of
 
     # A box of one compartment loads the cached machine code that the index needs, and no other.
     empty = {"compartments": [{"name": "All", "use": "void"}], "openings": []}
@@ -27,8 +27,8 @@ def measure(path: Path) -> dict[str, float]:
     marks.append(time.perf_counter())
     zones, breaches = index.generate_cases(ship)
     marks.append(time.perf_counter())
-    kernel, in_kernels = fast.floodings.solve_all, []
-    fast.floodings.solve_all = lambda *arguments: in_kernels.append(best_time(lambda: kernel(*arguments), 1))
+    kernel, in_kernels = fast.batch.solve_all, []
+    fast.batch.solve_all = lambda *arguments: in_kernels.append(best_time(lambda: kernel(*arguments), 1))
     floodings, _ = index.solve_cases(ship, Assessor(ship, FOR_THE_INDEX, threads=1), zones, breaches)
     marks.append(time.perf_counter())
     phases = ("start-up", "geometry", "case generation", "solving")

@@ -15,7 +15,7 @@ from benchmarks.timing import cpu_time, in_new_process, peak_megabytes
 
 if TYPE_CHECKING:
     from benchmarks.baseline import Residual
-    from stability.analyses.index_results import FloodingResult, IndexResult
+    from stability.analyses.index.results import FloodingResult, IndexResult
 
 AGREEMENT = 0.025  # m; on this hull the peer stops with the mass 0.5 % out, which moves GZ by centimetres
 

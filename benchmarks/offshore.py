@@ -11,8 +11,8 @@ from benchmarks.curves import HEELS
 from benchmarks.findings import Target, agreement
 from benchmarks.timing import CASES, cpu_time
 from cases.hull_form import HULLS
-from stability.analyses.loaded import loaded
 from stability.flooding.curve import righting_levers
+from stability.flooding.loading_condition import loaded
 
 DIRECTIONS = 36
 CONDITION, FLOODED = "Part load arrival", "Passage 3 P"

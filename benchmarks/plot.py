@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 
 from benchmarks.findings import Cost
-from stability.reports.figures import BLUE, GREY, ORANGE, figure_format, render
+from stability.reports.drawing.figures import BLUE, GREY, ORANGE, figure_format, render
 from stability.reports.files import write_whole
 
 

@@ -15,7 +15,7 @@ import stability
 from benchmarks.timing import CASES
 from stability.cli.main import FAILED
 from stability.cli.main import run as floodline
-from stability.rules.required import WEIGHTS
+from stability.rules.solas.required import WEIGHTS
 
 SHIPS = ("barge", "bulk", "cargo", "container", "roro", "timber")
 

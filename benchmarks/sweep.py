@@ -18,8 +18,8 @@ from benchmarks.ships import LARGE
 from benchmarks.timing import CASES, in_new_process, peak_megabytes
 
 if TYPE_CHECKING:
-    from stability.analyses.index_results import IndexResult
-    from stability.analyses.variants import Variants
+    from stability.analyses.index.results import IndexResult
+    from stability.studies.variants import Variants
 
 AMIDSHIPS = "bulkhead_45"
 BULKHEADS = (
@@ -48,7 +48,7 @@ def _ratio(variants: "Variants", plane: str, position: float) -> float:
 
 
 def _ratios() -> dict[str, float]:
-    from stability.analyses.variants import Variants
+    from stability.studies.variants import Variants
 
     variants = Variants(stability.load_ship(LARGE), threads=1)
     variants.brief_index(base := variants.ship({}))

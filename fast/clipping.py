@@ -1,7 +1,7 @@
 """The part of a triangle that is under water, for one triangle in each lane."""
 
 from fast.jit import inlined_kernel
-from fast.lanes import Flags, Lanes, choose
+from fast.simd import Flags, Lanes, choose
 
 Corners = tuple[Lanes, Lanes, Lanes]
 Sums = tuple[Lanes, ...]  # in the order of Immersion

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fast.clipping import Corners, Sums, add_triangles
 from fast.jit import Floats, Integers, Vector, inlined_kernel, kernel
-from fast.lanes import ROOM, WIDTH, Flags, Lanes, bits, choose, load, prefetch, scratch, spread, total
+from fast.simd import ROOM, WIDTH, Flags, Lanes, bits, choose, load, prefetch, scratch, spread, total
 from fast.tree import CENTRE, HALF, NODE_ROWS, SUMS, Forest
 
 _WRAP = ROOM - 1

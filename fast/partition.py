@@ -3,7 +3,7 @@
 import numpy as np
 
 from fast.jit import Floats, Integers, allocating_kernel, inner_kernel
-from fast.lanes import WIDTH
+from fast.simd import WIDTH
 
 # A box is opened when the waterplane crosses it. Ships trim little and heel moderately, so its height
 # costs most and its length least.

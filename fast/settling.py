@@ -2,8 +2,8 @@
 
 import math
 
-from fast.attitude import Attitude, Heeling, moved, no_attitude, wind_lever
-from fast.balance import CAPSIZES, FAILED, FLOATS
+from fast.equilibrium import CAPSIZES, FAILED, FLOATS
+from fast.equilibrium_any_axis import Attitude, Heeling, moved, no_attitude, wind_lever
 from fast.jit import inner_kernel
 
 _LONGEST_STEP = math.radians(2.0)

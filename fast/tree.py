@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fast.jit import Floats, Integers, kernel
-from fast.lanes import WIDTH
 from fast.partition import partition
+from fast.simd import WIDTH
 
 # The rows of a node: the centre and half extents of a box, then the sums D, N, D·S and S⊗N.
 CENTRE, HALF, SUMS, NODE_ROWS = 0, 3, 6, 22

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from fast.immersion import Axes, along, dot
 from fast.jit import Floats, Integers, Vector, inner_kernel, kernel
-from fast.lanes import choose, spread, total
+from fast.simd import choose, spread, total
 
 NORMAL, BLOCK_ROWS = 9, 12
 # The columns of a part. A part with no triangles is a SPOT: the same area from every direction, at a point.

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import CrossSection, Manifold, OpType
 
-from hullgeom.memory import remembered
+from hullgeom.cache import remembered
 from hullgeom.repair.bodies import unite
 from hullgeom.repair.mesh import Indices, Mask, components, groups
 from hullgeom.solid import Box, Floats, Solid, Z, area_vectors, box_round

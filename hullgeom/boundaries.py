@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import NDArray
 
-from hullgeom.memory import remembered
+from hullgeom.cache import remembered
 from hullgeom.solid import Floats, Solid, Y, area_vectors
 
 # Faces smaller than this, in m², are slivers left by cutting and have no reliable direction.

@@ -3,8 +3,8 @@
 import numpy as np
 from manifold3d import CrossSection, Manifold
 
+from hullgeom.cache import remembered
 from hullgeom.errors import GeometryError
-from hullgeom.memory import remembered
 from hullgeom.solid import Solid, Z, area_vectors
 
 # A face is deck if it slopes by less than about 25°.

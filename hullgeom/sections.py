@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeom.memory import remembered
+from hullgeom.cache import remembered
 from hullgeom.solid import Floats, Solid, X, Y, Z
 
 # An outline is sampled this far to each side of a corner, so that a transom is a step and not a slope.

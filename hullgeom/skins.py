@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullgeom.boundaries import inner_faces
-from hullgeom.memory import remembered
+from hullgeom.cache import remembered
 from hullgeom.solid import Box, Floats, Solid, area_vectors, box_round
 
 Mask = NDArray[np.bool_]

@@ -10,8 +10,8 @@ import numpy as np
 from manifold3d import Error, Manifold, ManifoldError, Mesh64, OpType
 from numpy.typing import NDArray
 
+from hullgeom.cache import recall, remembered
 from hullgeom.errors import GeometryError
-from hullgeom.memory import recall, remembered
 
 Floats = NDArray[np.float64]
 Faces = NDArray[np.int64]

@@ -3,8 +3,8 @@
 import codecs
 from pathlib import Path
 
+from hullgeom.cache import read_once
 from hullgeom.errors import GeometryError
-from hullgeom.memory import read_once
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

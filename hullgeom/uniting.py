@@ -7,7 +7,7 @@ import numpy as np
 from manifold3d import Manifold
 
 from hullgeom.adjacency import TOUCHING, shared_boundaries
-from hullgeom.memory import remembered, working_unkept
+from hullgeom.cache import remembered, working_unkept
 from hullgeom.solid import Floats, Solid, area_vectors
 
 _FIELD = 100.0  # m; no gap is sought beyond this

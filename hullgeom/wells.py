@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hullgeom.shapes import prism
+from hullgeom.primitives import prism
 from hullgeom.solid import Floats, Solid, Z, area_vectors
 
 _LARGEST = 0.25  # of the outline in plan; a larger hole is open sea between the arms of a ring

@@ -8,21 +8,21 @@ from stability.version import VERSION as __version__  # noqa: N811
 
 if TYPE_CHECKING:
     from stability.analyses.arrangement.check import check
-    from stability.analyses.damage import damage
-    from stability.analyses.gz import gz_curve
-    from stability.analyses.index import attained_index
-    from stability.analyses.inspection import inspect
-    from stability.analyses.intact import hydrostatics
-    from stability.analyses.limits import limits
-    from stability.analyses.loads import loads
-    from stability.analyses.monte_carlo.estimate import monte_carlo_index
-    from stability.analyses.offshore.whole import offshore
-    from stability.analyses.optimiser.ranking import rank_changes
-    from stability.model.loading import load_ship
+    from stability.analyses.damage.damage import damage
+    from stability.analyses.index.attained import attained_index
+    from stability.analyses.index.monte_carlo.estimate import monte_carlo_index
+    from stability.analyses.intact.gz import gz_curve
+    from stability.analyses.intact.hydrostatics import hydrostatics
+    from stability.analyses.intact.inspection import inspect
+    from stability.analyses.limits.curve import limits
+    from stability.analyses.loads.loads import loads
+    from stability.analyses.offshore.offshore import offshore
     from stability.model.ship import Ship
-    from stability.reports.documents.reporting import report
-    from stability.reports.optimised_file import optimise
-    from stability.reports.sweeping import sweep
+    from stability.shipfile.read import load_ship
+    from stability.studies.optimise.ranking import rank_changes
+    from stability.workflows.optimise import optimise
+    from stability.workflows.report import report
+    from stability.workflows.sweep import sweep
 
 __all__ = [
     "InputError",
@@ -49,21 +49,21 @@ __all__ = [
 # Imported on first use, so that a command which computes nothing does not wait for numba.
 _HOMES = {
     "Ship": "model.ship",
-    "attained_index": "analyses.index",
+    "attained_index": "analyses.index.attained",
     "check": "analyses.arrangement.check",
-    "damage": "analyses.damage",
-    "gz_curve": "analyses.gz",
-    "hydrostatics": "analyses.intact",
-    "inspect": "analyses.inspection",
-    "limits": "analyses.limits",
-    "load_ship": "model.loading",
-    "loads": "analyses.loads",
-    "monte_carlo_index": "analyses.monte_carlo.estimate",
-    "offshore": "analyses.offshore.whole",
-    "optimise": "reports.optimised_file",
-    "rank_changes": "analyses.optimiser.ranking",
-    "report": "reports.documents.reporting",
-    "sweep": "reports.sweeping",
+    "damage": "analyses.damage.damage",
+    "gz_curve": "analyses.intact.gz",
+    "hydrostatics": "analyses.intact.hydrostatics",
+    "inspect": "analyses.intact.inspection",
+    "limits": "analyses.limits.curve",
+    "load_ship": "shipfile.read",
+    "loads": "analyses.loads.loads",
+    "monte_carlo_index": "analyses.index.monte_carlo.estimate",
+    "offshore": "analyses.offshore.offshore",
+    "optimise": "workflows.optimise",
+    "rank_changes": "studies.optimise.ranking",
+    "report": "workflows.report",
+    "sweep": "workflows.sweep",
 }
 
 

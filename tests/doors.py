@@ -2,8 +2,8 @@
 
 import math
 
-from stability.analyses.contributing import Contributing, ContributingStage
-from stability.flooding.sea import Plane
+from stability.analyses.index.damage_waterplanes import Contributing, ContributingStage
+from stability.flooding.waterplane import Plane
 from tests.ships import INF, box_ship, space
 
 DECK = 10.0

@@ -8,8 +8,8 @@ import shapely
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
 
-from stability.analyses.contributing import contributing_stages
-from stability.analyses.dossier import Dossier, Missing
+from stability.analyses.damage_control.report_data import Dossier, Missing
+from stability.analyses.index.damage_waterplanes import contributing_stages
 
 ODD_NAMES = (
     "<script>alert(1)</script>",

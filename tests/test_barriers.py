@@ -9,11 +9,11 @@ import trimesh
 from scipy.optimize import linprog
 
 import stability
-from stability.analyses.barriers import Side
-from stability.analyses.breaches import SIDES
-from stability.analyses.index import generate_cases
-from stability.analyses.targets import members
-from stability.analyses.zones import find_zones, zone_limits
+from stability.analyses.index.attained import generate_cases
+from stability.analyses.index.barriers import Side
+from stability.analyses.index.damage_cases import SIDES
+from stability.analyses.index.damage_sets import members
+from stability.analyses.index.zones import find_zones, zone_limits
 from tests.ships import CASES, INF, box_ship, space, write_mesh
 from tests.test_breaches import ENDS, breaches
 

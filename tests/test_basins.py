@@ -11,7 +11,7 @@ from manifold3d import Manifold
 import stability
 from hullgeom.basins import find_basins
 from hullgeom.solid import Solid
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 from tests.ships import INF, write_mesh
 
 

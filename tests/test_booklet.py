@@ -6,15 +6,12 @@ from dataclasses import replace
 import pytest
 
 import stability
-from stability.analyses.consequences import consequences
-from stability.analyses.dossier import compile_dossier
-from stability.analyses.lattice import shown_s
-from stability.analyses.scenarios import chosen, scenarios
+from stability.analyses.damage_control.consequence_diagram import shown_s
+from stability.analyses.damage_control.consequences import consequences
+from stability.analyses.damage_control.report_data import compile_dossier
+from stability.analyses.damage_control.scenarios import chosen, scenarios
 from stability.errors import InputError
-from stability.reports.documents.booklet.document import booklet
-from stability.reports.documents.booklet.results import flooding_table
-from stability.reports.documents.booklet.telling import assumptions
-from stability.reports.documents.model import (
+from stability.reports.document import (
     Gap,
     Group,
     Items,
@@ -25,7 +22,10 @@ from stability.reports.documents.model import (
     shown,
     walk,
 )
-from stability.reports.documents.words import BUILT_IN, Words, fields, read_messages
+from stability.reports.documents.booklet.document import booklet
+from stability.reports.documents.booklet.flooding_text import assumptions
+from stability.reports.documents.booklet.results import flooding_table
+from stability.reports.translate import BUILT_IN, Words, fields, read_messages
 from tests.booklet_ship import IMAGE, JAPANESE, MATHS, PANIC, SCRIPT, SUM, ship_keys
 from tests.ships import write_ship
 

@@ -4,8 +4,8 @@ import pytest
 import trimesh
 
 import stability
-from stability.analyses.index import generate_cases
-from stability.analyses.targets import members
+from stability.analyses.index.attained import generate_cases
+from stability.analyses.index.damage_sets import members
 from tests.ships import INF, box_ship, prism_corners, space, write_mesh
 
 ENDS = [space("Aft", x=[0, 40]), space("Fore", x=[60, 100])]

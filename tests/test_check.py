@@ -6,7 +6,7 @@ import re
 import pytest
 
 import stability
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 from tests.arranged import arranged, changed, checked, one, stating, unmet
 from tests.ships import CASES, INF, ROOT, example, shared, space, write_ship
 

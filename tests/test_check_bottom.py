@@ -6,10 +6,10 @@ import pytest
 
 import stability
 from stability.analyses.arrangement.bottom_damage import bottom_damages
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.breach_box import opened_by_box
-from stability.rules import double_bottom as rule
-from stability.rules.domestic import INFORMATION, least_alarmed_volume
+from stability.analyses.arrangement.layout import Survey
+from stability.analyses.damage.breach_box import opened_by_box
+from stability.rules.classnk import double_bottom as rule
+from stability.rules.classnk.domestic import INFORMATION, least_alarmed_volume
 from tests.arranged import arranged, changed, checked, one, stating, unmet
 from tests.ships import INF, space
 

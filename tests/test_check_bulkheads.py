@@ -7,7 +7,7 @@ import pytest
 import trimesh
 from manifold3d import Manifold
 
-from stability.rules import bulkheads as rule
+from stability.rules.classnk import bulkheads as rule
 from tests.arranged import arranged, by_table, changed, checked, one, stating, unmet
 from tests.ships import INF, space, write_mesh
 

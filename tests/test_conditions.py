@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import stability
-from stability.analyses.loaded import loaded
+from stability.flooding.loading_condition import loaded
 from tests.ships import box_ship, space, write_ship
 
 SEA, OIL = 1.025, 0.85

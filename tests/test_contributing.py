@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import stability
-from stability.analyses.contributing import contributing_stages
+from stability.analyses.index.damage_waterplanes import contributing_stages
 from tests.ships import box_ship, space
 from tests.wings import FINAL_DRAUGHT, at_rest, device, winged
 
@@ -60,7 +60,7 @@ def test_a_loll_counts_to_both_sides(build):
 
 def test_worst_heads_are_the_greatest_depth_under_any_plane(build, monkeypatch):
     found = contributing_stages(build(winged(device(0.5))), threads=1)
-    monkeypatch.setattr("stability.analyses.contributing._DEPTHS_AT_ONCE", 7 * len(found.stages))
+    monkeypatch.setattr("stability.analyses.index.damage_waterplanes._DEPTHS_AT_ONCE", 7 * len(found.stages))
     points = np.random.default_rng(1).uniform((0, -10, 0), (100, 10, 12), (50, 3))
     for point, head, cause in zip(points, *found.worst_heads(points), strict=True):
         assert head == pytest.approx(max(-each.sea.clearance(point) for each in found.stages))

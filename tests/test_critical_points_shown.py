@@ -3,15 +3,15 @@
 import pytest
 
 import stability
-from stability.analyses.consequences import consequences
-from stability.analyses.plan_items import plan_items
-from stability.analyses.views import views_of
+from stability.analyses.damage_control.consequences import consequences
+from stability.reports.document import Table, walk
 from stability.reports.documents.booklet.results import flooding_results, flooding_table
 from stability.reports.documents.calculation.inputs import _openings
-from stability.reports.documents.model import Table, walk
 from stability.reports.documents.page.page import html_page
-from stability.reports.documents.words import Words
-from stability.reports.model_page import model_page
+from stability.reports.plans.plan_items import plan_items
+from stability.reports.plans.views import views_of
+from stability.reports.translate import Words
+from stability.reports.viewer.model_page import model_page
 from tests.browser import Tab, chromium
 from tests.drawn import dossier_of
 from tests.ships import CASES, box_ship, space, write_ship

@@ -6,8 +6,8 @@ import pytest
 from scipy.integrate import quad
 
 import stability
-from stability.rules import cross_flooding as rule
-from stability.rules.survival import s_intermediate
+from stability.rules.solas import cross_flooding as rule
+from stability.rules.solas.survival import s_intermediate
 from tests.ships import INF, space
 from tests.wings import FINAL_DRAUGHT, SILL, WATER, WING_AREA, WING_Y, at_rest, device, lever, winged
 

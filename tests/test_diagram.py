@@ -9,11 +9,11 @@ import shapely
 from matplotlib.colors import to_rgb
 
 import stability
-from stability.analyses.lattice import shown_s
-from stability.reports.diagram_drawing import LOOKS
+from stability.analyses.damage_control.consequence_diagram import shown_s
+from stability.reports.document import Gap, walk
 from stability.reports.documents.diagram import diagram_sections
-from stability.reports.documents.model import Gap, walk
-from stability.reports.documents.words import Words
+from stability.reports.plans.consequence_diagram import LOOKS
+from stability.reports.translate import Words
 from tests.drawn import ODD_NAMES, collisions, dossier_of, texts
 from tests.ships import box_ship, shared, space, write_ship
 

@@ -1,8 +1,7 @@
 """The manual against the product."""
 
 import re
-from functools import reduce
-from importlib import import_module
+from pkgutil import resolve_name
 
 import pytest
 
@@ -12,20 +11,11 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def test_each_function_that_the_method_names_exists():
-    rows = (
-        (ROOT / "docs/method.md").read_text("utf-8").partition("## Where each paragraph is")[2].splitlines()
-    )
-    named = [
-        (package, name)
-        for row in rows
-        if row.startswith("| 2.")
-        for package, cell in zip(("rules", "analyses"), row.split("|")[3:5], strict=True)
-        for name in re.findall(r"`([\w.]+)`", cell)
-    ]
+    table = (ROOT / "docs/method.md").read_text("utf-8").partition("## Where each paragraph is")[2]
+    named = re.findall(r"`(\w+\.[\w.]+)`", table)
     assert len(named) > 20
-    for package, name in named:
-        module, *path = name.split(".")
-        assert callable(reduce(getattr, path, import_module(f"stability.{package}.{module}"))), name
+    for name in named:
+        assert callable(resolve_name(f"stability.{name}")), name
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -11,21 +11,21 @@ import pypdf
 import pytest
 
 import stability
-from stability.analyses.case_working import barrier_of, penetrations
-from stability.analyses.dossier import compile_dossier
+from stability.analyses.damage_control.report_data import compile_dossier
+from stability.analyses.index.working import barrier_of, penetrations
 from stability.errors import InputError
-from stability.model.fingerprint import fingerprint
-from stability.reports.documents import fonts
+from stability.reports.document import Column, Document, Gap, Paragraph, Section, Table, walk
 from stability.reports.documents.calculation import calculation_report
 from stability.reports.documents.calculation.columns import spans
 from stability.reports.documents.calculation.method import readings_in_force
-from stability.reports.documents.layout import LONG, wrapped
-from stability.reports.documents.model import Column, Document, Gap, Paragraph, Section, Table, walk
-from stability.reports.documents.pdf import pdf
-from stability.reports.documents.spreadsheets import csv_file, workbook
-from stability.reports.documents.volumes import volumes
-from stability.reports.documents.words import Words
 from stability.reports.files import write_whole
+from stability.reports.translate import Words
+from stability.reports.writers import fonts
+from stability.reports.writers.pdf import pdf
+from stability.reports.writers.pdf_layout import LONG, wrapped
+from stability.reports.writers.spreadsheets import csv_file, workbook
+from stability.reports.writers.volumes import volumes
+from stability.shipfile.fingerprint import fingerprint
 from tests.ships import CASES, INF, box_corners, box_ship, space, write_mesh
 
 

@@ -4,11 +4,11 @@ import math
 
 import pytest
 
-from stability.analyses.consequences import consequences
-from stability.analyses.dossier import compile_dossier
-from stability.reports.documents.booklet.telling import assumptions
+from stability.analyses.damage_control.consequences import consequences
+from stability.analyses.damage_control.report_data import compile_dossier
+from stability.reports.documents.booklet.flooding_text import assumptions
 from stability.reports.documents.bundle import make_documents
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 from tests.wings import FINAL_DRAUGHT, at_rest, device, winged
 
 

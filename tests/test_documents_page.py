@@ -10,13 +10,13 @@ import pytest
 from pypdf import PdfReader
 
 import stability
-from stability.analyses.dossier import compile_dossier
+from stability.analyses.damage_control.report_data import compile_dossier
 from stability.cli.main import run
-from stability.reports.documents import model
+from stability.reports import document as model
 from stability.reports.documents.booklet.document import booklet
 from stability.reports.documents.diagram import diagram_sections
 from stability.reports.documents.page.page import html_page
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 from tests.booklet_ship import AWKWARD, IMAGE, JAPANESE, MATHS, SCRIPT, SUM, ship_keys
 from tests.browser import Tab, chromium
 from tests.drawn import dossier_of

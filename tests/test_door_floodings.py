@@ -9,12 +9,12 @@ from openpyxl import Workbook
 
 import stability
 from hullgeom.probes import crossings, faces_facing
-from stability.analyses.contributing import contributing_stages
 from stability.analyses.doors import door_checks, door_results
+from stability.analyses.index.damage_waterplanes import contributing_stages
 from stability.errors import InputError
-from stability.model.door_places import Unplaced, place_of_door
-from stability.reports.doors_text import doors_text
-from stability.reports.json_document import json_document
+from stability.model.outfit.door_places import Unplaced, place_of_door
+from stability.reports.json import json_document
+from stability.reports.results.doors_text import doors_text
 from tests.doors import AT_SEA, SHUT, door_ship, floodings, stage
 from tests.ships import CASES, INF, box_corners, example, space
 

@@ -2,10 +2,10 @@
 
 import pytest
 
-from stability.analyses.boundary_heads import boundary_heads
 from stability.analyses.doors import door_checks
+from stability.analyses.loads.boundary_heads import boundary_heads
 from stability.errors import InputError
-from stability.rules import doors as rule
+from stability.rules.classnk import doors as rule
 from tests.doors import AT_SEA, CLOSED, REMOTE, SHUT, door_ship, floodings, stage, without
 from tests.ships import INF, space
 

@@ -16,13 +16,13 @@ from matplotlib.patches import PathPatch
 from matplotlib.text import Text
 
 import stability
-from hullgeom.display import light_surfaces
+from hullgeom.decimate import light_surfaces
 from hullgeom.slices import Slicer
 from hullgeom.solid import Solid, X, Y, Z
-from stability.analyses.views import cutting_places, views_of
-from stability.reports import figures
-from stability.reports.arrangement_plot import arrangement_plot
-from stability.reports.palette import use_colour
+from stability.reports.drawing import figures
+from stability.reports.drawing.palette import use_colour
+from stability.reports.plans.general_arrangement import arrangement_plot
+from stability.reports.plans.views import cutting_places, views_of
 from tests.ships import INF, box_corners, box_ship, space, write_mesh
 
 

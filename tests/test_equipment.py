@@ -3,8 +3,8 @@
 import pytest
 
 from stability.errors import InputError
-from stability.model.belongings import meant
-from stability.model.booklet import in_language
+from stability.model.outfit.equipment_references import meant
+from stability.model.sections.booklet import in_language
 from tests.booklet_ship import ship_keys
 
 VALVE = {"name": "Valve", "kind": "valve", "at": [40, 7, 1]}

@@ -9,7 +9,7 @@ import trimesh
 import stability
 from cases.catalogue import examples
 from cases.hull_form import HULLS
-from stability.analyses.index import generate_cases
+from stability.analyses.index.attained import generate_cases
 from tests.ships import CASES
 
 

@@ -10,7 +10,7 @@ import pytest
 
 import stability
 from hullgeom.errors import GeometryError
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 from tests.hull_files import FOOT, SAMPLES, ghs_part, ghs_shape, load, shipx, three_mf, zipped
 from tests.ships import INF, ROOT, shared, space
 

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import stability
-from stability.analyses.index import solve_index
-from stability.rules.required import WEIGHTS
+from stability.analyses.index.attained import solve_index
+from stability.rules.solas.required import WEIGHTS
 from tests.ships import INF, ROOT, box_ship, space
 
 FAULTS = ROOT / "tests/data/faults/verdicts"
@@ -81,7 +81,7 @@ def test_a_stepped_deck_is_read_both_ways(build, reading, expected):
 
 
 def test_a_verdict_that_hangs_on_the_reading_is_warned_of(build, monkeypatch):
-    monkeypatch.setattr("stability.rules.required.required_index", lambda length: 0.88)
+    monkeypatch.setattr("stability.rules.solas.required.required_index", lambda length: 0.88)
     result = stability.attained_index(build(keys("stepped_deck")))
     assert any("depends on how a stepped deck is read" in each for each in result.warnings)
 

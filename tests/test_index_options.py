@@ -6,8 +6,8 @@ import pytest
 import trimesh
 
 import stability
-from stability.analyses.fore_peak import fore_peak_spaces
-from stability.rules.special_cases import standard_superstructure_height
+from stability.analyses.index.fore_peak import fore_peak_spaces
+from stability.rules.solas.special_cases import standard_superstructure_height
 from tests.ships import INF, box_ship, example, space, write_mesh
 from tests.wings import winged
 

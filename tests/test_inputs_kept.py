@@ -11,7 +11,7 @@ import typer
 
 import stability
 from stability.cli.main import app
-from stability.reports.documents import reporting
+from stability.workflows import report as reporting
 from tests.hull_files import MESH
 from tests.ships import box_corners, box_ship, write_mesh, write_ship
 from tests.small_units import BARE

@@ -7,13 +7,15 @@ import numpy as np
 import pytest
 
 import stability
-from fast import balance, jit, lanes
+from fast import equilibrium as balance
+from fast import jit
+from fast import simd as lanes
 from fast.immersion import immerse_at
 from fast.tree import join, plant
-from stability.analyses.index import solve_index
-from stability.analyses.survival import FOR_THE_INDEX, Assessor
+from stability.analyses.assess import FOR_THE_INDEX, Assessor
+from stability.analyses.index.attained import solve_index
 from stability.flooding.packing import Packer, find_twins
-from stability.flooding.solve import solve
+from stability.flooding.solver import solve
 from tests.ships import CASES, box_corners
 
 

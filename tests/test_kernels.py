@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq, minimize_scalar
 
 import stability
-from fast import balance
+from fast import equilibrium as balance
 from fast.body import Body
 from fast.immersion import immerse_at, water_axes
 from fast.tree import plant
@@ -127,7 +127,7 @@ def test_a_failed_solver_is_an_error_and_never_a_number(monkeypatch, floodline):
     def fail(*arguments):
         arguments[-1][..., 0] = balance.FAILED
 
-    monkeypatch.setattr("fast.floodings.solve_all", fail)
+    monkeypatch.setattr("fast.batch.solve_all", fail)
     run = floodline("index", CASES / "barge.toml", "--json")
     assert (run.status, run.out) == (3, "")
     assert "the solver failed" in run.err

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import stability
-from stability.analyses.lattice import lattices, level_of
+from stability.analyses.damage_control.consequence_diagram import lattices, level_of
 from stability.errors import InputError
-from stability.reports.sketch import Sketcher
+from stability.reports.plans.damage_sketch import Sketcher
 from tests.drawn import dossier_of
 from tests.ships import INF, box_ship, space, write_ship
 

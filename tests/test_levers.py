@@ -6,8 +6,8 @@ import re
 import pytest
 
 import stability
-from stability.analyses.levers import side_curves
-from stability.reports.plots import damage_plot
+from stability.analyses.intact.levers import side_curves
+from stability.reports.results.plots import damage_plot
 from tests.ships import INF, box_ship, space, write_ship
 
 SPACES = [

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import stability
-from stability.analyses.kg_search import _common_limit
+from stability.analyses.limits.search import _common_limit
 from tests.ships import CASES, example, shared, write_ship
 from tests.wings import device, winged
 

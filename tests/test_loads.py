@@ -9,13 +9,13 @@ import pytest
 import trimesh
 
 import stability
-from stability.analyses.boundary_heads import boundary_heads
-from stability.analyses.contributing import contributing_stages
-from stability.analyses.loads import loads
-from stability.analyses.moments import flooded_moments, hull_girder
-from stability.analyses.pressures import find_extremes
-from stability.model.deck_line import deck_line
-from stability.rules import flooded_moment
+from stability.analyses.index.damage_waterplanes import contributing_stages
+from stability.analyses.loads.bending_moments import flooded_moments, hull_girder
+from stability.analyses.loads.boundary_heads import boundary_heads
+from stability.analyses.loads.loads import loads
+from stability.analyses.loads.pressures import find_extremes
+from stability.model.geometry.deck_line import deck_line
+from stability.rules.classnk import flooded_moment
 from tests.ships import INF, ROOT, box_corners, box_ship, prism_corners, shared, space, write_mesh
 from tests.wings import at_rest, device, winged
 

@@ -8,8 +8,8 @@ from matplotlib.colors import to_rgb
 from scipy import ndimage
 
 import stability
-from stability.reports import palette
-from stability.reports.model_page import model_page
+from stability.reports.drawing import palette
+from stability.reports.viewer.model_page import model_page
 from tests.booklet_ship import ship_keys
 from tests.browser import Tab, chromium
 from tests.ships import INF, box_ship, space

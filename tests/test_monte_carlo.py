@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import stability
-from stability.analyses.monte_carlo.draws import draw
+from stability.analyses.index.monte_carlo.draws import draw
 from tests.ships import CASES, shared
 from tests.test_index_properties import random_ship
 from tests.wings import device, winged

@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import stability
-from stability.model import validation
-from stability.model.explanations import explanations
 from stability.model.fields import Number, Section
-from stability.model.overrides import parse_assignment
+from stability.shipfile import validation
+from stability.shipfile.explanations import explanations
+from stability.shipfile.overrides import parse_assignment
 from tests.ships import CASES, INF, box_ship, example, space
 
 BARGE = CASES / "barge.toml"

@@ -5,9 +5,9 @@ import tomllib
 import pytest
 
 import stability
-from stability.analyses.dossier import compile_dossier
+from stability.analyses.damage_control.report_data import compile_dossier
 from stability.reports.documents.calculation import summary
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 from tests.ships import CASES, ROOT, write_ship
 
 FAULTS = ROOT / "tests/data/faults/verdicts"

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import stability
-from stability.analyses.optimiser.search import Search
-from stability.analyses.variants import Variants
+from stability.studies.optimise.search import Search
+from stability.studies.variants import Variants
 from tests.ships import CASES, INF, box_ship, example, space, write_ship
 
 FRAMES = {"origin": 0, "spacing": [[0, 0.5], [20, 2.0]]}  # frame n is at x = 2n − 30 from 10 m on
@@ -217,7 +217,7 @@ def test_a_solver_that_fails_on_the_chosen_layout_does_not_lose_it(build, monkey
         raise stability.SolverError("It did not converge.")
 
     def spoil(done, total):
-        monkeypatch.setattr("stability.analyses.optimiser.optimum.attained_index", fail)
+        monkeypatch.setattr("stability.studies.optimise.optimise.attained_index", fail)
 
     with pytest.raises(stability.SolverError, match=r"(?s)did not converge.*planes\.a=30"):
         stability.optimise(build(three_holds()), {"a": (30, 30)}, checks=False, progress=spoil)

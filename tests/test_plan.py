@@ -13,15 +13,15 @@ import pytest
 import shapely
 
 import stability
-from stability.analyses.plan_items import plan_items
-from stability.analyses.plan_views import plan_views
-from stability.reports.documents.model import Gap, Picture
+from stability.reports.document import Gap, Picture
 from stability.reports.documents.plan import plan_files, plan_section
-from stability.reports.documents.words import Words
-from stability.reports.figures import japanese_fonts
-from stability.reports.plan_sheet import Plan
-from stability.reports.sheet_svg import sheet_svg
-from stability.reports.symbols import SYMBOLS
+from stability.reports.drawing.figures import japanese_fonts
+from stability.reports.drawing.svg import sheet_svg
+from stability.reports.drawing.symbols import SYMBOLS
+from stability.reports.plans.plan_items import plan_items
+from stability.reports.plans.plan_sheet import Plan
+from stability.reports.plans.plan_views import plan_views
+from stability.reports.translate import Words
 from tests.drawn import ODD_NAMES, collisions, texts
 from tests.ships import INF, ROOT, box_ship, space, write_ship
 

@@ -5,7 +5,7 @@ import pytest
 
 import stability
 from hullgeom.errors import GeometryError
-from hullgeom.repair.mend import mend
+from hullgeom.repair.pipeline import mend
 from tests.ships import box_corners, write_mesh
 from tests.test_repair_shapes import (
     BOX,

@@ -8,8 +8,8 @@ import trimesh
 from scipy.ndimage import binary_fill_holes
 
 from hullgeom.errors import GeometryError
-from hullgeom.repair.mend import mend
 from hullgeom.repair.mesh import components
+from hullgeom.repair.pipeline import mend
 from hullgeom.solid import Z
 from tests.ships import box_corners
 from tests.test_repair_shapes import XS, YS, ZS, joined, outside, plate, plates, said, sheet, without

@@ -7,7 +7,7 @@ import pytest
 
 from hullgeom.hull import load_solid
 from hullgeom.placement import Placement
-from hullgeom.repair.mend import mend
+from hullgeom.repair.pipeline import mend
 from hullgeom.solid import Z
 from tests.ships import shared
 from tests.test_repair_properties import flip, repeat, round_off, split_edges

@@ -10,7 +10,7 @@ import trimesh
 
 import stability
 from hullgeom.errors import GeometryError
-from hullgeom.repair.mend import mend
+from hullgeom.repair.pipeline import mend
 from hullgeom.solid import Solid
 from tests.ships import ROOT, box_corners, write_mesh
 
@@ -374,7 +374,7 @@ def test_a_hexagonal_prism_of_half_the_density_of_water(tmp_path, corner_down):
 def test_a_clean_mesh_needs_no_repair_and_no_heavy_library(tmp_path):
     np.save(tmp_path / "two.npy", joined(trimesh.creation.icosphere(2).triangles, BOX + 5))
     code = (
-        "import sys, numpy; from hullgeom.repair.mend import mend; hull = mend(numpy.load(sys.argv[1]));"
+        "import sys, numpy; from hullgeom.repair.pipeline import mend; hull = mend(numpy.load(sys.argv[1]));"
         "print(hull.repairs, len(hull.solid.pieces()), {'scipy', 'trimesh', 'shapely'} & set(sys.modules))"
     )
     printed = subprocess.check_output([sys.executable, "-c", code, tmp_path / "two.npy"], cwd=ROOT, text=True)

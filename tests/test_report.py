@@ -16,9 +16,10 @@ import pypdf
 import pytest
 
 import stability
-from stability.analyses import index as index_module
+from stability.analyses.index import attained as index_module
 from stability.cli.main import run
-from stability.reports.documents import bundle, fonts
+from stability.reports.documents import bundle
+from stability.reports.writers import fonts
 from stability.version import VERSION
 from tests.ships import INF, box_ship, space, write_ship
 

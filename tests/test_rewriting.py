@@ -5,7 +5,7 @@ import codecs
 import pytest
 
 import stability
-from stability.model.rewriting import Rewriter
+from stability.shipfile.write import Rewriter
 from tests.ships import box_corners, write_mesh
 
 TEXT = """\

@@ -2,11 +2,11 @@
 
 import pytest
 
-from stability.rules import probability
-from stability.rules.penetration import mean_distance
-from stability.rules.permeability import permeability
-from stability.rules.required import partial_draught, required_index
-from stability.rules.survival import s_final
+from stability.rules.solas import probability
+from stability.rules.solas.penetration import mean_distance
+from stability.rules.solas.permeability import permeability
+from stability.rules.solas.required import partial_draught, required_index
+from stability.rules.solas.survival import s_final
 
 
 @pytest.mark.parametrize(

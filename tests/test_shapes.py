@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import stability
 from cases.hull_form import HullForm
-from hullgeom.shapes import prism
+from hullgeom.primitives import prism
 from tests.hull_files import GHS
 from tests.ships import INF, box_corners, box_ship, space, write_mesh
 

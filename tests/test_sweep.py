@@ -13,8 +13,8 @@ import pytest
 from scipy.stats import qmc
 
 import stability
-from stability.analyses.sweep.design import make_design
-from stability.analyses.variants import Variants
+from stability.studies.sweep.design import make_design
+from stability.studies.variants import Variants
 from tests.ships import space
 from tests.sweeps import read_csv, ship_file, three_holds
 
@@ -322,7 +322,7 @@ def test_the_plot_shows_r_and_what_is_invalid(sweep, tmp_path, more):
 
 
 def test_without_dask_only_a_cluster_is_refused(sweep, monkeypatch):
-    for name in ("dask", "distributed", "stability.analyses.sweep.cluster"):
+    for name in ("dask", "distributed", "stability.studies.sweep.cluster"):
         monkeypatch.setitem(sys.modules, name, None)
     assert sweep("--vary", "aft=30").status == 0
     run = sweep("--vary", "aft=25", "--workers", 2)

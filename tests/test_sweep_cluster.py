@@ -14,11 +14,11 @@ from tests.sweeps import ship_file
 
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
-cluster = pytest.importorskip("stability.analyses.sweep.cluster")
+cluster = pytest.importorskip("stability.studies.sweep.cluster")
 
 DIES_AT_25 = """
 import os
-from stability.analyses.variants import Variants
+from stability.studies.variants import Variants
 def index(self, ship, sound=Variants.brief_index):
     return os._exit(1) if ship.spec.planes["aft"] == 25 else sound(self, ship)
 Variants.brief_index = index
@@ -104,7 +104,7 @@ def test_a_variant_that_kills_its_workers_is_an_error_and_its_neighbours_are_not
 
 
 def test_a_worker_with_another_floodline_is_refused(ship, tmp_path, monkeypatch):
-    monkeypatch.setattr("stability.analyses.sweep.worker._ENGINE", "Floodline 0.0")
+    monkeypatch.setattr("stability.studies.sweep.worker._ENGINE", "Floodline 0.0")
     with (
         own_cluster(1, processes=False, protocol="tcp") as theirs,
         pytest.raises(stability.InputError, match=r"has Floodline 0\.0, but this is Floodline"),

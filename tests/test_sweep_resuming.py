@@ -12,10 +12,10 @@ from contextlib import closing
 import pytest
 
 import stability
-from stability.analyses.sweep import identity
-from stability.analyses.sweep.evaluation import unpacked_cases
-from stability.analyses.sweep.results import row_from_json
-from stability.analyses.sweep.store import Store, open_store
+from stability.studies.sweep import identity
+from stability.studies.sweep.evaluation import unpacked_cases
+from stability.studies.sweep.results import row_from_json
+from stability.studies.sweep.store import Store, open_store
 from tests.ships import ROOT, box_corners, write_mesh
 from tests.sweeps import read_csv, ship_file
 
@@ -26,7 +26,7 @@ posix = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals 
 # The real command, with something done to its process once five rows are stored.
 TROUBLED = """
 import os, resource, signal, sys
-from stability.analyses.sweep.store import Store
+from stability.studies.sweep.store import Store
 from stability.cli.main import main
 def add(self, records, sound=Store.add):
     sound(self, records)

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 import stability
 from stability.model.problems import Problems
-from stability.model.tables import expand_tables
+from stability.shipfile.tables.lists import expand_tables
 from tests.ships import CASES, INF, box_ship, example, shared, space, write_ship
 
 ROOMS = ["name", "use", "x_min", "x_max", "y_min", "y_max", "z_min", "z_max", "permeability", "mirror"]

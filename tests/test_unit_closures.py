@@ -6,7 +6,7 @@ from stability.analyses.offshore.air_gap import air_gap_checks
 from stability.analyses.offshore.closures import closure_checks
 from stability.analyses.offshore.damage_cases import UnitDamages, UnitWaterline, unit_damages
 from stability.reports.documents.calculation.inputs import connections_table
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 
 WATERLINES = {"Deep": UnitWaterline(4.0, 0.0, "operating"), "Light": UnitWaterline(3.0, 0.0, "operating")}
 

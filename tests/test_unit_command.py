@@ -8,10 +8,10 @@ import pytest
 from matplotlib.figure import Figure
 
 import stability
-from stability.analyses.unit_shapes import plan_at, windage_seen
-from stability.reports.documents.words import Words
-from stability.reports.offshore.moments_plot import draw_moments
-from stability.reports.offshore.polar_plot import draw_margins
+from stability.reports.plans.unit_shapes import plan_at, windage_seen
+from stability.reports.results.offshore.moments_plot import draw_moments
+from stability.reports.results.offshore.polar_plot import draw_margins
+from stability.reports.translate import Words
 from tests.ships import write_ship
 from tests.small_units import BARE, BARGE, TOW, vent
 

@@ -10,7 +10,7 @@ from scipy.integrate import simpson
 from scipy.optimize import brentq
 
 import stability
-from fast import balance
+from fast import equilibrium as balance
 from tests.box_units import assess, box_unit, check_of, opening
 from tests.ships import ROOT, write_ship
 from tests.unit_layouts import cylinder, part, rectangle, space, turned, unit
@@ -232,7 +232,7 @@ def test_a_slack_tank_lowers_gm_and_threads_change_nothing(build):
 
 ONE_CURVE = """
 import sys, stability
-from stability.analyses.loaded import loaded
+from stability.flooding.loading_condition import loaded
 from stability.analyses.offshore.assessment import UnitAssessor
 ship = stability.load_ship(sys.argv[1])
 (group,) = UnitAssessor(ship, ship.unit, "Afloat", loaded(ship, "Afloat"), 36, 1, 1).assess([None])
@@ -253,6 +253,6 @@ def test_a_failed_solver_is_an_error(build, monkeypatch, kernel):
     def fail(*arguments):
         arguments[-1 if kernel == "find_rests" else -2][..., 0] = balance.FAILED
 
-    monkeypatch.setattr(f"fast.inclinings.{kernel}", fail)
+    monkeypatch.setattr(f"fast.batch_any_axis.{kernel}", fail)
     with pytest.raises(stability.SolverError, match="the solver failed"):
         assess(build(box_unit()))

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from hullgeom.solid import Solid
-from stability.rules.unit_damage import zone_runs
+from stability.rules.modu.damage_extent import zone_runs
 from tests.unit_layouts import FAR, floodings, platform, rectangle, space, turned
 
 

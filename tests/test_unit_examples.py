@@ -8,7 +8,7 @@ import pytest
 from scipy.integrate import quad
 
 import stability
-from stability.reports.documents.words import Words, versions
+from stability.reports.translate import Words, versions
 from tests.box_units import check_of
 from tests.ships import CASES, example
 

@@ -5,10 +5,10 @@ import tomllib
 import pytest
 
 import stability
-from stability.analyses.loaded import loaded
 from stability.analyses.offshore.assessment import UnitAssessor
 from stability.analyses.offshore.closures import closure_checks
 from stability.analyses.offshore.damage_cases import UnitDamages
+from stability.flooding.loading_condition import loaded
 from tests.box_units import assess, check_of
 from tests.ships import CASES, ROOT
 from tests.small_units import STATED

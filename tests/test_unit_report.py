@@ -8,11 +8,11 @@ import pypdf
 import pytest
 
 import stability
-from stability.analyses.offshore_dossier import compile_unit_dossier
-from stability.reports.documents import reporting
+from stability.analyses.damage_control.unit_report_data import compile_unit_dossier
 from stability.reports.documents.bundle import Bundle
 from stability.reports.documents.unit import unit_report
-from stability.reports.documents.words import Words, versions
+from stability.reports.translate import Words, versions
+from stability.workflows import report as reporting
 from tests.ships import write_ship
 from tests.small_units import BARE, BARGE, TOW, vent
 

@@ -4,7 +4,7 @@ import pytest
 
 from stability.analyses.offshore.damage_cases import UnitWaterline, unit_damages
 from stability.analyses.offshore.zone_checks import zone_checks
-from stability.reports.offshore.choosing import standing
+from stability.reports.results.offshore.choosing import standing
 from tests.box_units import assess, check_of, opening
 from tests.unit_layouts import FAR, part, platform, rectangle, semi, space, turned
 

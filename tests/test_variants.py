@@ -7,11 +7,11 @@ import random
 import pytest
 
 import stability
-from hullgeom.exchanges import find_exchanges
-from hullgeom.memory import Memory, remembered
+from hullgeom.cache import Memory, remembered
 from hullgeom.solid import Solid
-from stability.analyses.variants import Variants
-from stability.flooding.solve import Solver
+from hullgeom.volume_changes import find_exchanges
+from stability.flooding.solver import Solver
+from stability.studies.variants import Variants
 from tests.ships import CASES, INF, box_corners, box_ship, prism_corners, space, write_mesh, write_ship
 
 PLANES = {"aft": 14, "middle": 45, "split": 62, "fore": 84, "wing": 6.5, "floor": 1.5, "sill": 8.0}

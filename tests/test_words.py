@@ -4,7 +4,7 @@ import pytest
 
 import stability
 from stability.errors import InputError
-from stability.reports.documents.words import BUILT_IN, Words, fields, read_messages, versions
+from stability.reports.translate import BUILT_IN, Words, fields, read_messages, versions
 from tests.ships import CASES
 
 

@@ -3,13 +3,13 @@
 import pytest
 
 import stability
-from stability.analyses.consequences import consequences
-from stability.analyses.lattice import lattices
-from stability.analyses.scenarios import chosen
+from stability.analyses.damage_control.consequence_diagram import lattices
+from stability.analyses.damage_control.consequences import consequences
+from stability.analyses.damage_control.scenarios import chosen
+from stability.reports.document import Section, walk
 from stability.reports.documents.booklet.results import flooding_results
 from stability.reports.documents.diagram import diagram_sections
-from stability.reports.documents.model import Section, walk
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 from tests.drawn import dossier_of
 from tests.ships import CASES, INF, box_ship, space
 

@@ -3,8 +3,8 @@
 import stat
 from pathlib import Path
 
+from hullgeom.cache import read_once
 from hullgeom.errors import GeometryError
-from hullgeom.memory import read_once
 
 MEGABYTE = 10**6
 MOST_BYTES = 1000 * MEGABYTE  # also once unpacked

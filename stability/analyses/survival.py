@@ -1,168 +1,137 @@
-"""s of a damage: the least over its stages, and over what its tanks may hold [2.3.2.3]."""
+"""One stage of a flooding: its s, and the reason for it [2.3.2.3]."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
-from stability.analyses.course import Course
-from stability.analyses.crossing import Filling
-from stability.analyses.damages import Damaged, Intact
-from stability.analyses.network import Network
-from stability.analyses.stages import TIE, Stage, State, judge
-from stability.analyses.tasks import Task, run, together
-from stability.analyses.timber import TimberBuoyancy
-from stability.flooding.solve import Enough, Solver
-from stability.flooding.state import Flooding, Rest
-from stability.model.ship import Ship
-from stability.rules import survival as rule
+from stability.flooding.types import Flooding, Rest
+from stability.rules.solas import survival as rule
 
-Progress = Callable[[int, int], None]
-Tanks = frozenset[int]
+Formula = Literal["s_final", "s_intermediate"]
 
-FOR_THE_INDEX = Enough(rule.UPRIGHT_GZ, rule.FULL_GZ, rule.FULL_RANGE, rule.FATAL_HEEL, clearance=0.0)
-WHOLE_CURVE = Enough(rule.UPRIGHT_GZ)
+# Values of s this close are a tie, so that rounding never chooses between them.
+TIE = 1e-9
+FULL_MARKS = {"s_final": (rule.FULL_GZ, rule.FULL_RANGE), "s_intermediate": (rule.STAGE_GZ, rule.STAGE_RANGE)}
 
-# Damages whose floodings go to the kernels together. Progress and Ctrl-C come between blocks.
-_BLOCK = 512
-_MOST_COMBINED_TANKS = 12
+_FATES = {
+    "sinks": "sinks: too little buoyancy is left",
+    "upends": "sinks by the head or stern: no trim balances it",
+    "capsizes": "capsizes: no stable heel under 90°",
+}
 
 
-class Survival(NamedTuple):
-    """The worst way in which a damage can turn out."""
+class State(NamedTuple):
+    """A moment in a flooding, not yet solved."""
 
-    worst: Stage
-    final: Stage  # the end of the flooding; where it may end in several ways, the worst
-    stages: Sequence[Stage]
-    fillings: Sequence[Filling]
-    reached: frozenset[int]  # every space that floods
-    tanks: Tanks  # among those
-    full_tanks: Tanks  # those taken at μ = 0
-    times: dict[str, float]  # the longest that each cross-flooding device takes, whatever the tanks hold
-    asked: Sequence[Flooding]  # every flooding that it was found from; a variant reuses it while they hold
-
-    @property
-    def s(self) -> float:
-        return self.worst.s
+    flooding: Flooding
+    name: str = ""  # empty for the end of a flooding that has no other stage
+    formula: Formula = "s_final"
+    is_last: bool = True  # nothing more is counted as crossing
+    time: float | None = None  # in seconds, where water crosses
+    barred: str = ""  # words for what makes s = 0 however the ship floats
 
 
-def _least(stages: Sequence[Stage]) -> Stage:
-    """On a tie, the last."""
-    least = min(stage.s for stage in stages)
-    return next(stage for stage in reversed(stages) if stage.s <= least + TIE)
+class Stage(NamedTuple):
+    """A state, with the ship at rest on the side that counts."""
+
+    state: State
+    rest: Rest
+    s: float
 
 
-def _end(stages: Sequence[Stage]) -> Stage:
-    """A ship that sinks or capsizes on the way never reaches the end of its flooding."""
-    lost = next((stage for stage in stages if stage.rest.fate != "floats"), None)
-    return lost or _least([stage for stage in stages if stage.state.is_last])
+def _is_too_steep(state: State, heel: float) -> bool:
+    return abs(heel) >= rule.FATAL_HEEL if state.formula == "s_final" else abs(heel) > rule.FATAL_HEEL
 
 
-def _governing(stages: Sequence[Stage]) -> Stage:
-    """A ship is lost at the first stage that is fatal."""
-    return next((stage for stage in stages if stage.s == 0), None) or _least(stages)
+def pitch_of(rest: Rest) -> float:
+    """In degrees, whichever end is down."""
+    return abs(math.degrees(rest.pitch))
 
 
-class Assessor:
-    """Finds the survival of any damage to one ship. It solves no flooding twice."""
-
-    def __init__(self, ship: Ship, enough: Enough, threads: int | None = None) -> None:
-        self._ship, self._enough, self._threads = ship, enough, threads
-        self._network, self._timber = Network(ship), TimberBuoyancy(ship)
-        self._tanks = frozenset(number for number, space in enumerate(ship.compartments) if space.is_tank)
-        self.solved: dict[Flooding, list[Rest]] = {}
-
-    def survive(
-        self, damages: Sequence[tuple[Intact, Damaged]], progress: Progress | None = None
-    ) -> list[Survival]:
-        return list(self.survivals(damages, progress))
-
-    def survivals(
-        self, damages: Sequence[tuple[Intact, Damaged]], progress: Progress | None = None
-    ) -> Iterator[Survival]:
-        """As they are found. What the caller does with them overlaps the solving of the rest."""
-        blocks = (
-            together(self._survival(*each) for each in damages[start : start + _BLOCK])
-            for start in range(0, len(damages), _BLOCK)
-        )
-        done = 0
-        with Solver(self._ship, self._enough, self._threads) as solver:
-            for block in run(blocks, solver, self.solved):
-                done += len(block)
-                if progress:
-                    progress(done, len(damages))
-                yield from block
-
-    def rests(self, stage: Stage) -> Sequence[Rest]:
-        """Where the ship may lie in a stage found here: on either side, if it prefers neither."""
-        return self.solved[stage.state.flooding]
-
-    def _course(self, intact: Intact, damage: Damaged, full: Tanks) -> Course:
-        shares = list(intact.permeabilities)
-        for tank in full - intact.known_tanks:
-            shares[tank] = 0.0
-        floats = self._timber.left(intact.condition.level, damage.lost_timber)
-        return Course(self._ship, self._network, damage, intact.loading, shares, floats, intact.liquids)
-
-    def _full_sets(self, tanks: Tanks) -> Iterator[Tanks]:
-        """The sets of full tanks to try, beside the empty set."""
-        option = self._ship.spec.index.tanks
-        if option == "both" and tanks:
-            yield self._tanks
-        elif option == "combinations":
-            if len(tanks) > _MOST_COMBINED_TANKS:
-                raise self._ship.error(
-                    f'index.tanks = "combinations": one damage reaches {len(tanks)} tanks, and at most '
-                    f'{_MOST_COMBINED_TANKS} can be combined. Use "both", or give small tanks a permeability.'
-                )
-            for count in range(1, len(tanks) + 1):
-                yield from map(frozenset, combinations(sorted(tanks), count))
-
-    def _survival(self, intact: Intact, damage: Damaged) -> Task[Survival]:
-        is_plain = self._network.is_empty and intact.liquids is None
-        return self._at_once(intact, damage) if is_plain else self._by_stages(intact, damage)
-
-    def _at_once(self, intact: Intact, damage: Damaged) -> Task[Survival]:
-        """`_by_stages`, in far less time, where no liquid is listed and water goes no further than the breach."""
-        spaces, shares, reached = damage.spaces, intact.permeabilities, frozenset(damage.spaces)
-        floats = self._timber.left(intact.condition.level, damage.lost_timber)
-        tanks = reached & self._tanks
-        fulls, asked = [Tanks(), *self._full_sets(tanks)], []
-        for full in fulls:
-            own = tuple([0.0 if space in full else shares[space] for space in spaces])
-            asked.append(Flooding(intact.loading, spaces, own, (), floats))
-        stages = list(map(judge, map(State, asked), (yield asked)))
-        least = min([stage.s for stage in stages]) + TIE
-        worst, full = next(each for each in zip(stages, fulls, strict=True) if each[0].s <= least)
-        return Survival(worst, worst, (worst,), (), reached, tanks, full & tanks, {}, asked)
-
-    def _by_stages(self, intact: Intact, damage: Damaged) -> Task[Survival]:
-        courses: dict[Tanks, Course] = {}
-        tanks, untried = Tanks(), [Tanks()]
-        while untried:  # With other tanks full, the water may reach further ones.
-            new = {full: self._course(intact, damage, full) for full in untried}
-            yield from together(course.follow() for course in new.values())
-            courses |= new
-            tanks = (
-                tanks.union(*(course.reached & self._tanks for course in new.values())) - intact.known_tanks
-            )
-            untried = [full for full in self._full_sets(tanks) if full not in courses]
-        outcomes = [(_governing(course.stages), full, course) for full, course in courses.items()]
-        least = min(stage.s for stage, _, _ in outcomes)
-        worst, full, course = next(each for each in outcomes if each[0].s <= least + TIE)
-        times: dict[str, float] = {}
-        for filling in (filling for each in courses.values() for filling in each.fillings):
-            for device in filling.receiver.devices:
-                times[device.name] = max(times.get(device.name, 0.0), filling.end)
-        final = _end(course.stages)
-        reached = course.reached
-        tanks = (reached & self._tanks) - intact.known_tanks
-        asked = [flooding for each in courses.values() for flooding in each.asked]
-        return Survival(
-            worst, final, course.stages, course.fillings, reached, tanks, full & tanks, times, asked
-        )
+def notable_pitch(stages: Sequence[Stage]) -> float | None:
+    """The greatest pitch of a flooding that is survived, where it is enough to be named."""
+    pitch = max([pitch_of(stage.rest) for stage in stages])
+    return pitch if pitch > rule.NOTABLE_PITCH else None
 
 
-def known(value: float, cap: float = math.inf) -> float | None:
-    """A result for the user: None in place of what was not found."""
-    return min(value, cap) if math.isfinite(value) else None
+def _s(state: State, rest: Rest) -> float:
+    if rest.fate != "floats" or state.barred or rest.clearance < 0 or _is_too_steep(state, rest.heel):
+        return 0.0
+    if pitch_of(rest) > rule.FATAL_PITCH:
+        return 0.0
+    formula = rule.s_final if state.formula == "s_final" else rule.s_intermediate
+    return formula(rest.heel, rest.gz_max, rest.range)
+
+
+def judge(state: State, rests: Sequence[Rest]) -> Stage:
+    """The worse side. On a tie, the one that the ship really leans to; starboard if it leans to neither."""
+    s, rest = _s(state, rests[0]), rests[0]
+    for other in rests[1:]:
+        other_s = _s(state, other)
+        if other_s < s - TIE or (other_s <= s + TIE and abs(other.heel) > abs(rest.heel) + 1e-4):
+            s, rest = other_s, other
+    return Stage(state, rest, s)
+
+
+def range_ending(rest: Rest) -> str:
+    if rest.ending == "opening":
+        return f"{rest.ending_opening} goes under"
+    if rest.ending == "open":
+        return "the ship is upside down"
+    return "the ship trims under" if rest.ending == "trim" else "GZ vanishes"
+
+
+def _under(value: float, limit: float, decimals: int) -> str:
+    """A value that falls short is never rounded up to its limit."""
+    return f"{min(value, limit - 10**-decimals):.{decimals}f}"
+
+
+def _shortfalls(state: State, rest: Rest) -> list[str]:
+    (full_gz, full_range), heel, limits = FULL_MARKS[state.formula], abs(rest.heel), []
+    if heel > rule.FREE_HEEL and state.formula == "s_final":
+        limits.append(f"heel {heel:.1f}° is over {rule.FREE_HEEL:g}°")
+    if rest.gz_max < full_gz:
+        limits.append(f"GZmax {_under(rest.gz_max, full_gz, 4)} m is under {full_gz:g} m")
+    if rest.range < full_range:
+        limits.append(f"range {_under(rest.range, full_range, 2)}° is under {full_range:g}°")
+    if rest.range < full_range or (rest.gz_max < full_gz and rest.ending == "opening"):
+        limits[-1] += f", as {range_ending(rest)} at {heel + rest.range:.1f}°"
+    return limits
+
+
+def what_limits(stage: Stage) -> str:
+    """In words, without the stage's name."""
+    state, rest, _ = stage
+    if rest.fate != "floats":
+        return _FATES[rest.fate]
+    if pitch_of(rest) > rule.FATAL_PITCH:
+        return f"pitch {pitch_of(rest):.1f}° is over {rule.FATAL_PITCH:g}°, which Floodline counts as a loss"
+    if _is_too_steep(state, rest.heel):
+        return f"heel {abs(rest.heel):.1f}° is {rule.FATAL_HEEL:g}° or more"
+    if rest.clearance < 0:
+        return f"{rest.lowest} is {-rest.clearance:.3f} m under water at rest"
+    return (
+        state.barred
+        or "; ".join(_shortfalls(state, rest))
+        or "survives: heel, GZmax and range are all sufficient"
+    )
+
+
+def reason_for(stage: Stage) -> str:
+    return (
+        f"{stage.state.name}: {what_limits(stage)}"
+        if stage.state.name and stage.s < 1
+        else what_limits(stage)
+    )
+
+
+def working(stage: Stage) -> str:
+    """The stage's formula with its numbers in place."""
+    (state, rest, s), (full_gz, full_range) = stage, FULL_MARKS[stage.state.formula]
+    if s == 0:
+        return f"{state.formula} = 0"
+    factor = f"{rule.heel_factor(rest.heel):.4f} * " if state.formula == "s_final" else ""
+    reserve = (
+        f"{min(rest.gz_max, full_gz):.4f}/{full_gz:g} * {min(rest.range, full_range):.2f}/{full_range:g}"
+    )
+    return f"{state.formula} = {factor}({reserve})^(1/4) = {s:.4f}"

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from stability.errors import InputError
-from stability.reports.figures import figure_format
+from stability.reports.drawing.figures import figure_format
 
 if TYPE_CHECKING:
     from stability.model.ship import Ship
@@ -47,8 +47,8 @@ Flood = Annotated[
 
 
 def open_ship(path: Path, settings: list[str] | None) -> "Ship":
-    from stability.model.loading import load_ship
-    from stability.model.overrides import parse_assignment
+    from stability.shipfile.overrides import parse_assignment
+    from stability.shipfile.read import load_ship
 
     return load_ship(path, overrides=dict(map(parse_assignment, settings or ())))
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from stability.reports.json_document import json_document
+from stability.reports.json import json_document
 
 if TYPE_CHECKING:
     from stability.model.ship import Ship

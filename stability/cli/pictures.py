@@ -8,7 +8,7 @@ import typer
 
 from stability.cli.output import warn
 from stability.errors import InputError
-from stability.reports.figures import figure_format, render
+from stability.reports.drawing.figures import figure_format, render
 from stability.reports.files import write_whole
 
 if TYPE_CHECKING:

@@ -6,15 +6,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fast import balance
+from fast import equilibrium as balance
 from fast.body import Body
 from hullgeom.solid import Point
 from stability.errors import SolverError
-from stability.flooding.afloat import draught_and_trim
+from stability.flooding.hydrostatics import draught_and_trim
 from stability.flooding.packing import Packer
-from stability.flooding.sea import Plane, sea_at
-from stability.flooding.solve import FATES
-from stability.flooding.state import Fate, Flooding, Rest
+from stability.flooding.solver import FATES
+from stability.flooding.types import Fate, Flooding, Rest
+from stability.flooding.waterplane import Plane, sea_at
 from stability.model.ship import Ship
 
 _LAST_IMMERSION = 90.0  # degrees

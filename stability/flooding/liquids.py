@@ -10,10 +10,10 @@ from fast.body import buoyancy
 from fast.immersion import water_axes
 from hullgeom.measures import centre_of_volume
 from hullgeom.solid import Point
-from stability.flooding.afloat import Loading, loading_at, shared_loading
+from stability.flooding.hydrostatics import Loading, loading_at, shared_loading
 from stability.flooding.packing import Packer
-from stability.flooding.state import Flooding, Pool
-from stability.model.contents import Tank
+from stability.flooding.types import Flooding, Pool
+from stability.model.condition_contents import Tank
 from stability.model.ship import Ship
 
 

@@ -7,12 +7,12 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from fast import floodings
+from fast import batch as floodings
 from fast.body import POOL_COLUMNS, Body
 from fast.tree import join, plant
-from stability.flooding.afloat import HULL, forest_of
-from stability.flooding.state import Flooding, Mark
-from stability.model.critical_points import CriticalPoint
+from stability.flooding.hydrostatics import HULL, forest_of
+from stability.flooding.types import Flooding, Mark
+from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
 
 _ROLES = {"unprotected": floodings.ENDS_RANGE, "watertight": floodings.IGNORED}

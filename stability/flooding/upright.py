@@ -3,13 +3,13 @@
 import math
 from typing import NamedTuple
 
-from fast import balance
+from fast import equilibrium as balance
 from fast.body import Body, buoyancy
 from stability.errors import SolverError
-from stability.flooding.afloat import draught_and_trim
+from stability.flooding.hydrostatics import draught_and_trim
 from stability.flooding.packing import Packer
-from stability.flooding.sea import Plane, sea_at
-from stability.flooding.state import Flooding
+from stability.flooding.types import Flooding
+from stability.flooding.waterplane import Plane, sea_at
 from stability.model.ship import Ship
 
 _HALVINGS = 52

@@ -7,15 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from fast import wind as kernels
-from fast.attitude import axes_about, heel_and_pitch
+from fast.equilibrium_any_axis import axes_about, heel_and_pitch
 from fast.immersion import Axes
-from fast.lanes import WIDTH
+from fast.simd import WIDTH
 from hullgeom.solid import Floats, Point, area_vectors
-from stability.flooding.sea import Plane
+from stability.flooding.waterplane import Plane
+from stability.model.sections.unit import Unit
+from stability.model.sections.windage import WindPart
 from stability.model.ship import Ship
-from stability.model.unit import Unit
-from stability.model.windage import WindPart
-from stability.rules import wind as rule
+from stability.rules.modu import wind as rule
 
 _GRAVITY = 9.81  # m/s²
 _COSINE_HEELS = np.radians(np.linspace(-90, 90, 1801))

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from hullgeom.solid import Solid, Z
-from stability.model.compartments import check_unique
-from stability.model.dimensions import keel_height
+from stability.model.geometry.compartments import check_unique
+from stability.model.particulars import keel_height
 from stability.model.problems import Problems
 from stability.model.schema import DraughtsSpec, TrimSetSpec
-from stability.rules.required import WEIGHTS, partial_draught
+from stability.rules.solas.required import WEIGHTS, partial_draught
 
 MAIN_SET = "main"  # the set of trims in [draughts]
 

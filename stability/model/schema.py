@@ -4,21 +4,21 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from stability.model.arrangement import ArrangementSpec
-from stability.model.compartments import CompartmentSpec
-from stability.model.conditions import ConditionSpec, LightweightSpec
-from stability.model.connections import ConnectionSpec
-from stability.model.doors import DoorSpec
-from stability.model.equipment import BookletSpec, EquipmentSpec
 from stability.model.fields import Coordinate, Flag, Name, Number, Plane, Positive, Section
 from stability.model.frames import FramesSpec
-from stability.model.hull import HullSpec
-from stability.model.loads import LoadsSpec
-from stability.model.openings import OpeningSpec
-from stability.model.timber import TimberSpec
-from stability.model.unit import UnitSpec
-from stability.model.vital_points import ControlSpec, EscapeHatchSpec
-from stability.rules.scope import SHIP_TYPES
+from stability.model.geometry.compartments import CompartmentSpec
+from stability.model.geometry.hull import HullSpec
+from stability.model.loading_conditions import ConditionSpec, LightweightSpec
+from stability.model.outfit.connections import ConnectionSpec
+from stability.model.outfit.doors import DoorSpec
+from stability.model.outfit.equipment import BookletSpec, EquipmentSpec
+from stability.model.outfit.openings import OpeningSpec
+from stability.model.outfit.timber import TimberSpec
+from stability.model.outfit.vital_points import ControlSpec, EscapeHatchSpec
+from stability.model.sections.arrangement import ArrangementSpec
+from stability.model.sections.loads import LoadsSpec
+from stability.model.sections.unit import UnitSpec
+from stability.rules.solas.scope import SHIP_TYPES
 
 FORMAT = 1
 

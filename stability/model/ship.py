@@ -9,20 +9,20 @@ from typing import Any
 from hullgeom.adjacency import Boundary, shared_boundaries
 from hullgeom.solid import Interval, X
 from stability.errors import InputError, suggestion
-from stability.model import dimensions
-from stability.model.compartments import Compartment
-from stability.model.conditions import ConditionSpec
-from stability.model.critical_points import CriticalPoint, critical_points
+from stability.model import particulars as dimensions
 from stability.model.draughts import MAIN_SET, Condition
 from stability.model.fields import clean_name
 from stability.model.frames import Frames, frames_within
-from stability.model.hull import Hull
-from stability.model.openings import Opening
-from stability.model.provisions import Provisions
+from stability.model.geometry.compartments import Compartment
+from stability.model.geometry.hull import Hull
+from stability.model.loading_conditions import ConditionSpec
+from stability.model.outfit.critical_points import CriticalPoint, critical_points
+from stability.model.outfit.openings import Opening
+from stability.model.outfit.outfit import Provisions
 from stability.model.schema import ShipSpec
-from stability.model.unit import Unit
-from stability.rules.lengths import freeboard_length, rule_length
-from stability.rules.required import WEIGHTS
+from stability.model.sections.unit import Unit
+from stability.rules.solas.lengths import freeboard_length, rule_length
+from stability.rules.solas.required import WEIGHTS
 
 
 @dataclass(frozen=True)

@@ -15,11 +15,11 @@ from hullgeom.boundaries import distinct
 from hullgeom.slices import Slicer
 from hullgeom.solid import Floats, Point, X, Y, Z, area_vectors
 from stability.analyses.arrangement.deck import SLACK
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.damages import Cut, Damaged
-from stability.analyses.pipe_runs import radius_of, split_route
-from stability.analyses.targets import members
-from stability.rules import double_bottom as rule
+from stability.analyses.arrangement.layout import Survey
+from stability.analyses.index.damage_sets import members
+from stability.flooding.damage_case import Cut, Damaged
+from stability.flooding.progression.pipe_runs import radius_of, split_route
+from stability.rules.classnk import double_bottom as rule
 
 _STEP = 0.5  # m; the cells' size along a wall or a pipe that runs askew
 _LEVELS = 4  # heights of damage that are tried under a sloping boundary

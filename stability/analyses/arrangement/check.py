@@ -4,22 +4,23 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from hullgeom.solid import Interval
-from stability.analyses.arrangement import cofferdams, collision, main_bulkheads
-from stability.analyses.arrangement.bottom import Bottom, bottom_checks
+from stability.analyses.arrangement import cofferdams, main_bulkheads
+from stability.analyses.arrangement import collision_bulkhead as collision
+from stability.analyses.arrangement.collision_extension import extension_checks
 from stability.analyses.arrangement.domestic import domestic_checks
-from stability.analyses.arrangement.dry_deck import gland_checks
-from stability.analyses.arrangement.extension import extension_checks
+from stability.analyses.arrangement.double_bottom import Bottom, bottom_checks
+from stability.analyses.arrangement.flooding_test import gland_checks
 from stability.analyses.arrangement.hold_bulkheads import STRENGTH, hold_bulkhead_checks
+from stability.analyses.arrangement.layout import Survey
 from stability.analyses.arrangement.notes import survey_notes
 from stability.analyses.arrangement.structure import structure_checks
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.contributing import Contributing
+from stability.analyses.assess import Progress
 from stability.analyses.doors import DoorResults, door_checks, door_results
-from stability.analyses.index_verdict import applicability
-from stability.analyses.survival import Progress
-from stability.analyses.verdicts import Check, is_met
+from stability.analyses.index.damage_waterplanes import Contributing
+from stability.analyses.index.verdict import applicability
 from stability.model.ship import Ship
-from stability.rules.scope import PASSENGER
+from stability.rules.check import Check, is_met
+from stability.rules.solas.scope import PASSENGER
 
 _ORDER = ("fail", "needs_data", "pass", "not_applicable")
 

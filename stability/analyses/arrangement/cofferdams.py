@@ -9,10 +9,10 @@ import numpy as np
 from hullgeom.adjacency import Boundary
 from hullgeom.solid import Point, Z
 from stability.analyses.arrangement.findings import no_less, unless_approved
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
-from stability.model.arrangement_keys import CONTENTS, TANK_USES
-from stability.rules import bulkheads as rule
+from stability.analyses.arrangement.layout import Survey
+from stability.model.sections.arrangement_keys import CONTENTS, TANK_USES
+from stability.rules.check import Check, holds, needs_data, not_applicable
+from stability.rules.classnk import bulkheads as rule
 
 _REMEDY = "Put a cofferdam between them."
 _SLIVER = 1e-3  # m³

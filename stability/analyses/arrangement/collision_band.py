@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 from hullgeom.solid import Interval
 from stability.analyses.arrangement.deck import SLACK
-from stability.analyses.arrangement.transverse import Bulkhead
-from stability.model import dimensions
+from stability.analyses.arrangement.find_bulkheads import Bulkhead
+from stability.model import particulars as dimensions
 from stability.model.ship import Ship
-from stability.rules.bulkheads import bulb_allowance
-from stability.rules.special_cases import collision_bulkhead_band
+from stability.rules.classnk.bulkheads import bulb_allowance
+from stability.rules.solas.special_cases import collision_bulkhead_band
 
 # A bulkhead further aft than this share of Lf is not taken for the collision bulkhead unasked.
 FURTHEST = 0.25

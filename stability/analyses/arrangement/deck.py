@@ -8,7 +8,7 @@ import numpy as np
 
 from hullgeom.sections import section
 from hullgeom.solid import EVERYWHERE, Floats, Interval, Solid, X, Z, area_vectors
-from stability.model.deck_line import DeckLine, level_deck, stated_deck
+from stability.model.geometry.deck_line import DeckLine, level_deck, stated_deck
 from stability.model.ship import Ship
 
 SLACK = 1e-3  # m; positions this close are the same

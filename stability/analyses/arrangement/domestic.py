@@ -8,13 +8,13 @@ from itertools import pairwise, product
 from hullgeom.solid import Point, Solid, X, Z
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.findings import stated
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.verdicts import Check, at_least, holds, needs_data, not_applicable
-from stability.flooding.afloat import waterplane
-from stability.model.arrangement import DomesticSpec
-from stability.model.equipment import Equipment
-from stability.rules import domestic as rule
-from stability.rules.permeability import CARGO_USES
+from stability.analyses.arrangement.layout import Survey
+from stability.flooding.hydrostatics import waterplane
+from stability.model.outfit.equipment import Equipment
+from stability.model.sections.arrangement import DomesticSpec
+from stability.rules.check import Check, at_least, holds, needs_data, not_applicable
+from stability.rules.classnk import domestic as rule
+from stability.rules.solas.permeability import CARGO_USES
 
 _KEY = "arrangement.domestic"
 # Floodline's own, in m: a high detector is at least this far above a low one.

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from hullgeom.solid import X, Z
 from stability.analyses.arrangement.deck import SLACK
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.arrangement.transverse import Bulkhead
-from stability.model.connections import Connection
+from stability.analyses.arrangement.find_bulkheads import Bulkhead
+from stability.analyses.arrangement.layout import Survey
+from stability.model.outfit.connections import Connection
 
 DUCTS = ("duct", "cross_flooding")
 

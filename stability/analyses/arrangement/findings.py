@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from hullgeom.solid import Point
-from stability.analyses.verdicts import Check, at_least, at_most, holds, needs_data
+from stability.rules.check import Check, at_least, at_most, holds, needs_data
 
 # Lengths are compared to 0.1 mm, so that a mesh file's rounding cannot fail what is drawn on the limit.
 _DECIMALS = 4

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from hullgeom.solid import Interval, Point, X, Z
 from stability.analyses.arrangement.collision_band import FURTHEST
 from stability.analyses.arrangement.deck import SLACK, heights_at
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.arrangement.transverse import Bulkhead
+from stability.analyses.arrangement.find_bulkheads import Bulkhead
+from stability.analyses.arrangement.layout import Survey
 
 _HEADROOM = 1.5  # m; where the hull rises less than this above the deck, that is sheer or camber
 _IN_A_DECK = 0.05  # m

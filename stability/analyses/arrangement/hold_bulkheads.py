@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from stability.analyses.arrangement.dry_deck import flooding_test
 from stability.analyses.arrangement.ducts import ways_past
 from stability.analyses.arrangement.findings import excused, stated, unless_approved
+from stability.analyses.arrangement.flooding_test import flooding_test
 from stability.analyses.arrangement.holds import double_sides
+from stability.analyses.arrangement.layout import Survey
 from stability.analyses.arrangement.main_bulkheads import is_high_enough
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.index_verdict import applicability
-from stability.analyses.verdicts import Check, at_least, is_met, needs_data, not_applicable
-from stability.rules import bulkheads as rule
-from stability.rules.doors import REDUCED_FREEBOARD
+from stability.analyses.index.verdict import applicability
+from stability.rules.check import Check, at_least, is_met, needs_data, not_applicable
+from stability.rules.classnk import bulkheads as rule
+from stability.rules.classnk.doors import REDUCED_FREEBOARD
 
 STRENGTH = "below LC = 200 m the transverse strength must be shown too, which Floodline does not do"
 _OWN_RULES = ("tanker", "gas_carrier", "chemical_carrier", "special_purpose", *REDUCED_FREEBOARD)

@@ -7,9 +7,9 @@ import numpy as np
 
 from hullgeom.solid import Floats, Point, X, Y, Z, area_vectors
 from stability.analyses.arrangement.deck import SLACK
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.arrangement.transverse import SHELL_USES
-from stability.rules.permeability import CARGO_USES
+from stability.analyses.arrangement.find_bulkheads import SHELL_USES
+from stability.analyses.arrangement.layout import Survey
+from stability.rules.solas.permeability import CARGO_USES
 
 _HOPPER = 0.34  # the sine of 20°; a plate that leans further is no part of the side
 

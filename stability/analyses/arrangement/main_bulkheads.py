@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from hullgeom.solid import X, Z
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.ducts import DUCTS, ways_past
+from stability.analyses.arrangement.find_bulkheads import Bulkhead
 from stability.analyses.arrangement.findings import no_less, unless_approved
 from stability.analyses.arrangement.holds import double_sides
-from stability.analyses.arrangement.survey import AFT_PEAK_REACH, Survey
-from stability.analyses.arrangement.transverse import Bulkhead
-from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
-from stability.rules import bulkheads as rule
-from stability.rules import doors
-from stability.rules.permeability import CARGO_USES
+from stability.analyses.arrangement.layout import AFT_PEAK_REACH, Survey
+from stability.rules.check import Check, holds, needs_data, not_applicable
+from stability.rules.classnk import bulkheads as rule
+from stability.rules.classnk import doors
+from stability.rules.solas.permeability import CARGO_USES
 
 
 def aft_peak_checks(survey: Survey) -> Iterator[Check]:

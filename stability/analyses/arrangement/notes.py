@@ -6,13 +6,13 @@ from itertools import pairwise
 
 from hullgeom.solid import X
 from stability.analyses.arrangement.deck import SLACK
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.fore_peak import fore_peak_spaces
-from stability.model import dimensions
+from stability.analyses.arrangement.layout import Survey
+from stability.analyses.index.fore_peak import fore_peak_spaces
+from stability.model import particulars as dimensions
 from stability.model.ship import Ship
-from stability.rules import bulkheads as rule
-from stability.rules.permeability import CARGO_USES
-from stability.rules.scope import LEAST_LENGTH
+from stability.rules.classnk import bulkheads as rule
+from stability.rules.solas.permeability import CARGO_USES
+from stability.rules.solas.scope import LEAST_LENGTH
 
 _SAME = 1e-3  # A stated dimension within this share of the measured one differs only by the mesh's facets.
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from hullgeom.sections import section
 from hullgeom.solid import X, Y, Z
-from stability.analyses.arrangement.bottom import Bottom
 from stability.analyses.arrangement.deck import SLACK
+from stability.analyses.arrangement.double_bottom import Bottom
 from stability.analyses.arrangement.findings import no_less, no_more, stated, unless_approved
 from stability.analyses.arrangement.holds import Panel, double_sides, inner_bottoms
-from stability.analyses.arrangement.survey import Survey
-from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
-from stability.rules import double_bottom as rule
+from stability.analyses.arrangement.layout import Survey
+from stability.rules.check import Check, holds, needs_data, not_applicable
+from stability.rules.classnk import double_bottom as rule
 
 _STATED = (
     ("C 2.4.1.2-2", "centre_girder_continuous", "Centre girder continuous over the middle 0.5 LC"),

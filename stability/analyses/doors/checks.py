@@ -5,16 +5,16 @@ from functools import partial
 
 from hullgeom.solid import Point
 from stability.analyses.arrangement.findings import unless_approved
-from stability.analyses.arrangement.survey import missing_loading
-from stability.analyses.contributing import Contributing, contributing_stages
+from stability.analyses.arrangement.layout import missing_loading
 from stability.analyses.doors import collision, fittings, shell, strength, tables
 from stability.analyses.doors.passages import Passage, closure, immersion, passages
 from stability.analyses.doors.setting import MissingError, Setting, Verdict, listed, solved
-from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
-from stability.model.door_places import Place, Unplaced, place_of_door
-from stability.model.doors import Door
+from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
+from stability.model.outfit.door_places import Place, Unplaced, place_of_door
+from stability.model.outfit.doors import Door
 from stability.model.ship import Ship
-from stability.rules import doors as rule
+from stability.rules.check import Check, holds, needs_data, not_applicable
+from stability.rules.classnk import doors as rule
 
 # By topic: the usual clause, and what judges it. A verdict may cite another.
 Requirements = dict[str, tuple[str, Callable[[Setting], Verdict | None]]]

@@ -10,14 +10,14 @@ from hullgeom.solid import Point, X, Z
 from stability.analyses.arrangement.deck import Deck
 from stability.analyses.arrangement.ducts import DUCTS
 from stability.analyses.arrangement.forecastle import modelled_extension
-from stability.analyses.arrangement.survey import Survey
+from stability.analyses.arrangement.layout import Survey
 from stability.analyses.doors.passages import Passage
 from stability.analyses.doors.setting import MissingError, Verdict, is_below_deck, met
-from stability.analyses.fore_peak import fore_peak_spaces
-from stability.model.connections import Connection
+from stability.analyses.index.fore_peak import fore_peak_spaces
 from stability.model.coordinates import Coordinates
-from stability.model.door_places import REACH, Place
-from stability.model.doors import Door
+from stability.model.outfit.connections import Connection
+from stability.model.outfit.door_places import REACH, Place
+from stability.model.outfit.doors import Door
 from stability.model.ship import Ship
 
 

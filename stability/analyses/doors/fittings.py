@@ -4,7 +4,7 @@ Each requirement gives None where it asks nothing of the door.
 """
 
 from stability.analyses.doors.setting import MissingError, Setting, Verdict, met
-from stability.rules import doors as rule
+from stability.rules.classnk import doors as rule
 
 
 def _is_worked_at_sea(door: Setting) -> bool:

@@ -3,18 +3,18 @@
 import math
 from collections.abc import Sequence
 
-from stability.analyses.breaches import SIDES
-from stability.analyses.damages import Cut, Damaged, intact_state
-from stability.analyses.index import generate_cases
-from stability.analyses.index_results import IndexResult
-from stability.analyses.network import Network, Opened
-from stability.analyses.survival import FOR_THE_INDEX, Assessor
-from stability.analyses.targets import Targets
-from stability.flooding.state import Mark
-from stability.model.door_places import Place
-from stability.model.doors import Door
+from stability.analyses.assess import FOR_THE_INDEX, Assessor
+from stability.analyses.index.attained import generate_cases
+from stability.analyses.index.damage_cases import SIDES
+from stability.analyses.index.damage_sets import Targets
+from stability.analyses.index.results import IndexResult
+from stability.flooding.damage_case import Cut, Damaged, intact_state
+from stability.flooding.progression.network import Network, Opened
+from stability.flooding.types import Mark
+from stability.model.outfit.door_places import Place
+from stability.model.outfit.doors import Door
 from stability.model.ship import Ship
-from stability.rules.required import WEIGHTS
+from stability.rules.solas.required import WEIGHTS
 
 
 class _WithOpenDoor(Network):

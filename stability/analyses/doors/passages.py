@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Literal
 
 from hullgeom.solid import Point, X, Z
-from stability.analyses.contributing import Contributing
 from stability.analyses.doors.setting import MissingError, Verdict, is_below_deck, met, solved
 from stability.analyses.doors.water import Head, Water, water_at
-from stability.model.door_places import Place, is_above_hull, place_of_point
+from stability.analyses.index.damage_waterplanes import Contributing
+from stability.model.outfit.door_places import Place, is_above_hull, place_of_point
 from stability.model.ship import Ship
 
 

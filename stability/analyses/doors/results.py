@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from hullgeom.solid import Point
-from stability.analyses.contributing import Contributing, contributing_stages
 from stability.analyses.doors.left_open import OpenDoors
 from stability.analyses.doors.passages import passages
 from stability.analyses.doors.setting import MissingError, Setting
 from stability.analyses.doors.strength import decisive_head
 from stability.analyses.doors.water import Head
-from stability.model.door_places import Place, place_of_door
+from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
+from stability.model.outfit.door_places import Place, place_of_door
 from stability.model.ship import Ship
 
 Value = TypeVar("Value")

@@ -6,15 +6,15 @@ from functools import cached_property
 from typing import Any
 
 from hullgeom.solid import Point, X, Z
-from stability.analyses.contributing import Contributing
 from stability.analyses.doors.water import Water, water_at
-from stability.analyses.verdicts import Check, Status
-from stability.model.deck_line import stated_deck
-from stability.model.door_places import REACH, Place, lower_edge
-from stability.model.doors import Door
+from stability.analyses.index.damage_waterplanes import Contributing
+from stability.model.geometry.deck_line import stated_deck
+from stability.model.outfit.door_places import REACH, Place, lower_edge
+from stability.model.outfit.doors import Door
 from stability.model.ship import Ship
-from stability.rules import doors as rule
-from stability.rules.permeability import CARGO_USES
+from stability.rules.check import Check, Status
+from stability.rules.classnk import doors as rule
+from stability.rules.solas.permeability import CARGO_USES
 
 
 class MissingError(Exception):

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 from hullgeom.solid import X, Y
 from stability.analyses.doors.setting import MissingError, Setting, Verdict, listed, met
-from stability.flooding.afloat import waterplane
-from stability.model.deck_line import sheer
-from stability.model.dimensions import keel_height
-from stability.model.lengthwise import coordinate
+from stability.flooding.hydrostatics import waterplane
+from stability.model.geometry.deck_line import sheer
+from stability.model.particulars import keel_height
+from stability.model.sections.lengthwise import coordinate
 from stability.model.ship import Ship
-from stability.rules import doors as rule
+from stability.rules.classnk import doors as rule
 
 _LOAD_LINE = "arrangement.highest_load_line"
 _SAFEGUARDS = ("inner_door", "leak_detector", "drain_valve", "opens_outward")

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from stability.analyses.doors.setting import MissingError, Setting, Verdict
 from stability.analyses.doors.water import Head
-from stability.rules import doors as rule
+from stability.rules.classnk import doors as rule
 
 
 def decisive_head(door: Setting) -> Head | None:

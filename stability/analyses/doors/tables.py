@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from hullgeom.solid import X
 from stability.analyses.doors.setting import Setting, Verdict, listed
-from stability.rules import doors as rule
+from stability.rules.classnk import doors as rule
 
 _STEERING_GEAR = 0.05  # of Lf: its room begins no further forward of the aft perpendicular
 

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from hullgeom.solid import Point
-from stability.analyses.contributing import Contributing, ContributingStage
-from stability.model.door_places import Place
+from stability.analyses.index.damage_waterplanes import Contributing, ContributingStage
+from stability.model.outfit.door_places import Place
 
 _WET = 1e-6  # m
 

@@ -3,11 +3,11 @@
 from stability.analyses.doors.setting import listed
 from stability.analyses.offshore.approvals import approved
 from stability.analyses.offshore.stated import unit_of
-from stability.analyses.verdicts import Check, needs_data, not_applicable
+from stability.model.sections.unit_damage import AirGapSpec
 from stability.model.ship import Ship
-from stability.model.unit_damage import AirGapSpec
-from stability.rules.unit_damage import AIR_GAP_CLAUSES, FLOATING_AIR_GAP_CLAUSE, least_air_gap
-from stability.rules.unit_stability import JACK_UP, SEMI_SUBMERSIBLE
+from stability.rules.check import Check, needs_data, not_applicable
+from stability.rules.modu.damage_extent import AIR_GAP_CLAUSES, FLOATING_AIR_GAP_CLAUSE, least_air_gap
+from stability.rules.modu.stability import JACK_UP, SEMI_SUBMERSIBLE
 
 _SUBJECT = "Air gap"
 

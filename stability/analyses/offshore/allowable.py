@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from stability.analyses.offshore.assessment import Case, Group, UnitAssessor, Worst
 from stability.analyses.offshore.criteria import GM
-from stability.model.dimensions import keel_height
+from stability.model.particulars import keel_height
 
 _PER_METRE = 1000  # KG is tried at whole millimetres
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from stability.analyses.arrangement.findings import excused
-from stability.analyses.verdicts import Check, holds, needs_data
-from stability.model.unit import UnitSpec
-from stability.rules import unit_damage as rule
-from stability.rules.unit_stability import SEMI_SUBMERSIBLE
+from stability.model.sections.unit import UnitSpec
+from stability.rules.check import Check, holds, needs_data
+from stability.rules.modu import damage_extent as rule
+from stability.rules.modu.stability import SEMI_SUBMERSIBLE
 
 
 def approved(unit: UnitSpec, key: str, clause: str, subject: str, why: str) -> Check:

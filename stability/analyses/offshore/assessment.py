@@ -7,18 +7,18 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.solid import Floats
-from stability.analyses.loaded import Loaded
 from stability.analyses.offshore.cases import UnitDamage
 from stability.analyses.offshore.criteria import GM, Criterion, Trial, trial_of
-from stability.analyses.offshore.directions import NOISE, Samples, search
+from stability.analyses.offshore.critical_axis import NOISE, Samples, search
 from stability.analyses.offshore.points import points_of
 from stability.errors import SolverError
-from stability.flooding.inclining import Incliner, Integers, Lying
-from stability.flooding.sea import Plane
+from stability.flooding.any_axis import Incliner, Integers, Lying
+from stability.flooding.loading_condition import Loaded
+from stability.flooding.waterplane import Plane
 from stability.flooding.wind import Wind, kilonewtons
+from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
-from stability.model.unit import Unit
-from stability.rules.wind import LEAST_SPEED
+from stability.rules.modu.wind import LEAST_SPEED
 
 Case = UnitDamage | None  # None is the intact unit
 

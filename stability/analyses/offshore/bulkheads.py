@@ -3,19 +3,20 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from stability.analyses.arrangement import collision, main_bulkheads
-from stability.analyses.arrangement.extension import extension_checks
+from stability.analyses.arrangement import collision_bulkhead as collision
+from stability.analyses.arrangement import main_bulkheads
+from stability.analyses.arrangement.collision_extension import extension_checks
 from stability.analyses.arrangement.hold_bulkheads import without_damage_rules
-from stability.analyses.arrangement.survey import Survey
+from stability.analyses.arrangement.layout import Survey
 from stability.analyses.doors.checks import piercing_checks
-from stability.analyses.loaded import Loaded, free_surface_moment
 from stability.analyses.offshore.approvals import unless_approved
-from stability.analyses.verdicts import Check, needs_data, not_applicable
+from stability.flooding.loading_condition import Loaded, free_surface_moment
 from stability.model.draughts import Condition
 from stability.model.schema import DraughtSpec
+from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
-from stability.model.unit import Unit
-from stability.rules.unit_damage import BULKHEAD_CLAUSE
+from stability.rules.check import Check, needs_data, not_applicable
+from stability.rules.modu.damage_extent import BULKHEAD_CLAUSE
 
 _SHAPED = ("ship", "barge")
 _STANDS_IN = "a barge goes by Part Q, for which Floodline takes Part C's figures"

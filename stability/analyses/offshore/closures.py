@@ -14,12 +14,12 @@ from stability.analyses.offshore.damage_cases import UnitDamages, UnitWaterline,
 from stability.analyses.offshore.door_strength import strength_checks
 from stability.analyses.offshore.stated import unit_of
 from stability.analyses.offshore.zone_checks import zone_checks
-from stability.analyses.verdicts import Check, needs_data, not_applicable
-from stability.model.door_places import Unplaced, place_of_door
+from stability.model.outfit.door_places import Unplaced, place_of_door
 from stability.model.ship import Ship
-from stability.rules import unit_damage as rule
-from stability.rules.doors import SLIDING
-from stability.rules.unit_stability import JACK_UP, SEMI_SUBMERSIBLE
+from stability.rules.check import Check, needs_data, not_applicable
+from stability.rules.classnk.doors import SLIDING
+from stability.rules.modu import damage_extent as rule
+from stability.rules.modu.stability import JACK_UP, SEMI_SUBMERSIBLE
 
 Waterlines = Mapping[str, UnitWaterline]
 

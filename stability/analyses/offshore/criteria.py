@@ -8,10 +8,10 @@ import numpy as np
 
 from hullgeom.solid import Floats
 from stability.analyses.offshore.points import Mask, Points
-from stability.flooding import inclining
-from stability.flooding.inclining import Inclined, Walk
-from stability.rules import unit_stability as rule
-from stability.rules.unit_damage import BALLAST_CONTROL_CLAUSE, EMERGENCY_POWER_CLAUSE
+from stability.flooding import any_axis as inclining
+from stability.flooding.any_axis import Inclined, Walk
+from stability.rules.modu import stability as rule
+from stability.rules.modu.damage_extent import BALLAST_CONTROL_CLAUSE, EMERGENCY_POWER_CLAUSE
 
 
 @dataclass(frozen=True, eq=False)

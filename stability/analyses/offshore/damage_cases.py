@@ -16,9 +16,9 @@ from stability.analyses.offshore.extent.sources import (
     water_range,
 )
 from stability.analyses.offshore.spreading import Spreading
-from stability.analyses.verdicts import Check, needs_data
 from stability.model.ship import Ship
-from stability.rules import unit_damage as rule
+from stability.rules.check import Check, needs_data
+from stability.rules.modu import damage_extent as rule
 
 __all__ = ["UnitDamages", "UnitWaterline", "unit_damages", "water_heights"]
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from stability.analyses.assess import known
 from stability.analyses.offshore.assessment import Group, UnitAssessor, Worst
 from stability.analyses.offshore.criteria import EQUILIBRIUM, area_ratio
-from stability.analyses.offshore.directions import BESIDE
+from stability.analyses.offshore.critical_axis import BESIDE
 from stability.analyses.offshore.results import (
     DamageOutcome,
     DirectionMargins,
@@ -17,9 +18,8 @@ from stability.analyses.offshore.results import (
 )
 from stability.analyses.offshore.service import mode_of, speed_of
 from stability.analyses.offshore.stability_checks import finding, least
-from stability.analyses.survival import known
-from stability.flooding.inclining import Lying
-from stability.model.conditions import ConditionSpec
+from stability.flooding.any_axis import Lying
+from stability.model.loading_conditions import ConditionSpec
 from stability.model.ship import Ship
 
 _BEAM = 0.0

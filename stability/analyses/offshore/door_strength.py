@@ -9,10 +9,10 @@ from stability.analyses.doors import strength
 from stability.analyses.doors.checks import OF_A_DOOR, Requirements, judged
 from stability.analyses.doors.setting import Setting, Verdict
 from stability.analyses.doors.water import Water
-from stability.analyses.verdicts import Check
-from stability.model.deck_line import stated_deck
-from stability.model.door_places import REACH
-from stability.rules import unit_damage as rule
+from stability.model.geometry.deck_line import stated_deck
+from stability.model.outfit.door_places import REACH
+from stability.rules.check import Check
+from stability.rules.modu import damage_extent as rule
 
 _AS_A_SHIP = ("leakage", "closing", "opening", "heel by hand", "heel by power")
 

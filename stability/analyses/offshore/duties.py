@@ -7,16 +7,16 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.solid import Floats
+from stability.analyses.assess import known
 from stability.analyses.offshore.assessment import Group
 from stability.analyses.offshore.cases import DRY
 from stability.analyses.offshore.points import SERVICE_CLAUSES, points_of
 from stability.analyses.offshore.results import OpeningDuty
-from stability.analyses.survival import known
-from stability.flooding.inclining import Inclined
-from stability.model.critical_points import CriticalPoint
+from stability.flooding.any_axis import Inclined
+from stability.model.outfit.critical_points import CriticalPoint
+from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
-from stability.model.unit import Unit
-from stability.rules import unit_stability as rule
+from stability.rules.modu import stability as rule
 
 _TIGHTNESS = ("unprotected", "weathertight", "watertight")
 _AT_THE_END = 1e-3  # degrees; the opening that ends a range is not within it

@@ -7,19 +7,19 @@ from collections.abc import Collection, Iterator, Sequence
 
 from hullgeom.probes import crossings
 from hullgeom.solid import Point, X, Y, Z
-from stability.analyses.arrangement.collision import collision_span
+from stability.analyses.arrangement.collision_bulkhead import collision_span
 from stability.analyses.arrangement.findings import no_less, no_more
-from stability.analyses.arrangement.survey import Survey
+from stability.analyses.arrangement.layout import Survey
 from stability.analyses.offshore.approvals import unless_approved
 from stability.analyses.offshore.cases import UnitDamage
 from stability.analyses.offshore.extent.fittings import fittings_of
 from stability.analyses.offshore.points import SERVICE_CLAUSES
-from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
+from stability.model.outfit.vital_points import VitalPoint
+from stability.model.sections.unit import EMERGENCY_POWER, Unit
 from stability.model.ship import Ship
-from stability.model.unit import EMERGENCY_POWER, Unit
-from stability.model.vital_points import VitalPoint
-from stability.rules import unit_damage as rule
-from stability.rules.unit_stability import SEMI_SUBMERSIBLE
+from stability.rules.check import Check, holds, needs_data, not_applicable
+from stability.rules.modu import damage_extent as rule
+from stability.rules.modu.stability import SEMI_SUBMERSIBLE
 
 _PROBE = 0.01  # m
 

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from stability.analyses.verdicts import Check, needs_data
-from stability.model.critical_points import CriticalPoint
+from stability.model.outfit.critical_points import CriticalPoint
+from stability.model.sections.unit import BALLAST_CONTROL, EMERGENCY_POWER, Unit
 from stability.model.ship import Ship
-from stability.model.unit import BALLAST_CONTROL, EMERGENCY_POWER, Unit
-from stability.rules import unit_stability as rule
-from stability.rules.unit_damage import BALLAST_CONTROL_CLAUSE, EMERGENCY_POWER_CLAUSE
+from stability.rules.check import Check, needs_data
+from stability.rules.modu import stability as rule
+from stability.rules.modu.damage_extent import BALLAST_CONTROL_CLAUSE, EMERGENCY_POWER_CLAUSE
 
 Mask = NDArray[np.bool_]
 

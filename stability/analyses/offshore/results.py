@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from stability.analyses.verdicts import Check
+from stability.rules.check import Check
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,15 @@ from dataclasses import replace
 from typing import get_args
 
 from hullgeom.solid import Z
-from stability.analyses.loaded import Loaded
 from stability.analyses.offshore.cases import Kind
-from stability.analyses.verdicts import Check, at_least, holds, needs_data, not_applicable
-from stability.model.conditions import ConditionSpec, Mode
+from stability.flooding.loading_condition import Loaded
+from stability.model.loading_conditions import ConditionSpec, Mode
+from stability.model.sections.unit import Unit
+from stability.model.sections.windage import WindageSpec
 from stability.model.ship import Ship
-from stability.model.unit import Unit
-from stability.model.windage import WindageSpec
-from stability.rules import unit_stability as rule
-from stability.rules import wind
+from stability.rules.check import Check, at_least, holds, needs_data, not_applicable
+from stability.rules.modu import stability as rule
+from stability.rules.modu import wind
 
 
 def mode_of(condition: ConditionSpec) -> Mode:

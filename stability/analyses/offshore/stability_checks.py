@@ -6,15 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from stability.analyses.assess import known
 from stability.analyses.offshore.assessment import Group, UnitAssessor, Worst, upright_sea
 from stability.analyses.offshore.cases import FOR_INFORMATION, KINDS
 from stability.analyses.offshore.criteria import EQUILIBRIUM, GM
-from stability.analyses.offshore.directions import NOISE
+from stability.analyses.offshore.critical_axis import NOISE
 from stability.analyses.offshore.results import Finding
-from stability.analyses.survival import known
-from stability.analyses.verdicts import Check, Status, at_most, needs_data, not_applicable
-from stability.rules import unit_stability as rule
-from stability.rules import wind
+from stability.rules.check import Check, Status, at_most, needs_data, not_applicable
+from stability.rules.modu import stability as rule
+from stability.rules.modu import wind
 
 _NO_LIST = 0.05  # degrees
 _LOWER_G = "Lower G, or lessen the free surfaces or the windage."

@@ -2,10 +2,10 @@
 
 import shapely
 
-from stability.model.arrangement_keys import meant_by
 from stability.model.coordinates import Coordinates
+from stability.model.sections.arrangement_keys import meant_by
+from stability.model.sections.unit import UnitSpec
 from stability.model.ship import Ship
-from stability.model.unit import UnitSpec
 
 _ON_WALL = 0.02  # m; a plan that is drawn on a well's walls holds them
 

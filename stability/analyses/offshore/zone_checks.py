@@ -8,13 +8,13 @@ from stability.analyses.doors.setting import MissingError, Verdict, listed
 from stability.analyses.offshore.damage_cases import UnitDamages
 from stability.analyses.offshore.extent.fittings import fittings_of
 from stability.analyses.offshore.stated import unit_of
-from stability.analyses.verdicts import Check, holds, needs_data, not_applicable
-from stability.model.compartments import sided_names
-from stability.model.connections import Connection
-from stability.model.openings import Opening
+from stability.model.geometry.compartments import sided_names
+from stability.model.outfit.connections import Connection
+from stability.model.outfit.openings import Opening
 from stability.model.ship import Ship
-from stability.rules import unit_damage as rule
-from stability.rules.unit_stability import SEMI_SUBMERSIBLE
+from stability.rules.check import Check, holds, needs_data, not_applicable
+from stability.rules.modu import damage_extent as rule
+from stability.rules.modu.stability import SEMI_SUBMERSIBLE
 
 
 def _valve_fittings(pipe: Connection, stations: tuple[rule.Station, ...]) -> Verdict:

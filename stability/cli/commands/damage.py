@@ -44,16 +44,16 @@ def damage(
     html: Html = None,
 ) -> None:
     """Explain one damage: its stages, its curve, its openings and s."""
-    from stability.analyses.levers import side_curves
-    from stability.reports.damage_text import damage_text
+    from stability.analyses.intact.levers import side_curves
+    from stability.reports.results.damage_text import damage_text
 
     def figure() -> "Figure":
-        from stability.reports.plots import damage_plot
+        from stability.reports.results.plots import damage_plot
 
         return damage_plot(ship.name, result, curves)
 
     def page() -> str:
-        from stability.reports.model_page import model_page
+        from stability.reports.viewer.model_page import model_page
 
         return model_page(ship, damage=result)
 

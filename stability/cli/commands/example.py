@@ -18,7 +18,7 @@ def example(
     as_json: Json = False,
 ) -> None:
     """Write out an example ship to edit."""
-    from stability.reports.text import facts
+    from stability.reports.writers.terminal import facts
 
     known = examples()
     if name is None:

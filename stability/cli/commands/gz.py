@@ -39,8 +39,8 @@ def gz(
     plot: Plot = None,
 ) -> None:
     """The righting curve at free trim, intact or flooded."""
-    from stability.analyses.levers import side_curves
-    from stability.reports.stability_text import gz_text
+    from stability.analyses.intact.levers import side_curves
+    from stability.reports.results.stability_text import gz_text
 
     centre = None if cog is None else parse_point("--cog", cog)
     angles = parse_values("--heels", "0:60:5" if heels is None else heels)
@@ -53,7 +53,7 @@ def gz(
         shown = result.curve if plot or not as_json else ()
         curves = side_curves(shown, lambda at: solve(heels=at).curve, keeps_asked=heels is not None)
     if plot:
-        from stability.reports.plots import gz_plot
+        from stability.reports.results.plots import gz_plot
 
         save_pictures(plot, lambda: gz_plot(ship.name, result, curves))
     show(ship, result, as_json, lambda: gz_text(ship.name, result, curves))

@@ -22,7 +22,7 @@ def hydrostatics(
     plot: Plot = None,
 ) -> None:
     """Upright hydrostatics at one draught, or a table of them."""
-    from stability.reports.stability_text import hydrostatics_text
+    from stability.reports.results.stability_text import hydrostatics_text
 
     draughts = parse_values("--draught", draught)
     is_table = ":" in draught or "," in draught
@@ -34,7 +34,7 @@ def hydrostatics(
             draughts = [each for each in draughts if each != keel]
         rows = [stability.hydrostatics(ship, draught=each, trim=trim) for each in draughts]
     if plot:
-        from stability.reports.plots import hydrostatics_plot
+        from stability.reports.results.plots import hydrostatics_plot
 
         save_pictures(plot, lambda: hydrostatics_plot(ship.name, rows))
     show(ship, {"table": rows} if is_table else rows[0], as_json, lambda: hydrostatics_text(ship.name, rows))

@@ -20,16 +20,16 @@ def inspect(
     html: Html = None,
 ) -> None:
     """Check the model: particulars, repairs, capacities and drawings."""
-    from stability.reports.inspection_text import inspection_text
+    from stability.reports.results.inspection_text import inspection_text
 
     def figure() -> "Figure":
-        from stability.analyses.views import views_of
-        from stability.reports.arrangement_plot import arrangement_plot
+        from stability.reports.plans.general_arrangement import arrangement_plot
+        from stability.reports.plans.views import views_of
 
         return arrangement_plot(ship.name, result, views_of(ship), ship.frames)
 
     def page() -> str:
-        from stability.reports.model_page import model_page
+        from stability.reports.viewer.model_page import model_page
 
         return model_page(ship, inspection=result)
 

@@ -24,13 +24,13 @@ def limits(
     plot: Plot = None,
 ) -> None:
     """The least GM and greatest KG that meet the rule, against draught."""
-    from stability.reports.limits_text import limits_text
+    from stability.reports.results.limits_text import limits_text
 
     with working("Searching") as progress:
         ship = open_ship(ship_file, settings)
         result = stability.limits(ship, hold=hold or (), threads=threads, progress=progress)
     if plot:
-        from stability.reports.limits_plot import limits_plot
+        from stability.reports.results.limits_plot import limits_plot
 
         save_pictures(plot, lambda: limits_plot(ship.name, result))
     show(ship, result, as_json, lambda: limits_text(ship.name, result))

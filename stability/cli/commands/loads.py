@@ -8,23 +8,23 @@ import typer
 from stability.cli.options import Json, Plot, Settings, ShipFile, Threads, open_ship, parse_point
 from stability.cli.output import show, warn, working
 from stability.errors import InputError
-from stability.reports.figures import figure_format, render
+from stability.reports.drawing.figures import figure_format, render
 from stability.reports.files import write_whole
-from stability.reports.json_document import UNITS
+from stability.reports.json import UNITS
 
 if TYPE_CHECKING:
-    from stability.analyses.load_results import LoadsResult
+    from stability.analyses.loads.results import LoadsResult
 
 
 def _save(name: str, result: "LoadsResult", plot: Path | None, out: Path | None) -> list[str]:
     """All the files or none. Gives the paths of the tables."""
     tables, picture, notes = dict[Path, bytes](), dict[Path, bytes](), list[str]()
     if plot is not None:
-        from stability.reports.loads_plot import loads_plot
+        from stability.reports.results.loads_plot import loads_plot
 
         picture[plot], notes = render(lambda: loads_plot(name, result), figure_format(plot))
     if out is not None:
-        from stability.reports.loads_csv import loads_tables
+        from stability.reports.writers.loads_csv import loads_tables
 
         tables = {out / file: content for file, content in loads_tables(result).items()}
     write_whole(tables | picture, making=out)
@@ -55,8 +55,8 @@ def loads(
     plot: Plot = None,
 ) -> None:
     """Flooded pressures, the heads on bulkheads and decks, and bending moments."""
-    from stability.analyses import loads as analysis
-    from stability.reports.loads_text import loads_text
+    from stability.analyses.loads import loads as analysis
+    from stability.reports.results.loads_text import loads_text
 
     if [at, bulkhead, points].count(None) < 2:
         raise InputError("give only one of --at, --bulkhead and --points.")

@@ -30,7 +30,7 @@ def offshore(
     plot: Plot = None,
 ) -> None:
     """An offshore unit's stability in wind, intact and damaged, about every axis."""
-    from stability.reports.offshore.text import offshore_text
+    from stability.reports.results.offshore.text import offshore_text
 
     azimuths, further = parse_repeated("--azimuth", azimuth), parse_repeated("--draughts", draughts)
     with working("Heeling about every axis") as progress:
@@ -45,8 +45,8 @@ def offshore(
             progress=progress,
         )
     if plot:
-        from stability.analyses.unit_shapes import plan_at
-        from stability.reports.offshore.cards import offshore_plot
+        from stability.reports.plans.unit_shapes import plan_at
+        from stability.reports.results.offshore.cards import offshore_plot
 
         plans = {each.name: plan_at(ship, each.draught) for each in result.conditions}
         save_pictures(plot, lambda: offshore_plot(ship.name, result, plans, len(azimuths)))

@@ -33,9 +33,9 @@ def report(
     threads: Threads = None,
 ) -> None:
     """Write a ship's damage control documents and calculation report, or an offshore unit's report."""
-    from stability.reports.documents.delivery import delivery_text
-    from stability.reports.documents.reporting import write_documents
-    from stability.reports.documents.words import Words
+    from stability.reports.translate import Words
+    from stability.workflows.delivery import delivery_text
+    from stability.workflows.report import write_documents
 
     words = Words([code.strip() for given in language or ["en"] for code in given.split(",")], messages)
     further = parse_repeated("--draughts", draughts)

@@ -7,6 +7,6 @@ from stability.cli.options import Json
 
 def schema(as_json: Json = False) -> None:
     """The ship file's JSON Schema, for editors."""
-    from stability.model.json_schema import json_schema
+    from stability.shipfile.json_schema import json_schema
 
     print(json.dumps(json_schema(), indent=2, allow_nan=False))

@@ -15,7 +15,7 @@ from stability.cli.pictures import save_pictures
 from stability.errors import InputError
 
 if TYPE_CHECKING:
-    from stability.analyses.sweep.results import SweepResult
+    from stability.studies.sweep.results import SweepResult
 
 _INTERRUPTED = 130
 _SECONDS_BETWEEN_LINES = 30
@@ -99,7 +99,7 @@ def sweep(
     plot: Plot = None,
 ) -> None:
     """The index of many variants. After an interruption, the same command carries on."""
-    from stability.reports.sweep_text import sweep_text
+    from stability.reports.results.sweep_text import sweep_text
 
     varied = _varied(vary or [], sobol is not None)
     try:
@@ -122,7 +122,7 @@ def sweep(
         print("Stopped. The same command carries on from here.", file=sys.stderr)
         raise typer.Exit(_INTERRUPTED) from None
     if plot:
-        from stability.reports.sweep_plot import sweep_plot
+        from stability.reports.results.sweep_plot import sweep_plot
 
         save_pictures(plot, lambda: sweep_plot(ship.name, result))
     show(ship, result, as_json, lambda: sweep_text(ship.name, result))

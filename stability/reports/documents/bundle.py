@@ -5,25 +5,25 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
 
-from stability.analyses.dossier import Dossier
-from stability.analyses.offshore_dossier import UnitDossier
-from stability.analyses.survival import Progress
+from stability.analyses.assess import Progress
+from stability.analyses.damage_control.report_data import Dossier
+from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.errors import InputError
-from stability.model.fingerprint import Fingerprint
-from stability.reports.documents import fonts
+from stability.reports.document import Document, Table, walk
 from stability.reports.documents.booklet.document import booklet
 from stability.reports.documents.booklet.results import flooding_table
 from stability.reports.documents.calculation import calculation_report
 from stability.reports.documents.diagram import diagram_document
-from stability.reports.documents.model import Document, Table, walk
 from stability.reports.documents.page.page import html_page
-from stability.reports.documents.pdf import pdf
 from stability.reports.documents.plan import plan_files
-from stability.reports.documents.spreadsheets import csv_file, workbook
 from stability.reports.documents.unit import unit_report
-from stability.reports.documents.volumes import volumes
-from stability.reports.documents.words import Words
-from stability.reports.json_document import json_document
+from stability.reports.json import json_document
+from stability.reports.translate import Words
+from stability.reports.writers import fonts
+from stability.reports.writers.pdf import pdf
+from stability.reports.writers.spreadsheets import csv_file, workbook
+from stability.reports.writers.volumes import volumes
+from stability.shipfile.fingerprint import Fingerprint
 from stability.version import VERSION
 
 CSV_FOLDER = "results-csv"

@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 
-from stability.analyses.consequences import Consequence
-from stability.analyses.dossier import Dossier
-from stability.analyses.lattice import Lattice, lattices, shown_s
-from stability.model.booklet import in_language
-from stability.reports.diagram_drawing import LOOKS, DiagramDrawing
-from stability.reports.documents.booklet import telling
-from stability.reports.documents.model import (
+from stability.analyses.damage_control.consequence_diagram import Lattice, lattices, shown_s
+from stability.analyses.damage_control.consequences import Consequence
+from stability.analyses.damage_control.report_data import Dossier
+from stability.model.sections.booklet import in_language
+from stability.reports.document import (
     Block,
     Cell,
     Column,
@@ -20,8 +18,10 @@ from stability.reports.documents.model import (
     Section,
     Table,
 )
-from stability.reports.documents.words import Phrase, Words
-from stability.reports.sheet_svg import sheet_svg
+from stability.reports.documents.booklet import flooding_text as telling
+from stability.reports.drawing.svg import sheet_svg
+from stability.reports.plans.consequence_diagram import LOOKS, DiagramDrawing
+from stability.reports.translate import Phrase, Words
 
 
 def _extents(lattice: Lattice, words: Words) -> Phrase:

@@ -3,10 +3,10 @@
 from functools import lru_cache
 
 from stability.model.ship import Ship
-from stability.reports.documents.model import Cell, Column, Picture, Section, Table
-from stability.reports.documents.words import Words
-from stability.reports.plan_sheet import Plan
-from stability.reports.sheet_svg import sheet_pdf, sheet_svg
+from stability.reports.document import Cell, Column, Picture, Section, Table
+from stability.reports.drawing.svg import sheet_pdf, sheet_svg
+from stability.reports.plans.plan_sheet import Plan
+from stability.reports.translate import Words
 
 # The files and the booklet ask for the same ship's plan, one after the other.
 _plan = lru_cache(maxsize=1)(Plan)
@@ -14,7 +14,7 @@ _plan = lru_cache(maxsize=1)(Plan)
 
 def plan_files(ship: Ship, words: Words, stamp: str = "", verdict: str = "pass") -> dict[str, bytes]:
     """The contents of plan.pdf, plan.svg and plan.dxf."""
-    from stability.reports.sheet_dxf import sheet_dxf
+    from stability.reports.drawing.dxf import sheet_dxf
 
     sheet, ratio = _plan(ship, words).full_size(stamp, words.caution("plan", verdict))
     svg, title = sheet_svg(sheet), f"{ship.name}: {words('plan.title')}"

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from hullgeom.solid import Floats
 from stability.analyses.offshore.extent.lines import left_of, runs_of, unit
-from stability.rules.unit_damage import BULKHEAD_SPACING, PENETRATION
+from stability.rules.modu.damage_extent import BULKHEAD_SPACING, PENETRATION
 
 # A wall is a bulkhead if it crosses the depth of the damage within 3 m. One that lies flatter is pierced.
 _LONGEST_CROSSING = math.hypot(PENETRATION, BULKHEAD_SPACING)

@@ -17,7 +17,7 @@ from stability.analyses.offshore.extent.partings import Partings
 from stability.analyses.offshore.extent.sections import GRAZE, Section
 from stability.analyses.offshore.extent.sides import Side, damages_round
 from stability.analyses.offshore.extent.surface import are_effective
-from stability.rules import unit_damage as rule
+from stability.rules.modu import damage_extent as rule
 
 # Outlines at two heights that are nowhere further apart than this, in m, are of one column.
 _ONE_BODY = 2.9

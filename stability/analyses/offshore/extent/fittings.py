@@ -10,10 +10,10 @@ from shapely.ops import nearest_points
 from hullgeom.solid import Point, Z
 from stability.analyses.offshore.extent.levels import Level, Stack
 from stability.analyses.offshore.extent.sections import GRAZE
-from stability.model.connections import Connection
-from stability.model.openings import Opening
+from stability.model.outfit.connections import Connection
+from stability.model.outfit.openings import Opening
+from stability.model.outfit.vital_points import VitalPoint
 from stability.model.ship import Ship
-from stability.model.vital_points import VitalPoint
 
 Fitting = Connection | Opening | VitalPoint
 

@@ -8,8 +8,8 @@ import shapely
 
 from hullgeom.solid import Floats, Interval, Z
 from stability.analyses.offshore.extent.lines import left_of, unit
-from stability.model.hull import Hull, HullPart
-from stability.rules.unit_damage import is_mat_struck
+from stability.model.geometry.hull import Hull, HullPart
+from stability.rules.modu.damage_extent import is_mat_struck
 
 
 def _plan(parts: Sequence[HullPart]) -> Floats:

@@ -14,7 +14,7 @@ from hullgeom.solid import Interval
 from stability.analyses.offshore.extent.hits import Breach, Hit, Pipe, Target
 from stability.analyses.offshore.extent.levels import Level
 from stability.analyses.offshore.extent.sections import GRAZE
-from stability.rules.unit_damage import BULKHEAD_SPACING
+from stability.rules.modu.damage_extent import BULKHEAD_SPACING
 
 Pair = frozenset[Target]
 

@@ -13,7 +13,7 @@ from stability.analyses.offshore.extent.arcs import Arc
 from stability.analyses.offshore.extent.hits import Hit, Targets, merged
 from stability.analyses.offshore.extent.outline import Outline
 from stability.analyses.offshore.extent.sections import Junction
-from stability.rules.unit_damage import zone_runs
+from stability.rules.modu.damage_extent import zone_runs
 
 
 @dataclass(eq=False)

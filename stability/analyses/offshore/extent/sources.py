@@ -18,9 +18,9 @@ from stability.analyses.offshore.extent.sections import GRAZE
 from stability.analyses.offshore.extent.shell import ALL_ROUND, BOTTOM, shell_points
 from stability.analyses.offshore.extent.surface import side_breaches
 from stability.analyses.offshore.stated import pump_rooms, unit_of, warned_wells
-from stability.model.conditions import Mode
+from stability.model.loading_conditions import Mode
 from stability.model.ship import Ship
-from stability.rules import unit_damage as rule
+from stability.rules.modu import damage_extent as rule
 
 
 class UnitWaterline(NamedTuple):

@@ -13,7 +13,7 @@ from stability.analyses.offshore.extent.lines import NOWHERE, lies_on, rings_of
 from stability.analyses.offshore.extent.outline import Outline
 from stability.analyses.offshore.extent.sections import GRAZE, Section
 from stability.analyses.offshore.extent.sides import Side, damages_round
-from stability.rules.unit_damage import BULKHEAD_SPACING, PENETRATION
+from stability.rules.modu.damage_extent import BULKHEAD_SPACING, PENETRATION
 
 _OUTER_SKIN = 0.03  # m
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from stability.model.connections import Connection
-from stability.model.door_places import Place, place_of_door
-from stability.model.doors import Door
+from stability.model.outfit.connections import Connection
+from stability.model.outfit.door_places import Place, place_of_door
+from stability.model.outfit.doors import Door
+from stability.reports.document import Block, Cell, Gap, Paragraph, Section
 from stability.reports.documents.booklet.describing import Describer
-from stability.reports.documents.model import Block, Cell, Gap, Paragraph, Section
 
 _COLUMNS = {"name": 3, "position": 3, "leads_to": 3, "at_sea": 3, "controls": 4}
 # What a door's entry may say that it has.

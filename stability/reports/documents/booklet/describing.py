@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from hullgeom.solid import Point
-from stability.model import belongings
-from stability.model.booklet import Listed, in_language
-from stability.model.equipment import Equipment
+from stability.model.outfit import equipment_references as belongings
+from stability.model.outfit.equipment import Equipment
+from stability.model.sections.booklet import Listed, in_language
 from stability.model.ship import Ship
-from stability.reports.documents.model import Block, Cell, Column, Gap, Paragraph, Table
-from stability.reports.documents.words import Phrase, Words
+from stability.reports.document import Block, Cell, Column, Gap, Paragraph, Table
+from stability.reports.translate import Phrase, Words
 
 _ON_CENTRELINE = 0.05  # m
 

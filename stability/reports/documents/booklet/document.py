@@ -2,13 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
-from stability.analyses.consequences import consequences
-from stability.analyses.dossier import Dossier
-from stability.reports.documents.booklet import closures, guidance, piping
-from stability.reports.documents.booklet.describing import Describer
-from stability.reports.documents.booklet.resources import other_information
-from stability.reports.documents.booklet.results import flooding_results
-from stability.reports.documents.model import (
+from stability.analyses.damage_control.consequences import consequences
+from stability.analyses.damage_control.report_data import Dossier
+from stability.reports.document import (
     Block,
     Document,
     Gap,
@@ -18,8 +14,12 @@ from stability.reports.documents.model import (
     Table,
     walk,
 )
+from stability.reports.documents.booklet import closures, guidance, piping
+from stability.reports.documents.booklet.describing import Describer
+from stability.reports.documents.booklet.resources import other_information
+from stability.reports.documents.booklet.results import flooding_results
 from stability.reports.documents.plan import plan_section
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 
 
 def _has_gap(block: Block) -> bool:

@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
-from stability.analyses.consequences import Consequence
-from stability.analyses.dossier import Dossier
+from stability.analyses.damage_control.consequences import Consequence
+from stability.analyses.damage_control.report_data import Dossier
+from stability.reports.document import Block, Cell, Column, Gap, Items, Paragraph, Section, Table
 from stability.reports.documents.booklet.describing import Describer
-from stability.reports.documents.model import Block, Cell, Column, Gap, Items, Paragraph, Section, Table
 
 _GENERAL = ("closures", "departure", "valves", "soundings", "upkeep", "changes", "drills")
 _ADVICE = {

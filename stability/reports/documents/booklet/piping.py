@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from stability.analyses.consequences import Consequence
-from stability.model.belongings import meant
-from stability.model.connections import Connection
-from stability.model.equipment import Equipment
+from stability.analyses.damage_control.consequences import Consequence
+from stability.model.outfit.connections import Connection
+from stability.model.outfit.equipment import Equipment
+from stability.model.outfit.equipment_references import meant
+from stability.reports.document import Block, Cell, Gap, Number, Paragraph, Section
 from stability.reports.documents.booklet.describing import Describer
-from stability.reports.documents.model import Block, Cell, Gap, Number, Paragraph, Section
-from stability.rules.cross_flooding import LONGEST
+from stability.rules.solas.cross_flooding import LONGEST
 
 _VALVES = {"name": 3, "position": 3, "system": 2, "serves": 3, "worked_from": 2.5, "remarks": 3}
 

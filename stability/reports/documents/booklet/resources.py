@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from stability.model.booklet import ContactSpec, Listed
-from stability.model.equipment import Equipment
+from stability.model.outfit.equipment import Equipment
+from stability.model.sections.booklet import ContactSpec, Listed
+from stability.reports.document import Block, Cell, Gap, Items, Paragraph, Section
 from stability.reports.documents.booklet import piping
 from stability.reports.documents.booklet.describing import Describer
-from stability.reports.documents.model import Block, Cell, Gap, Items, Paragraph, Section
 
 _ITEMS = {"name": 3, "position": 3, "serves": 4, "remarks": 4}
 _CONTACTS = {"role": 3, "contact": 3, "phone": 2.5, "email": 3.5, "remarks": 3}

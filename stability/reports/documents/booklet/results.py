@@ -3,13 +3,12 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
-from stability.analyses.consequences import Consequence, consequences
-from stability.analyses.dossier import Dossier
-from stability.analyses.lattice import level_of, shown_s
-from stability.analyses.scenarios import Scenario, by_run, chosen, scenarios, worst_by_draught
-from stability.analyses.worst_case import worst_of
-from stability.reports.documents.booklet import telling
-from stability.reports.documents.model import (
+from stability.analyses.damage_control.consequence_diagram import level_of, shown_s
+from stability.analyses.damage_control.consequences import Consequence, consequences
+from stability.analyses.damage_control.report_data import Dossier
+from stability.analyses.damage_control.scenarios import Scenario, by_run, chosen, scenarios, worst_by_draught
+from stability.analyses.damage_control.worst_case import worst_of
+from stability.reports.document import (
     Block,
     Cell,
     Column,
@@ -20,9 +19,10 @@ from stability.reports.documents.model import (
     Section,
     Table,
 )
-from stability.reports.documents.words import Words
-from stability.reports.sketch import Sketcher
-from stability.rules.required import WEIGHTS
+from stability.reports.documents.booklet import flooding_text as telling
+from stability.reports.plans.damage_sketch import Sketcher
+from stability.reports.translate import Words
+from stability.rules.solas.required import WEIGHTS
 
 _DRAUGHTS = ("aft", "middle", "forward")
 

@@ -1,10 +1,10 @@
 """The calculation report, from which a surveyor can compute any case again by hand."""
 
-from stability.analyses.dossier import Dossier
+from stability.analyses.damage_control.report_data import Dossier
+from stability.reports.document import Document, Table, walk
 from stability.reports.documents.calculation import compliance, inputs, method, summary
 from stability.reports.documents.calculation.cases import Listings
-from stability.reports.documents.model import Document, Table, walk
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 
 
 def calculation_report(dossier: Dossier, words: Words) -> tuple[Document, list[Table]]:

@@ -5,16 +5,16 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
 
-from stability.analyses.breaches import SIDES
-from stability.analyses.case_working import barrier_of, terms_of_s
-from stability.analyses.dossier import Dossier
-from stability.analyses.explanation import cross_flooding_result, stage_result
-from stability.analyses.index_results import DamageCase, FloodingResult, TrimSetResult
-from stability.analyses.outcomes import Outcome
+from stability.analyses.damage.explanation import cross_flooding_result, stage_result
+from stability.analyses.damage_control.report_data import Dossier
+from stability.analyses.index.damage_cases import SIDES
+from stability.analyses.index.outcomes import Outcome
+from stability.analyses.index.results import DamageCase, FloodingResult, TrimSetResult
+from stability.analyses.index.working import barrier_of, terms_of_s
+from stability.reports.document import Block, Cell, Paragraph, Section, Table
 from stability.reports.documents.calculation.columns import columns, spans
-from stability.reports.documents.model import Block, Cell, Paragraph, Section, Table
-from stability.reports.documents.words import Words
-from stability.rules.required import WEIGHTS
+from stability.reports.translate import Words
+from stability.rules.solas.required import WEIGHTS
 
 _MOST_NAMES = 4000  # With more in the list of floodings, compartments go by their numbers.
 _CASE = "b height p r v heel gz_max range s pvs"

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from stability.analyses.verdicts import Check
-from stability.reports.documents.model import Cell, Column, Gap, Number, Table
-from stability.reports.documents.words import Words
+from stability.reports.document import Cell, Column, Gap, Number, Table
+from stability.reports.translate import Words
+from stability.rules.check import Check
 
 _KINDS = {
     ("m", 3): "x y z aft forward length x1 x2 b b_before height draught trim lcg kg gm least_gm most_kg top "

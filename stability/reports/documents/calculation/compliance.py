@@ -5,15 +5,15 @@ from typing import TypeVar
 
 from matplotlib.figure import Figure
 
+from stability.analyses.damage_control.report_data import Dossier, Missing
 from stability.analyses.doors import DoorResults
-from stability.analyses.dossier import Dossier, Missing
-from stability.analyses.limits import LimitsResult
-from stability.analyses.verdicts import Check, is_met
+from stability.analyses.limits.curve import LimitsResult
+from stability.reports.document import Block, Cell, Gap, Paragraph, Picture, Section, Table
 from stability.reports.documents.calculation.columns import checks_table, columns
-from stability.reports.documents.model import Block, Cell, Gap, Paragraph, Picture, Section, Table
-from stability.reports.documents.words import Words
-from stability.reports.figures import BLUE, ORANGE, render
-from stability.rules.required import WEIGHTS
+from stability.reports.drawing.figures import BLUE, ORANGE, render
+from stability.reports.translate import Words
+from stability.rules.check import Check, is_met
+from stability.rules.solas.required import WEIGHTS
 
 Part = TypeVar("Part")
 

@@ -6,16 +6,16 @@ from itertools import pairwise
 
 from hullgeom.measures import centre_of_volume
 from hullgeom.solid import Z
-from stability.analyses.dossier import Dossier
-from stability.analyses.timber import counted_stows
-from stability.model.compartments import Compartment
-from stability.model.connections import Connection
-from stability.model.critical_points import CriticalPoint
+from stability.analyses.damage_control.report_data import Dossier
+from stability.flooding.timber import counted_stows
+from stability.model.geometry.compartments import Compartment
+from stability.model.outfit.connections import Connection
+from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
+from stability.reports.document import Block, Cell, Facts, Gap, Number, Paragraph, Section, Table
 from stability.reports.documents.calculation.columns import columns
-from stability.reports.documents.model import Block, Cell, Facts, Gap, Number, Paragraph, Section, Table
-from stability.reports.documents.words import Words
-from stability.rules.required import WEIGHTS
+from stability.reports.translate import Words
+from stability.rules.solas.required import WEIGHTS
 
 
 def _dimensions(ship: Ship, words: Words) -> Iterator[list[Cell]]:

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from stability.analyses.case_working import barrier_of
-from stability.analyses.dossier import Dossier
-from stability.analyses.index_results import DamageCase
-from stability.analyses.stages import working
+from stability.analyses.damage_control.report_data import Dossier
+from stability.analyses.index.results import DamageCase
+from stability.analyses.index.working import barrier_of
+from stability.analyses.survival import working
 from stability.model.ship import Ship
+from stability.reports.document import Block, Items, Paragraph, Section
 from stability.reports.documents.calculation.columns import spans
-from stability.reports.documents.model import Block, Items, Paragraph, Section
-from stability.reports.documents.words import Words
-from stability.rules.probability import length_density, v_below
+from stability.reports.translate import Words
+from stability.rules.solas.probability import length_density, v_below
 
 _FORMULAS = {
     "index": """R0 = 1 − 128/(Ls + 152)

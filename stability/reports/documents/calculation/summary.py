@@ -4,11 +4,9 @@ import math
 from collections import Counter
 from collections.abc import Iterator
 
-from stability.analyses.dossier import Dossier, Missing
-from stability.analyses.index_results import IndexResult, TrimSetResult
-from stability.analyses.verdicts import is_met
-from stability.reports.documents.calculation.columns import checks_table, columns
-from stability.reports.documents.model import (
+from stability.analyses.damage_control.report_data import Dossier, Missing
+from stability.analyses.index.results import IndexResult, TrimSetResult
+from stability.reports.document import (
     Block,
     Cell,
     Column,
@@ -20,8 +18,10 @@ from stability.reports.documents.model import (
     Section,
     Table,
 )
-from stability.reports.documents.words import Words
-from stability.rules.required import WEIGHTS
+from stability.reports.documents.calculation.columns import checks_table, columns
+from stability.reports.translate import Words
+from stability.rules.check import is_met
+from stability.rules.solas.required import WEIGHTS
 from stability.version import VERSION
 
 _OUTCOMES = {"pass": "passes", "fail": "fails", "needs_data": "unproven", "not_applicable": "no_verdict"}

@@ -8,16 +8,16 @@ import numpy as np
 import shapely
 
 from hullgeom.solid import X, Y, Z
-from stability.analyses.consequences import Consequence, consequences
-from stability.analyses.dossier import Dossier
-from stability.analyses.lattice import Lattice, level_of
-from stability.analyses.outlines import Outlines
-from stability.analyses.worst_case import rank
+from stability.analyses.damage_control.consequence_diagram import Lattice, level_of
+from stability.analyses.damage_control.consequences import Consequence, consequences
+from stability.analyses.damage_control.report_data import Dossier
+from stability.analyses.damage_control.worst_case import rank
 from stability.model.ship import Ship
-from stability.reports.documents.booklet import telling
-from stability.reports.documents.words import Words, versions
-from stability.reports.lattice_layout import LatticeLayout
-from stability.reports.lettering import Label
+from stability.reports.documents.booklet import flooding_text as telling
+from stability.reports.drawing.lettering import Label
+from stability.reports.plans.lattice_layout import LatticeLayout
+from stability.reports.plans.outlines import Outlines
+from stability.reports.translate import Words, versions
 
 _LABELS = ("page.", "booklet.column.", "booklet.level.", "common.side.", "common.max", "common.none")
 _FINEST = 3000  # parts of the ship's length

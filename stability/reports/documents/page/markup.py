@@ -4,9 +4,9 @@ from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from stability.reports.documents import model
-from stability.reports.documents.model import Block, Cell, Gap, Section
-from stability.reports.documents.words import Phrase, Words, versions
+from stability.reports import document as model
+from stability.reports.document import Block, Cell, Gap, Section
+from stability.reports.translate import Phrase, Words, versions
 
 _DEEPEST_HEADING = 6
 _SHORT = 14  # letters; a column of such texts is never wrapped

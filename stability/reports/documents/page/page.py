@@ -5,12 +5,12 @@ from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined
 
-from stability.analyses.dossier import Dossier
-from stability.analyses.lattice import lattices
-from stability.reports.documents.model import Document
+from stability.analyses.damage_control.consequence_diagram import lattices
+from stability.analyses.damage_control.report_data import Dossier
+from stability.reports.document import Document
 from stability.reports.documents.page.data import page_data
 from stability.reports.documents.page.markup import Markup
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 
 _SCRIPTS = ("basics.js", "sketch.js", "lattice.js", "result.js", "cases.js", "finder.js", "tabs.js")
 

@@ -1,9 +1,9 @@
 """The stability report of an offshore unit."""
 
-from stability.analyses.offshore_dossier import UnitDossier
-from stability.reports.documents.model import Document, Table, walk
+from stability.analyses.damage_control.unit_report_data import UnitDossier
+from stability.reports.document import Document, Table, walk
 from stability.reports.documents.unit import findings, inputs, listings, summary
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 
 
 def unit_report(dossier: UnitDossier, words: Words) -> tuple[Document, list[Table]]:

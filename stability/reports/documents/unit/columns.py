@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from stability.analyses.offshore.cases import KINDS
+from stability.reports.document import Cell, Column, Gap
 from stability.reports.documents.calculation.columns import columns as ship_columns
-from stability.reports.documents.model import Cell, Column, Gap
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 
 _KINDS = {
     ("m", 3): "allowable_kg",

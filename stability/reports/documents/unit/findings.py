@@ -2,18 +2,18 @@
 
 from functools import partial
 
+from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.analyses.offshore.results import AllowableKg, OffshoreResult, OpeningDuty, UnitCondition
-from stability.analyses.offshore_dossier import UnitDossier
-from stability.analyses.unit_shapes import plan_at
-from stability.model.critical_points import CriticalPoint
+from stability.model.outfit.critical_points import CriticalPoint
+from stability.reports.document import Block, Gap, Paragraph, Picture, Section, Table
 from stability.reports.documents.calculation.columns import checks_table
-from stability.reports.documents.model import Block, Gap, Paragraph, Picture, Section, Table
 from stability.reports.documents.unit.columns import axis, columns, kind, names, status
 from stability.reports.documents.unit.listings import DAMAGES, Row, damage_row
-from stability.reports.documents.words import Words
-from stability.reports.figures import render
-from stability.reports.offshore.cards import Card, allowable_card, alone, kind_cards
-from stability.reports.offshore.choosing import by_tightness, tightest
+from stability.reports.drawing.figures import render
+from stability.reports.plans.unit_shapes import plan_at
+from stability.reports.results.offshore.cards import Card, allowable_card, alone, kind_cards
+from stability.reports.results.offshore.choosing import by_tightness, tightest
+from stability.reports.translate import Words
 
 
 def _picture(card: Card) -> Picture:

@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 from hullgeom.measures import centre_of_volume
-from stability.analyses.condition_summary import ConditionSummary
+from stability.analyses.damage_control.unit_report_data import UnitDossier
+from stability.analyses.intact.condition_summary import ConditionSummary
 from stability.analyses.offshore.results import UnitCondition
-from stability.analyses.offshore_dossier import UnitDossier
-from stability.reports.documents.calculation.inputs import connections_table, geometry_notes
-from stability.reports.documents.model import (
+from stability.reports.document import (
     Block,
     Cell,
     Facts,
@@ -18,12 +17,13 @@ from stability.reports.documents.model import (
     Section,
     Table,
 )
+from stability.reports.documents.calculation.inputs import connections_table, geometry_notes
 from stability.reports.documents.unit import listings
 from stability.reports.documents.unit.columns import columns
-from stability.reports.documents.words import Words
-from stability.reports.figures import render
-from stability.reports.offshore.windage_plot import windage_plot
-from stability.rules.unit_stability import SEMI_SUBMERSIBLE
+from stability.reports.drawing.figures import render
+from stability.reports.results.offshore.windage_plot import windage_plot
+from stability.reports.translate import Words
+from stability.rules.modu.stability import SEMI_SUBMERSIBLE
 
 
 def _dimensions(dossier: UnitDossier, words: Words) -> Iterator[list[Cell]]:

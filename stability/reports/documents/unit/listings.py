@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from stability.analyses.condition_summary import ConditionSummary
+from stability.analyses.damage_control.unit_report_data import UnitDossier
+from stability.analyses.intact.condition_summary import ConditionSummary
 from stability.analyses.offshore.results import DamageOutcome, Finding, UnitCondition
-from stability.analyses.offshore_dossier import UnitDossier
-from stability.reports.documents.model import Cell, Table
+from stability.reports.document import Cell, Table
 from stability.reports.documents.unit.columns import axis, columns, kind, names, status
-from stability.reports.documents.words import Words
+from stability.reports.translate import Words
 
 Row = list[Cell]
 

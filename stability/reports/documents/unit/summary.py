@@ -2,15 +2,15 @@
 
 from collections import Counter
 
+from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.analyses.offshore.results import OffshoreResult, UnitCondition
-from stability.analyses.offshore_dossier import UnitDossier
+from stability.reports.document import Block, Cell, Facts, Gap, Items, Paragraph, Section, Table
 from stability.reports.documents.calculation.columns import checks_table
 from stability.reports.documents.calculation.summary import signatures
-from stability.reports.documents.model import Block, Cell, Facts, Gap, Items, Paragraph, Section, Table
 from stability.reports.documents.unit.columns import axis, columns
-from stability.reports.documents.words import Words
-from stability.reports.offshore.choosing import standing
-from stability.rules.unit_stability import SEMI_SUBMERSIBLE
+from stability.reports.results.offshore.choosing import standing
+from stability.reports.translate import Words
+from stability.rules.modu.stability import SEMI_SUBMERSIBLE
 from stability.version import VERSION
 
 

@@ -1,0 +1,161 @@
+"""Whole floodings, many at a time."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fast.body import Body, must_sink
+from fast.equilibrium import EXACT, FLOATS, ROUGH, SINKS, Position, balance, no_position
+from fast.gz_range import NOT_REACHED, Range, come_to_rest, positive_range
+from fast.immersion import dot, water_axes
+from fast.jit import Floats, Integers, allocating_kernel, inner_kernel
+from fast.tickets import take_ticket
+from fast.tree import Forest
+
+# What a point means in one flooding.
+IGNORED, DRY_AT_REST, ENDS_RANGE = range(3)
+# The columns of a result. A side that was not tried has the status NOT_TRIED.
+STATUS, HEEL, PITCH, LEVEL, SLOPE, CLEARANCE, LOWEST, RANGE, GZ_MAX, CAUSE, COLUMNS = range(11)
+NOT_TRIED = -1
+# Of points this close in height the first is named, so that rounding never chooses between a mirrored pair.
+_SAME_HEIGHT = 1e-9
+
+
+class Batch(NamedTuple):
+    """Floodings of one ship. Flooding k has the members, and the pools, from starts[k] to starts[k + 1]."""
+
+    starts: Integers
+    solids: Integers
+    weights: Floats
+    pools: Floats
+    loadings: Floats  # displaced volume, G, radius, and the intact pitch and level
+    points: Floats
+    roles: NDArray[np.int8]  # a row for each flooding, a column for each point
+
+
+class Sufficient(NamedTuple):
+    """What the rule asks for, so that the search can stop once the result cannot change."""
+
+    gz: float
+    range: float
+    heel: float  # no range is sought beyond this heel at rest
+    clearance: float  # nor where a point has less than this
+    upright_gz: float  # with less lever than this upright, the ship has no preferred side
+
+
+class Work(NamedTuple):
+    """Twins are floodings that differ only in the points that must be dry at rest, so they share one curve.
+
+    Set k of twins is floodings[starts[k] : starts[k + 1]].
+    """
+
+    floodings: Integers
+    starts: Integers
+    next_set: Integers  # one number: the first set that no thread has taken
+
+
+@inner_kernel
+def _lowest(
+    body: Body, at: Position, points: Floats, roles: NDArray[np.int8], role: int
+) -> tuple[float, int]:
+    """The least height above water among the points of at least this role, and whose it is."""
+    up = water_axes(at.heel, at.pitch).up
+    sea = dot(up, body.gravity) + at.level
+    least, lowest = math.inf, -1
+    for index in range(len(points)):
+        height = dot(up, (points[index, 0], points[index, 1], points[index, 2])) - sea
+        if roles[index] >= role and height < least:
+            least, lowest = height, index if height < least - _SAME_HEIGHT else lowest
+    return least, lowest
+
+
+@allocating_kernel
+def body_of(forest: Forest, batch: Batch, index: int) -> Body:
+    members = slice(batch.starts[index, 0], batch.starts[index + 1, 0])
+    pools, loading = batch.pools[batch.starts[index, 1] : batch.starts[index + 1, 1]], batch.loadings[index]
+    gravity = (loading[1], loading[2], loading[3])
+    return Body(forest, batch.solids[members], batch.weights[members], pools, loading[0], gravity, loading[4])
+
+
+@allocating_kernel
+def enders_of(points: Floats, roles: NDArray[np.int8]) -> tuple[Floats, Integers]:
+    """The points that end the range, and their numbers."""
+    enders, names, count = np.empty((len(roles), 3)), np.empty(len(roles), np.int64), 0
+    for point in range(len(roles)):
+        if roles[point] == ENDS_RANGE:
+            for axis in range(3):
+                enders[count, axis] = points[point, axis]
+            names[count] = point
+            count += 1
+    return enders[:count], names
+
+
+@inner_kernel
+def _record(
+    body: Body,
+    batch: Batch,
+    twins: Integers,
+    rest: Position,
+    side: float,
+    enders: Floats,
+    names: Integers,
+    sufficient: Sufficient,
+    out: Floats,
+) -> None:
+    """Write each twin's result on one side. The range is sought once, and only if one of them needs it."""
+    curve = Range(NOT_TRIED, math.nan, math.nan, NOT_REACHED)
+    for twin in twins:
+        result, roles = out[twin], batch.roles[twin]
+        result[STATUS], result[HEEL], result[PITCH] = rest.status, rest.heel, rest.pitch
+        if rest.status != FLOATS:
+            continue
+        clearance, lowest = _lowest(body, rest, batch.points, roles, DRY_AT_REST)
+        ender_height, ender = _lowest(body, rest, batch.points, roles, ENDS_RANGE)
+        if ender_height <= 0.0:
+            found = Range(FLOATS, 0.0, 0.0, ender)
+        elif abs(rest.heel) > sufficient.heel or clearance < sufficient.clearance:
+            found = Range(FLOATS, math.nan, math.nan, NOT_REACHED)
+        else:
+            if curve.status == NOT_TRIED:
+                curve = positive_range(body, rest, side, enders, sufficient.gz, sufficient.range)
+            cause = names[curve.cause] if curve.cause >= 0 else curve.cause
+            found = Range(curve.status, curve.extent, curve.gz_max, cause)
+        result[STATUS], result[LEVEL], result[SLOPE] = found.status, rest.level, rest.slope
+        result[CLEARANCE], result[LOWEST] = clearance, lowest
+        result[RANGE], result[GZ_MAX], result[CAUSE] = found.extent, found.gz_max, found.cause
+
+
+@inner_kernel
+def _start(body: Body, pitch: float, level: float, upright_gz: float) -> Position:
+    """The balance at zero heel. It is left rough where the ship surely lists to one side."""
+    if must_sink(body):
+        return no_position(SINKS, 0.0, 0.0)
+    start = balance(body, 0.0, pitch, level, ROUGH)
+    if start.doubt > 0.0 and abs(start.gz) - upright_gz < start.doubt:
+        return balance(body, 0.0, start.pitch, start.level, EXACT)
+    return start
+
+
+@allocating_kernel
+def solve_all(forest: Forest, batch: Batch, sufficient: Sufficient, work: Work, out: Floats) -> None:
+    """Solve sets of twins until none is left. `out` has a row for heeling to starboard, and one for port.
+
+    Any number of threads may share the work. No set depends on another, so the results are the same.
+    """
+    while True:
+        taken = take_ticket(work.next_set)
+        if taken >= len(work.starts) - 1:
+            return
+        twins = work.floodings[work.starts[taken] : work.starts[taken + 1]]
+        body, loading = body_of(forest, batch, twins[0]), batch.loadings[twins[0]]
+        enders, names = enders_of(batch.points, batch.roles[twins[0]])
+        start = _start(body, loading[5], loading[6], sufficient.upright_gz)
+        for row in range(2):
+            side, rest = 1.0 - 2.0 * row, start
+            if start.status == FLOATS and side * start.gz >= sufficient.upright_gz:
+                rest = no_position(NOT_TRIED, math.nan, math.nan)
+            elif start.status == FLOATS:
+                rest = come_to_rest(body, start, side, enders[:0])
+            _record(body, batch, twins, rest, side, enders, names, sufficient, out[:, row])

@@ -1,0 +1,91 @@
+"""The steps of a repair, in order."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hullgeom.errors import GeometryError
+from hullgeom.repair.assembly import assemble
+from hullgeom.repair.bodies import no_volume
+from hullgeom.repair.closed import as_given
+from hullgeom.repair.junctions import join_junctions
+from hullgeom.repair.mesh import Mesh, Tolerances, place
+from hullgeom.repair.mirror import is_plain_half, may_be_closed_half, mirrored
+from hullgeom.repair.patches import find_patches
+from hullgeom.repair.result import Repair, Repaired, counted, dropped
+from hullgeom.repair.skins import find_skins
+from hullgeom.repair.twins import find_twins
+from hullgeom.repair.validity import check_overlap, require_bulk
+from hullgeom.repair.weld import drop_needles, drop_needless, weld_equal, weld_near
+from hullgeom.solid import Floats
+
+MOST_FREE_EDGES = 500_000  # after welding
+MIRRORED = "mirrored half a hull about y = 0"
+
+
+def _tidied(mesh: Mesh) -> tuple[Mesh, Tolerances, list[Repair]]:
+    # Faces in order of position keep memory access local, however the file was ordered.
+    mesh = Mesh(mesh.vertices, mesh.faces[np.argsort(mesh.faces[:, 0], kind="stable")])
+    mesh, flat, repeated = drop_needless(mesh, Tolerances.of(mesh.vertices))
+    if len(mesh.faces) == 0:
+        raise no_volume()
+    if flat:
+        mesh = mesh.compact()  # A stray point must not set the hull's size.
+    tolerances = Tolerances.of(mesh.vertices)
+    mesh, welding = weld_near(mesh, tolerances)
+    mesh, thinning = drop_needles(mesh, tolerances)
+    return (
+        mesh,
+        tolerances,
+        [*dropped(flat, "zero-area"), *dropped(repeated, "duplicate"), *welding, *thinning],
+    )
+
+
+def _closed(mesh: Mesh, tolerances: Tolerances) -> Repaired:
+    if len(mesh.faces) == 0:
+        raise no_volume()
+    if len(mesh.free) > MOST_FREE_EDGES:
+        raise GeometryError(
+            f"has {len(mesh.free):,} edges that meet no other, at {place(mesh.vertices[mesh.free_vertices])}. "
+            f"At most {MOST_FREE_EDGES:,} can be mended. Export it with its surfaces joined."
+        )
+    mesh, repairs = join_junctions(mesh, tolerances)
+    patches = find_patches(mesh)
+    if (twins := find_twins(patches, tolerances)).any():
+        patches = find_patches(mesh.keeping(~twins))
+        repairs.append(Repair(f"dropped {counted(int(twins.sum()), 'face')} that covered a patch twice", 0.0))
+    skins = find_skins(patches, tolerances)
+    if turned := int(skins.turned.sum()):
+        repairs.append(Repair(f"turned {counted(turned, 'face')} outward", 0.0))
+    hull = assemble(patches.mesh, skins, tolerances)
+    return replace(hull, repairs=(*repairs, *hull.repairs))
+
+
+def _rebuilt(mesh: Mesh, mirror: bool | None) -> Repaired:
+    mesh, tolerances, repairs = _tidied(mesh)
+    if is_half := is_plain_half(mesh, tolerances) if mirror is None else mirror:
+        mesh = drop_needless(mirrored(mesh, tolerances), tolerances)[0]
+    hull = _closed(mesh, tolerances)
+    if is_half:
+        repairs.append(Repair(MIRRORED, hull.solid.volume / 2))
+    return replace(hull, repairs=(*repairs, *hull.repairs))
+
+
+def mend(corners: Floats, *, mirror: bool | None = None) -> Repaired:
+    """One solid from (n, 3, 3) triangles in ship axes.
+
+    `mirror` says whether they are half a hull, cut at y = 0. If it is None, a plain half is recognised.
+    Raises GeometryError, with the place, where the shape is in doubt.
+    """
+    if len(corners) == 0:
+        raise no_volume()
+    mesh = weld_equal(corners)
+    hull = (None if mirror else as_given(mesh)) or _rebuilt(mesh, mirror)
+    require_bulk(hull.solid)
+    doubts = check_overlap(hull.solid)
+    if mirror is None and may_be_closed_half(hull.solid):
+        description = (
+            "took a body with one flat side, at y = 0, as whole. If it is half a hull, set hull.mirror"
+        )
+        doubts.append(Repair(description, hull.solid.volume))
+    return replace(hull, repairs=(*hull.repairs, *doubts))

@@ -1,0 +1,76 @@
+"""The damage that a user describes: a box, or compartments by name."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from hullgeom.partition import is_negligible
+from hullgeom.solid import Box, Interval, X, Y, Z, describe_box
+from stability.analyses.index.damage_sets import zone_span
+from stability.analyses.index.zones import zone_limits
+from stability.flooding.damage_case import Cut, Damaged
+from stability.flooding.progression.pipe_runs import Run, radius_of, runs_behind, runs_of, split_route
+from stability.flooding.timber import counted_stows
+from stability.model.ship import Ship
+
+
+def _zones_around(ship: Ship, length: Interval) -> Interval:
+    return zone_span(zone_limits(ship)[1:-1], length, ship.hull.solid.tolerance)
+
+
+def flooded_by_name(ship: Ship, spaces: tuple[int, ...]) -> Damaged:
+    """Nothing says how high the breach goes, so any timber over the spaces is lost. No pipe is cut."""
+    if not spaces or not counted_stows(ship):
+        return Damaged(spaces)
+    ends = [x for space in spaces for x in ship.compartments[space].solid.bounds[X]]
+    return Damaged(spaces, (), _zones_around(ship, (min(ends), max(ends))))
+
+
+def _cuts(ship: Ship, box: Box, opened: frozenset[int]) -> Iterator[Cut]:
+    """Within the box's length and height, a pipe is cut wherever its compartment is opened [C 2.3.2.1-4]."""
+
+    def is_hit(run: Run, reach: Sequence[Interval]) -> bool:
+        middle = [(start + end) / 2 for start, end in zip(*run.ends, strict=True)]
+        inside = [low < at < high for at, (low, high) in zip(middle, reach, strict=True)]
+        return inside[X] and inside[Z] and (not opened.isdisjoint(run.spaces) if run.spaces else inside[Y])
+
+    for number, connection in enumerate(ship.provisions.connections):
+        radius = radius_of(connection)
+        reach = [box[X], *((low - radius, high + radius) for low, high in box[1:])]
+        lengths = split_route(connection.route if connection.spaces else (), {X: reach[X], Z: reach[Z]})
+        for run in (run for ends in lengths for run in runs_of(ship, ends) if is_hit(run, reach)):
+            behind = runs_behind(ship, connection, run)
+            if not behind or any(is_hit(each, box) for each in behind):
+                yield Cut(number, () if connection.spec.follow else run.ends)
+
+
+def pipes_within(ship: Ship, spaces: Iterable[int]) -> tuple[str, ...]:
+    """The connections that a breach of these spaces could cut, and that would then flood another."""
+    opened = frozenset(spaces)
+    cut = {each.connection for each in _cuts(ship, ship.hull.solid.bounds, opened)}
+    pipes = {number: each for number, each in enumerate(ship.provisions.connections) if each.kind == "pipe"}
+    return ship.connection_names(
+        number
+        for number in cut & pipes.keys()
+        if not opened.issuperset(ship.spaces_named(pipes[number].spaces))
+    )
+
+
+def opened_by_box(ship: Ship, box: Box) -> Damaged:
+    """What the box enters, and not what it only touches."""
+    hull = ship.hull.solid
+
+    def is_entered(solid_volume: float) -> bool:
+        return not is_negligible(1e4 * solid_volume, hull)
+
+    spaces = tuple(
+        n for n, space in enumerate(ship.compartments) if is_entered(space.solid.within(box).volume)
+    )
+    if not spaces:
+        raise ship.error(
+            f"the breach ({describe_box(box)}) enters no compartment of the hull ({describe_box(hull.bounds)}). "
+            "Correct its limits."
+        )
+    # Timber is lost over the full breadth, wherever the breach rises above the deck.
+    across = (box[X], hull.bounds[1], box[2])
+    hits_timber = any(is_entered(stow.solid.within(across).volume) for stow in counted_stows(ship))
+    lost = _zones_around(ship, box[X]) if hits_timber else None
+    return Damaged(spaces, tuple(dict.fromkeys(_cuts(ship, box, frozenset(spaces)))), lost)

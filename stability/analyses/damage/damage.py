@@ -1,0 +1,196 @@
+"""One damage, in full."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from hullgeom.solid import Point
+from stability._arguments import box_limits, finite_list, whole_number
+from stability.analyses.assess import WHOLE_CURVE, Assessor, known
+from stability.analyses.damage.breach_box import flooded_by_name, opened_by_box, pipes_within
+from stability.analyses.damage.explanation import (
+    CrossFlooding,
+    OpeningClearance,
+    StageResult,
+    cross_flooding_result,
+    opening_clearances,
+    stage_result,
+)
+from stability.analyses.index.attained import generate_cases
+from stability.analyses.index.damage_sets import Targets
+from stability.analyses.intact.condition_summary import summarise
+from stability.analyses.intact.hydrostatics import describe_condition, intact_warnings
+from stability.analyses.survival import TIE, notable_pitch, range_ending, reason_for, working
+from stability.errors import InputError
+from stability.flooding.curve import CurvePoint, righting_levers
+from stability.flooding.damage_case import Damaged, Intact, intact_state, listed_state
+from stability.flooding.loading_condition import loaded
+from stability.flooding.timber import timber_warnings
+from stability.flooding.types import Rest
+from stability.flooding.waterplane import Plane, centre_of_buoyancy, centre_of_gravity, sea_around
+from stability.model.draughts import Condition
+from stability.model.ship import Ship
+
+
+@dataclass(frozen=True)
+class DamageResult:
+    """s, and the ship at the end of its flooding. The numbers are None where it sinks or capsizes."""
+
+    condition: str
+    flooded: tuple[str, ...]  # opened by the breach itself
+    cut: tuple[str, ...]  # the connections that the breach runs through
+    timber_lost: bool
+    reached: tuple[str, ...]  # flooded from those
+    permeabilities: Mapping[str, float]  # those that gave the lower s
+    s: float
+    reason: str
+    working: str
+    heel: float | None
+    draught: float | None
+    trim: float | None
+    gm: float | None
+    gz_max: float | None  # in size, whichever way the ship heels
+    range: float | None
+    range_end: str | None  # what ends it, in words
+    gravity: Point
+    buoyancy: Point | None
+    waterplane: Plane | None
+    warnings: tuple[str, ...]
+    cross_flooding: tuple[CrossFlooding, ...] = field(repr=False)
+    stages: tuple[StageResult, ...] = field(repr=False)
+    openings: tuple[OpeningClearance, ...] = field(repr=False)
+    curve: tuple[CurvePoint, ...] = field(repr=False)
+    lost_contents: Mapping[str, float] = field(default_factory=dict)  # tonnes, from each flooded tank
+
+
+def _curve_heels(rest: Rest) -> list[float]:
+    """Whole degrees from upright to 60°, or to just past the range, on the side that counts."""
+    end = abs(rest.heel) + rest.range if rest.fate == "floats" else 90.0
+    return [float(rest.side * heel) for heel in range(min(max(60, 5 * math.ceil(end / 5)), 180) + 1)]
+
+
+def _index_case(ship: Ship, case: int, condition: str | None) -> tuple[Condition, list[Damaged]]:
+    """Its condition, and its vertical extents."""
+    (zones, breaches), sets = generate_cases(ship), list(ship.condition_sets.values())
+    place, number = divmod(whole_number("case", case, 1, len(sets) * len(breaches)) - 1, len(breaches))
+    own, targets = sets[place][breaches[number].condition], Targets(ship, zones)
+    if condition not in (None, own.name):
+        raise ship.error(
+            f'case {case} is in condition "{own.name}", not "{condition}". Leave the condition out.'
+        )
+    return own, [targets.damage(extent) for extent in breaches[number].extents]
+
+
+def _intact(ship: Ship, name: str | None) -> Intact:
+    if name in ship.listed_conditions:
+        return listed_state(loaded(ship, str(name)))
+    if name is None and ship.listed_conditions and not ship.spec.draughts.deepest:
+        names = ", ".join(f'"{each}"' for each in ship.listed_conditions)
+        raise ship.error(
+            f"a damage needs a condition, and there is no draughts.deepest. Name one of {names}."
+        )
+    return intact_state(ship, ship.condition("deepest" if name is None else name))
+
+
+def _notes(ship: Ship, state: Intact, damaged: Damaged, reached: frozenset[int]) -> list[str]:
+    if state.liquids is None:
+        notes = [*intact_warnings(ship, describe_condition(ship, state.condition)), *timber_warnings(ship)]
+        return [f"{ship.source}: {note}" for note in notes]
+    spread = reached.difference(damaged.spaces).intersection(each.tank.space for each in state.liquids.each)
+    notes = [
+        f'the water reaches tank "{name}", whose contents are then taken as replaced by the sea. Any time to '
+        "cross-flood it is that of the empty tank."
+        for name in ship.names_of(spread)
+    ]
+    if ship.provisions.timber:
+        notes.append("timber on deck gives no buoyancy in a listed condition.")
+    if ship.spec.unit:
+        notes.append("s is the ship rule's. It is no criterion for an offshore unit.")
+    intact = summarise(loaded(ship, state.condition.name)).warnings
+    return [*intact, *(f"{ship.source}: {note}" for note in notes)]
+
+
+def _damages(
+    ship: Ship,
+    condition: str | None,
+    flooded: Iterable[str] | None,
+    breach: Sequence[Sequence[float]] | None,
+    case: int | None,
+) -> tuple[Intact, list[Damaged]]:
+    if sum(each is not None for each in (flooded, breach, case)) != 1:
+        raise InputError(
+            "a damage is the flooded compartments, a breach or a case. Give exactly one of them."
+        )
+    if case is not None:
+        own, extents = _index_case(ship, case, condition)
+        return intact_state(ship, own), extents
+    intact = _intact(ship, condition)
+    if flooded is not None:
+        return intact, [flooded_by_name(ship, ship.spaces_named(flooded))]
+    return intact, [opened_by_box(ship, box_limits("breach", breach))]
+
+
+def damage(
+    ship: Ship,
+    *,
+    condition: str | None = None,
+    flooded: Iterable[str] | None = None,
+    breach: Sequence[Sequence[float]] | None = None,
+    case: int | None = None,
+    heels: Iterable[float] | None = None,
+) -> DamageResult:
+    """s of C 2.3.2.3, and the stages, position and curve behind it.
+
+    The damage is the `flooded` compartments, a `breach` as its limits in x, y and z, or the number of a `case`
+    of the index. The condition is "deepest" unless it is named, or the case's own. The curve leaves out any
+    heel at which the ship does not float.
+    """
+    state, extents = _damages(ship, condition, flooded, breach, case)
+    angles = None if heels is None else finite_list("heels", heels, 180.0)
+    survivals = Assessor(ship, WHOLE_CURVE).survive([(state, extent) for extent in extents])
+    least = min(each.s for each in survivals)
+    damaged, survival = next(
+        pair for pair in zip(extents, survivals, strict=True) if pair[1].s <= least + TIE
+    )
+    flooding, rest = survival.final.state.flooding, survival.final.rest
+    points, floats = righting_levers(ship, flooding, angles or _curve_heels(rest)), rest.fate == "floats"
+    liquids = state.liquids.each if state.liquids else ()
+    lost = {each.tank.space: each.tank.mass for each in liquids if each.tank.space in flooding.spaces}
+    notes = _notes(ship, state, damaged, survival.reached)
+    if flooded is not None and (pipes := pipes_within(ship, damaged.spaces)):
+        notes.append(
+            f'{ship.source}: pipe "{pipes[0]}" runs through these spaces, and is taken as whole. To cut it as the '
+            "index does, give a breach or a case."
+        )
+    if survival.s > 0 and (pitch := notable_pitch(survival.stages)):
+        notes.append(f"{ship.source}: the ship is pitched {pitch:.1f}°, and s takes no account of that.")
+    return DamageResult(
+        condition=state.condition.name,
+        flooded=ship.names_of(damaged.spaces),
+        cut=ship.connection_names(cut.connection for cut in damaged.cuts),
+        timber_lost=damaged.lost_timber is not None,
+        reached=ship.names_of(survival.reached.difference(damaged.spaces)),
+        permeabilities={
+            ship.compartments[n].name: 0.0 if n in survival.full_tanks else state.permeabilities[n]
+            for n in sorted(survival.reached)
+        },
+        s=survival.s,
+        reason=reason_for(survival.worst),
+        working=working(survival.worst),
+        heel=known(rest.heel),
+        draught=known(rest.draught),
+        trim=known(rest.trim),
+        gm=known(rest.gm),
+        gz_max=known(rest.gz_max),
+        range=known(rest.range),
+        range_end=range_ending(rest) if floats else None,
+        gravity=centre_of_gravity(ship, flooding, rest) if floats else flooding.loading.gravity,
+        buoyancy=centre_of_buoyancy(ship, flooding, rest) if floats else None,
+        waterplane=sea_around(flooding, rest) if floats else None,
+        warnings=(*ship.warnings, *notes),
+        cross_flooding=tuple(cross_flooding_result(ship, filling) for filling in survival.fillings),
+        stages=tuple(stage_result(ship, stage) for stage in survival.stages),
+        openings=opening_clearances(ship, survival.final),
+        curve=tuple(point for point in points if isinstance(point, CurvePoint)),
+        lost_contents={ship.compartments[space].name: mass for space, mass in lost.items()},
+    )

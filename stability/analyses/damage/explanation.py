@@ -1,0 +1,130 @@
+"""The working behind one damage's s: its stages, its cross-flooding and its openings."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
+
+from hullgeom.solid import Point
+from stability.analyses.assess import known
+from stability.analyses.survival import Stage, what_limits, working
+from stability.flooding.curve import immersion_angles
+from stability.flooding.progression.cross_flooding import Filling
+from stability.flooding.types import Flooding
+from stability.flooding.waterplane import Plane, sea_around
+from stability.model.ship import Ship
+
+
+@dataclass(frozen=True)
+class StageResult:
+    """The ship at rest at one moment of its flooding. The numbers are None where it sinks or capsizes."""
+
+    name: str
+    time: float | None  # in seconds, where water crosses
+    flooded: tuple[str, ...]  # open to the sea
+    water: Mapping[str, float]  # m³ in each space that is still filling
+    heel: float | None
+    draught: float | None
+    trim: float | None
+    gz_max: float | None
+    range: float | None
+    s: float
+    reason: str
+    working: str
+
+
+@dataclass(frozen=True)
+class CrossFlooding:
+    """The figures in the time to equalise. `time` counts from the breach."""
+
+    devices: tuple[str, ...]
+    into: tuple[str, ...]
+    water: float
+    effective_section: float  # S·F
+    first_head: float
+    last_head: float
+    time: float
+    is_instant: bool
+
+
+@dataclass(frozen=True)
+class OpeningClearance:
+    """An opening or other watched point, at the end of the flooding."""
+
+    name: str
+    kind: str
+    counts: bool
+    clearance: float  # above the sea at rest
+    immersion_angle: float | None  # None if it is still dry at 90°
+
+
+class Watched(NamedTuple):
+    """A point that can go under, in one flooding."""
+
+    name: str
+    kind: str
+    edge: Sequence[Point]
+    leaks: bool  # it is not watertight, and leads to a dry space
+    counts: bool  # in s, at this stage
+
+    def clearance(self, sea: Plane) -> float:
+        return min(map(sea.clearance, self.edge))
+
+
+def stage_result(ship: Ship, stage: Stage) -> StageResult:
+    state, rest, s = stage
+    filling = [pool for pool in state.flooding.pools if not pool.stowed]
+    water = {" + ".join(ship.names_of(pool.spaces)): pool.volume for pool in filling}
+    figures = (known(value) for value in (rest.heel, rest.draught, rest.trim, rest.gz_max, rest.range))
+    heel, draught, trim, gz_max, extent = figures
+    flooded, words = ship.names_of(state.flooding.spaces), (what_limits(stage), working(stage))
+    return StageResult(
+        state.name or "final", state.time, flooded, water, heel, draught, trim, gz_max, extent, s, *words
+    )
+
+
+def cross_flooding_result(ship: Ship, filling: Filling) -> CrossFlooding:
+    receiver = filling.receiver
+    return CrossFlooding(
+        tuple(device.name for device in receiver.devices),
+        ship.names_of(receiver.spaces),
+        filling.water,
+        filling.effective_section,
+        receiver.first_head,
+        filling.last_head,
+        filling.end,
+        filling.is_instant,
+    )
+
+
+def watched_points(ship: Ship, flooding: Flooding) -> list[Watched]:
+    """The ship's critical points, and those that this flooding adds, such as the crest of a cut pipe."""
+    flooded = ship.names_of(flooding.spaces)
+    found = []
+    for number, each in enumerate(ship.critical_points):
+        if not each.between:  # An internal door is among the marks, where it has water on one side.
+            leaks = each.tightness != "watertight" and each.into not in flooded
+            found.append(
+                Watched(each.name, each.category, each.edge, leaks, leaks and number not in flooding.ignored)
+            )
+    marked: dict[tuple[str, str], list[Point]] = defaultdict(list)
+    for mark in flooding.marks:
+        marked[mark.name, mark.kind].append(mark.at)
+    return found + [Watched(name, kind, edge, True, True) for (name, kind), edge in marked.items()]
+
+
+def opening_clearances(ship: Ship, stage: Stage) -> tuple[OpeningClearance, ...]:
+    """Lowest first."""
+    flooding, rest = stage.state.flooding, stage.rest
+    if rest.fate != "floats":
+        return ()
+    watched = watched_points(ship, flooding)
+    sea = sea_around(flooding, rest)
+    angles = iter(immersion_angles(ship, flooding, rest, [at for each in watched for at in each.edge]))
+    found = []
+    for each in watched:
+        reached = [angle for angle in islice(angles, len(each.edge)) if angle is not None]
+        first = min(reached, key=abs, default=None)
+        found.append(OpeningClearance(each.name, each.kind, each.counts, each.clearance(sea), first))
+    return tuple(sorted(found, key=lambda each: round(each.clearance, 6)))

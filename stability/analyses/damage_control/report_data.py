@@ -1,0 +1,123 @@
+"""Every result that the documents show, with the index solved once."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeVar
+
+from stability.analyses.arrangement.check import CheckResult, check_surveyed
+from stability.analyses.arrangement.layout import Survey
+from stability.analyses.assess import Progress
+from stability.analyses.doors import DoorResults, door_results
+from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
+from stability.analyses.index.outcomes import Outcome
+from stability.analyses.index.results import DamageCase, IndexResult, TrimSetResult
+from stability.analyses.index.verdict import verdict
+from stability.analyses.index.working import BarrierKey, Penetration, penetrations
+from stability.analyses.limits.curve import LimitsResult, limits
+from stability.errors import InputError
+from stability.model.draughts import MAIN_SET
+from stability.model.ship import Ship
+from stability.rules.check import Check, Status
+from stability.shipfile.fingerprint import Fingerprint, fingerprint
+
+Part = TypeVar("Part")
+
+
+@dataclass(frozen=True)
+class Missing:
+    """A part that the ship file says too little for. The documents show it as a gap."""
+
+    why: str
+
+
+_NOT_ASKED = Missing("it was not asked for")
+
+
+@dataclass(frozen=True, eq=False)
+class Dossier:
+    ship: Ship
+    contributing: Contributing
+    limits: LimitsResult | Missing
+    checks: tuple[Check, ...] | Missing = _NOT_ASKED  # of the arrangement
+    doors: DoorResults | Missing = _NOT_ASKED
+    warnings: tuple[str, ...] = ()  # without the ship file's path, so that its folder changes no document
+
+    @property
+    def verdict(self) -> Status:
+        """Of the index and the arrangement together."""
+        further: list[Status] = (
+            ["needs_data"] if isinstance(self.checks, Missing) else [each.status for each in self.checks]
+        )
+        return verdict(self.ship, [self.index.verdict, *further])
+
+    @property
+    def passes(self) -> bool:
+        return self.verdict == "pass"
+
+    @cached_property
+    def fingerprint(self) -> Fingerprint:
+        return fingerprint(self.ship)
+
+    @cached_property
+    def penetrations(self) -> Mapping[BarrierKey, Penetration]:
+        return penetrations(self.index)
+
+    @property
+    def index(self) -> IndexResult:
+        return self.contributing.index
+
+    @cached_property
+    def trim_sets(self) -> tuple[TrimSetResult, ...]:
+        """All of them, the main one first."""
+        index = self.index
+        main = TrimSetResult(MAIN_SET, index.attained, index.partial, index.conditions, index.cases)
+        return (main, *index.trim_sets)
+
+    @cached_property
+    def cases(self) -> tuple[DamageCase, ...]:
+        """Those of every set of trims, by number."""
+        return tuple(case for each in self.trim_sets for case in each.cases)
+
+    @property
+    def outcomes(self) -> Mapping[int, Outcome]:
+        """By case number, the flooding that gives the case its s, with its stages."""
+        return self.contributing.outcomes
+
+
+def _attempt(ship: Ship, compute: Callable[[], Part]) -> Part | Missing:
+    try:
+        return compute()
+    except InputError as error:
+        return Missing(str(error).replace(f"{ship.source}: ", ""))
+
+
+def _stretch(progress: Progress | None, start: int, end: int) -> Progress | None:
+    """One part's progress, in per cent of the whole. The search for the limits takes longest."""
+    return progress and (lambda done, total: progress(start + (end - start) * done // total, 100))
+
+
+def _checked(ship: Ship, contributing: Contributing, threads: int | None) -> CheckResult:
+    survey = Survey(ship, threads)
+    survey.contributing = contributing  # so that it does not solve the index again
+    return check_surveyed(survey, closures=False)
+
+
+def compile_dossier(ship: Ship, *, threads: int | None = None, progress: Progress | None = None) -> Dossier:
+    """Without the index there are no documents, so only its errors are raised."""
+    inputs, contributing = (
+        fingerprint(ship),
+        contributing_stages(ship, threads=threads, progress=_stretch(progress, 0, 30)),
+    )
+    limit = _attempt(ship, lambda: limits(ship, threads=threads, progress=_stretch(progress, 30, 90)))
+    checked = _attempt(ship, lambda: _checked(ship, contributing, threads))
+    doors = _attempt(ship, lambda: door_results(ship, contributing, threads=threads))
+    parts = [part for part in (contributing.index, limit, checked) if not isinstance(part, Missing)]
+    warnings = dict.fromkeys(
+        each.removeprefix(f"{ship.source}: ") for part in parts for each in part.warnings
+    )
+    checks = checked if isinstance(checked, Missing) else checked.checks
+    dossier = Dossier(ship, contributing, limit, checks, doors, tuple(warnings))
+    if dossier.fingerprint != inputs:
+        raise ship.error("a geometry file was changed during the calculation. Run it again.")
+    return dossier

@@ -1,0 +1,54 @@
+"""Every result that an offshore unit's report shows."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from stability.analyses.assess import Progress
+from stability.analyses.intact.condition_summary import ConditionSummary, summarise
+from stability.analyses.offshore.offshore import offshore
+from stability.analyses.offshore.points import points_of
+from stability.analyses.offshore.results import OffshoreResult
+from stability.flooding.loading_condition import loaded
+from stability.model.outfit.critical_points import CriticalPoint
+from stability.model.sections.unit import Unit
+from stability.model.ship import Ship
+from stability.shipfile.fingerprint import Fingerprint, fingerprint
+
+
+@dataclass(frozen=True, eq=False)
+class UnitDossier:
+    """The result's warnings are without the ship file's path, so that its folder changes no document."""
+
+    ship: Ship
+    unit: Unit
+    result: OffshoreResult
+    summaries: tuple[ConditionSummary, ...]
+    permeabilities: Mapping[str, tuple[float, ...]]  # of each compartment, in each condition
+    fingerprint: Fingerprint
+
+    @property
+    def openings(self) -> tuple[CriticalPoint, ...]:
+        """One for each of the result's, so with the doors, hatches, controls and services."""
+        return points_of(self.ship, self.unit).each
+
+
+def compile_unit_dossier(
+    ship: Ship,
+    *,
+    draughts: Iterable[float] = (),
+    threads: int | None = None,
+    progress: Progress | None = None,
+) -> UnitDossier:
+    inputs, result = fingerprint(ship), offshore(ship, draughts=draughts, threads=threads, progress=progress)
+    if fingerprint(ship) != inputs:
+        raise ship.error("a geometry file was changed during the calculation. Run it again.")
+    loadings = [loaded(ship, name) for name in ship.listed_conditions]
+    summaries = tuple(map(summarise, loadings))
+    warnings = (*result.warnings, *(warning for each in summaries for warning in each.warnings))
+    own = tuple(dict.fromkeys(each.removeprefix(f"{ship.source}: ") for each in warnings))
+    shares = {
+        space.name: tuple(each.permeabilities[number] for each in loadings)
+        for number, space in enumerate(ship.compartments)
+    }
+    assert ship.unit is not None
+    return UnitDossier(ship, ship.unit, replace(result, warnings=own), summaries, shares, inputs)

@@ -1,0 +1,250 @@
+"""The attained subdivision index."""
+
+import math
+from collections.abc import Container, Mapping, Sequence
+from types import MappingProxyType
+from typing import NamedTuple
+
+from stability._gc import collector_paused
+from stability.analyses.assess import FOR_THE_INDEX, Assessor, Progress
+from stability.analyses.index.damage_cases import SIDES, Breach, find_breaches
+from stability.analyses.index.damage_sets import Spaces
+from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
+from stability.analyses.index.outcomes import Key, Outcome, Outcomes
+from stability.analyses.index.results import ByDraught, DamageCase, IndexResult, SteppedDecks, TrimSetResult
+from stability.analyses.index.stepped_decks import has_steps
+from stability.analyses.index.verdict import (
+    applicability,
+    in_scope,
+    index_checks,
+    standing_checks,
+    time_checks,
+    verdict,
+)
+from stability.analyses.index.warnings import result_warnings, ship_warnings
+from stability.analyses.index.zones import Zone, find_zones
+from stability.analyses.intact.hydrostatics import describe_condition
+from stability.analyses.survival import TIE, notable_pitch
+from stability.model.draughts import Condition
+from stability.model.ship import Ship
+from stability.rules.solas import probability, required
+
+
+class SolvedIndex(NamedTuple):
+    """The index, with the working that other analyses go on from."""
+
+    result: IndexResult
+    breaches: Sequence[Breach]  # in the order of each set of trims' cases
+    outcomes: Mapping[Key, Outcome]
+    assessor: Assessor
+
+
+class Shortcuts(NamedTuple):
+    """Work that an index may be spared."""
+
+    settled: Mapping[Key, Outcome] = MappingProxyType({})  # as `Outcomes` takes them
+    is_brief: bool = False  # only what the cases need is solved, and no `floodings` are listed
+    likely_lost: Container[Key] = ()  # a guess for a brief index, which changes only how long it takes
+
+
+_NONE = Shortcuts()
+
+
+def _breaches(ship: Ship, zones: Sequence[Zone], joins_steps: bool) -> list[Breach]:
+    draughts = {name: ship.waterline(name).draught for name in required.WEIGHTS}
+    order = list(draughts)
+    return sorted(
+        find_breaches(ship, zones, draughts, joins_steps), key=lambda each: order.index(each.condition)
+    )
+
+
+def generate_cases(ship: Ship) -> tuple[list[Zone], list[Breach]]:
+    """All that depends on the layout and the draughts, and not on KG or trim."""
+    ship.require_compartments()
+    zones = find_zones(ship)
+    return zones, _breaches(ship, zones, ship.spec.index.stepped_decks == "lowest")
+
+
+def solve_cases(
+    ship: Ship,
+    assessor: Assessor,
+    zones: Sequence[Zone],
+    breaches: Sequence[Breach],
+    progress: Progress | None = None,
+    shortcuts: Shortcuts = _NONE,
+) -> tuple[dict[Key, Outcome], dict[str, float]]:
+    """Each distinct damage of the breaches, and the longest time of each device where the ship survives."""
+    finder, times = Outcomes(ship, assessor, zones, shortcuts.settled), dict[str, float]()
+    cases = [
+        (conditions[breach.condition].name, breach.extents)
+        for conditions in ship.condition_sets.values()
+        for breach in breaches
+    ]
+    # A device's time counts in every extent that the ship survives, even in a case that is lost.
+    if shortcuts.is_brief and all(each.kind != "cross_flooding" for each in ship.provisions.connections):
+        return finder.until_lost(cases, shortcuts.likely_lost), times
+    outcomes = finder.of(((name, extent) for name, extents in cases for extent in extents), progress)
+    for _, survival, result in outcomes.values():
+        for device, time in survival.times.items() if result.s > 0 else ():
+            times[device] = max(times.get(device, 0.0), time)
+    return outcomes, times
+
+
+def worst_extent(condition: str, extents: Sequence[Spaces], outcomes: Mapping[Key, Outcome]) -> Outcome:
+    """The one that gives a case its s. On a tie, the greatest."""
+    worst = outcomes[condition, extents[0]]
+    for spaces in extents[1:]:
+        if worst.result.s <= TIE:
+            break
+        if (lesser := outcomes[condition, spaces]).result.s < worst.result.s - TIE:
+            worst = lesser
+    return worst
+
+
+def _case(number: int, breach: Breach, condition: str, outcomes: Mapping[Key, Outcome]) -> DamageCase:
+    level, side, first, last, b, height, p, v, extents = breach
+    worst = worst_extent(condition, extents, outcomes).result
+    loss = required.WEIGHTS[level] / len(SIDES) * p * v * (1 - worst.s)
+    zones = tuple(range(first + 1, last + 2))
+    return DamageCase(
+        number, condition, side, zones, b, height, worst.flooded, p, v, worst.s, worst.reason, loss
+    )
+
+
+def _trim_set(
+    ship: Ship,
+    name: str,
+    first_number: int,
+    breaches: Sequence[Breach],
+    outcomes: Mapping[Key, Outcome],
+) -> TrimSetResult:
+    conditions: Mapping[str, Condition] = ship.condition_sets[name]
+    cases = tuple(
+        [
+            _case(n, breach, conditions[breach.condition].name, outcomes)
+            for n, breach in enumerate(breaches, first_number)
+        ]
+    )
+    partial = {
+        level: math.fsum([case.p * case.v * case.s for case in cases if case.condition == condition.name])
+        / len(SIDES)
+        for level, condition in conditions.items()
+    }
+    described = tuple(describe_condition(ship, condition) for condition in conditions.values())
+    return TrimSetResult(name, required.attained_index(partial), ByDraught(**partial), described, cases)
+
+
+def _trim_sets(
+    ship: Ship, breaches: Sequence[Breach], outcomes: Mapping[Key, Outcome]
+) -> list[TrimSetResult]:
+    return [
+        _trim_set(ship, name, 1 + place * len(breaches), breaches, outcomes)
+        for place, name in enumerate(ship.condition_sets)
+    ]
+
+
+def _meets(sets: Sequence[TrimSetResult], least: float) -> bool:
+    return all(check.status == "pass" for each in sets for check in index_checks(each, least))
+
+
+def _other_reading(
+    ship: Ship,
+    assessor: Assessor,
+    zones: Sequence[Zone],
+    breaches: Sequence[Breach],
+    known: Mapping[Key, Outcome],
+) -> list[TrimSetResult] | None:
+    """The index with stepped decks read the other way, if that gives other cases."""
+    if not has_steps(zones, ship.waterline("light").draught, ship.hull.solid.tolerance):
+        return None
+    other = _breaches(ship, zones, ship.spec.index.stepped_decks != "lowest")
+    if other == breaches:
+        return None
+    return _trim_sets(ship, other, solve_cases(ship, assessor, zones, other, None, Shortcuts(known))[0])
+
+
+def _pitched(
+    sets: Sequence[TrimSetResult], breaches: Sequence[Breach], outcomes: Mapping[Key, Outcome]
+) -> dict[int, float]:
+    steep = {
+        key: pitch
+        for key, each in outcomes.items()
+        if each.result.s > 0 and (pitch := notable_pitch(each.survival.stages))
+    }
+    return {
+        case.number: max(pitches)
+        for each in (sets if steep else ())
+        for case, breach in zip(each.cases, breaches, strict=True)
+        if case.s > 0
+        and (pitches := [steep[key] for e in breach.extents if (key := (case.condition, e)) in steep])
+    }
+
+
+@collector_paused()  # until the working is dropped, so that only the result is searched
+def attained_index(
+    ship: Ship, *, threads: int | None = None, progress: Progress | None = None
+) -> IndexResult:
+    """R, A and the verdict of C 2.3.2.
+
+    `threads` defaults to every core, and never changes the result. `progress(done, total)` is called as
+    floodings are solved.
+    """
+    return solve_index(ship, threads, progress).result
+
+
+def solve_index(ship: Ship, threads: int | None = None, progress: Progress | None = None) -> SolvedIndex:
+    return finish_index(ship, Assessor(ship, FOR_THE_INDEX, threads), progress, _NONE)
+
+
+@collector_paused()
+def finish_index(
+    ship: Ship, assessor: Assessor, progress: Progress | None, shortcuts: Shortcuts
+) -> SolvedIndex:
+    """The index, where some outcomes and some of the assessor's floodings may be known already."""
+    warnings = ship_warnings(ship)
+    zones, breaches = generate_cases(ship)
+    outcomes, times = solve_cases(ship, assessor, zones, breaches, progress, shortcuts)
+    main, *further = sets = _trim_sets(ship, breaches, outcomes)
+    length = ship.terminals[1] - ship.terminals[0]
+    least = required.required_index(length)
+    own = [*(check for each in sets for check in index_checks(each, least)), *time_checks(ship, times)]
+    deepest = dict.fromkeys(conditions["deepest"] for conditions in ship.condition_sets.values())
+    fore_peak = fore_peak_checks(
+        ship, assessor, [c for each in deepest for c in fore_peak_conditions(ship, each)]
+    )
+    checks = (*in_scope(ship, [*own, *standing_checks(ship)]), *fore_peak)
+    status = verdict(ship, (check.status for check in checks))
+    warnings += result_warnings(ship, main.cases, _pitched(sets, breaches, outcomes))
+    stepped, chosen = None, ship.spec.index.stepped_decks
+    if not shortcuts.is_brief and (other := _other_reading(ship, assessor, zones, breaches, outcomes)):
+        by_levels, by_lowest = (sets, other) if chosen == "levels" else (other, sets)
+        stepped = SteppedDecks(chosen, by_levels[0].attained, by_lowest[0].attained)
+        if _meets(sets, least) != _meets(other, least):
+            warnings.append(
+                f"{ship.source}: whether A meets R depends on how a stepped deck is read "
+                f"[{probability.DECK_CLAUSE}]: A is {stepped.levels:.4f} level by level, and {stepped.lowest:.4f} with "
+                "each deck at its lowest. Agree index.stepped_decks with the Society."
+            )
+    given = {s.name: s.given_permeability for s in ship.compartments if s.given_permeability is not None}
+    result = IndexResult(
+        subdivision_length=length,
+        breadth=ship.breadth,
+        required=least,
+        attained=main.attained,
+        partial=main.partial,
+        passes=status == "pass",
+        verdict=status,
+        checks=checks,
+        fore_peak=fore_peak,
+        applicability=applicability(ship),
+        conditions=main.conditions,
+        zone_limits=(*(zone.aft for zone in zones), zones[-1].forward),
+        given_permeabilities=given,
+        tanks=ship.spec.index.tanks,
+        stepped_decks=stepped,
+        warnings=tuple(warnings),
+        trim_sets=tuple(further),
+        cases=main.cases,
+        floodings=() if shortcuts.is_brief else tuple([each.result for each in outcomes.values()]),
+    )
+    return SolvedIndex(result, breaches, outcomes, assessor)

@@ -1,0 +1,148 @@
+"""How deep a breach from one side must go to open each cell, and the barriers of a group of zones."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from hullgeom.boundaries import side_walls
+from hullgeom.cache import remembered
+from hullgeom.sections import Outline, upper_chain
+from hullgeom.solid import Floats, X, Y
+from stability.analyses.index.bulkheads import bulkhead_numbers
+from stability.analyses.index.zones import Cell, Zone, shell_outline
+from stability.model.ship import Ship
+from stability.rules.solas.penetration import mean_distance
+
+Chain = list[tuple[float, float]]
+
+
+@dataclass(frozen=True, eq=False)
+class _Reached:
+    """A cell as seen from one side. Points are (x, distance outboard of the centreline)."""
+
+    cell: Cell
+    depth: float  # its least distance from the shell on the deepest waterline
+    outline: Chain  # its outer side in plan; empty where no bulkhead protects it
+    widest: float  # the greatest distance from the shell to that outline
+    wall: Chain  # the length of that outline that is bulkhead
+
+
+class Barrier(NamedTuple):
+    """A breach that stops at `b`, and the cells that it opens beyond those of the barrier before."""
+
+    b: float
+    cells: tuple[Cell, ...]
+
+
+def _plan(points: Floats, side: int) -> Chain:
+    return upper_chain(list(zip(points[:, X].tolist(), (side * points[:, Y]).tolist(), strict=True)))
+
+
+def _outer_wall(walls: Floats, outline: Chain, side: int, tolerance: float) -> Chain:
+    """The walls on a cell's outline. One further in, such as a trunk's, protects nothing."""
+    if not outline:
+        return []
+    inset = np.interp(walls[:, X], *np.transpose(outline)) - side * walls[:, Y]
+    return _plan(walls[inset <= tolerance], side)
+
+
+def _reach(cell: Cell, shell: Floats, side: int, tolerance: float) -> _Reached:
+    vertices = cell.solid.vertices
+    shell_beside = np.interp(vertices[:, X], shell[:, 0], shell[:, 1])
+    depth = float((shell_beside - side * vertices[:, Y]).min())
+    walls = side_walls(cell.solid)[side] if depth > tolerance else vertices[:0]
+    outline = _plan(vertices, side) if len(walls) else []
+    if not (wall := _outer_wall(walls, outline, side, tolerance)):
+        return _Reached(cell, depth, [], 0.0, [])
+    wall_x, wall_y = np.array(wall).T
+    stations = np.concatenate([wall_x, shell[(shell[:, 0] > wall_x[0]) & (shell[:, 0] < wall_x[-1]), 0]])
+    widths = np.interp(stations, shell[:, 0], shell[:, 1]) - np.interp(stations, wall_x, wall_y)
+    return _Reached(cell, depth, outline, float(widths.max()), wall)
+
+
+@dataclass(frozen=True, eq=False)
+class _Seen:
+    """A zone as seen from one side."""
+
+    zone: Zone
+    shell: Chain  # the inner side of the waterline's convex hull, turned over
+    cells: list[_Reached]
+
+
+@remembered
+def _seen(zone: Zone, shell: Outline, side: int, tolerance: float) -> _Seen:
+    points = shell.between(zone.aft, zone.forward, tolerance)
+    cells = [_reach(cell, points, side, tolerance) for cell in zone.cells]
+    return _Seen(zone, upper_chain([(x, -y) for x, y in points.tolist()]), cells)
+
+
+def _distances(
+    group: Sequence[_Seen], bulkheads: list[list[_Reached]], outline: Outline, tolerance: float
+) -> list[float]:
+    """b of each bulkhead over the group of zones."""
+    shell = [(x, -y) for x, y in upper_chain([point for each in group for point in each.shell])]
+    middle = (group[0].zone.aft + group[-1].zone.forward) / 2
+    at_middle = float(outline.at(np.array([middle - tolerance, middle + tolerance])).mean())
+    outlines = [upper_chain([point for each in cells for point in each.outline]) for cells in bulkheads]
+    # The assumed plane earns no more room than the bulkhead has anywhere along its own length.
+    distances = [
+        min(mean_distance(own, shell, middle, at_middle), max(each.widest for each in cells))
+        for own, cells in zip(outlines, bulkheads, strict=True)
+    ]
+    # The plane that spares one bulkhead must also spare every one further in.
+    spared: Chain = []
+    for number in sorted(range(len(bulkheads)), key=lambda each: -distances[each]):
+        spared = upper_chain(spared + outlines[number])
+        distances[number] = min(distances[number], mean_distance(spared, shell, middle, at_middle))
+    return distances
+
+
+@remembered
+def _barriers(
+    group: tuple[_Seen, ...], numbers: tuple[int, ...], shell: Outline, half_breadth: float, tolerance: float
+) -> tuple[Barrier, ...]:
+    """`numbers` gives the bulkhead of each cell that has one."""
+    reached = [each for zone in group for each in zone.cells]
+    bulkheads = dict(zip((each for each in reached if each.outline), numbers, strict=True))
+    behind: dict[int, list[_Reached]] = defaultdict(list)
+    for each, number in bulkheads.items():
+        behind[number].append(each)
+    distances = dict(zip(behind, _distances(group, list(behind.values()), shell, tolerance), strict=True))
+    depths = [distances[bulkheads[each]] if each.outline else each.depth for each in reached]
+    inner = [b for b in distances.values() if tolerance < b < half_breadth - tolerance]
+    barriers, before = [], -math.inf
+    for b in [*sorted(inner), half_breadth]:
+        if (limit := b - tolerance) > before + tolerance:
+            cells = [
+                each.cell for each, depth in zip(reached, depths, strict=True) if before <= depth < limit
+            ]
+            barriers.append(Barrier(b, tuple(cells)))
+            before = limit
+    return tuple(barriers)
+
+
+class Side:
+    """One side of the ship: 1 is port, −1 is starboard."""
+
+    def __init__(self, ship: Ship, zones: Sequence[Zone], side: int) -> None:
+        self.shell, self._half_breadth = shell_outline(ship, zones, side), ship.breadth / 2
+        self._tolerance = ship.hull.solid.tolerance
+        self._zones = tuple(_seen(zone, self.shell, side, self._tolerance) for zone in zones)
+        protected = [each for zone in self._zones for each in zone.cells if each.outline]
+        self._bulkheads = dict(
+            zip(protected, bulkhead_numbers([each.wall for each in protected]), strict=True)
+        )
+
+    def barriers(self, first: int, last: int) -> tuple[Barrier, ...]:
+        """The group's barriers from the shell inward. The last is at B'/2."""
+        group = self._zones[first : last + 1]
+        found = [self._bulkheads[each] for zone in group for each in zone.cells if each.outline]
+        # Numbered within the group, so that a change elsewhere in the ship leaves them alone.
+        numbers = {bulkhead: number for number, bulkhead in enumerate(dict.fromkeys(found))}
+        return _barriers(
+            group, tuple([numbers[each] for each in found]), self.shell, self._half_breadth, self._tolerance
+        )

@@ -1,0 +1,132 @@
+"""The waterplanes of every damage that adds to the index: what doors, bulkheads and decks must withstand."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from stability.analyses.assess import Progress
+from stability.analyses.index.attained import SolvedIndex, solve_index, worst_extent
+from stability.analyses.index.damage_cases import Breach
+from stability.analyses.index.outcomes import Key, Outcome
+from stability.analyses.index.results import IndexResult
+from stability.flooding.waterplane import Plane, sea_around
+from stability.model.ship import Ship
+
+_SAME_HEAD = 1e-9  # Within this, the lower case number is named, so that rounding never chooses.
+_UPRIGHT = 1e-6  # degrees
+_DEPTHS_AT_ONCE = 2_000_000
+
+
+class ContributingStage(NamedTuple):
+    """One stage of a damage with s > 0. Where the ship prefers neither side, there is one for each."""
+
+    case: int  # for `floodline damage --case`
+    governs: bool  # that command shows this extent of the case, and not a worse one
+    condition: str
+    breached: tuple[str, ...]  # the compartments that the damage itself opens
+    name: str  # empty where the flooding has no other stage
+    is_final: bool
+    sea: Plane
+    heel: float
+    draught: float  # on the centreline, at the middle of Lf
+    flooded: frozenset[int]  # the compartments open to the sea, by number
+    filling: frozenset[int]  # those that cross-flooding has partly filled
+
+    @property
+    def wet(self) -> frozenset[int]:
+        return self.flooded | self.filling
+
+
+class Heads(NamedTuple):
+    """For each point, its greatest depth under the sea in metres, and the stage that gives it.
+
+    A point that stays dry has a negative head. Where no stage counts, the head is -inf and the stage None.
+    """
+
+    heads: NDArray[np.float64]
+    stages: Sequence[ContributingStage | None]
+
+
+@dataclass(frozen=True, eq=False)
+class Contributing:
+    """The index, and the stages of its damages with s > 0, in the order of their cases."""
+
+    index: IndexResult
+    stages: tuple[ContributingStage, ...]
+    outcomes: Mapping[int, Outcome]  # of every case, whatever its s, by number: the extent that gives that s
+    breaches: Sequence[Breach]  # in the order of each set of trims' cases
+    damages: Mapping[Key, Outcome]  # of every extent of those
+
+    @cached_property
+    def _planes(self) -> NDArray[np.float64]:
+        """A row for each stage, whose product with (x, y, z, 1) is that point's depth."""
+        ups = np.array([stage.sea.up for stage in self.stages]).reshape(-1, 3)
+        points = np.array([stage.sea.point for stage in self.stages]).reshape(-1, 3)
+        return np.column_stack([-ups, (ups * points).sum(axis=1)])
+
+    def worst_heads(
+        self, points: ArrayLike, where: Callable[[ContributingStage], object] | None = None
+    ) -> Heads:
+        """Over all stages, or those that `where` accepts, such as the final ones or those that wet a space."""
+        at = np.asarray(points, dtype=float).reshape(-1, 3)
+        chosen = [n for n, stage in enumerate(self.stages) if where is None or where(stage)]
+        if not chosen:
+            return Heads(np.full(len(at), -np.inf), [None] * len(at))
+        planes, heads, causes = self._planes[chosen], np.empty(len(at)), np.empty(len(at), int)
+        step = 1 + _DEPTHS_AT_ONCE // len(chosen)
+        for block in (slice(start, start + step) for start in range(0, len(at), step)):
+            depths = at[block] @ planes[:, :3].T + planes[:, 3]
+            heads[block] = depths.max(axis=1)
+            causes[block] = (depths >= heads[block, None] - _SAME_HEAD).argmax(axis=1)
+        return Heads(heads, [self.stages[chosen[n]] for n in causes.tolist()])
+
+
+def _number_cases(ship: Ship, solved: SolvedIndex) -> tuple[dict[int, Outcome], dict[Key, int]]:
+    """Each case's outcome. And for each damage, the first case that it governs, or else the first that has it."""
+    by_case, first, governed = dict[int, Outcome](), dict[Key, int](), dict[Key, int]()
+    for conditions in ship.condition_sets.values():
+        for breach in solved.breaches:
+            number, condition = len(by_case) + 1, conditions[breach.condition].name
+            by_case[number] = worst_extent(condition, breach.extents, solved.outcomes)
+            for key in [(condition, extent) for extent in breach.extents]:
+                first.setdefault(key, number)
+                if solved.outcomes[key] is by_case[number]:
+                    governed.setdefault(key, number)
+    return by_case, first | governed
+
+
+def _stages(solved: SolvedIndex, outcome: Outcome, case: int, governs: bool) -> Iterator[ContributingStage]:
+    for stage in outcome.survival.stages:
+        flooding, rests = stage.state.flooding, solved.assessor.rests(stage)
+        is_upright = all(abs(rest.heel) < _UPRIGHT for rest in rests)
+        for rest in rests[:1] if is_upright else rests:
+            yield ContributingStage(
+                case,
+                governs,
+                outcome.result.condition,
+                outcome.result.flooded,
+                stage.state.name,
+                stage.state.is_last,
+                sea_around(flooding, rest),
+                rest.heel,
+                rest.draught,
+                frozenset(flooding.spaces),
+                frozenset(space for pool in flooding.pools for space in pool.spaces),
+            )
+
+
+def contributing_stages(
+    ship: Ship, *, threads: int | None = None, progress: Progress | None = None
+) -> Contributing:
+    """Runs the index once. Lesser extents and every set of trims count, with the tanks that gave each s."""
+    solved = solve_index(ship, threads, progress)
+    by_case, numbers = _number_cases(ship, solved)
+    stages: list[ContributingStage] = []
+    for key, case in sorted(numbers.items(), key=lambda each: each[1]):
+        if (outcome := solved.outcomes[key]).result.s > 0:
+            stages += _stages(solved, outcome, case, by_case[case] is outcome)
+    return Contributing(solved.result, tuple(stages), by_case, solved.breaches, solved.outcomes)

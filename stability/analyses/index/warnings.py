@@ -1,0 +1,84 @@
+"""What a reader of the index should know: whether the rule applies, and what looks amiss."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from hullgeom.solid import Y
+from stability.analyses.index.results import DamageCase
+from stability.analyses.index.verdict import applicability
+from stability.analyses.intact.hydrostatics import describe_condition, intact_warnings
+from stability.flooding.timber import timber_warnings
+from stability.model import particulars as dimensions
+from stability.model.outfit.critical_points import lets_water_in
+from stability.model.ship import Ship
+from stability.rules.solas import survival
+
+
+def _dimension_warnings(ship: Ship) -> Iterator[str]:
+    """R and p follow from B' and Ls, so a slip in either changes the verdict."""
+    hull, draught, tolerance = ship.hull.solid, ship.deepest_draught, 0.01
+    if ship.spec.particulars.breadth:
+        measured = dimensions.breadth(hull, draught)
+        if abs(ship.breadth - measured) > tolerance * measured:
+            yield f"particulars.breadth is {ship.breadth:g} m, but the hull measures {measured:.3f} m. Check it."
+    if given := ship.given.terminals:
+        aft, forward = dimensions.terminals(hull, (space.solid for space in ship.compartments), draught)
+        if max(abs(given[0] - aft), abs(given[1] - forward)) > tolerance * (forward - aft):
+            yield (
+                f"particulars.terminals are at x = {given[0]:g} and {given[1]:g}, but Ls measures from "
+                f"{aft:.3f} to {forward:.3f}. Check them."
+            )
+
+
+def _opening_warnings(ship: Ship) -> Iterator[str]:
+    for door in ship.provisions.doors:
+        if door.spec.tightness is None and lets_water_in(door):
+            yield f'door "{door.name}" is not said to be watertight, so s takes it as weathertight. Add its tightness.'
+    if not any(opening.kind != "watertight" for opening in ship.openings):
+        yield "no opening is listed, so none limits s. Add the air pipes, ventilators and hatches."
+        return
+    aired = {each.into for each in ship.openings if each.kind == "unprotected"}
+    for use in ("machinery", "roro"):
+        # One ventilator may serve several spaces of a kind, and one that names no space may serve any.
+        spaces = [space.name for space in ship.compartments if space.use == use]
+        if spaces and aired.isdisjoint([*spaces, None]):
+            yield (
+                f'no unprotected opening leads to a {use} space, such as "{spaces[0]}". A ventilator that must stay '
+                f"open ends the range even if it has a weathertight cover [{survival.STAGE_CLAUSE}]: list it as "
+                "unprotected."
+            )
+
+
+def ship_warnings(ship: Ship) -> list[str]:
+    """Those that need no flooding solved."""
+    warnings = []
+    if (rule := applicability(ship)).applies is False:
+        warnings.append(
+            f"the rule does not apply: {rule.reason} [{rule.clause}]. It is computed all the same."
+        )
+    warnings += _opening_warnings(ship)
+    if abs(centre := sum(ship.hull.solid.bounds[Y]) / 2) > 0.01 * ship.breadth:
+        warnings.append(
+            f"the hull's middle is at y = {centre:.3f}, not 0. If that is not meant, use hull.shift."
+        )
+    for condition in dict.fromkeys(each for group in ship.condition_sets.values() for each in group.values()):
+        warnings += intact_warnings(ship, describe_condition(ship, condition))
+    warnings += [*_dimension_warnings(ship), *timber_warnings(ship)]
+    return [*ship.warnings, *(f"{ship.source}: {warning}" for warning in warnings)]
+
+
+def _pitch_warning(pitched: Mapping[int, float]) -> str:
+    steepest = sorted(pitched, key=lambda number: -round(pitched[number], 6))
+    return (
+        f"{len(pitched)} cases add to A with the ship pitched over {survival.NOTABLE_PITCH:g}°, up to "
+        f"{pitched[steepest[0]]:.1f}°, and s takes no account of that. See cases {', '.join(map(str, steepest))}."
+    )
+
+
+def result_warnings(ship: Ship, cases: Sequence[DamageCase], pitched: Mapping[int, float]) -> list[str]:
+    """`pitched` has the pitch of each case that counts with a notable one, by number."""
+    warnings = [_pitch_warning(pitched)] if pitched else []
+    if negative := [case.p for case in cases if case.p < 0]:
+        warnings.append(
+            f"mean b makes p negative in {len(negative)} cases (least {min(negative):.2g}); kept so."
+        )
+    return [f"{ship.source}: {warning}" for warning in warnings]

@@ -1,0 +1,130 @@
+"""A loading condition as a loading manual gives it."""
+
+import math
+from dataclasses import dataclass
+
+from hullgeom.solid import Point, X, Z
+from stability.analyses.assess import WHOLE_CURVE, known
+from stability.analyses.intact.hydrostatics import IntactCondition, intact_warnings
+from stability.analyses.survival import TIE
+from stability.flooding.hydrostatics import waterplane
+from stability.flooding.loading_condition import Loaded, free_surface_moment
+from stability.flooding.solver import solve
+from stability.flooding.upright import even_keel_gms
+from stability.model.condition_contents import weights_of
+
+
+@dataclass(frozen=True)
+class ListedWeight:
+    """A solid weight."""
+
+    name: str
+    mass: float
+    centre: Point
+
+
+@dataclass(frozen=True)
+class TankContents:
+    """A tank's liquid, as it lies with the ship upright."""
+
+    name: str
+    density: float
+    filling: float
+    volume: float
+    mass: float
+    centre: Point
+    free_surface_moment: float  # in t·m
+
+
+@dataclass(frozen=True)
+class ConditionSummary:
+    """The intact ship. All but `heel` is for the ship held upright."""
+
+    name: str
+    displacement: float
+    cog: Point
+    draught: float
+    trim: float
+    heel: float | None  # of list or loll; None where it capsizes
+    solid_gm: float
+    free_surface_correction: float
+    gm: float
+    longitudinal_gm: float  # also corrected
+    weights: tuple[ListedWeight, ...]
+    tanks: tuple[TankContents, ...]
+    warnings: tuple[str, ...]
+    lolls_in_trim: bool = False  # It is unstable in trim on an even keel, and has found `trim` by itself.
+
+
+def _tanks(condition: Loaded) -> tuple[TankContents, ...]:
+    return tuple(
+        TankContents(
+            condition.ship.compartments[each.tank.space].name,
+            each.tank.density,
+            each.tank.volume / each.tank.capacity,
+            each.tank.volume,
+            each.tank.mass,
+            each.centre,
+            each.free_surface_moment,
+        )
+        for each in condition.liquids.each
+    )
+
+
+def _heel(condition: Loaded) -> float | None:
+    """A ship that lolls may lie to either side: the greater heel, or starboard."""
+    (rests,) = solve(condition.ship, [condition.flooding()], WHOLE_CURVE._replace(heel=-math.inf))
+    if any(rest.fate != "floats" for rest in rests):
+        return None
+    return known(max((rest.heel for rest in rests), key=lambda heel: abs(heel) + 1e3 * TIE * (heel > 0)))
+
+
+def _loll_in_trim(condition: Loaded) -> list[str]:
+    """The GMs at such a trim can be positive, and would hide it. A stated draught and trim are no loll."""
+    spec = condition.ship.listed_conditions.get(condition.name)
+    if spec is None or spec.draught is not None or not condition.trim:
+        return []
+    gm, longitudinal_gm = even_keel_gms(condition.ship, condition.flooding())
+    if longitudinal_gm >= 0:
+        return []
+    return [
+        f'in condition "{condition.name}" the ship lolls in trim: on an even keel its longitudinal GM is '
+        f"{longitudinal_gm:.3f} m, and its GM {gm:.3f} m. The figures shown are for the lolled position. "
+        "Check KG and the slack tanks."
+    ]
+
+
+def summarise(condition: Loaded) -> ConditionSummary:
+    ship, name, mass, gravity = condition.ship, condition.name, condition.mass, condition.loading.gravity
+    plane = waterplane(ship, condition.draught, condition.trim)
+    solid_gm = (plane.kmt - gravity[Z]) / math.cos(plane.pitch)
+    correction = free_surface_moment(condition.liquids.each) / mass
+    gm, heel, spec = solid_gm - correction, _heel(condition), ship.listed_conditions.get(name)
+    notes = intact_warnings(
+        ship, IntactCondition(name, condition.draught, condition.trim, mass, gravity[X], gravity[Z], gm)
+    )
+    lengthwise = sum(each.lengthwise_moment for each in condition.liquids.each) / mass
+    if (gml := solid_gm - plane.bm + plane.bml - lengthwise) <= 0:
+        notes.append(
+            f'the longitudinal GM in condition "{name}" is only {gml:.3f} m, so the ship will not stay at '
+            "the trim shown. Check KG and the slack tanks."
+        )
+    notes += (loll := _loll_in_trim(condition))
+    if heel is None:
+        notes.append(f'in condition "{name}" the intact ship capsizes or stands on end. Check its weights.')
+    return ConditionSummary(
+        name=name,
+        displacement=mass,
+        cog=gravity,
+        draught=condition.draught,
+        trim=condition.trim,
+        heel=heel,
+        solid_gm=solid_gm,
+        free_surface_correction=correction,
+        gm=gm,
+        longitudinal_gm=gml,
+        weights=tuple(ListedWeight(*each) for each in (weights_of(ship, spec) if spec else ())),
+        tanks=_tanks(condition),
+        warnings=tuple(f"{ship.source}: {note}" for note in notes),
+        lolls_in_trim=bool(loll),
+    )

@@ -1,0 +1,93 @@
+"""The righting curve, intact or flooded."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from stability._arguments import finite, finite_list
+from stability.analyses.intact.condition_summary import ConditionSummary, summarise
+from stability.errors import InputError
+from stability.flooding.curve import CurvePoint, righting_levers
+from stability.flooding.hydrostatics import Loading, loading_of_mass
+from stability.flooding.loading_condition import loaded
+from stability.flooding.permeabilities import permeabilities_at
+from stability.flooding.types import Flooding
+from stability.model.ship import Ship
+
+DEFAULT_HEELS = range(0, 61, 5)
+
+
+@dataclass(frozen=True)
+class GzCurve:
+    """GZ at free trim, in the order in which the heels were given.
+
+    `mass` and `cog` leave out the contents of flooded tanks.
+    """
+
+    mass: float
+    cog: tuple[float, float, float]
+    permeabilities: Mapping[str, float]  # of the flooded spaces
+    curve: tuple[CurvePoint, ...]
+    condition: ConditionSummary | None = None  # intact, where the loading is one of [[conditions]]
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def heels(self) -> tuple[float, ...]:
+        return tuple(point.heel for point in self.curve)
+
+    @property
+    def gz(self) -> tuple[float, ...]:
+        return tuple(point.gz for point in self.curve)
+
+
+def _loading(ship: Ship, mass: float | None, cog: Sequence[float] | None, condition: str | None) -> Loading:
+    if condition is not None:
+        raise InputError("a condition has its own mass and cog. Give both mass and cog, or else a condition.")
+    if mass is None or cog is None:
+        raise InputError("a curve needs a loading. Give both mass and cog, or else a condition.")
+    centre = finite_list("cog", cog, 1e6)
+    if len(centre) != 3:
+        raise InputError(f"cog has {len(centre)} numbers. Give x, y and z.")
+    if (mass := finite("mass", mass)) <= 1e-9 * ship.hull.solid.volume:
+        raise InputError(f"mass is {mass:g} t. Give a mass above zero, in tonnes.")
+    return loading_of_mass(ship, mass, (centre[0], centre[1], centre[2]))
+
+
+def gz_curve(
+    ship: Ship,
+    *,
+    mass: float | None = None,
+    cog: Sequence[float] | None = None,
+    condition: str | None = None,
+    heels: Iterable[float] = DEFAULT_HEELS,
+    flooded: Iterable[str] = (),
+) -> GzCurve:
+    """GZ at each heel, from −180° to 180°, for a mass and its centre or for a named condition.
+
+    The `flooded` compartments are open to the sea, tanks at 0.95. Raises InputError where the ship does
+    not float.
+    """
+    summary = None
+    if condition is not None and mass is None and cog is None:
+        named, spaces = loaded(ship, condition), ship.spaces_named(flooded)
+        flooding = named.flooding(spaces)
+        summary = summarise(named) if condition in ship.listed_conditions else None
+    else:
+        loading, spaces = _loading(ship, mass, cog, condition), ship.spaces_named(flooded)
+        flooding = Flooding(loading, spaces, permeabilities_at(ship, spaces, loading.volume))
+    loading, shares, angles = flooding.loading, flooding.permeabilities, finite_list("heels", heels, 180.0)
+    curve = []
+    for heel, point in zip(angles, righting_levers(ship, flooding, angles), strict=True):
+        if point == "sinks":
+            raise ship.error("the flooded ship sinks, so it has no curve. Lessen the mass or the flooding.")
+        if not isinstance(point, CurvePoint):
+            raise ship.error(
+                f"at or before a heel of {heel:g}° no trim balances the ship: it stands on end, and has no "
+                "curve there. Check x of the centre of gravity, or ask for smaller heels."
+            )
+        curve.append(point)
+    names = [ship.compartments[space].name for space in spaces]
+    displaced = loading.volume * ship.water_density if mass is None else float(mass)
+    warnings = (*ship.warnings, *(summary.warnings if summary else ()))
+    return GzCurve(
+        displaced, loading.gravity, dict(zip(names, shares, strict=True)), tuple(curve), summary, warnings
+    )

@@ -1,0 +1,96 @@
+"""The intact ship: its hydrostatics, and its conditions."""
+
+import math
+from dataclasses import dataclass
+
+from hullgeom.solid import X, Z
+from stability._arguments import finite
+from stability.flooding.hydrostatics import loading_of_condition, waterplane
+from stability.model.draughts import Condition
+from stability.model.ship import Ship
+
+
+@dataclass(frozen=True)
+class Hydrostatics:
+    """The upright hull at one waterline. Positions are x and z in ship axes."""
+
+    draught: float
+    trim: float
+    volume: float
+    displacement: float
+    lcb: float
+    tcb: float
+    kb: float
+    bmt: float
+    kmt: float
+    kml: float
+    waterplane_area: float
+    lcf: float
+    tpc: float  # tonnes for each centimetre of immersion
+
+
+@dataclass(frozen=True)
+class IntactCondition:
+    """A condition before damage."""
+
+    name: str
+    draught: float
+    trim: float
+    displacement: float
+    lcg: float
+    kg: float
+    gm: float
+
+
+def hydrostatics(ship: Ship, *, draught: float, trim: float = 0.0) -> Hydrostatics:
+    """Upright hydrostatics, with the draught at the middle of Lf and the trim in metres."""
+    draught, trim = finite("draught", draught), finite("trim", trim)
+    plane = waterplane(ship, draught, trim)
+    lcb, tcb, kb = plane.buoyancy
+    return Hydrostatics(
+        draught=draught,
+        trim=trim,
+        volume=plane.volume,
+        displacement=plane.volume * ship.water_density,
+        lcb=lcb,
+        tcb=tcb,
+        kb=kb,
+        bmt=plane.bm,
+        kmt=plane.kmt,
+        kml=kb + plane.bml * math.cos(plane.pitch),
+        waterplane_area=plane.area,
+        lcf=plane.flotation_x,
+        tpc=plane.area * ship.water_density / 100,
+    )
+
+
+def describe_condition(ship: Ship, condition: Condition) -> IntactCondition:
+    plane, gravity = (
+        waterplane(ship, condition.draught, condition.trim),
+        loading_of_condition(ship, condition).gravity,
+    )
+    gm = (plane.kmt - gravity[Z]) / math.cos(plane.pitch)
+    mass = plane.volume * ship.water_density
+    return IntactCondition(
+        condition.name, condition.draught, condition.trim, mass, gravity[X], gravity[Z], gm
+    )
+
+
+def intact_warnings(ship: Ship, condition: IntactCondition) -> list[str]:
+    """What is already amiss before any damage."""
+    aft, forward = ship.perpendiculars
+    warnings = [
+        f'{point.label} is under the intact waterline in condition "{condition.name}". Check its z.'
+        for point in ship.critical_points
+        if point.tightness != "watertight"
+        and not point.between
+        and any(
+            z < condition.draught + condition.trim * ((x - aft) / (forward - aft) - 0.5)
+            for x, _, z in point.edge
+        )
+    ]
+    if condition.gm <= 0:
+        warnings.append(
+            f'the intact GM in condition "{condition.name}" is only {condition.gm:.3f} m. Check KG.'
+        )
+    return warnings

@@ -1,0 +1,170 @@
+"""The model as Floodline has understood it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hullgeom.measures import centre_of_volume
+from hullgeom.repair.result import Repair
+from hullgeom.solid import Box, Interval, Point, X, box_round
+from stability.analyses.index.zones import zone_limits
+from stability.model.geometry.compartments import Compartment
+from stability.model.sections.windage import WindPart
+from stability.model.ship import Ship
+from stability.rules.solas.permeability import UNIT_STORES
+from stability.rules.solas.required import WEIGHTS
+
+if TYPE_CHECKING:
+    from stability.analyses.intact.condition_summary import ConditionSummary
+
+_MAY_BE_GIVEN = ("perpendiculars", "terminals", "breadth", "freeboard_deck", "water_density", "zone_limits")
+
+
+@dataclass(frozen=True)
+class Capacity:
+    """One compartment. Its volume is moulded: no permeability is taken off."""
+
+    name: str
+    use: str
+    volume: float
+    centre: Point
+    bounds: Box
+    permeability: Mapping[str, float]  # at each of the three draughts
+    permeability_given: bool
+    tank: bool  # also tried at a permeability of 0
+
+
+@dataclass(frozen=True)
+class ListedOpening:
+    """One point that can go under, in metres and on its own side."""
+
+    name: str
+    at: Point
+    kind: str  # its tightness, or "escape hatch" or "control"
+    into: str | None
+    fitting: str = "opening"  # or "door", "hatch", "escape hatch" or "control"
+    between: tuple[str, ...] = ()  # the two spaces that an internal door parts
+
+
+@dataclass(frozen=True)
+class ListedWindPart:
+    """What the wind meets. `area` is None for a shape, and `conditions` where it counts in all."""
+
+    name: str
+    cs: float
+    solidity: float
+    area: float | None
+    bounds: Box
+    conditions: tuple[str, ...] | None
+
+
+@dataclass(frozen=True)
+class Inspection:
+    """A ship's hull, particulars and spaces. What the file gives too little to find is None."""
+
+    volume: float
+    centre: Point
+    bounds: Box
+    triangles: int
+    perpendiculars: Interval
+    freeboard_length: float
+    terminals: Interval | None
+    subdivision_length: float | None
+    breadth: float | None
+    freeboard_deck: float | None
+    water_density: float
+    given: tuple[str, ...]  # the particulars that the file states
+    draughts: Mapping[str, float]
+    repairs: tuple[Repair, ...]
+    zone_limits: tuple[float, ...]
+    compartments: tuple[Capacity, ...] = field(repr=False)
+    openings: tuple[ListedOpening, ...] = field(repr=False)
+    warnings: tuple[str, ...]
+    conditions: tuple["ConditionSummary", ...] = field(default=(), repr=False)  # those that the file lists
+    unit: str | None = None  # the type of an offshore unit
+    wind_parts: tuple[ListedWindPart, ...] = field(default=(), repr=False)
+
+
+def _capacity(ship: Ship, space: Compartment) -> Capacity:
+    is_raised = not ship.conditions and ship.is_unit_store(space)  # The index keeps the ship rule's value.
+    return Capacity(
+        name=space.name,
+        use=space.use,
+        volume=space.solid.volume,
+        centre=centre_of_volume(space.solid),
+        bounds=space.solid.bounds,
+        permeability={
+            draught: UNIT_STORES if is_raised else space.permeability(draught) for draught in WEIGHTS
+        },
+        permeability_given=space.given_permeability is not None,
+        tank=space.is_tank,
+    )
+
+
+def _is_unit_alone(ship: Ship) -> bool:
+    """Such a file has no index, and so no zones."""
+    return ship.is_stationed_unit and not ship.conditions
+
+
+def _wind_part(part: WindPart) -> ListedWindPart:
+    bounds = box_round(part.triangles if len(part.triangles) else np.array(part.at))
+    return ListedWindPart(part.name, part.cs, part.solidity, part.area or None, bounds, part.conditions)
+
+
+def _zone_limits(ship: Ship, terminals: Interval | None) -> tuple[float, ...]:
+    """The hull's ends stand in for terminals that cannot be found yet."""
+    if not ship.compartments or _is_unit_alone(ship):
+        return ()
+    if terminals is None:
+        ship = replace(ship, given=replace(ship.given, terminals=ship.hull.solid.bounds[X]))
+    return tuple(zone_limits(ship))
+
+
+def _conditions(ship: Ship) -> tuple["ConditionSummary", ...]:
+    """Only a file that lists some waits for the kernels."""
+    if not ship.listed_conditions:
+        return ()
+    from stability.analyses.intact.condition_summary import summarise
+    from stability.flooding.loading_condition import loaded
+
+    return tuple(summarise(loaded(ship, name)) for name in ship.listed_conditions)
+
+
+def inspect(ship: Ship) -> Inspection:
+    """Particulars, repairs, zones, capacities and openings. A bare hull is enough."""
+    hull, stated = ship.hull.solid, ship.spec.particulars
+    has_draught = "deepest" in ship.conditions
+    terminals = ship.terminals if has_draught else ship.given.terminals
+    conditions = _conditions(ship)
+    return Inspection(
+        volume=hull.volume,
+        centre=centre_of_volume(hull),
+        bounds=hull.bounds,
+        triangles=len(hull.faces),
+        perpendiculars=ship.perpendiculars,
+        freeboard_length=ship.perpendiculars[1] - ship.perpendiculars[0],
+        terminals=terminals,
+        subdivision_length=None if terminals is None else terminals[1] - terminals[0],
+        breadth=ship.breadth if has_draught else stated.breadth,
+        freeboard_deck=ship.given.freeboard_deck,
+        water_density=ship.water_density,
+        given=tuple(
+            key
+            for key in _MAY_BE_GIVEN
+            if key in stated.model_fields_set and getattr(stated, key) is not None
+        ),
+        draughts={name: ship.conditions[name].draught for name in WEIGHTS if name in ship.conditions},
+        repairs=ship.hull.repairs,
+        zone_limits=_zone_limits(ship, terminals),
+        compartments=tuple(_capacity(ship, space) for space in ship.compartments),
+        openings=tuple(
+            ListedOpening(each.name, each.at, each.category, each.into, each.kind, each.between)
+            for each in ship.critical_points
+        ),
+        warnings=(*ship.warnings, *(warning for each in conditions for warning in each.warnings)),
+        conditions=conditions,
+        unit=ship.unit.spec.type if ship.unit and ship.is_stationed_unit else None,
+        wind_parts=tuple(map(_wind_part, ship.unit.parts if ship.unit else ())),
+    )

@@ -1,0 +1,177 @@
+"""The limiting GM and KG against draught."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from stability.analyses.assess import Progress
+from stability.analyses.index.attained import generate_cases
+from stability.analyses.index.damage_sets import Targets
+from stability.analyses.index.fore_peak import NOT_FOUND, fore_peak_spaces
+from stability.analyses.index.results import Applicability, ByDraught
+from stability.analyses.index.verdict import applicability, in_scope, standing_checks, verdict
+from stability.analyses.index.warnings import ship_warnings
+from stability.analyses.intact.hydrostatics import IntactCondition, describe_condition
+from stability.analyses.limits.search import STEP, Trials, find_limit
+from stability.errors import InputError, suggestion
+from stability.model.draughts import Condition
+from stability.model.ship import Ship
+from stability.rules.check import Check, Status, is_met
+from stability.rules.solas.required import WEIGHTS
+
+_CURVE_STEPS = 10  # so that the partial draught is a point on the curve
+_LEAST_INTACT_GM = 0.15  # of the IS Code, in m
+
+
+@dataclass(frozen=True)
+class TrimSetLimits:
+    """The limits with one set of trims. They are None where no KG will do."""
+
+    name: str
+    conditions: tuple[IntactCondition, ...]  # as the file gives them
+    rise: float | None  # the least, from the file's, of the KGs that were not held
+    gm: ByDraught | None
+    kg: ByDraught | None
+    governs: str  # all that is in `governed_by`
+    governed_by: Mapping[str, str]  # for each draught that is not held
+
+
+@dataclass(frozen=True)
+class LimitPoint:
+    draught: float
+    gm: float
+    kg: float
+
+
+@dataclass(frozen=True)
+class LimitsResult:
+    """The envelope over the sets of trims: the greatest of their GMs, and the least of their KGs."""
+
+    gm: ByDraught | None
+    kg: ByDraught | None
+    governs: str  # in the set that has least room
+    passes: bool  # with the file's own KGs, as in the index
+    verdict: Status
+    applicability: Applicability
+    checks: tuple[Check, ...]  # the requirements that no KG changes
+    held: tuple[str, ...]
+    trim_sets: tuple[TrimSetLimits, ...]  # the main one first
+    curve: tuple[LimitPoint, ...]
+    warnings: tuple[str, ...]
+
+
+def _held(hold: Iterable[str] | str) -> tuple[str, ...]:
+    names = [hold] if isinstance(hold, str) else list(hold)
+    for name in names:
+        if name not in WEIGHTS:
+            raise InputError(f'hold: there is no draught "{name}". {suggestion(str(name), WEIGHTS)}')
+    if set(names) == set(WEIGHTS):
+        raise InputError("hold: all three KGs are held, so none can be raised. Leave one free.")
+    return tuple(level for level in WEIGHTS if level in names)
+
+
+def _set_limits(ship: Ship, name: str, trials: Trials, notes: list[str]) -> TrimSetLimits:
+    free = trials.free
+    given = tuple(describe_condition(ship, trials.condition(level, 0)) for level in WEIGHTS)
+    steps, unmet, is_monotonic = find_limit(trials)
+    if not is_monotonic:
+        notes.append(
+            f'with trims "{name}", the ship fails at a KG below one that passes. The lower limit is given.'
+        )
+    governed_by = {level: str(unmet[level]) for level in free}
+    governs = "; ".join(dict.fromkeys(governed_by.values()))
+    if steps is None:
+        return TrimSetLimits(name, given, None, None, None, governs, governed_by)
+    at_limit = [describe_condition(ship, trials.condition(level, steps[level])) for level in WEIGHTS]
+    gm, kg = ByDraught(*(each.gm for each in at_limit)), ByDraught(*(each.kg for each in at_limit))
+    rise = round(min(steps[level] for level in free) * STEP, 9)
+    return TrimSetLimits(name, given, rise, gm, kg, governs, governed_by)
+
+
+def _as_given(ship: Ship, trials: Trials) -> Status:
+    """With the file's own KGs."""
+    unmet = trials.unmet(0)
+    if unmet and unmet.binds_any_ship:
+        return "fail"
+    if applicability(ship).applies is False:
+        return "not_applicable"
+    return "pass" if unmet is None and trials.equalises_in_time(0) else "fail"
+
+
+def _between(conditions: Mapping[str, Condition], gm: ByDraught) -> Iterator[Condition]:
+    """GM, never KG, is linear between the three draughts. So is the trim."""
+    levels = list(reversed(WEIGHTS))
+    draughts, trims = ([getattr(conditions[level], key) for level in levels] for key in ("draught", "trim"))
+    for draught in np.linspace(draughts[0], draughts[-1], _CURVE_STEPS + 1).round(9).tolist():
+        trim, least = (float(np.interp(draught, draughts, each)) for each in (trims, [gm[n] for n in levels]))
+        yield replace(conditions["deepest"], draught=draught, trim=trim, kg=None, gm=least)
+
+
+def _envelope(
+    ship: Ship, sets: Sequence[TrimSetLimits]
+) -> tuple[ByDraught | None, ByDraught | None, tuple[LimitPoint, ...]]:
+    found = [(each.name, each.gm, each.kg) for each in sets if each.gm and each.kg]
+    if len(found) < len(sets):
+        return None, None, ()
+    curves = [
+        [describe_condition(ship, c) for c in _between(ship.condition_sets[name], gm)]
+        for name, gm, _ in found
+    ]
+    return (
+        ByDraught(*(max(gm[level] for _, gm, _ in found) for level in WEIGHTS)),
+        ByDraught(*(min(kg[level] for _, _, kg in found) for level in WEIGHTS)),
+        tuple(
+            LimitPoint(points[0].draught, max(each.gm for each in points), min(each.kg for each in points))
+            for points in zip(*curves, strict=True)
+        ),
+    )
+
+
+def limits(
+    ship: Ship, *, hold: Iterable[str] = (), threads: int | None = None, progress: Progress | None = None
+) -> LimitsResult:
+    """The least GM and greatest KG that meet A ≥ R, each partial index ≥ 0.5 R, and s = 1 for the fore peak.
+
+    The three KGs rise or fall together from the file's, in steps of 5 mm, but for those draughts in `hold`. Each
+    stops when a requirement that depends on it governs.
+    """
+    held, warnings = _held(hold), ship_warnings(ship)
+    zones, breaches = generate_cases(ship)
+    if not fore_peak_spaces(ship):
+        raise ship.error(f"the limits include the fore peak requirement, but {NOT_FOUND}.")
+    targets, sets, notes = Targets(ship, zones), [], list[str]()
+    checks = in_scope(ship, standing_checks(ship))
+    statuses = [check.status for check in checks]
+    for name, conditions in ship.condition_sets.items():
+        trials = Trials(ship, conditions, held, breaches, targets, threads)
+        statuses.append(_as_given(ship, trials))
+        sets.append(_set_limits(ship, name, trials, notes))
+        if progress and len(ship.condition_sets) > 1:
+            progress(len(sets), len(ship.condition_sets))
+    for check in (each for each in checks if not is_met(each)):
+        notes.append(
+            f"whatever the KG, this is not met: {check.subject} [{check.clause}]. See `floodline index`."
+        )
+    gm, kg, curve = _envelope(ship, sets)
+    if gm and (least := min(vars(gm).values())) < _LEAST_INTACT_GM:
+        notes.append(
+            f"the least GM is {least:.3f} m. These limits are for damage only, and the intact criteria ask for "
+            f"at least {_LEAST_INTACT_GM:g} m: take the greater."
+        )
+    governs = min(sets, key=lambda each: -np.inf if each.rise is None else each.rise).governs
+    warnings += [f"{ship.source}: {note}" for note in dict.fromkeys(notes)]
+    status = verdict(ship, statuses)
+    return LimitsResult(
+        gm,
+        kg,
+        governs,
+        status == "pass",
+        status,
+        applicability(ship),
+        checks,
+        held,
+        tuple(sets),
+        curve,
+        tuple(warnings),
+    )

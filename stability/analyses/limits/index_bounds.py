@@ -1,0 +1,77 @@
+"""Whether a ship passes at some KG, from as few floodings as will settle it.
+
+A flooding that is not solved has an s between 0 and 1, which bounds each index. The weightiest are solved until
+the bounds lie on one side of what is required.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stability.analyses.index.damage_cases import SIDES, Breach
+from stability.analyses.index.damage_sets import Targets
+from stability.analyses.survival import TIE
+
+Floats = NDArray[np.float64]
+
+
+class DraughtCases:
+    """The cases of one draught, and each s found so far at each step of KG."""
+
+    def __init__(self, breaches: Sequence[Breach], targets: Targets) -> None:
+        numbers: dict[int, int] = {}
+        self._extents = np.array(
+            [numbers.setdefault(e, len(numbers)) for each in breaches for e in each.extents]
+        )
+        counts = [len(breach.extents) for breach in breaches]
+        self._starts, self._owners = np.cumsum([0, *counts[:-1]]), np.repeat(np.arange(len(counts)), counts)
+        self._weights = np.array([breach.p * breach.v / len(SIDES) for breach in breaches])
+        self.damages = [targets.damage(extent) for extent in numbers]
+        self._found: dict[int, Floats] = {}
+
+    def found(self, step: int) -> Floats:
+        """s of each damage, NaN where it has not been solved. The caller fills it in."""
+        return self._found.setdefault(step, np.full(len(self.damages), np.nan))
+
+    def bounds(self, step: int, presume: bool) -> "Bounds":
+        """With `presume`, an s is taken to lie between those found at a higher and at a lower KG."""
+        low, high = np.zeros(len(self.damages)), np.ones(len(self.damages))
+        for other, values in self._found.items() if presume else ():
+            low, high = (np.fmax(low, values), high) if other > step else (low, np.fmin(high, values))
+        own, is_contradicted = self.found(step), low > high + TIE
+        low, high = (
+            np.where(is_contradicted, 0.0, np.minimum(low, high)),
+            np.where(is_contradicted, 1.0, high),
+        )
+        low, high = (np.where(np.isnan(own), bound, own)[self._extents] for bound in (low, high))
+        least, most = (np.minimum.reduceat(bound, self._starts) for bound in (low, high))
+        is_open = low < np.minimum(high, most[self._owners])
+        return Bounds(
+            self._weights * least, self._weights * most, self._extents[is_open], self._owners[is_open]
+        )
+
+
+class Bounds:
+    """The least and the most that a partial index can be, and the damages that could narrow them."""
+
+    def __init__(
+        self, first: Floats, second: Floats, damages: NDArray[np.int64], cases: NDArray[np.int64]
+    ) -> None:
+        # A case with a negative p has its bounds the other way round.
+        self.low, self.high = float(np.minimum(first, second).sum()), float(np.maximum(first, second).sum())
+        self.damages = damages
+        self.worth: Floats = abs(second - first)[cases] / np.bincount(cases)[cases]
+
+
+def weightiest(
+    bounds: dict[str, Bounds], weights: dict[str, float], gap: float, least: int
+) -> dict[str, list[int]]:
+    """For each draught, the damages to solve next: enough to close `gap`, if all goes one way."""
+    worth = np.concatenate([weights[level] * each.worth for level, each in bounds.items()])
+    ordered = np.sort(worth)[::-1]
+    threshold = ordered[min(max(int(np.searchsorted(np.cumsum(ordered), gap)), least), len(ordered) - 1)]
+    return {
+        level: np.unique(each.damages[weights[level] * each.worth >= threshold]).tolist()
+        for level, each in bounds.items()
+    }

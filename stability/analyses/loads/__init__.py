@@ -1,0 +1,1 @@
+"""The loads on the structure of a flooded ship."""

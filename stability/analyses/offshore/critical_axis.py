@@ -1,0 +1,130 @@
+"""Find the axis about which each criterion has its least margin."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from hullgeom.solid import Floats
+from stability.analyses.offshore.criteria import EQUILIBRIUM, Trial
+from stability.analyses.offshore.points import Mask
+from stability.flooding.any_axis import FIRST_INTERCEPT, Inclined, Incliner, Integers, Lying
+
+_NARROWINGS = 26  # at most, as where a margin has a corner or a step: from 20° to 0.0001°
+_GOLDEN = 0.381966
+NOISE = 1e-6  # margins closer than this are the same
+# Degrees. A curve that forks is solved again about the axes this far to each side, where it takes each branch.
+BESIDE = np.array([-1e-3, 1e-3])
+
+
+class Samples(NamedTuple):
+    """Curves that were solved, the evenly spaced ones first."""
+
+    lyings: Integers
+    azimuths: Floats
+    curves: Inclined
+    actual: Floats  # a row for each criterion
+    required: Floats
+    margins: Floats
+
+    def only(self, kept: Mask) -> "Samples":
+        curves = Inclined._make(each[kept] for each in self.curves)
+        rows = (each[:, kept] for each in (self.actual, self.required, self.margins))
+        return Samples(self.lyings[kept], self.azimuths[kept], curves, *rows)
+
+    def least(self, criterion: int, among: Integers) -> int:
+        """The place of the least margin. Of those that tie, the first, unless that would hide a failure."""
+        margins = self.margins[criterion, among]
+        least = margins.min()
+        return int(among[np.argmax((margins <= least + NOISE) & (np.sign(margins) == np.sign(least)))])
+
+
+class Search(NamedTuple):
+    samples: Samples
+    grid: Floats  # the margins about the evenly spaced axes, by criterion, lying and direction
+
+
+def _joined(parts: Sequence[Samples]) -> Samples:
+    lyings, azimuths, curves, *rows = zip(*parts, strict=True)
+    joined = Inclined(*(np.concatenate(each) for each in zip(*curves, strict=True)))
+    return Samples(
+        np.concatenate(lyings), np.concatenate(azimuths), joined, *(np.hstack(each) for each in rows)
+    )
+
+
+def _dips(margins: Floats, trial: Trial, is_verdict_only: bool) -> tuple[Integers, ...]:
+    """The criterion, lying and direction of each dip in the grid that could hold the least margin, or a failure.
+
+    Between two directions a margin is taken to fall by no more than it changes over a step beside them.
+    """
+    before, after = np.roll(margins, 1, axis=2), np.roll(margins, -1, axis=2)
+    with np.errstate(invalid="ignore"):
+        fall = np.maximum(before, after) - margins
+        floor = margins - fall
+    could_fail = (floor < 0) & (margins.min(axis=2, keepdims=True) >= 0)
+    is_sought = np.array([each.is_narrowed and not is_verdict_only for each in trial.criteria])
+    could_govern = (floor < margins.min(axis=(1, 2), keepdims=True)) & is_sought[:, None, None]
+    if trial.walk == FIRST_INTERCEPT:
+        # With no range asked for, only its heel shows that a case is about to be blown over.
+        heels = trial.criteria.index(EQUILIBRIUM)
+        could_fail[heels] |= floor[heels] < margins[heels].min(axis=1, keepdims=True)
+    if is_verdict_only:  # One failure decides a case.
+        could_fail &= margins.min(axis=(0, 2), keepdims=True) >= 0
+    is_dip = (margins <= before) & (margins <= after) & np.isfinite(margins) & (fall > NOISE)
+    return np.nonzero(is_dip & (could_fail | could_govern))
+
+
+def search(
+    incliner: Incliner,
+    lyings: Sequence[Lying],
+    trial: Trial,
+    directions: int,
+    is_verdict_only: bool,
+) -> Search:
+    """Try evenly spaced directions, then narrow in on the dips by golden section."""
+    required = np.array([[each.required(lying.inclination) for lying in lyings] for each in trial.criteria])
+
+    parts: list[Samples] = []
+
+    def solve(numbers: Integers, azimuths: Floats) -> Samples:
+        curves = incliner.incline([lyings[n] for n in numbers], azimuths, trial.walk)
+        actual, least = (
+            np.array([each.measure(curves) for each in trial.criteria]),
+            required[:, numbers],
+        )
+        margins = [each.margins(*rows) for each, *rows in zip(trial.criteria, actual, least, strict=True)]
+        return Samples(numbers, azimuths % 360, curves, actual, least, np.array(margins))
+
+    def margins_about(numbers: Integers, azimuths: Floats) -> Floats:
+        """Where a curve forks, those of the worse branch."""
+        found = solve(numbers, azimuths)
+        forks = found.curves.forks
+        parts.append(found.only(~forks))
+        if forks.any():
+            branches = [solve(numbers[forks], azimuths[forks] + beside) for beside in BESIDE]
+            parts.extend(branches)
+            found.margins[:, forks] = np.minimum(*(each.margins for each in branches))
+        return found.margins
+
+    step = 360 / directions
+    grid = margins_about(
+        np.repeat(np.arange(len(lyings)), directions), np.tile(np.arange(directions) * step, len(lyings))
+    ).reshape(len(trial.criteria), len(lyings), directions)
+    criteria, numbers, places = _dips(grid, trial, is_verdict_only)
+    # Each row is a bracket: its low end, the best so far and its high end.
+    around = places[:, None] + np.array([-1, 0, 1])
+    axes, margins = around * step, grid[criteria[:, None], numbers[:, None], around % directions]
+    for _ in range(_NARROWINGS):
+        is_open = margins.max(axis=1) > margins[:, 1] + NOISE
+        criteria, numbers, axes, margins = (each[is_open] for each in (criteria, numbers, axes, margins))
+        if not len(axes):
+            break
+        (low, at, high), rows = axes.T, np.arange(len(axes))
+        wider = np.where(high - at > at - low, 2, 0)
+        tried = at + _GOLDEN * (axes[rows, wider] - at)
+        found = margins_about(numbers, tried)[criteria, rows]
+        is_lower = found < margins[:, 1]
+        for bracket, new in ((axes, tried), (margins, found)):
+            bracket[rows, np.where(is_lower, 2 - wider, wider)] = np.where(is_lower, bracket[:, 1], new)
+            bracket[is_lower, 1] = new[is_lower]
+    return Search(_joined(parts), grid)

@@ -1,0 +1,255 @@
+"""Incline the floodings of an offshore unit about any axis, in wind."""
+
+import math
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from fast import batch as floodings
+from fast import batch_any_axis as kernels
+from fast import equilibrium as balance
+from fast import gz_any_axis as tracing
+from fast.equilibrium_any_axis import afloat_at, heel_and_pitch
+from hullgeom.solid import Floats
+from stability.errors import SolverError
+from stability.flooding.packing import Packer
+from stability.flooding.solver import FATES, usable_threads
+from stability.flooding.types import Fate, Flooding
+from stability.flooding.wind import Wind, kilonewtons
+from stability.model.outfit.critical_points import CriticalPoint
+from stability.model.ship import Ship
+from stability.rules.modu import stability as rule
+
+Integers = NDArray[np.int64]
+
+_STRIDE = math.radians(2.0)
+_ENOUGH = math.radians(rule.LEAST_RANGE), rule.LEAST_MOMENT_RATIO, math.radians(rule.COLLISION_HEEL)
+_SAME_LYING = 1e-4  # radians
+_LEAST_SHARE = 8  # fewer curves are not worth a thread
+
+
+class Walk(NamedTuple):
+    """How far a curve is followed."""
+
+    kind: int
+    has_wind: bool
+    wanted: int = tracing.NOTHING
+    area_ends: int = tracing.NOTHING
+    with_openings: bool = True
+
+
+_BOTH = tracing.DOWNFLOODS | tracing.SECOND_INTERCEPT
+FIRST_INTERCEPT = Walk(kernels.REST, True)
+AREAS_TO_LESSER = Walk(kernels.AREAS, True, tracing.SECOND_INTERCEPT, _BOTH)
+AREAS_TO_DOWNFLOODING = Walk(kernels.AREAS, True, _BOTH, tracing.DOWNFLOODS)
+RANGE_IN_WIND = Walk(kernels.RANGE, True)
+RANGE_IN_CALM = Walk(kernels.RANGE, False)
+RANGE_TO_VANISHING = Walk(kernels.RANGE, False, with_openings=False)
+
+
+class Lying(NamedTuple):
+    """One way in which a flooding can lie in still water. A unit that lolls has several."""
+
+    flooding: int
+    fate: Fate
+    up: tuple[float, float, float]
+    level: float
+
+    @property
+    def inclination(self) -> float:
+        return math.degrees(math.atan2(math.hypot(*self.up[:2]), self.up[2]))
+
+    def is_like(self, other: "Lying") -> bool:
+        return self.fate == other.fate and (
+            self.fate != "floats" or math.dist(self.up, other.up) < _SAME_LYING
+        )
+
+
+class Inclined(NamedTuple):
+    """An entry for each curve. Heels are about its own axis, spans are true angles, and NaN is no such event."""
+
+    balances: NDArray[np.bool_]  # whether it has a stable equilibrium
+    inclination: Floats  # there
+    clearances: Floats  # of each opening, there; inf where it does not count
+    first: Floats
+    second: Floats
+    downflooding: Floats
+    opening: Floats  # the number of the one that floods
+    vanishing: Floats
+    trim_away: Floats
+    span: Floats  # from the start to the end of the range, or of the areas
+    immersions: Floats  # the span at which each opening goes under; inf if not within that
+    limit: Floats  # the heel at which the areas, or the range, end
+    righting_area: Floats  # in kN·m·rad
+    wind_area: Floats
+    peak: Floats  # the greatest ratio of righting to wind moment in the range
+    peak_span: Floats  # at which that first is enough
+    forks: NDArray[
+        np.bool_
+    ]  # whether it came to a point from which it could go either way, and took only one
+
+
+class Stations(NamedTuple):
+    """A curve, in degrees and kN·m."""
+
+    heel: Floats
+    pitch: Floats
+    righting: Floats
+    wind: Floats
+
+
+class Incliner:
+    """Some floodings of one unit. `unprotected` marks those of the `points` that are downflooding points."""
+
+    def __init__(
+        self,
+        ship: Ship,
+        cases: Sequence[Flooding],
+        wind: Wind,
+        points: Sequence[CriticalPoint],
+        unprotected: NDArray[np.bool_],
+        threads: int | None = None,
+    ) -> None:
+        self._ship, self._cases, self._wind, self._threads = ship, cases, wind, usable_threads(threads)
+        self._packer = Packer(ship, cases)
+        self._forces = np.array([kilonewtons(ship, case.loading.volume) for case in cases])
+        self._gravities = np.array([case.loading.gravity for case in cases])
+        into = [ship.space_numbers[each.into] if each.into else -1 for each in points]
+        self._lead_to_flooded = np.array(
+            [[space in case.spaces for space in into] for case in cases], dtype=bool
+        )
+        # The kernels take each corner of a point's lower edge.
+        self._owners = np.array([n for n, each in enumerate(points) for _ in each.edge], np.int64)
+        ends = (unprotected & ~self._lead_to_flooded)[:, self._owners]
+        self._batch = self._packer.batch(cases)._replace(
+            points=np.array([at for each in points for at in each.edge], np.float64).reshape(-1, 3),
+            roles=np.ascontiguousarray(np.where(ends, floodings.ENDS_RANGE, floodings.IGNORED), np.int8),
+        )
+        self.curves = 0
+        self.lyings = self._lyings()
+
+    def _failure(self, flooding: int, place: str) -> SolverError:
+        flooded = ", ".join(self._ship.names_of(self._cases[flooding].spaces)) or "nothing"
+        return SolverError(
+            f"{self._ship.source}: the solver failed {place} with {flooded} flooded, so there is no result."
+        )
+
+    def _lyings(self) -> list[Lying]:
+        out = np.full((len(self._cases), 1 + kernels.LOLL_STARTS, 5), np.nan)
+        lyings: list[Lying] = []
+        kernels.find_rests(self._packer.forest, self._batch, self._wind.windage, out)
+        for flooding, rows in enumerate(out.tolist()):
+            own: list[Lying] = []
+            for status, x, y, z, level in rows:
+                if status == balance.FAILED:
+                    raise self._failure(flooding, "in still water")
+                if math.isnan(status):
+                    break
+                found = Lying(flooding, FATES[status], (x, y, z), level)
+                if not any(map(found.is_like, own)):
+                    own.append(found)
+            lyings += own
+        return lyings
+
+    def least_stiffness(self, lying: Lying) -> float:
+        """The least slope of the righting moment over all axes, in kN·m per radian."""
+        heel, pitch = heel_and_pitch(0.0, lying.up)
+        at = afloat_at(self._packer.body(self._cases[lying.flooding]), 0.0, heel, pitch, lying.level)
+        if at.status != balance.FLOATS:
+            raise self._failure(lying.flooding, "upright")
+        spread = math.hypot((at.heel_stiffness - at.trim_stiffness) / 2, at.coupling)
+        return float(((at.heel_stiffness + at.trim_stiffness) / 2 - spread) * self._forces[lying.flooding])
+
+    def _least(self, of_corners: Floats) -> Floats:
+        """For each point."""
+        return np.minimum.reduceat(of_corners, np.flatnonzero(np.diff(self._owners, prepend=-1)), axis=1)
+
+    def _clearances(self, curves: kernels.Curves, up: Floats, sea: Floats) -> Floats:
+        """The wind may drop, so an opening must also be dry at rest."""
+        points, still = self._batch.points.T, curves.rests[:, :3]
+        still_sea = (still * self._gravities[curves.floodings]).sum(axis=1) + curves.rests[:, 3]
+        heights = np.minimum(up @ points - sea[:, None], still @ points - still_sea[:, None])
+        return np.where(self._lead_to_flooded[curves.floodings], np.inf, self._least(heights))
+
+    def _curves(self, lyings: Sequence[Lying], azimuths: Floats, walk: Walk) -> kernels.Curves:
+        cases = np.array([each.flooding for each in lyings], np.int64)
+        scales, tables = self._wind.for_azimuths(azimuths)
+        winds = scales / self._forces[cases] if walk.has_wind else np.zeros(len(cases))
+        rests = np.array([(*each.up, each.level) for each in lyings])
+        return kernels.Curves(cases, rests, np.radians(azimuths), winds, tables, self._wind.heels)
+
+    def _inclined(self, curves: kernels.Curves, out: Floats, spans: Floats) -> Inclined:
+        for index in np.flatnonzero(out[:, kernels.STATUS] == balance.FAILED):
+            place = f"about the axis at {math.degrees(curves.azimuths[index]):.2f}°"
+            raise self._failure(curves.floodings[index], place)
+        self.curves += len(out)
+        angles, up, forces = (
+            np.degrees(out).T,
+            out[:, kernels.UP : kernels.SEA],
+            self._forces[curves.floodings],
+        )
+        clearances = self._clearances(curves, up, out[:, kernels.SEA])
+        return Inclined(
+            balances=out[:, kernels.STATUS] == balance.FLOATS,
+            inclination=np.degrees(np.arctan2(np.hypot(up[:, 0], up[:, 1]), up[:, 2])),
+            clearances=clearances,
+            first=angles[kernels.FIRST],
+            second=angles[kernels.SECOND],
+            downflooding=angles[kernels.DOWNFLOODING],
+            opening=np.append(self._owners, np.nan)[
+                np.nan_to_num(out[:, kernels.OPENING], nan=-1).astype(int)
+            ],
+            vanishing=angles[kernels.VANISHING],
+            trim_away=angles[kernels.TRIM_AWAY],
+            span=angles[kernels.SPAN],
+            immersions=np.where(clearances == np.inf, np.inf, np.degrees(self._least(spans))),
+            limit=angles[kernels.LIMIT],
+            righting_area=out[:, kernels.RIGHTING_AREA] * forces,
+            wind_area=out[:, kernels.WIND_AREA] * forces,
+            peak=out[:, kernels.PEAK],
+            peak_span=angles[kernels.PEAK_SPAN],
+            forks=out[:, kernels.FORKS] == 1.0,
+        )
+
+    def _solve(
+        self, lyings: Sequence[Lying], azimuths: Floats, walk: Walk, plan: kernels.Plan
+    ) -> tuple[Inclined, Floats]:
+        """With the stations of a lone curve."""
+        curves, count = self._curves(lyings, azimuths, walk), len(lyings)
+        out, spans = (
+            np.full((count, kernels.COLUMNS), np.nan),
+            np.full((count, len(self._batch.points)), np.inf),
+        )
+
+        def solve(which: Integers) -> Floats:
+            return kernels.incline_all(
+                self._packer.forest, self._batch, self._wind.windage, curves, plan, which, out, spans
+            )
+
+        rows = solve(np.zeros(1, np.int64))  # Any compiling is done on this thread, where Ctrl-C can stop it.
+        if (lanes := min(self._threads, count // _LEAST_SHARE)) > 1:
+            with ThreadPoolExecutor(lanes) as pool:
+                list(pool.map(solve, (np.arange(1 + lane, count, lanes) for lane in range(lanes))))
+        else:
+            solve(np.arange(1, count))
+        return self._inclined(curves, out, spans), rows
+
+    def incline(self, lyings: Sequence[Lying], azimuths: Floats, walk: Walk) -> Inclined:
+        """A curve for each pair of a lying that floats and an azimuth in degrees."""
+        plan = kernels.Plan(walk.kind, walk.wanted, walk.area_ends, walk.with_openings, _STRIDE, *_ENOUGH)
+        return self._solve(lyings, azimuths, walk, plan)[0]
+
+    def stations(self, lying: Lying, azimuth: float, walk: Walk) -> tuple[Inclined, Stations]:
+        """The whole curve, from rest until the righting moment vanishes."""
+        plan = kernels.Plan(
+            kernels.AREAS, tracing.VANISHES, tracing.NOTHING, walk.with_openings, _STRIDE, *_ENOUGH
+        )
+        (whole, rows), force = (
+            self._solve([lying], np.array([azimuth]), walk, plan),
+            self._forces[lying.flooding],
+        )
+        heel, pitch = np.degrees(rows.T[[tracing.HEEL, tracing.PITCH]])
+        return whole, Stations(heel, pitch, rows[:, tracing.GZ] * force, rows[:, tracing.WIND] * force)

@@ -1,0 +1,1 @@
+"""Where the water goes, and in what stages."""

@@ -1,0 +1,84 @@
+"""The compartments that each length of a pipe, duct or tunnel lies in [C 2.3.2.1-4, -11]."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise, product
+from typing import NamedTuple
+
+import numpy as np
+
+from hullgeom.probes import crossings
+from hullgeom.solid import Floats, Point
+from stability.model.outfit.connections import Connection
+from stability.model.ship import Ship
+
+_NUDGES = np.array(list(product((-1.0, 1.0), repeat=3)))
+_SHORTEST = 1e-3  # m
+
+
+class Run(NamedTuple):
+    """A straight length that crosses no bulkhead or deck."""
+
+    ends: tuple[Point, Point]
+    spaces: tuple[int, ...]  # two where it lies on their boundary; none outside the hull
+
+
+def radius_of(connection: Connection) -> float:
+    return math.sqrt((connection.section or 0.0) / math.pi)
+
+
+def _between(start: Point, end: Point, shares: Sequence[float]) -> Iterator[tuple[Point, Point]]:
+    points = (np.array(start) + np.outer(shares, np.subtract(end, start))).round(9).tolist()
+    return pairwise((x, y, z) for x, y, z in points)
+
+
+def split_route(
+    route: Sequence[Point], planes: Mapping[int, Sequence[float]]
+) -> Iterator[tuple[Point, Point]]:
+    """The route's straight lengths, cut where they cross the planes square to each axis."""
+    for start, end in pairwise(route):
+        shares = {0.0, 1.0}
+        for axis, positions in planes.items():
+            low, high = sorted((start[axis], end[axis]))
+            shares |= {(at - start[axis]) / (end[axis] - start[axis]) for at in positions if low < at < high}
+        yield from _between(start, end, sorted(shares))
+
+
+def runs_of(ship: Ship, ends: tuple[Point, Point]) -> Iterator[Run]:
+    """A straight length, cut at each boundary that it goes through."""
+    nudge, length = ship.hull.solid.tolerance, math.dist(*ends)
+    low, high = np.min(ends, axis=0) - nudge, np.max(ends, axis=0) + nudge
+    near = {
+        number: space.solid
+        for number, space in enumerate(ship.compartments)
+        if all(
+            a <= top and bottom <= b
+            for (bottom, top), a, b in zip(space.solid.bounds, low, high, strict=True)
+        )
+    }
+    met = [at for solid in near.values() for at in crossings(solid.corners, *ends)[0].tolist()]
+    shares = [0.0]
+    for along in sorted(math.dist(ends[0], at) for at in met):
+        if shares[-1] * length + _SHORTEST < along < length - _SHORTEST:
+            shares.append(along / length)
+    for part in _between(*ends, [*shares, 1.0]):
+        probes = np.mean(part, axis=0) + nudge * _NUDGES
+        yield Run(part, tuple(n for n, solid in near.items() if any(solid.body.winding_number(probes))))
+
+
+def _moved(ends: tuple[Point, Point], step: Floats) -> tuple[Point, Point]:
+    (x0, y0, z0), (x1, y1, z1) = (np.array(ends) + step).tolist()
+    return (x0, y0, z0), (x1, y1, z1)
+
+
+def runs_behind(ship: Ship, connection: Connection, run: Run) -> list[Run]:
+    """Where a run counts as part of a bulkhead or deck, its image on the other side. A breach must open both."""
+    if (depth := connection.spec.stiffener_depth) is None or not run.spaces:
+        return []
+    along, images = np.abs(np.subtract(*run.ends)), []
+    for axis, sign in product(np.flatnonzero(along < np.linalg.norm(along) / 2), (-1, 1)):
+        step = sign * (depth + 4 * ship.hull.solid.tolerance) * np.eye(3)[axis]
+        image = list(runs_of(ship, _moved(run.ends, step)))
+        if all(each.spaces and set(each.spaces).isdisjoint(run.spaces) for each in image):
+            images += image
+    return images

@@ -1,0 +1,197 @@
+"""The course of one flooding, from the breach to the last space that it reaches [2.3.2.3]."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from stability.analyses.survival import Formula, Stage, State, judge
+from stability.flooding.damage_case import Damaged
+from stability.flooding.hydrostatics import Loading
+from stability.flooding.liquids import Liquids
+from stability.flooding.progression.batching import Task
+from stability.flooding.progression.cross_flooding import (
+    Filling,
+    find_receivers,
+    time_fillings,
+    time_of_share,
+)
+from stability.flooding.progression.network import Network, Opened
+from stability.flooding.timber import Floats
+from stability.flooding.types import Flooding, Mark, Pool, Rest
+from stability.flooding.waterplane import sea_around, sea_at
+from stability.model.ship import Ship
+from stability.rules.solas import cross_flooding
+
+_STEPS = 5  # Cross-flooding is judged before it starts, and after each fifth of its water.
+
+
+def _named(*parts: str) -> str:
+    return ", ".join(part for part in parts if part)
+
+
+@dataclass(eq=False)
+class Course:
+    """One damage with one set of permeabilities. The three lists are filled in by `follow`."""
+
+    ship: Ship
+    network: Network
+    damage: Damaged
+    loading: Loading
+    permeabilities: Sequence[float]
+    floats: Floats
+    liquids: Liquids | None = None
+    stages: list[Stage] = field(default_factory=list)
+    fillings: list[Filling] = field(default_factory=list)
+    asked: list[Flooding] = field(default_factory=list)
+    _seen: set[tuple[Opened, Formula]] = field(default_factory=set)
+
+    @property
+    def reached(self) -> Opened:
+        return Opened().union(*[stage.state.flooding.spaces for stage in self.stages])
+
+    def follow(self) -> Task[None]:
+        opened = self.network.through_ducts(self.damage.spaces)
+        yield from self._spread(opened, "", "s_final")
+        # Pipes fill their spaces at different rates, and a smaller breach may cut only one. So the state
+        # above counts too, as does each pipe alone.
+        behind = self.network.behind_cuts(opened, self.reached, self.damage.cuts)
+        for pipes in (*([pipe] for pipe in behind), list(behind)):
+            name = "after flooding through " + ", ".join(f'"{pipe}"' for pipe in pipes)
+            spaces = self.network.through_ducts(opened.union(*(behind[pipe] for pipe in pipes)))
+            yield from self._spread(spaces, name, "s_final")
+
+    def _ask(self, states: Sequence[State]) -> list[Flooding]:
+        floodings = [state.flooding for state in states]
+        self.asked += floodings
+        return floodings
+
+    def _flooding(self, spaces: tuple[int, ...], pools: tuple[Pool, ...] = ()) -> Flooding:
+        shares = tuple([self.permeabilities[n] for n in spaces])
+        flooding = Flooding(self.loading, spaces, shares, pools, self.floats)
+        return self.liquids.aboard(flooding) if self.liquids else flooding
+
+    def _state(
+        self,
+        opened: Opened,
+        flooded: Opened,
+        dry: tuple[Mark, ...],
+        is_last: bool,
+        pools: tuple[Pool, ...] = (),
+    ) -> State:
+        """Water is in `opened` and `pools`, on its way to all of `flooded`. `dry` are unused devices."""
+        wet = opened.union(*(pool.spaces for pool in pools))
+        flooding = self._flooding(tuple(sorted(opened)), pools)._replace(
+            marks=self.network.marks(wet, flooded, self.damage.cuts, is_last) + dry,
+            ignored=() if is_last else self.network.weathertight,
+        )
+        formula: Formula = "s_final" if is_last else "s_intermediate"
+        return State(flooding, "", formula, is_last, None, self.network.lost_control(wet))
+
+    def _at_time(
+        self, time: float, opened: Opened, slow: Sequence[Filling], dry: tuple[Mark, ...], is_last: bool
+    ) -> State:
+        pools, flooded = [], opened.union(*(each.receiver.spaces for each in slow))
+        for each in slow:
+            if (share := each.share(time)) > 1 - 1e-9:
+                opened |= each.receiver.spaces
+            elif share > 1e-9:
+                spaces = tuple(sorted(each.receiver.spaces))
+                pool = Pool(spaces, tuple(self.permeabilities[n] for n in spaces), share * each.water)
+                pools.append(self.liquids.mixed(pool, share) if self.liquids else pool)
+        return self._state(opened, flooded, dry, is_last, tuple(pools))._replace(time=time)
+
+    def _while_crossing(
+        self, opened: Opened, fillings: Sequence[Filling], dry: tuple[Mark, ...]
+    ) -> Iterator[State]:
+        if any(each.stalls for each in fillings):
+            yield self._state(opened, opened, dry, True)._replace(
+                name="without cross-flooding, which would stall"
+            )
+        slow = [each for each in fillings if each.water > 0 and not each.is_instant]
+        opened = opened.union(*(each.receiver.spaces for each in fillings if each not in slow))
+        for step in range(_STEPS if slow else 0):
+            if (time := time_of_share(slow, step / _STEPS) if step else 0.0) < cross_flooding.LONGEST:
+                name = f"with {step / _STEPS:.0%} crossed" if step else "before cross-flooding"
+                yield self._at_time(time, opened, slow, dry, False)._replace(name=name)
+        if any(each.end > cross_flooding.LONGEST for each in slow):
+            yield self._at_time(cross_flooding.LONGEST, opened, slow, dry, True)._replace(
+                name="after 10 minutes"
+            )
+
+    def _equalise(self, opened: Opened) -> Task[list[State]]:
+        """The states from the breach of these spaces to the end of any cross-flooding from them."""
+        if not any(self.network.devices_from(opened)):
+            return [self._state(opened, opened, (), True)]
+        first = self._state(opened, opened, (), False)._replace(name="before cross-flooding", time=0.0)
+        (rests,) = yield self._ask([first])
+        if any(rest.fate in ("sinks", "upends") for rest in rests):
+            return [first]
+        # A ship that would capsize is saved only if it equalises at once, and so from its intact waterline.
+        intact = sea_at(self.loading.gravity, 0.0, self.loading.pitch, self.loading.level)
+        seas = [sea_around(first.flooding, rest) if rest.fate == "floats" else intact for rest in rests]
+        receivers, dry = find_receivers(self.ship, self.network, opened, seas)
+        flooded = opened.union(*(receiver.spaces for receiver in receivers))
+        last = self._state(flooded, flooded, dry, True)
+        if not receivers:
+            return [last]
+        rest = judge(last, (yield self._ask([last]))[0]).rest
+        if rest.fate != "floats":
+            return [last._replace(name="after cross-flooding")]
+        fillings = time_fillings(self.ship, receivers, last.flooding, rest)
+        self.fillings += fillings
+        last = last._replace(name="after cross-flooding", time=max(each.end for each in fillings))
+        return [*self._while_crossing(opened, fillings, dry), last]
+
+    def _immersed(self, flooding: Flooding, rest: Rest) -> list[Mark]:
+        """The points under water through which flooding is to be followed."""
+        openings = [
+            mark
+            for number, mark in self.network.followed_openings.items()
+            if number not in flooding.ignored and mark.leads_to[0] not in flooding.spaces
+        ]
+        followed = [mark for mark in (*flooding.marks, *openings) if mark.leads_to]
+        if rest.fate != "floats" or not followed:
+            return []
+        sea = sea_around(flooding, rest)
+        return [mark for mark in followed if sea.clearance(mark.at) < 1e-9]
+
+    def _without(self, state: State, passed: set[tuple[str, tuple[int, ...]]]) -> State:
+        flooding = state.flooding
+        marks = tuple(mark for mark in flooding.marks if (mark.label, mark.leads_to) not in passed)
+        openings = [
+            n for n, mark in self.network.followed_openings.items() if (mark.label, mark.leads_to) in passed
+        ]
+        return state._replace(flooding=flooding._replace(marks=marks, ignored=(*flooding.ignored, *openings)))
+
+    def _spread(self, opened: Opened, name: str, last_formula: Formula) -> Task[None]:
+        """Record the stages with these spaces open, and go on through whatever they put under water."""
+        if (opened, last_formula) in self._seen:
+            return
+        self._seen.add((opened, last_formula))
+        states = yield from self._equalise(opened)
+        solved = yield self._ask(states)
+        # A ship that may heel either way spreads the water differently on each side.
+        immersed: dict[int, list[Mark]] = defaultdict(list)
+        sources: dict[int, tuple[int, ...]] = {}
+        for state, rests in zip(states, solved, strict=True):
+            for rest in rests:
+                if marks := self._immersed(state.flooding, rest):
+                    immersed[rest.side] += marks
+                    sources.setdefault(rest.side, state.flooding.spaces)
+        if immersed:  # The case also counts without those openings and their flooding [2.3.2.3-14].
+            passed = {(mark.label, mark.leads_to) for marks in immersed.values() for mark in marks}
+            states = [self._without(state, passed) for state in states]
+            solved = yield self._ask(states)
+        for state, rests in zip(states, solved, strict=True):
+            formula = last_formula if state.is_last else state.formula
+            own = state.name or ("before the water spreads" if immersed and not name else "")
+            self.stages.append(judge(state._replace(name=_named(name, own), formula=formula), rests))
+        onward: Formula = (
+            "s_intermediate" if self.ship.spec.index.progressive_s == "intermediate" else "s_final"
+        )
+        for side, marks in immersed.items():
+            reached = opened.union(sources[side], *(mark.leads_to for mark in marks))
+            through = ", ".join(dict.fromkeys(mark.label for mark in marks))
+            yield from self._spread(
+                self.network.through_ducts(reached), f"after flooding through {through}", onward
+            )

@@ -1,0 +1,83 @@
+"""The sea around a ship at rest: what is under it, and by how much."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+from fast.body import buoyancy
+from fast.immersion import immerse_at, water_axes
+from hullgeom.solid import Floats, Point
+from stability.flooding.hydrostatics import forest_of
+from stability.flooding.packing import Packer
+from stability.flooding.types import Flooding, Rest
+from stability.model.ship import Ship
+
+
+@dataclass(frozen=True)
+class Plane:
+    """The sea's surface in ship axes: a point on it, and the unit vector that points up from it."""
+
+    point: Point
+    up: Point
+
+    def clearance(self, at: Sequence[float]) -> float:
+        """The height of a point above the sea."""
+        (x, y, z), up = self.point, self.up
+        return up[0] * (at[0] - x) + up[1] * (at[1] - y) + up[2] * (at[2] - z)
+
+
+def sea_at(gravity: Point, heel: float, pitch: float, level: float) -> Plane:
+    """From radians, and the height of the sea above G."""
+    up = (-math.sin(pitch), math.sin(heel) * math.cos(pitch), math.cos(heel) * math.cos(pitch))
+    x, y, z = gravity
+    return Plane((x + level * up[0], y + level * up[1], z + level * up[2]), up)
+
+
+def sea_around(flooding: Flooding, rest: Rest) -> Plane:
+    return sea_at(flooding.loading.gravity, math.radians(rest.heel), rest.pitch, rest.level)
+
+
+def clearances(floating: Sequence[tuple[Flooding, Rest]], points: Sequence[Point]) -> Floats:
+    """The height of each point above the sea, with a row for each ship at rest."""
+    rows = [(*flooding.loading.gravity, rest.heel, rest.pitch, rest.level) for flooding, rest in floating]
+    table = np.fromiter(chain.from_iterable(rows), np.float64).reshape(-1, 6)
+    heel, pitch = np.radians(table[:, 3]), table[:, 4]
+    up = np.column_stack([-np.sin(pitch), np.sin(heel) * np.cos(pitch), np.cos(heel) * np.cos(pitch)])
+    sea = (up * table[:, :3]).sum(axis=1) + table[:, 5]
+    return np.asarray(np.einsum("ra,pa->rp", up, np.array(points)) - sea[:, None])
+
+
+def _centre(ship: Ship, flooding: Flooding, rest: Rest) -> Point:
+    heel = math.radians(rest.heel)
+    water = buoyancy(Packer(ship, [flooding]).body(flooding), heel, rest.pitch, rest.level)
+    offset = np.array(water[1:4]) @ np.array(water_axes(heel, rest.pitch)) / water.volume
+    x, y, z = (offset + flooding.loading.gravity).tolist()
+    return x, y, z
+
+
+def centre_of_buoyancy(ship: Ship, flooding: Flooding, rest: Rest) -> Point:
+    """The shift of the tanks' liquids is counted in G, not here."""
+    return _centre(ship, flooding._replace(pools=tuple(p for p in flooding.pools if not p.stowed)), rest)
+
+
+def centre_of_gravity(ship: Ship, flooding: Flooding, rest: Rest) -> Point:
+    """With the tanks' liquids where they have run to."""
+    if not any(pool.stowed for pool in flooding.pools):
+        return flooding.loading.gravity
+    shift = np.subtract(centre_of_buoyancy(ship, flooding, rest), _centre(ship, flooding, rest))
+    x, y, z = (shift + flooding.loading.gravity).tolist()
+    return x, y, z
+
+
+def volume_under(ship: Ship, space: int, flooding: Flooding, rest: Rest) -> float:
+    """A compartment's moulded volume below the sea."""
+    point = sea_around(flooding, rest).point
+    return immerse_at(forest_of(ship), space + 1, math.radians(rest.heel), rest.pitch, point).volume
+
+
+def depth_of_top(ship: Ship, space: int, sea: Plane) -> float:
+    """How far a compartment's highest point lies below the sea."""
+    return float(np.dot(sea.point, sea.up) - (ship.compartments[space].solid.vertices @ sea.up).max())

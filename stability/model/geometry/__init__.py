@@ -1,0 +1,1 @@
+"""The hull and its compartments."""

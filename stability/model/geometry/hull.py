@@ -1,0 +1,193 @@
+"""The [hull] table, and the solid that it describes."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator, model_validator
+
+from hullgeom.basins import close_deep_basins
+from hullgeom.errors import GeometryError
+from hullgeom.formats.surface import Grid
+from hullgeom.hull import Loaded, load_solid
+from hullgeom.placement import Placement, side_doubts, size_doubts
+from hullgeom.repair.pipeline import MIRRORED
+from hullgeom.repair.result import Repair, Repaired, counted
+from hullgeom.skins import inset
+from hullgeom.solid import Floats, Solid, Z, describe_box, hull_of
+from stability.errors import InputError
+from stability.model.coordinates import Coordinates
+from stability.model.fields import Axis, Coordinate, Flag, Name, Number, Positive, Section
+from stability.model.geometry.hull_doubts import buoyancy_doubts, unreached_top
+from stability.model.geometry.shapes import ShapeSpec
+
+PartKind = Literal["hull", "deck", "column", "pontoon", "footing", "brace", "leg", "mat"]
+
+
+def _spacing(value: Any, check: ValidatorFunctionWrapHandler) -> Any:
+    """One message, where pydantic would give one for each kind of value that it tried."""
+    try:
+        return check(value)
+    except ValidationError:
+        raise ValueError("should be a spacing above 0, or a list of positions") from None
+
+
+Spacing = Annotated[Positive | tuple[Number, ...], WrapValidator(_spacing)]
+
+
+class PartSpec(ShapeSpec):
+    """A buoyant part of the hull: a shape that is closed all round."""
+
+    name: Name
+    kind: PartKind = "hull"
+    mirror: Flag = Field(False, description='Makes "NAME P" as given and "NAME S" opposite')
+    cs: Positive | None = Field(None, le=3, description="Its shape coefficient in the wind")
+
+
+class HullSpec(Section):
+    """The watertight hull. scale, bow and up, shift and top are applied in that order."""
+
+    file: str | None = Field(None, description="A path relative to the ship file")
+    box: tuple[Positive, Positive, Positive] | None = Field(None, description="Length, breadth and depth")
+    parts: list[PartSpec] | None = Field(
+        None, min_length=1, max_length=500, description="Shapes that are united to make the hull"
+    )
+    scale: Positive | None = Field(None, description="Metres per file unit, in place of what the file says")
+    bow: Axis | None = Field(None, description="The file axis that points forward")
+    up: Axis | None = Field(None, description="The file axis that points up")
+    shift: tuple[Number, Number, Number] = Field((0.0, 0.0, 0.0), description="A translation, in m")
+    top: Coordinate | None = Field(None, description="The height at which the hull is cut and closed")
+    mirror: Flag | None = Field(None, description="Whether the file holds one side only")
+    stations: Spacing | None = Field(None, description="An offset table's station spacing, or x of each")
+    waterlines: Spacing | None = Field(None, description="An offset table's waterline spacing, or z of each")
+    breadth: Positive | None = Field(
+        None, description="The breadth, where offsets are fractions of half of it"
+    )
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if (self.file, self.box, self.parts).count(None) != 2:
+            raise ValueError("needs either file or box, or else parts. Give exactly one of them")
+        if self.parts and (self.mirror or self.scale or self.bow or self.up or self.grid != Grid()):
+            raise ValueError(
+                "is made of parts, so it takes only shift and top. Give mirror in a part, "
+                "and scale, bow or up in a part's mesh"
+            )
+        if self.box and (self.mirror or self.grid != Grid()):
+            raise ValueError("is a box, so it takes no mirror, stations, waterlines or breadth. Remove them")
+        return self
+
+    @property
+    def grid(self) -> Grid:
+        return Grid(self.stations, self.waterlines, self.breadth)
+
+    @property
+    def placement(self) -> Placement:
+        return Placement(self.scale, self.bow, self.up, self.shift)
+
+
+@dataclass(frozen=True, eq=False)
+class HullPart:
+    """One of the solids that were united to make the hull."""
+
+    name: str
+    kind: PartKind
+    solid: Solid
+    surface: Floats  # the (n, 3, 3) triangles of the united hull that lie on this part
+    cs: float  # its shape coefficient in the wind
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    """The buoyant solid, each change that was made to the file's surface, and what looks amiss."""
+
+    solid: Solid
+    repairs: tuple[Repair, ...]
+    notes: tuple[str, ...]
+    open_top: float | None  # z up to which an open surface was given
+    parts: tuple[HullPart, ...] = ()  # none where the hull is one file or box
+
+    @cached_property
+    def for_cutting(self) -> Solid:
+        """Spaces are often drawn with a part's own shape. They must take its shell, and leave no skin."""
+        return inset(self.solid) if self.parts else self.solid
+
+
+def file_beside(folder: Path, name: str) -> Path:
+    """A path from a ship file, which may have been written on Windows."""
+    return folder / name.replace("\\", "/")
+
+
+def _uncut(spec: HullSpec, folder: Path) -> Loaded:
+    if spec.box:
+        length, breadth, depth = spec.box
+        box = Solid.from_box(((0.0, length), (-breadth / 2, breadth / 2), (0.0, depth)))
+        return Loaded(Solid.from_mesh(spec.placement.apply(box.vertices), box.faces))
+    try:
+        return load_solid(
+            file_beside(folder, str(spec.file)), spec.placement, mirror=spec.mirror, grid=spec.grid
+        )
+    except GeometryError as error:
+        raise InputError(f"{spec.file} {error}") from error
+
+
+def _repair_note(repair: Repair, volume: float) -> str:
+    if not repair.volume:
+        return f"{repair.description}."
+    amount = f"{repair.volume:,.0f}" if repair.volume >= 100 else f"{repair.volume:.3g}"
+    share = 100 * repair.volume / volume
+    percent = "under 0.01" if share < 0.01 else f"{share:.2f}"
+    return f"{repair.description}. That could move the volume by up to {amount} m³ ({percent} %)."
+
+
+def _side_doubts(spec: HullSpec, uncut: Loaded) -> list[str]:
+    aside = side_doubts(uncut.solid.bounds, spec.placement)
+    if spec.mirror is None:
+        return aside
+    is_obeyed = any(each.description == MIRRORED for each in uncut.repairs) if spec.mirror else bool(aside)
+    if is_obeyed or not uncut.is_symmetric:
+        return []
+    return [
+        f"mirror = {str(spec.mirror).lower()} has no effect: the file itself says that it holds one side, and the "
+        "other was added. Leave mirror out, or for twin hulls set it with a shift clear of the centreline."
+    ]
+
+
+def _with_holds_closed(hull: Repaired) -> Repaired:
+    """An open hold, or an open boat that is drawn with its plating, floats on all that the sea cannot reach."""
+    solid, wells = close_deep_basins(hull.solid)
+    if not wells:
+        return hull
+    description = (
+        f"closed {counted(len(wells), 'well')} that the sea cannot reach{', the largest' * (len(wells) > 1)} at "
+        f"{describe_box(wells[0].bounds)}, as if with a watertight cover. If the sea has a way in, draw it"
+    )
+    repair = Repair(description, solid.volume - hull.solid.volume)
+    rims = [each.rim for each in wells] + ([] if hull.open_top is None else [hull.open_top])
+    return Repaired(solid, (*hull.repairs, repair), min(rims))
+
+
+def build_hull(spec: HullSpec, folder: Path, coordinates: Coordinates) -> Hull:
+    uncut = _uncut(spec, folder)
+    solid = uncut.solid
+    if solid.is_empty or solid.volume <= 0:
+        raise InputError("it encloses no volume. Check its size.")
+    doubts = [*size_doubts(solid.bounds, spec.placement), *_side_doubts(spec, uncut)] if spec.file else []
+    if spec.top is not None:
+        top = coordinates.value(spec.top)
+        doubts += unreached_top("top", top, solid.bounds[Z][1], uncut.open_top)
+        solid = solid.between(Z, -math.inf, top)
+        if solid.is_empty:
+            raise InputError(
+                f"top = {spec.top} is below the hull ({describe_box(uncut.solid.bounds)}). Raise it."
+            )
+    hull = Repaired(solid, uncut.repairs, uncut.open_top)
+    if uncut.is_mesh:
+        hull = _with_holds_closed(hull)
+    if spec.file:
+        doubts += buoyancy_doubts(hull.solid)
+    volume = max(uncut.solid.volume, hull.solid.volume)
+    notes = (*doubts, *uncut.notes, *(_repair_note(repair, volume) for repair in hull.repairs))
+    return Hull(hull_of(hull.solid), hull.repairs, notes, hull.open_top)

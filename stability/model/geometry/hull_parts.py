@@ -1,0 +1,146 @@
+"""A hull united from columns, pontoons, braces, legs and mats."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from hullgeom.adjacency import TOUCHING
+from hullgeom.partition import Cutter
+from hullgeom.skins import SKIN, slit
+from hullgeom.solid import Solid, Y, Z, describe_box, hull_of
+from hullgeom.uniting import United, gap, unite
+from stability.errors import InputError
+from stability.model.coordinates import Coordinates
+from stability.model.fields import UNBOUNDED
+from stability.model.geometry.compartments import check_unique, sided_names
+from stability.model.geometry.hull import Hull, HullPart, HullSpec, PartSpec
+from stability.model.geometry.hull_doubts import buoyancy_doubts, unreached_top
+from stability.model.geometry.regions import Regions
+from stability.model.geometry.shapes import ShapeSpec
+from stability.model.problems import Problems
+from stability.rules.modu.wind import SHAPE_COEFFICIENTS
+
+_REACH = 2000.0  # m from the origin; a shape that gets this far has no end
+_ROUND, _FLAT = SHAPE_COEFFICIENTS["cylinder"], SHAPE_COEFFICIENTS["hull"]
+
+
+class _Placed(NamedTuple):
+    name: str
+    spec: PartSpec
+    solid: Solid
+
+
+class _FreeRegions(Regions):
+    """Regions with no hull round them."""
+
+    def _fitted(self, drawn: Solid, label: str) -> Solid:
+        return drawn
+
+
+def free_regions(folder: Path, coordinates: Coordinates, problems: Problems) -> Regions:
+    space = Cutter(Solid.from_box(((-_REACH, _REACH),) * 3))
+    return _FreeRegions(space, HullSpec.model_construct(), folder, coordinates, problems)
+
+
+def free_shape(spec: ShapeSpec, sign: int, regions: Regions) -> Solid:
+    """A shape that no hull cuts, so it must end by itself."""
+    if names := spec.names_subtracted():
+        raise InputError(f'it subtracts "{names[0]}" by name. Give a shape in curly brackets.')
+    region = regions.build(spec, sign, lambda _: [])
+    if isinstance(region, list):
+        raise InputError(" ".join(region))
+    solid = region.solid
+    if solid.is_empty or solid.volume <= 0:
+        raise InputError("its keys leave nothing of it. Correct its limits, or what it subtracts.")
+    if endless := [
+        axis for axis, ends in zip("xyz", solid.bounds, strict=True) if max(map(abs, ends)) >= _REACH
+    ]:
+        raise InputError(
+            f"it has no end in {' and '.join(endless)}, or lies over {_REACH:g} m from the origin. "
+            "Give both limits, in metres."
+        )
+    return solid
+
+
+def _placed(spec: HullSpec, folder: Path, coordinates: Coordinates, problems: Problems) -> Iterator[_Placed]:
+    regions = free_regions(folder, coordinates, problems)
+    for part in spec.parts or ():
+        with problems.at(f'hull.part "{part.name}"'):
+            for name, sign in sided_names(part.name, part.mirror):
+                solid = free_shape(part, sign, regions)
+                if sign < 0 and sum(solid.bounds[Y]) > TOUCHING:
+                    problems.warn(f'hull: "{name}" lies to port. Give the port side of a mirrored part.')
+                if part.mesh and math.isfinite(top := coordinates.interval("z", part.z)[1]):
+                    for note in unreached_top("its upper z", top, solid.bounds[Z][1]):
+                        problems.warn(f'hull: "{part.name}": {note}')
+                # Cutting leaves a level face a hair off its height, where it would miss its neighbour's.
+                moved = solid.vertices + spec.shift
+                moved = np.where(np.abs(moved - moved.round(6)) < 1e-10, moved.round(6), moved)
+                yield _Placed(name, part, Solid.from_mesh(moved, solid.faces))
+
+
+def _below(top: float, parts: list[_Placed], problems: Problems) -> list[_Placed]:
+    cut = [part._replace(solid=part.solid.between(Z, -math.inf, top)) for part in parts]
+    if all(part.solid.is_empty for part in cut):
+        raise InputError(f"top = {top:g} is below every part. Raise it.")
+    for note in unreached_top("top", top, max(part.solid.bounds[Z][1] for part in parts)):
+        problems.warn(f"hull: {note}")
+    for part in cut:
+        if part.solid.is_empty:
+            problems.warn(f'hull: "{part.name}" is above hull.top, so it neither floats nor takes wind.')
+    return [part for part in cut if not part.solid.is_empty]
+
+
+def _coefficient(spec: PartSpec) -> float:
+    """A cylinder that is cut only at its ends, or hollowed by another, is still round."""
+    cut = spec.section or spec.profile or spec.plan or spec.corners or spec.mesh or spec.parts
+    if spec.cylinder is None or cut or not all(getattr(each, "cylinder", None) for each in spec.subtract):
+        return spec.cs or _FLAT
+    along = [start != end for start, end in zip(*spec.cylinder.ends, strict=True)]
+    is_round = all(
+        runs or given == UNBOUNDED for runs, given in zip(along, (spec.x, spec.y, spec.z), strict=True)
+    )
+    return spec.cs or (_ROUND if is_round else _FLAT)
+
+
+def _doubts(parts: list[_Placed], united: United) -> Iterator[str]:
+    pieces = sorted(united.solid.pieces(), key=lambda piece: -piece.volume)
+    for number, piece in enumerate(pieces[1:], 1):
+        names = ", ".join(f'"{part.name}"' for part in parts if (part.solid & piece).volume > 1e-6)
+        yield (
+            f"{names} is not joined to the rest: the gap is {gap(piece, pieces[:number]):.3g} m or more. It is "
+            "taken as rigidly held. If it should touch, move it."
+        )
+    for hollow in united.hollows:
+        yield (
+            f"the parts close in {hollow.volume:,.1f} m³ ({describe_box(hollow.bounds)}) that the sea cannot "
+            "reach, so it counts as hull. Take a well right through, if it is one."
+        )
+    for part, surface in zip(parts, united.surfaces, strict=True):
+        if not len(surface):
+            yield f'"{part.name}" lies wholly inside other parts, and adds nothing. Check its place.'
+    if place := slit(united.solid):
+        yield (
+            f"there is a slit under {SKIN} m wide ({describe_box(place)}), whose sides count as shell. "
+            "Make the parts meet, or overlap."
+        )
+    yield from buoyancy_doubts(united.solid)
+
+
+def hull_from_parts(spec: HullSpec, folder: Path, coordinates: Coordinates, problems: Problems) -> Hull:
+    names = (name for part in spec.parts or () for name, _ in sided_names(part.name, part.mirror))
+    check_unique("hull part", names, problems)
+    parts = list(_placed(spec, folder, coordinates, problems))
+    if problems.errors:
+        return Hull(Solid.union([]), (), (), None)  # The caller stops at the errors.
+    if spec.top is not None:
+        parts = _below(coordinates.value(spec.top, "z"), parts, problems)
+    united = unite(tuple(part.solid for part in parts))
+    built = tuple(
+        HullPart(name, given.kind, solid, surface, _coefficient(given))
+        for (name, given, solid), surface in zip(parts, united.surfaces, strict=True)
+    )
+    return Hull(hull_of(united.solid), (), tuple(_doubts(parts, united)), None, built)

@@ -1,0 +1,132 @@
+"""A shape's keys become a region of space, not yet cut by the hull."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from hullgeom import primitives as shapes
+from hullgeom import skins
+from hullgeom.errors import GeometryError
+from hullgeom.hull import load_solid
+from hullgeom.partition import Cutter, Region
+from hullgeom.placement import Placement
+from hullgeom.solid import Box, Solid, X, Y, Z, describe_box
+from stability.errors import InputError
+from stability.model.coordinates import Coordinates
+from stability.model.geometry.hull import HullSpec, file_beside
+from stability.model.geometry.shapes import MeshSpec, ShapeSpec
+from stability.model.problems import Problems
+
+_POLYGONS = {"section": (X, "y", "z"), "profile": (Y, "x", "z"), "plan": (Z, "x", "y")}
+
+
+class Regions:
+    """Builds the regions of one ship file."""
+
+    def __init__(
+        self, cutter: Cutter, hull: HullSpec, folder: Path, coordinates: Coordinates, problems: Problems
+    ) -> None:
+        self.cutter, self._hull, self._folder = cutter, hull, folder
+        self._coordinates, self._problems = coordinates, problems
+        self._meshes: dict[MeshSpec, Solid] = {}
+        self._faults: list[str] = []
+
+    def build(self, spec: ShapeSpec, sign: int, named: Callable[[str], list[Region]]) -> Region | list[str]:
+        """The region, or all that is wrong with its keys. `sign` −1 mirrors it."""
+        self._faults = []
+        region = self._region(spec, sign, named, "")
+        return self._faults or region
+
+    @contextmanager
+    def _at(self, place: str) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, GeometryError) as error:
+            self._faults.append(f"{place}{error}")
+
+    def limits(self, spec: ShapeSpec, sign: int, place: str = "") -> Box:
+        """Its x, y and z. Those that cannot be read are left without limit."""
+        limits = list(self.cutter.room)
+        for axis, key in enumerate("xyz"):
+            with self._at(place):
+                limits[axis] = self._coordinates.interval(key, getattr(spec, key))
+        x, y, z = limits
+        return x, (y if sign > 0 else (-y[1], -y[0])), z
+
+    def _region(self, spec: ShapeSpec, sign: int, named: Callable[[str], list[Region]], place: str) -> Region:
+        solids = []
+        for key in (*_POLYGONS, "corners", "cylinder", "mesh"):
+            if getattr(spec, key) is not None:
+                with self._at(f"{place}{key}: "):
+                    solids.append(self._solid(spec, key, sign))
+        if spec.parts:
+            parts = [
+                self._part(each, sign, named, f"{place}part {number}: ")
+                for number, each in enumerate(spec.parts, 1)
+            ]
+            solids.append(Solid.union(part.solid for part in parts))
+        taken = []
+        for number, each in enumerate(spec.subtract, 1):
+            if isinstance(each, str):
+                taken += named(each)
+            else:
+                taken.append(self._part(each, sign, named, f"{place}subtract {number}: "))
+        return self.cutter.region(self.limits(spec, sign, place), solids).less(taken)
+
+    def _part(self, spec: ShapeSpec, sign: int, named: Callable[[str], list[Region]], place: str) -> Region:
+        """A nested shape. One that misses the hull is a slip, which would quietly change nothing."""
+        faults = len(self._faults)
+        region, hull = self._region(spec, sign, named, place), self.cutter.hull
+        if sign > 0 and len(self._faults) == faults and region.solid.within(hull.bounds).is_empty:
+            self._faults.append(
+                f"{place}it lies outside the hull ({describe_box(hull.bounds)}). Correct it, or remove it."
+            )
+        return region
+
+    def _solid(self, spec: ShapeSpec, key: str, sign: int) -> Solid:
+        coordinates = self._coordinates
+        if key in _POLYGONS:
+            axis, u, v = _POLYGONS[key]
+            outline = [(coordinates.value(a, u), coordinates.value(b, v)) for a, b in getattr(spec, key)]
+            solid = shapes.prism(tuple(outline), axis, self.cutter.room)
+        elif key == "corners" and spec.corners:
+            solid = shapes.convex(tuple(map(coordinates.point, spec.corners)))
+        elif key == "cylinder" and spec.cylinder:
+            start, end = map(coordinates.point, spec.cylinder.ends)
+            solid = shapes.cylinder(start, end, spec.cylinder.diameter)
+        elif spec.mesh:
+            solid = self._mesh(spec.mesh)
+        return skins.past_bounds(solid if sign > 0 else solid.mirrored(), self.cutter.hull)
+
+    def _mesh(self, spec: MeshSpec) -> Solid:
+        if spec not in self._meshes:
+            file = spec.file or self._hull.file
+            if file is None or not (spec.file or spec.part):
+                raise InputError("it needs a file, or a part of the hull's file. Add one.")
+            label = f'{file}, part "{spec.part}"' if spec.part else file
+            self._meshes[spec] = self._fitted(self._read(spec, file, label), label)
+        return self._meshes[spec]
+
+    def _read(self, spec: MeshSpec, file: str, label: str) -> Solid:
+        hull = self._hull
+        placement = Placement(
+            spec.scale or hull.scale, spec.bow or hull.bow, spec.up or hull.up, spec.shift or hull.shift
+        )
+        try:
+            read = load_solid(file_beside(self._folder, file), placement, mirror=False, part=spec.part)
+        except GeometryError as error:
+            raise InputError(f"{file} {error}") from error
+        for note in (*read.notes, *(f"{repair.description}." for repair in read.repairs)):
+            self._problems.warn(f"{label}: {note}")
+        return read.solid.rounded()
+
+    def _fitted(self, drawn: Solid, label: str) -> Solid:
+        """A tank's mesh and the hull's seldom agree on the shell."""
+        fitted = skins.past_shell(drawn, self.cutter.hull)
+        before, after = (self.cutter.cut(self.cutter.region(solids=[s])).volume for s in (drawn, fitted))
+        if after - before > 1e-3 * before:
+            self._problems.warn(
+                f"{label}: it comes within {skins.SKIN} m of the shell and was taken out to it, "
+                f"which adds {after - before:.3g} m³ to its {before:,.1f} m³."
+            )
+        return fitted

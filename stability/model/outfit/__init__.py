@@ -1,0 +1,1 @@
+"""Openings, connections, doors, equipment and timber."""

@@ -1,0 +1,172 @@
+"""Ways by which water can pass from one compartment to another."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from hullgeom.solid import Point, Solid, Y
+from stability.errors import InputError
+from stability.model.coordinates import Coordinates
+from stability.model.fields import Flag, Name, Position, Positive
+from stability.model.geometry.compartments import check_unique, sided_names
+from stability.model.outfit.hydraulics import FITTINGS, Area, Loss, PassageSpec, effective_section, section_of
+from stability.model.outfit.openings import check_on_board, sided_space
+from stability.model.problems import Problems
+from stability.rules.modu.damage_extent import Station
+from stability.rules.solas import cross_flooding
+
+Kind = Literal["duct", "cross_flooding", "opening", "pipe"]
+
+_SIZE = ("area", "diameter")
+_AIR = ("air_pipe_area", "air_pipe_k")
+_KEYS = {
+    "duct": ("route", *_SIZE),
+    "cross_flooding": ("at", "route", *_SIZE, *FITTINGS, "k", "f", "series", "one_way", *_AIR, "control"),
+    "opening": ("at", "weathertight", "follow"),
+    "pipe": (
+        "route",
+        *_SIZE,
+        "valves",
+        "valve_indicators",
+        "valves_worked_from",
+        "leak_controlled",
+        "stiffener_depth",
+        "follow",
+    ),
+}
+
+
+class ConnectionSpec(PassageSpec):
+    """An open duct, a cross-flooding device, an internal opening, or a pipe or tunnel."""
+
+    name: Name
+    kind: Kind
+    spaces: list[Name] = Field(description="The compartments that it leads to")
+    at: Position | None = Field(None, description="The lower edge that water must pass over")
+    route: list[Position] | None = Field(None, max_length=1000, description="Points on its centreline")
+    f: Annotated[Positive, Field(le=1)] | None = Field(None, description="The flow factor F")
+    series: list[PassageSpec] = Field(default_factory=list, description="Further lengths, of other sections")
+    one_way: Flag = Field(False, description="Water passes only from the first space to the second")
+    air_pipe_area: Area | None = Field(None, description="Of the space that fills, in all, in m²")
+    air_pipe_k: Loss | None = Field(None, description="The sum of the air pipes' losses")
+    control: Position | None = Field(None, description="Where it is opened from, if it is not always open")
+    weathertight: Flag = False
+    valves: list[Name] = Field(default_factory=list, description="The spaces that a valve shuts off from it")
+    valve_indicators: Flag | None = Field(None, description="On an offshore unit: each shows open or shut")
+    valves_worked_from: Station | None = Field(
+        None, description="On an offshore unit: where they are shut from"
+    )
+    leak_controlled: Flag = Field(False, description="Its leak has been shown to be easy to control")
+    stiffener_depth: Annotated[Positive, Field(le=1.5)] | None = Field(
+        None,
+        description="In m: where it runs no further from a bulkhead or deck, it is taken as part of that",
+    )
+    follow: Flag = Field(True, description="Compute the flooding through it, rather than take s = 0")
+    mirror: Flag = Field(False, description='Makes "NAME P" as given and "NAME S" opposite')
+
+
+@dataclass(frozen=True)
+class Connection:
+    """`spaces` leaves out those behind a valve."""
+
+    name: str
+    kind: Kind
+    spaces: tuple[str, ...]
+    route: tuple[Point, ...]
+    sills: tuple[Point, ...]  # water passes when the sea is over them all
+    section: float | None
+    effective_section: float  # S·F of a cross-flooding device
+    is_one_way: bool
+    control: Point | None
+    spec: ConnectionSpec
+
+
+def _check_keys(spec: ConnectionSpec) -> None:
+    if stray := sorted(spec.model_fields_set - {"name", "kind", "spaces", "mirror", *_KEYS[spec.kind]}):
+        owners = " or ".join(f'"{kind}"' for kind, keys in _KEYS.items() if stray[0] in keys)
+        raise InputError(f'{stray[0]} does not apply to kind = "{spec.kind}". Remove it, or use {owners}.')
+    if spec.route is not None and len(spec.route) < 2:
+        raise InputError("its route has fewer than two points. Give both ends, and each bend.")
+    if spec.kind == "pipe" and not spec.route:
+        raise InputError("route is missing. Give the points on the pipe's centreline.")
+    if spec.kind in ("opening", "cross_flooding") and not (spec.at or spec.route):
+        raise InputError("at is missing. Give the lower edge that water must pass over.")
+    if spec.kind == "cross_flooding" and spec.air_pipe_area is None:
+        raise InputError(
+            "air_pipe_area is missing. Give the section of the air pipes of the space that fills."
+        )
+    if spec.leak_controlled and section_of(spec) is None:
+        raise InputError("leak_controlled needs the pipe's size. Add diameter in m, or area in m².")
+
+
+def _open_ends(spec: ConnectionSpec, sign: int, known: Collection[str]) -> tuple[str, ...]:
+    spaces, valves = (
+        [sided_space(name, sign, spec.mirror, known) for name in names]
+        for names in (spec.spaces, spec.valves)
+    )
+    if len(set(spaces)) != len(spaces) or not (spaces if spec.kind == "pipe" else len(spaces) == 2):
+        wanted = "one or more" if spec.kind == "pipe" else "two"
+        raise InputError(f"spaces is {spaces}. Name {wanted} different compartments.")
+    if stray := [name for name in valves if name not in spaces]:
+        raise InputError(f'valves names "{stray[0]}", which is not among its spaces. Add it there.')
+    return tuple(name for name in spaces if name not in valves)
+
+
+def placed(given: Position, sign: int, hull: Solid, coordinates: Coordinates) -> Point:
+    """A point of a ship file's entry, or with `sign` −1 of its mirror image."""
+    x, y, z = coordinates.point(given)
+    check_on_board((x, y, z), hull)
+    return x, sign * y, z
+
+
+def _connection(
+    spec: ConnectionSpec, name: str, sign: int, known: Collection[str], hull: Solid, coordinates: Coordinates
+) -> Connection:
+    route = tuple(placed(point, sign, hull, coordinates) for point in spec.route or ())
+    sills = (placed(spec.at, sign, hull, coordinates), *route) if spec.at else route
+    if spec.mirror and sign > 0 and sills and max(point[Y] for point in sills) < 0:
+        raise InputError(f'"{name}" would lie to starboard. Give the port one (y > 0).')
+    parts = [spec, *spec.series]
+    return Connection(
+        name,
+        spec.kind,
+        _open_ends(spec, sign, known),
+        route,
+        sills,
+        section_of(spec),
+        effective_section(parts, spec.f) if spec.kind == "cross_flooding" else 0.0,
+        spec.one_way or any(part.non_return_valves for part in parts),
+        spec.control and placed(spec.control, sign, hull, coordinates),
+        spec,
+    )
+
+
+def check_air_pipes(device: Connection, water_section: float) -> None:
+    """`water_section` is that of all the devices that fill the space together."""
+    air = device.spec.air_pipe_area or 0.0
+    if cross_flooding.holds_back(air, water_section) and device.spec.air_pipe_k is None:
+        raise InputError(
+            f"air pipes of {air:g} m² are under 10 % of the {water_section:.3g} m² that lets water in, so the "
+            "air holds it back. Add air_pipe_k, the sum of their losses."
+        )
+
+
+def build_connections(
+    specs: Sequence[ConnectionSpec],
+    known: Collection[str],
+    hull: Solid,
+    coordinates: Coordinates,
+    problems: Problems,
+) -> tuple[Connection, ...]:
+    connections = []
+    for spec in specs:
+        with problems.at(f'connection "{spec.name}"'):
+            _check_keys(spec)
+            for name, sign in sided_names(spec.name, spec.mirror):
+                connections.append(_connection(spec, name, sign, known, hull, coordinates))
+            if spec.kind == "cross_flooding":
+                check_air_pipes(connections[-1], connections[-1].section or 0.0)
+    check_unique("connection", (each.name for each in connections), problems)
+    return tuple(connections)

@@ -1,0 +1,57 @@
+"""What equipment and instructions say that they belong to, checked against the rest of the ship file."""
+
+from collections.abc import Collection, Iterator
+
+from stability.errors import suggestion
+from stability.model.outfit.equipment import Equipment
+from stability.model.problems import Problems
+from stability.model.ship import Ship
+
+
+def meant(name: str, side: int, known: Collection[str]) -> list[str]:
+    """The entries that a name stands for. Half of a mirrored item belongs to its own side; a whole one, to both."""
+    twin = name[:-2] + {" P": " S", " S": " P"}.get(name[-2:], name[-2:])
+    if name in known:
+        return [twin if side < 0 and twin in known else name]
+    return [each for each, sign in ((f"{name} P", 1), (f"{name} S", -1)) if each in known and side != -sign]
+
+
+def closure_names(ship: Ship) -> set[str]:
+    provisions = ship.provisions
+    kinds = (ship.openings, provisions.doors, provisions.connections, provisions.vital_points)
+    return {each.name for kind in kinds for each in kind}
+
+
+def station_names(ship: Ship) -> set[str]:
+    controls = {each.name for each in ship.provisions.vital_points if each.kind == "control"}
+    return controls | {each.name for each in ship.provisions.equipment if each.kind == "control_position"}
+
+
+def owners(item: Equipment, closures: Collection[str]) -> list[str]:
+    return [each for name in item.spec.fitted_to for each in meant(name, item.side, closures)]
+
+
+def stations(item: Equipment, known: Collection[str]) -> list[str]:
+    return [each for name in item.spec.worked_from for each in meant(name, item.side, known)]
+
+
+def _faults(ship: Ship) -> Iterator[str]:
+    closures, places = closure_names(ship), station_names(ship)
+    closure, station = "door, opening, connection, escape hatch or control", "control or control position"
+    named = [
+        (f'equipment "{item.spec.name}", {key}', name, item.side, known, kind)
+        for item in ship.provisions.equipment
+        for key, known, kind in (("fitted_to", closures, closure), ("worked_from", places, station))
+        for name in getattr(item.spec, key)
+    ]
+    named += [
+        ("booklet.instructions", each.about, 0, closures, closure) for each in ship.spec.booklet.instructions
+    ]
+    for place, name, side, known, kind in named:
+        if not meant(name, side, known):
+            yield f'{place}: there is no {kind} "{name}". {suggestion(name, sorted(known))}'
+
+
+def check_belongings(ship: Ship, problems: Problems) -> None:
+    for fault in _faults(ship):
+        problems.error(fault)

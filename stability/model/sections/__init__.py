@@ -1,0 +1,1 @@
+"""The parts of the ship file that only one analysis uses."""

@@ -1,0 +1,92 @@
+"""Check that [arrangement] speaks of compartments and places that the ship has."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
+
+from hullgeom.solid import Solid, Z
+from stability.errors import InputError, suggestion
+from stability.model.coordinates import Coordinates
+from stability.model.geometry.compartments import sided_names
+from stability.model.outfit.openings import check_on_board
+from stability.model.problems import Problems
+from stability.model.sections.arrangement import ArrangementSpec, CargoSpec
+from stability.rules.classnk.bulkheads import STOWED_BY_VOLUME
+from stability.rules.solas.permeability import CARGO_USES, TANK
+
+TANK_USES = (TANK, "liquid_cargo")
+CONTENTS = ("fuel_tanks", "oil_tanks", "fresh_water_tanks")
+_NEVER_MANNED = (*TANK_USES, "void", *CARGO_USES)
+_TANKS_ONLY = (*CONTENTS, "tank_tops", "domestic.full_or_gauged")
+
+
+def meant_by(name: str, known: Collection[str]) -> list[str]:
+    """A compartment, or both of a mirrored pair."""
+    sides = [name] if name in known else [side for side, _ in sided_names(name, True) if side in known]
+    if not sides:
+        raise InputError(f'there is no compartment "{name}". {suggestion(name, known)}')
+    return sides
+
+
+def _name_lists(spec: ArrangementSpec) -> Iterator[tuple[str, Sequence[str]]]:
+    for key in ("engine_rooms", "stern_tubes", "glands", *CONTENTS, "ventilated_cofferdams", "single_bottom"):
+        yield key, getattr(spec, key) or ()
+    yield "tank_tops", [each.space for each in spec.tank_tops]
+    yield "cargo", [each.space for each in spec.cargo]
+    if spec.domestic:
+        yield "domestic.manned", spec.domestic.manned
+        yield "domestic.full_or_gauged", spec.domestic.full_or_gauged
+        yield "domestic.divisions", [each.space for each in spec.domestic.divisions]
+
+
+def _check_names(spec: ArrangementSpec, uses: Mapping[str, str], problems: Problems) -> None:
+    for key, names in _name_lists(spec):
+        found: Counter[str] = Counter()
+        for name in names:
+            with problems.at(f"arrangement.{key}"):
+                found.update(sides := meant_by(name, uses))
+                if key in _TANKS_ONLY and uses[sides[0]] not in TANK_USES:
+                    raise InputError(f'"{name}" is not a tank: its use is "{uses[sides[0]]}". Correct one.')
+                if key == "domestic.manned" and uses[sides[0]] in _NEVER_MANNED:
+                    raise InputError(
+                        f'"{name}" cannot be always manned: its use is "{uses[sides[0]]}". '
+                        "Take it off the list, and give it a detector."
+                    )
+        for name in (name for name, count in found.items() if count > 1):
+            problems.error(f'arrangement.{key}: "{name}" is listed twice. Keep one.')
+
+
+def _check_cargo(cargo: CargoSpec) -> None:
+    if (cargo.volume is None) == (cargo.kind in STOWED_BY_VOLUME):
+        change = "Add it" if cargo.volume is None else "Remove it"
+        raise InputError(f'"{cargo.space}": volume goes with cars and containers, and only them. {change}.')
+
+
+def _check_places(spec: ArrangementSpec, hull: Solid, coordinates: Coordinates, problems: Problems) -> None:
+    for deck in spec.raised_decks:
+        with problems.at("arrangement.raised_decks"):
+            coordinates.interval("x", deck.x)
+            if (z := coordinates.value(deck.z, "z")) > hull.bounds[Z][1] + hull.tolerance:
+                raise InputError(
+                    f"z = {z:g} is above the hull. Correct it, or model the hull up to that deck."
+                )
+    with problems.at("arrangement.superstructure"):
+        points = [(x, hull.bounds[Z][1]) for x in spec.superstructure.extension or ()]
+        for x, height in (*points, *(spec.superstructure.ramp or ())):
+            check_on_board(coordinates.point((x, 0.0, height)), hull)
+    if spec.domestic:
+        with problems.at("arrangement.domestic"):
+            for division in spec.domestic.divisions:
+                for axis in "xyz":
+                    for given in getattr(division, axis):
+                        coordinates.value(given, axis)
+
+
+def check_arrangement(
+    spec: ArrangementSpec, uses: Mapping[str, str], hull: Solid, coordinates: Coordinates, problems: Problems
+) -> None:
+    """`uses` holds each compartment's use, by name."""
+    _check_names(spec, uses, problems)
+    for cargo in spec.cargo:
+        with problems.at("arrangement.cargo"):
+            _check_cargo(cargo)
+    _check_places(spec, hull, coordinates, problems)

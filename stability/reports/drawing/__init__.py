@@ -1,0 +1,1 @@
+"""Sheets, labels and symbols, and their SVG and DXF."""

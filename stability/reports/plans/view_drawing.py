@@ -1,0 +1,113 @@
+"""One view of the ship on a panel. `scale` is millimetres on the paper to a metre."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import MultiPolygon, Polygon
+
+from hullgeom.solid import Floats
+from stability.analyses.intact.inspection import Capacity, Inspection
+from stability.reports.drawing import palette
+from stability.reports.drawing.lettering import (
+    Label,
+    name_forms,
+    places_around,
+    places_inside,
+    places_outside,
+)
+from stability.reports.drawing.sheet import CHAIN, LINES, Panel
+from stability.reports.plans.views import View
+
+_PEN = 0.2  # mm that a label keeps from the middle of a line
+
+
+class Named(NamedTuple):
+    """All that a drawing needs to know of a space."""
+
+    name: str
+    use: str
+
+
+Space = Capacity | Named
+
+
+def _on_paper(shape: MultiPolygon, scale: float) -> MultiPolygon:
+    return shapely.transform(shape, lambda points: points * scale)
+
+
+def draw_view(panel: Panel, view: View, spaces: Sequence[Space], scale: float, pen: float = 0.45) -> None:
+    """The hull's outline, and over it the cut and the waterline. `pen` is for the spaces' boundaries."""
+    with panel.on("HULL"):
+        panel.area(_on_paper(view.silhouette, scale), "none", "#aab3bc", 0.35)
+        panel.area(hull := _on_paper(view.hull, scale), "#f1f3f5", "none", 0)
+        panel.area(hull, "none", palette.INK, max(0.9, 1.3 * pen), LINES)
+    with panel.on("WATERTIGHT_BOUNDARIES"):
+        for number, area in view.spaces.items():
+            panel.area(_on_paper(area, scale), palette.use_colour(spaces[number].use), palette.INK, pen)
+    if view.waterline:
+        with panel.on("WATERLINE"):
+            panel.lines([scale * np.array(view.waterline) + [(-1.5, 0), (1.5, 0)]], palette.SEA, 0.7, CHAIN)
+
+
+def mark_openings(panel: Panel, view: View, ship: Inspection, scale: float) -> None:
+    # Where marks cover each other, the more dangerous kind is on top.
+    kinds = list(palette.OPENINGS)
+    for number in sorted(view.openings, key=lambda each: -kinds.index(ship.openings[each].kind)):
+        panel.mark(scale * np.array(view.openings[number]), palette.OPENINGS[ship.openings[number].kind])
+
+
+def _label_inside(panel: Panel, area: Polygon, name: str, number: int | None, ground: str) -> bool:
+    area = max(shapely.get_parts(area.buffer(-_PEN, join_style="mitre")), key=shapely.area, default=Polygon())
+    if area.is_empty:
+        return False
+    places, room = places_inside(area), np.ptp(np.reshape(area.bounds, (2, 2)), axis=0) / 2
+    for label in name_forms(name, number):
+        if (room > label.half_size).all() and (at := panel.free_place(label, places, area)) is not None:
+            panel.label(label, at, ground=ground)
+            return True
+    return False
+
+
+def _label_with_leader(
+    panel: Panel, text: str, point: Floats, places: Floats, room: Polygon | None = None
+) -> bool:
+    label = Label((text,), 5)
+    if (at := panel.free_place(label, places, room)) is None:
+        return False
+    panel.lines([[point, at]], palette.SOFT, 0.3)
+    panel.label(label, at, ground="white")
+    return True
+
+
+def label_spaces(
+    panel: Panel, view: View, spaces: Sequence[Space], scale: float, *, by_name_only: bool = False
+) -> set[int]:
+    """A name or number in each piece that has room, or else a number outside. Returns the labelled spaces."""
+    frame, labelled = panel.bounds, set()
+    pieces = {number: list(_on_paper(area, scale).geoms) for number, area in view.spaces.items()}
+    for number, areas in pieces.items():
+        space = spaces[number]
+        for area in areas:
+            if _label_inside(
+                panel, area, space.name, None if by_name_only else number + 1, palette.use_colour(space.use)
+            ):
+                labelled.add(number)
+    for number in () if by_name_only else sorted(pieces.keys() - labelled):
+        point = np.array(max(pieces[number], key=lambda area: area.area).representative_point().coords[0])
+        if _label_with_leader(panel, f"({number + 1})", point, places_outside(frame, point)):
+            panel.area(shapely.Point(point).buffer(0.25, 2), palette.INK, "none", 0, LINES)
+            labelled.add(number)
+    return labelled
+
+
+def label_openings(panel: Panel, view: View, scale: float) -> set[int]:
+    """A number beside each mark. Returns the openings that found room."""
+    points = {number: scale * np.array(at) for number, at in view.openings.items()}
+    outline = _on_paper(view.hull, scale).boundary.buffer(_PEN)
+    room = shapely.box(*panel.bounds).buffer(30).difference(outline)
+    shapely.prepare(room)
+    return {
+        n for n, at in points.items() if _label_with_leader(panel, str(n + 1), at, places_around(at), room)
+    }

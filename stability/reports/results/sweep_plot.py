@@ -1,0 +1,116 @@
+"""A against the varied keys."""
+
+import math
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from numpy.typing import NDArray
+
+from stability.reports.drawing.figures import BLUE, GREY, ORANGE
+from stability.studies.sweep.results import SweepResult
+
+_ERRORS = {"invalid": ("x", "Invalid"), "unsolved": ("+", "Unsolved")}
+_PANELS_ACROSS = 3
+
+
+class _Points(NamedTuple):
+    keys: list[str]  # those that do vary
+    values: NDArray[np.float64]  # a row for each of those
+    attained: NDArray[np.float64]  # NaN with an error
+    required: NDArray[np.float64]
+    status: NDArray[np.str_]
+
+    @property
+    def size(self) -> float:
+        """Of a marker, in points: smaller in a crowd."""
+        return min(6.0, max(1.5, 90 / math.sqrt(len(self.status))))
+
+
+def _points(result: SweepResult) -> _Points:
+    numbers = ((*row.values.values(), row.attained, row.required) for row in result.rows)
+    *values, attained, required = np.fromiter(numbers, np.dtype((float, len(result.keys) + 2))).T
+    varying = [place for place, each in enumerate(values) if np.ptp(each) > 0] or [0]
+    status = np.fromiter((row.status for row in result.rows), "U8")
+    return _Points([result.keys[n] for n in varying], np.array(values)[varying], attained, required, status)
+
+
+def _mark_errors(axes: Axes, points: _Points, x: NDArray[Any], y: NDArray[Any], **style: Any) -> None:
+    for status, (marker, label) in _ERRORS.items():
+        if (chosen := points.status == status).any():
+            axes.plot(x[chosen], y[chosen], marker, color=GREY, ms=points.size, label=label, **style)
+
+
+def _against_one(axes: Axes, points: _Points, place: int) -> None:
+    x, is_curve = points.values[place], len(points.keys) == 1
+    order = np.argsort(x, kind="stable")
+    if is_curve:
+        axes.plot(x[order], points.attained[order], color=BLUE, linewidth=1)
+    if len(required := np.unique(points.required[np.isfinite(points.required)].round(9))) == 1:
+        axes.axhline(required[0], color=GREY, linestyle="--", label=f"R = {required[0]:.4f}")
+    elif len(required):
+        axes.plot(x[order], points.required[order], "_--" if is_curve else "_", color=GREY, label="R")
+    for status, marker, colour, label in (
+        ("pass", "o", BLUE, "Passes"),
+        ("fail", "v", ORANGE, "Does not pass"),
+    ):
+        if (chosen := points.status == status).any():
+            axes.plot(x[chosen], points.attained[chosen], marker, color=colour, ms=points.size, label=label)
+    # These have no A, so they sit on the axis itself.
+    _mark_errors(axes, points, x, np.zeros_like(x), transform=axes.get_xaxis_transform(), clip_on=False)
+    axes.set(xlabel=points.keys[place], ylabel="Attained index A")
+    axes.ticklabel_format(useOffset=False)
+    axes.grid()
+
+
+def _mark_required(axes: Axes, points: _Points) -> None:
+    """The line on which A = R, drawn only between variants that were computed."""
+    from matplotlib.tri import Triangulation
+
+    (x, y), margin = points.values, points.attained - points.required
+    if not ((margin < 0).any() and (margin > 0).any()):
+        return
+    with suppress(RuntimeError, ValueError):  # The points lie on one line.
+        mesh = Triangulation(x / np.ptp(x), y / np.ptp(y))
+        whole = mesh.triangles[np.isfinite(margin)[mesh.triangles].all(axis=1)]
+        axes.tricontour(Triangulation(x, y, whole), np.nan_to_num(margin), [0], colors=ORANGE)
+        axes.add_line(Line2D([], [], color=ORANGE, label="A = R"))
+
+
+def _against_two(figure: Figure, points: _Points) -> None:
+    axes, (x, y), solved = figure.subplots(), points.values, np.isfinite(points.attained)
+    scale: dict[str, Any] = {"vmin": min(points.attained[solved], default=0), "s": (2 * points.size) ** 2}
+    scale["vmax"] = max(points.attained[solved], default=1)
+    for status, marker, label in (("pass", "o", "Passes"), ("fail", "v", "Does not pass")):
+        if (chosen := points.status == status).any():
+            dots = axes.scatter(x[chosen], y[chosen], c=points.attained[chosen], marker=marker, **scale)
+            axes.plot([], [], marker, color=GREY, label=label)
+    if solved.any():
+        required = " to ".join(dict.fromkeys(f"{end(points.required[solved]):.4f}" for end in (min, max)))
+        figure.colorbar(dots, label=f"Attained index A (R = {required})")
+    _mark_required(axes, points)
+    _mark_errors(axes, points, x, y)
+    axes.use_sticky_edges = False  # A contour would take the margins away.
+    axes.set(xlabel=points.keys[0], ylabel=points.keys[1])
+    axes.ticklabel_format(useOffset=False)
+
+
+def sweep_plot(ship_name: str, result: SweepResult) -> Figure:
+    """A curve for one key, a map for two, and a panel for each of more."""
+    points = _points(result)
+    count = len(points.keys)
+    down = math.ceil(count / _PANELS_ACROSS)
+    figure = Figure(figsize=(8, 5) if count < 3 else (11, 1 + 3 * down))
+    if count == 2:
+        _against_two(figure, points)
+    else:
+        for place in range(count):
+            _against_one(figure.add_subplot(down, min(count, _PANELS_ACROSS), place + 1), points, place)
+    figure.suptitle(
+        f"{ship_name}: {result.passing:,} of {result.variants:,} variants pass", fontweight="bold"
+    )
+    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+    return figure

@@ -1,0 +1,124 @@
+"""One page that shows the model in 3D. It holds everything that it needs, and asks for nothing."""
+
+from base64 import b64encode
+from dataclasses import asdict
+from importlib.resources import files
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from jinja2 import Environment, StrictUndefined
+
+from stability.analyses.intact.inspection import Inspection, inspect
+from stability.model.ship import Ship
+from stability.reports.drawing import palette
+from stability.reports.results import inspection_text as rows
+from stability.reports.results import stage_words
+from stability.reports.viewer import damage_scene
+from stability.reports.viewer.scene import Scene, deepest_waterline, scene_of
+from stability.version import VERSION
+
+if TYPE_CHECKING:
+    from stability.analyses.damage.damage import DamageResult
+
+_SCRIPTS = ("camera.js", "renderer.js", "overlay.js", "gestures.js", "table.js", "viewer.js")
+
+
+def _asset(name: str) -> str:
+    return (files("stability.reports.viewer") / "page" / name).read_text(encoding="utf-8")
+
+
+def _packed(arrays: list[Any], kind: str) -> str:
+    return b64encode(np.concatenate([array.ravel() for array in arrays]).astype(kind).tobytes()).decode()
+
+
+def _meshes(scene: Scene, origin: tuple[float, ...]) -> dict[str, Any]:
+    """All surfaces in three buffers. A graphics card has seven digits, so vertices are taken from `origin`."""
+    surfaces = scene.surfaces
+    numbered = list(
+        zip(surfaces, np.cumsum([0, *(len(each.vertices) for each in surfaces[:-1])]), strict=True)
+    )
+    return {
+        "origin": origin,
+        "vertices": _packed([each.vertices - origin for each in surfaces], "<f4"),
+        "faces": _packed([each.faces + start for each, start in numbered], "<u4"),
+        "edges": _packed([each.edges + start for each, start in numbered], "<u4"),
+        "faceCounts": [each.faces.size for each in surfaces],
+        "edgeCounts": [each.edges.size for each in surfaces],
+    }
+
+
+def _damage_data(damage: "DamageResult") -> dict[str, Any]:
+    plane = damage.waterplane and asdict(damage.waterplane)
+    return {"waterplane": plane, "buoyancy": damage.buoyancy, "gravity": damage.gravity}
+
+
+def _openings(result: Inspection, damage: "DamageResult | None") -> list[dict[str, Any]]:
+    """With a damage, each has its height above the sea."""
+    heights = {(each.name, each.kind): each for each in (damage.openings if damage else ())}
+    found = []
+    for point in result.openings:
+        mark: dict[str, Any] = {"name": point.name, "kind": rows.opening_kind(point), "at": point.at}
+        mark |= palette.OPENINGS[point.kind]._asdict()
+        if height := heights.get((point.name, point.fitting if point.between else point.kind)):
+            mark |= {
+                "height": damage_scene.height_words(height),
+                "isUnder": height.clearance < 0,
+                "counts": height.counts,
+            }
+        found.append(mark)
+    return found
+
+
+def _warnings(ship: Ship, warnings: tuple[str, ...]) -> list[str]:
+    """Without the file's path, since a page is passed around, or the repairs, which have their own list."""
+    repairs = [repair.description for repair in ship.hull.repairs]
+    return [each.removeprefix(f"{ship.source}: ") for each in warnings if not any(r in each for r in repairs)]
+
+
+def _data(ship: Ship, result: Inspection, scene: Scene, damage: "DamageResult | None") -> dict[str, Any]:
+    flooded = damage_scene.wet_spaces(damage) if damage else ()
+    return {
+        "meshes": _meshes(scene, result.centre),
+        "bounds": result.bounds,
+        "zones": result.zone_limits,
+        "waterline": deepest_waterline(ship),
+        "spaces": [
+            {
+                "name": s.name,
+                "colour": palette.use_colour(s.use),
+                "centre": s.centre,
+                "flooded": s.name in flooded,
+            }
+            for s in result.compartments
+        ],
+        "openings": _openings(result, damage),
+        "colours": {
+            name.lower(): getattr(palette, name)
+            for name in ("INK", "HULL", "SEA", "ZONE", "FLOODED", "ALARM")
+        },
+        "damage": damage and _damage_data(damage),
+    }
+
+
+def model_page(ship: Ship, damage: "DamageResult | None" = None, inspection: Inspection | None = None) -> str:
+    """The page's HTML. With `damage`, the ship lies as it floats, with its flooded spaces, B and G."""
+    result, scene = inspection or inspect(ship), scene_of(ship)
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
+    return environment.from_string(_asset("model.html")).render(
+        name=ship.name,
+        version=VERSION,
+        result=result,
+        damage=damage,
+        damage_scene=damage_scene,
+        stage_words=stage_words,
+        warnings=_warnings(ship, (damage or result).warnings),
+        is_simplified=scene.is_simplified,
+        rows=rows,
+        opening_rows=[rows.opening_row(each) for each in result.openings],
+        palette=palette,
+        data=_data(ship, result, scene, damage),
+        style=_asset("model.css"),
+        script="\n".join(map(_asset, _SCRIPTS)),
+    )

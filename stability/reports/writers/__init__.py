@@ -1,0 +1,1 @@
+"""Blocks and tables become text, PDF and spreadsheets."""

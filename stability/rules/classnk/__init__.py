@@ -1,0 +1,1 @@
+"""ClassNK Part C: bulkheads, doors, the double bottom and flooded loads."""

@@ -1,0 +1,1 @@
+"""Offshore units: ClassNK Part P, which follows the MODU Code."""

@@ -1,0 +1,1 @@
+"""A ship file and its tables, read and written."""

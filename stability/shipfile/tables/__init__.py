@@ -1,0 +1,1 @@
+"""Lists of the ship file that are given as CSV or XLSX tables."""

@@ -1,0 +1,167 @@
+"""Lists of the ship file that may be given as a spreadsheet, such as `compartments = "rooms.csv"`."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from hullgeom.cache import remembered
+from hullgeom.cells import column_letters
+from hullgeom.errors import GeometryError
+from hullgeom.spreadsheet import Sheet, read_sheets
+from stability.errors import InputError
+from stability.model.geometry.compartments import CompartmentSpec
+from stability.model.geometry.hull import file_beside
+from stability.model.outfit.doors import DoorSpec
+from stability.model.outfit.openings import Kind, OpeningSpec
+from stability.model.problems import Problems
+from stability.rules.solas.permeability import USES
+from stability.shipfile.locations import key_types
+from stability.shipfile.tables.columns import (
+    Column,
+    flag,
+    folded,
+    keyword,
+    limits,
+    point,
+    quantity,
+    share,
+    text,
+)
+from stability.shipfile.tables.entries import lone_names, read_entries, rows_above
+from stability.shipfile.tables.headers import Header, likeliest_header, names_of
+from stability.shipfile.tables.origins import Entry, Unreadable
+
+MOST_ENTRIES = 10_000
+
+
+@dataclass(frozen=True)
+class Table:
+    spec: type[BaseModel]
+    columns: tuple[Column, ...]
+
+
+_NAME, _MIRROR = text("name", required=True), flag("mirror")
+_DOOR_UNITS = {
+    **dict.fromkeys(("width", "height", "design_head", "test_head"), ("m",)),
+    **dict.fromkeys(("hand_heel", "power_heel"), ("deg", "°", "degrees")),
+    "leakage": ("l/min",),
+}
+
+
+def _door_columns() -> Iterator[Column]:
+    """One for every key, so that a schedule can say all that the ship file can."""
+    yield from (_NAME, *point("at"))
+    for key, types in key_types(DoorSpec).items():
+        if key in _DOOR_UNITS:
+            yield quantity(key, *_DOOR_UNITS[key])
+        elif choices := [each for each in types if isinstance(each, str)]:
+            yield keyword(key, choices, required=False)
+        elif key not in ("name", "at"):
+            yield flag(key) if bool in types else text(key)
+
+
+# A line here is all that another table needs: loading, --set, the messages and the JSON Schema follow.
+TABLES = {
+    "compartments": Table(
+        CompartmentSpec,
+        (
+            _NAME,
+            keyword("use", USES),
+            *limits("x"),
+            *limits("y"),
+            *limits("z"),
+            share("permeability"),
+            _MIRROR,
+        ),
+    ),
+    "openings": Table(
+        OpeningSpec,
+        (_NAME, *point("at"), keyword("kind", get_args(Kind)), text("into"), flag("air_pipe"), _MIRROR),
+    ),
+    "doors": Table(DoorSpec, tuple(_door_columns())),
+}
+
+
+def _chosen_header(key: str, sheets: list[Sheet]) -> tuple[Header, list[str]]:
+    """The header of the sheet that holds the table, and the names of others that could have."""
+    columns = TABLES[key].columns
+    # Doors and openings have columns in common, so a sheet that is named for one is not taken for the other.
+    own = [sheet for sheet in sheets if folded(sheet.name or "") not in TABLES.keys() - {key}]
+    headers = [likeliest_header(sheet, columns) for sheet in own or sheets]
+    complete = [header for header in headers if header.is_complete]
+    named = [header for header in headers if folded(header.sheet.name or "") == folded(key)]
+    if len(complete) > 1 and not named:
+        names = " and ".join(f'"{header.sheet.name}"' for header in complete)
+        raise InputError(f'has a table of {key} on the sheets {names}. Rename the right one "{key}".')
+    chosen = min(named or complete or headers, key=lambda header: len(header.absent))
+    if len(chosen.headings) < 2:
+        raise InputError(f"has no header row. Add one that names the columns: {names_of(columns)}.")
+    alike = (header for header in headers if header.is_complete or len(header.absent) <= len(columns) / 3)
+    return chosen, [str(header.sheet.name) for header in alike if header is not chosen]
+
+
+def _entries_above(header: Header, spec: type[BaseModel]) -> Iterator[str]:
+    """Sorting a sheet can move its header down, and what is above a header is taken for a title."""
+    for number, keys in rows_above(header):
+        try:
+            spec.model_validate(keys)
+        except ValidationError:
+            continue
+        yield f"row {number}: this entry is above the header in row {header.row.number}. Move it below."
+
+
+def _warnings(header: Header, entries: list[Entry], passed_over: list[str]) -> Iterator[str]:
+    if encoding := header.sheet.guessed_encoding:
+        yield f"it is not UTF-8, and was read as {encoding}. Check the names, or save it as UTF-8."
+    for name in passed_over:
+        yield f'the sheet "{name}" looks like the same kind of table, and is not read. Check that this is meant.'
+    below = (cell for row in header.sheet.rows if row.number > header.row.number for cell in row.cells)
+    unheaded = {cell.column for cell in below if cell.text and not header.row.cell(cell.column).text}
+    ignored = [f'"{cell.text}"' for cell in header.others] + [column_letters(n) for n in sorted(unheaded)]
+    if ignored:
+        yield (
+            f"these columns are not read: {', '.join(ignored[:20])}. The known ones are {names_of(header.columns)}. "
+            'If the others are only for information, begin their headings with "Note".'
+        )
+    if not entries:
+        yield "it has no rows below its header."
+
+
+@remembered
+def _read_table(key: str, name: str, folder: Path) -> tuple[list[Entry] | Unreadable, list[str]]:
+    """The entries, and warnings about them."""
+    header, passed_over = _chosen_header(key, read_sheets(file_beside(folder, name)))
+    if len(header.sheet.rows) - header.sheet.rows.index(header.row) - 1 > MOST_ENTRIES:
+        raise InputError(f"has over {MOST_ENTRIES:,} rows below its header. Check that it is the right file.")
+    source = name if header.sheet.name is None else f'{name}, sheet "{header.sheet.name}"'
+    spec, aside = TABLES[key].spec, lone_names(header)
+    entries, errors = read_entries(header, source, aside)
+    if errors := [*header.errors(spec.model_fields), *_entries_above(header, spec), *errors]:
+        return Unreadable(tuple(f"{source}, {error}" for error in errors)), []
+    warnings = [f"{source}: {warning}" for warning in _warnings(header, entries, passed_over)]
+    for number, lone in aside.items():
+        warnings.append(
+            f'{source}, row {number}: "{lone}" has only a name, so it was set aside as a heading or a note. '
+            f"If it is one of the {key}, fill in its row."
+        )
+    return entries, warnings
+
+
+def expand_tables(data: dict[str, Any], folder: Path, problems: Problems) -> None:
+    """Put each table's entries in place of its file name."""
+    for key in TABLES:
+        if not isinstance(name := data.get(key), str):
+            continue
+        try:
+            if not name.isprintable() and name.isascii():
+                raise InputError("has a backslash, which TOML reads as an escape. Write / between folders.")
+            entries, warnings = _read_table(key, name, folder)
+            data[key] = entries if isinstance(entries, Unreadable) else [entry.copy() for entry in entries]
+            for warning in warnings:
+                problems.warn(warning)
+        except (InputError, GeometryError) as error:
+            shown = name if name.isprintable() and name else repr(name)
+            data[key] = Unreadable((f"{shown} {error}",))

@@ -1,0 +1,94 @@
+"""A CSV or XLSX table of points, such as the nodes of a structural model."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from hullgeom.errors import GeometryError
+from hullgeom.solid import Point
+from hullgeom.spreadsheet import Sheet, read_sheets
+from stability.errors import InputError
+from stability.model.coordinates import Coordinates
+from stability.model.fields import LARGEST
+from stability.model.problems import MOST_SHOWN, Problems
+from stability.model.ship import Ship
+from stability.shipfile.tables.columns import folded, point, text
+from stability.shipfile.tables.entries import read_entries, rows_above
+from stability.shipfile.tables.headers import Header, likeliest_header
+from stability.shipfile.tables.origins import Entry, Unreadable
+
+_LABELS = ("name", "id", "node", "element", "point")
+
+
+class NamedPoint(NamedTuple):
+    name: str
+    at: Point
+    origin: str  # where the user gave it, for messages
+
+
+def _header(sheet: Sheet) -> Header:
+    headers = (likeliest_header(sheet, (text(label), *point("at"))) for label in _LABELS)
+    return min(headers, key=lambda header: len(header.absent))
+
+
+def _chosen_header(sheets: list[Sheet]) -> Header:
+    headers = [_header(sheet) for sheet in sheets]
+    complete = [header for header in headers if header.is_complete]
+    named = [header for header in headers if folded(header.sheet.name or "") == "points"]
+    if len(complete) > 1 and not named:
+        names = " and ".join(f'"{header.sheet.name}"' for header in complete)
+        raise InputError(f'has points on the sheets {names}. Rename the right one "points".')
+    chosen = min(named or complete or headers, key=lambda header: len(header.absent))
+    if len(chosen.headings) < 2:
+        raise InputError("has no header row. Add one that names the columns x, y, z and, if you like, name.")
+    return chosen
+
+
+def _points_above(header: Header) -> Iterator[str]:
+    for number, keys in rows_above(header):
+        if all(isinstance(value, float) for value in keys.get("at", [None])):
+            yield f"row {number}: this point is above the header in row {header.row.number}. Move it below."
+
+
+def _metres(coordinates: Coordinates, value: Any, axis: str) -> float:
+    if isinstance(value, Unreadable):
+        raise InputError(value.reasons[0])
+    if isinstance(value, str) and not coordinates.planes and not value.startswith("#"):
+        raise InputError(f'"{value}" is not a number. Give {axis} in metres.')
+    if not abs(metres := coordinates.value(value, axis)) <= LARGEST:
+        raise InputError(f"{metres:g} is too large. Give {axis} in metres.")
+    return metres
+
+
+def _point(entry: Entry, label: str, coordinates: Coordinates, problems: Problems) -> NamedPoint:
+    at, name = [0.0, 0.0, 0.0], entry.get(label, "")
+    for number, axis in enumerate("xyz"):
+        try:
+            at[number] = _metres(coordinates, entry["at"][number], axis)
+        except InputError as error:
+            problems.errors.append(f"{entry.origin(('at', number))}: {error}")
+    if isinstance(name, Unreadable):
+        problems.errors.append(f"{entry.origin((label,))}: {name.reasons[0]}")
+    return NamedPoint(str(name), (at[0], at[1], at[2]), entry.row)
+
+
+def read_points(ship: Ship, path: Path) -> tuple[list[NamedPoint], list[str]]:
+    """The points in the order of their rows, and warnings. A coordinate may be a frame or a plane's name."""
+    try:
+        header = _chosen_header(read_sheets(path))
+    except (InputError, GeometryError) as error:
+        raise InputError(f"{path} {error}") from None
+    source = str(path) if header.sheet.name is None else f'{path}, sheet "{header.sheet.name}"'
+    (entries, errors), problems = read_entries(header, source), Problems(source)
+    problems.errors += [f"{source}, {each}" for each in (*header.errors(()), *_points_above(header), *errors)]
+    problems.stop_if_any()
+    if not entries:
+        raise InputError(f"{source} has no rows below its header. Add the points.")
+    coordinates, points = Coordinates(ship.spec.planes, ship.spec.frames), []
+    for entry in entries:
+        if len(problems.errors) <= MOST_SHOWN:
+            points.append(_point(entry, header.columns[0].name, coordinates, problems))
+    problems.stop_if_any()
+    if encoding := header.sheet.guessed_encoding:
+        problems.warn(f"it is not UTF-8, and was read as {encoding}. Check the names, or save it as UTF-8.")
+    return points, problems.warnings

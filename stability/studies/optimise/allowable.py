@@ -1,0 +1,35 @@
+"""How far a layout's KGs may rise, for a search that needs the exact figure only of its best."""
+
+from collections.abc import Sequence
+
+from stability.analyses.index.attained import generate_cases
+from stability.analyses.index.damage_sets import Targets
+from stability.analyses.limits.curve import LimitsResult
+from stability.analyses.limits.search import STEP, Trials
+from stability.model.ship import Ship
+
+_DROPS = (0, 3, 9, 27, 81, 243)  # steps below the rise to beat
+
+
+def rise_of(found: LimitsResult) -> float | None:
+    """In the set of trims that has least room. None where no KG will do."""
+    rises = [each.rise for each in found.trim_sets if each.rise is not None]
+    return min(rises) if len(rises) == len(found.trim_sets) else None
+
+
+def rough_rise(ship: Ship, held: Sequence[str], to_beat: float, threads: int | None) -> float | None:
+    """An estimate of a rise that is no more than `to_beat`, or None where it may be more.
+
+    Each trial solves only the floodings that settle it, and narrows the next.
+    """
+    (zones, breaches), bar = generate_cases(ship), round(to_beat / STEP)
+    targets = Targets(ship, zones)
+    for conditions in ship.condition_sets.values():
+        trials = Trials(ship, conditions, held, breaches, targets, threads)
+        if trials.unmet(failing := bar + 1, presume=True):
+            for step in (max(bar - drop, trials.lowest_step) for drop in _DROPS):
+                if not trials.unmet(step, presume=True):
+                    return min((step + failing - 1) / 2, bar) * STEP
+                failing = step
+            return min(failing, bar) * STEP
+    return None

@@ -1,0 +1,126 @@
+"""Single changes, ranked by their gain in A."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from hullgeom.solid import Z
+from stability._arguments import finite
+from stability.analyses.assess import Progress
+from stability.errors import InputError, SolverError
+from stability.model.coordinates import Coordinates
+from stability.model.geometry.stretching import stretch_warnings
+from stability.model.ship import Ship
+from stability.studies.optimise.consistency import Moorings
+from stability.studies.optimise.constraints import all_checks, beyond, least_attained, mended, unmet
+from stability.studies.optimise.layouts import first_fault
+from stability.studies.optimise.planes import SAME, Planes, Position
+from stability.studies.optimise.results import Change, Ranking
+from stability.studies.optimise.volumes import LeastVolume, least_volumes, volumes_of
+from stability.studies.variants import Variants
+
+
+def _size(name: str, value: float) -> float:
+    if (size := finite(name, value, 1000)) < 1e-3:
+        raise InputError(f"{name} is {value!r}. Give at least 0.001 m.")
+    return size
+
+
+def _change(kind: str, name: str, key: str, before: float, after: Position) -> Change:
+    return Change(kind, name, before, after.metres, key, after.written, None, None, (), (), (), None)
+
+
+def _plane_changes(planes: Planes, name: str, step: float) -> Iterator[Change]:
+    start, frames = planes.position(name).metres, planes.frames(name)
+    for sign in (-1, 1):
+        aim = round(start + sign * step, 6)
+        choices = [Position(aim, aim)] if frames is None else frames
+        if onward := [each for each in choices if sign * (each.metres - start) > SAME]:
+            after = min(onward, key=lambda each: abs(each.metres - aim))
+            yield _change("plane", name, f"planes.{name}", start, after)
+
+
+def _opening_changes(ship: Ship, lift: float) -> Iterator[Change]:
+    """A mirrored entry is raised on both sides."""
+    spec, coordinates = ship.spec, Coordinates(ship.spec.planes, ship.spec.frames)
+    entries = [("openings", each.name, each.at) for each in spec.openings if each.kind != "watertight"]
+    entries += [("connections", e.name, e.at) for e in spec.connections if e.kind == "opening" and e.at]
+    for section, name, at in entries:
+        before = coordinates.point(at)[Z]
+        after = round(before + lift, 6)
+        yield _change("opening", name, f"{section}.{name}.at.{Z}", before, Position(after, after))
+
+
+class _Judge:
+    def __init__(self, ship: Ship, volumes: Sequence[LeastVolume], checks: bool, threads: int | None) -> None:
+        self._variants, self._moorings = Variants(ship, threads), Moorings(ship)
+        self._start, self._volumes, self._checks, self._threads = ship, volumes, checks, threads
+        self.index = self._variants.brief_index(self._variants.ship({}))
+        self._unmet = unmet(all_checks(ship, self.index, checks, threads))
+
+    def _key(self, change: Change) -> str:
+        """By place where that is safe, since the file may spell a name with other spaces than the ship does."""
+        if change.kind == "plane":
+            return change.key
+        section = change.key.partition(".")[0]
+        names = [each.name for each in getattr(self._start.spec, section)]
+        place = str(names.index(change.name))
+        return change.key if place in names else f"{section}.{place}.at.{Z}"
+
+    def assessed(self, change: Change) -> Change:
+        try:
+            ship = self._variants.ship({self._key(change): change.value})
+            index = self._variants.brief_index(ship)
+            left = unmet(all_checks(ship, index, self._checks, self._threads))
+        except (InputError, SolverError) as error:
+            return replace(change, error=first_fault(error, self._start))
+        volumes, attained = volumes_of(ship), least_attained(index)
+        faults = self._moorings.faults(ship) if change.kind == "plane" else []
+        faults += [each.complaint for each in self._volumes if each.shortfall(volumes) > self._lack(each)]
+        return replace(
+            change,
+            attained=attained,
+            gain=attained - least_attained(self.index),
+            breaks=beyond(left, self._unmet),
+            mends=mended(self._unmet, left),
+            faults=tuple(faults),
+        )
+
+    def _lack(self, volume: LeastVolume) -> float:
+        return volume.shortfall(volumes_of(self._start)) * (1 + 1e-9)
+
+
+def rank_changes(
+    ship: Ship,
+    *,
+    step: float = 1.0,
+    cross_step: float = 0.2,
+    lift: float = 0.5,
+    min_volumes: Mapping[str, float | str] | None = None,
+    checks: bool = True,
+    threads: int | None = None,
+    progress: Progress | None = None,
+) -> Ranking:
+    """The gain in A from each plane moved either way, and each opening raised by `lift`, one at a time.
+
+    A plane moves by `step` in x, to the nearest frame where there are frames, or by `cross_step` in y or z.
+    """
+    step, cross_step, lift = _size("step", step), _size("cross_step", cross_step), _size("lift", lift)
+    planes, changes, notes = Planes(ship), list[Change](), []
+    for name in ship.spec.planes:
+        if why := planes.why_fixed(name):
+            notes.append(f"{ship.source}: the plane {name} is left out: {why}.")
+        else:
+            changes += _plane_changes(planes, name, step if planes.axis(name) == "x" else cross_step)
+            notes += [f"{ship.source}: {each}" for each in stretch_warnings(ship.spec, [name])]
+    if not (changes := [*changes, *_opening_changes(ship, lift)]):
+        raise ship.error("there is nothing to rank. Name some limits in [planes], or add openings.")
+    volumes = least_volumes(ship, min_volumes or {})
+    notes += [f"{ship.source}: {doubt}" for each in volumes for doubt in each.doubts]
+    judge = _Judge(ship, volumes, checks, threads)
+    for number, change in enumerate(changes):
+        changes[number] = judge.assessed(change)
+        if progress:
+            progress(number + 1, len(changes))
+    changes.sort(key=lambda each: (each.gain is None, -round(each.gain or 0.0, 9)))
+    index = judge.index
+    return Ranking(least_attained(index), index.required, checks, tuple(changes), (*index.warnings, *notes))

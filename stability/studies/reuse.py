@@ -1,0 +1,95 @@
+"""The index of a variant, solving only what differs from an earlier one."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from stability.analyses.assess import FOR_THE_INDEX, Assessor
+from stability.analyses.index.attained import Shortcuts, finish_index
+from stability.analyses.index.outcomes import Key, Outcome
+from stability.analyses.index.results import IndexResult
+from stability.flooding.hydrostatics import Loading
+from stability.flooding.types import Flooding, Rest
+from stability.model.ship import Ship
+from stability.studies.changes import Changes, are_comparable, loadings
+
+
+class _Working(NamedTuple):
+    """An outcome, with all that it was found from."""
+
+    outcome: Outcome
+    rests: list[tuple[Flooding, list[Rest]]]
+    floating: list[tuple[Flooding, Rest]]
+    wet: frozenset[int]  # which holds every pool's spaces too, as they are on their way to being full
+
+
+class Assessed(NamedTuple):
+    """A variant's working, as later ones may use it.
+
+    A rest that was carried over has the s and the reason of a fresh one. Its clearance, if above 0, may be
+    out of date, so only the IndexResult is handed out.
+    """
+
+    ship: Ship
+    loadings: Mapping[str, Loading]
+    workings: Mapping[Key, _Working]
+
+
+def _working(outcome: Outcome, solved: Mapping[Flooding, list[Rest]]) -> _Working:
+    rests = [(flooding, solved[flooding]) for flooding in outcome.survival.asked]
+    floating = [(flooding, rest) for flooding, sides in rests for rest in sides if rest.fate == "floats"]
+    return _Working(outcome, rests, floating, frozenset().union(*[flooding.spaces for flooding, _ in rests]))
+
+
+def nearest(ship: Ship, earlier: Sequence[Assessed]) -> tuple[Assessed, Changes] | None:
+    """The one that the ship differs least from, if any is of use."""
+    own = loadings(ship).items()
+
+    def distance(pair: tuple[Assessed, Changes]) -> float:
+        return pair[1].extent + len(own - pair[0].loadings.items()) / len(own)
+
+    pairs = [(each, Changes(each.ship, ship)) for each in earlier if are_comparable(each.ship, ship)]
+    return min(pairs, key=distance, default=None)
+
+
+def _keeps_course(working: _Working, changes: Changes) -> bool:
+    """Whether the damage would ask for the same floodings. Cross-flooding takes each space's own shape."""
+    is_retimed = working.outcome.survival.times and not changes.reshaped.isdisjoint(working.wet)
+    return changes.has_same_ways and changes.refilled.isdisjoint(working.wet) and not is_retimed
+
+
+def _carry_over(
+    source: Assessed, changes: Changes, own: Mapping[str, Loading]
+) -> tuple[dict[Key, _Working], dict[Flooding, list[Rest]]]:
+    """The outcomes that stand, and of the others, the floodings that do."""
+    alike = {name for name, loading in own.items() if source.loadings.get(name) is loading}
+    workings = {key: working for key, working in source.workings.items() if key[0] in alike}
+    floating = [pair for working in workings.values() for pair in working.floating]
+    felt = {floating[place][0] for place in changes.feeling_points(floating)}
+    standing, solved = {}, dict[Flooding, list[Rest]]()
+    for key, working in workings.items():
+        kept = [pair for pair in working.rests if pair[0] not in felt] if felt else working.rests
+        if not changes.reshaped.isdisjoint(working.wet):
+            kept = [pair for pair in kept if changes.keeps_body(pair[0])]
+        if len(kept) == len(working.rests) and _keeps_course(working, changes):
+            standing[key] = working
+        else:
+            solved.update(kept)
+    return standing, solved
+
+
+def assess(
+    ship: Ship, start: tuple[Assessed, Changes] | None, threads: int | None, is_brief: bool
+) -> tuple[IndexResult, Assessed]:
+    own, assessor = loadings(ship), Assessor(ship, FOR_THE_INDEX, threads)
+    standing, solved = _carry_over(*start, own) if start else ({}, {})
+    assessor.solved.update(solved)
+    settled = {key: working.outcome for key, working in standing.items()}
+    lost = {key for key, each in start[0].workings.items() if each.outcome.result.s == 0} if start else ()
+    index = finish_index(ship, assessor, None, Shortcuts(settled, is_brief, lost))
+    workings = {
+        key: old
+        if (old := standing.get(key)) and old.outcome is outcome
+        else _working(outcome, assessor.solved)
+        for key, outcome in index.outcomes.items()
+    }
+    return index.result, Assessed(ship, own, workings)

@@ -1,0 +1,71 @@
+"""What decides a sweep's rows, as a hash. Rows with different hashes are never put in one table."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from stability.studies.sweep.design import Design
+from stability.version import VERSION
+
+_ROOT = Path(__file__).parents[3]
+_PACKAGES = (
+    "fast",
+    "hullgeom",
+    *(f"stability/{each}" for each in ("analyses", "flooding", "model", "rules")),
+)
+_LIBRARIES = ("manifold3d", "numba", "numpy", "scipy", "shapely")
+_INPUTS = {
+    "engine": "the build of Floodline",
+    "files": "the ship's files",
+    "overrides": "--set",
+    **dict.fromkeys(("keys", "shapes", "values"), "the variants"),
+    "cases": "--cases",
+}
+
+
+def _digest(parts: Iterable[bytes]) -> str:
+    return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).hexdigest()
+
+
+@cache
+def engine() -> str:
+    """The release, the code that computes, and its libraries. Commits between releases share a version."""
+    sources = sorted(path.as_posix() for package in _PACKAGES for path in (_ROOT / package).rglob("[!.]*.py"))
+    code = _digest(Path(source).read_text(encoding="utf-8").encode() for source in sources)
+    libraries = ", ".join(f"{name} {metadata.version(name)}" for name in _LIBRARIES)
+    return f"Floodline {VERSION} (code {code[:12]}, {libraries})"
+
+
+def _plain(value: Any) -> Any:
+    return value.tolist() if hasattr(value, "tolist") else str(value)
+
+
+def describe(
+    files: Mapping[Path, bytes], overrides: Mapping[str, Any], design: Design, cases: bool
+) -> tuple[str, str]:
+    """The hash, and the JSON that it is the hash of. Folders, threads and workers do not count."""
+    inputs = {
+        "engine": engine(),
+        "files": [hashlib.sha256(content).hexdigest() for content in files.values()],
+        "overrides": list(overrides.items()),
+        "keys": [key.name for key in design.keys],
+        "shapes": [factor.shape for factor in design.factors],
+        "values": _digest(factor.astype("<f8").tobytes() for factor in design.factors),
+        "cases": cases,
+    }
+    text = json.dumps(inputs, default=_plain)
+    return hashlib.sha256(text.encode()).hexdigest(), text
+
+
+def differences(inputs: str, earlier: str) -> str:
+    """In words, from two texts of `describe`. The earlier may come from any release, or be damaged."""
+    try:
+        now, then = json.loads(inputs), dict(json.loads(earlier))
+    except (ValueError, TypeError):
+        return "the inputs"
+    changed = dict.fromkeys(words for key, words in _INPUTS.items() if now[key] != then.get(key))
+    return " and ".join(changed) or "the inputs"

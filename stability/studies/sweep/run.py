@@ -1,0 +1,136 @@
+"""Compute whatever variants the store does not yet hold, and sum them all up."""
+
+import textwrap
+from collections import Counter
+from collections.abc import Generator, Iterator
+from contextlib import closing
+from dataclasses import dataclass
+from importlib.util import find_spec
+
+from stability._arguments import whole_number
+from stability.analyses.assess import Progress
+from stability.analyses.index.warnings import ship_warnings
+from stability.errors import InputError, SolverError
+from stability.model.ship import Ship
+from stability.studies.sweep.design import Design
+from stability.studies.sweep.evaluation import Job, Point, Record
+from stability.studies.sweep.identity import describe, differences
+from stability.studies.sweep.results import Rows, SweepResult, merit
+from stability.studies.sweep.store import Store
+from stability.studies.variants import Variants
+
+_MOST_WORKERS = 512
+_LONGEST_QUOTE = 300
+
+
+@dataclass(frozen=True)
+class Resources:
+    """Where the variants are computed. It never changes a result."""
+
+    threads: int | None = None
+    workers: int | None = None
+    scheduler: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.threads is not None:
+            whole_number("threads", self.threads, 1, 10**6)
+        if self.workers is not None:
+            whole_number("workers", self.workers, 1, _MOST_WORKERS)
+            if self.scheduler is not None:
+                raise InputError(
+                    "--workers starts a cluster, and --scheduler joins one. Give only one of them."
+                )
+        if self.is_cluster and find_spec("distributed") is None:
+            raise InputError(
+                'a cluster needs Dask, which is not installed. Run: pip install "floodline[cluster]"'
+            )
+
+    @property
+    def is_cluster(self) -> bool:
+        return self.workers is not None or self.scheduler is not None
+
+
+def _known_warnings(ship: Ship) -> list[str]:
+    try:
+        return ship_warnings(ship)
+    except (InputError, SolverError):  # The sweep may supply what the file lacks, such as a KG.
+        return list(ship.warnings)
+
+
+def _row_warnings(rows: Rows, counts: Counter[str]) -> Iterator[str]:
+    for status, words in (("invalid", "are invalid"), ("unsolved", "could not be solved")):
+        if counts[status]:
+            first = next(row for row in rows if row.status == status)
+            cause = textwrap.shorten(str(first.error), _LONGEST_QUOTE, placeholder=" …")
+            yield f"{counts[status]} of {len(rows)} variants {words}. Variant {first.variant}: {cause}"
+    if warned := sum(bool(row.warnings) for row in rows):
+        first = next(row for row in rows if row.warnings)
+        yield (
+            f"{warned} of {len(rows)} variants have warnings of their own, in the column of that name. "
+            f"Variant {first.variant}: {first.warnings[0]}"
+        )
+
+
+class Sweep:
+    """A ship's files as they are now, and the variants to try."""
+
+    def __init__(self, ship: Ship, design: Design, cases: bool, resources: Resources) -> None:
+        ship.require_compartments()
+        self._ship, self._design, self._resources = ship, design, resources
+        self._variants = Variants(ship, resources.threads)
+        self.hash, self.inputs = describe(self._variants.contents, ship.overrides, design, cases)
+        self.warnings = _known_warnings(ship)
+        names, paths = [key.name for key in design.keys], [key.path for key in design.keys]
+        self._job = Job(names, paths, cases, frozenset(self.warnings))
+        self.warnings += design.warnings
+
+    def _records(self, points: Iterator[Point], count: int) -> Generator[list[Record]]:
+        if not self._resources.is_cluster:
+            return ([self._job.evaluate(self._variants, point)] for point in points)
+        from stability.studies.sweep.cluster import on_cluster
+        from stability.studies.sweep.worker import Parcel
+
+        parcel = Parcel.of(self._ship, self._variants, self._job, self._resources.threads)
+        return on_cluster(parcel, points, count, self._resources.workers, self._resources.scheduler)
+
+    def _fill(self, store: Store, progress: Progress) -> None:
+        done, total = len(store), self._design.count
+        progress(done, total)
+        if done == total:
+            return
+        points = ((each, self._design.values(each)) for each in range(1, total + 1) if each not in store)
+        with closing(self._records(points, total - done)) as arriving:
+            for records in arriving:
+                store.add(records)
+                done += len(records)
+                progress(done, total)
+
+    def run(self, store: Store, progress: Progress | None) -> SweepResult:
+        resumed = len(store)
+        if store.damaged:
+            self.warnings.append(
+                f"{store.damaged:,} of the stored rows were damaged, and were computed again."
+            )
+        if not resumed and (other := store.latest_other()):
+            earlier_hash, inputs, count = other
+            self.warnings.append(
+                f"this sweep started afresh, as the stored one differs in {differences(self.inputs, inputs)}. "
+                f"Its rows ({count:,}) stay in the store, under the hash {earlier_hash!s:.12}."
+            )
+        self._fill(store, progress or (lambda done, total: None))
+        rows = Rows(record.row for record in store)
+        counts = Counter[str](row.status for row in rows)
+        return SweepResult(
+            keys=tuple(self._job.names),
+            variants=len(rows),
+            resumed=resumed,
+            passing=counts["pass"],
+            failing=counts["fail"],
+            invalid=counts["invalid"],
+            unsolved=counts["unsolved"],
+            best=max((row for row in rows if row.error is None), key=merit, default=None),
+            inputs_hash=self.hash,
+            files=(),
+            warnings=(*self.warnings, *_row_warnings(rows, counts)),
+            rows=rows,
+        )

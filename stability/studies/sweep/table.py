@@ -1,0 +1,144 @@
+"""A CSV or XLSX table of variants: a column for each key, and a row for each variant."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from hullgeom.errors import GeometryError
+from hullgeom.numerals import looks_like_number
+from hullgeom.spreadsheet import Cell, Row, Sheet, read_sheets
+from stability.errors import InputError
+from stability.model.frames import is_frame
+from stability.model.problems import Problems
+from stability.shipfile.tables.columns import folded
+from stability.shipfile.tables.entries import TOTALS
+from stability.studies.sweep.frames import FrameReader
+from stability.studies.sweep.keys import Key, Keys
+from stability.studies.sweep.results import COLUMNS
+
+# With the results' own columns among these, a sweep's table can be filtered and given back.
+_PASSED_OVER = {"name", "id", "no", "no.", "#", "label", "note", "notes", "comment", "remarks", *COLUMNS}
+_METRES = re.compile(r" ?[(\[]m[)\]]$")
+_ROWS_SEARCHED = 50
+_WORDS_SHOWN = 5
+
+
+class _Header(NamedTuple):
+    sheet: Sheet
+    row: Row
+    keys: dict[int, Key]  # by column
+    errors: list[str]
+
+
+def _key(heading: str, known: Keys) -> Key:
+    name = _METRES.sub("", heading)
+    try:
+        return known.find(name)
+    except InputError as error:
+        try:
+            return known.find(name.lower())
+        except InputError:
+            raise error from None
+
+
+def _as_header(sheet: Sheet, row: Row, known: Keys) -> _Header:
+    header = _Header(sheet, row, {}, [])
+    for cell in filter(lambda cell: cell.text, row.cells):
+        try:
+            header.keys[cell.column] = _key(cell.text, known)
+        except InputError as error:
+            if cell.text.casefold() not in _PASSED_OVER:
+                header.errors.append(f"{cell.place}: {error}")
+    return header
+
+
+def _header(sheet: Sheet, known: Keys) -> _Header | None:
+    """The row that names most keys, or else the widest row of words."""
+    worded = [
+        _as_header(sheet, row, known)
+        for row in sheet.rows[:_ROWS_SEARCHED]
+        if not all(_is_value(cell) for cell in row.cells if cell.text)
+    ]
+    return max(worded, key=lambda each: (len(each.keys), len(each.row.cells)), default=None)
+
+
+def _chosen_header(sheets: list[Sheet], known: Keys) -> _Header:
+    headers = [header for sheet in sheets if (header := _header(sheet, known))]
+    named = [header for header in headers if (header.sheet.name or "").casefold() == "variants"]
+    keyed = named or [header for header in headers if header.keys]
+    if len(keyed) > 1:
+        names = " and ".join(f'"{header.sheet.name}"' for header in keyed)
+        raise GeometryError(f'has variants on the sheets {names}. Rename the right one "variants".')
+    if not keyed and not (headers and headers[0].errors):
+        raise GeometryError("has no header row. Add one that names the key of each column.")
+    return (keyed or headers)[0]
+
+
+def _is_value(cell: Cell) -> bool:
+    return looks_like_number(cell.text) or is_frame(cell.text)
+
+
+def _number(sheet: Sheet, cell: Cell, key: Key, frames: FrameReader) -> float:
+    if is_frame(cell.text) and not cell.fault:
+        try:
+            return frames.metres(key, cell.text)
+        except InputError as error:
+            raise GeometryError(f"{cell.place}: {error}") from None
+    if (number := sheet.number(cell)) is None:
+        cause = f'"{cell.text}" is not a number' if cell.text else "it is empty"
+        raise GeometryError(f"{cell.place}: {cause}. Give a number for every key in every row.")
+    return number
+
+
+def _values(header: _Header, row: Row, frames: FrameReader) -> list[float]:
+    for cell in row.cells:
+        # A first column without a heading numbers the rows. Elsewhere it may be half of a decimal.
+        if cell.text and cell.column and not header.row.cell(cell.column).text:
+            raise GeometryError(
+                f'{cell.place}: "{cell.text}" has no heading. Name its key, or write decimals with a point.'
+            )
+    return [_number(header.sheet, row.cell(column), key, frames) for column, key in header.keys.items()]
+
+
+def _is_variant(header: _Header, row: Row) -> bool:
+    """False for a total, or the header again."""
+    texts = [cell.text for cell in row.cells]
+    is_total = folded(next(filter(None, texts))) in TOTALS
+    return not is_total and texts != [cell.text for cell in header.row.cells]
+
+
+def _rows(header: _Header, frames: FrameReader, problems: Problems) -> Iterator[list[float]]:
+    for row in header.sheet.rows:
+        if row.number < header.row.number:
+            if all(_is_value(row.cell(column)) for column in header.keys):
+                problems.error(f"row {row.number}: this variant is above the header. Move it below.")
+        elif _is_variant(header, row):
+            try:
+                yield _values(header, row, frames)
+            except GeometryError as error:
+                problems.error(str(error))
+
+
+def read_variants(
+    path: Path, known: Keys, frames: FrameReader
+) -> tuple[list[Key], list[list[float]], list[str]]:
+    """The keys, their values in each row, and warnings."""
+    if path.suffix.lower() == ".parquet":
+        raise InputError(f"{path}: variants cannot be read from Parquet. Save it as .csv or .xlsx.")
+    try:
+        header = _chosen_header(read_sheets(path), known)
+    except GeometryError as error:
+        raise InputError(f"{path} {error}") from None
+    problems = Problems(str(path) if header.sheet.name is None else f'{path}, sheet "{header.sheet.name}"')
+    # A row that names no key at all may be anything, and each of its words would be an error.
+    for message in header.errors if header.keys else header.errors[:_WORDS_SHOWN]:
+        problems.error(message)
+    problems.stop_if_any()
+    rows = list(_rows(header, frames, problems))
+    problems.stop_if_any()
+    if not rows:
+        raise InputError(f"{problems.source} has no rows below its header. Add the variants.")
+    if encoding := header.sheet.guessed_encoding:
+        problems.warn(f"it is not UTF-8, and was read as {encoding}. Check the names, or save it as UTF-8.")
+    return list(header.keys.values()), rows, problems.warnings

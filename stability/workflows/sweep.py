@@ -1,0 +1,87 @@
+"""Run a sweep, and write its tables."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from hullgeom.inputs import recording_inputs
+from stability.analyses.assess import Progress
+from stability.errors import InputError
+from stability.model.ship import Ship
+from stability.reports.files import make_folder, refuse_inputs
+from stability.reports.writers.sweep_files import (
+    SUFFIXES,
+    cases_table,
+    draft_of,
+    variants_table,
+    write_tables,
+)
+from stability.studies.sweep.design import make_design
+from stability.studies.sweep.results import SweepResult
+from stability.studies.sweep.run import Resources, Sweep
+from stability.studies.sweep.store import FORMAT, Store, open_store
+from stability.version import VERSION
+
+
+class _Outputs(NamedTuple):
+    table: Path
+    cases: Path
+    store: Path
+
+
+def _outputs(out: Path) -> _Outputs:
+    """Refuse a place that cannot work before the calculation, not after it."""
+    if out.suffix.lower() not in SUFFIXES:
+        raise InputError(f"{out}: a table cannot be saved under this name. End it in .csv or .parquet.")
+    out = out.resolve() if out.is_symlink() else out
+    paths = _Outputs(out, out.with_stem(f"{out.stem}-cases"), out.with_name(f"{out.name}.sqlite"))
+    for path in filter(os.path.exists, paths):
+        if not path.is_file():
+            raise InputError(f"{path}: is not an ordinary file. Choose another --out.")
+    refuse_inputs([*paths, draft_of(paths.table), draft_of(paths.cases)])
+    make_folder(out.parent)
+    return paths
+
+
+def _written(ship: Ship, result: SweepResult, store: Store, paths: _Outputs, cases: bool) -> SweepResult:
+    tables = {paths.table: variants_table(result.keys, result.rows)}
+    if cases:
+        tables[paths.cases] = cases_table(result.keys, store)
+    about = {"floodline": VERSION, "format": str(FORMAT), "inputs_hash": result.inputs_hash}
+    names = (ship.source, *result.keys, *ship.space_numbers, *(each.name for each in ship.openings))
+    notes = write_tables(tables, paths.cases, about, marked=not all(map(str.isascii, names)))
+    return replace(result, files=tuple(map(str, tables)), warnings=(*result.warnings, *notes))
+
+
+def sweep(
+    ship: Ship,
+    vary: Mapping[str, Iterable[float | str]] | None = None,
+    *,
+    sobol: int | None = None,
+    seed: int | None = None,
+    table: str | os.PathLike[str] | None = None,
+    out: str | os.PathLike[str] | None = None,
+    cases: bool = False,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    threads: int | None = None,
+    progress: Progress | None = None,
+) -> SweepResult:
+    """The index of many variants of a ship.
+
+    `vary` gives each key's values, and every combination is tried. With `sobol`, it gives each key's two bounds,
+    and that many points are sampled. A plane's values may be frames, such as "#42". `table` is a CSV or XLSX file
+    of variants. With `out`, rows are stored as they arrive, the same call carries on after any interruption, and
+    the table is written at the end.
+    """
+    if cases and out is None:
+        raise InputError("the cases are only written to a file. Give out as well.")
+    resources = Resources(threads, workers, scheduler)
+    with recording_inputs(ship.inputs):
+        run = Sweep(ship, make_design(ship, vary or {}, sobol, seed, table), bool(cases), resources)
+        paths = None if out is None else _outputs(Path(out))
+    with open_store(paths.store if paths else None, run.hash, run.inputs, run.warnings) as store:
+        result = run.run(store, progress)
+        return _written(ship, result, store, paths, cases) if paths else result
