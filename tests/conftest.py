@@ -7,7 +7,7 @@ from hypothesis.internal.conjecture import providers
 
 import stability
 from stability.cli.main import run
-from tests.ships import write_ship
+from tests.support.ships import write_ship
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
@@ -16,7 +16,7 @@ providers._get_local_constants = lambda: providers._local_constants
 
 # These start first, so that no process is left alone with one at the end.
 LONGEST = """unit_examples sweep_cluster sweep_resuming optimise variants real_hulls examples unit_curves
-documents_page report unit_report cli monte_carlo one_go unit_criteria unit_damage plan model_page diagram
+documents_page report unit_report cli monte_carlo all_errors_at_once unit_criteria unit_damage plan model_page diagram
 critical_points_shown inputs_kept streams"""
 
 

@@ -10,7 +10,7 @@ from benchmarks.baseline import Floating
 from benchmarks.findings import Cost, Target, agreement
 from benchmarks.index_timing import timed_index
 from benchmarks.plot import write_plot
-from tests.ships import CASES
+from tests.support.ships import CASES
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ import stability
 from cases.catalogue import examples
 from cases.hull_form import HULLS
 from stability.analyses.index.attained import generate_cases
-from tests.ships import CASES
+from tests.support.ships import CASES
 
 
 @pytest.mark.parametrize("name", examples())

@@ -1,0 +1,101 @@
+"""What makes the kernels fast must not change what they find."""
+
+import math
+
+import numba
+import numpy as np
+import pytest
+
+import stability
+from fast import equilibrium as balance
+from fast import jit
+from fast import simd as lanes
+from fast.immersion import immerse_at
+from fast.tree import join, plant
+from stability.analyses.assess import FOR_THE_INDEX, Assessor
+from stability.analyses.index.attained import solve_index
+from stability.flooding.packing import Packer, find_twins
+from stability.flooding.solver import solve
+from tests.support.ships import CASES, box_corners
+
+
+@pytest.fixture(scope="module")
+def cargo():
+    ship = stability.load_ship(CASES / "cargo.toml")
+    return ship, solve_index(ship, threads=1).assessor.solved
+
+
+def row_of_cubes(sizes):
+    cubes = box_corners((0, 1), (0, 1), (0, 1)) * np.reshape(sizes, (-1, 1, 1, 1))
+    cubes[..., 0] += 2 * np.cumsum(sizes)[:, None, None]
+    return cubes.reshape(-1, 3, 3)
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 5, 6, 43, 12_000])
+def test_trees_of_any_size_hold_every_triangle_once(count):
+    """The largest cuts more nodes than the walk can visit breadth first."""
+    forest = join([plant([row_of_cubes([3.0])]), plant([row_of_cubes([1.0] * count), row_of_cubes([2.0])])])
+    for height, wet, area in ((-1.0, 0, 0), (0.25, 0.25, 1), (9.0, 1, 0)):
+        water = immerse_at(forest, 1, 0.0, 0.0, (0.0, 0.0, height))
+        assert (water.volume, water.area) == pytest.approx((count * wet, count * area), abs=1e-9 * count)
+    assert immerse_at(forest, 2, 0.0, 0.0, (0.0, 0.0, 1.0)).volume == pytest.approx(4)
+
+
+def test_a_lopsided_mesh_cannot_overflow_the_ring():
+    """Each cube dwarfs all before it, so the cheapest splits peel off only the last few."""
+    forest = plant([row_of_cubes(3.0 ** np.arange(-500, 100))])
+    depths = np.zeros(len(forest.nodes), int)
+    for node, children in enumerate(forest.children):
+        depths[children[children > 0]] = depths[node] + 1
+    assert 10 < depths.max() < 40 < lanes.ROOM / 2 / lanes.WIDTH - 16
+
+
+def test_a_rough_balance_errs_by_less_than_its_doubt(cargo):
+    ship, solved = cargo
+    random, rough = np.random.default_rng(1), 0
+    for case in [case for case, rests in solved.items() if rests[0].fate == "floats"][::4]:
+        body, rest = Packer(ship, [case]).body(case), solved[case][0]
+        heel = math.radians(rest.heel)
+        pitch, level = (rest.pitch, rest.level) + random.normal(size=2) * (1e-4, 0.01)
+        found = balance.balance(body, heel, pitch, level, balance.ROUGH)
+        rough += found.doubt > 0
+        # At rest, GZ is 0.
+        assert abs(found.gz) <= found.doubt / 10 + 1e-7
+        assert (
+            abs(found.level - rest.level) + body.radius * abs(found.pitch - rest.pitch) <= found.doubt + 1e-6
+        )
+    assert rough > 200
+
+
+def test_twins_order_and_threads_change_no_digit(cargo):
+    ship, solved = cargo
+    cases = list(solved)[:400]
+    assert len(find_twins(Packer(ship, cases).batch(cases)).starts) < 350
+    alone = [solve(ship, [case], FOR_THE_INDEX, threads=1)[0] for case in cases]
+    assert repr([solved[case] for case in cases]) == repr(alone)
+    assert repr(solve(ship, cases[::-1], FOR_THE_INDEX, threads=2)) == repr(alone[::-1])
+
+
+def test_rounding_does_not_choose_between_mirrored_openings(cargo):
+    without_full_tanks = [rests for case, rests in cargo[1].items() if all(case.permeabilities)]
+    upright = [rest for rests in without_full_tanks for rest in rests if abs(rest.heel) < 1e-10]
+    assert {rest.lowest[-3:] for rest in upright} & {' P"', ' S"'} == {' P"'}
+
+
+@pytest.mark.parametrize(("name", "tanks"), [("barge", "combinations"), ("timber", "both")])
+def test_a_damage_without_stages_gives_the_same_either_way(monkeypatch, name, tanks):
+    ship = stability.load_ship(CASES / f"{name}.toml", overrides={"index.tanks": tanks})
+    monkeypatch.setattr(Assessor, "_by_stages", None)
+    at_once = stability.attained_index(ship)
+    monkeypatch.undo()
+    monkeypatch.setattr(Assessor, "_at_once", Assessor._by_stages)
+    assert stability.attained_index(ship) == at_once
+
+
+def test_unlike_processors_never_share_a_cache_file(monkeypatch):
+    own, names = jit._digest("lanes"), set()
+    for name, features in (("haswell", "+avx2"), ("haswell", "+avx2,+avx512f"), ("generic", "+avx2")):
+        monkeypatch.setattr(numba.config, "CPU_NAME", name)
+        monkeypatch.setattr(numba.config, "CPU_FEATURES", features)
+        names.add(jit._digest.__wrapped__("lanes"))
+    assert len({own, *names}) == 4

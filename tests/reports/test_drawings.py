@@ -1,0 +1,159 @@
+"""The cuts behind the drawings, the sheet that they are drawn on, and the page's light meshes."""
+
+import math
+import re
+
+import numpy as np
+import pytest
+import trimesh
+from hypothesis import given
+from hypothesis import strategies as st
+from manifold3d import Manifold
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.colors import to_hex
+from matplotlib.font_manager import fontManager
+from matplotlib.patches import PathPatch
+from matplotlib.text import Text
+
+import stability
+from hullgeom.decimate import light_surfaces
+from hullgeom.slices import Slicer
+from hullgeom.solid import Solid, X, Y, Z
+from stability.reports.drawing import figures
+from stability.reports.drawing.palette import use_colour
+from stability.reports.plans.general_arrangement import arrangement_plot
+from stability.reports.plans.views import cutting_places, views_of
+from tests.support.ships import INF, box_corners, box_ship, space, write_mesh
+
+
+def test_slices_are_seen_from_astern_starboard_and_above():
+    solid = Solid.from_box(((1, 2), (3, 5), (7, 11)))
+    cuts = [Slicer(solid, axis).cut(at).bounds for axis, at in ((X, 1.5), (Y, 4), (Z, 8))]
+    assert cuts == [(-5, 7, -3, 11), (1, 7, 2, 11), (1, 3, 2, 5)]
+    assert Slicer(solid, Y).cut(-4).is_empty
+
+
+def test_a_slice_keeps_a_hole_and_the_island_in_it():
+    outer, well, island = (Solid.from_box(((-r, r), (-r, r), (0, 1))) for r in (3, 2, 1))
+    slicer = Slicer(Solid.union([outer - well, island]), Z)
+    assert (slicer.cut(0.5).area, slicer.silhouette().area) == pytest.approx((36 - 16 + 4, 36 - 16 + 4))
+
+
+@given(st.lists(st.tuples(st.floats(-100, 100), st.floats(0.01, 50)), min_size=1, max_size=30))
+def test_every_space_is_cut(spans):
+    places = cutting_places([(low, low + length) for low, length in spans], 30)
+    assert all(any(low < at < low + length for at in places) for low, length in spans)
+
+
+def test_cuts_are_few():
+    assert len(cutting_places([(0, 10), (0, 2), (2, 10)], 8)) == 2
+    assert cutting_places([(n, n + 1) for n in range(9)], 3) == [0.5, 4.5, 8.5]
+
+
+def test_views_of_a_trimmed_ship_with_unlike_sides(build):
+    ship = box_ship([space("Port", y=[0, INF]), space("Starboard", y=[-INF, 0])])
+    ship["draughts"]["deepest"]["trim"] = 2
+    views = views_of(build(ship | {"openings": [{"name": "Vent", "at": [20, 4, 11], "kind": "unprotected"}]}))
+    (profile,), (section,) = views.profiles, views.sections
+    assert list(profile.spaces) == [0]
+    assert np.ravel(profile.waterline) == pytest.approx([0, 4, 100, 6])
+    assert section.spaces[0].bounds == (-10, 0, 0, 10)
+    assert [view.openings[0] for view in (profile, section, views.from_above)] == [
+        (20, 11),
+        (-4, 11),
+        (20, 4),
+    ]
+
+
+def test_sections_go_through_the_middles_of_holds_and_not_their_stools(build):
+    spaces = [
+        space("Aft", x=[0, 50]),
+        space("Stool", x=[50, 52], z=[0, 3]),
+        space("Fore", x=[50, 100], subtract=["Stool"]),
+    ]
+    assert [view.at for view in views_of(build(box_ship(spaces))).sections] == [25, 75]
+
+
+def test_a_catamarans_profile_goes_through_a_hull(tmp_path):
+    hulls = np.vstack([box_corners((0, 40), y, (0, 5)) for y in ((-9, -5), (5, 9))])
+    (profile,) = views_of(stability.load_ship(write_mesh(tmp_path / "cat.obj", hulls))).profiles
+    assert 5 < profile.at < 9
+    assert profile.hull.area == pytest.approx(200)
+
+
+def _drawn(ship):
+    """The figure, and each text's box in pixels."""
+    with figures.figure_style():
+        figure = arrangement_plot(ship.name, stability.inspect(ship), views_of(ship), ship.frames)
+        figure.set_dpi(150)
+        renderer = FigureCanvasAgg(figure).get_renderer()
+        return figure, [(text.get_text(), text.get_window_extent(renderer)) for text in figure.findobj(Text)]
+
+
+def test_the_sheet_is_to_its_stated_scale_and_frames_are_in_their_places(build):
+    spaces = [space("Hold", "timber", x=[0, 40]), space("Rest", x=[40, 100])]
+    figure, texts = _drawn(build(box_ship(spaces, frames={"spacing": 0.8})))
+    ratio = float(re.search(r"decks 1:(\d+)", " ".join(text for text, _ in texts))[1])
+    holds = [each for each in figure.findobj(PathPatch) if to_hex(each.get_fc()) == use_colour("timber")]
+    hold = max(
+        (each.get_path().get_extents(each.get_transform()) for each in holds), key=lambda box: box.width
+    )
+    pixels = 1000 / ratio * 150 / 25.4
+    assert (hold.width, hold.height) == pytest.approx((40 * pixels, 10 * pixels))
+    frame = next(box for text, box in texts if text == "120")
+    assert (frame.x0 + frame.x1) / 2 == pytest.approx(hold.x0 + 96 * pixels, abs=1)
+
+
+def test_labels_on_a_crowded_sheet_do_not_collide(build):
+    random = np.random.default_rng(3)
+    limits = [0, 0.4, 0.9, 1.3, 30, 30.5, 31, 70, 100]
+    spaces = [
+        space(f"Tank {n} {tier} " + "with a long name " * (n % 3), x=limits[n : n + 2], z=z)
+        for n in range(8)
+        for tier, z in enumerate(([0, 0.3], [0.3, 0.7], [0.7, 10]))
+    ]
+    vents = [
+        {"name": f"Vent {n}", "at": [*random.uniform((49, 8), (52, 10)), 11], "kind": "weathertight"}
+        for n in range(15)
+    ]
+    figure, texts = _drawn(build(box_ship(spaces, openings=vents, name="A long name " * 15)))
+    # Half a pixel is allowed for the rounding of lines that are set one under another.
+    boxes = np.array([box.padded(-0.5).extents for _, box in texts])
+    touching = ((boxes[:, None, :2] < boxes[:, 2:]) & (boxes[:, None, 2:] > boxes[:, :2])).all(axis=2)
+    assert [(texts[a][0], texts[b][0]) for a, b in np.argwhere(np.triu(touching, 1))] == []
+    assert (boxes[:, :2] > 0).all()
+    assert (boxes[:, 2:] < figure.bbox.size).all()
+    assert not [text for text, _ in texts if "*" in text], "every space and opening is labelled in some view"
+
+
+def test_a_font_installed_after_matplotlib_listed_them_is_found(build, monkeypatch):
+    ship = build(box_ship([space("第1貨物倉")]))
+    figures._find_new_fonts()
+    if not (names := figures.japanese_fonts()):
+        pytest.skip("no Japanese font is installed")
+    files = {font.fname for font in fontManager.ttflist if font.name in names}
+    monkeypatch.setattr(
+        fontManager, "ttflist", [font for font in fontManager.ttflist if font.fname not in files]
+    )
+    figures.japanese_fonts.cache_clear()
+    assert figures.japanese_fonts() == ()
+    assert (
+        figures.render(lambda: arrangement_plot("", stability.inspect(ship), views_of(ship)), "svg")[1] == []
+    )
+
+
+def test_a_box_has_twelve_sharp_edges():
+    (surface,) = light_surfaces([Solid.from_box(((0, 3), (0, 2), (0, 1)))], 100)
+    lengths = np.linalg.norm(np.diff(surface.vertices[surface.edges], axis=1), axis=2)
+    assert sorted(lengths.ravel()) == [1] * 4 + [2] * 4 + [3] * 4
+
+
+def test_a_dense_surface_is_thinned_and_keeps_its_shape():
+    """A thin plate with a round end: its faces are closer together than the grid's cubes."""
+    plate = Manifold.cylinder(0.01, 20, 20, 3000) ^ Manifold.cube((100, 100, 1))
+    solid = Solid(plate.refine(4))
+    (surface,) = light_surfaces([solid], len(solid.faces) // 2)
+    mesh = trimesh.Trimesh(surface.vertices, surface.faces, process=False)
+    assert len(surface.faces) <= len(solid.faces) // 2
+    assert mesh.volume == pytest.approx(0.01 * math.pi * 100, rel=0.01)
+    assert mesh.bounds == pytest.approx(np.transpose(solid.bounds))

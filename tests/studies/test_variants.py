@@ -1,0 +1,366 @@
+"""A variant, however much of it is reused, must be what a fresh run gives."""
+
+import dataclasses
+import math
+import random
+
+import pytest
+
+import stability
+from hullgeom.cache import Memory, remembered
+from hullgeom.solid import Solid
+from hullgeom.volume_changes import find_exchanges
+from stability.flooding.solver import Solver
+from stability.studies.variants import Variants
+from tests.support.ships import (
+    CASES,
+    INF,
+    box_corners,
+    box_ship,
+    prism_corners,
+    space,
+    write_mesh,
+    write_ship,
+)
+
+PLANES = {"aft": 14, "middle": 45, "split": 62, "fore": 84, "wing": 6.5, "floor": 1.5, "sill": 8.0}
+
+
+def hold(name, x, use):
+    return [
+        space(
+            f"Wing {name}", x=x, section=[["wing", "floor"], [INF, "floor"], [INF, INF], [7.5, INF], [7.5, 8]]
+        )
+        | {"mirror": True},
+        space(f"Hold {name}", use, x=x, z=["floor", INF], subtract=[f"Wing {name}"]),
+    ]
+
+
+def opening(name, at, kind="weathertight", **keys):
+    return {"name": name, "at": at, "kind": kind, "mirror": True, **keys}
+
+
+PLAIN = box_ship(
+    [
+        space("Aft", "machinery", x=[-INF, "aft"]),
+        *hold(2, ["aft", "middle"], "dry_cargo"),
+        *hold(1, ["middle", "fore"], "dry_cargo"),
+        space("Bottom 2", "liquid", x=["aft", "split"], z=[-INF, "floor"]),
+        space("Bottom 1", "liquid", x=["split", "fore"], z=[-INF, "floor"]),
+        space("Fore", "stores", x=["fore", INF]),
+    ],
+    draught=4.0,
+    kg=6.8,
+    planes=PLANES,
+    frames={"spacing": 0.5},
+    openings=[
+        opening("Pipe", ["middle", 9, 8.6], into="Wing 1"),
+        opening("Hatch", ["#160", 6, 9.0]),
+        opening("Vent", [8, 7, 10.0], "unprotected", into="Aft"),
+    ],
+)
+JOINED = PLAIN | {
+    "particulars": PLAIN["particulars"] | {"zone_limits": ["middle", "fore"]},  # Fewer zones take less time.
+    "connections": [
+        {"name": "Cross", "kind": "cross_flooding", "spaces": ["Wing 2 P", "Wing 2 S"], "at": [30, 0, 1.6]}
+        | {"area": 0.3, "f": 0.6, "air_pipe_area": 0.1},
+        {"name": "Main", "kind": "pipe", "spaces": ["Hold 1", "Fore"], "diameter": 0.3}
+        | {"route": [[50, 0, 3], [70, 0, 6], [95, 0, 3]]},
+    ],
+    "openings": [*PLAIN["openings"], opening("Port", [70, 9, "sill"], into="Fore", follow=True)],
+    "escape_hatches": [{"name": "Escape", "at": ["aft", 5, 8.2]}],
+    "timber": [{"name": "Logs", "x": [20, 60], "top": 13}],
+    "index": {"tanks": "empty"},
+}
+RANGES = {
+    **{f"planes.{name}": (0.93 * at, 1.07 * at) for name, at in PLANES.items() if name != "sill"},
+    "draughts.deepest.kg": (6.4, 7.4),
+    "draughts.deepest.draught": (3.8, 4.6),
+    "draughts.light.trim": (-1, 0),
+    "openings.Pipe.at.2": (6.5, 10),
+    "openings.Hatch.at.2": (6.5, 10),
+    "openings.Vent.at.2": (7, 11),
+    "compartments.Hold 1.permeability": (0.4, 0.9),
+    "compartments.Bottom 2.permeability": (0.4, 0.9),
+    "compartments.Fore.use": ["void", "liquid"],
+    "openings.Hatch.kind": ["unprotected", "watertight"],
+    "openings.Pipe.into": ["Wing 2", "Fore"],
+    "frames.spacing": (0.2, 0.6),
+    "hull.scale": (0.99, 1.02),
+    "hull.box.1": (19, 21),
+    "particulars.perpendiculars.0": (0, 4),
+    "particulars.water_density": (1, 1.02),
+    "trim_sets": [[{"name": "Aft", "deepest": {"trim": -1}}]],
+    "index.tanks": ["empty", "combinations"],
+}
+JOINED_RANGES = {
+    **{key: RANGES[key] for key in ("planes.middle", "planes.fore", "planes.split")},
+    "planes.sill": (5.5, 6.5),
+    "connections.Cross.area": (0.02, 0.1),
+    "connections.Main.route.1.2": (3, 4),
+    "escape_hatches.Escape.at.2": (5.5, 7),
+    "timber.Logs.x.1": (70, 90),
+    "timber.Logs.permeability": (0.6, 0.9),
+}
+
+
+def leaves(value, path=""):
+    if dataclasses.is_dataclass(value):
+        value = {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
+    if not isinstance(value, dict | tuple):
+        return {path: value}
+    parts = value.items() if isinstance(value, dict) else enumerate(value)
+    return {at: leaf for key, part in parts for at, leaf in leaves(part, f"{path}.{key}").items()}
+
+
+def without_equal_rows(result, other):
+    """Most rows are equal to the last digit, and need no closer look."""
+    rows = {
+        key: tuple(
+            own for own, twin in zip(getattr(result, key), getattr(other, key), strict=True) if own != twin
+        )
+        for key in ("cases", "floodings")
+    }
+    return dataclasses.replace(result, **rows)
+
+
+def assert_same(result, fresh):
+    """Every field, down to each case's reason."""
+    result, fresh = without_equal_rows(result, fresh), without_equal_rows(fresh, result)
+    found, wanted = leaves(result), leaves(fresh)
+    assert found.keys() == wanted.keys()
+    close = (float, float)
+    assert not {
+        at: (found[at], leaf)
+        for at, leaf in wanted.items()
+        if found[at] != leaf
+        and not ((type(leaf), type(found[at])) == close and math.isclose(found[at], leaf, abs_tol=1e-8))
+    }
+
+
+def fresh_index(ship):
+    return stability.attained_index(stability.load_ship(ship.source, overrides=ship.overrides), threads=1)
+
+
+def check(variants, values):
+    ship = variants.ship(values)
+    assert_same(result := variants.index(ship), fresh_index(ship))
+    return result
+
+
+@pytest.mark.parametrize(
+    ("data", "ranges"), [(PLAIN, RANGES), (JOINED, JOINED_RANGES)], ids=["plain", "joined"]
+)
+def test_each_kind_of_key_gives_the_fresh_result(build, data, ranges):
+    variants, values, draw = Variants(build(data), 1), {}, random.Random(8)
+    before = variants.index(variants.ship({}))
+    for key in draw.sample(list(ranges), len(ranges)):
+        span = ranges[key]
+        values[key] = draw.choice(span) if isinstance(span, list) else draw.uniform(*span)
+        result = check(variants, values)
+        # A key that changed nothing would test nothing.
+        assert result != before, key
+        before = result
+
+
+def test_a_brief_index_has_the_same_cases_from_fewer_floodings(build, solved):
+    variants = Variants(build(PLAIN), 1)
+    variants.brief_index(variants.ship({}))
+    # The lower KG saves some cases that were lost, so that what was put off is needed after all.
+    for values in ({"planes.middle": 48}, {"draughts.deepest.kg": 5, "draughts.partial.kg": 5}):
+        ship = variants.ship(values)
+        assert_same(variants.brief_index(ship), dataclasses.replace(fresh_index(ship), floodings=()))
+    counts = []
+    for assess, kg in ((variants.brief_index, 7.0), (variants.index, 7.01)):
+        solved.clear()
+        assess(variants.ship({"draughts.deepest.kg": kg, "draughts.partial.kg": kg}))
+        counts.append(len(solved))
+    assert counts[0] < counts[1]
+
+
+CROSSED = [
+    {
+        "name": f"Cross {n}",
+        "kind": "cross_flooding",
+        "spaces": [f"Wing {n} P", f"Wing {n} S"],
+        "at": [x, 0, 1.6],
+    }
+    | {"area": 0.03, "f": 0.6, "air_pipe_area": 0.1}
+    for n, x in ((1, 60), (2, 30))
+]
+# It passes right through the hold, so its crest lies at the bulkhead.
+SLOPING = [
+    {"name": "Main", "kind": "pipe", "spaces": ["Hold 2", "Fore"], "diameter": 0.3}
+    | {"route": [[5, 5, 7], [95, 5, 3]], "follow": False}
+]
+
+
+@pytest.mark.parametrize("connections", [CROSSED, SLOPING], ids=["crossed", "sloping"])
+def test_a_bulkhead_changes_more_than_the_body(build, connections):
+    variants = Variants(build(PLAIN | {"connections": connections, "index": {"tanks": "empty"}}), 1)
+    variants.index(variants.ship({}))
+    check(variants, {"planes.middle": 50})
+
+
+@pytest.fixture
+def solved(monkeypatch):
+    """The names of the spaces in each flooding that goes to the kernels."""
+    seen, start = [], Solver.start
+
+    def spy(solver, floodings):
+        seen.extend(set(solver._ship.names_of(each.spaces)) for each in floodings)
+        return start(solver, floodings)
+
+    monkeypatch.setattr(Solver, "start", spy)
+    return seen
+
+
+def test_only_floodings_whose_body_changes_are_solved(build, solved):
+    variants = Variants(build(PLAIN | {"openings": []}), 1)
+    variants.index(variants.ship({}))
+    assert any({"Hold 1", "Hold 2", "Wing 1 P", "Wing 2 P"} <= names for names in solved)
+    solved.clear()
+    variants.index(variants.ship({"planes.middle": 47}))
+    pairs = [("Hold 1", "Hold 2"), ("Wing 1 P", "Wing 2 P"), ("Wing 1 S", "Wing 2 S")]
+    moved = [names for names in solved if names != {"Fore"}]  # The fore peak's own check is not kept.
+    assert moved
+    assert all(any((one in names) != (other in names) for one, other in pairs) for names in moved)
+
+
+def test_a_dry_air_pipe_moves_at_no_cost(build, solved):
+    variants = Variants(build(PLAIN | {"openings": [opening("Pipe", [50, 0, 40])]}), 1)
+    variants.index(variants.ship({}))
+    solved.clear()
+    variants.index(variants.ship({"openings.Pipe.at.2": 41}))
+    assert all(names == {"Fore"} for names in solved)
+
+
+def test_the_order_of_variants_does_not_matter(build):
+    points = [{"planes.middle": x, "planes.split": 60 + x / 10} for x in (40, 47.3, 52)]
+    onward, back = Variants(build(PLAIN), 1), Variants(build(PLAIN), 1)
+    results = [onward.index(onward.ship(point)) for point in points]
+    for point, result in zip(points[::-1], results[::-1], strict=True):
+        assert_same(back.index(back.ship(point)), result)
+
+
+def test_a_bulkhead_that_passes_another(build):
+    variants = Variants(build(PLAIN), 1)
+    for x in (60, 62, 64):
+        check(variants, {"planes.middle": x})
+
+
+@pytest.mark.parametrize("name", ["bulk", "roro", "timber"])
+def test_examples_are_rebuilt_from_the_same_solids(name):
+    variants = Variants(base := stability.load_ship(CASES / f"{name}.toml"))
+    first, second = variants.ship({}), variants.ship({"draughts.deepest.kg": 7})
+    assert first.warnings == second.warnings == base.warnings
+    assert [each.solid for each in first.compartments] == [each.solid for each in second.compartments]
+    assert [each.solid for each in first.provisions.timber] == [
+        each.solid for each in second.provisions.timber
+    ]
+
+
+@pytest.fixture
+def tabled(tmp_path):
+    """A ship in four files. Its table has a column too many, and so gives a warning."""
+    write_mesh(tmp_path / "hull.obj", prism_corners([(0, -10), (0, 10), (80, 10), (80, -10), (100, 0)], 10))
+    write_mesh(tmp_path / "tank.obj", box_corners((40, 50), (-4, 4), (2, 6)))
+    (tmp_path / "openings.csv").write_text("name,x,y,z,kind,colour\nVent,cut,5,11,unprotected,red\n")
+    spaces = [
+        space("Tank", mesh={"file": "tank.obj"}),
+        space("Aft", x=[-INF, "cut"], subtract=["Tank"]),
+        space("Fore", x=[70, INF]),
+    ]
+    keys = {"hull": {"file": "hull.obj"}, "planes": {"cut": 70}, "openings": "openings.csv"}
+    return write_ship(tmp_path / "ship.toml", box_ship(spaces, **keys))
+
+
+def outcome(load):
+    try:
+        return load().warnings
+    except stability.InputError as error:
+        return str(error)
+
+
+def test_errors_and_warnings_are_those_of_a_fresh_load(tabled):
+    variants, seen = Variants(stability.load_ship(tabled)), set()
+    faults = [
+        {"planes.cut": 72},
+        {"planes.cut": 68},
+        {"openings.Vent.at.1": 900},
+        {"openings.Vent.at.2": "x"},
+    ]
+    faults += [{"planes.cat": 1}, {"hull.file": "absent.stl"}, {"compartments.Tank.mesh.shift": [0, 5.97, 0]}]
+    for values in [*faults, {}] * 2:
+        fresh = outcome(lambda values=values: stability.load_ship(tabled, overrides=values))
+        assert outcome(lambda values=values: variants.ship(values)) == fresh
+        seen.add(fresh)
+    assert len(seen) == len(faults) + 1
+
+
+def test_files_are_listed_and_read_once(tabled, monkeypatch):
+    monkeypatch.chdir(tabled.parent)
+    variants, values = Variants(stability.load_ship("ship.toml"), 1), {"hull.scale": 1.01}
+    wanted = fresh_index(variants.ship(values))
+    variants = Variants(stability.load_ship("ship.toml"), 1)
+    assert variants.inputs[0] == tabled
+    assert set(variants.inputs) == set(tabled.parent.iterdir())
+    for path in variants.inputs:
+        path.write_text("spoilt")
+    monkeypatch.chdir(tabled.parent.parent)
+    assert_same(variants.index(variants.ship(values)), wanted)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new"),
+    [("ship.toml", "6.0", "6.5"), ("openings.csv", "11", "9"), ("tank.obj", "40.0", "41.0")],
+)
+def test_a_ship_whose_files_have_changed_is_refused(tabled, name, old, new):
+    ship, path = stability.load_ship(tabled), tabled.with_name(name)
+    path.write_text(path.read_text().replace(old, new))
+    with pytest.raises(stability.InputError, match="changed since it was loaded"):
+        Variants(ship)
+
+
+def test_no_override_of_the_base_undoes_a_variant(build):
+    base = build(box_ship(), overrides={"draughts.deepest.kg": 6, "draughts.deepest.gm": 2})
+    deepest = Variants(base).ship({"draughts.deepest.kg": 7}).conditions["deepest"]
+    assert (deepest.kg, deepest.gm) == (7, None)
+
+
+def test_a_memory_is_bounded_and_keeps_what_is_needed():
+    memory, calls, sizes = Memory(), [], []
+    noted = remembered(calls.append)
+    for number in range(300):
+        with memory.in_use():
+            noted("always")
+            noted(number)
+        sizes.append(len(memory))
+    assert calls == ["always", *range(300)]
+    assert max(sizes) == max(sizes[:50])
+
+
+def test_what_cannot_be_hashed_is_computed_each_time():
+    total, numbers = remembered(sum), [1, 2]
+    with Memory().in_use():
+        assert total(numbers) == 3
+        numbers.append(4)
+        assert total(numbers) == 7
+
+
+def test_a_unit_with_wells_has_variants():
+    ship = Variants(stability.load_ship(CASES / "jack_up.toml")).ship({"particulars.water_density": 1})
+    assert ship.water_density == 1
+
+
+def test_spaces_are_grouped_by_what_they_trade():
+    def layout(x, y):
+        """Aft of x, two spaces side by side. Forward of it, two more, parted at y."""
+        plans = [((0, x), (0, 5)), ((0, x), (5, 10)), ((x, 20), (0, y)), ((x, 20), (y, 10))]
+        return [Solid.from_box((*plan, (0, 1))) for plan in plans]
+
+    hull = Solid.from_box(((0, 20), (0, 10), (0, 1)))
+    assert sorted(find_exchanges(layout(8, 5), layout(9, 5), hull).groups) == [[0, 2], [1, 3]]
+    assert find_exchanges(layout(8, 6), layout(9, 6), hull).groups == [[0, 1, 2, 3]]
+    gapped = [*layout(9, 5)[:3], Solid.from_box(((9.000001, 20), (5, 10), (0, 1)))]
+    assert find_exchanges(layout(8, 5), gapped, hull) == ([[0, 2]], [1, 3])
