@@ -93,9 +93,9 @@ def test_a_damage_without_stages_gives_the_same_either_way(monkeypatch, name, ta
 
 
 def test_unlike_processors_never_share_a_cache_file(monkeypatch):
-    own, names = jit._digest("lanes"), set()
+    own, names = jit._digest("simd"), set()
     for name, features in (("haswell", "+avx2"), ("haswell", "+avx2,+avx512f"), ("generic", "+avx2")):
         monkeypatch.setattr(numba.config, "CPU_NAME", name)
         monkeypatch.setattr(numba.config, "CPU_FEATURES", features)
-        names.add(jit._digest.__wrapped__("lanes"))
+        names.add(jit._digest.__wrapped__("simd"))
     assert len({own, *names}) == 4
