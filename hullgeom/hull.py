@@ -6,11 +6,11 @@ from pathlib import Path
 import numpy as np
 
 from hullgeom.cache import remembered, working_unkept
-from hullgeom.files import read_surface
+from hullgeom.formats.readers import read_surface
 from hullgeom.formats.surface import Grid, Surface
 from hullgeom.placement import Placement
+from hullgeom.repair.log import Repaired
 from hullgeom.repair.pipeline import MIRRORED, mend
-from hullgeom.repair.result import Repaired
 from hullgeom.solid import Solid, Y, Z
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.repair.result import figure
+from hullgeom.repair.log import figure
 from hullgeom.solid import Box, Floats, Point, Y
 
 _LONGEST = 500.0  # m; no ship is longer

@@ -15,7 +15,7 @@ import numpy as np
 from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import cut_short
 from hullgeom.formats.surface import Source, Surface
-from hullgeom.repair.result import Repair
+from hullgeom.repair.log import Repair
 
 MOST_SECONDS = 600
 _COARSE = (

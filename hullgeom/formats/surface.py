@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from hullgeom.repair.result import Repair
+from hullgeom.repair.log import Repair
 from hullgeom.solid import Floats, Solid
 
 FOOT = 0.3048

@@ -1,8 +1,8 @@
 """Closed bodies become one solid. Those that do not touch stay apart."""
 
 from hullgeom.errors import GeometryError
+from hullgeom.repair.log import Repair, counted
 from hullgeom.repair.mesh import Mesh, components, groups
-from hullgeom.repair.result import Repair, counted
 from hullgeom.solid import Solid
 
 

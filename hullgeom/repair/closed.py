@@ -3,8 +3,8 @@
 import numpy as np
 
 from hullgeom.repair.bodies import is_flat, outward, shells, unite
+from hullgeom.repair.log import Repair, Repaired, dropped
 from hullgeom.repair.mesh import Mesh, is_proper
-from hullgeom.repair.result import Repair, Repaired, dropped
 from hullgeom.repair.weld import scrambled
 from hullgeom.solid import Solid
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from hullgeom.repair.log import Repair, counted
 from hullgeom.repair.mesh import Indices, Mesh, Tolerances, ranks
 from hullgeom.repair.nearby import beside
-from hullgeom.repair.result import Repair, counted
 from hullgeom.repair.weld import tidy_round
 from hullgeom.solid import Floats
 

@@ -4,12 +4,12 @@ import numpy as np
 from manifold3d import Manifold
 
 from hullgeom.errors import GeometryError
+from hullgeom.repair.account import MOST_DOUBT
 from hullgeom.repair.bulwarks import is_low_wall, stands_on_deck
-from hullgeom.repair.closing import area_of
 from hullgeom.repair.cover import Cover
-from hullgeom.repair.log import MOST_DOUBT
+from hullgeom.repair.holes import area_of
+from hullgeom.repair.log import Repair, counted, figure
 from hullgeom.repair.mesh import Mesh, components, groups, place
-from hullgeom.repair.result import Repair, counted, figure
 from hullgeom.repair.sheer import level_faces
 from hullgeom.repair.weld import weld_equal
 from hullgeom.solid import Floats, Solid, Z, area_vectors

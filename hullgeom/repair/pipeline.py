@@ -9,11 +9,11 @@ from hullgeom.repair.assembly import assemble
 from hullgeom.repair.bodies import no_volume
 from hullgeom.repair.closed import as_given
 from hullgeom.repair.junctions import join_junctions
+from hullgeom.repair.log import Repair, Repaired, counted, dropped
 from hullgeom.repair.mesh import Mesh, Tolerances, place
 from hullgeom.repair.mirror import is_plain_half, may_be_closed_half, mirrored
+from hullgeom.repair.orientation import find_skins
 from hullgeom.repair.patches import find_patches
-from hullgeom.repair.result import Repair, Repaired, counted, dropped
-from hullgeom.repair.skins import find_skins
 from hullgeom.repair.twins import find_twins
 from hullgeom.repair.validity import check_overlap, require_bulk
 from hullgeom.repair.weld import drop_needles, drop_needless, weld_equal, weld_near

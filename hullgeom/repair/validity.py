@@ -3,8 +3,8 @@
 import numpy as np
 
 from hullgeom.errors import GeometryError
+from hullgeom.repair.log import Repair, figure
 from hullgeom.repair.mesh import Tolerances, norm, place, unit
-from hullgeom.repair.result import Repair, figure
 from hullgeom.solid import Floats, Solid, area_vectors
 
 _PROBES = 2048

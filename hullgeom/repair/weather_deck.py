@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from manifold3d import CrossSection, Manifold
 
+from hullgeom.repair.log import Repair, heights
 from hullgeom.repair.mesh import Tolerances
-from hullgeom.repair.result import Repair, heights
 from hullgeom.repair.sheer import Sheer, find_sheer, level_faces
 from hullgeom.solid import Floats, Solid, Z, area_vectors
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from hullgeom.repair.log import Repair, counted
 from hullgeom.repair.mesh import Indices, Mask, Mesh, Tolerances, components, is_proper, norm
-from hullgeom.repair.result import Repair, counted
 from hullgeom.solid import Floats
 
 _MIXER = np.uint64(0x9E3779B97F4A7C15)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from hullgeom.cache import remembered
-from hullgeom.files import SUFFIXES
+from hullgeom.formats.readers import SUFFIXES
 from hullgeom.inputs import note_inputs, recording_inputs
 from stability.errors import InputError
 from stability.model.build import build_ship

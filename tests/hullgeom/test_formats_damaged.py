@@ -9,8 +9,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from hullgeom.errors import GeometryError
-from hullgeom.files import read_surface
 from hullgeom.formats import limits
+from hullgeom.formats.readers import read_surface
 from hullgeom.solid import Solid
 from tests.support.hull_files import SAMPLES, gltf, load, three_mf, zipped
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import stability
 from hullgeom.errors import GeometryError
-from hullgeom.formats.loft import solid_of_halves, solid_of_sections
+from hullgeom.formats.sections.lofting import solid_of_halves, solid_of_sections
 from hullgeom.formats.surface import Grid
 from hullgeom.placement import Placement
 from hullgeom.solid import Z

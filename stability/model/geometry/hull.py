@@ -13,8 +13,8 @@ from hullgeom.errors import GeometryError
 from hullgeom.formats.surface import Grid
 from hullgeom.hull import Loaded, load_solid
 from hullgeom.placement import Placement, side_doubts, size_doubts
+from hullgeom.repair.log import Repair, Repaired, counted
 from hullgeom.repair.pipeline import MIRRORED
-from hullgeom.repair.result import Repair, Repaired, counted
 from hullgeom.skins import inset
 from hullgeom.solid import Floats, Solid, Z, describe_box, hull_of
 from stability.errors import InputError

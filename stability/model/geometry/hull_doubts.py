@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullgeom.basins import find_basins
-from hullgeom.repair.result import figure
+from hullgeom.repair.log import figure
 from hullgeom.solid import Solid, describe_box
 
 _ROUNDING = 0.001  # m, of a height as it is typed

@@ -15,7 +15,7 @@ from hullgeom.formats.polygons import (
     with_mirror_image,
     without_repeats,
 )
-from hullgeom.formats.tiling import panels_between
+from hullgeom.formats.sections.tiling import panels_between
 from hullgeom.solid import Floats, Solid, X, Y, Z
 
 

@@ -6,12 +6,12 @@ from itertools import pairwise
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.formats.ghs_records import Component
 from hullgeom.formats.lines import quoted
-from hullgeom.formats.loft import solid_of_halves, solid_of_sections
+from hullgeom.formats.sections.ghs_records import Component
+from hullgeom.formats.sections.lofting import solid_of_halves, solid_of_sections
 from hullgeom.formats.surface import FOOT
 from hullgeom.repair.bodies import is_flat
-from hullgeom.repair.result import Repair
+from hullgeom.repair.log import Repair
 from hullgeom.solid import Solid, Y, Z, area_vectors
 
 _AGREEMENT = 1e-3  # of the volume

@@ -21,18 +21,18 @@ class _Format(NamedTuple):
 
 
 _FORMATS = (
-    _Format("stl", "read_stl", (".stl",)),
-    _Format("obj", "read_obj", (".obj",)),
-    _Format("ply", "read_ply", (".ply",)),
-    _Format("panels", "read_gdf", (".gdf",)),
-    _Format("panels", "read_nemoh", (".mar", ".dat")),
-    _Format("gltf", "read_gltf", (".gltf", ".glb")),
-    _Format("three_mf", "read_3mf", (".3mf",)),
+    _Format("meshes.stl", "read_stl", (".stl",)),
+    _Format("meshes.obj", "read_obj", (".obj",)),
+    _Format("meshes.ply", "read_ply", (".ply",)),
+    _Format("meshes.panels", "read_gdf", (".gdf",)),
+    _Format("meshes.panels", "read_nemoh", (".mar", ".dat")),
+    _Format("meshes.gltf", "read_gltf", (".gltf", ".glb")),
+    _Format("meshes.three_mf", "read_3mf", (".3mf",)),
     _Format("cad", "read_iges", (".igs", ".iges")),
     _Format("cad", "read_step", (".stp", ".step")),
-    _Format("ghs", "read_ghs", (".gf", ".gf1", ".gft"), is_table=True),
-    _Format("shipx", "read_shipx", (".mgf",), is_table=True),
-    _Format("offsets", "read_offsets", (".csv", ".tsv", ".txt", ".xlsx"), is_table=True),
+    _Format("sections.ghs", "read_ghs", (".gf", ".gf1", ".gft"), is_table=True),
+    _Format("sections.shipx", "read_shipx", (".mgf",), is_table=True),
+    _Format("sections.offsets", "read_offsets", (".csv", ".tsv", ".txt", ".xlsx"), is_table=True),
 )
 _BY_SUFFIX = {suffix: each for each in _FORMATS for suffix in each.suffixes}
 SUFFIXES = tuple(_BY_SUFFIX)
@@ -42,9 +42,9 @@ def _format_of(path: Path, part: str | None, grid: Grid) -> _Format:
     kind = _BY_SUFFIX.get(path.suffix.lower())
     if kind is None:
         raise GeometryError(f"is not a known kind of hull file. Use one of {', '.join(SUFFIXES)}.")
-    if part is not None and kind.module != "ghs":
+    if part is not None and kind.module != "sections.ghs":
         raise GeometryError(f'has no part "{part}": only GHS files have named parts. Leave part out.')
-    if grid != Grid() and kind.module != "offsets":
+    if grid != Grid() and kind.module != "sections.offsets":
         raise GeometryError("is not an offset table. Leave out stations, waterlines and breadth.")
     return kind
 

@@ -7,14 +7,14 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
-from hullgeom.formats.decks import blunt_end, decked
-from hullgeom.formats.fairness import grid_straightness, sections_straightness
 from hullgeom.formats.lines import quoted
-from hullgeom.formats.loft import skin, solid_of_halves, welded
-from hullgeom.formats.offset_layout import Labels, NoTableError, Table, find_table
-from hullgeom.formats.offset_numbering import numbering_notes
-from hullgeom.formats.offset_points import listed_sections, order_notes
 from hullgeom.formats.polygons import require_finite, with_mirror_image
+from hullgeom.formats.sections.decks import blunt_end, decked
+from hullgeom.formats.sections.doubts import grid_straightness, sections_straightness
+from hullgeom.formats.sections.lofting import skin, solid_of_halves, welded
+from hullgeom.formats.sections.offset_layout import Labels, NoTableError, Table, find_table
+from hullgeom.formats.sections.offset_numbering import numbering_notes
+from hullgeom.formats.sections.offset_points import listed_sections, order_notes
 from hullgeom.formats.surface import Grid, Source, Surface
 from hullgeom.solid import Floats, Solid, Y
 from hullgeom.spreadsheet import Sheet, parse_sheets

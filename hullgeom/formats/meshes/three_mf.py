@@ -13,10 +13,10 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
+from hullgeom.formats.meshes.scene import instances, placed
+from hullgeom.formats.meshes.three_mf_checks import require_buildable, require_known_extensions
 from hullgeom.formats.polygons import split_faces
-from hullgeom.formats.scene import instances, placed
 from hullgeom.formats.surface import FOOT, Source, Surface
-from hullgeom.formats.three_mf_checks import require_buildable, require_known_extensions
 from hullgeom.solid import Floats
 
 _UNITS = {"micron": 1e-6, "millimeter": 1e-3, "centimeter": 1e-2, "inch": 0.0254, "foot": FOOT, "meter": 1.0}

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
 from hullgeom.formats.lines import cut_short, quoted
+from hullgeom.formats.meshes.scene import instances, placed
 from hullgeom.formats.polygons import require_finite, split_faces, without_repeats
-from hullgeom.formats.scene import instances, placed
 from hullgeom.formats.surface import Source, Surface
 from hullgeom.solid import Floats, Y, Z
 from hullgeom.text import decode

@@ -6,10 +6,10 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.repair.cover import Cover
-from hullgeom.repair.lids import Lid, find_lids, levelled
+from hullgeom.repair.deck_closure import Lid, find_lids, levelled
+from hullgeom.repair.log import figure
 from hullgeom.repair.loops import facing, span
 from hullgeom.repair.mesh import Indices, Mesh, Tolerances, dot, norm, place
-from hullgeom.repair.result import figure
 from hullgeom.repair.seams import close_seams
 from hullgeom.repair.transom import split_transom
 from hullgeom.solid import Faces, Floats, Solid, Y, Z, area_vectors

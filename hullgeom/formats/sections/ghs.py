@@ -4,9 +4,9 @@ import unicodedata
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
-from hullgeom.formats.ghs_records import CONTAINER, DISPLACER, SAIL, Model, Part, parse
-from hullgeom.formats.ghs_solids import solid_of_components
 from hullgeom.formats.lines import quoted
+from hullgeom.formats.sections.ghs_records import CONTAINER, DISPLACER, SAIL, Model, Part, parse
+from hullgeom.formats.sections.ghs_solids import solid_of_components
 from hullgeom.formats.surface import FOOT, Source, Surface
 from hullgeom.solid import Solid, X
 from hullgeom.text import decode

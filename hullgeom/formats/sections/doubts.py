@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from hullgeom.repair.result import Repair
+from hullgeom.repair.log import Repair
 from hullgeom.solid import Floats, X, Y, Z
 
 

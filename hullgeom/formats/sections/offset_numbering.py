@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.formats.offset_layout import METRES, WATERLINE, Labels, Table
+from hullgeom.formats.sections.offset_layout import METRES, WATERLINE, Labels, Table
 from hullgeom.formats.surface import Grid
 from hullgeom.solid import Floats
 

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullgeom.formats.loft import section_area, to_centreline
+from hullgeom.formats.sections.lofting import section_area, to_centreline
 from hullgeom.formats.surface import Surface
-from hullgeom.repair.result import Repair
+from hullgeom.repair.log import Repair
 from hullgeom.solid import Floats, Solid, X, Y, Z
 
 

@@ -1,0 +1,1 @@
+"""Files of transverse sections or offsets, which are lofted into a solid."""
