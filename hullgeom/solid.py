@@ -189,3 +189,12 @@ def describe_box(box: Box) -> str:
         f"{axis} {round(low, 3) + 0.0:g} to {round(high, 3) + 0.0:g}"
         for axis, (low, high) in zip("xyz", box, strict=True)
     )
+
+
+def centre_of_volume(solid: Solid) -> Point:
+    """Summed over tetrahedra from the middle of the bounds, so that a distant origin costs no digits."""
+    middle = np.mean(solid.bounds, axis=1)
+    corners = solid.corners - middle
+    volumes = np.einsum("ij,ij->i", corners[:, 0], area_vectors(corners))
+    x, y, z = (middle + np.einsum("i,ijk->k", volumes, corners) / (4 * volumes.sum())).tolist()
+    return x, y, z

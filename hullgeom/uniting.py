@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import Manifold
 
-from hullgeom.adjacency import TOUCHING, shared_boundaries
+from hullgeom.boundaries import TOUCHING, shared_boundaries
 from hullgeom.cache import remembered, working_unkept
 from hullgeom.solid import Floats, Solid, area_vectors
 

@@ -4,16 +4,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from hullgeom.repair.account import account_for
-from hullgeom.repair.bodies import is_flat, no_volume, outward, shells, unite
-from hullgeom.repair.bulwarks import stands_on_deck
-from hullgeom.repair.cover import Cover
-from hullgeom.repair.holes import SMALL, Fills, OpenBody, area_of
-from hullgeom.repair.leftovers import is_bulwark, leave_out, leave_out_bulwarks
+from hullgeom.repair.bodies import Cover, is_flat, no_volume, outward, shells, unite
+from hullgeom.repair.holes import SMALL, Fills, OpenBody, account_for
+from hullgeom.repair.leftovers import is_bulwark, leave_out, leave_out_bulwarks, stands_on_deck
 from hullgeom.repair.log import Repair, Repaired
-from hullgeom.repair.mesh import Mesh, Tolerances
+from hullgeom.repair.mesh import Mesh, Tolerances, area_of, level_faces
 from hullgeom.repair.orientation import Skins
-from hullgeom.repair.sheer import level_faces
 from hullgeom.repair.validity import require_backing
 from hullgeom.repair.weather_deck import close_at_deck
 from hullgeom.solid import Floats, Solid, Z

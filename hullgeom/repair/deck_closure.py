@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from manifold3d import triangulate
 
-from hullgeom.repair.loops import facing
-from hullgeom.repair.mesh import Indices, Tolerances, norm, unit
+from hullgeom.repair.mesh import Indices, Tolerances, facing, norm, unit
 from hullgeom.solid import Faces, Floats, X, Y, Z, area_vectors
 
 _STRETCH = 1e3  # Lengths along the ship count so much more that the shortest cuts run across it.

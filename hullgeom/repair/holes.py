@@ -1,21 +1,61 @@
-"""Each opening of one body is closed, or refused."""
+"""Each opening of one body is closed or refused, and the added faces are accounted for."""
 
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.repair.cover import Cover
+from hullgeom.repair.bodies import Cover
 from hullgeom.repair.deck_closure import Lid, find_lids, levelled
-from hullgeom.repair.log import figure
-from hullgeom.repair.loops import facing, span
-from hullgeom.repair.mesh import Indices, Mesh, Tolerances, dot, norm, place
+from hullgeom.repair.log import Repair, counted, figure, heights
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, area_of, dot, facing, norm, place, span
 from hullgeom.repair.seams import close_seams
-from hullgeom.repair.transom import split_transom
-from hullgeom.solid import Faces, Floats, Solid, Y, Z, area_vectors
+from hullgeom.solid import Faces, Floats, Solid, X, Y, Z, area_vectors
 
 # A hole of area A is taken to leave A^1.5 in doubt. It is small if that is at most this share of the hull.
 SMALL = 1e-4
+MOST_DOUBT = 0.005  # of the volume, for all seams and small holes together
+_BACK_TO_FRONT = (
+    "the transom faces forward, so the hull may be back to front. "
+    "Check hull.bow, the file axis that points forward"
+)
+
+
+def _upright_run(points: Floats, slack: float) -> tuple[int, int]:
+    """How many edges before and after the first point run up or across the ship, and not along it."""
+    edges = np.abs(np.roll(points, -1, axis=0) - points)
+    lengthwise = np.flatnonzero(edges[:, X] > edges[:, Z] + slack)
+    if len(lengthwise) == 0:
+        return 0, len(points) - 1
+    return len(points) - 1 - int(lengthwise[-1]), int(lengthwise[0])
+
+
+def _is_transom(points: Floats, body: Mesh, tolerances: Tolerances) -> bool:
+    """Flat, the whole of one end, and clear of the keel. An end that is open to the keel may be cut short."""
+    hull, reach, (low, high) = body.vertices, tolerances.seam, body.limits
+    from_end = min(points[:, X].min() - low[X], high[X] - points[:, X].max())
+    is_clear = points[:, Z].min() >= low[Z] + (high - low)[Z] / 4
+    if not (is_clear and np.ptp(points[:, Z]) > 2 * reach and from_end < (high - low)[X] / 10):
+        return False
+    rake, offset = np.polyfit(points[:, Z], points[:, X], 1)
+    outward = np.sign(facing(points)[X])
+    beyond = outward * (hull[:, X] - rake * hull[:, Z] - offset)
+    plating = body.areas[(beyond > -tolerances.weld)[body.faces].all(axis=1)].sum()
+    return bool(
+        np.abs(points[:, X] - rake * points[:, Z] - offset).max() <= reach / 2
+        and beyond[hull[:, Z] >= points[:, Z].min()].max() <= reach
+        and plating < 0.02 * abs(facing(points)[X])
+    )
+
+
+def split_transom(loop: Indices, body: Mesh, tolerances: Tolerances) -> tuple[Indices, Indices] | None:
+    """The loop round an open transom and the rest of `loop`, if its lowest part is one."""
+    loop = np.roll(loop, -int(body.vertices[loop, Z].argmin()))
+    before, after = _upright_run(body.vertices[loop], tolerances.on_edge)
+    loop, last = np.roll(loop, before), before + after
+    if last < 2 or not _is_transom(body.vertices[loop[: last + 1]], body, tolerances):
+        return None
+    return loop[: last + 1], np.append(loop[last:], loop[0])
 
 
 @dataclass(eq=False)
@@ -31,10 +71,6 @@ class Fills:
     def extend(self, other: "Fills") -> None:
         for kind, fills in vars(other).items():
             getattr(self, kind).extend(fills)
-
-
-def area_of(corners: Floats) -> float:
-    return float(norm(area_vectors(corners)).sum())
 
 
 class OpenBody:
@@ -140,3 +176,47 @@ def _refusal(points: Floats, area: float, count: int, seam: float) -> GeometryEr
     return GeometryError(
         f"has {holes} of {figure(area)} m² at {place(points)}, so its shape is in doubt. {remedy}"
     )
+
+
+def _seams(fills: list[Floats]) -> Repair:
+    """The true surface is taken to pass within a gap's width of the faces that fill it."""
+    corners = np.concatenate(fills)
+    areas = norm(area_vectors(corners))
+    widths = 2 * areas / np.maximum(norm(corners - np.roll(corners, 1, axis=1)).max(axis=1), 1e-300)
+    description = f"filled {figure(areas.sum())} m² of gaps at seams, up to {widths.max():.2g} m wide"
+    return Repair(description, float(areas @ widths))
+
+
+def _openings(fills: list[Floats], noun: str, remark: str = "") -> Repair:
+    largest = max(fills, key=area_of)
+    where = f"{'' if len(fills) == 1 else 'the largest '}of {figure(area_of(largest))} m² at {place(largest)}"
+    description = f"closed {counted(len(fills), noun)}{remark}, {where}"
+    return Repair(description, sum(area_of(fill) ** 1.5 for fill in fills))
+
+
+def _lids(fills: list[Floats]) -> Repair:
+    """Nothing below a rim's lowest point is in doubt. Above it, all is."""
+    level = heights(np.concatenate(fills)[:, :, Z])
+    volume = sum(
+        float(area_vectors(fill)[:, Z] @ (fill[:, :, Z].mean(axis=1) - fill[:, :, Z].min())) for fill in fills
+    )
+    return Repair(f"closed the open top at z {level} ({counted(len(fills), 'rim')})", abs(volume))
+
+
+def account_for(fills: Fills, volume: float) -> list[Repair]:
+    """Raises GeometryError if gaps that are each small are too much together."""
+    repairs = [_seams(fills.seams)] if fills.seams else []
+    if fills.holes:
+        repairs.append(_openings(fills.holes, "small hole"))
+    if (doubt := sum(repair.volume for repair in repairs)) > MOST_DOUBT * volume:
+        raise GeometryError(
+            f"has so many holes and gaps that {doubt / volume:.1%} of its volume is in doubt. The largest is at "
+            f"{place(max(fills.holes or fills.seams, key=area_of))}. Close them in the program that made the file."
+        )
+    if fills.buried:
+        repairs.append(_openings(fills.buried, "opening", " where one body enters another"))
+    if fills.transoms:
+        repairs.append(_openings(fills.transoms, "open transom", " with a flat plate"))
+        if all(area_vectors(fill)[:, X].sum() > 0 for fill in fills.transoms):
+            repairs.append(Repair(_BACK_TO_FRONT, 0.0))
+    return [*repairs, _lids(fills.lids)] if fills.lids else repairs

@@ -3,13 +3,16 @@
 Half-edge 3f + k runs from corner k of face f to the next corner.
 """
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from manifold3d import triangulate
 from numpy.typing import NDArray
 
-from hullgeom.solid import Faces, Floats, area_vectors, describe_box
+from hullgeom.solid import Faces, Floats, Z, area_vectors, describe_box
 
 Indices = NDArray[np.int64]
 Mask = NDArray[np.bool_]
@@ -120,6 +123,15 @@ def unit(vectors: Floats) -> Floats:
     return vectors / np.maximum(norm(vectors), 1e-300)[..., None]
 
 
+def area_of(corners: Floats) -> float:
+    return float(norm(area_vectors(corners)).sum())
+
+
+def level_faces(corners: Floats) -> Floats:
+    vectors = area_vectors(corners)
+    return corners[np.abs(vectors[:, Z]) > 0.9 * norm(vectors)]
+
+
 def ranks(keys: Indices) -> Indices:
     """Each sorted key's place in its run of equals, from 0."""
     return np.arange(len(keys)) - np.searchsorted(keys, keys)
@@ -155,3 +167,39 @@ def place(points: Floats) -> str:
     """Where some points lie, as messages give it."""
     x, y, z = ((float(each.min()), float(each.max())) for each in points.reshape(-1, 3).T)
     return describe_box((x, y, z))
+
+
+def trace(starts: Indices, ends: Indices) -> Iterator[Indices]:
+    """Directed edges, as many into each vertex as out of it, as loops that pass no vertex twice."""
+    onward = defaultdict(list)
+    for start, end in zip(starts.tolist(), ends.tolist(), strict=True):
+        onward[start].append(end)
+    for first in list(onward):
+        path, places = [first], {first: 0}
+        while onward[path[-1]]:
+            vertex = onward[path[-1]].pop()
+            if vertex in places:
+                yield np.array(path[places[vertex] :])
+                while path[-1] != vertex:
+                    del places[path.pop()]
+            else:
+                places[vertex] = len(path)
+                path.append(vertex)
+
+
+def facing(points: Floats) -> Floats:
+    """The outward area vector of any faces that close a loop."""
+    offsets = points - points[0]
+    return np.cross(np.roll(offsets, -1, axis=0), offsets).sum(axis=0) / 2
+
+
+def span(loop: Indices, vertices: Floats) -> Faces:
+    """Faces that close a loop, laid out in the plane in which it looks largest."""
+    loop = loop[::-1]
+    if len(loop) == 3:
+        return loop[None]
+    points = vertices[loop]
+    normal = unit(facing(points[::-1]))
+    across = unit(np.cross(normal, np.eye(3)[np.abs(normal).argmin()]))
+    flat = (points - points[0]) @ np.column_stack([across, np.cross(normal, across)])
+    return loop[np.asarray(triangulate([flat], allow_convex=False), np.int64)]

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeom.repair.bulwarks import find_bulwarks
+from hullgeom.repair.leftovers import find_bulwarks
 from hullgeom.repair.mesh import Indices, Mask, Mesh, Tolerances, dot, ranks, unit
 from hullgeom.repair.patches import Patches
 from hullgeom.repair.seams import directions, partners

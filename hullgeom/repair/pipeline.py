@@ -6,21 +6,64 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.repair.assembly import assemble
-from hullgeom.repair.bodies import no_volume
-from hullgeom.repair.closed import as_given
-from hullgeom.repair.junctions import join_junctions
+from hullgeom.repair.bodies import is_flat, no_volume, outward, shells, unite
 from hullgeom.repair.log import Repair, Repaired, counted, dropped
-from hullgeom.repair.mesh import Mesh, Tolerances, place
+from hullgeom.repair.mesh import Mesh, Tolerances, is_proper, place
 from hullgeom.repair.mirror import is_plain_half, may_be_closed_half, mirrored
 from hullgeom.repair.orientation import find_skins
-from hullgeom.repair.patches import find_patches
-from hullgeom.repair.twins import find_twins
+from hullgeom.repair.patches import find_patches, find_twins
 from hullgeom.repair.validity import check_overlap, require_bulk
-from hullgeom.repair.weld import drop_needles, drop_needless, weld_equal, weld_near
-from hullgeom.solid import Floats
+from hullgeom.repair.weld import drop_needles, drop_needless, join_junctions, scrambled, weld_equal, weld_near
+from hullgeom.solid import Floats, Solid
 
 MOST_FREE_EDGES = 500_000  # after welding
 MIRRORED = "mirrored half a hull about y = 0"
+
+
+def _is_closed(mesh: Mesh) -> bool:
+    """Whether every edge is used just once in each direction."""
+    starts, ends, count = mesh.faces.ravel(), np.roll(mesh.faces, -1, axis=1).ravel(), len(mesh.vertices)
+    forward, backward = np.sort(starts * count + ends), np.sort(ends * count + starts)
+    return bool(np.array_equal(forward, backward) and (forward[1:] != forward[:-1]).all())
+
+
+def _in_series(mesh: Mesh) -> list[Mesh]:
+    """The closed bodies that follow one another in the file. Nothing else tells them apart if they share edges.
+
+    Each edge adds a number that its reverse takes away, so the running sum is zero where a body ends.
+    """
+    sums = np.zeros(len(mesh.faces), np.uint64)
+    for corner in range(3):
+        starts, ends = mesh.faces[:, corner - 1], mesh.faces[:, corner]
+        sums += scrambled([starts, ends]) - scrambled([ends, starts])
+    lasts = np.flatnonzero(np.cumsum(sums) == 0) + 1
+    if len(lasts) < 2 or lasts[-1] != len(sums) or np.diff(lasts, prepend=0).min() < 4:
+        return []
+    runs = np.split(mesh.faces, lasts[:-1])
+    if len({np.unique(run).tobytes() for run in runs}) < len(runs):
+        return []  # One body twice: dropping its faces is surer than uniting it with itself.
+    bodies = [Mesh(mesh.vertices, run).compact() for run in runs]
+    return bodies if all(map(_is_closed, bodies)) else []
+
+
+def as_given(mesh: Mesh) -> Repaired | None:
+    """The solid, or None if the mesh needs more than turning and uniting."""
+    proper = mesh.keeping(is_proper(mesh.faces))
+    bodies = [proper] if _is_closed(proper) else _in_series(proper)
+    pieces = [
+        piece
+        for body in bodies
+        if len(body.faces)
+        for piece in shells(Solid.from_mesh(body.vertices, body.faces))
+    ]
+    if not pieces or any(map(is_flat, pieces)):
+        return None
+    repairs = dropped(len(mesh.faces) - len(proper.faces), "zero-area")
+    if inverted := sum(piece.volume < 0 for piece in pieces):
+        subject = "the mesh" if inverted == len(pieces) else f"{inverted} of {len(pieces):,} bodies"
+        repairs.append(Repair(f"turned {subject} outward, from inside out", 0.0))
+    solid, uniting = unite(outward(pieces))
+    return Repaired(solid, (*repairs, *uniting))
 
 
 def _tidied(mesh: Mesh) -> tuple[Mesh, Tolerances, list[Repair]]:
@@ -71,7 +114,7 @@ def _rebuilt(mesh: Mesh, mirror: bool | None) -> Repaired:
     return replace(hull, repairs=(*repairs, *hull.repairs))
 
 
-def mend(corners: Floats, *, mirror: bool | None = None) -> Repaired:
+def repair_surface(corners: Floats, *, mirror: bool | None = None) -> Repaired:
     """One solid from (n, 3, 3) triangles in ship axes.
 
     `mirror` says whether they are half a hull, cut at y = 0. If it is None, a plain half is recognised.

@@ -1,4 +1,4 @@
-"""Corners that coincide, or nearly, become one vertex. Faces that add nothing are dropped."""
+"""Corners that coincide, or nearly, become one vertex, and T-junctions are split. Needless faces are dropped."""
 
 from collections.abc import Sequence
 
@@ -6,12 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullgeom.repair.log import Repair, counted
-from hullgeom.repair.mesh import Indices, Mask, Mesh, Tolerances, components, is_proper, norm
+from hullgeom.repair.mesh import Indices, Mask, Mesh, Tolerances, components, is_proper, norm, ranks
+from hullgeom.repair.seams import beside
 from hullgeom.solid import Floats
 
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 _CHUNK = 200_000
-_ROUNDS = 4
+_WELDING_ROUNDS = 4
+_SPLITTING_ROUNDS = 6
 
 
 def scrambled(columns: Sequence[Floats | Indices]) -> NDArray[np.uint64]:
@@ -135,7 +137,7 @@ def _weld_once(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, Floats] | None
 def weld_near(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]]:
     """Join the vertices of free edges that lie within the weld tolerance of each other."""
     moves, swept = np.zeros(len(mesh.vertices)), 0.0
-    for _ in range(_ROUNDS):
+    for _ in range(_WELDING_ROUNDS):
         if (welded := _weld_once(mesh, tolerances)) is None:
             break
         is_moved = welded[1][mesh.faces].max(axis=1) > 0
@@ -146,3 +148,40 @@ def weld_near(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]]:
         return mesh, []
     points = counted(int(np.count_nonzero(moves)), "point")
     return mesh, [Repair(f"welded seams by moving {points}, at most {moves.max() * 1000:.2g} mm", swept)]
+
+
+def _junctions(mesh: Mesh, reach: float) -> tuple[Indices, Indices, Floats]:
+    """Half-edges, the vertices on them in order, and their distances. A face gives one edge at a time."""
+    halves = np.flatnonzero(mesh.valences != 2)
+    vertices = np.union1d(mesh.starts(halves), mesh.ends(halves))
+    found = beside(mesh.vertices[vertices], *mesh.segments(halves), reach)
+    half, vertex = halves[found.segment], vertices[found.point]
+    inner = (found.along > 1e-9) & (found.along < 1 - 1e-9) & (vertex != mesh.apexes(half))
+    inner &= (mesh.valences[half] == 1) | np.isin(vertex, mesh.free_vertices)
+    order = np.flatnonzero(inner)[np.lexsort((found.along[inner], half[inner]))]
+    ordered = half[order]
+    order = order[ordered == ordered[np.searchsorted(ordered // 3, ordered // 3)]]
+    return half[order], vertex[order], found.distance[order]
+
+
+def _split(mesh: Mesh, halves: Indices, vertices: Indices) -> Mesh:
+    """Each face becomes a fan from the corner opposite its split edge."""
+    is_first, apexes = ranks(halves) == 0, mesh.apexes(halves)
+    before = np.where(is_first, mesh.starts(halves), np.roll(vertices, 1))
+    fans = np.column_stack([before, vertices, apexes])
+    lasts = np.column_stack([vertices, mesh.ends(halves), apexes])[np.roll(is_first, -1)]
+    return Mesh(mesh.vertices, np.concatenate([np.delete(mesh.faces, halves // 3, axis=0), fans, lasts]))
+
+
+def join_junctions(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]]:
+    count, swept = 0, 0.0
+    for _ in range(_SPLITTING_ROUNDS):
+        if len(mesh.free) == 0:
+            break
+        halves, vertices, distances = _junctions(mesh, tolerances.on_edge)
+        if len(halves) == 0:
+            break
+        count += len(halves)
+        swept += float(mesh.areas[halves // 3] @ distances)
+        mesh = tidy_round(_split(mesh, halves, vertices), vertices, tolerances)
+    return mesh, [Repair(f"welded {counted(count, 'T-junction')}", swept)] if count else []

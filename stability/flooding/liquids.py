@@ -8,8 +8,7 @@ import numpy as np
 
 from fast.body import buoyancy
 from fast.immersion import water_axes
-from hullgeom.measures import centre_of_volume
-from hullgeom.solid import Point
+from hullgeom.solid import Point, centre_of_volume
 from stability.flooding.hydrostatics import Loading, loading_at, shared_loading
 from stability.flooding.packing import Packer
 from stability.flooding.types import Flooding, Pool

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from hullgeom.adjacency import Boundary, shared_boundaries
+from hullgeom.boundaries import Boundary, shared_boundaries
 from hullgeom.solid import Interval, X
 from stability.errors import InputError, suggestion
 from stability.model import particulars as dimensions

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from hullgeom.partition import Exchanges, find_exchanges
 from hullgeom.solid import Point
-from hullgeom.volume_changes import Exchanges, find_exchanges
 from stability.flooding.hydrostatics import Loading, loading_of_condition
 from stability.flooding.types import Flooding, Rest
 from stability.flooding.waterplane import clearances

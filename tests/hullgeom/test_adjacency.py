@@ -6,8 +6,7 @@ import numpy as np
 import pytest
 
 import stability
-from hullgeom.adjacency import shared_boundaries
-from hullgeom.boundaries import inner_faces
+from hullgeom.boundaries import inner_faces, shared_boundaries
 from hullgeom.solid import Solid, X, Y, Z, area_vectors
 from tests.support.ships import CASES, box_ship
 

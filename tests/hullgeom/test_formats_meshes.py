@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 import stability
 from hullgeom.errors import GeometryError
 from hullgeom.formats.polygons import split_quadrilaterals
-from hullgeom.placement import Placement
+from hullgeom.hull import Placement
 from hullgeom.solid import area_vectors
 from tests.support.hull_files import (
     BOX,

@@ -10,7 +10,7 @@ import stability
 from hullgeom.errors import GeometryError
 from hullgeom.formats.sections.lofting import solid_of_halves, solid_of_sections
 from hullgeom.formats.surface import Grid
-from hullgeom.placement import Placement
+from hullgeom.hull import Placement
 from hullgeom.solid import Z
 from tests.support.hull_files import (
     FOOT,

@@ -5,7 +5,7 @@ import pytest
 
 import stability
 from hullgeom.errors import GeometryError
-from hullgeom.repair.pipeline import mend
+from hullgeom.repair.pipeline import repair_surface
 from tests.hullgeom.test_repair_shapes import (
     BOX,
     FACES,
@@ -70,7 +70,7 @@ WALLED = {
 @pytest.mark.parametrize("name", WALLED)
 def test_walls_above_a_deck_hold_nothing(name):
     corners, between = WALLED[name]
-    repaired = mend(corners)
+    repaired = repair_surface(corners)
     assert_is_the_box(repaired)
     assert repaired.open_top is None
     assert "enters another" not in said(repaired)
@@ -97,23 +97,25 @@ def test_the_deck_is_followed_along_its_sheer(stations, reach, camber):
     deck = sheet(
         [[(a, y * reach, b + camber * (1 - y * y / 100)) for y in YS] for a, b in zip(x, z, strict=True)]
     )
-    repaired = mend(joined(wall_sided(x, np.full(stations, 10), z + 1.2), deck))
+    repaired = repair_surface(joined(wall_sided(x, np.full(stations, 10), z + 1.2), deck))
     assert repaired.solid.volume == pytest.approx(10 * np.diff(x) @ (z[1:] + z[:-1]), rel=1e-7)
 
 
 def test_the_deck_is_followed_up_a_step():
-    repaired = mend(joined(shell(14), DECK, plate([80, 100], BREADTH, 13)))
+    repaired = repair_surface(joined(shell(14), DECK, plate([80, 100], BREADTH, 13)))
     assert repaired.solid.volume == pytest.approx(20000 + 20 * 20 * 3)
 
 
 def test_a_deckhouse_within_the_bulwark_is_kept():
     house = without(plates([10, 30], [-8, 8], [10, 25]), "bottom")
-    assert mend(joined(shell(11.1), DECK, house)).solid.volume == pytest.approx(20000 + 20 * 16 * 15)
+    assert repair_surface(joined(shell(11.1), DECK, house)).solid.volume == pytest.approx(
+        20000 + 20 * 16 * 15
+    )
 
 
 def test_a_deck_with_a_hatch_is_an_open_top():
     deck = outside(FACES["deck"], (20, 80), (-5, 5))
-    repaired = mend(joined(shell(11.1), deck, plate(LENGTH, BREADTH, 7)))
+    repaired = repair_surface(joined(shell(11.1), deck, plate(LENGTH, BREADTH, 7)))
     assert_is_the_box(repaired)
     assert repaired.open_top == pytest.approx(10)
 
@@ -123,7 +125,7 @@ def test_a_deck_with_a_hatch_is_an_open_top():
     [BOX, outside(GRID, (10, 90), (-5, 5), (10, 10)), joined(shell(10), plate([-1, 101], [-10.3, 10.3], 10))],
 )
 def test_a_tween_deck_under_the_hulls_own_deck_is_ignored(hull):
-    repaired = mend(joined(hull, plate(LENGTH, BREADTH, 8.8)))
+    repaired = repair_surface(joined(hull, plate(LENGTH, BREADTH, 8.8)))
     assert_is_the_box(repaired)
     assert "weather deck" not in said(repaired)
 
@@ -131,7 +133,7 @@ def test_a_tween_deck_under_the_hulls_own_deck_is_ignored(hull):
 @pytest.mark.parametrize(("x", "z"), [([0, 100], 4), ([0, 30], 9)])
 def test_plating_that_may_be_the_deck_is_pointed_out(tmp_path, x, z):
     corners = joined(shell(10), plate(x, BREADTH, z))
-    repaired = mend(corners)
+    repaired = repair_surface(corners)
     assert_is_the_box(repaired)
     (doubt,) = (repair for repair in repaired.repairs if repair.description.endswith(f"hull.top = {z}"))
     assert doubt.volume == pytest.approx(x[1] * 20 * (10 - z))
@@ -141,7 +143,7 @@ def test_plating_that_may_be_the_deck_is_pointed_out(tmp_path, x, z):
 
 
 def test_a_column_on_a_pontoon_is_kept():
-    repaired = mend(joined(BOX, walls([10, 25], [-7, 7], [10, 24])))
+    repaired = repair_surface(joined(BOX, walls([10, 25], [-7, 7], [10, 24])))
     assert (repaired.solid.volume, repaired.open_top) == pytest.approx((20000 + 15 * 14 * 14, 24))
 
 
@@ -150,7 +152,7 @@ def test_a_notch_is_placed(sheer, x):
     corners = outside(OPEN, x, (10, 10), (8, 10))
     corners[:, :, 2] *= 1 + sheer / 10 * (corners[:, :, 0] / 100) ** 2
     with pytest.raises(GeometryError, match=f"open top, at x {x[0]} to {x[1]}, y 10 to 10"):
-        mend(corners)
+        repair_surface(corners)
 
 
 @pytest.mark.parametrize(
@@ -159,4 +161,4 @@ def test_a_notch_is_placed(sheer, x):
 def test_a_transom_that_faces_forward_is_doubted(ends, is_doubted):
     corners = without(FACES, *ends)
     corners[:, :, 2] += np.maximum(0, np.abs(corners[:, :, 0] - 50) - 30) * (10 - corners[:, :, 2]) * 0.03
-    assert ("hull.bow" in said(mend(corners))) == is_doubted
+    assert ("hull.bow" in said(repair_surface(corners))) == is_doubted

@@ -9,7 +9,7 @@ from scipy.ndimage import binary_fill_holes
 
 from hullgeom.errors import GeometryError
 from hullgeom.repair.mesh import components
-from hullgeom.repair.pipeline import mend
+from hullgeom.repair.pipeline import repair_surface
 from hullgeom.solid import Z
 from tests.hullgeom.test_repair_shapes import XS, YS, ZS, joined, outside, plate, plates, said, sheet, without
 from tests.support.ships import box_corners
@@ -139,7 +139,7 @@ def assert_same_solid(repaired, clean):
 
 @pytest.mark.parametrize("seed", range(12))
 def test_faults_that_lose_nothing_are_mended(clean, seed):
-    assert_same_solid(mend(spoil(clean, np.random.default_rng(seed))), clean)
+    assert_same_solid(repair_surface(spoil(clean, np.random.default_rng(seed))), clean)
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -148,12 +148,12 @@ def test_missing_faces_are_refused_or_make_no_difference(clean, seed):
     middles = clean.mean(axis=1)
     lost = np.argsort(np.linalg.norm(middles - random.choice(middles), axis=1))[: random.integers(1, 12)]
     try:
-        repaired = mend(spoil(np.delete(clean, lost, axis=0), random))
+        repaired = repair_surface(spoil(np.delete(clean, lost, axis=0), random))
     except GeometryError as error:
         words = str(error)
     else:
         top = min(10, repaired.open_top or 10)
-        expected = mend(clean).solid.between(Z, -1, top).volume
+        expected = repair_surface(clean).solid.between(Z, -1, top).volume
         assert repaired.solid.between(Z, -1, top).volume == pytest.approx(expected, rel=1e-3), said(repaired)
         return
     assert " at x " in words
@@ -179,7 +179,7 @@ def patchwork(random):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_unmatched_seams(seed):
-    repaired = mend(patchwork(np.random.default_rng(seed)))
+    repaired = repair_surface(patchwork(np.random.default_rng(seed)))
     # The flat faces lie inside the true surface: an angle of 0.16 rad cuts 0.4 % off a circle.
     assert repaired.solid.volume == pytest.approx(100 * 2 / 3 * np.pi * 100 / 2, rel=0.005)
     assert (repaired.open_top, len(repaired.solid.pieces())) == (10, 1)
@@ -197,14 +197,16 @@ def test_blocks_that_touch_and_overlap(seed):
         block = outward(without(plates(*lines))) if random.random() < 0.4 else box_corners(*limits)
         blocks.append(block[:, :: random.choice([1, -1])] * (25, 5, 3))
     expected = binary_fill_holes(cells).sum() * 25 * 5 * 3
-    assert mend(joined(*blocks), mirror=False).solid.volume == pytest.approx(expected)
+    assert repair_surface(joined(*blocks), mirror=False).solid.volume == pytest.approx(expected)
     with contextlib.suppress(GeometryError):  # Shuffled together, they cannot always be told apart.
-        assert mend(random.permutation(joined(*blocks)), mirror=False).solid.volume == pytest.approx(expected)
+        assert repair_surface(
+            random.permutation(joined(*blocks)), mirror=False
+        ).solid.volume == pytest.approx(expected)
 
 
 def test_every_run_gives_the_same():
     corners = shake(patchwork(random := np.random.default_rng(1)), random)
-    first, second = mend(corners), mend(corners.copy())
+    first, second = repair_surface(corners), repair_surface(corners.copy())
     assert first.repairs == second.repairs
     assert np.array_equal(first.solid.corners, second.solid.corners)
 
@@ -213,7 +215,7 @@ def test_every_run_gives_the_same():
 def test_scattered_triangles_are_refused(seed):
     random = np.random.default_rng(seed)
     with pytest.raises(GeometryError):
-        mend(random.uniform(0, 50, (100, 1, 3)) + random.normal(0, 5, (100, 3, 3)))
+        repair_surface(random.uniform(0, 50, (100, 1, 3)) + random.normal(0, 5, (100, 3, 3)))
 
 
 def test_components_agree_with_scipy():

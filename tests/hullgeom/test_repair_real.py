@@ -5,9 +5,8 @@ import math
 import numpy as np
 import pytest
 
-from hullgeom.hull import load_solid
-from hullgeom.placement import Placement
-from hullgeom.repair.pipeline import mend
+from hullgeom.hull import Placement, load_solid
+from hullgeom.repair.pipeline import repair_surface
 from hullgeom.solid import Z
 from tests.hullgeom.test_repair_properties import flip, repeat, round_off, split_edges
 from tests.support.ships import shared
@@ -40,4 +39,4 @@ def test_a_real_hull_spoilt(seed):
     corners = clean.solid.corners
     for fault in (split_edges, repeat, flip, round_off):
         corners = fault(corners, random)
-    assert mend(corners).solid.volume == pytest.approx(clean.solid.volume, rel=1e-5)
+    assert repair_surface(corners).solid.volume == pytest.approx(clean.solid.volume, rel=1e-5)

@@ -10,7 +10,7 @@ import trimesh
 
 import stability
 from hullgeom.errors import GeometryError
-from hullgeom.repair.pipeline import mend
+from hullgeom.repair.pipeline import repair_surface
 from hullgeom.solid import Solid
 from tests.support.ships import ROOT, box_corners, write_mesh
 
@@ -128,7 +128,7 @@ def assert_is_the_box(repaired):
 @pytest.mark.parametrize("name", BOXES)
 def test_a_faulty_box(name):
     corners, words = BOXES[name]
-    repaired = mend(corners)
+    repaired = repair_surface(corners)
     assert_is_the_box(repaired)
     assert words in said(repaired)
     assert repaired.open_top is None
@@ -136,7 +136,7 @@ def test_a_faulty_box(name):
 
 @pytest.mark.parametrize("name", OPEN_BOXES)
 def test_an_open_box(name):
-    repaired = mend(OPEN_BOXES[name])
+    repaired = repair_surface(OPEN_BOXES[name])
     assert_is_the_box(repaired)
     assert repaired.open_top == 10
 
@@ -177,44 +177,46 @@ REFUSED = {
 def test_a_shape_in_doubt_is_refused(name):
     corners, words = REFUSED[name]
     with pytest.raises(GeometryError, match=words):
-        mend(corners)
+        repair_surface(corners)
 
 
 def test_small_holes_are_closed_until_they_are_too_many():
     faces = plates(np.linspace(0, 100, 101), np.linspace(-10, 10, 21), ZS)
-    repaired = mend(outside(without(faces), (20, 21), (0, 1), (0, 0)))
+    repaired = repair_surface(outside(without(faces), (20, 21), (0, 1), (0, 0)))
     assert_is_the_box(repaired)
     assert "1 small hole, of 1 m² at x 20 to 21, y 0 to 1, z 0 to 0" in said(repaired)
     is_hole = (np.floor(faces["bottom"].mean(axis=1)[:, :2]) % 3 == 1).all(axis=1)
     with pytest.raises(GeometryError, match="so many holes"):
-        mend(joined(without(faces, "bottom"), faces["bottom"][~is_hole]))
+        repair_surface(joined(without(faces, "bottom"), faces["bottom"][~is_hole]))
 
 
 def test_mirror_is_obeyed():
     closed_half = without(HALF)
-    assert mend(closed_half).solid.volume == pytest.approx(10000)
-    assert_is_the_box(mend(closed_half, mirror=True))
-    assert len(mend(closed_half + np.array([0, 5, 0]), mirror=True).solid.pieces()) == 2
+    assert repair_surface(closed_half).solid.volume == pytest.approx(10000)
+    assert_is_the_box(repair_surface(closed_half, mirror=True))
+    assert len(repair_surface(closed_half + np.array([0, 5, 0]), mirror=True).solid.pieces()) == 2
     with pytest.raises(GeometryError, match="y 0 to 0"):
-        mend(without(HALF, "starboard"), mirror=False)
+        repair_surface(without(HALF, "starboard"), mirror=False)
     with pytest.raises(GeometryError, match="both sides"):
-        mend(BOX, mirror=True)
+        repair_surface(BOX, mirror=True)
 
 
 @pytest.mark.parametrize("mirror", [None, True])
 def test_half_a_hull_with_a_whole_rudder(mirror):
-    assert mend(joined(without(HALF, "starboard"), RUDDER), mirror=mirror).solid.volume == pytest.approx(
-        20012
-    )
+    assert repair_surface(
+        joined(without(HALF, "starboard"), RUDDER), mirror=mirror
+    ).solid.volume == pytest.approx(20012)
 
 
 def test_a_closed_half_is_pointed_out():
     half = trimesh.convex.convex_hull(
         [(x, y, z) for x in (0, 100) for y, z in ((0, 0), (0, 10), (10, 10))]
     ).triangles
-    assert "hull.mirror" in said(mend(half))
-    assert mend(half, mirror=False).repairs == mend(BOX + np.array([0, 10, 0])).repairs == ()
-    assert mend(half, mirror=True).solid.volume == pytest.approx(10000)
+    assert "hull.mirror" in said(repair_surface(half))
+    assert (
+        repair_surface(half, mirror=False).repairs == repair_surface(BOX + np.array([0, 10, 0])).repairs == ()
+    )
+    assert repair_surface(half, mirror=True).solid.volume == pytest.approx(10000)
 
 
 def test_plating_with_a_thickness_is_refused():
@@ -222,37 +224,37 @@ def test_plating_with_a_thickness_is_refused():
         ((0.02, 99.98), (-9.98, 9.98), (0.02, 11))
     )
     with pytest.raises(GeometryError, match="outer surface alone"):
-        mend(hollow.corners)
+        repair_surface(hollow.corners)
 
 
 def test_a_surface_that_passes_through_itself_is_refused():
-    corners = mend(GRID).solid.corners
+    corners = repair_surface(GRID).solid.corners
     corners[(corners[:, :, 2] == 10) & (np.abs(corners[:, :, 1]) < 6) & (corners[:, :, 0] == 50), 2] = -20
     with pytest.raises(GeometryError, match="passes through itself near x 4"):
-        mend(corners)
+        repair_surface(corners)
 
 
 def test_a_loose_cover_over_a_recess_is_refused():
     recess = without(plates(XS[4:7], YS[1:4], ZS[:3]), "bottom")
     with pytest.raises(GeometryError, match="encloses nothing, at x 39 to 61"):
-        mend(joined(outside(GRID, (40, 60), (-5, 5), (0, 0)), recess, plate([39, 61], [-6, 6], 0)))
+        repair_surface(joined(outside(GRID, (40, 60), (-5, 5), (0, 0)), recess, plate([39, 61], [-6, 6], 0)))
 
 
 def test_a_rudder_counts_once_where_it_overlaps():
-    repaired = mend(joined(BOX, RUDDER))
+    repaired = repair_surface(joined(BOX, RUDDER))
     assert repaired.solid.volume == pytest.approx(20012)
     assert [repair.volume for repair in repaired.repairs] == pytest.approx([8])
 
 
 @pytest.mark.parametrize("top", [0, 1])
 def test_a_skeg_that_is_open_where_it_meets_the_hull(top):
-    repaired = mend(joined(BOX, without(plates([5, 25], [-1, 1], [-2, top]), "deck")))
+    repaired = repair_surface(joined(BOX, without(plates([5, 25], [-1, 1], [-2, top]), "deck")))
     assert (repaired.solid.volume, repaired.open_top) == (pytest.approx(20080), None)
 
 
 def test_bodies_that_meet_at_an_edge_or_a_corner():
     for shift in ((100, 20, 0), (100, 20, 10)):
-        assert mend(
+        assert repair_surface(
             joined(BOX, BOX[:, ::-1] / 2 + np.subtract(shift, (0, 5, 0)))
         ).solid.volume == pytest.approx(22500)
 
@@ -264,7 +266,7 @@ def test_slabs_that_shut_off_a_space():
         for axis in range(3)
         for end in limits[axis]
     ]
-    assert mend(joined(*slabs)).solid.volume == pytest.approx(20000 + 6400 / 2)
+    assert repair_surface(joined(*slabs)).solid.volume == pytest.approx(20000 + 6400 / 2)
 
 
 def wall_sided(x, half_breadths, heights):
@@ -278,7 +280,7 @@ def wall_sided(x, half_breadths, heights):
 def test_a_lid_follows_the_sheer(stations):
     x = np.linspace(-50, 50, stations)
     y, z = 10 - 8 * (x / 50) ** 2, 10 + 3 * (x / 50) ** 2
-    repaired = mend(wall_sided(x, y, z))
+    repaired = repair_surface(wall_sided(x, y, z))
     middles = (y[1:] + y[:-1]) * (z[1:] + z[:-1])
     simpson = np.diff(x) @ (y[1:] * z[1:] + middles + y[:-1] * z[:-1]) / 3
     assert (repaired.solid.volume, repaired.open_top) == pytest.approx((simpson, z.min()), rel=1e-9)
@@ -286,7 +288,7 @@ def test_a_lid_follows_the_sheer(stations):
 
 def test_a_lid_follows_a_step():
     forecastle = without(plates(XS[8:], YS, [10, 13]), "deck", "bottom", "aft")
-    repaired = mend(joined(OPEN, forecastle))
+    repaired = repair_surface(joined(OPEN, forecastle))
     assert (repaired.solid.volume, repaired.open_top) == pytest.approx((20000 + 20 * 20 * 3, 10))
 
 
@@ -294,7 +296,7 @@ def test_a_lid_follows_a_step():
 def test_an_open_transom(missing):
     corners = without(FACES, *missing)
     corners[:, :, 2] += np.maximum(0, 1 - corners[:, :, 0] / 20) * (10 - corners[:, :, 2]) * 0.6
-    repaired = mend(corners)
+    repaired = repair_surface(corners)
     assert repaired.solid.volume == pytest.approx(20000 - 20 * 6 / 2 * 20)
     assert "open transom" in said(repaired)
     assert repaired.open_top == (10 if "deck" in missing else None)
@@ -308,7 +310,7 @@ def test_a_seam_with_other_points_on_each_side():
         rings = ((end, 0), (end, 5), (0, 5))
         return sheet([[(x, r * np.cos(a), r * np.sin(a)) for a in angles] for x, r in rings])
 
-    repaired = mend(joined(length(-50, 40), length(50, 57)))
+    repaired = repair_surface(joined(length(-50, 40), length(50, 57)))
     polygons = sum(50 * sides * 25 * math.sin(2 * math.pi / sides) / 2 for sides in (40, 57))
     assert repaired.solid.volume == pytest.approx(polygons, rel=1e-4)
     assert len(repaired.solid.pieces()) == 1
@@ -339,7 +341,7 @@ def test_a_moonpool(tmp_path, missing, draught):
 def test_a_moonpool_that_stops_short_is_refused():
     well = without(plates(XS[4:7], YS[1:4], ZS[:3]), "deck", "bottom")
     with pytest.raises(GeometryError, match="x 40 to 60, y -5 to 5, z 4 to 4"):
-        mend(joined(outside(OPEN, (40, 60), (-5, 5)), well))
+        repair_surface(joined(outside(OPEN, (40, 60), (-5, 5)), well))
 
 
 def test_a_waterline_at_a_noisy_rim(tmp_path):
@@ -374,7 +376,8 @@ def test_a_hexagonal_prism_of_half_the_density_of_water(tmp_path, corner_down):
 def test_a_clean_mesh_needs_no_repair_and_no_heavy_library(tmp_path):
     np.save(tmp_path / "two.npy", joined(trimesh.creation.icosphere(2).triangles, BOX + 5))
     code = (
-        "import sys, numpy; from hullgeom.repair.pipeline import mend; hull = mend(numpy.load(sys.argv[1]));"
+        "import sys, numpy; from hullgeom.repair.pipeline import repair_surface; "
+        "hull = repair_surface(numpy.load(sys.argv[1]));"
         "print(hull.repairs, len(hull.solid.pieces()), {'scipy', 'trimesh', 'shapely'} & set(sys.modules))"
     )
     printed = subprocess.check_output([sys.executable, "-c", code, tmp_path / "two.npy"], cwd=ROOT, text=True)

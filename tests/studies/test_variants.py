@@ -8,8 +8,8 @@ import pytest
 
 import stability
 from hullgeom.cache import Memory, remembered
+from hullgeom.partition import find_exchanges
 from hullgeom.solid import Solid
-from hullgeom.volume_changes import find_exchanges
 from stability.flooding.solver import Solver
 from stability.studies.variants import Variants
 from tests.support.ships import (

@@ -7,8 +7,7 @@ import zipfile
 import numpy as np
 import trimesh
 
-from hullgeom.hull import load_solid
-from hullgeom.placement import Placement
+from hullgeom.hull import Placement, load_solid
 
 FOOT = 0.3048
 

@@ -4,7 +4,7 @@ import io
 import zipfile
 import zlib
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from urllib.parse import unquote
 from xml.parsers import expat
@@ -13,17 +13,44 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
+from hullgeom.formats.lines import quoted
 from hullgeom.formats.meshes.scene import instances, placed
-from hullgeom.formats.meshes.three_mf_checks import require_buildable, require_known_extensions
 from hullgeom.formats.polygons import split_faces
 from hullgeom.formats.surface import FOOT, Source, Surface
 from hullgeom.solid import Floats
 
+# The first only spreads a model over several files. The others leave its shape as the meshes give it.
+_UNDERSTOOD = (
+    "http://schemas.microsoft.com/3dmanufacturing/production/2015/06",
+    "http://schemas.microsoft.com/3dmanufacturing/material/2015/02",
+    "http://schemas.microsoft.com/3dmanufacturing/trianglesets/2021/07",
+    "http://schemas.microsoft.com/3dmanufacturing/core/2015/02",
+)
+_AS_MESHES = "Export it as plain meshes, or as STL."
 _UNITS = {"micron": 1e-6, "millimeter": 1e-3, "centimeter": 1e-2, "inch": 0.0254, "foot": FOOT, "meter": 1.0}
 _PRODUCTION_PATH = "http://schemas.microsoft.com/3dmanufacturing/production/2015/06 path"
-
 Key = tuple[str, str]  # a model's name in the zip, and an object's id
 Attributes = dict[str, str]
+
+
+def require_known_extensions(required: str, namespaces: Mapping[str, str]) -> None:
+    """`required` is a model's list of prefixes. The core specification bars reading it without them (3.4)."""
+    for prefix in required.split():
+        if (extension := namespaces.get(prefix, prefix)) not in _UNDERSTOOD:
+            raise GeometryError(f'needs the 3MF extension "{extension}", which is not read. {_AS_MESHES}')
+
+
+def require_buildable(number: str, kind: str, is_empty: bool) -> None:
+    """For each object that the build leads to. The core specification bars the type "other" there (3.4.3.1)."""
+    if kind == "other":
+        raise GeometryError(
+            f'builds object {quoted(number)}, of the type "other", which 3MF forbids. '
+            'Remove it, or give it the type "model" if it is part of the hull.'
+        )
+    if is_empty:
+        raise GeometryError(
+            f"builds object {quoted(number)}, which has neither triangles nor components. {_AS_MESHES}"
+        )
 
 
 @dataclass

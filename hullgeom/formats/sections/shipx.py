@@ -6,8 +6,7 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import Lines, require_whole_last_number
-from hullgeom.formats.sections.decks import decked
-from hullgeom.formats.sections.doubts import sections_straightness
+from hullgeom.formats.sections.doubts import decked, sections_straightness
 from hullgeom.formats.sections.lofting import solid_of_halves
 from hullgeom.formats.surface import Source, Surface
 from hullgeom.solid import Floats, X

@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 
-from hullgeom.adjacency import Boundary
+from hullgeom.boundaries import Boundary
 from hullgeom.solid import Point, Z
 from stability.analyses.arrangement.findings import no_less, unless_approved
 from stability.analyses.arrangement.layout import Survey

@@ -12,8 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullgeom.adjacency import Boundary
-from hullgeom.boundaries import distinct
+from hullgeom.boundaries import Boundary, distinct
 from hullgeom.solid import Interval, X, Z
 from stability.analyses.arrangement.deck import SLACK, Deck, heights_at
 from stability.model.particulars import keel_height

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from hullgeom.measures import centre_of_volume
-from hullgeom.solid import Point, X, Z
+from hullgeom.solid import Point, X, Z, centre_of_volume
 from stability.analyses.arrangement.collision_band import allowed_band, collision_bulkhead
 from stability.analyses.arrangement.deck import SLACK, Deck
 from stability.analyses.arrangement.find_bulkheads import Bulkhead, transverse_bulkheads

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from hullgeom.probes import crossings
+from hullgeom.boundaries import crossings
 from hullgeom.solid import Point, X, Z
 from stability.analyses.arrangement.deck import Deck
 from stability.analyses.arrangement.ducts import DUCTS

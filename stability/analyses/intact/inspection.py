@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullgeom.measures import centre_of_volume
 from hullgeom.repair.log import Repair
-from hullgeom.solid import Box, Interval, Point, X, box_round
+from hullgeom.solid import Box, Interval, Point, X, box_round, centre_of_volume
 from stability.analyses.index.zones import zone_limits
 from stability.model.geometry.compartments import Compartment
 from stability.model.sections.windage import WindPart

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullgeom.adjacency import Boundary
+from hullgeom.boundaries import Boundary
 from hullgeom.solid import Floats, X
 from stability.analyses.index.damage_waterplanes import Contributing, ContributingStage
 from stability.analyses.loads.pressures import find_extremes

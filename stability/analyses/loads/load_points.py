@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from hullgeom.adjacency import Boundary
+from hullgeom.boundaries import Boundary
 from hullgeom.solid import Floats, X, Z, describe_box
 from stability._arguments import finite, finite_list
 from stability.errors import InputError

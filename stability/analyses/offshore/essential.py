@@ -5,7 +5,7 @@ Whether they stay above water is a criterion of stability, and is judged with th
 
 from collections.abc import Collection, Iterator, Sequence
 
-from hullgeom.probes import crossings
+from hullgeom.boundaries import crossings
 from hullgeom.solid import Point, X, Y, Z
 from stability.analyses.arrangement.collision_bulkhead import collision_span
 from stability.analyses.arrangement.findings import no_less, no_more

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullgeom.probes import crossings
+from hullgeom.boundaries import crossings
 from hullgeom.solid import Floats, Point
 from stability.model.outfit.connections import Connection
 from stability.model.ship import Ship

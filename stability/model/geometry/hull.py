@@ -11,8 +11,7 @@ from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapV
 from hullgeom.basins import close_deep_basins
 from hullgeom.errors import GeometryError
 from hullgeom.formats.surface import Grid
-from hullgeom.hull import Loaded, load_solid
-from hullgeom.placement import Placement, side_doubts, size_doubts
+from hullgeom.hull import Loaded, Placement, load_solid, side_doubts, size_doubts
 from hullgeom.repair.log import Repair, Repaired, counted
 from hullgeom.repair.pipeline import MIRRORED
 from hullgeom.skins import inset

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullgeom.adjacency import TOUCHING
+from hullgeom.boundaries import TOUCHING
 from hullgeom.partition import Cutter
 from hullgeom.skins import SKIN, slit
 from hullgeom.solid import Solid, Y, Z, describe_box, hull_of

@@ -4,12 +4,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from hullgeom import primitives as shapes
-from hullgeom import skins
+from hullgeom import primitives, skins
 from hullgeom.errors import GeometryError
-from hullgeom.hull import load_solid
+from hullgeom.hull import Placement, load_solid
 from hullgeom.partition import Cutter, Region
-from hullgeom.placement import Placement
 from hullgeom.solid import Box, Solid, X, Y, Z, describe_box
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
@@ -88,12 +86,12 @@ class Regions:
         if key in _POLYGONS:
             axis, u, v = _POLYGONS[key]
             outline = [(coordinates.value(a, u), coordinates.value(b, v)) for a, b in getattr(spec, key)]
-            solid = shapes.prism(tuple(outline), axis, self.cutter.room)
+            solid = primitives.prism(tuple(outline), axis, self.cutter.room)
         elif key == "corners" and spec.corners:
-            solid = shapes.convex(tuple(map(coordinates.point, spec.corners)))
+            solid = primitives.convex(tuple(map(coordinates.point, spec.corners)))
         elif key == "cylinder" and spec.cylinder:
             start, end = map(coordinates.point, spec.cylinder.ends)
-            solid = shapes.cylinder(start, end, spec.cylinder.diameter)
+            solid = primitives.cylinder(start, end, spec.cylinder.diameter)
         elif spec.mesh:
             solid = self._mesh(spec.mesh)
         return skins.past_bounds(solid if sign > 0 else solid.mirrored(), self.cutter.hull)

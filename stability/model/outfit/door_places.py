@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 
-from hullgeom.probes import crossings, faces_facing
+from hullgeom.boundaries import crossings, faces_facing
 from hullgeom.solid import Point, Solid, X, Y, Z
 from stability.model.outfit.doors import Door
 

@@ -8,7 +8,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from hullgeom.wells import with_wells_covered
+from hullgeom.decks import with_wells_covered
 from stability.errors import InputError, suggestion
 from stability.model.coordinates import Coordinates
 from stability.model.fields import Coordinate, Flag, Name, Number, Section

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely import MultiPolygon
 
-from hullgeom.probes import crossings
+from hullgeom.boundaries import crossings
 from hullgeom.slices import Slicer
 from hullgeom.solid import Point, Solid, X, Z
 from stability.model.ship import Ship

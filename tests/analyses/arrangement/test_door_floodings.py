@@ -8,7 +8,7 @@ import pytest
 from openpyxl import Workbook
 
 import stability
-from hullgeom.probes import crossings, faces_facing
+from hullgeom.boundaries import crossings, faces_facing
 from stability.analyses.doors import door_checks, door_results
 from stability.analyses.index.damage_waterplanes import contributing_stages
 from stability.errors import InputError

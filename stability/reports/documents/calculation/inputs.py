@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 
-from hullgeom.measures import centre_of_volume
-from hullgeom.solid import Z
+from hullgeom.solid import Z, centre_of_volume
 from stability.analyses.damage_control.report_data import Dossier
 from stability.flooding.timber import counted_stows
 from stability.model.geometry.compartments import Compartment

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hullgeom.measures import centre_of_volume
+from hullgeom.solid import centre_of_volume
 from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.analyses.intact.condition_summary import ConditionSummary
 from stability.analyses.offshore.results import UnitCondition
