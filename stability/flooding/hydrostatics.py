@@ -105,7 +105,7 @@ def shared_loading(volume: float, gravity: Point, radius: float, pitch: float, l
 
 def _radius(ship: Ship, gravity: Point) -> float:
     radius = 0.0
-    for solid in (ship.hull.solid, *(stow.solid for stow in ship.provisions.timber)):
+    for solid in (ship.hull.solid, *(stow.solid for stow in ship.outfit.timber)):
         limits = zip(gravity, solid.bounds, strict=True)
         radius = max(
             radius, math.hypot(*[max(high - centre, centre - low) for centre, (low, high) in limits])

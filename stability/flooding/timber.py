@@ -18,7 +18,7 @@ def counted_stows(ship: Ship) -> list[Timber]:
     """Those that are at least one standard superstructure height tall all over."""
     return [
         stow
-        for stow in ship.provisions.timber
+        for stow in ship.outfit.timber
         if stow.height >= _standard_height(ship) - ship.hull.solid.tolerance
     ]
 
@@ -28,7 +28,7 @@ def timber_warnings(ship: Ship) -> list[str]:
     return [
         f'timber "{stow.name}" is {stow.height:.2f} m tall at its least, under the standard '
         f"{_standard_height(ship):.2f} m, so it gives no buoyancy [{TIMBER_CLAUSE}]."
-        for stow in ship.provisions.timber
+        for stow in ship.outfit.timber
         if stow not in counted
     ]
 

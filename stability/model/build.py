@@ -18,9 +18,9 @@ from stability.model.geometry.hull_parts import hull_from_parts
 from stability.model.geometry.layout import build_compartments, check_count
 from stability.model.geometry.regions import Regions
 from stability.model.geometry.zone_limits import check_near_misses, given_zone_limits
-from stability.model.outfit.equipment_references import check_belongings
+from stability.model.outfit.equipment_references import check_equipment_references
 from stability.model.outfit.openings import build_openings
-from stability.model.outfit.outfit import build_provisions
+from stability.model.outfit.outfit import build_outfit
 from stability.model.outfit.stray_points import check_stray_points
 from stability.model.particulars import keel_height
 from stability.model.problems import Problems
@@ -107,7 +107,7 @@ def build_ship(
     check_near_misses(given.zone_limits or (), (each.solid for each in compartments), hull.solid, problems)
     names = {name: each.use for each in spec.compartments for name, _ in sided_names(each.name, each.mirror)}
     openings = build_openings(spec.openings, names, hull.solid, coordinates, problems)
-    provisions = build_provisions(spec, names, hull.solid, coordinates, problems)
+    outfit = build_outfit(spec, names, hull.solid, coordinates, problems)
     check_arrangement(spec.arrangement, names, hull.solid, coordinates, problems)
     listed = [each.name for each in spec.conditions]
     unit = (
@@ -125,11 +125,11 @@ def build_ship(
         conditions,
         compartments,
         openings,
-        provisions,
+        outfit,
         unit,
         dict(overrides or {}),
     )
-    check_belongings(ship, problems)
+    check_equipment_references(ship, problems)
     check_stray_points(ship, problems)
     check_conditions(ship, problems)
     problems.stop_if_any()

@@ -113,7 +113,7 @@ def _faults(ship: Ship, spec: ConditionSpec, tanks: list[Tank]) -> Iterator[str]
 
 def _joined(ship: Ship, tanks: list[Tank]) -> Iterator[str]:
     filled = ship.names_of(tank.space for tank in tanks if tank.volume)
-    for each in ship.provisions.connections:
+    for each in ship.outfit.connections:
         is_open = each.kind == "duct" or (each.kind == "cross_flooding" and each.control is None)
         if is_open and (name := next((space for space in each.spaces if space in filled), None)):
             yield (

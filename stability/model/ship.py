@@ -18,7 +18,7 @@ from stability.model.geometry.hull import Hull
 from stability.model.loading_conditions import ConditionSpec
 from stability.model.outfit.critical_points import CriticalPoint, critical_points
 from stability.model.outfit.openings import Opening
-from stability.model.outfit.outfit import Provisions
+from stability.model.outfit.outfit import Outfit
 from stability.model.schema import ShipSpec
 from stability.model.sections.unit import Unit
 from stability.rules.solas.lengths import freeboard_length, rule_length
@@ -51,7 +51,7 @@ class Ship:
     conditions: Mapping[str, Condition] = field(repr=False)
     compartments: tuple[Compartment, ...] = field(repr=False)
     openings: tuple[Opening, ...] = field(repr=False)
-    provisions: Provisions = field(repr=False)
+    outfit: Outfit = field(repr=False)
     unit: Unit | None = field(repr=False)
     overrides: Mapping[str, Any] = field(repr=False)  # the keys that were set from outside the file
     inputs: frozenset[Path] = field(default=frozenset(), repr=False)  # never to be written over
@@ -183,7 +183,7 @@ class Ship:
             )
 
     def connection_names(self, numbers: Iterable[int]) -> tuple[str, ...]:
-        return tuple(sorted({self.provisions.connections[number].name for number in numbers}))
+        return tuple(sorted({self.outfit.connections[number].name for number in numbers}))
 
     @cached_property
     def space_numbers(self) -> Mapping[str, int]:

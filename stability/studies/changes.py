@@ -28,7 +28,7 @@ def _frame(ship: Ship) -> Any:
 
 def _ways(ship: Ship) -> Any:
     """What decides the floodings that follow from a damage, but for the spaces that it reaches."""
-    given = ship.provisions
+    given = ship.outfit
     piped = ship.spaces_named(
         name for each in given.connections if each.kind == "pipe" for name in each.spaces
     )

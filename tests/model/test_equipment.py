@@ -13,7 +13,7 @@ VALVE = {"name": "Valve", "kind": "valve", "at": [40, 7, 1]}
 def test_a_mirrored_item_serves_its_own_side_and_a_single_one_serves_both(build):
     pump = {"name": "Pump", "kind": "pump", "serves": ["Wing"]}
     ship = build(ship_keys(equipment=[VALVE | {"serves": ["Wing"], "mirror": True}, pump]))
-    assert [(each.name, each.at, each.serves) for each in ship.provisions.equipment] == [
+    assert [(each.name, each.at, each.serves) for each in ship.outfit.equipment] == [
         ("Valve P", (40, 7, 1), ("Wing P",)),
         ("Valve S", (40, -7, 1), ("Wing S",)),
         ("Pump", None, ("Wing P", "Wing S")),

@@ -255,9 +255,7 @@ def test_examples_are_rebuilt_from_the_same_solids(name):
     first, second = variants.ship({}), variants.ship({"draughts.deepest.kg": 7})
     assert first.warnings == second.warnings == base.warnings
     assert [each.solid for each in first.compartments] == [each.solid for each in second.compartments]
-    assert [each.solid for each in first.provisions.timber] == [
-        each.solid for each in second.provisions.timber
-    ]
+    assert [each.solid for each in first.outfit.timber] == [each.solid for each in second.outfit.timber]
 
 
 @pytest.fixture

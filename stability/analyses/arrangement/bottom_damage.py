@@ -29,7 +29,7 @@ Target = tuple[int | Cut, shapely.Geometry]  # a space's number or a length of p
 
 def _pipes(survey: Survey, top: float) -> Iterator[tuple[Cut, Floats, float]]:
     """Each straight length that reaches below a height, with its ends and its radius."""
-    for number, connection in enumerate(survey.ship.provisions.connections):
+    for number, connection in enumerate(survey.ship.outfit.connections):
         radius = radius_of(connection)
         for ends in split_route(connection.route, {Z: [top + radius]}) if connection.spaces else ():
             if (ends[0][Z] + ends[1][Z]) / 2 < top + radius - SLACK / 10:

@@ -52,7 +52,7 @@ class CheckResult:
 
 def _floodings_for_doors(survey: Survey) -> Contributing | None:
     ship = survey.ship
-    has_openings = ship.provisions.doors or ship.openings or ship.provisions.connections
+    has_openings = ship.outfit.doors or ship.openings or ship.outfit.connections
     return survey.contributing if has_openings and not survey.missing_loading() else None
 
 

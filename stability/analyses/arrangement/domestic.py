@@ -93,7 +93,7 @@ def _space_checks(survey: Survey, spec: DomesticSpec, space: int, listed: list[E
 
 
 def _detector_checks(survey: Survey, spec: DomesticSpec) -> Iterator[Check]:
-    listed = [each for each in survey.ship.provisions.equipment if each.kind == "flood_detector"]
+    listed = [each for each in survey.ship.outfit.equipment if each.kind == "flood_detector"]
     exemptions = _exemptions(survey, spec)
     watched = sorted(frozenset(range(len(survey.spaces))).difference(*exemptions.values()))
     checks = [check for space in watched for check in _space_checks(survey, spec, space, listed)]

@@ -13,7 +13,7 @@ DUCTS = ("duct", "cross_flooding")
 
 def _open_ways(survey: Survey, bulkhead: Bulkhead) -> Iterator[tuple[Connection, frozenset[int]]]:
     """Each connection that is always open and never rises to the deck, with its spaces below the deck."""
-    for way in survey.ship.provisions.connections:
+    for way in survey.ship.outfit.connections:
         is_low = all(point[Z] < min(bulkhead.deck, bulkhead.top) - SLACK for point in way.sills)
         if is_low and not way.control and not way.spec.leak_controlled:
             spaces = survey.ship.spaces_named(way.spaces)

@@ -66,7 +66,7 @@ def unclosed_openings(survey: Survey, length: float) -> Iterator[str]:
             is_in_deck = opening.at[Z] <= survey.deck.at(opening.at[X]) + _IN_A_DECK
             if is_in_deck or low.intersection(ship.spaces_named(opening.into or ())):
                 yield f'opening "{opening.name}"'
-    for way in ship.provisions.connections:
+    for way in ship.outfit.connections:
         spaces = ship.spaces_named(way.spaces)
         if not way.spec.weathertight and low.intersection(spaces) and upper.intersection(spaces):
             yield f'connection "{way.name}"'

@@ -32,7 +32,7 @@ def _cuts(ship: Ship, box: Box, opened: frozenset[int]) -> Iterator[Cut]:
         inside = [low < at < high for at, (low, high) in zip(middle, reach, strict=True)]
         return inside[X] and inside[Z] and (not opened.isdisjoint(run.spaces) if run.spaces else inside[Y])
 
-    for number, connection in enumerate(ship.provisions.connections):
+    for number, connection in enumerate(ship.outfit.connections):
         radius = radius_of(connection)
         reach = [box[X], *((low - radius, high + radius) for low, high in box[1:])]
         lengths = split_route(connection.route if connection.spaces else (), {X: reach[X], Z: reach[Z]})
@@ -46,7 +46,7 @@ def pipes_within(ship: Ship, spaces: Iterable[int]) -> tuple[str, ...]:
     """The connections that a breach of these spaces could cut, and that would then flood another."""
     opened = frozenset(spaces)
     cut = {each.connection for each in _cuts(ship, ship.hull.solid.bounds, opened)}
-    pipes = {number: each for number, each in enumerate(ship.provisions.connections) if each.kind == "pipe"}
+    pipes = {number: each for number, each in enumerate(ship.outfit.connections) if each.kind == "pipe"}
     return ship.connection_names(
         number
         for number in cut & pipes.keys()

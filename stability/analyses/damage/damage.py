@@ -102,7 +102,7 @@ def _notes(ship: Ship, state: Intact, damaged: Damaged, reached: frozenset[int])
         "cross-flood it is that of the empty tank."
         for name in ship.names_of(spread)
     ]
-    if ship.provisions.timber:
+    if ship.outfit.timber:
         notes.append("timber on deck gives no buoyancy in a listed condition.")
     if ship.spec.unit:
         notes.append("s is the ship rule's. It is no criterion for an offshore unit.")

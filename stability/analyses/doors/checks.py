@@ -142,7 +142,7 @@ def unplaced(door: Door, place: Unplaced) -> Check:
 
 def piercing_checks(ship: Ship) -> Iterator[Check]:
     """Of what goes through the collision bulkhead."""
-    places = ((door, place_of_door(ship, door)) for door in ship.provisions.doors)
+    places = ((door, place_of_door(ship, door)) for door in ship.outfit.doors)
     placed = [(door, place) for door, place in places if isinstance(place, Place)]
     try:
         piercings = collision.piercings(ship, placed, list(passages(ship)))
@@ -154,7 +154,7 @@ def piercing_checks(ship: Ship) -> Iterator[Check]:
         yield from judged(rule.COLLISION_CLAUSE, f"{_COLLISION}: {each.label}", each.at, judge)
     if not has_schedule(ship):
         yield needs_data(rule.COLLISION_CLAUSE, _COLLISION, "doors")
-    elif lost := [door for door in ship.provisions.doors if all(door is not each for each, _ in placed)]:
+    elif lost := [door for door in ship.outfit.doors if all(door is not each for each, _ in placed)]:
         keys = listed(dict.fromkeys(f"doors.{door.spec.name}.at" for door in lost))
         unknown = Verdict("needs_data", "a door stands in no boundary", f"Correct {keys}.")
         yield unknown.check(rule.COLLISION_CLAUSE, _COLLISION, None)
@@ -199,7 +199,7 @@ def _floodings(ship: Ship) -> Contributing | MissingError:
 
 def door_checks(ship: Ship, contributing: Contributing | None = None) -> tuple[Check, ...]:
     """Without `contributing`, the index is run if a door or an opening needs it."""
-    places = [(door, place_of_door(ship, door)) for door in ship.provisions.doors]
+    places = [(door, place_of_door(ship, door)) for door in ship.outfit.doors]
     placed = [(door, place) for door, place in places if isinstance(place, Place)]
     others, checks = list(passages(ship)), list[Check]()
     floodings = contributing or (_floodings(ship) if placed or others else MissingError())

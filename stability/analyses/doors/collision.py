@@ -102,7 +102,7 @@ def _duct(ship: Ship, barrier: _Barrier, duct: Connection) -> Iterator[Piercing]
 def piercings(ship: Ship, doors: Sequence[tuple[Door, Place]], others: Sequence[Passage]) -> list[Piercing]:
     internal = [(door, place) for door, place in doors if place.is_internal]
     others = [each for each in others if each.place.is_internal]
-    ducts = [each for each in ship.provisions.connections if each.kind in DUCTS]
+    ducts = [each for each in ship.outfit.connections if each.kind in DUCTS]
     if not (internal or others or ducts):
         return []
     barrier = _Barrier(ship)

@@ -41,7 +41,7 @@ class _Reassessor(Assessor):
 
 def _within_reach(ship: Ship, damage: Damaged) -> frozenset[int]:
     """No water gets further than these spaces while every door is shut."""
-    joined = [frozenset(ship.spaces_named(each.spaces)) for each in ship.provisions.connections]
+    joined = [frozenset(ship.spaces_named(each.spaces)) for each in ship.outfit.connections]
     followed = ship.spaces_named(each.into for each in ship.openings if each.follow and each.into)
     reach = frozenset(damage.spaces).union(followed, *(joined[cut.connection] for cut in damage.cuts))
     while (wider := reach.union(*(ends for ends in joined if not reach.isdisjoint(ends)))) != reach:

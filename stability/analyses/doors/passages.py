@@ -49,7 +49,7 @@ def passages(ship: Ship) -> Iterator[Passage]:
             place = Place("above_hull" if is_high else "shell", ship.spaces_named(opening.into or ()))
         is_followed = opening.follow and opening.kind != "watertight"
         yield Passage(opening.name, "openings", opening.at, opening.kind, is_followed, place)
-    for each in ship.provisions.connections:
+    for each in ship.outfit.connections:
         if each.kind == "opening":
             spaces, found = ship.spaces_named(each.spaces), place_of_point(ship, each.sills[0])
             is_deck = isinstance(found, Place) and (found.boundary, found.spaces) == ("deck", spaces)
@@ -93,7 +93,7 @@ def closure(ship: Ship, passage: Passage) -> Verdict | None:
 
 def needs_schedule(ship: Ship, passage: Passage) -> None:
     """Only an entry of `doors` tells how a watertight closure is used and what head it takes."""
-    named = (door for door in ship.provisions.doors if door.name == passage.name)
+    named = (door for door in ship.outfit.doors if door.name == passage.name)
     if not any(math.dist(door.at, passage.at) <= max(door.spec.width or 0.0, 1.0) for door in named):
         why = "its use and design head are not known, as doors has no entry of its name at its place"
         raise MissingError(f'an entry of doors named "{passage.name}" at {list(passage.at)}', why=why)

@@ -105,7 +105,7 @@ def _door_result(door: Setting, loss: float | None) -> DoorResult:
 
 def _doors(ship: Ship, contributing: Contributing, threads: int | None) -> Iterator[DoorResult]:
     open_doors = None
-    for door in ship.provisions.doors:
+    for door in ship.outfit.doors:
         if not isinstance(place := place_of_door(ship, door), Place):
             yield DoorResult(door.name, door.spec.kind, door.at)
             continue

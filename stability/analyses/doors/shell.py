@@ -66,7 +66,7 @@ def _highest_load_line(door: Setting) -> tuple[float, str]:
                 f"{_LOAD_LINE}: z = {z:g} is under the deepest waterline. Give its height above the baseline."
             )
         return z, f"as {_LOAD_LINE} states"
-    if (ship.provisions.timber or ship.spec.particulars.ship_type == "timber_carrier") and door.is_below_deck:
+    if (ship.outfit.timber or ship.spec.particulars.ship_type == "timber_carrier") and door.is_below_deck:
         raise MissingError(_LOAD_LINE, why="a timber load line may be the highest")
     water = waterplane(ship, draught, 0.0)
     z = draught + rule.tropical_fresh_rise(draught - keel_height(ship.hull.solid), water.volume, water.area)

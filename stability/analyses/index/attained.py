@@ -81,7 +81,7 @@ def solve_cases(
         for breach in breaches
     ]
     # A device's time counts in every extent that the ship survives, even in a case that is lost.
-    if shortcuts.is_brief and all(each.kind != "cross_flooding" for each in ship.provisions.connections):
+    if shortcuts.is_brief and all(each.kind != "cross_flooding" for each in ship.outfit.connections):
         return finder.until_lost(cases, shortcuts.likely_lost), times
     outcomes = finder.of(((name, extent) for name, extents in cases for extent in extents), progress)
     for _, survival, result in outcomes.values():

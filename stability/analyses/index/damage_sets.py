@@ -113,7 +113,7 @@ class Targets:
         )
 
     def _find_pieces(self, ship: Ship, decks: Sequence[float]) -> Iterator[Piece]:
-        for number, connection in enumerate(ship.provisions.connections):
+        for number, connection in enumerate(ship.outfit.connections):
             if not (connection.route and connection.spaces):
                 continue
             whole = self._new_bit(Cut(number)) if connection.spec.follow else None

@@ -29,7 +29,7 @@ def is_relieved(ship: Ship) -> bool:
 
 def applicability(ship: Ship) -> Applicability:
     given = ship.spec.particulars
-    deck_cargo = given.deck_cargo or bool(ship.provisions.timber)
+    deck_cargo = given.deck_cargo or bool(ship.outfit.timber)
     if why := scope.exclusion(ship.length, given.gross_tonnage, given.ship_type, deck_cargo):
         return Applicability(scope.CLAUSE, False, why)
     if is_relieved(ship):
@@ -51,7 +51,7 @@ def index_checks(result: TrimSetResult, least: float) -> Iterator[Check]:
 
 
 def time_checks(ship: Ship, times: Mapping[str, float]) -> Iterator[Check]:
-    for device in ship.provisions.connections:
+    for device in ship.outfit.connections:
         if device.name in times:
             subject = f'Seconds to equalise, "{device.name}"'
             yield at_most(cross_flooding.TIME_CLAUSE, subject, cross_flooding.LONGEST, times[device.name])
@@ -59,7 +59,7 @@ def time_checks(ship: Ship, times: Mapping[str, float]) -> Iterator[Check]:
 
 def _control_checks(ship: Ship) -> Iterator[Check]:
     clause, deck = cross_flooding.CONTROL_CLAUSE, ship.given.freeboard_deck
-    for device in ship.provisions.connections:
+    for device in ship.outfit.connections:
         if device.control:
             subject, height = f'z of the control of "{device.name}"', device.control[Z]
             if deck is None:

@@ -30,7 +30,7 @@ def _dimension_warnings(ship: Ship) -> Iterator[str]:
 
 
 def _opening_warnings(ship: Ship) -> Iterator[str]:
-    for door in ship.provisions.doors:
+    for door in ship.outfit.doors:
         if door.spec.tightness is None and lets_water_in(door):
             yield f'door "{door.name}" is not said to be watertight, so s takes it as weathertight. Add its tightness.'
     if not any(opening.kind != "watertight" for opening in ship.openings):

@@ -117,7 +117,7 @@ class Trials:
 
     def equalises_in_time(self, step: int) -> bool:
         """This solves every damage of a ship with cross-flooding, so `unmet` tries only those it has shown up."""
-        if any(each.kind == "cross_flooding" for each in self._ship.provisions.connections):
+        if any(each.kind == "cross_flooding" for each in self._ship.outfit.connections):
             self._solve(
                 step, {level: list(range(len(cases.damages))) for level, cases in self._cases.items()}
             )

@@ -97,7 +97,7 @@ def _scuttle_checks(ship: Ship) -> Iterator[Check]:
         return
     decks = [part.solid.bounds[Z][0] for part in ship.hull.parts if part.kind == "deck"]
     underside = min(decks, default=None) if ship.unit.deck_underside is None else ship.unit.deck_underside
-    for door in (each for each in ship.provisions.doors if each.spec.kind == "side_scuttle"):
+    for door in (each for each in ship.outfit.doors if each.spec.kind == "side_scuttle"):
         subject = f'Door "{door.name}": not below the deck structure (m)'
         if underside is None:
             yield needs_data(rule.SCUTTLE_CLAUSE, subject, "unit.deck_underside", at=door.at)
@@ -109,9 +109,9 @@ def _door_checks(ship: Ship, waterlines: Waterlines) -> Iterator[Check]:
     if not has_schedule(ship):
         why = "the file does not say what doors and hatches there are; doors = [] says that there are none"
         yield needs_data(rule.DOOR_CLAUSE, "Doors and hatches", "doors", why)
-    elif not ship.provisions.doors:
+    elif not ship.outfit.doors:
         yield not_applicable(rule.DOOR_CLAUSE, "Doors and hatches", "there are none")
-    for door in ship.provisions.doors:
+    for door in ship.outfit.doors:
         if isinstance(place := place_of_door(ship, door), Unplaced):
             yield replace(unplaced(door, place), clause=rule.DOOR_CLAUSE)
         else:

@@ -103,7 +103,7 @@ def essential_checks(
                 *([_bulkhead_check(survey, point)] if survey else []),
             ):
                 yield unless_approved(check, unit.spec, "emergency_power")
-    for point in (each for each in ship.provisions.vital_points if each.space):
+    for point in (each for each in ship.outfit.vital_points if each.space):
         why = _flooded(ship, set(ship.spaces_named([point.space or ""])), cases)
         remedy = "Move it to a space that no damage reaches."
         yield holds(

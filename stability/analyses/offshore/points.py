@@ -50,7 +50,7 @@ def points_of(ship: Ship, unit: Unit) -> Points:
 def tightness_checks(ship: Ship) -> Iterator[Check]:
     """Of outside doors, which count as weathertight meanwhile. Those inside are checked with their fittings."""
     outside = {each.name for each in ship.critical_points if each.kind != "opening" and not each.between}
-    for door in ship.provisions.doors:
+    for door in ship.outfit.doors:
         if door.spec.tightness is None and door.name in outside:
             key = f"doors.{door.spec.name}.tightness"
             yield needs_data(rule.INTACT_DRY_CLAUSE, f'Door "{door.name}": tightness', key, at=door.at)

@@ -12,7 +12,7 @@ class Spreading:
     """Water is taken to pass wherever no closure stops it, however high the way lies."""
 
     def __init__(self, ship: Ship) -> None:
-        self._connections = ship.provisions.connections
+        self._connections = ship.outfit.connections
         self._ends = [
             [ship.space_numbers[name] for name in spaces_behind(each)] for each in fittings_of(ship)
         ]

@@ -19,7 +19,7 @@ class Network:
 
     def __init__(self, ship: Ship) -> None:
         self._ship, number = ship, ship.space_numbers
-        self._connections = ship.provisions.connections
+        self._connections = ship.outfit.connections
         self._ends = [tuple(number[name] for name in each.spaces) for each in self._connections]
         self._of_kind: dict[str, list[int]] = defaultdict(list)
         for place, connection in enumerate(self._connections):
@@ -30,7 +30,7 @@ class Network:
             for place in self._of_kind["pipe"]
             for source, target in permutations(self._ends[place], 2)
         }
-        self._tied = [(number[each.space], each) for each in ship.provisions.vital_points if each.space]
+        self._tied = [(number[each.space], each) for each in ship.outfit.vital_points if each.space]
         points = ship.critical_points
         self._inner_doors = [(ship.spaces_named(each.between), each) for each in points if each.between]
         self.weathertight = tuple(n for n, each in enumerate(points) if each.tightness == "weathertight")

@@ -43,7 +43,7 @@ class CriticalPoint:
 def _is_listed(ship: Ship, door: Door) -> bool:
     """Whether an opening of the same name and place, which is not watertight, already stands for the door."""
     listed = [(each.name, each.at) for each in ship.openings if each.kind != "watertight"]
-    listed += [(each.name, each.sills[0]) for each in ship.provisions.connections if each.kind == "opening"]
+    listed += [(each.name, each.sills[0]) for each in ship.outfit.connections if each.kind == "opening"]
     return any(name == door.name and math.dist(at, door.at) <= REACH for name, at in listed)
 
 
@@ -68,12 +68,12 @@ def _of_door(ship: Ship, door: Door) -> CriticalPoint:
 
 def critical_points(ship: Ship) -> tuple[CriticalPoint, ...]:
     """The openings come first, so that each has the same number in both lists."""
-    doors = [door for door in ship.provisions.doors if lets_water_in(door) and not _is_listed(ship, door)]
+    doors = [door for door in ship.outfit.doors if lets_water_in(door) and not _is_listed(ship, door)]
     return (
         *(
             CriticalPoint("opening", each.name, each.at, (each.at,), each.kind, each.into, follow=each.follow)
             for each in ship.openings
         ),
         *(_of_door(ship, door) for door in doors),
-        *(CriticalPoint(each.kind, each.name, each.at, (each.at,)) for each in ship.provisions.vital_points),
+        *(CriticalPoint(each.kind, each.name, each.at, (each.at,)) for each in ship.outfit.vital_points),
     )

@@ -17,14 +17,14 @@ def meant(name: str, side: int, known: Collection[str]) -> list[str]:
 
 
 def closure_names(ship: Ship) -> set[str]:
-    provisions = ship.provisions
-    kinds = (ship.openings, provisions.doors, provisions.connections, provisions.vital_points)
+    outfit = ship.outfit
+    kinds = (ship.openings, outfit.doors, outfit.connections, outfit.vital_points)
     return {each.name for kind in kinds for each in kind}
 
 
 def station_names(ship: Ship) -> set[str]:
-    controls = {each.name for each in ship.provisions.vital_points if each.kind == "control"}
-    return controls | {each.name for each in ship.provisions.equipment if each.kind == "control_position"}
+    controls = {each.name for each in ship.outfit.vital_points if each.kind == "control"}
+    return controls | {each.name for each in ship.outfit.equipment if each.kind == "control_position"}
 
 
 def owners(item: Equipment, closures: Collection[str]) -> list[str]:
@@ -40,7 +40,7 @@ def _faults(ship: Ship) -> Iterator[str]:
     closure, station = "door, opening, connection, escape hatch or control", "control or control position"
     named = [
         (f'equipment "{item.spec.name}", {key}', name, item.side, known, kind)
-        for item in ship.provisions.equipment
+        for item in ship.outfit.equipment
         for key, known, kind in (("fitted_to", closures, closure), ("worked_from", places, station))
         for name in getattr(item.spec, key)
     ]
@@ -52,6 +52,6 @@ def _faults(ship: Ship) -> Iterator[str]:
             yield f'{place}: there is no {kind} "{name}". {suggestion(name, sorted(known))}'
 
 
-def check_belongings(ship: Ship, problems: Problems) -> None:
+def check_equipment_references(ship: Ship, problems: Problems) -> None:
     for fault in _faults(ship):
         problems.error(fault)

@@ -16,7 +16,7 @@ from stability.model.schema import ShipSpec
 
 
 @dataclass(frozen=True)
-class Provisions:
+class Outfit:
     equipment: tuple[Equipment, ...]
     connections: tuple[Connection, ...]
     vital_points: tuple[VitalPoint, ...]
@@ -24,16 +24,16 @@ class Provisions:
     doors: tuple[Door, ...]
 
 
-def build_provisions(
+def build_outfit(
     spec: ShipSpec, known: Collection[str], hull: Solid, coordinates: Coordinates, problems: Problems
-) -> Provisions:
+) -> Outfit:
     for name in spec.index.fore_peak or ():
         with problems.at("index.fore_peak"):
             if name not in known:
                 raise InputError(f'there is no compartment "{name}". {suggestion(name, known)}')
     context = (known, hull, coordinates, problems)
     connections = build_connections(spec.connections, *context)
-    return Provisions(
+    return Outfit(
         build_equipment(spec.equipment, *context),
         connections,
         (

@@ -29,8 +29,8 @@ def _beyond(value: float, limits: tuple[float, float]) -> float:
 
 def _points(ship: Ship) -> Iterator[tuple[str, Point, str | None]]:
     yield from ((f'opening "{each.name}"', each.at, each.into) for each in ship.openings)
-    yield from ((f'door "{each.name}"', each.at, each.into) for each in ship.provisions.doors)
-    for each in ship.provisions.vital_points:
+    yield from ((f'door "{each.name}"', each.at, each.into) for each in ship.outfit.doors)
+    for each in ship.outfit.vital_points:
         yield f'{each.kind} "{each.name}"', each.at, each.space
 
 

@@ -84,13 +84,13 @@ def _connection(each: Connection) -> Iterator[Item]:
 
 
 def _untagged(ship: Ship) -> Iterator[Item]:
-    provisions, kinds = ship.provisions, {"escape hatch": "escape", "control": "control_position"}
-    yield from (_door(ship, door) for door in provisions.doors)
+    outfit, kinds = ship.outfit, {"escape hatch": "escape", "control": "control_position"}
+    yield from (_door(ship, door) for door in outfit.doors)
     yield from (Item(each.kind, each.name, each.at, each) for each in ship.openings)
-    yield from (item for each in provisions.connections for item in _connection(each))
-    yield from (Item(each.kind, each.name, each.at, each) for each in provisions.equipment)
+    yield from (item for each in outfit.connections for item in _connection(each))
+    yield from (Item(each.kind, each.name, each.at, each) for each in outfit.equipment)
     yield from (
-        Item(kinds[each.kind], each.name, each.at) for each in provisions.vital_points if each.kind in kinds
+        Item(kinds[each.kind], each.name, each.at) for each in outfit.vital_points if each.kind in kinds
     )
 
 

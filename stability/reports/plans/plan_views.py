@@ -132,7 +132,7 @@ def _sections(ship: Ship, others: Sequence[Shown], items: Sequence[Item]) -> lis
     sections = [Shown(with_waterline(ship, view), []) for view in views_along(ship, X, places)]
     for item in items:
         if item.kind == "cross_flooding" and item.at:
-            x, device = item.at[X], next(c for c in ship.provisions.connections if c is item.source)
+            x, device = item.at[X], next(c for c in ship.outfit.connections if c is item.source)
             joined = set(ship.spaces_named(device.spaces))
             if through := [each for each in sections if joined <= each.view.spaces.keys()]:
                 min(through, key=lambda each: abs(each.view.at - x)).items.append(item)

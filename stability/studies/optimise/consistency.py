@@ -23,9 +23,9 @@ def _attached(ship: Ship) -> Iterator[tuple[str, Sequence[Point], str]]:
     for opening in ship.openings:
         if opening.into and opening.kind != "watertight":
             yield f'opening "{opening.name}"', [opening.at], opening.into
-    for each in ship.provisions.connections:
+    for each in ship.outfit.connections:
         yield from ((f'connection "{each.name}"', each.sills, space) for space in each.spaces)
-    for point in ship.provisions.vital_points:
+    for point in ship.outfit.vital_points:
         if point.space:
             yield f'{point.kind} "{point.name}"', [point.at], point.space
 
@@ -80,10 +80,10 @@ def without_figures(message: str) -> str:
 
 def _places(ship: Ship) -> Iterator[tuple[str, tuple[str, ...] | None]]:
     """The compartments at each door and item of equipment. None for a door that is in no boundary."""
-    for door in ship.provisions.doors:
+    for door in ship.outfit.doors:
         place = place_of_door(ship, door)
         yield f'door "{door.name}"', ship.names_of(place.spaces) if isinstance(place, Place) else None
-    for item in ship.provisions.equipment:
+    for item in ship.outfit.equipment:
         if item.at:
             x, y, z = ((value - REACH, value + REACH) for value in item.at)
             near = [
@@ -92,7 +92,7 @@ def _places(ship: Ship) -> Iterator[tuple[str, tuple[str, ...] | None]]:
             yield f'equipment "{item.name}"', ship.names_of(near)
 
 
-class Moorings:
+class Consistency:
     """Compares variants with the ship as it was given."""
 
     def __init__(self, start: Ship) -> None:

@@ -10,7 +10,7 @@ from stability.errors import InputError, SolverError
 from stability.model.ship import Ship
 from stability.rules.check import Check
 from stability.studies.optimise.allowable import rise_of, rough_rise
-from stability.studies.optimise.consistency import Moorings
+from stability.studies.optimise.consistency import Consistency
 from stability.studies.optimise.constraints import all_checks, beyond, least_attained, unmet
 from stability.studies.optimise.planes import Move
 from stability.studies.optimise.search import Point, StopSearchError
@@ -61,7 +61,7 @@ class Layouts:
         self.solved: set[Point] = set()
         self.limit = task.budget  # of the present stage
         self.unsolved: list[str] = []
-        self.moorings, self._variants = Moorings(task.ship), Variants(task.ship, task.threads)
+        self.consistency, self._variants = Consistency(task.ship), Variants(task.ship, task.threads)
         self._ship: tuple[Point, Ship] | None = None
         self._index: tuple[Point, IndexResult] | None = None
         self.origin = tuple(move.nearest for move in task.moves)
@@ -93,7 +93,7 @@ class Layouts:
 
     def _build(self, point: Point, layout: Layout) -> None:
         ship = self.ship(point)
-        layout.faults, volumes = self.moorings.faults(ship), volumes_of(ship)
+        layout.faults, volumes = self.consistency.faults(ship), volumes_of(ship)
         layout.shortfalls = {
             e.complaint: e.shortfall(volumes) for e in self.task.volumes if e.shortfall(volumes)
         }

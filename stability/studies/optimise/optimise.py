@@ -138,7 +138,7 @@ class Optimum:
         if ship is not None and stages.best is not None:
             after, warnings = self._confirmed(ship, stages.best, file or task.ship.source)
             moved = [name for name, at in after.planes.items() if abs(at - before.planes[name]) > SAME]
-            notes += [*stretch_warnings(ship.spec, moved), *self._layouts.moorings.rehoused(ship)]
+            notes += [*stretch_warnings(ship.spec, moved), *self._layouts.consistency.rehoused(ship)]
         status = verdict(ship, (each.status for each in after.unmet)) if ship and after else "fail"
         return OptimiseResult(
             objective=task.objective,

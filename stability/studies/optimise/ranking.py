@@ -10,7 +10,7 @@ from stability.errors import InputError, SolverError
 from stability.model.coordinates import Coordinates
 from stability.model.geometry.stretching import stretch_warnings
 from stability.model.ship import Ship
-from stability.studies.optimise.consistency import Moorings
+from stability.studies.optimise.consistency import Consistency
 from stability.studies.optimise.constraints import all_checks, beyond, least_attained, mended, unmet
 from stability.studies.optimise.layouts import first_fault
 from stability.studies.optimise.planes import SAME, Planes, Position
@@ -52,7 +52,7 @@ def _opening_changes(ship: Ship, lift: float) -> Iterator[Change]:
 
 class _Judge:
     def __init__(self, ship: Ship, volumes: Sequence[LeastVolume], checks: bool, threads: int | None) -> None:
-        self._variants, self._moorings = Variants(ship, threads), Moorings(ship)
+        self._variants, self._consistency = Variants(ship, threads), Consistency(ship)
         self._start, self._volumes, self._checks, self._threads = ship, volumes, checks, threads
         self.index = self._variants.brief_index(self._variants.ship({}))
         self._unmet = unmet(all_checks(ship, self.index, checks, threads))
@@ -74,7 +74,7 @@ class _Judge:
         except (InputError, SolverError) as error:
             return replace(change, error=first_fault(error, self._start))
         volumes, attained = volumes_of(ship), least_attained(index)
-        faults = self._moorings.faults(ship) if change.kind == "plane" else []
+        faults = self._consistency.faults(ship) if change.kind == "plane" else []
         faults += [each.complaint for each in self._volumes if each.shortfall(volumes) > self._lack(each)]
         return replace(
             change,

@@ -38,7 +38,7 @@ PLACES = [
 
 def test_the_boundary_is_measured(build):
     ship = build(door_ship([{"name": str(n), "kind": p[0], "at": p[1]} for n, p in enumerate(PLACES)]))
-    for door, (_, _, boundary, expected) in zip(ship.provisions.doors, PLACES, strict=True):
+    for door, (_, _, boundary, expected) in zip(ship.outfit.doors, PLACES, strict=True):
         place = place_of_door(ship, door)
         if boundary:
             assert (place.boundary, ship.names_of(place.spaces)) == (boundary, expected), door.at
@@ -155,13 +155,13 @@ def test_a_schedule_is_the_same_as_entries(build, tmp_path):
     expected = build(door_ship(doors))
     for tables in ({"doors": "doors.csv"}, {"doors": "all.xlsx", "openings": "all.xlsx"}):
         ship = build(door_ship() | tables)
-        assert (ship.provisions.doors, ship.warnings) == (expected.provisions.doors, expected.warnings)
+        assert (ship.outfit.doors, ship.warnings) == (expected.outfit.doors, expected.warnings)
 
 
 def test_a_schedule_in_a_designers_words(build, tmp_path):
     head = "Name,X,Y,Z,Use,Width (m),Hand heel (deg),Leakage (l/min),Lock,Remarks\n"
     (tmp_path / "doors.csv").write_text(head + "D,30,0,4,Used at sea,0.8 m,30°,0.5,,new", encoding="utf-8")
-    spec = build(door_ship() | {"doors": "doors.csv"}).provisions.doors[0].spec
+    spec = build(door_ship() | {"doors": "doors.csv"}).outfit.doors[0].spec
     assert (spec.use, spec.width, spec.hand_heel, spec.leakage, spec.lock) == (
         "used_at_sea",
         0.8,
@@ -178,4 +178,4 @@ def test_the_cargo_ships_schedule_passes(build):
     ship = build(example("cargo") | {"doors": str(CASES / "cargo-doors.csv")})
     checks = door_checks(ship, contributing_stages(ship, threads=1))
     assert [check for check in checks if check.status in ("fail", "needs_data")] == []
-    assert all(any(f'"{door.name}"' in check.subject for check in checks) for door in ship.provisions.doors)
+    assert all(any(f'"{door.name}"' in check.subject for check in checks) for door in ship.outfit.doors)

@@ -74,7 +74,7 @@ def test_timber_stands_on_the_deck_and_no_wider(build, tmp_path):
     """The deck is 16 m wide on a hull of 20 m, and rises 1 m in 100."""
     points = [(x, s * y, z) for x in (0, 100) for s in (1, -1) for y, z in ((10, 0), (8, 6 + x / 100))]
     hull = {"file": write_mesh(tmp_path / "hull.obj", trimesh.convex.convex_hull(points).triangles).name}
-    stow = build(timbered() | {"hull": hull}).provisions.timber[0]
+    stow = build(timbered() | {"hull": hull}).outfit.timber[0]
     assert (stow.deck, stow.height, stow.solid.volume) == pytest.approx((6.1, 5.1, 80 * 16 * 5.5), rel=1e-4)
 
 

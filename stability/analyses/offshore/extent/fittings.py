@@ -28,7 +28,7 @@ class Run(NamedTuple):
 def fittings_of(ship: Ship) -> list[Fitting]:
     """The connections come first, so that each keeps its number."""
     vents = (each for each in ship.openings if each.kind != "watertight")
-    return [*ship.provisions.connections, *vents, *(ship.unit.services if ship.unit else ())]
+    return [*ship.outfit.connections, *vents, *(ship.unit.services if ship.unit else ())]
 
 
 def spaces_behind(fitting: Fitting) -> tuple[str, ...]:

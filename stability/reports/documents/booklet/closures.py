@@ -38,7 +38,7 @@ def _door_row(say: Describer, door: Door) -> list[Cell]:
 
 
 def _internal_openings(say: Describer, is_weathertight: bool) -> list[Connection]:
-    openings = (each for each in say.ship.provisions.connections if each.kind == "opening")
+    openings = (each for each in say.ship.outfit.connections if each.kind == "opening")
     return [each for each in openings if each.spec.weathertight == is_weathertight]
 
 
@@ -48,7 +48,7 @@ def _remarks(say: Describer, name: str) -> Cell:
 
 def _rows(say: Describer, tightness: str) -> Iterator[list[Cell]]:
     """A door that is also given as an opening is listed once."""
-    doors = [door for door in say.ship.provisions.doors if door.spec.tightness == tightness]
+    doors = [door for door in say.ship.outfit.doors if door.spec.tightness == tightness]
     yield from (_door_row(say, door) for door in doors)
     points = [
         (o.name, o.at, o.into or say.words.not_given("into"))
@@ -69,7 +69,7 @@ def watertight_closures(say: Describer) -> Section:
         Paragraph(say.say("watertight.rule")),
         say.listing("watertight_closures", _COLUMNS, list(_rows(say, "watertight"))),
     ]
-    if unknown := [_door_row(say, door) for door in say.ship.provisions.doors if door.spec.tightness is None]:
+    if unknown := [_door_row(say, door) for door in say.ship.outfit.doors if door.spec.tightness is None]:
         blocks += [Gap(say.say("watertight.unknown")), say.table(_COLUMNS, unknown)]
     return Section(say.say("watertight.title"), blocks)
 

@@ -31,7 +31,7 @@ class Describer:
         return self.words.join(filter(None, parts), "; ") or None
 
     def equipment(self, *kinds: str) -> list[Equipment]:
-        return [item for item in self.ship.provisions.equipment if item.kind in kinds]
+        return [item for item in self.ship.outfit.equipment if item.kind in kinds]
 
     def _along(self, x: float) -> str:
         if not (frames := self.ship.frames) or not frames.x:
@@ -59,7 +59,7 @@ class Describer:
 
     def fittings(self, name: str) -> list[str]:
         """The equipment that belongs to a door, an opening or a connection, and where it is read or worked."""
-        fitted = [item for item in self.ship.provisions.equipment if name in self.owners(item)]
+        fitted = [item for item in self.ship.outfit.equipment if name in self.owners(item)]
         return [
             f"{item.name} ({', '.join(self.stations(item))})" if item.spec.worked_from else item.name
             for item in fitted

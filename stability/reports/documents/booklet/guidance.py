@@ -50,7 +50,7 @@ def _conditions(dossier: Dossier, say: Describer) -> Table:
 
 
 def _relied_on(say: Describer, floodings: Sequence[Consequence]) -> Iterator[str]:
-    ship, connections = say.ship, say.ship.provisions.connections
+    ship, connections = say.ship, say.ship.outfit.connections
     alone = (each.result for each in floodings if len(each.result.flooded) == 1 and not each.result.cut)
     immersed = Counter(
         point.name for each in floodings for point in (*each.nearest, *each.dipped) if point.height < 0
@@ -61,11 +61,11 @@ def _relied_on(say: Describer, floodings: Sequence[Consequence]) -> Iterator[str
         "valves": [each.name for each in connections if each.spec.valves],
         "unprotected": [each.name for each in ship.openings if each.kind == "unprotected"],
         "immersed": [name for name, _ in immersed.most_common(8)],
-        "vital": list(dict.fromkeys(each.name for each in ship.provisions.vital_points)),
+        "vital": list(dict.fromkeys(each.name for each in ship.outfit.vital_points)),
     }
     yield from (say.say(f"specific.{key}") for key in ("loading", "closures"))
     yield from (say.say(f"specific.{key}", names=", ".join(names)) for key, names in named.items() if names)
-    yield say.say("specific.timber" if ship.provisions.timber else "specific.cargo")
+    yield say.say("specific.timber" if ship.outfit.timber else "specific.cargo")
 
 
 def specific_precautions(dossier: Dossier, say: Describer, floodings: Sequence[Consequence]) -> Section:

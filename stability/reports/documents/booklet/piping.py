@@ -15,7 +15,7 @@ _VALVES = {"name": 3, "position": 3, "system": 2, "serves": 3, "worked_from": 2.
 
 
 def _of_kind(say: Describer, *kinds: str) -> list[Connection]:
-    return [each for each in say.ship.provisions.connections if each.kind in kinds]
+    return [each for each in say.ship.outfit.connections if each.kind in kinds]
 
 
 def _longest_times(floodings: Sequence[Consequence]) -> dict[str, float]:

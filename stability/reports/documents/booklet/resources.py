@@ -41,7 +41,7 @@ def _escapes(say: Describer) -> Block:
             None,
             say.joined([say.say("other.hatch"), *say.instructions(each.name)]),
         ]
-        for each in say.ship.provisions.vital_points
+        for each in say.ship.outfit.vital_points
         if each.kind == "escape hatch" and each.name not in described
     ]
     return say.listing("escapes", _ITEMS, rows)
@@ -50,8 +50,7 @@ def _escapes(say: Describer) -> Block:
 def _stations(say: Describer) -> Block:
     def worked(name: str) -> str | None:
         return (
-            ", ".join(item.name for item in say.ship.provisions.equipment if name in say.stations(item))
-            or None
+            ", ".join(item.name for item in say.ship.outfit.equipment if name in say.stations(item)) or None
         )
 
     rows: list[list[Cell]] = [
@@ -60,7 +59,7 @@ def _stations(say: Describer) -> Block:
     ]
     rows += [
         [each.name, say.position(each.at), worked(each.name), say.joined(say.instructions(each.name))]
-        for each in say.ship.provisions.vital_points
+        for each in say.ship.outfit.vital_points
         if each.kind == "control"
     ]
     columns = {"name": 2.5, "position": 3, "worked_there": 6, "remarks": 2}

@@ -142,18 +142,18 @@ def _connection(words: Words, each: Connection) -> list[Cell]:
 
 def connections_table(ship: Ship, words: Words) -> Table:
     heads = columns(words, "name kind spaces x y z section effective_section notes")
-    rows = [_connection(words, each) for each in ship.provisions.connections]
+    rows = [_connection(words, each) for each in ship.outfit.connections]
     return Table(heads, rows, words("report.openings.connections"), "connections")
 
 
 def _further_tables(ship: Ship, words: Words) -> Iterator[Table]:
     """Those that a ship may well have none of."""
-    provisions, counted = ship.provisions, counted_stows(ship)
-    if provisions.connections:
+    outfit, counted = ship.outfit, counted_stows(ship)
+    if outfit.connections:
         yield connections_table(ship, words)
     points: list[list[Cell]] = [
         [each.name, words.term("report.kind", each.kind.replace(" ", "_")), *each.at, each.space]
-        for each in provisions.vital_points
+        for each in outfit.vital_points
     ]
     stows: list[list[Cell]] = [
         [
@@ -163,7 +163,7 @@ def _further_tables(ship: Ship, words: Words) -> Iterator[Table]:
             words.join(map(words.condition, each.draughts)),
             words("common.yes" if each in counted else "common.no"),
         ]
-        for each in provisions.timber
+        for each in outfit.timber
     ]
     for name, keys, rows in (
         ("vital-points", "name kind x y z space", points),

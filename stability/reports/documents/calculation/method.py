@@ -96,7 +96,7 @@ def _example(dossier: Dossier, words: Words) -> Iterator[Block]:
 
 
 def _kinds(ship: Ship) -> set[str]:
-    return {each.kind for each in ship.provisions.connections}
+    return {each.kind for each in ship.outfit.connections}
 
 
 def readings_in_force(ship: Ship) -> list[str]:
@@ -107,12 +107,10 @@ def readings_in_force(ship: Ship) -> list[str]:
     keys += [key for kind, own in _BY_CONNECTION.items() if kind in kinds for key in own.split()]
     if kinds or any(opening.follow for opening in ship.openings):
         keys.append(f"progressive_{choices.progressive_s}")
-    provisions = ship.provisions
-    keys += [
-        key for key, has in (("controls", provisions.vital_points), ("timber", provisions.timber)) if has
-    ]
+    outfit = ship.outfit
+    keys += [key for key, has in (("controls", outfit.vital_points), ("timber", outfit.timber)) if has]
     keys += ["check_bulkheads", "check_spaces", "check_bottom"]
-    return keys + (["door_places", "door_heads"] if provisions.doors else [])
+    return keys + (["door_places", "door_heads"] if outfit.doors else [])
 
 
 def sections(dossier: Dossier, words: Words) -> list[Section]:
