@@ -10,8 +10,8 @@ from stability.analyses.damage_control.report_data import Dossier, Missing
 from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.reports.documents.bundle import CSV_FOLDER, Bundle
 from stability.reports.files import write_whole
-from stability.reports.results.check_text import verdict
-from stability.reports.results.index_text import index_verdict
+from stability.reports.results.checks import verdict
+from stability.reports.results.index import index_verdict
 from stability.reports.writers.terminal import hanging, paragraphs
 from stability.rules.check import Status
 

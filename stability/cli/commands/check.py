@@ -21,14 +21,14 @@ def check(
     plot: Plot = None,
 ) -> None:
     """Bulkheads, doors and the double bottom, paragraph by paragraph."""
-    from stability.reports.results.check_text import check_text
+    from stability.reports.results.checks import check_text
 
     with working("Checking") as progress:
         ship = open_ship(ship_file, settings)
         result = stability.check(ship, closures=closures, threads=threads, progress=progress)
     if plot:
         from stability.reports.plans.profile import profile_of
-        from stability.reports.results.check_plot import check_plot
+        from stability.reports.results.arrangement import check_plot
 
         save_pictures(plot, lambda: check_plot(ship.name, result, profile_of(ship)))
     show(ship, result, as_json, lambda: check_text(ship.name, result))

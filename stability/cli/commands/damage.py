@@ -45,7 +45,7 @@ def damage(
 ) -> None:
     """Explain one damage: its stages, its curve, its openings and s."""
     from stability.analyses.intact.levers import side_curves
-    from stability.reports.results.damage_text import damage_text
+    from stability.reports.results.damage import damage_text
 
     def figure() -> "Figure":
         from stability.reports.results.plots import damage_plot

@@ -40,7 +40,7 @@ def gz(
 ) -> None:
     """The righting curve at free trim, intact or flooded."""
     from stability.analyses.intact.levers import side_curves
-    from stability.reports.results.stability_text import gz_text
+    from stability.reports.results.intact import gz_text
 
     centre = None if cog is None else parse_point("--cog", cog)
     angles = parse_values("--heels", "0:60:5" if heels is None else heels)

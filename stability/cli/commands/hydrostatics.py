@@ -22,7 +22,7 @@ def hydrostatics(
     plot: Plot = None,
 ) -> None:
     """Upright hydrostatics at one draught, or a table of them."""
-    from stability.reports.results.stability_text import hydrostatics_text
+    from stability.reports.results.intact import hydrostatics_text
 
     draughts = parse_values("--draught", draught)
     is_table = ":" in draught or "," in draught

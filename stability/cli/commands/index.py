@@ -30,7 +30,7 @@ def index(
     plot: Plot = None,
 ) -> None:
     """Compute R, A and the verdict, and show where A is lost."""
-    from stability.reports.results.index_text import index_text
+    from stability.reports.results.index import index_text
 
     def figure() -> "Figure":
         from stability.reports.results.index_plot import index_plot

@@ -20,7 +20,7 @@ def inspect(
     html: Html = None,
 ) -> None:
     """Check the model: particulars, repairs, capacities and drawings."""
-    from stability.reports.results.inspection_text import inspection_text
+    from stability.reports.results.inspection import inspection_text
 
     def figure() -> "Figure":
         from stability.reports.plans.general_arrangement import arrangement_plot

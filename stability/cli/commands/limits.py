@@ -24,7 +24,7 @@ def limits(
     plot: Plot = None,
 ) -> None:
     """The least GM and greatest KG that meet the rule, against draught."""
-    from stability.reports.results.limits_text import limits_text
+    from stability.reports.results.limits import limits_text
 
     with working("Searching") as progress:
         ship = open_ship(ship_file, settings)

@@ -56,7 +56,7 @@ def loads(
 ) -> None:
     """Flooded pressures, the heads on bulkheads and decks, and bending moments."""
     from stability.analyses.loads import loads as analysis
-    from stability.reports.results.loads_text import loads_text
+    from stability.reports.results.loads import loads_text
 
     if [at, bulkhead, points].count(None) < 2:
         raise InputError("give only one of --at, --bulkhead and --points.")

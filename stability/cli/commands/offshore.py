@@ -30,7 +30,7 @@ def offshore(
     plot: Plot = None,
 ) -> None:
     """An offshore unit's stability in wind, intact and damaged, about every axis."""
-    from stability.reports.results.offshore.text import offshore_text
+    from stability.reports.results.offshore.assessment import offshore_text
 
     azimuths, further = parse_repeated("--azimuth", azimuth), parse_repeated("--draughts", draughts)
     with working("Heeling about every axis") as progress:

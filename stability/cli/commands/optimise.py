@@ -81,7 +81,7 @@ def optimise(
     threads: Threads = None,
 ) -> None:
     """Move planes to raise A or the allowable KG, or rank single changes."""
-    from stability.reports.results.optimise_text import optimise_text, ranking_text
+    from stability.reports.results.optimise import optimise_text, ranking_text
 
     searching = _given(move=move, out=out, objective=objective, hold=hold, budget=budget, seed=seed)
     ranking = _given(step=step, cross_step=cross_step, lift=lift)

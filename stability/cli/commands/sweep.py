@@ -122,7 +122,7 @@ def sweep(
         print("Stopped. The same command carries on from here.", file=sys.stderr)
         raise typer.Exit(_INTERRUPTED) from None
     if plot:
-        from stability.reports.results.sweep_plot import sweep_plot
+        from stability.reports.results.sweep import sweep_plot
 
         save_pictures(plot, lambda: sweep_plot(ship.name, result))
     show(ship, result, as_json, lambda: sweep_text(ship.name, result))

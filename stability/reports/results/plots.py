@@ -11,7 +11,7 @@ from stability.analyses.intact.gz import GzCurve
 from stability.analyses.intact.hydrostatics import Hydrostatics
 from stability.analyses.intact.levers import SideCurve
 from stability.reports.drawing.figures import BLUE, GREY, ORANGE
-from stability.reports.results.stability_text import HYDROSTATIC_COLUMNS, flooded_list, side_words
+from stability.reports.results.intact import HYDROSTATIC_COLUMNS, flooded_list, side_words
 from stability.reports.results.stage_words import other_stage_words, shown_stage_words
 from stability.reports.writers.terminal import heel_words
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from stability.reports.results.stability_text import flooded_list
+from stability.reports.results.intact import flooded_list
 from stability.reports.results.stage_words import shown_stage, shown_stage_words
 from stability.reports.writers.terminal import heel_words, number
 

@@ -11,7 +11,7 @@ from jinja2 import Environment, StrictUndefined
 from stability.analyses.intact.inspection import Inspection, inspect
 from stability.model.ship import Ship
 from stability.reports.drawing import palette
-from stability.reports.results import inspection_text as rows
+from stability.reports.results import inspection as rows
 from stability.reports.results import stage_words
 from stability.reports.viewer import damage_scene
 from stability.reports.viewer.scene import Scene, deepest_waterline, scene_of

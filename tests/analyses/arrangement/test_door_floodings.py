@@ -14,7 +14,7 @@ from stability.analyses.index.damage_waterplanes import contributing_stages
 from stability.errors import InputError
 from stability.model.outfit.door_places import Unplaced, place_of_door
 from stability.reports.json import json_document
-from stability.reports.results.doors_text import doors_text
+from stability.reports.results.doors import doors_text
 from tests.support.doors import AT_SEA, SHUT, door_ship, floodings, stage
 from tests.support.ships import CASES, INF, box_corners, example, space
 

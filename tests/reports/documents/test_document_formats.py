@@ -16,8 +16,8 @@ from stability.analyses.index.working import barrier_of, penetrations
 from stability.errors import InputError
 from stability.reports.document import Column, Document, Gap, Paragraph, Section, Table, walk
 from stability.reports.documents.calculation import calculation_report
-from stability.reports.documents.calculation.columns import spans
 from stability.reports.documents.calculation.method import readings_in_force
+from stability.reports.documents.columns import spans
 from stability.reports.files import write_whole
 from stability.reports.translate import Words
 from stability.reports.writers import fonts

@@ -12,7 +12,7 @@ from stability.analyses.index.outcomes import Outcome
 from stability.analyses.index.results import DamageCase, FloodingResult, TrimSetResult
 from stability.analyses.index.working import barrier_of, terms_of_s
 from stability.reports.document import Block, Cell, Paragraph, Section, Table
-from stability.reports.documents.calculation.columns import columns, spans
+from stability.reports.documents.columns import columns, spans
 from stability.reports.translate import Words
 from stability.rules.solas.required import WEIGHTS
 

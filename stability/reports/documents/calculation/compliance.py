@@ -9,7 +9,7 @@ from stability.analyses.damage_control.report_data import Dossier, Missing
 from stability.analyses.doors import DoorResults
 from stability.analyses.limits.curve import LimitsResult
 from stability.reports.document import Block, Cell, Gap, Paragraph, Picture, Section, Table
-from stability.reports.documents.calculation.columns import checks_table, columns
+from stability.reports.documents.columns import checks_table, columns
 from stability.reports.drawing.figures import BLUE, ORANGE, render
 from stability.reports.translate import Words
 from stability.rules.check import Check, is_met

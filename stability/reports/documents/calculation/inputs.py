@@ -12,7 +12,7 @@ from stability.model.outfit.connections import Connection
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
 from stability.reports.document import Block, Cell, Facts, Gap, Number, Paragraph, Section, Table
-from stability.reports.documents.calculation.columns import columns
+from stability.reports.documents.columns import columns
 from stability.reports.translate import Words
 from stability.rules.solas.required import WEIGHTS
 

@@ -8,7 +8,7 @@ from stability.analyses.index.working import barrier_of
 from stability.analyses.survival import working
 from stability.model.ship import Ship
 from stability.reports.document import Block, Items, Paragraph, Section
-from stability.reports.documents.calculation.columns import spans
+from stability.reports.documents.columns import spans
 from stability.reports.translate import Words
 from stability.rules.solas.probability import length_density, v_below
 

@@ -18,7 +18,7 @@ from stability.reports.document import (
     Section,
     Table,
 )
-from stability.reports.documents.calculation.columns import checks_table, columns
+from stability.reports.documents.columns import checks_table, columns
 from stability.reports.translate import Words
 from stability.rules.check import is_met
 from stability.rules.solas.required import WEIGHTS

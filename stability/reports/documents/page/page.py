@@ -9,8 +9,8 @@ from stability.analyses.damage_control.consequence_diagram import lattices
 from stability.analyses.damage_control.report_data import Dossier
 from stability.reports.document import Document
 from stability.reports.documents.page.data import page_data
-from stability.reports.documents.page.markup import Markup
 from stability.reports.translate import Words
+from stability.reports.writers.html import Markup
 
 _SCRIPTS = ("basics.js", "sketch.js", "lattice.js", "result.js", "cases.js", "finder.js", "tabs.js")
 

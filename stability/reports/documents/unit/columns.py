@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from stability.analyses.offshore.cases import KINDS
 from stability.reports.document import Cell, Column, Gap
-from stability.reports.documents.calculation.columns import columns as ship_columns
+from stability.reports.documents.columns import columns as ship_columns
 from stability.reports.translate import Words
 
 _KINDS = {

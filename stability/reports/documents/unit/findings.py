@@ -6,7 +6,7 @@ from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.analyses.offshore.results import AllowableKg, OffshoreResult, OpeningDuty, UnitCondition
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.reports.document import Block, Gap, Paragraph, Picture, Section, Table
-from stability.reports.documents.calculation.columns import checks_table
+from stability.reports.documents.columns import checks_table
 from stability.reports.documents.unit.columns import axis, columns, kind, names, status
 from stability.reports.documents.unit.listings import DAMAGES, Row, damage_row
 from stability.reports.drawing.figures import render

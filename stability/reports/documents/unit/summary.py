@@ -5,8 +5,8 @@ from collections import Counter
 from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.analyses.offshore.results import OffshoreResult, UnitCondition
 from stability.reports.document import Block, Cell, Facts, Gap, Items, Paragraph, Section, Table
-from stability.reports.documents.calculation.columns import checks_table
 from stability.reports.documents.calculation.summary import signatures
+from stability.reports.documents.columns import checks_table
 from stability.reports.documents.unit.columns import axis, columns
 from stability.reports.results.offshore.choosing import standing
 from stability.reports.translate import Words

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure, SubFigure
 from stability.analyses.offshore.cases import KINDS
 from stability.analyses.offshore.results import AllowableKg, MomentCurve, OffshoreResult, UnitCondition
 from stability.reports.plans.unit_shapes import Plan
-from stability.reports.results.check_text import verdict
+from stability.reports.results.checks import verdict
 from stability.reports.results.offshore.choosing import split_curves
 from stability.reports.results.offshore.kg_plot import draw_allowable
 from stability.reports.results.offshore.moments_plot import RED, draw_moments, draw_several

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from stability.reports.results.stability_text import curve_table, flooded_list
+from stability.reports.results.intact import curve_table, flooded_list
 from stability.reports.results.stage_words import other_stage_words, shown_stage_words
 from stability.reports.writers.terminal import facts, hanging, heel_words, number, paragraphs, table
 

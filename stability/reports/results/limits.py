@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from stability.reports.results.index_text import applies, checks_table
+from stability.reports.results.index import applies, checks_table
 from stability.reports.writers.terminal import facts, number, paragraphs, table
 from stability.rules.solas.required import WEIGHTS
 

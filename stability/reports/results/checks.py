@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from stability.reports.results.doors_text import doors_text
+from stability.reports.results.doors import doors_text
 from stability.reports.writers.terminal import facts, hanging, number, paragraphs, table
 
 if TYPE_CHECKING:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from stability.analyses.offshore.cases import DRY, FOR_INFORMATION
-from stability.reports.results.check_text import finding, verdict
+from stability.reports.results.checks import finding, verdict
 from stability.reports.results.offshore import tables
 from stability.reports.results.offshore.choosing import (
     TYPES,

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from stability.reports.results.check_text import finding
+from stability.reports.results.checks import finding
 from stability.reports.writers.terminal import facts, hanging, number, paragraphs, table
 from stability.rules.solas.required import WEIGHTS
 

@@ -13,7 +13,7 @@ from shapely import MultiPolygon, get_rings
 from stability.analyses.arrangement.check import CheckResult
 from stability.reports.drawing.palette import HULL, INK, SEA, SOFT, use_colour
 from stability.reports.plans.profile import Profile
-from stability.reports.results.check_text import verdict
+from stability.reports.results.checks import verdict
 from stability.rules.check import Check
 
 _RED, _GREEN = "#c81e1e", "#1a7f45"
