@@ -11,7 +11,7 @@ from stability.reports.document import Gap
 from stability.reports.recognition import Recogniser
 from stability.shipfile.toml_file import read_toml
 
-BUILT_IN = Path(__file__).parent / "messages"
+BUILT_IN = Path(__file__).parents[1] / "messages"
 ENGLISH = "en"
 _FIELD = re.compile(r"\{(\w+)(?::([^{}]*))?\}")
 
