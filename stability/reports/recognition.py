@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 
 PART = "engine."
-_FIELD = re.compile(r"\{([a-z]+)(\d?)\}")
+_FIELD = re.compile(r"\{([a-z_]+)(\d?)(?::[^{}]*)?\}")
 # What a field may hold, by its name. A "text" is itself recognised.
 _HOLDS = {
     "n": r"[-+−]?\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?",
@@ -22,11 +22,15 @@ _HOLDS = {
 }
 _SEPARATOR = re.compile(r'(?:: |; |, |(?<=\.) )(?=(?:[^"]*"[^"]*")*[^"]*$)')  # outside quotation marks
 _MOST_PARTS = 12
+_ONLY_SAID = ("engine.data.and", "engine.data.or", "engine.data.in_file")
 
 
 def _pattern(message: str) -> re.Pattern[str]:
     pieces = _FIELD.split(message)
-    fields = [f"(?P<{kind}{n}>{_HOLDS[kind]})" for kind, n in zip(pieces[1::3], pieces[2::3], strict=True)]
+    fields = [
+        f"(?P<{kind}{n}>{_HOLDS.get(kind, '.+?')})"
+        for kind, n in zip(pieces[1::3], pieces[2::3], strict=True)
+    ]
     return re.compile(
         "".join(re.escape(text) + field for text, field in zip(pieces[::3], [*fields, ""], strict=True))
     )
@@ -41,7 +45,7 @@ class Recogniser:
         self._say, self._join, self._known = say, join, dict[str, str | None]()
         self._by_start: dict[str, list[tuple[str, str]]] = defaultdict(list)
         for key, message in english.items():
-            if key.startswith(PART):
+            if key.startswith(PART) and not key.startswith(_ONLY_SAID):
                 self._by_start["" if message.startswith("{") else message[0]].append((key, message))
         self._patterns: dict[str, re.Pattern[str]] = {}
 

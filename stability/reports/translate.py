@@ -1,19 +1,18 @@
 """The documents' wording, in one language or two, from the files messages/LANGUAGE/PART.toml."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from stability.errors import InputError, suggestion
+from stability.message import CATALOGUES, FIELD, Message, filled
 from stability.model.draughts import MAIN_SET
 from stability.reports.document import Gap
 from stability.reports.recognition import Recogniser
 from stability.shipfile.toml_file import read_toml
 
-BUILT_IN = Path(__file__).parents[1] / "messages"
+BUILT_IN = CATALOGUES
 ENGLISH = "en"
-_FIELD = re.compile(r"\{(\w+)(?::([^{}]*))?\}")
 
 
 class Phrase(str):
@@ -36,10 +35,6 @@ def versions(text: str) -> tuple[str, ...]:
     return tuple(dict.fromkeys(text.versions)) if isinstance(text, Phrase) else (text,)
 
 
-def _version(value: object, place: int) -> object:
-    return value.versions[place] if isinstance(value, Phrase) else value
-
-
 def _flattened(path: Path, prefix: str, table: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
     for key, value in table.items():
         if isinstance(value, dict):
@@ -57,33 +52,49 @@ def _read(path: Path) -> dict[str, str]:
         raise InputError(f"{path}: {error}") from error
     if guess:
         raise InputError(f"{path}: is not UTF-8, so its letters are in doubt. Save it as UTF-8.")
-    return dict(_flattened(path, path.stem, table))
+    part = f"engine.{path.stem}" if path.parent.name == "engine" else path.stem
+    return dict(_flattened(path, part, table))
+
+
+def _files(folder: Path) -> list[Path]:
+    return sorted([*folder.glob("*.toml"), *folder.glob("engine/*.toml")])
 
 
 def read_messages(folder: Path) -> dict[str, str]:
     """One language's messages. A key starts with its file's name, such as "common.yes"."""
-    return {key: text for path in sorted(folder.glob("*.toml")) for key, text in _read(path).items()}
+    return {key: text for path in _files(folder) for key, text in _read(path).items()}
 
 
 def fields(message: str) -> set[str]:
     """The places in a message that are filled in, such as "{heel:.1f}"."""
-    return {match[0] for match in _FIELD.finditer(message)}
+    return {match[0] for match in FIELD.finditer(message)}
 
 
-def _own_messages(folder: Path, english: Mapping[str, str]) -> Iterator[tuple[str, str]]:
-    """A user's message must keep the figures of the one that it replaces."""
-    for path in sorted(folder.glob("*.toml")):
+def _with_formats(text: str, english: str) -> str:
+    """A field that gives no format takes the English message's."""
+    formats = {field[1]: field[0] for field in FIELD.finditer(english)}
+    return FIELD.sub(lambda field: field[0] if field[2] else formats.get(field[1], field[0]), text)
+
+
+def _translations(folder: Path, english: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    """A message must keep the figures of the one that it replaces."""
+    for path in _files(folder):
         for key, text in _read(path).items():
             if key not in english:
                 raise InputError(f'{path}: there is no message "{key}". {suggestion(key, english)}')
+            text = _with_formats(text, english[key])
             if fields(text) != (wanted := fields(english[key])):
                 remedy = f"Use just {', '.join(sorted(wanted))}" if wanted else "Use no braces"
                 raise InputError(f'{path}: "{key}" has other fields than the English message. {remedy}.')
             yield key, text
 
 
+def _languages(folder: Path) -> set[str]:
+    return {each.name for each in folder.glob("*") if _files(each)}
+
+
 def _check_languages(languages: Sequence[str], folders: Sequence[Path]) -> None:
-    known = sorted({path.parent.name for folder in folders for path in folder.glob("*/*.toml")})
+    known = sorted(set().union(*map(_languages, folders)))
     for language in languages:
         if language not in known:
             raise InputError(
@@ -100,7 +111,7 @@ class Words:
     """
 
     def __init__(self, languages: Sequence[str] = (ENGLISH,), folder: Path | None = None) -> None:
-        if folder is not None and not any(folder.glob("*/*.toml")):
+        if folder is not None and not _languages(folder):
             raise InputError(
                 f"{folder}: holds no messages. Put them in files such as {folder}/en/common.toml."
             )
@@ -108,13 +119,15 @@ class Words:
         _check_languages(self.languages, [BUILT_IN, *([folder] if folder else [])])
         self.english = read_messages(BUILT_IN / ENGLISH)
         self.warnings: list[str] = []
-        self._recogniser = Recogniser(self.english, self, self.join)
+        self._recogniser = Recogniser(self.english, self._recognised, self.join)
         self._messages = [self._language(language, folder) for language in self.languages]
 
     def _language(self, language: str, folder: Path | None) -> dict[str, str]:
-        messages = read_messages(BUILT_IN / language)
+        messages = dict(
+            self.english if language == ENGLISH else _translations(BUILT_IN / language, self.english)
+        )
         if folder is not None:
-            messages.update(_own_messages(folder / language, self.english))
+            messages.update(_translations(folder / language, self.english))
         if lacking := [key for key in self.english if key not in messages]:
             self.warnings.append(
                 f'language "{language}" lacks {len(lacking)} messages, such as "{lacking[0]}". They are in English.'
@@ -125,20 +138,28 @@ class Words:
         return key in self.english
 
     def __call__(self, key: str, /, **values: object) -> Phrase:
-        """A value that is itself a Phrase goes into each language in that language."""
+        """A value that is itself a Phrase or a Message goes into each language in that language."""
+        return Phrase(
+            filled(messages[key], {name: self._version(value, place) for name, value in values.items()})
+            for place, messages in enumerate(self._messages)
+        )
 
-        def filled(place: int, message: str) -> str:
-            return _FIELD.sub(
-                lambda field: format(_version(values[field[1]], place), field[2] or ""), message
-            )
+    def _recognised(self, key: str, /, **values: str) -> Phrase:
+        return Phrase(
+            FIELD.sub(lambda field, place=place: self._version(values[field[1]], place), messages[key])  # type: ignore[misc]
+            for place, messages in enumerate(self._messages)
+        )
 
-        return Phrase(filled(place, messages[key]) for place, messages in enumerate(self._messages))
+    def _version(self, value: Any, place: int) -> Any:
+        if isinstance(value, Message):
+            return value.reworded(lambda key: self._messages[place][f"engine.{key}"])
+        return value.versions[place] if isinstance(value, Phrase) else value
 
     def join(self, texts: Iterable[str], separator: str = ", ") -> Phrase:
         """Several texts as one, language by language."""
         texts = list(texts)
         return Phrase(
-            separator.join(str(_version(text, place)) for text in texts)
+            separator.join(self._version(text, place) for text in texts)
             for place in range(len(self.languages))
         )
 
@@ -168,6 +189,8 @@ class Words:
 
     def engine(self, text: str) -> str:
         """A text that a calculation wrote, such as the reason for s or the subject of a check."""
+        if isinstance(text, Message) and text:
+            return self.join([text])
         return self._recogniser.reworded(text) or text
 
     @property

@@ -4,7 +4,7 @@ import pytest
 
 import stability
 from stability.errors import InputError
-from stability.reports.translate import BUILT_IN, Words, fields, read_messages, versions
+from stability.reports.translate import Words, versions
 from tests.support.ships import CASES
 
 
@@ -15,10 +15,7 @@ def own(folder, language, text, encoding="utf-8"):
 
 
 def test_both_languages_have_the_same_messages_and_fields():
-    english, japanese = (read_messages(BUILT_IN / language) for language in ("en", "ja"))
-    assert {key: fields(text) for key, text in japanese.items()} == {
-        key: fields(text) for key, text in english.items()
-    }
+    assert Words(["ja"]).warnings == []
 
 
 def test_two_languages_are_filled_in_each_with_its_own_words():
