@@ -5,10 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
-from hullgeom.cache import remembered, working_unkept
+from hullgeom.cache import working_unkept
 from hullgeom.errors import GeometryError
+from hullgeom.formats.limits import read_bytes
 from hullgeom.formats.readers import read_surface
-from hullgeom.formats.surface import Grid, Surface
+from hullgeom.formats.surface import Grid, Read, Surface
 from hullgeom.repair.log import Repaired, figure
 from hullgeom.repair.pipeline import MIRRORED, repair_surface
 from hullgeom.solid import Box, Floats, Point, Solid, Y, Z
@@ -139,7 +140,6 @@ def _placed(surface: Surface, placement: Placement, mirror: bool | None) -> Repa
     return Repaired(hull.solid, repairs + hull.repairs, top)
 
 
-@remembered
 @working_unkept()
 def load_solid(
     path: Path,
@@ -148,9 +148,10 @@ def load_solid(
     mirror: bool | None = None,
     part: str | None = None,
     grid: Grid | None = None,
+    read: Read = read_bytes,
 ) -> Loaded:
     """The file's solid in ship axes. `part` names one body of a file that has several, such as a tank."""
-    surface = read_surface(path, part=part, grid=grid)
+    surface = read_surface(path, part=part, grid=grid, read=read)
     unsettled = ((surface.unit_doubt, placement.scale), (surface.up_doubt, placement.up))
     doubts = tuple(doubt for doubt, given in unsettled if doubt and given is None)
     placement = placement.completed(surface.unit, surface.bow, surface.up)

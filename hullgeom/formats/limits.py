@@ -3,7 +3,6 @@
 import stat
 from pathlib import Path
 
-from hullgeom.cache import read_once
 from hullgeom.errors import GeometryError
 
 MEGABYTE = 10**6
@@ -26,7 +25,6 @@ def require_few_triangles(count: int) -> None:
     require_at_most(count, MOST_TRIANGLES, "triangles")
 
 
-@read_once
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         status = path.stat()

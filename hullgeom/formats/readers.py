@@ -7,7 +7,7 @@ from typing import NamedTuple
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
 from hullgeom.formats.polygons import require_finite
-from hullgeom.formats.surface import Grid, Source, Surface
+from hullgeom.formats.surface import Grid, Read, Source, Surface
 from hullgeom.solid import Solid
 
 
@@ -49,17 +49,19 @@ def _format_of(path: Path, part: str | None, grid: Grid) -> _Format:
     return kind
 
 
-def read_surface(path: Path, *, part: str | None = None, grid: Grid | None = None) -> Surface:
+def read_surface(
+    path: Path, *, part: str | None = None, grid: Grid | None = None, read: Read = limits.read_bytes
+) -> Surface:
     """A file's shape, in its own units and axes."""
     grid = grid or Grid()
     kind = _format_of(path, part, grid)
-    data = limits.read_bytes(path, limits.MOST_TABLE_BYTES if kind.is_table else limits.MOST_BYTES)
+    data = read(path, limits.MOST_TABLE_BYTES if kind.is_table else limits.MOST_BYTES)
     if not data:
         raise GeometryError("is empty. Copy or export it again.")
     if data.startswith(b"version https://git-lfs"):
         raise GeometryError('is only a Git LFS pointer. Fetch the file itself with "git lfs pull".')
     reader = getattr(importlib.import_module(f"hullgeom.formats.{kind.module}"), kind.reader)
-    surface: Surface = reader(Source(path, data, part, grid))
+    surface: Surface = reader(Source(path, data, read, part, grid))
     if isinstance(surface.shape, Solid):
         limits.require_few_triangles(len(surface.shape.faces))
     else:

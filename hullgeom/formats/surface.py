@@ -1,5 +1,6 @@
 """What a reader is given, and what it gives back."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -7,6 +8,8 @@ from hullgeom.repair.log import Repair
 from hullgeom.solid import Floats, Solid
 
 FOOT = 0.3048
+
+Read = Callable[[Path, int], bytes]  # gives a file's bytes, unless there are more than so many
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,7 @@ class Source:
 
     path: Path
     data: bytes
+    read: Read  # for any file that this one refers to, which need not be on a disk either
     part: str | None = None
     grid: Grid = Grid()
 

@@ -49,8 +49,10 @@ def _local_matrix(node: Json) -> Floats:
 
 
 class _Asset:
-    def __init__(self, document: Json, chunk: bytes, folder: Path) -> None:
-        self.document, self.chunk, self.folder = document, chunk, folder
+    def __init__(self, document: Json, chunk: bytes, source: Source) -> None:
+        self.document = document
+        self.chunk = chunk
+        self.source = source
         self.buffers: dict[int, bytes] = {}
 
     def _buffer(self, uri: str | None) -> bytes:
@@ -60,8 +62,8 @@ class _Asset:
         if urlsplit(uri).scheme or name.is_absolute() or ".." in name.parts:
             raise GeometryError(f"keeps its data at {quoted(uri)}, outside its own folder. Export it as GLB.")
         try:
-            return limits.read_bytes(
-                self.folder / name, limits.MOST_BYTES - sum(map(len, self.buffers.values()))
+            return self.source.read(
+                self.source.path.parent / name, limits.MOST_BYTES - sum(map(len, self.buffers.values()))
             )
         except GeometryError as error:
             raise GeometryError(f"keeps its data in {quoted(uri)}, which {error}") from error
@@ -138,7 +140,7 @@ def _is_centred(values: Floats) -> bool:
 def read_gltf(source: Source) -> Surface:
     try:
         with np.errstate(all="ignore"):
-            corners = _scene(_Asset(*_unpacked(source.data), source.path.parent))
+            corners = _scene(_Asset(*_unpacked(source.data), source))
     except (
         ValueError,
         LookupError,

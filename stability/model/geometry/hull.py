@@ -2,14 +2,16 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
 from hullgeom.basins import close_deep_basins
+from hullgeom.cache import read_once, remembered
 from hullgeom.errors import GeometryError
+from hullgeom.formats.limits import read_bytes
 from hullgeom.formats.surface import Grid
 from hullgeom.hull import Loaded, Placement, load_solid, side_doubts, size_doubts
 from hullgeom.repair.log import Repair, Repaired, counted
@@ -114,6 +116,9 @@ class Hull:
         return inset(self.solid) if self.parts else self.solid
 
 
+read_solid = remembered(partial(load_solid, read=read_once(read_bytes)))
+
+
 def file_beside(folder: Path, name: str) -> Path:
     """A path from a ship file, which may have been written on Windows."""
     return folder / name.replace("\\", "/")
@@ -125,7 +130,7 @@ def _uncut(spec: HullSpec, folder: Path) -> Loaded:
         box = Solid.from_box(((0.0, length), (-breadth / 2, breadth / 2), (0.0, depth)))
         return Loaded(Solid.from_mesh(spec.placement.apply(box.vertices), box.faces))
     try:
-        return load_solid(
+        return read_solid(
             file_beside(folder, str(spec.file)), spec.placement, mirror=spec.mirror, grid=spec.grid
         )
     except GeometryError as error:

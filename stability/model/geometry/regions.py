@@ -6,12 +6,12 @@ from pathlib import Path
 
 from hullgeom import primitives, skins
 from hullgeom.errors import GeometryError
-from hullgeom.hull import Placement, load_solid
+from hullgeom.hull import Placement
 from hullgeom.partition import Cutter, Region
 from hullgeom.solid import Box, Solid, X, Y, Z, describe_box
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
-from stability.model.geometry.hull import HullSpec, file_beside
+from stability.model.geometry.hull import HullSpec, file_beside, read_solid
 from stability.model.geometry.shapes import MeshSpec, ShapeSpec
 from stability.model.problems import Problems
 
@@ -111,7 +111,7 @@ class Regions:
             spec.scale or hull.scale, spec.bow or hull.bow, spec.up or hull.up, spec.shift or hull.shift
         )
         try:
-            read = load_solid(file_beside(self._folder, file), placement, mirror=False, part=spec.part)
+            read = read_solid(file_beside(self._folder, file), placement, mirror=False, part=spec.part)
         except GeometryError as error:
             raise InputError(f"{file} {error}") from error
         for note in (*read.notes, *(f"{repair.description}." for repair in read.repairs)):
