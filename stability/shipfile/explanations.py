@@ -4,7 +4,7 @@ import reprlib
 from collections.abc import Iterator
 from typing import Any
 
-from hullgeom.numerals import plain_spelling
+from spreadsheets.numerals import plain_spelling
 from stability.errors import suggestion
 from stability.shipfile.locations import (
     cell_of,

@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from hullgeom.numerals import looks_like_number
+from spreadsheets.numerals import looks_like_number
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import clean_name

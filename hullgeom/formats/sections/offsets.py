@@ -15,7 +15,7 @@ from hullgeom.formats.sections.offset_layout import Labels, NoTableError, Table,
 from hullgeom.formats.sections.offset_numbering import numbering_notes
 from hullgeom.formats.surface import Grid, Source, Surface
 from hullgeom.solid import Floats, Solid, X, Y, Z
-from hullgeom.spreadsheet import Cell, Row, Sheet, parse_sheets
+from spreadsheets.reading import Cell, Row, Sheet, parse_sheets
 
 _HEADINGS = ({"x"}, {"y", "halfbreadth", "halfbeam"}, {"z", "height"})
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Any
 
-from hullgeom.numerals import Notation, plain_spelling
+from spreadsheets.numerals import Notation, plain_spelling
 from stability.errors import InputError
 
 _YES = ("true", "yes", "y", "1", "wahr", "ja", "vrai", "oui")

@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from hullgeom.errors import GeometryError
-from hullgeom.numerals import plain_spelling
-from hullgeom.spreadsheet import Cell, Row, Sheet
+from spreadsheets.numerals import plain_spelling
+from spreadsheets.reading import Cell, Row, Sheet
 from stability.errors import InputError
 from stability.shipfile.tables.columns import Written, folded
 from stability.shipfile.tables.headers import Header, Heading, unit_name

@@ -6,9 +6,9 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from hullgeom.cells import column_letters
-from hullgeom.numerals import plain_spelling
-from hullgeom.spreadsheet import Cell, Row, Sheet
+from spreadsheets.cells import column_letters
+from spreadsheets.numerals import plain_spelling
+from spreadsheets.reading import Cell, Row, Sheet
 from stability.shipfile.tables.columns import Column, folded
 
 _ROWS_SEARCHED = 100

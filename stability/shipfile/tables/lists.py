@@ -8,9 +8,9 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 
 from hullgeom.cache import remembered
-from hullgeom.cells import column_letters
 from hullgeom.errors import GeometryError
-from hullgeom.spreadsheet import Sheet, read_sheets
+from spreadsheets.cells import column_letters
+from spreadsheets.reading import Sheet, read_sheets
 from stability.errors import InputError
 from stability.model.geometry.compartments import CompartmentSpec
 from stability.model.geometry.hull import file_beside

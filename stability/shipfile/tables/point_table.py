@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from hullgeom.errors import GeometryError
 from hullgeom.solid import Point
-from hullgeom.spreadsheet import Sheet, read_sheets
+from spreadsheets.reading import Sheet, read_sheets
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import LARGEST

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hullgeom.errors import GeometryError
-from hullgeom.numerals import looks_like_number
-from hullgeom.spreadsheet import Cell, Row, Sheet, read_sheets
+from spreadsheets.numerals import looks_like_number
+from spreadsheets.reading import Cell, Row, Sheet, read_sheets
 from stability.errors import InputError
 from stability.model.frames import is_frame
 from stability.model.problems import Problems

@@ -8,8 +8,18 @@ import zipfile
 from collections.abc import Iterator
 from typing import Any
 
-from hullgeom.cells import MOST_CELLS, Cell, Row, Sheet, check_size, error_cell, filled_rows, text_cell, tidy
 from hullgeom.errors import GeometryError
+from spreadsheets.cells import (
+    MOST_CELLS,
+    Cell,
+    Row,
+    Sheet,
+    check_size,
+    error_cell,
+    filled_rows,
+    text_cell,
+    tidy,
+)
 
 MOST_UNPACKED_BYTES = 50_000_000
 _LAST_ROW = 1_048_576

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from hullgeom.errors import GeometryError
-from hullgeom.numerals import Notation
+from spreadsheets.numerals import Notation
 
 MOST_ROWS = 100_000
 MOST_CELLS = 1_000_000

@@ -10,10 +10,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from hullgeom.cells import Cell, Row, Sheet, check_size, filled_rows, text_cell
 from hullgeom.errors import GeometryError
-from hullgeom.numerals import looks_like_number
 from hullgeom.text import decode, read_limited
+from spreadsheets.cells import Cell, Row, Sheet, check_size, filled_rows, text_cell
+from spreadsheets.numerals import looks_like_number
 
 __all__ = ["MOST_BYTES", "Cell", "Row", "Sheet", "parse_sheets", "read_sheets"]
 
@@ -90,7 +90,7 @@ def _text_sheet(data: bytes) -> Sheet:
 
 
 def _workbook_sheets(data: bytes) -> list[Sheet]:
-    from hullgeom.workbook import read_workbook
+    from spreadsheets.workbook import read_workbook
 
     return read_workbook(data)
 

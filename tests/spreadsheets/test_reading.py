@@ -12,7 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from hullgeom.errors import GeometryError
-from hullgeom.spreadsheet import MOST_BYTES, parse_sheets, read_sheets
+from spreadsheets.reading import MOST_BYTES, parse_sheets, read_sheets
 
 
 def numbers(data):
