@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from hullgeom.errors import GeometryError
+from spreadsheets.errors import SheetError
 from spreadsheets.numerals import Notation
 
 MOST_ROWS = 100_000
@@ -58,14 +58,15 @@ class Row(NamedTuple):
 
 def check_size(rows: int, cells: int) -> None:
     if rows > MOST_ROWS or cells > MOST_CELLS:
-        raise GeometryError(
+        raise SheetError(
             f"has over {MOST_ROWS:,} rows or {MOST_CELLS:,} cells. Save the table alone in a new file."
         )
 
 
 def filled_rows(lines: Iterable[list[Cell]]) -> tuple[Row, ...]:
     """The rows that are not empty."""
-    rows, count = [], 0
+    rows = []
+    count = 0
     for cells in lines:
         width = len(cells)
         while cells and not cells[-1].text:
@@ -93,11 +94,11 @@ class Sheet:
     def number(self, cell: Cell) -> float | None:
         """The cell's finite number, or None if it is empty or holds words.
 
-        Raises GeometryError, naming the cell, for an ambiguous number or a cell with a fault.
+        Raises SheetError, naming the cell, for an ambiguous number or a cell with a fault.
         """
         if cell.fault:
-            raise GeometryError(f"{cell.place}: {cell.fault}")
+            raise SheetError(f"{cell.place}: {cell.fault}")
         try:
             return self.notation.number(cell.text) if cell.stored is None else cell.stored
-        except GeometryError as error:
-            raise GeometryError(f"{cell.place}: {error}") from None
+        except SheetError as error:
+            raise SheetError(f"{cell.place}: {error}") from None

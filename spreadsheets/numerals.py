@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
-from hullgeom.errors import GeometryError
+from spreadsheets.errors import SheetError
 
 _LOOKALIKES = str.maketrans(dict.fromkeys("−‐‑‒–—ー", "-") | {"’": "'"})
 _PLAIN = re.compile(r"[+-]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:[eE][+-]?\d+)?", re.ASCII)
@@ -38,7 +38,8 @@ class Notation:
 
     @classmethod
     def of(cls, texts: Iterable[str]) -> Self:
-        decimal, thousands = set(), set()
+        decimal = set()
+        thousands = set()
         for text in map(plain_spelling, texts):
             if _EITHER.fullmatch(text):
                 continue
@@ -55,13 +56,13 @@ class Notation:
             return False
         if mark not in self.thousands and (self.decimal or {"."}) == {mark}:
             return True
-        raise GeometryError(
+        raise SheetError(
             f'"{text}" may mean {text.replace(mark, "")} or a thousandth of that. '
             f"Write {text.replace(mark, '')} or {text}0."
         )
 
     def number(self, text: str) -> float | None:
-        """The finite number that the text spells, or None. Raises GeometryError if it spells two."""
+        """The finite number that the text spells, or None. Raises SheetError if it spells two."""
         text = plain_spelling(text)
         if (found := _EITHER.fullmatch(text)) and not self._is_decimal(found[1], text):
             text = text.replace(found[1], "")

@@ -1,23 +1,17 @@
-"""A CSV, text or XLSX file becomes numbered rows of cells.
-
-`read_sheets(path)` gives each `Sheet`; `sheet.number(cell)` reads a cell of one of its `rows`.
-Errors are GeometryErrors whose text follows the file's name.
-"""
+"""A CSV, text or XLSX file becomes numbered rows of cells."""
 
 import csv
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from pathlib import Path
 
-from hullgeom.errors import GeometryError
-from hullgeom.text import decode, read_limited
-from spreadsheets.cells import Cell, Row, Sheet, check_size, filled_rows, text_cell
+from spreadsheets.cells import Sheet, check_size, filled_rows, text_cell
+from spreadsheets.errors import SheetError
 from spreadsheets.numerals import looks_like_number
+from spreadsheets.workbook import read_workbook
 
-__all__ = ["MOST_BYTES", "Cell", "Row", "Sheet", "parse_sheets", "read_sheets"]
-
-MOST_BYTES = 20_000_000
+# Gives a file's text with plain line ends, and the name of its encoding where that was guessed.
+Decode = Callable[[bytes], tuple[str, str | None]]
 
 _SEPARATORS = "\t;| ,"  # A tie goes to the earlier: a comma may be a decimal mark.
 _LONGEST_LINE = 50_000
@@ -25,7 +19,8 @@ _LINES_SAMPLED = 200
 _DECLARED = re.compile(r'"?sep=([^\w"])"?[,;\s]*', re.IGNORECASE)
 _UNSPLIT = re.compile(r"[\t;|,]|\d +[-+]?\d")
 _SEVERAL_CELLS = re.compile(r"[;|]|,(?!\d)|,\d+[.,]\d+,")
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 def _check_quotes(lines: list[str], fields: list[str], separator: str, row: int) -> None:
@@ -37,13 +32,14 @@ def _check_quotes(lines: list[str], fields: list[str], separator: str, row: int)
             "\n" in field and field[0] in (separator, "\n") and separator in field for field in fields
         ):
             return
-    raise GeometryError(f'row {row}: a quotation mark (") is not closed. Close it, or remove it.')
+    raise SheetError(f'row {row}: a quotation mark (") is not closed. Close it, or remove it.')
 
 
 def _records(lines: list[str], separator: str) -> Iterator[list[str]]:
     if separator == " ":
         lines = [line.replace("\t", " ").strip() + "\n" for line in lines]
-    reader, start = csv.reader(lines, delimiter=separator, skipinitialspace=True), 0
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    start = 0
     try:
         for row, fields in enumerate(reader, 1):
             if any("\n" in field for field in fields):
@@ -51,15 +47,16 @@ def _records(lines: list[str], separator: str) -> Iterator[list[str]]:
             start = reader.line_num
             yield fields
     except csv.Error as error:
-        raise GeometryError(
-            f"row {start + 1}: a cell is too long. Look for a stray quotation mark."
-        ) from error
+        raise SheetError(f"row {start + 1}: a cell is too long. Look for a stray quotation mark.") from error
 
 
 def _whole_cells(lines: list[str], separator: str) -> int:
-    """How many cells look complete when split this way. Blanks also part words, so there only numbers count."""
+    """How many cells look complete when split this way. Blanks also part words, so there only numbers count.
+
+    csv.Sniffer will not do: it is misled by a title above the table, and by decimal commas.
+    """
     count = 0
-    with suppress(GeometryError):
+    with suppress(SheetError):
         for fields in _records(lines, separator):
             if separator == " " and fields and _SEVERAL_CELLS.search(fields[0]):
                 continue  # Any numbers after it are in the words of a note.
@@ -68,16 +65,16 @@ def _whole_cells(lines: list[str], separator: str) -> int:
     return count
 
 
-def _text_sheet(data: bytes) -> Sheet:
-    text, guess = decode(data)
+def _text_sheet(text: str, guess: str | None) -> Sheet:
     # A spreadsheet may write a million rows of bare separators below the table.
     text = text[: (text + "\n").index("\n", len(text.rstrip(_SEPARATORS + "\n")))]
     check_size(0, max(map(text.count, _SEPARATORS.replace(" ", "\n"))))
     lines = ["\n" if line.startswith("```") else line + "\n" for line in text.split("\n")]
     if max(map(len, lines)) > _LONGEST_LINE:
-        raise GeometryError(f"has over {_LONGEST_LINE:,} characters in one line. Check that it is a table.")
+        raise SheetError(f"has over {_LONGEST_LINE:,} characters in one line. Check that it is a table.")
     if declared := _DECLARED.fullmatch(lines[0][:-1]):
-        separator, lines[0] = declared[1], "\n"
+        separator = declared[1]
+        lines[0] = "\n"
     else:
         sample = [line for line in lines if line.strip()][:_LINES_SAMPLED]
         scores = {each: _whole_cells(sample, each) for each in _SEPARATORS}
@@ -89,21 +86,11 @@ def _text_sheet(data: bytes) -> Sheet:
     return Sheet(rows, separator=separator, guessed_encoding=guess)
 
 
-def _workbook_sheets(data: bytes) -> list[Sheet]:
-    from spreadsheets.workbook import read_workbook
-
-    return read_workbook(data)
-
-
-def parse_sheets(data: bytes) -> list[Sheet]:
+def parse_sheets(data: bytes, decode: Decode) -> list[Sheet]:
     """The sheets that hold anything: at least one. The content decides the kind of file, not its name."""
     if data.startswith(_OLD_OFFICE):
-        raise GeometryError("is an old .xls workbook, or has a password. Save it as plain .xlsx or .csv.")
-    sheets = _workbook_sheets(data) if data.startswith(_ZIP) else [_text_sheet(data)]
+        raise SheetError("is an old .xls workbook, or has a password. Save it as plain .xlsx or .csv.")
+    sheets = read_workbook(data) if data.startswith(_ZIP) else [_text_sheet(*decode(data))]
     if not any(sheet.rows for sheet in sheets):
-        raise GeometryError("is empty. Export the table again.")
+        raise SheetError("is empty. Export the table again.")
     return [sheet for sheet in sheets if sheet.rows]
-
-
-def read_sheets(path: Path) -> list[Sheet]:
-    return parse_sheets(read_limited(path, MOST_BYTES))

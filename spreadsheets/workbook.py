@@ -2,30 +2,18 @@
 
 import io
 import math
-import re
 import warnings
 import zipfile
 from collections.abc import Iterator
 from typing import Any
+from xml.etree import ElementTree
 
-from hullgeom.errors import GeometryError
-from spreadsheets.cells import (
-    MOST_CELLS,
-    Cell,
-    Row,
-    Sheet,
-    check_size,
-    error_cell,
-    filled_rows,
-    text_cell,
-    tidy,
-)
+from spreadsheets.cells import MOST_CELLS, Cell, Row, Sheet, error_cell, filled_rows, text_cell, tidy
+from spreadsheets.errors import SheetError
 
 MOST_UNPACKED_BYTES = 50_000_000
 _LAST_ROW = 1_048_576
 
-_MERGED = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]+\d+:[A-Z]+\d+)")
-_UNCALCULATED = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)")
 _NO_VALUE = "its formula has no stored value. Recalculate the file in a spreadsheet program and save it."
 
 
@@ -49,52 +37,69 @@ def _cell(row: int, column: int, shown: Any, typed: Any, uncalculated: bool) -> 
     )
 
 
-def _lines(shown: Any, typed: Any, uncalculated: bool) -> Iterator[list[Cell]]:
-    for sheet in (shown, typed):
+def _lines(shown: Any, typed: Any | None, uncalculated: bool) -> Iterator[list[Cell]]:
+    """`typed` is the same sheet with its formulas, if it has any."""
+    for sheet in filter(None, (shown, typed)):
         sheet.reset_dimensions()  # Some programs state a wrong size, which would cut the table short.
-    for row, pair in enumerate(zip(shown.rows, typed.rows, strict=True), 1):
+    pairs = zip(shown.rows, typed.rows, strict=True) if typed else ((row, row) for row in shown.rows)
+    for row, pair in enumerate(pairs, 1):
         if row > _LAST_ROW:
             raise ValueError("a row lies beyond the end of the sheet")
         yield [_cell(row, n, *both, uncalculated) for n, both in enumerate(zip(*pair, strict=True))]
 
 
-def _merged_downward(rows: tuple[Row, ...], source: bytes) -> tuple[Row, ...]:
+def _merged_downward(rows: tuple[Row, ...], areas: list[str]) -> tuple[Row, ...]:
     """A value merged over several rows belongs to each of them, though the file gives it to the first."""
     from openpyxl.utils import range_boundaries
 
-    lines, steps = {row.number: list(row.cells) for row in rows}, 0
-    for area in _MERGED.findall(source):
-        left, top, _, bottom = range_boundaries(area.decode())
-        if len(lines.get(top, ())) < left:
+    lines = {row.number: list(row.cells) for row in rows}
+    steps = 0
+    for area in areas:
+        left, top, _, bottom = range_boundaries(area)
+        if None in (left, top) or len(lines.get(top, ())) < left:
             continue
         below = range(top + 1, min(bottom, rows[-1].number) + 1)
         if (steps := steps + len(below) * left) > MOST_CELLS:
-            raise GeometryError(f"has merged areas of over {MOST_CELLS:,} cells. Unmerge them.")
+            raise SheetError(f"has merged areas of over {MOST_CELLS:,} cells. Unmerge them.")
         for number in filter(lines.__contains__, below):
             lines[number] += [Cell(number, column) for column in range(len(lines[number]), left)]
             lines[number][left - 1] = lines[top][left - 1]._replace(row=number)
     return filled_rows(lines.values())
 
 
-def _sheets(data: bytes, archive: zipfile.ZipFile) -> Iterator[Sheet]:
-    from openpyxl import load_workbook
+def _elements(archive: zipfile.ZipFile, part: str, *tags: str) -> Iterator[tuple[str, dict[str, str]]]:
+    """The tag and attributes of each such element in one part of the file."""
+    with archive.open(part) as xml:
+        for _, element in ElementTree.iterparse(xml):
+            if (tag := element.tag.rpartition("}")[2]) in tags:
+                yield tag, dict(element.attrib)
+            element.clear()
 
-    uncalculated = any(
-        _UNCALCULATED.search(archive.read(name))
-        for name in archive.namelist()
-        if name.endswith("workbook.xml")
-    )
-    values, formulas = (
-        load_workbook(io.BytesIO(data), read_only=True, data_only=stored, keep_links=False)
-        for stored in (True, False)
-    )
-    for shown, typed in zip(values.worksheets, formulas.worksheets, strict=True):
+
+def _opened(data: bytes, *, data_only: bool) -> Any:
+    """Read-only, as the full mode builds every cell of a merged area, and fails on charts that it cannot follow."""
+    from openpyxl.reader.excel import ExcelReader
+
+    reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=data_only, keep_links=False)
+    reader.read()
+    return reader
+
+
+def _sheets(data: bytes, archive: zipfile.ZipFile) -> Iterator[Sheet]:
+    reader = _opened(data, data_only=True)
+    parts = {sheet.name: relation.target for sheet, relation in reader.parser.find_sheets()}
+    # openpyxl reports this flag as set where a file leaves it out, and no merged cells when it is read-only.
+    settings = _elements(archive, reader.parser.workbook_part_name, "calcPr")
+    uncalculated = any(each.get("fullCalcOnLoad") in ("1", "true") for _, each in settings)
+    formulas = None
+    for shown in reader.wb.worksheets:
         if shown.sheet_state == "visible":
-            # openpyxl lists merged cells only in a mode that builds every cell they cover.
-            source = archive.read(shown._worksheet_path)
-            check_size(0, source.count(b"<c "))
-            rows = filled_rows(_lines(shown, typed, uncalculated))
-            yield Sheet(_merged_downward(rows, source), shown.title)
+            found = list(_elements(archive, parts[shown.title], "f", "mergeCell"))
+            areas = [each["ref"] for tag, each in found if tag == "mergeCell" and "ref" in each]
+            if formulas is None and any(tag == "f" for tag, _ in found):
+                formulas = _opened(data, data_only=False).wb
+            rows = filled_rows(_lines(shown, formulas and formulas[shown.title], uncalculated))
+            yield Sheet(_merged_downward(rows, areas), shown.title)
 
 
 def read_workbook(data: bytes) -> list[Sheet]:
@@ -104,12 +109,12 @@ def read_workbook(data: bytes) -> list[Sheet]:
             warnings.simplefilter("ignore")  # They are about styles and extensions, not values.
             parts = (part for part in archive.infolist() if "/media/" not in part.filename)
             if sum(part.file_size for part in parts) > MOST_UNPACKED_BYTES:
-                raise GeometryError(
+                raise SheetError(
                     f"unpacks to over {MOST_UNPACKED_BYTES // 10**6} MB. Save the table alone in a new file."
                 )
             return list(_sheets(data, archive))
-    except GeometryError:
+    except SheetError:
         raise
     except Exception as error:  # openpyxl raises whatever its parsers run into.
         cause = tidy(str(error))[:100]
-        raise GeometryError(f"cannot be read as XLSX ({cause}). Save it again as .xlsx or .csv.") from error
+        raise SheetError(f"cannot be read as XLSX ({cause}). Save it again as .xlsx or .csv.") from error

@@ -136,6 +136,7 @@ def test_frames_pass_through_as_text(tmp_path):
         ("A,void,0,100", "has no header row"),
         ("", "is empty"),
         pytest.param(HEADER + "A,void\n" * 10_001, "over 10,000 rows", id="long"),
+        pytest.param(" " * 20_000_001, "limit of 20 MB", id="large"),
     ],
 )
 def test_refusals(table, text, words):

@@ -5,14 +5,18 @@ import datetime
 import io
 import zipfile
 from contextlib import suppress
+from functools import partial
 
 import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hullgeom.errors import GeometryError
-from spreadsheets.reading import MOST_BYTES, parse_sheets, read_sheets
+from hullgeom.text import decode
+from spreadsheets import reading
+from spreadsheets.errors import SheetError
+
+parse_sheets = partial(reading.parse_sheets, decode=decode)
 
 
 def numbers(data):
@@ -73,7 +77,7 @@ def test_the_file_settles_a_number(text, value):
 
 @pytest.mark.parametrize("text", ["7;1,234", "0.5;1,234", "0,5;1.234", "0,5;1,234;0.5"])
 def test_an_ambiguous_number_is_refused(text):
-    with pytest.raises(GeometryError, match=r"row 2, column B: .* may mean 1234 or"):
+    with pytest.raises(SheetError, match=r"row 2, column B: .* may mean 1234 or"):
         numbers("\n" + text)
 
 
@@ -84,7 +88,7 @@ def test_words_are_not_numbers(word):
 
 @pytest.mark.parametrize("text", ['a,b\n1,"x\n2,y\n', 'a,b\n1,"x\n2,5" pipe\n', 'a,b\n1,"\n2,"\n'])
 def test_a_stray_quote_cannot_swallow_rows(text):
-    with pytest.raises(GeometryError, match="row 2: a quotation mark"):
+    with pytest.raises(SheetError, match="row 2: a quotation mark"):
         numbers(text)
 
 
@@ -98,7 +102,7 @@ def test_a_stray_quote_cannot_swallow_rows(text):
     ],
 )
 def test_workbook_cells_without_a_value(value, edits, words):
-    with pytest.raises(GeometryError, match=f"row 2, column B: .*{words}"):
+    with pytest.raises(SheetError, match=f"row 2, column B: .*{words}"):
         numbers(workbook([[], [1, value]], **edits))
 
 
@@ -109,6 +113,11 @@ def test_stored_results_of_formulas_are_read():
 
 def test_a_merged_value_belongs_to_each_row():
     assert numbers(workbook([[1, 5], [2], [3]], merge=["B1:B2"])) == [[1, 5], [2, 5], [3]]
+
+
+def test_a_merged_area_that_fills_the_sheet_costs_nothing():
+    wide = (b'ref="B1:B2"', b'ref="B1:XFD1048576"')
+    assert numbers(workbook([[1, 5], [2]], merge=["B1:B2"], wide=wide)) == [[1, 5], [2, 5]]
 
 
 def test_a_wrong_stated_size_loses_no_rows():
@@ -135,17 +144,14 @@ def test_encodings_without_a_mark(word, encoding):
     assert sheet.guessed_encoding
 
 
-def test_limits(tmp_path):
-    (tmp_path / "big.csv").write_bytes(bytes(MOST_BYTES + 1))
-    with pytest.raises(GeometryError, match="limit of 20 MB"):
-        read_sheets(tmp_path / "big.csv")
-    with pytest.raises(GeometryError, match="1,000,000 cells"):
+def test_limits():
+    with pytest.raises(SheetError, match="1,000,000 cells"):
         parse_sheets(b"1," * 1_000_002)
-    with pytest.raises(GeometryError, match="50,000 characters"):
+    with pytest.raises(SheetError, match="50,000 characters"):
         parse_sheets(b"1 " * 25_001)
-    with pytest.raises(GeometryError, match="100,000 rows"):
+    with pytest.raises(SheetError, match="100,000 rows"):
         parse_sheets(b"1\n" * 100_001)
-    with pytest.raises(GeometryError, match="unpacks to over 50 MB"):
+    with pytest.raises(SheetError, match="unpacks to over 50 MB"):
         parse_sheets(workbook([[1]], padding=(b"<sheetData>", b"<sheetData>" + b" " * 50_000_000)))
 
 
@@ -163,14 +169,14 @@ def test_what_the_csv_module_writes_is_read_back(rows, separator, mark, encoding
 
 @given(st.binary(max_size=60) | st.text('01.,;\t"\n -e#１\x00', max_size=60).map(str.encode))
 def test_any_bytes_give_rows_or_a_message(data):
-    with suppress(GeometryError):
+    with suppress(SheetError):
         assert all(row for row in numbers(data))
 
 
 @given(st.integers(4, 4000), st.binary(min_size=1, max_size=4))
 def test_a_damaged_workbook_gives_its_values_or_a_message(place, junk):
     data = workbook([[1, 2]])
-    with suppress(GeometryError):
+    with suppress(SheetError):
         assert numbers(data[:place] + junk + data[place + len(junk) :]) == [[1, 2]]
 
 

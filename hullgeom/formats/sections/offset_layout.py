@@ -10,7 +10,7 @@ from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import quoted
 from hullgeom.formats.surface import Grid
 from hullgeom.solid import Floats
-from spreadsheets.reading import Cell, Row, Sheet
+from spreadsheets.cells import Cell, Row, Sheet
 
 _STATION = re.compile(
     r"\b(?:x|st|sta|stn|stations?|ord|ordinates?|frames?|fr|sections?|[af]\.?p)(?![a-z])", re.I

@@ -15,7 +15,10 @@ from hullgeom.formats.sections.offset_layout import Labels, NoTableError, Table,
 from hullgeom.formats.sections.offset_numbering import numbering_notes
 from hullgeom.formats.surface import Grid, Source, Surface
 from hullgeom.solid import Floats, Solid, X, Y, Z
-from spreadsheets.reading import Cell, Row, Sheet, parse_sheets
+from hullgeom.text import decode
+from spreadsheets.cells import Cell, Row, Sheet
+from spreadsheets.errors import SheetError
+from spreadsheets.reading import parse_sheets
 
 _HEADINGS = ({"x"}, {"y", "halfbreadth", "halfbeam"}, {"z", "height"})
 
@@ -200,14 +203,14 @@ def _unit_doubt(sheet: Sheet) -> str | None:
     return None
 
 
-def read_offsets(source: Source) -> Surface:
+def _from_first_table(source: Source) -> Surface:
     """The first sheet that holds a table of numbers. A fault in it is not a reason to try another."""
-    sheets = parse_sheets(source.data)
+    sheets = parse_sheets(source.data, decode)
     for sheet in sheets:
         name = f"sheet {quoted(sheet.name or '')}"
         try:
             surface = _from_sheet(sheet, source.grid)
-        except GeometryError as error:
+        except (GeometryError, SheetError) as error:
             if isinstance(error, NoTableError) and sheet is not sheets[-1]:
                 continue
             raise GeometryError(f"{name} {error}" if len(sheets) > 1 else str(error)) from error
@@ -216,3 +219,10 @@ def read_offsets(source: Source) -> Surface:
     if len(sheets) > 1:
         notes += (f"only its {name} was read. Put the sheet that you mean first.",)
     return replace(surface, notes=notes, unit_doubt=_unit_doubt(sheet))
+
+
+def read_offsets(source: Source) -> Surface:
+    try:
+        return _from_first_table(source)
+    except SheetError as error:
+        raise GeometryError(str(error)) from error

@@ -4,9 +4,9 @@ from collections.abc import Container, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
-from hullgeom.errors import GeometryError
+from spreadsheets.cells import Cell, Row, Sheet
+from spreadsheets.errors import SheetError
 from spreadsheets.numerals import plain_spelling
-from spreadsheets.reading import Cell, Row, Sheet
 from stability.errors import InputError
 from stability.shipfile.tables.columns import Written, folded
 from stability.shipfile.tables.headers import Header, Heading, unit_name
@@ -28,7 +28,7 @@ def _value(sheet: Sheet, cell: Cell, heading: Heading) -> Any:
         return unfilled if heading.column.required else heading.column.empty
     try:
         return heading.column.read(Written(cell.text, cell.stored, sheet.notation, heading.unit))
-    except (InputError, GeometryError) as error:
+    except (InputError, SheetError) as error:
         return Unreadable((str(error),))
 
 

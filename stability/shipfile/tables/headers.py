@@ -6,9 +6,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from spreadsheets.cells import column_letters
+from spreadsheets.cells import Cell, Row, Sheet, column_letters
 from spreadsheets.numerals import plain_spelling
-from spreadsheets.reading import Cell, Row, Sheet
 from stability.shipfile.tables.columns import Column, folded
 
 _ROWS_SEARCHED = 100

@@ -8,9 +8,8 @@ from typing import Any, get_args
 from pydantic import BaseModel, ValidationError
 
 from hullgeom.cache import remembered
-from hullgeom.errors import GeometryError
-from spreadsheets.cells import column_letters
-from spreadsheets.reading import Sheet, read_sheets
+from spreadsheets.cells import Sheet, column_letters
+from spreadsheets.errors import SheetError
 from stability.errors import InputError
 from stability.model.geometry.compartments import CompartmentSpec
 from stability.model.geometry.hull import file_beside
@@ -33,6 +32,7 @@ from stability.shipfile.tables.columns import (
 from stability.shipfile.tables.entries import lone_names, read_entries, rows_above
 from stability.shipfile.tables.headers import Header, likeliest_header, names_of
 from stability.shipfile.tables.origins import Entry, Unreadable
+from stability.shipfile.tables.sheets import read_sheets
 
 MOST_ENTRIES = 10_000
 
@@ -162,6 +162,6 @@ def expand_tables(data: dict[str, Any], folder: Path, problems: Problems) -> Non
             data[key] = entries if isinstance(entries, Unreadable) else [entry.copy() for entry in entries]
             for warning in warnings:
                 problems.warn(warning)
-        except (InputError, GeometryError) as error:
+        except (InputError, SheetError) as error:
             shown = name if name.isprintable() and name else repr(name)
             data[key] = Unreadable((f"{shown} {error}",))

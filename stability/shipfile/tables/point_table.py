@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from hullgeom.errors import GeometryError
 from hullgeom.solid import Point
-from spreadsheets.reading import Sheet, read_sheets
+from spreadsheets.cells import Sheet
+from spreadsheets.errors import SheetError
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import LARGEST
@@ -16,6 +16,7 @@ from stability.shipfile.tables.columns import folded, point, text
 from stability.shipfile.tables.entries import read_entries, rows_above
 from stability.shipfile.tables.headers import Header, likeliest_header
 from stability.shipfile.tables.origins import Entry, Unreadable
+from stability.shipfile.tables.sheets import read_sheets
 
 _LABELS = ("name", "id", "node", "element", "point")
 
@@ -76,7 +77,7 @@ def read_points(ship: Ship, path: Path) -> tuple[list[NamedPoint], list[str]]:
     """The points in the order of their rows, and warnings. A coordinate may be a frame or a plane's name."""
     try:
         header = _chosen_header(read_sheets(path))
-    except (InputError, GeometryError) as error:
+    except (InputError, SheetError) as error:
         raise InputError(f"{path} {error}") from None
     source = str(path) if header.sheet.name is None else f'{path}, sheet "{header.sheet.name}"'
     (entries, errors), problems = read_entries(header, source), Problems(source)

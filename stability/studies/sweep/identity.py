@@ -15,6 +15,7 @@ _ROOT = Path(__file__).parents[3]
 _PACKAGES = (
     "fast",
     "hullgeom",
+    "spreadsheets",
     *(f"stability/{each}" for each in ("analyses", "flooding", "model", "rules")),
 )
 _LIBRARIES = ("manifold3d", "numba", "numpy", "scipy", "shapely")

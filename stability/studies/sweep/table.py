@@ -5,14 +5,15 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from hullgeom.errors import GeometryError
+from spreadsheets.cells import Cell, Row, Sheet
+from spreadsheets.errors import SheetError
 from spreadsheets.numerals import looks_like_number
-from spreadsheets.reading import Cell, Row, Sheet, read_sheets
 from stability.errors import InputError
 from stability.model.frames import is_frame
 from stability.model.problems import Problems
 from stability.shipfile.tables.columns import folded
 from stability.shipfile.tables.entries import TOTALS
+from stability.shipfile.tables.sheets import read_sheets
 from stability.studies.sweep.frames import FrameReader
 from stability.studies.sweep.keys import Key, Keys
 from stability.studies.sweep.results import COLUMNS
@@ -69,9 +70,9 @@ def _chosen_header(sheets: list[Sheet], known: Keys) -> _Header:
     keyed = named or [header for header in headers if header.keys]
     if len(keyed) > 1:
         names = " and ".join(f'"{header.sheet.name}"' for header in keyed)
-        raise GeometryError(f'has variants on the sheets {names}. Rename the right one "variants".')
+        raise SheetError(f'has variants on the sheets {names}. Rename the right one "variants".')
     if not keyed and not (headers and headers[0].errors):
-        raise GeometryError("has no header row. Add one that names the key of each column.")
+        raise SheetError("has no header row. Add one that names the key of each column.")
     return (keyed or headers)[0]
 
 
@@ -84,10 +85,10 @@ def _number(sheet: Sheet, cell: Cell, key: Key, frames: FrameReader) -> float:
         try:
             return frames.metres(key, cell.text)
         except InputError as error:
-            raise GeometryError(f"{cell.place}: {error}") from None
+            raise SheetError(f"{cell.place}: {error}") from None
     if (number := sheet.number(cell)) is None:
         cause = f'"{cell.text}" is not a number' if cell.text else "it is empty"
-        raise GeometryError(f"{cell.place}: {cause}. Give a number for every key in every row.")
+        raise SheetError(f"{cell.place}: {cause}. Give a number for every key in every row.")
     return number
 
 
@@ -95,7 +96,7 @@ def _values(header: _Header, row: Row, frames: FrameReader) -> list[float]:
     for cell in row.cells:
         # A first column without a heading numbers the rows. Elsewhere it may be half of a decimal.
         if cell.text and cell.column and not header.row.cell(cell.column).text:
-            raise GeometryError(
+            raise SheetError(
                 f'{cell.place}: "{cell.text}" has no heading. Name its key, or write decimals with a point.'
             )
     return [_number(header.sheet, row.cell(column), key, frames) for column, key in header.keys.items()]
@@ -116,7 +117,7 @@ def _rows(header: _Header, frames: FrameReader, problems: Problems) -> Iterator[
         elif _is_variant(header, row):
             try:
                 yield _values(header, row, frames)
-            except GeometryError as error:
+            except SheetError as error:
                 problems.error(str(error))
 
 
@@ -128,7 +129,7 @@ def read_variants(
         raise InputError(f"{path}: variants cannot be read from Parquet. Save it as .csv or .xlsx.")
     try:
         header = _chosen_header(read_sheets(path), known)
-    except GeometryError as error:
+    except SheetError as error:
         raise InputError(f"{path} {error}") from None
     problems = Problems(str(path) if header.sheet.name is None else f'{path}, sheet "{header.sheet.name}"')
     # A row that names no key at all may be anything, and each of its words would be an error.
