@@ -14,7 +14,7 @@ def measure(path: Path) -> dict[str, float]:
     marks = [time.perf_counter()]
     import fast.batch
     import stability.cli.main
-    from stability.analyses.assess import FOR_THE_INDEX, Assessor
+    from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
     from stability.analyses.index import attained as index
     from stability.flooding.hydrostatics import forest_of
 

@@ -16,13 +16,13 @@ from stability.flooding.hydrostatics import (
     waterplane,
 )
 from stability.flooding.liquids import Liquid, Liquids, liquid_in
-from stability.flooding.permeabilities import permeabilities_at
 from stability.flooding.types import Flooding
 from stability.flooding.upright import upright_waterline
 from stability.model.condition_contents import Tank, Weight, tanks_of, weights_of
 from stability.model.draughts import Condition
 from stability.model.loading_conditions import ConditionSpec
 from stability.model.ship import Ship
+from stability.rule_sets.permeabilities import permeabilities_at
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from stability.analyses.assess import FOR_THE_INDEX, Assessor
+from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
 from stability.analyses.index.attained import Shortcuts, finish_index
 from stability.analyses.index.outcomes import Key, Outcome
 from stability.analyses.index.results import IndexResult

@@ -12,7 +12,7 @@ from fast import jit
 from fast import simd as lanes
 from fast.immersion import immerse_at
 from fast.tree import join, plant
-from stability.analyses.assess import FOR_THE_INDEX, Assessor
+from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
 from stability.analyses.index.attained import solve_index
 from stability.flooding.packing import Packer, find_twins
 from stability.flooding.solver import solve

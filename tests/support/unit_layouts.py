@@ -2,7 +2,7 @@
 
 import math
 
-from stability.analyses.offshore.damage_cases import UnitWaterline, unit_damages
+from stability.damages.offshore.cases import UnitWaterline, unit_damages
 
 FAR = 99.0
 

@@ -14,10 +14,10 @@ from stability.analyses.arrangement.hold_bulkheads import STRENGTH, hold_bulkhea
 from stability.analyses.arrangement.layout import Survey
 from stability.analyses.arrangement.notes import survey_notes
 from stability.analyses.arrangement.structure import structure_checks
-from stability.analyses.assess import Progress
+from stability.analyses.assessment.survival import Progress
+from stability.analyses.assessment.verdict import applicability
 from stability.analyses.doors import DoorResults, door_checks, door_results
 from stability.analyses.index.damage_waterplanes import Contributing
-from stability.analyses.index.verdict import applicability
 from stability.model.ship import Ship
 from stability.rules.check import Check, is_met
 from stability.rules.solas.scope import PASSENGER

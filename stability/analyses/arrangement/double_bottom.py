@@ -8,13 +8,13 @@ import shapely
 
 from hullgeom.slices import Slicer
 from hullgeom.solid import Point, Solid, X, Y, Z
-from stability.analyses.arrangement.bottom_damage import bottom_damages
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.find_bulkheads import SHELL_USES
 from stability.analyses.arrangement.findings import no_less, stated, unless_approved
 from stability.analyses.arrangement.layout import Survey
-from stability.analyses.index.verdict import is_relieved
-from stability.analyses.survival import reason_for
+from stability.analyses.assessment.reasons import reason_for
+from stability.analyses.assessment.verdict import is_relieved
+from stability.damages.bottom import bottom_damages
 from stability.flooding.damage_case import intact_state
 from stability.rules.check import Check, at_least, holds, needs_data, not_applicable
 from stability.rules.classnk import double_bottom as rule

@@ -8,9 +8,9 @@ import numpy as np
 
 from hullgeom.solid import Floats, Point
 from stability.analyses.arrangement.layout import Survey
-from stability.analyses.assess import WHOLE_CURVE, Assessor, Survival
-from stability.analyses.damage.breach_box import flooded_by_name
-from stability.analyses.survival import what_limits
+from stability.analyses.assessment.reasons import what_limits
+from stability.analyses.assessment.survival import WHOLE_CURVE, Assessor, Survival
+from stability.damages.box import flooded_by_name
 from stability.flooding.damage_case import intact_state
 from stability.flooding.waterplane import sea_around
 from stability.rules.check import Check, holds, needs_data, not_applicable

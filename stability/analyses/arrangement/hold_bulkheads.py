@@ -9,7 +9,7 @@ from stability.analyses.arrangement.flooding_test import flooding_test
 from stability.analyses.arrangement.holds import double_sides
 from stability.analyses.arrangement.layout import Survey
 from stability.analyses.arrangement.main_bulkheads import is_high_enough
-from stability.analyses.index.verdict import applicability
+from stability.analyses.assessment.verdict import applicability
 from stability.rules.check import Check, at_least, is_met, needs_data, not_applicable
 from stability.rules.classnk import bulkheads as rule
 from stability.rules.classnk.doors import REDUCED_FREEBOARD

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from hullgeom.solid import Point
 from stability._arguments import box_limits, finite_list, whole_number
-from stability.analyses.assess import WHOLE_CURVE, Assessor, known
-from stability.analyses.damage.breach_box import flooded_by_name, opened_by_box, pipes_within
+from stability.analyses.assessment.reasons import TIE, notable_pitch, range_ending, reason_for, working
+from stability.analyses.assessment.survival import WHOLE_CURVE, Assessor, known
 from stability.analyses.damage.explanation import (
     CrossFlooding,
     OpeningClearance,
@@ -17,10 +17,10 @@ from stability.analyses.damage.explanation import (
     stage_result,
 )
 from stability.analyses.index.attained import generate_cases
-from stability.analyses.index.damage_sets import Targets
 from stability.analyses.intact.condition_summary import summarise
 from stability.analyses.intact.hydrostatics import describe_condition, intact_warnings
-from stability.analyses.survival import TIE, notable_pitch, range_ending, reason_for, working
+from stability.damages.box import flooded_by_name, opened_by_box, pipes_within
+from stability.damages.zonal.damage_sets import Targets
 from stability.errors import InputError
 from stability.flooding.curve import CurvePoint, righting_levers
 from stability.flooding.damage_case import Damaged, Intact, intact_state, listed_state

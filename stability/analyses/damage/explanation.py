@@ -7,8 +7,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from hullgeom.solid import Point
-from stability.analyses.assess import known
-from stability.analyses.survival import Stage, what_limits, working
+from stability.analyses.assessment.reasons import Stage, what_limits, working
+from stability.analyses.assessment.survival import known
 from stability.flooding.curve import immersion_angles
 from stability.flooding.progression.cross_flooding import Filling
 from stability.flooding.types import Flooding

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from stability.analyses.assess import Survival, known
+from stability.analyses.assessment.reasons import Stage
+from stability.analyses.assessment.survival import Survival, known
 from stability.analyses.damage.explanation import watched_points
 from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.index.outcomes import Key
 from stability.analyses.index.results import DamageCase, FloodingResult
-from stability.analyses.survival import Stage
 from stability.flooding.waterplane import sea_around
 from stability.model.ship import Ship
 

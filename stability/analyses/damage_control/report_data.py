@@ -7,12 +7,12 @@ from typing import TypeVar
 
 from stability.analyses.arrangement.check import CheckResult, check_surveyed
 from stability.analyses.arrangement.layout import Survey
-from stability.analyses.assess import Progress
+from stability.analyses.assessment.survival import Progress
+from stability.analyses.assessment.verdict import verdict
 from stability.analyses.doors import DoorResults, door_results
 from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
 from stability.analyses.index.outcomes import Outcome
 from stability.analyses.index.results import DamageCase, IndexResult, TrimSetResult
-from stability.analyses.index.verdict import verdict
 from stability.analyses.index.working import BarrierKey, Penetration, penetrations
 from stability.analyses.limits.curve import LimitsResult, limits
 from stability.errors import InputError

@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from stability.analyses.assess import Progress
+from stability.analyses.assessment.survival import Progress
 from stability.analyses.intact.condition_summary import ConditionSummary, summarise
 from stability.analyses.offshore.offshore import offshore
-from stability.analyses.offshore.points import points_of
 from stability.analyses.offshore.results import OffshoreResult
 from stability.flooding.loading_condition import loaded
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
+from stability.rule_sets.offshore_points import points_of
 from stability.shipfile.fingerprint import Fingerprint, fingerprint
 
 

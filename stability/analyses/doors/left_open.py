@@ -3,11 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from stability.analyses.assess import FOR_THE_INDEX, Assessor
+from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
 from stability.analyses.index.attained import generate_cases
-from stability.analyses.index.damage_cases import SIDES
-from stability.analyses.index.damage_sets import Targets
 from stability.analyses.index.results import IndexResult
+from stability.damages.zonal.breaches import SIDES
+from stability.damages.zonal.damage_sets import Targets
 from stability.flooding.damage_case import Cut, Damaged, intact_state
 from stability.flooding.progression.network import Network, Opened
 from stability.flooding.types import Mark

@@ -6,14 +6,9 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from stability._gc import collector_paused
-from stability.analyses.assess import FOR_THE_INDEX, Assessor, Progress
-from stability.analyses.index.damage_cases import SIDES, Breach, find_breaches
-from stability.analyses.index.damage_sets import Spaces
-from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
-from stability.analyses.index.outcomes import Key, Outcome, Outcomes
-from stability.analyses.index.results import ByDraught, DamageCase, IndexResult, SteppedDecks, TrimSetResult
-from stability.analyses.index.stepped_decks import has_steps
-from stability.analyses.index.verdict import (
+from stability.analyses.assessment.reasons import TIE, notable_pitch
+from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor, Progress
+from stability.analyses.assessment.verdict import (
     applicability,
     in_scope,
     index_checks,
@@ -21,10 +16,15 @@ from stability.analyses.index.verdict import (
     time_checks,
     verdict,
 )
+from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
+from stability.analyses.index.outcomes import Key, Outcome, Outcomes
+from stability.analyses.index.results import ByDraught, DamageCase, IndexResult, SteppedDecks, TrimSetResult
 from stability.analyses.index.warnings import result_warnings, ship_warnings
-from stability.analyses.index.zones import Zone, find_zones
 from stability.analyses.intact.hydrostatics import describe_condition
-from stability.analyses.survival import TIE, notable_pitch
+from stability.damages.zonal.breaches import SIDES, Breach, find_breaches
+from stability.damages.zonal.damage_sets import Spaces
+from stability.damages.zonal.stepped_decks import has_steps
+from stability.damages.zonal.zones import Zone, find_zones
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
 from stability.rules.solas import probability, required

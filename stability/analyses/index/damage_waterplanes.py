@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from stability.analyses.assess import Progress
+from stability.analyses.assessment.survival import Progress
 from stability.analyses.index.attained import SolvedIndex, solve_index, worst_extent
-from stability.analyses.index.damage_cases import Breach
 from stability.analyses.index.outcomes import Key, Outcome
 from stability.analyses.index.results import IndexResult
+from stability.damages.zonal.breaches import Breach
 from stability.flooding.waterplane import Plane, sea_around
 from stability.model.ship import Ship
 

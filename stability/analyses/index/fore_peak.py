@@ -10,10 +10,10 @@ from stability.analyses.arrangement.collision_band import allowed_band, collisio
 from stability.analyses.arrangement.deck import SLACK, Deck
 from stability.analyses.arrangement.find_bulkheads import transverse_bulkheads
 from stability.analyses.arrangement.findings import unless_approved
-from stability.analyses.assess import Assessor
-from stability.analyses.damage.breach_box import flooded_by_name
-from stability.analyses.index.verdict import applicability, is_relieved
-from stability.analyses.survival import reason_for
+from stability.analyses.assessment.reasons import reason_for
+from stability.analyses.assessment.survival import Assessor
+from stability.analyses.assessment.verdict import applicability, is_relieved
+from stability.damages.box import flooded_by_name
 from stability.flooding.damage_case import intact_state
 from stability.model.draughts import Condition
 from stability.model.ship import Ship

@@ -3,11 +3,11 @@
 from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from stability.analyses.assess import Assessor, Progress, Survival, known
-from stability.analyses.index.damage_sets import Spaces, Targets
+from stability.analyses.assessment.reasons import reason_for
+from stability.analyses.assessment.survival import Assessor, Progress, Survival, known
 from stability.analyses.index.results import FloodingResult
-from stability.analyses.index.zones import Zone
-from stability.analyses.survival import reason_for
+from stability.damages.zonal.damage_sets import Spaces, Targets
+from stability.damages.zonal.zones import Zone
 from stability.flooding.damage_case import Damaged, intact_state
 from stability.model.ship import Ship
 from stability.rules.solas import survival as survival_rule

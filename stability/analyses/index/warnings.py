@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from hullgeom.solid import Y
+from stability.analyses.assessment.verdict import applicability
 from stability.analyses.index.results import DamageCase
-from stability.analyses.index.verdict import applicability
 from stability.analyses.intact.hydrostatics import describe_condition, intact_warnings
 from stability.flooding.timber import timber_warnings
 from stability.model import particulars as dimensions

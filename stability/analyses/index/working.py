@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from stability.analyses.assess import known
+from stability.analyses.assessment.reasons import FULL_MARKS, Stage
+from stability.analyses.assessment.survival import known
 from stability.analyses.index.results import DamageCase, IndexResult
-from stability.analyses.survival import FULL_MARKS, Stage
 from stability.rules.solas import probability
 
 BarrierKey = tuple[str, tuple[int, ...], float]  # a side, its zones and b

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from hullgeom.solid import Point, X, Z
-from stability.analyses.assess import WHOLE_CURVE, known
+from stability.analyses.assessment.reasons import TIE
+from stability.analyses.assessment.survival import WHOLE_CURVE, known
 from stability.analyses.intact.hydrostatics import IntactCondition, intact_warnings
-from stability.analyses.survival import TIE
 from stability.flooding.hydrostatics import waterplane
 from stability.flooding.loading_condition import Loaded, free_surface_moment
 from stability.flooding.solver import solve

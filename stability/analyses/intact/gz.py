@@ -9,9 +9,9 @@ from stability.errors import InputError
 from stability.flooding.curve import CurvePoint, righting_levers
 from stability.flooding.hydrostatics import Loading, loading_of_mass
 from stability.flooding.loading_condition import loaded
-from stability.flooding.permeabilities import permeabilities_at
 from stability.flooding.types import Flooding
 from stability.model.ship import Ship
+from stability.rule_sets.permeabilities import permeabilities_at
 
 DEFAULT_HEELS = range(0, 61, 5)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from hullgeom.repair.log import Repair
 from hullgeom.solid import Box, Interval, Point, X, box_round, centre_of_volume
-from stability.analyses.index.zones import zone_limits
+from stability.damages.zonal.zones import zone_limits
 from stability.model.geometry.compartments import Compartment
 from stability.model.sections.windage import WindPart
 from stability.model.ship import Ship

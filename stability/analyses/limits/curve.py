@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from stability.analyses.assess import Progress
+from stability.analyses.assessment.survival import Progress
+from stability.analyses.assessment.verdict import applicability, in_scope, standing_checks, verdict
 from stability.analyses.index.attained import generate_cases
-from stability.analyses.index.damage_sets import Targets
 from stability.analyses.index.fore_peak import NOT_FOUND, fore_peak_spaces
 from stability.analyses.index.results import Applicability, ByDraught
-from stability.analyses.index.verdict import applicability, in_scope, standing_checks, verdict
 from stability.analyses.index.warnings import ship_warnings
 from stability.analyses.intact.hydrostatics import IntactCondition, describe_condition
-from stability.analyses.limits.search import STEP, Trials, find_limit
+from stability.analyses.limits.index_limit import STEP, Trials, find_limit
+from stability.damages.zonal.damage_sets import Targets
 from stability.errors import InputError, suggestion
 from stability.model.draughts import Condition
 from stability.model.ship import Ship

@@ -9,9 +9,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from stability.analyses.index.damage_cases import SIDES, Breach
-from stability.analyses.index.damage_sets import Targets
-from stability.analyses.survival import TIE
+from stability.analyses.assessment.reasons import TIE
+from stability.damages.zonal.breaches import SIDES, Breach
+from stability.damages.zonal.damage_sets import Targets
 
 Floats = NDArray[np.float64]
 

@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from stability.analyses.assess import known
-from stability.analyses.offshore.assessment import Group, UnitAssessor, Worst
-from stability.analyses.offshore.criteria import EQUILIBRIUM, area_ratio
-from stability.analyses.offshore.critical_axis import BESIDE
+from stability.analyses.assessment.any_axis import Group, UnitAssessor, Worst
+from stability.analyses.assessment.critical_axis import BESIDE
+from stability.analyses.assessment.survival import known
 from stability.analyses.offshore.results import (
     DamageOutcome,
     DirectionMargins,
@@ -21,6 +20,7 @@ from stability.analyses.offshore.stability_checks import finding, least
 from stability.flooding.any_axis import Lying
 from stability.model.loading_conditions import ConditionSpec
 from stability.model.ship import Ship
+from stability.rule_sets.offshore import EQUILIBRIUM, area_ratio
 
 _BEAM = 0.0
 _ALIKE = 1e-3  # as a share

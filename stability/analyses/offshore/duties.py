@@ -7,15 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.solid import Floats
-from stability.analyses.assess import known
-from stability.analyses.offshore.assessment import Group
+from stability.analyses.assessment.any_axis import Group
+from stability.analyses.assessment.survival import known
 from stability.analyses.offshore.cases import DRY
-from stability.analyses.offshore.points import SERVICE_CLAUSES, points_of
 from stability.analyses.offshore.results import OpeningDuty
 from stability.flooding.any_axis import Inclined
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
+from stability.rule_sets.offshore_points import SERVICE_CLAUSES, points_of
 from stability.rules.modu import stability as rule
 
 _TIGHTNESS = ("unprotected", "weathertight", "watertight")

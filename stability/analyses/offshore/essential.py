@@ -12,11 +12,11 @@ from stability.analyses.arrangement.findings import no_less, no_more
 from stability.analyses.arrangement.layout import Survey
 from stability.analyses.offshore.approvals import unless_approved
 from stability.analyses.offshore.cases import UnitDamage
-from stability.analyses.offshore.extent.fittings import fittings_of
-from stability.analyses.offshore.points import SERVICE_CLAUSES
+from stability.damages.offshore.fittings import fittings_of
 from stability.model.outfit.vital_points import VitalPoint
 from stability.model.sections.unit import EMERGENCY_POWER, Unit
 from stability.model.ship import Ship
+from stability.rule_sets.offshore_points import SERVICE_CLAUSES
 from stability.rules.check import Check, holds, needs_data, not_applicable
 from stability.rules.modu import damage_extent as rule
 from stability.rules.modu.stability import SEMI_SUBMERSIBLE

@@ -3,25 +3,25 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from stability._arguments import finite_list, whole_number
-from stability.analyses.assess import Progress
+from stability.analyses.assessment.any_axis import Group, UnitAssessor
+from stability.analyses.assessment.survival import Progress
+from stability.analyses.limits.allowable import allowable_kg as search_kg
 from stability.analyses.offshore import service
 from stability.analyses.offshore.air_gap import air_gap_checks
-from stability.analyses.offshore.allowable import allowable_kg as search_kg
 from stability.analyses.offshore.approvals import departure_checks
-from stability.analyses.offshore.assessment import Group, UnitAssessor
 from stability.analyses.offshore.bulkheads import bulkhead_checks, survey_of
 from stability.analyses.offshore.closures import closure_checks
-from stability.analyses.offshore.damage_cases import UnitDamages, UnitWaterline, unit_damages
 from stability.analyses.offshore.describing import describe
 from stability.analyses.offshore.duties import opening_duties
 from stability.analyses.offshore.essential import essential_checks
-from stability.analyses.offshore.points import tightness_checks
 from stability.analyses.offshore.results import AllowableKg, OffshoreResult
 from stability.analyses.offshore.stability_checks import stability_checks
+from stability.damages.offshore.cases import UnitDamages, UnitWaterline, unit_damages
 from stability.flooding.loading_condition import Loaded, at_draught, loaded
 from stability.model.loading_conditions import ConditionSpec
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
+from stability.rule_sets.offshore_points import tightness_checks
 from stability.rules.check import Check, is_met
 from stability.rules.modu import stability as rule
 

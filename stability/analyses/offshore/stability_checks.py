@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from stability.analyses.assess import known
-from stability.analyses.offshore.assessment import Group, UnitAssessor, Worst, upright_sea
+from stability.analyses.assessment.any_axis import Group, UnitAssessor, Worst, upright_sea
+from stability.analyses.assessment.critical_axis import NOISE
+from stability.analyses.assessment.survival import known
 from stability.analyses.offshore.cases import FOR_INFORMATION, KINDS
-from stability.analyses.offshore.criteria import EQUILIBRIUM, GM
-from stability.analyses.offshore.critical_axis import NOISE
 from stability.analyses.offshore.results import Finding
+from stability.rule_sets.offshore import EQUILIBRIUM, GM
 from stability.rules.check import Check, Status, at_most, needs_data, not_applicable
 from stability.rules.modu import stability as rule
 from stability.rules.modu import wind

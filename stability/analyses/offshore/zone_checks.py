@@ -5,9 +5,9 @@ from functools import partial
 
 from stability.analyses.doors.checks import judged
 from stability.analyses.doors.setting import MissingError, Verdict, listed
-from stability.analyses.offshore.damage_cases import UnitDamages
-from stability.analyses.offshore.extent.fittings import fittings_of
-from stability.analyses.offshore.stated import unit_of
+from stability.damages.offshore.cases import UnitDamages
+from stability.damages.offshore.fittings import fittings_of
+from stability.damages.offshore.stated import unit_of
 from stability.model.geometry.compartments import sided_names
 from stability.model.outfit.connections import Connection
 from stability.model.outfit.openings import Opening

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from stability.analyses.survival import Formula, Stage, State, judge
+from stability.analyses.assessment.reasons import Formula, Stage, State, judge
 from stability.flooding.damage_case import Damaged
 from stability.flooding.hydrostatics import Loading
 from stability.flooding.liquids import Liquids

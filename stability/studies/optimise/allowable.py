@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from stability.analyses.index.attained import generate_cases
-from stability.analyses.index.damage_sets import Targets
 from stability.analyses.limits.curve import LimitsResult
-from stability.analyses.limits.search import STEP, Trials
+from stability.analyses.limits.index_limit import STEP, Trials
+from stability.damages.zonal.damage_sets import Targets
 from stability.model.ship import Ship
 
 _DROPS = (0, 3, 9, 27, 81, 243)  # steps below the rise to beat

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
 from stability._arguments import whole_number
-from stability.analyses.assess import Progress
+from stability.analyses.assessment.survival import Progress
+from stability.analyses.assessment.verdict import verdict
 from stability.analyses.index.attained import attained_index
-from stability.analyses.index.verdict import verdict
 from stability.analyses.limits.curve import limits
 from stability.errors import InputError
 from stability.model.geometry.stretching import stretch_warnings

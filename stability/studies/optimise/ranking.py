@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from hullgeom.solid import Z
 from stability._arguments import finite
-from stability.analyses.assess import Progress
+from stability.analyses.assessment.survival import Progress
 from stability.errors import InputError, SolverError
 from stability.model.coordinates import Coordinates
 from stability.model.geometry.stretching import stretch_warnings

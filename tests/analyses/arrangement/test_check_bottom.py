@@ -5,9 +5,9 @@ import random
 import pytest
 
 import stability
-from stability.analyses.arrangement.bottom_damage import bottom_damages
 from stability.analyses.arrangement.layout import Survey
-from stability.analyses.damage.breach_box import opened_by_box
+from stability.damages.bottom import bottom_damages
+from stability.damages.box import opened_by_box
 from stability.rules.classnk import double_bottom as rule
 from stability.rules.classnk.domestic import INFORMATION, least_alarmed_volume
 from tests.support.arranged import arranged, changed, checked, one, stating, unmet

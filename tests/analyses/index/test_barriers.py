@@ -10,10 +10,10 @@ from scipy.optimize import linprog
 
 import stability
 from stability.analyses.index.attained import generate_cases
-from stability.analyses.index.barriers import Side
-from stability.analyses.index.damage_cases import SIDES
-from stability.analyses.index.damage_sets import members
-from stability.analyses.index.zones import find_zones, zone_limits
+from stability.damages.zonal.barriers import Side
+from stability.damages.zonal.breaches import SIDES
+from stability.damages.zonal.damage_sets import members
+from stability.damages.zonal.zones import find_zones, zone_limits
 from tests.analyses.index.test_breaches import ENDS, breaches
 from tests.support.ships import CASES, INF, box_ship, space, write_mesh
 

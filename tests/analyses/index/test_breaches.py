@@ -5,7 +5,7 @@ import trimesh
 
 import stability
 from stability.analyses.index.attained import generate_cases
-from stability.analyses.index.damage_sets import members
+from stability.damages.zonal.damage_sets import members
 from tests.support.ships import INF, box_ship, prism_corners, space, write_mesh
 
 ENDS = [space("Aft", x=[0, 40]), space("Fore", x=[60, 100])]

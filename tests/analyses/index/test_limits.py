@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import stability
-from stability.analyses.limits.search import _common_limit
+from stability.analyses.limits.index_limit import _common_limit
 from tests.support.ships import CASES, example, shared, write_ship
 from tests.support.wings import device, winged
 

@@ -233,7 +233,7 @@ def test_a_slack_tank_lowers_gm_and_threads_change_nothing(build):
 ONE_CURVE = """
 import sys, stability
 from stability.flooding.loading_condition import loaded
-from stability.analyses.offshore.assessment import UnitAssessor
+from stability.analyses.assessment.any_axis import UnitAssessor
 ship = stability.load_ship(sys.argv[1])
 (group,) = UnitAssessor(ship, ship.unit, "Afloat", loaded(ship, "Afloat"), 36, 1, 1).assess([None])
 print(group.worst[1].actual)

@@ -3,7 +3,7 @@
 import pytest
 
 from stability.analyses.offshore.approvals import departure_checks
-from stability.analyses.offshore.damage_cases import UnitWaterline, unit_damages
+from stability.damages.offshore.cases import UnitWaterline, unit_damages
 from stability.errors import InputError
 from tests.support.ships import example
 from tests.support.unit_layouts import (

@@ -5,9 +5,9 @@ import tomllib
 import pytest
 
 import stability
-from stability.analyses.offshore.assessment import UnitAssessor
+from stability.analyses.assessment.any_axis import UnitAssessor
 from stability.analyses.offshore.closures import closure_checks
-from stability.analyses.offshore.damage_cases import UnitDamages
+from stability.damages.offshore.cases import UnitDamages
 from stability.flooding.loading_condition import loaded
 from tests.support.box_units import assess, check_of
 from tests.support.ships import CASES, ROOT

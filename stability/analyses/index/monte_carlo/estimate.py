@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from stability._arguments import whole_number
-from stability.analyses.assess import FOR_THE_INDEX, Assessor, Progress
-from stability.analyses.index.damage_sets import Targets, members
+from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor, Progress
 from stability.analyses.index.monte_carlo.draws import draw
 from stability.analyses.index.monte_carlo.reach import Reach
 from stability.analyses.index.results import ByDraught
-from stability.analyses.index.zones import find_zones
+from stability.damages.zonal.damage_sets import Targets, members
+from stability.damages.zonal.zones import find_zones
 from stability.flooding.damage_case import intact_state
 from stability.model.ship import Ship
 from stability.rules.solas.required import WEIGHTS

@@ -14,9 +14,9 @@ from numpy.typing import NDArray
 from hullgeom.boundaries import distinct
 from hullgeom.sections import section
 from hullgeom.solid import Floats, Solid, X, Y, Z
-from stability.analyses.index.damage_sets import Piece, Targets
 from stability.analyses.index.monte_carlo.draws import Draws
-from stability.analyses.index.zones import Zone, shell_outline
+from stability.damages.zonal.damage_sets import Piece, Targets
+from stability.damages.zonal.zones import Zone, shell_outline
 from stability.model.ship import Ship
 
 _SLABS_ALONG, _SLABS_UP, _POINTS_ON_A_PIPE = 200, 40, 200

@@ -7,10 +7,10 @@ from itertools import groupby
 
 from stability.analyses.damage.explanation import cross_flooding_result, stage_result
 from stability.analyses.damage_control.report_data import Dossier
-from stability.analyses.index.damage_cases import SIDES
 from stability.analyses.index.outcomes import Outcome
 from stability.analyses.index.results import DamageCase, FloodingResult, TrimSetResult
 from stability.analyses.index.working import barrier_of, terms_of_s
+from stability.damages.zonal.breaches import SIDES
 from stability.reports.document import Block, Cell, Paragraph, Section, Table
 from stability.reports.documents.columns import columns, spans
 from stability.reports.translate import Words

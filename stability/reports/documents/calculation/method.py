@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from stability.analyses.assessment.reasons import working
 from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.index.results import DamageCase
 from stability.analyses.index.working import barrier_of
-from stability.analyses.survival import working
 from stability.model.ship import Ship
 from stability.reports.document import Block, Items, Paragraph, Section
 from stability.reports.documents.columns import spans

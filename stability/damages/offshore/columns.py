@@ -8,15 +8,15 @@ import numpy as np
 import shapely
 
 from hullgeom.solid import Floats, Interval
-from stability.analyses.offshore.extent.fittings import Run
-from stability.analyses.offshore.extent.hits import Breach, Hit, Targets, breaches
-from stability.analyses.offshore.extent.levels import Stack
-from stability.analyses.offshore.extent.lines import NOWHERE, lies_on, rings_of
-from stability.analyses.offshore.extent.outline import Outline
-from stability.analyses.offshore.extent.partings import Partings
-from stability.analyses.offshore.extent.sections import GRAZE, Section
-from stability.analyses.offshore.extent.sides import Side, damages_round
-from stability.analyses.offshore.extent.surface import are_effective
+from stability.damages.offshore.fittings import Run
+from stability.damages.offshore.hits import Breach, Hit, Targets, breaches
+from stability.damages.offshore.levels import Stack
+from stability.damages.offshore.lines import NOWHERE, lies_on, rings_of
+from stability.damages.offshore.outline import Outline
+from stability.damages.offshore.partings import Partings
+from stability.damages.offshore.sections import GRAZE, Section
+from stability.damages.offshore.sides import Side, damages_round
+from stability.damages.offshore.surface import are_effective
 from stability.rules.modu import damage_extent as rule
 
 # Outlines at two heights that are nowhere further apart than this, in m, are of one column.

@@ -9,10 +9,10 @@ from typing import NamedTuple
 import shapely
 
 from hullgeom.solid import Floats
-from stability.analyses.offshore.extent.arcs import Arc
-from stability.analyses.offshore.extent.hits import Hit, Targets, merged
-from stability.analyses.offshore.extent.outline import Outline
-from stability.analyses.offshore.extent.sections import Junction
+from stability.damages.offshore.arcs import Arc
+from stability.damages.offshore.hits import Hit, Targets, merged
+from stability.damages.offshore.outline import Outline
+from stability.damages.offshore.sections import Junction
 from stability.rules.modu.damage_extent import zone_runs
 
 

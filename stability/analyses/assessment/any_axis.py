@@ -7,10 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.solid import Floats
+from stability.analyses.assessment.critical_axis import NOISE, Samples, search
 from stability.analyses.offshore.cases import UnitDamage
-from stability.analyses.offshore.criteria import GM, Criterion, Trial, trial_of
-from stability.analyses.offshore.critical_axis import NOISE, Samples, search
-from stability.analyses.offshore.points import points_of
 from stability.errors import SolverError
 from stability.flooding.any_axis import Incliner, Integers, Lying
 from stability.flooding.loading_condition import Loaded
@@ -18,6 +16,8 @@ from stability.flooding.waterplane import Plane
 from stability.flooding.wind import Wind, kilonewtons
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
+from stability.rule_sets.offshore import GM, Criterion, Trial, trial_of
+from stability.rule_sets.offshore_points import points_of
 from stability.rules.modu.wind import LEAST_SPEED
 
 Case = UnitDamage | None  # None is the intact unit

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from hullgeom.solid import Floats, Interval, Z
-from stability.analyses.offshore.extent.lines import left_of, unit
+from stability.damages.offshore.lines import left_of, unit
 from stability.model.geometry.hull import Hull, HullPart
 from stability.rules.modu.damage_extent import is_mat_struck
 

@@ -12,8 +12,8 @@ from hullgeom.boundaries import side_walls
 from hullgeom.cache import remembered
 from hullgeom.sections import Outline, upper_chain
 from hullgeom.solid import Floats, X, Y
-from stability.analyses.index.bulkheads import bulkhead_numbers
-from stability.analyses.index.zones import Cell, Zone, shell_outline
+from stability.damages.zonal.bulkheads import bulkhead_numbers
+from stability.damages.zonal.zones import Cell, Zone, shell_outline
 from stability.model.ship import Ship
 from stability.rules.solas.penetration import mean_distance
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from hullgeom.solid import Interval, Point, Solid, X, Z
-from stability.analyses.index.zones import Zone
+from stability.damages.zonal.zones import Zone
 from stability.flooding.damage_case import Cut, Damaged
 from stability.flooding.progression.pipe_runs import Run, radius_of, runs_behind, runs_of, split_route
 from stability.flooding.timber import counted_stows

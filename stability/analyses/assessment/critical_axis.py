@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.solid import Floats
-from stability.analyses.offshore.criteria import EQUILIBRIUM, Trial
-from stability.analyses.offshore.points import Mask
 from stability.flooding.any_axis import FIRST_INTERCEPT, Inclined, Incliner, Integers, Lying
+from stability.rule_sets.offshore import EQUILIBRIUM, Trial
+from stability.rule_sets.offshore_points import Mask
 
 _NARROWINGS = 26  # at most, as where a margin has a corner or a step: from 20° to 0.0001°
 _GOLDEN = 0.381966

@@ -11,9 +11,9 @@ from itertools import combinations, permutations
 import shapely
 
 from hullgeom.solid import Interval
-from stability.analyses.offshore.extent.hits import Breach, Hit, Pipe, Target
-from stability.analyses.offshore.extent.levels import Level
-from stability.analyses.offshore.extent.sections import GRAZE
+from stability.damages.offshore.hits import Breach, Hit, Pipe, Target
+from stability.damages.offshore.levels import Level
+from stability.damages.offshore.sections import GRAZE
 from stability.rules.modu.damage_extent import BULKHEAD_SPACING
 
 Pair = frozenset[Target]

@@ -6,13 +6,13 @@ import numpy as np
 import shapely
 
 from hullgeom.solid import Interval
-from stability.analyses.offshore.extent.fittings import Run
-from stability.analyses.offshore.extent.hits import Breach, Targets, breaches
-from stability.analyses.offshore.extent.levels import Level, Stack
-from stability.analyses.offshore.extent.lines import NOWHERE, lies_on, rings_of
-from stability.analyses.offshore.extent.outline import Outline
-from stability.analyses.offshore.extent.sections import GRAZE, Section
-from stability.analyses.offshore.extent.sides import Side, damages_round
+from stability.damages.offshore.fittings import Run
+from stability.damages.offshore.hits import Breach, Targets, breaches
+from stability.damages.offshore.levels import Level, Stack
+from stability.damages.offshore.lines import NOWHERE, lies_on, rings_of
+from stability.damages.offshore.outline import Outline
+from stability.damages.offshore.sections import GRAZE, Section
+from stability.damages.offshore.sides import Side, damages_round
 from stability.rules.modu.damage_extent import BULKHEAD_SPACING, PENETRATION
 
 _OUTER_SKIN = 0.03  # m

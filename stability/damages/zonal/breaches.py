@@ -13,10 +13,10 @@ from hullgeom.boundaries import distinct
 from hullgeom.cache import remembered
 from hullgeom.sections import Outline
 from hullgeom.solid import Z
-from stability.analyses.index.barriers import Barrier, Side
-from stability.analyses.index.damage_sets import Piece, Spaces, Targets
-from stability.analyses.index.stepped_decks import steps
-from stability.analyses.index.zones import Cell, Zone
+from stability.damages.zonal.barriers import Barrier, Side
+from stability.damages.zonal.damage_sets import Piece, Spaces, Targets
+from stability.damages.zonal.stepped_decks import steps
+from stability.damages.zonal.zones import Cell, Zone
 from stability.model.ship import Ship
 from stability.rules.solas import probability
 

@@ -8,8 +8,8 @@ import shapely
 from shapely.ops import nearest_points
 
 from hullgeom.solid import Point, Z
-from stability.analyses.offshore.extent.levels import Level, Stack
-from stability.analyses.offshore.extent.sections import GRAZE
+from stability.damages.offshore.levels import Level, Stack
+from stability.damages.offshore.sections import GRAZE
 from stability.model.outfit.connections import Connection
 from stability.model.outfit.openings import Opening
 from stability.model.outfit.vital_points import VitalPoint

@@ -6,12 +6,12 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from stability.analyses.assess import FOR_THE_INDEX, Assessor
-from stability.analyses.index.damage_cases import Breach
-from stability.analyses.index.damage_sets import Targets
+from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
 from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
 from stability.analyses.intact.hydrostatics import describe_condition
 from stability.analyses.limits.index_bounds import DraughtCases, weightiest
+from stability.damages.zonal.breaches import Breach
+from stability.damages.zonal.damage_sets import Targets
 from stability.flooding.damage_case import Intact, intact_state
 from stability.model.draughts import Condition
 from stability.model.particulars import keel_height

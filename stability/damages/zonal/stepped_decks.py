@@ -9,7 +9,7 @@ from manifold3d import CrossSection, OpType
 from hullgeom.boundaries import distinct
 from hullgeom.cache import remembered
 from hullgeom.solid import Floats, Z, area_vectors
-from stability.analyses.index.zones import Zone
+from stability.damages.zonal.zones import Zone
 
 _HAIR = 0.01  # m, within which two levels touch in plan
 

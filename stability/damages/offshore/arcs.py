@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 from hullgeom.solid import Floats
-from stability.analyses.offshore.extent.lines import left_of, runs_of, unit
+from stability.damages.offshore.lines import left_of, runs_of, unit
 from stability.rules.modu.damage_extent import BULKHEAD_SPACING, PENETRATION
 
 # A wall is a bulkhead if it crosses the depth of the damage within 3 m. One that lies flatter is pierced.

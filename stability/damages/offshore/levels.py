@@ -12,7 +12,7 @@ import shapely
 from hullgeom.boundaries import distinct
 from hullgeom.slices import Slicer
 from hullgeom.solid import Floats, Interval, Solid, Z, area_vectors
-from stability.analyses.offshore.extent.sections import GRAZE, Section
+from stability.damages.offshore.sections import GRAZE, Section
 from stability.model.ship import Ship
 
 _STEP = 1.0  # m between sections, where anything slopes

@@ -16,7 +16,7 @@ from hullgeom.slices import Slicer
 from hullgeom.solid import Floats, Point, X, Y, Z, area_vectors
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.layout import Survey
-from stability.analyses.index.damage_sets import members
+from stability.damages.zonal.damage_sets import members
 from stability.flooding.damage_case import Cut, Damaged
 from stability.flooding.progression.pipe_runs import radius_of, split_route
 from stability.rules.classnk import double_bottom as rule

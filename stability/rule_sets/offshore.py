@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.solid import Floats
-from stability.analyses.offshore.points import Mask, Points
 from stability.flooding import any_axis as inclining
 from stability.flooding.any_axis import Inclined, Walk
+from stability.rule_sets.offshore_points import Mask, Points
 from stability.rules.modu import stability as rule
 from stability.rules.modu.damage_extent import BALLAST_CONTROL_CLAUSE, EMERGENCY_POWER_CLAUSE
 

@@ -10,9 +10,9 @@ import numpy as np
 import shapely
 
 from hullgeom.solid import Floats, Interval
-from stability.analyses.offshore.extent.arcs import Arc, Wall
-from stability.analyses.offshore.extent.lines import left_of
-from stability.analyses.offshore.extent.sections import GRAZE, Junction
+from stability.damages.offshore.arcs import Arc, Wall
+from stability.damages.offshore.lines import left_of
+from stability.damages.offshore.sections import GRAZE, Junction
 
 _ONE_PLACE = 0.01  # m
 _FACING = math.cos(math.radians(30))

@@ -4,9 +4,9 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from stability.analyses.offshore.assessment import Case, Group, UnitAssessor, Worst
-from stability.analyses.offshore.criteria import GM
+from stability.analyses.assessment.any_axis import Case, Group, UnitAssessor, Worst
 from stability.model.particulars import keel_height
+from stability.rule_sets.offshore import GM
 
 _PER_METRE = 1000  # KG is tried at whole millimetres
 

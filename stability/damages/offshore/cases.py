@@ -7,15 +7,15 @@ from functools import reduce
 from operator import and_
 
 from stability.analyses.offshore.cases import UnitDamage
-from stability.analyses.offshore.extent.hits import Breach, Pipe
-from stability.analyses.offshore.extent.sources import (
+from stability.damages.offshore.hits import Breach, Pipe
+from stability.damages.offshore.sources import (
     Source,
     Sources,
     UnitWaterline,
     water_heights,
     water_range,
 )
-from stability.analyses.offshore.spreading import Spreading
+from stability.damages.offshore.spreading import Spreading
 from stability.model.ship import Ship
 from stability.rules.check import Check, needs_data
 from stability.rules.modu import damage_extent as rule

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from stability.analyses.offshore.extent.fittings import fittings_of, spaces_behind
+from stability.damages.offshore.fittings import fittings_of, spaces_behind
 from stability.model.ship import Ship
 
 Spaces = frozenset[int]

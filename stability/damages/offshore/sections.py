@@ -10,8 +10,8 @@ import shapely
 from numpy.typing import NDArray
 
 from hullgeom.solid import Floats
-from stability.analyses.offshore.extent.arcs import Arc, Wall
-from stability.analyses.offshore.extent.lines import left_of, lies_on, rings_of, runs_of, unit
+from stability.damages.offshore.arcs import Arc, Wall
+from stability.damages.offshore.lines import left_of, lies_on, rings_of, runs_of, unit
 from stability.rules.modu.damage_extent import PENETRATION
 
 GRAZE = 1e-3  # m; a damage that enters a space by less does not open it

@@ -10,9 +10,9 @@ import shapely
 
 from hullgeom.boundaries import distinct
 from hullgeom.solid import Floats, Interval, Z
-from stability.analyses.offshore.extent.fittings import Run
-from stability.analyses.offshore.extent.levels import Level
-from stability.analyses.offshore.extent.sections import GRAZE
+from stability.damages.offshore.fittings import Run
+from stability.damages.offshore.levels import Level
+from stability.damages.offshore.sections import GRAZE
 
 _ALIKE = 0.02  # m; depths, or places along the shell, that differ by less are the same
 _ROUND_A_CORNER = 4.1  # m; no two points 1 m apart in a damage lie further apart along the shell

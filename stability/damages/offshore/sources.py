@@ -9,15 +9,15 @@ import numpy as np
 
 from hullgeom.solid import Floats, Interval, X, Z
 from stability.analyses.offshore.cases import Kind
-from stability.analyses.offshore.extent.columns import column_breaches
-from stability.analyses.offshore.extent.fittings import runs_in
-from stability.analyses.offshore.extent.hits import Breach
-from stability.analyses.offshore.extent.levels import Stack
-from stability.analyses.offshore.extent.mats import struck_heights
-from stability.analyses.offshore.extent.sections import GRAZE
-from stability.analyses.offshore.extent.shell import ALL_ROUND, BOTTOM, shell_points
-from stability.analyses.offshore.extent.surface import side_breaches
-from stability.analyses.offshore.stated import pump_rooms, unit_of, warned_wells
+from stability.damages.offshore.columns import column_breaches
+from stability.damages.offshore.fittings import runs_in
+from stability.damages.offshore.hits import Breach
+from stability.damages.offshore.levels import Stack
+from stability.damages.offshore.mats import struck_heights
+from stability.damages.offshore.sections import GRAZE
+from stability.damages.offshore.shell import ALL_ROUND, BOTTOM, shell_points
+from stability.damages.offshore.stated import pump_rooms, unit_of, warned_wells
+from stability.damages.offshore.surface import side_breaches
 from stability.model.loading_conditions import Mode
 from stability.model.ship import Ship
 from stability.rules.modu import damage_extent as rule

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from stability.analyses.survival import TIE, Stage, State, judge
+from stability.analyses.assessment.reasons import TIE, Stage, State, judge
 from stability.flooding.damage_case import Damaged, Intact
 from stability.flooding.progression.batching import Task, run, together
 from stability.flooding.progression.cross_flooding import Filling

@@ -1,0 +1,1 @@
+"""The side damages of the index: zones, barriers and decks, with their probabilities."""
