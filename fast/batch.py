@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from fast.body import Body, must_sink
 from fast.equilibrium import EXACT, FLOATS, ROUGH, SINKS, Position, balance, no_position
-from fast.gz_range import NOT_REACHED, Range, come_to_rest, positive_range
+from fast.gz_range import NOT_REACHED, Range, find_equilibrium, positive_range
 from fast.immersion import dot, water_axes
 from fast.jit import Floats, Integers, allocating_kernel, inner_kernel
 from fast.tickets import take_ticket
@@ -35,7 +35,7 @@ class Batch(NamedTuple):
     roles: NDArray[np.int8]  # a row for each flooding, a column for each point
 
 
-class Sufficient(NamedTuple):
+class StopCriteria(NamedTuple):
     """What the rule asks for, so that the search can stop once the result cannot change."""
 
     gz: float
@@ -80,16 +80,16 @@ def body_of(forest: Forest, batch: Batch, index: int) -> Body:
 
 
 @allocating_kernel
-def enders_of(points: Floats, roles: NDArray[np.int8]) -> tuple[Floats, Integers]:
+def downflooding_points(points: Floats, roles: NDArray[np.int8]) -> tuple[Floats, Integers]:
     """The points that end the range, and their numbers."""
-    enders, names, count = np.empty((len(roles), 3)), np.empty(len(roles), np.int64), 0
+    downflooding, names, count = np.empty((len(roles), 3)), np.empty(len(roles), np.int64), 0
     for point in range(len(roles)):
         if roles[point] == ENDS_RANGE:
             for axis in range(3):
-                enders[count, axis] = points[point, axis]
+                downflooding[count, axis] = points[point, axis]
             names[count] = point
             count += 1
-    return enders[:count], names
+    return downflooding[:count], names
 
 
 @inner_kernel
@@ -97,32 +97,32 @@ def _record(
     body: Body,
     batch: Batch,
     twins: Integers,
-    rest: Position,
+    equilibrium: Position,
     side: float,
-    enders: Floats,
+    downflooding: Floats,
     names: Integers,
-    sufficient: Sufficient,
+    stop: StopCriteria,
     out: Floats,
 ) -> None:
     """Write each twin's result on one side. The range is sought once, and only if one of them needs it."""
     curve = Range(NOT_TRIED, math.nan, math.nan, NOT_REACHED)
     for twin in twins:
         result, roles = out[twin], batch.roles[twin]
-        result[STATUS], result[HEEL], result[PITCH] = rest.status, rest.heel, rest.pitch
-        if rest.status != FLOATS:
+        result[STATUS], result[HEEL], result[PITCH] = equilibrium.status, equilibrium.heel, equilibrium.pitch
+        if equilibrium.status != FLOATS:
             continue
-        clearance, lowest = _lowest(body, rest, batch.points, roles, DRY_AT_REST)
-        ender_height, ender = _lowest(body, rest, batch.points, roles, ENDS_RANGE)
+        clearance, lowest = _lowest(body, equilibrium, batch.points, roles, DRY_AT_REST)
+        ender_height, ender = _lowest(body, equilibrium, batch.points, roles, ENDS_RANGE)
         if ender_height <= 0.0:
             found = Range(FLOATS, 0.0, 0.0, ender)
-        elif abs(rest.heel) > sufficient.heel or clearance < sufficient.clearance:
+        elif abs(equilibrium.heel) > stop.heel or clearance < stop.clearance:
             found = Range(FLOATS, math.nan, math.nan, NOT_REACHED)
         else:
             if curve.status == NOT_TRIED:
-                curve = positive_range(body, rest, side, enders, sufficient.gz, sufficient.range)
+                curve = positive_range(body, equilibrium, side, downflooding, stop.gz, stop.range)
             cause = names[curve.cause] if curve.cause >= 0 else curve.cause
             found = Range(curve.status, curve.extent, curve.gz_max, cause)
-        result[STATUS], result[LEVEL], result[SLOPE] = found.status, rest.level, rest.slope
+        result[STATUS], result[LEVEL], result[SLOPE] = found.status, equilibrium.level, equilibrium.slope
         result[CLEARANCE], result[LOWEST] = clearance, lowest
         result[RANGE], result[GZ_MAX], result[CAUSE] = found.extent, found.gz_max, found.cause
 
@@ -139,7 +139,7 @@ def _start(body: Body, pitch: float, level: float, upright_gz: float) -> Positio
 
 
 @allocating_kernel
-def solve_all(forest: Forest, batch: Batch, sufficient: Sufficient, work: Work, out: Floats) -> None:
+def solve_all(forest: Forest, batch: Batch, stop: StopCriteria, work: Work, out: Floats) -> None:
     """Solve sets of twins until none is left. `out` has a row for heeling to starboard, and one for port.
 
     Any number of threads may share the work. No set depends on another, so the results are the same.
@@ -150,12 +150,12 @@ def solve_all(forest: Forest, batch: Batch, sufficient: Sufficient, work: Work, 
             return
         twins = work.floodings[work.starts[taken] : work.starts[taken + 1]]
         body, loading = body_of(forest, batch, twins[0]), batch.loadings[twins[0]]
-        enders, names = enders_of(batch.points, batch.roles[twins[0]])
-        start = _start(body, loading[5], loading[6], sufficient.upright_gz)
+        downflooding, names = downflooding_points(batch.points, batch.roles[twins[0]])
+        start = _start(body, loading[5], loading[6], stop.upright_gz)
         for row in range(2):
-            side, rest = 1.0 - 2.0 * row, start
-            if start.status == FLOATS and side * start.gz >= sufficient.upright_gz:
-                rest = no_position(NOT_TRIED, math.nan, math.nan)
+            side, equilibrium = 1.0 - 2.0 * row, start
+            if start.status == FLOATS and side * start.gz >= stop.upright_gz:
+                equilibrium = no_position(NOT_TRIED, math.nan, math.nan)
             elif start.status == FLOATS:
-                rest = come_to_rest(body, start, side, enders[:0])
-            _record(body, batch, twins, rest, side, enders, names, sufficient, out[:, row])
+                equilibrium = find_equilibrium(body, start, side, downflooding[:0])
+            _record(body, batch, twins, equilibrium, side, downflooding, names, stop, out[:, row])

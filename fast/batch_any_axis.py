@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fast.batch import Batch, body_of, enders_of
+from fast.batch import Batch, body_of, downflooding_points
 from fast.body import Body, must_sink
 from fast.equilibrium import CAPSIZES, FAILED, FLOATS, SINKS
 from fast.equilibrium_any_axis import (
@@ -79,7 +79,7 @@ class Curves(NamedTuple):
     """A row for each curve."""
 
     floodings: Integers
-    rests: Floats  # up, and the level of the sea above G
+    equilibria: Floats  # up, and the level of the sea above G
     azimuths: Floats
     winds: Floats
     tables: Floats  # of no columns where the windage gives the moment; one row may serve all
@@ -87,7 +87,7 @@ class Curves(NamedTuple):
 
 
 @allocating_kernel
-def find_rests(forest: Forest, batch: Batch, windage: Windage, out: Floats) -> None:
+def find_equilibria(forest: Forest, batch: Batch, windage: Windage, out: Floats) -> None:
     """For each flooding, a row of status, up and level. If it may loll, there is one more for each start."""
     nothing = np.empty(0)
     for index in range(len(out)):
@@ -101,16 +101,16 @@ def find_rests(forest: Forest, batch: Batch, windage: Windage, out: Floats) -> N
             start = afloat_at(
                 body, 0.0, nudge * math.cos(side), loading[5] + nudge * math.sin(side), loading[6]
             )
-            rest, has_leant = settle(
+            equilibrium, has_leant = settle(
                 Heeling(body, 0.0, windage, 0.0, nothing, nothing), start, 1.0 - 2.0 * (row % 2)
             )
-            up, result = axes_about(0.0, rest.heel, rest.pitch).up, out[index, row]
+            up, result = axes_about(0.0, equilibrium.heel, equilibrium.pitch).up, out[index, row]
             result[0], result[1], result[2], result[3], result[4] = (
-                rest.status,
+                equilibrium.status,
                 up[0],
                 up[1],
                 up[2],
-                rest.level,
+                equilibrium.level,
             )
             if row == 0 and not has_leant:
                 break
@@ -144,16 +144,16 @@ def _events(rows: Floats, names: Integers, out: Floats) -> None:
 
 
 @merged_kernel
-def _areas(heeling: Heeling, rest: Attitude, rows: Floats, ends: int, out: Floats) -> int:
+def _areas(heeling: Heeling, equilibrium: Attitude, rows: Floats, ends: int, out: Floats) -> int:
     """The areas up to the first of `ends`, whose row is returned. The righting area is the energy stored."""
     righting = wind = 0.0
-    if rest.heel > 0.0:  # A list to leeward counts against the unit, from upright.
-        upright = moved(heeling, rest, 0.0, rest.pitch)
+    if equilibrium.heel > 0.0:  # A list to leeward counts against the unit, from upright.
+        upright = moved(heeling, equilibrium, 0.0, equilibrium.pitch)
         if upright.status != FLOATS:
             out[STATUS] = FAILED
             return 0
-        righting = (rest.energy - upright.energy) / math.cos(rest.pitch)
-        wind = rest.heel * (wind_lever(heeling, upright) + rows[0, WIND]) / 2
+        righting = (equilibrium.energy - upright.energy) / math.cos(equilibrium.pitch)
+        wind = equilibrium.heel * (wind_lever(heeling, upright) + rows[0, WIND]) / 2
     least = math.inf
     for index in range(len(rows)):
         row, before = rows[index], rows[max(index - 1, 0)]
@@ -240,7 +240,7 @@ def _past_a_graze(heeling: Heeling, rows: Floats, plan: Plan, out: Floats) -> At
 
 
 @merged_kernel
-def _incline_one(
+def _heel_one(
     forest: Forest,
     batch: Batch,
     windage: Windage,
@@ -252,23 +252,25 @@ def _incline_one(
     spans: Floats,
 ) -> int:
     """Solve one curve into `out` and `spans`. Its stations are left in `rows`, and their count returned."""
-    flooding, azimuth, lying = curves.floodings[index], curves.azimuths[index], curves.rests[index]
+    flooding, azimuth, still = curves.floodings[index], curves.azimuths[index], curves.equilibria[index]
     shared, table = body_of(forest, batch, flooding), curves.tables[min(index, len(curves.tables) - 1)]
     pools = shared.pools.copy()  # A pool remembers its last level, and other threads have this flooding too.
     body = Body(forest, shared.solids, shared.weights, pools, shared.volume, shared.gravity, shared.radius)
     heeling = Heeling(body, azimuth, windage, curves.winds[index], curves.table_heels, table)
-    heel, pitch = heel_and_pitch(azimuth, (lying[0], lying[1], lying[2]))
-    balance = rest = afloat_at(body, azimuth, heel, pitch, lying[3])
-    if heeling.wind > 0.0 and rest.status == FLOATS:
-        balance, has_leant = settle(heeling, rest, 1.0)
+    heel, pitch = heel_and_pitch(azimuth, (still[0], still[1], still[2]))
+    balance = equilibrium = afloat_at(body, azimuth, heel, pitch, still[3])
+    if heeling.wind > 0.0 and equilibrium.status == FLOATS:
+        balance, has_leant = settle(heeling, equilibrium, 1.0)
         if has_leant:
             out[FORKS] = 1.0
-    points, names = enders_of(batch.points, batch.roles[flooding, : len(batch.points) * plan.with_openings])
+    points, names = downflooding_points(
+        batch.points, batch.roles[flooding, : len(batch.points) * plan.with_openings]
+    )
     count = 0
     while plan.walk != REST and (
         balance.status == FLOATS or (plan.walk == AREAS and balance.status != FAILED)
     ):
-        start, wanted = (rest, plan.wanted) if plan.walk == AREAS else (balance, NOTHING)
+        start, wanted = (equilibrium, plan.wanted) if plan.walk == AREAS else (balance, NOTHING)
         count = trace(heeling, start, heeling.wind == 0.0, points, wanted, plan.stride, rows)
         for row in range(count):
             if rows[row, FORK]:
@@ -290,14 +292,14 @@ def _incline_one(
     _events(rows[:count], names, out)
     last, out[LIMIT] = count, rows[count - 1, HEEL]
     if plan.walk == AREAS:
-        last = _areas(heeling, rest, rows[:count], plan.area_ends, out) + 1
+        last = _areas(heeling, equilibrium, rows[:count], plan.area_ends, out) + 1
     out[SPAN] = _angle(_up(heeling, rows[0]), _up(heeling, rows[last - 1]))
     _immersions(heeling, rows[:last], batch.points, spans)
     return count
 
 
 @allocating_kernel
-def incline_all(
+def heel_all(
     forest: Forest,
     batch: Batch,
     windage: Windage,
@@ -310,5 +312,5 @@ def incline_all(
     """Solve some of the curves, and return the stations of the last. No curve depends on another."""
     rows, count = np.empty((_MOST_STATIONS, TRACE_COLUMNS)), 0
     for index in which:
-        count = _incline_one(forest, batch, windage, curves, index, plan, rows, out[index], spans[index])
+        count = _heel_one(forest, batch, windage, curves, index, plan, rows, out[index], spans[index])
     return rows[:count]

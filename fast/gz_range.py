@@ -132,7 +132,7 @@ def _advance(
 
 
 @kernel
-def come_to_rest(body: Body, start: Position, side: float, no_points: Floats) -> Position:
+def find_equilibrium(body: Body, start: Position, side: float, no_points: Floats) -> Position:
     """The first stable heel from upright on one side (1 is starboard), or the reason that there is none."""
     if side * start.gz >= 0.0 and start.slope > 0.0:
         return start
@@ -173,13 +173,13 @@ def _peak(body: Body, rising: Position, falling: Position, side: float) -> float
 
 @kernel
 def positive_range(
-    body: Body, rest: Position, side: float, points: Floats, enough_gz: float, enough_range: float
+    body: Body, equilibrium: Position, side: float, points: Floats, enough_gz: float, enough_range: float
 ) -> Range:
     """From rest until GZ vanishes or a point goes under, or until both the lever and the range are enough.
 
     The points are dry at rest. A range that is still open with the ship upside down ends there.
     """
-    here, gz_max = rest, 0.0
+    here, gz_max = equilibrium, 0.0
     for _ in range(_MOST_STEPS):
         there, cause = _advance(body, here, side, 1.0, points, min(_STRIDE, math.pi - abs(here.heel)))
         if there.status != FLOATS:
@@ -190,7 +190,7 @@ def positive_range(
             if math.isnan(peak):
                 break
             gz_max = max(gz_max, peak)
-        extent = abs(there.heel - rest.heel)
+        extent = abs(there.heel - equilibrium.heel)
         is_enough = gz_max >= enough_gz and extent > enough_range + 1e-12  # Still enough in degrees.
         if cause != NOT_REACHED or is_enough or abs(there.heel) >= math.pi - 1e-12:
             return Range(FLOATS, extent, gz_max, cause)

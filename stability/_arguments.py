@@ -1,12 +1,14 @@
-"""Checks on the numbers that a caller passes in."""
+"""What a caller passes in, and the checks on its numbers."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from numbers import Integral
 from typing import Any
 
 from hullgeom.solid import Box
 from stability.errors import InputError
+
+Progress = Callable[[int, int], None]  # called with what is done, and the total
 
 
 def finite(name: str, value: Any, limit: float = 1e12) -> float:

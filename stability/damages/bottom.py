@@ -17,7 +17,7 @@ from hullgeom.solid import Floats, Point, X, Y, Z, area_vectors
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.layout import Survey
 from stability.damages.zonal.damage_sets import members
-from stability.flooding.damage_case import Cut, Damaged
+from stability.flooding.damage_case import Cut, DamageCase
 from stability.flooding.progression.pipe_runs import radius_of, split_route
 from stability.rules.classnk import double_bottom as rule
 
@@ -109,12 +109,12 @@ def _blocks(
             seen.add((strip, breadth))
 
 
-def bottom_damages(survey: Survey, exposed: frozenset[int], top: float) -> dict[Damaged, Point]:
+def bottom_damages(survey: Survey, exposed: frozenset[int], top: float) -> dict[DamageCase, Point]:
     """Each distinct damage in way of an exposed space, up to z = `top`, and a place where it can happen."""
     forward = survey.ship.perpendiculars[1] - rule.FORWARD_PART * survey.ship.rule_length
     whole = [target for target in _targets(survey, top) if not target[1].is_empty]
     part = shapely.union_all([plan for what, plan in whole if what in exposed])
-    found: dict[Damaged, Point] = {}
+    found: dict[DamageCase, Point] = {}
     for height in _heights(survey, top):
         targets = (
             whole if height == top else [each for each in _targets(survey, height) if not each[1].is_empty]
@@ -129,5 +129,5 @@ def bottom_damages(survey: Survey, exposed: frozenset[int], top: float) -> dict[
             hit = [targets[bit][0] for bit in members(opened)[:-1]]
             if spaces := tuple(each for each in hit if isinstance(each, int)):
                 cuts = tuple(dict.fromkeys(each for each in hit if isinstance(each, Cut)))
-                found.setdefault(Damaged(spaces, cuts), (at[X], at[Y], height))
+                found.setdefault(DamageCase(spaces, cuts), (at[X], at[Y], height))
     return found

@@ -6,7 +6,7 @@ from hullgeom.partition import is_negligible
 from hullgeom.solid import Box, Interval, X, Y, Z, describe_box
 from stability.damages.zonal.damage_sets import zone_span
 from stability.damages.zonal.zones import zone_limits
-from stability.flooding.damage_case import Cut, Damaged
+from stability.flooding.damage_case import Cut, DamageCase
 from stability.flooding.progression.pipe_runs import Run, radius_of, runs_behind, runs_of, split_route
 from stability.flooding.timber import counted_stows
 from stability.model.ship import Ship
@@ -16,12 +16,12 @@ def _zones_around(ship: Ship, length: Interval) -> Interval:
     return zone_span(zone_limits(ship)[1:-1], length, ship.hull.solid.tolerance)
 
 
-def flooded_by_name(ship: Ship, spaces: tuple[int, ...]) -> Damaged:
+def flooded_by_name(ship: Ship, spaces: tuple[int, ...]) -> DamageCase:
     """Nothing says how high the breach goes, so any timber over the spaces is lost. No pipe is cut."""
     if not spaces or not counted_stows(ship):
-        return Damaged(spaces)
+        return DamageCase(spaces)
     ends = [x for space in spaces for x in ship.compartments[space].solid.bounds[X]]
-    return Damaged(spaces, (), _zones_around(ship, (min(ends), max(ends))))
+    return DamageCase(spaces, (), _zones_around(ship, (min(ends), max(ends))))
 
 
 def _cuts(ship: Ship, box: Box, opened: frozenset[int]) -> Iterator[Cut]:
@@ -54,7 +54,7 @@ def pipes_within(ship: Ship, spaces: Iterable[int]) -> tuple[str, ...]:
     )
 
 
-def opened_by_box(ship: Ship, box: Box) -> Damaged:
+def opened_by_box(ship: Ship, box: Box) -> DamageCase:
     """What the box enters, and not what it only touches."""
     hull = ship.hull.solid
 
@@ -73,4 +73,4 @@ def opened_by_box(ship: Ship, box: Box) -> Damaged:
     across = (box[X], hull.bounds[1], box[2])
     hits_timber = any(is_entered(stow.solid.within(across).volume) for stow in counted_stows(ship))
     lost = _zones_around(ship, box[X]) if hits_timber else None
-    return Damaged(spaces, tuple(dict.fromkeys(_cuts(ship, box, frozenset(spaces)))), lost)
+    return DamageCase(spaces, tuple(dict.fromkeys(_cuts(ship, box, frozenset(spaces)))), lost)

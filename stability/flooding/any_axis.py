@@ -27,7 +27,7 @@ Integers = NDArray[np.int64]
 
 _STRIDE = math.radians(2.0)
 _ENOUGH = math.radians(rule.LEAST_RANGE), rule.LEAST_MOMENT_RATIO, math.radians(rule.COLLISION_HEEL)
-_SAME_LYING = 1e-4  # radians
+_SAME_EQUILIBRIUM = 1e-4  # radians
 _LEAST_SHARE = 8  # fewer curves are not worth a thread
 
 
@@ -50,7 +50,7 @@ RANGE_IN_CALM = Walk(kernels.RANGE, False)
 RANGE_TO_VANISHING = Walk(kernels.RANGE, False, with_openings=False)
 
 
-class Lying(NamedTuple):
+class Equilibrium(NamedTuple):
     """One way in which a flooding can lie in still water. A unit that lolls has several."""
 
     flooding: int
@@ -62,13 +62,13 @@ class Lying(NamedTuple):
     def inclination(self) -> float:
         return math.degrees(math.atan2(math.hypot(*self.up[:2]), self.up[2]))
 
-    def is_like(self, other: "Lying") -> bool:
+    def is_like(self, other: "Equilibrium") -> bool:
         return self.fate == other.fate and (
-            self.fate != "floats" or math.dist(self.up, other.up) < _SAME_LYING
+            self.fate != "floats" or math.dist(self.up, other.up) < _SAME_EQUILIBRIUM
         )
 
 
-class Inclined(NamedTuple):
+class AxisCurves(NamedTuple):
     """An entry for each curve. Heels are about its own axis, spans are true angles, and NaN is no such event."""
 
     balances: NDArray[np.bool_]  # whether it has a stable equilibrium
@@ -101,7 +101,7 @@ class Stations(NamedTuple):
     wind: Floats
 
 
-class Incliner:
+class AxisSolver:
     """Some floodings of one unit. `unprotected` marks those of the `points` that are downflooding points."""
 
     def __init__(
@@ -129,7 +129,7 @@ class Incliner:
             roles=np.ascontiguousarray(np.where(ends, floodings.ENDS_RANGE, floodings.IGNORED), np.int8),
         )
         self.curves = 0
-        self.lyings = self._lyings()
+        self.equilibria = self._equilibria()
 
     def _failure(self, flooding: int, place: str) -> SolverError:
         flooded = ", ".join(self._ship.names_of(self._cases[flooding].spaces)) or "nothing"
@@ -137,31 +137,35 @@ class Incliner:
             f"{self._ship.source}: the solver failed {place} with {flooded} flooded, so there is no result."
         )
 
-    def _lyings(self) -> list[Lying]:
+    def _equilibria(self) -> list[Equilibrium]:
         out = np.full((len(self._cases), 1 + kernels.LOLL_STARTS, 5), np.nan)
-        lyings: list[Lying] = []
-        kernels.find_rests(self._packer.forest, self._batch, self._wind.windage, out)
+        equilibria: list[Equilibrium] = []
+        kernels.find_equilibria(self._packer.forest, self._batch, self._wind.windage, out)
         for flooding, rows in enumerate(out.tolist()):
-            own: list[Lying] = []
+            own: list[Equilibrium] = []
             for status, x, y, z, level in rows:
                 if status == balance.FAILED:
                     raise self._failure(flooding, "in still water")
                 if math.isnan(status):
                     break
-                found = Lying(flooding, FATES[status], (x, y, z), level)
+                found = Equilibrium(flooding, FATES[status], (x, y, z), level)
                 if not any(map(found.is_like, own)):
                     own.append(found)
-            lyings += own
-        return lyings
+            equilibria += own
+        return equilibria
 
-    def least_stiffness(self, lying: Lying) -> float:
+    def least_stiffness(self, equilibrium: Equilibrium) -> float:
         """The least slope of the righting moment over all axes, in kN·m per radian."""
-        heel, pitch = heel_and_pitch(0.0, lying.up)
-        at = afloat_at(self._packer.body(self._cases[lying.flooding]), 0.0, heel, pitch, lying.level)
+        heel, pitch = heel_and_pitch(0.0, equilibrium.up)
+        at = afloat_at(
+            self._packer.body(self._cases[equilibrium.flooding]), 0.0, heel, pitch, equilibrium.level
+        )
         if at.status != balance.FLOATS:
-            raise self._failure(lying.flooding, "upright")
+            raise self._failure(equilibrium.flooding, "upright")
         spread = math.hypot((at.heel_stiffness - at.trim_stiffness) / 2, at.coupling)
-        return float(((at.heel_stiffness + at.trim_stiffness) / 2 - spread) * self._forces[lying.flooding])
+        return float(
+            ((at.heel_stiffness + at.trim_stiffness) / 2 - spread) * self._forces[equilibrium.flooding]
+        )
 
     def _least(self, of_corners: Floats) -> Floats:
         """For each point."""
@@ -169,19 +173,19 @@ class Incliner:
 
     def _clearances(self, curves: kernels.Curves, up: Floats, sea: Floats) -> Floats:
         """The wind may drop, so an opening must also be dry at rest."""
-        points, still = self._batch.points.T, curves.rests[:, :3]
-        still_sea = (still * self._gravities[curves.floodings]).sum(axis=1) + curves.rests[:, 3]
+        points, still = self._batch.points.T, curves.equilibria[:, :3]
+        still_sea = (still * self._gravities[curves.floodings]).sum(axis=1) + curves.equilibria[:, 3]
         heights = np.minimum(up @ points - sea[:, None], still @ points - still_sea[:, None])
         return np.where(self._lead_to_flooded[curves.floodings], np.inf, self._least(heights))
 
-    def _curves(self, lyings: Sequence[Lying], azimuths: Floats, walk: Walk) -> kernels.Curves:
-        cases = np.array([each.flooding for each in lyings], np.int64)
+    def _curves(self, equilibria: Sequence[Equilibrium], azimuths: Floats, walk: Walk) -> kernels.Curves:
+        cases = np.array([each.flooding for each in equilibria], np.int64)
         scales, tables = self._wind.for_azimuths(azimuths)
         winds = scales / self._forces[cases] if walk.has_wind else np.zeros(len(cases))
-        rests = np.array([(*each.up, each.level) for each in lyings])
-        return kernels.Curves(cases, rests, np.radians(azimuths), winds, tables, self._wind.heels)
+        starts = np.array([(*each.up, each.level) for each in equilibria])
+        return kernels.Curves(cases, starts, np.radians(azimuths), winds, tables, self._wind.heels)
 
-    def _inclined(self, curves: kernels.Curves, out: Floats, spans: Floats) -> Inclined:
+    def _results(self, curves: kernels.Curves, out: Floats, spans: Floats) -> AxisCurves:
         for index in np.flatnonzero(out[:, kernels.STATUS] == balance.FAILED):
             place = f"about the axis at {math.degrees(curves.azimuths[index]):.2f}°"
             raise self._failure(curves.floodings[index], place)
@@ -192,7 +196,7 @@ class Incliner:
             self._forces[curves.floodings],
         )
         clearances = self._clearances(curves, up, out[:, kernels.SEA])
-        return Inclined(
+        return AxisCurves(
             balances=out[:, kernels.STATUS] == balance.FLOATS,
             inclination=np.degrees(np.arctan2(np.hypot(up[:, 0], up[:, 1]), up[:, 2])),
             clearances=clearances,
@@ -215,17 +219,17 @@ class Incliner:
         )
 
     def _solve(
-        self, lyings: Sequence[Lying], azimuths: Floats, walk: Walk, plan: kernels.Plan
-    ) -> tuple[Inclined, Floats]:
+        self, equilibria: Sequence[Equilibrium], azimuths: Floats, walk: Walk, plan: kernels.Plan
+    ) -> tuple[AxisCurves, Floats]:
         """With the stations of a lone curve."""
-        curves, count = self._curves(lyings, azimuths, walk), len(lyings)
+        curves, count = self._curves(equilibria, azimuths, walk), len(equilibria)
         out, spans = (
             np.full((count, kernels.COLUMNS), np.nan),
             np.full((count, len(self._batch.points)), np.inf),
         )
 
         def solve(which: Integers) -> Floats:
-            return kernels.incline_all(
+            return kernels.heel_all(
                 self._packer.forest, self._batch, self._wind.windage, curves, plan, which, out, spans
             )
 
@@ -235,21 +239,21 @@ class Incliner:
                 list(pool.map(solve, (np.arange(1 + lane, count, lanes) for lane in range(lanes))))
         else:
             solve(np.arange(1, count))
-        return self._inclined(curves, out, spans), rows
+        return self._results(curves, out, spans), rows
 
-    def incline(self, lyings: Sequence[Lying], azimuths: Floats, walk: Walk) -> Inclined:
+    def heel(self, equilibria: Sequence[Equilibrium], azimuths: Floats, walk: Walk) -> AxisCurves:
         """A curve for each pair of a lying that floats and an azimuth in degrees."""
         plan = kernels.Plan(walk.kind, walk.wanted, walk.area_ends, walk.with_openings, _STRIDE, *_ENOUGH)
-        return self._solve(lyings, azimuths, walk, plan)[0]
+        return self._solve(equilibria, azimuths, walk, plan)[0]
 
-    def stations(self, lying: Lying, azimuth: float, walk: Walk) -> tuple[Inclined, Stations]:
+    def stations(self, equilibrium: Equilibrium, azimuth: float, walk: Walk) -> tuple[AxisCurves, Stations]:
         """The whole curve, from rest until the righting moment vanishes."""
         plan = kernels.Plan(
             kernels.AREAS, tracing.VANISHES, tracing.NOTHING, walk.with_openings, _STRIDE, *_ENOUGH
         )
         (whole, rows), force = (
-            self._solve([lying], np.array([azimuth]), walk, plan),
-            self._forces[lying.flooding],
+            self._solve([equilibrium], np.array([azimuth]), walk, plan),
+            self._forces[equilibrium.flooding],
         )
         heel, pitch = np.degrees(rows.T[[tracing.HEEL, tracing.PITCH]])
         return whole, Stations(heel, pitch, rows[:, tracing.GZ] * force, rows[:, tracing.WIND] * force)

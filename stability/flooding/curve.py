@@ -13,7 +13,7 @@ from stability.errors import SolverError
 from stability.flooding.hydrostatics import draught_and_trim
 from stability.flooding.packing import Packer
 from stability.flooding.solver import FATES
-from stability.flooding.types import Fate, Flooding, Rest
+from stability.flooding.types import Fate, Flooding, Residual
 from stability.flooding.waterplane import Plane, sea_at
 from stability.model.ship import Ship
 
@@ -58,7 +58,7 @@ def righting_levers(ship: Ship, flooding: Flooding, heels: Sequence[float]) -> l
 
 
 def immersion_angles(
-    ship: Ship, flooding: Flooding, rest: Rest, points: Sequence[Point]
+    ship: Ship, flooding: Flooding, residual: Residual, points: Sequence[Point]
 ) -> list[float | None]:
     """The first heel from rest, on its side, at which each point is under water. None if not by 90°."""
     body = Packer(ship, [flooding]).body(flooding)
@@ -68,8 +68,8 @@ def immersion_angles(
         return [sea_at(body.gravity, math.radians(h), *row[1:3]) for h, row in zip(heels, rows, strict=True)]
 
     scan = [
-        rest.side * float(h)
-        for h in (*np.arange(abs(rest.heel), _LAST_IMMERSION, _SCAN_STEP), _LAST_IMMERSION)
+        residual.side * float(h)
+        for h in (*np.arange(abs(residual.heel), _LAST_IMMERSION, _SCAN_STEP), _LAST_IMMERSION)
     ]
     scanned, brackets = seas(scan), {}
     for number, point in enumerate(points):

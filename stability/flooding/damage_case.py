@@ -6,7 +6,7 @@ from typing import NamedTuple
 from hullgeom.solid import Interval, Point, Z
 from stability.flooding.hydrostatics import Loading, loading_of_condition
 from stability.flooding.liquids import Liquids
-from stability.flooding.loading_condition import Loaded
+from stability.flooding.loading_condition import LoadingCondition
 from stability.model.draughts import Condition
 from stability.model.particulars import keel_height
 from stability.model.ship import Ship
@@ -20,7 +20,7 @@ class Cut(NamedTuple):
     points: tuple[Point, ...] = ()
 
 
-class Damaged(NamedTuple):
+class DamageCase(NamedTuple):
     """What a breach itself opens, before any water spreads."""
 
     spaces: tuple[int, ...]
@@ -47,7 +47,7 @@ def _require_cargo_ship(ship: Ship) -> None:
         )
 
 
-def listed_state(named: Loaded) -> Intact:
+def listed_state(named: LoadingCondition) -> Intact:
     """Of a condition that the file lists. Where it lists every weight, its other tanks are empty."""
     ship = named.ship
     _require_cargo_ship(ship)

@@ -26,7 +26,7 @@ from stability.rule_sets.permeabilities import permeabilities_at
 
 
 @dataclass(frozen=True, eq=False)
-class Loaded:
+class LoadingCondition:
     """`mass` and `kg` are of everything on board, with the liquids as they lie when the ship is upright.
 
     `draught` and `trim` are those of the ship held upright.
@@ -74,7 +74,7 @@ class Loaded:
         shares = tuple(self.permeabilities[space] for space in opened)
         return self.liquids.aboard(Flooding(self.loading, opened, shares))
 
-    def with_kg(self, kg: float) -> "Loaded":
+    def with_kg(self, kg: float) -> "LoadingCondition":
         """The same masses and liquids, with the solid weights moved up or down. The trim stays as it is."""
         (x, y, _), rise, old = self.loading.gravity, kg - self.kg, self.loading
         moved = loading_at(self.ship, old.volume, (x - rise * math.tan(old.pitch), y, kg))
@@ -90,7 +90,7 @@ def free_surface_moment(liquids: Sequence[Liquid]) -> float:
     return sum(each.free_surface_moment for each in liquids)
 
 
-def _by_draught(ship: Ship, spec: ConditionSpec, draught: float, tanks: Sequence[Tank]) -> Loaded:
+def _by_draught(ship: Ship, spec: ConditionSpec, draught: float, tanks: Sequence[Tank]) -> LoadingCondition:
     plane = waterplane(ship, draught, spec.trim)
     liquids, mass = _liquids(ship, tanks, plane.pitch), plane.volume * ship.water_density
     if (held := sum(tank.mass for tank in tanks)) >= mass * (1 - 1e-6):
@@ -102,7 +102,7 @@ def _by_draught(ship: Ship, spec: ConditionSpec, draught: float, tanks: Sequence
     loading = loading_of_condition(ship, Condition(spec.name, "", draught, spec.trim, spec.kg, solid_gm))
     if loading.gravity[Z] <= ship.hull.solid.bounds[Z][0]:
         raise ship.error(f'condition "{spec.name}": gm = {spec.gm} puts G below the keel. Correct it.')
-    return Loaded(ship, spec.name, draught, spec.trim, loading, liquids)
+    return LoadingCondition(ship, spec.name, draught, spec.trim, loading, liquids)
 
 
 def _summed(ship: Ship, weights: Sequence[Weight], liquids: Liquids) -> Loading:
@@ -112,7 +112,7 @@ def _summed(ship: Ship, weights: Sequence[Weight], liquids: Liquids) -> Loading:
     return loading_of_mass(ship, sum(masses), (x, y, z))
 
 
-def _by_weights(ship: Ship, spec: ConditionSpec, tanks: Sequence[Tank]) -> Loaded:
+def _by_weights(ship: Ship, spec: ConditionSpec, tanks: Sequence[Tank]) -> LoadingCondition:
     weights, level = weights_of(ship, spec), _liquids(ship, tanks, 0.0)
     first = _summed(ship, weights, level)
     if first.gravity[Z] <= ship.hull.solid.bounds[Z][0]:
@@ -129,14 +129,14 @@ def _by_weights(ship: Ship, spec: ConditionSpec, tanks: Sequence[Tank]) -> Loade
     liquids = _liquids(ship, tanks, found.pitch)
     loading = _summed(ship, weights, liquids)
     loading = replace(loading, pitch=found.pitch, level=-found.sea.clearance(loading.gravity))
-    return Loaded(ship, spec.name, found.draught, found.trim, loading, liquids)
+    return LoadingCondition(ship, spec.name, found.draught, found.trim, loading, liquids)
 
 
-def loaded(ship: Ship, name: str) -> Loaded:
+def loaded(ship: Ship, name: str) -> LoadingCondition:
     """A condition that the file lists, or one of the index."""
     if (spec := ship.listed_conditions.get(name)) is None:
         own = ship.condition(name)
-        return Loaded(ship, name, own.draught, own.trim, loading_of_condition(ship, own), Liquids())
+        return LoadingCondition(ship, name, own.draught, own.trim, loading_of_condition(ship, own), Liquids())
     tanks = tanks_of(ship, spec)
     return (
         _by_weights(ship, spec, tanks)
@@ -145,7 +145,7 @@ def loaded(ship: Ship, name: str) -> Loaded:
     )
 
 
-def at_draught(ship: Ship, name: str, draught: float, kg: float) -> Loaded:
+def at_draught(ship: Ship, name: str, draught: float, kg: float) -> LoadingCondition:
     """On an even keel, with no liquids."""
     loading = loading_of_condition(ship, Condition(name, "", draught, 0.0, kg, None))
-    return Loaded(ship, f"{name} at {draught:g} m", draught, 0.0, loading, Liquids())
+    return LoadingCondition(ship, f"{name} at {draught:g} m", draught, 0.0, loading, Liquids())

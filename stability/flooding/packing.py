@@ -11,7 +11,7 @@ from fast import batch as floodings
 from fast.body import POOL_COLUMNS, Body
 from fast.tree import join, plant
 from stability.flooding.hydrostatics import HULL, forest_of
-from stability.flooding.types import Flooding, Mark
+from stability.flooding.types import DownfloodingPoint, Flooding
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
 
@@ -34,7 +34,9 @@ class Packer:
             self.forest = join([self.forest, plant([solid.corners for solid in floats])])
         marks = dict.fromkeys(mark for case in cases for mark in case.marks)
         self._owners = [number for number, each in enumerate(ship.critical_points) for _ in each.edge]
-        self._marks: dict[Mark, int] = {mark: number for number, mark in enumerate(marks, len(self._owners))}
+        self._marks: dict[DownfloodingPoint, int] = {
+            mark: number for number, mark in enumerate(marks, len(self._owners))
+        }
 
     @property
     def labels(self) -> list[str]:
@@ -112,10 +114,10 @@ def find_twins(batch: floodings.Batch) -> floodings.Work:
     """Full tanks lose no buoyancy, so many damages leave the same body under the same loading."""
     members = np.column_stack([batch.solids, batch.weights]).tobytes()
     members_at, pools_at = (batch.starts * (16, 1)).T.tolist()
-    rest = np.hstack([batch.loadings.view(np.uint8), batch.roles == floodings.ENDS_RANGE])
-    loadings_and_enders, width = rest.tobytes(), rest.shape[1]
+    alike = np.hstack([batch.loadings.view(np.uint8), batch.roles == floodings.ENDS_RANGE])
+    loadings_and_enders, width = alike.tobytes(), alike.shape[1]
     sets: dict[object, list[int]] = defaultdict(list)
-    for n in range(len(rest)):
+    for n in range(len(alike)):
         body = members[members_at[n] : members_at[n + 1]], loadings_and_enders[n * width : (n + 1) * width]
         # A pool remembers its last surface, so sharing one would let a twin change the last digits.
         sets[body if pools_at[n] == pools_at[n + 1] else n].append(n)

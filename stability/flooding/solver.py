@@ -16,7 +16,7 @@ from fast.jit import Floats
 from stability.errors import InputError, SolverError
 from stability.flooding.hydrostatics import draught_and_trim
 from stability.flooding.packing import Packer, find_twins
-from stability.flooding.types import Fate, Flooding, Rest
+from stability.flooding.types import Fate, Flooding, Residual
 from stability.model.ship import Ship
 
 FATES: dict[float, Fate] = {
@@ -49,7 +49,7 @@ def usable_threads(threads: int | None) -> int:
     return min(threads or cores, cores)
 
 
-def _rest(ship: Ship, labels: Sequence[str], case: Flooding, side: int, row: list[float]) -> Rest:
+def _residual(ship: Ship, labels: Sequence[str], case: Flooding, side: int, row: list[float]) -> Residual:
     status, heel, pitch, level, slope, clearance, lowest, extent, gz_max, cause = row
     if status == balance.FAILED:
         raise SolverError(
@@ -57,11 +57,11 @@ def _rest(ship: Ship, labels: Sequence[str], case: Flooding, side: int, row: lis
             f"{', '.join(ship.names_of(case.spaces)) or 'nothing'} flooded, so there is no result."
         )
     if status != balance.FLOATS:
-        return Rest(FATES[status], side)
+        return Residual(FATES[status], side)
     draught, trim = draught_and_trim(ship, case.loading.gravity, heel, pitch, level)
     if draught is None or trim is None:
-        return Rest("capsizes", side)
-    return Rest(
+        return Residual("capsizes", side)
+    return Residual(
         "floats",
         side,
         math.degrees(heel),
@@ -79,12 +79,14 @@ def _rest(ship: Ship, labels: Sequence[str], case: Flooding, side: int, row: lis
     )
 
 
-def _rests(ship: Ship, labels: Sequence[str], cases: Sequence[Flooding], out: Floats) -> list[list[Rest]]:
-    rests: list[list[Rest]] = [[] for _ in cases]
+def _residuals(
+    ship: Ship, labels: Sequence[str], cases: Sequence[Flooding], out: Floats
+) -> list[list[Residual]]:
+    residuals: list[list[Residual]] = [[] for _ in cases]
     tried = out[:, :, floodings.STATUS] != floodings.NOT_TRIED
     for (number, column), row in zip(np.argwhere(tried).tolist(), out[tried].tolist(), strict=True):
-        rests[number].append(_rest(ship, labels, cases[number], -1 if column else 1, row))
-    return rests
+        residuals[number].append(_residual(ship, labels, cases[number], -1 if column else 1, row))
+    return residuals
 
 
 class Solver:
@@ -93,7 +95,7 @@ class Solver:
     def __init__(self, ship: Ship, enough: Enough, threads: int | None = None) -> None:
         self._ship, self._helpers = ship, usable_threads(threads) - 1
         self._pool = ThreadPoolExecutor(max(self._helpers, 1))  # It starts no thread until one is needed.
-        self._sufficient = floodings.Sufficient(
+        self._sufficient = floodings.StopCriteria(
             enough.gz,
             math.radians(enough.range),
             math.radians(enough.heel),
@@ -107,7 +109,7 @@ class Solver:
     def __exit__(self, *_: object) -> None:
         self._pool.shutdown(cancel_futures=True)
 
-    def start(self, cases: Sequence[Flooding]) -> Callable[[], list[list[Rest]]]:
+    def start(self, cases: Sequence[Flooding]) -> Callable[[], list[list[Residual]]]:
         """Returns a function that joins in the work, and then gives what `solve` gives."""
         if not cases:
             return list
@@ -122,19 +124,19 @@ class Solver:
             solve_all(floodings.Work(work.floodings, work.starts[:1], np.zeros(1, np.int64)), out[:0])
         helping = [self._pool.submit(solve_all, work, out) for _ in range(count)]
 
-        def finish() -> list[list[Rest]]:
+        def finish() -> list[list[Residual]]:
             solve_all(work, out)
             for helper in helping:
                 if not helper.cancel():
                     helper.result()
-            return _rests(self._ship, packer.labels, cases, out)
+            return _residuals(self._ship, packer.labels, cases, out)
 
         return finish
 
 
 def solve(
     ship: Ship, cases: Sequence[Flooding], enough: Enough, threads: int | None = None
-) -> list[list[Rest]]:
+) -> list[list[Residual]]:
     """For each flooding, its rest on the side that it lists to, or on both where it prefers neither."""
     with Solver(ship, enough, threads) as solver:
         return solver.start(cases)()

@@ -18,7 +18,7 @@ class Pool(NamedTuple):
     stowed: Point | None = None  # for a tank's liquid, the centre at which the loading counts it already
 
 
-class Mark(NamedTuple):
+class DownfloodingPoint(NamedTuple):
     """A point that must be dry at rest."""
 
     kind: str  # in words, such as "escape hatch"
@@ -43,11 +43,11 @@ class Flooding(NamedTuple):
     permeabilities: tuple[float, ...]
     pools: tuple[Pool, ...] = ()
     floats: tuple[tuple[Solid, float], ...] = ()  # solids outside the hull, and the share that is buoyant
-    marks: tuple[Mark, ...] = ()
+    marks: tuple[DownfloodingPoint, ...] = ()
     ignored: tuple[int, ...] = ()
 
 
-class Rest(NamedTuple):
+class Residual(NamedTuple):
     """A flooded ship at rest, heeling to one side. The numbers are NaN where they were not found."""
 
     fate: Fate

@@ -12,7 +12,7 @@ from fast.immersion import immerse_at, water_axes
 from hullgeom.solid import Floats, Point
 from stability.flooding.hydrostatics import forest_of
 from stability.flooding.packing import Packer
-from stability.flooding.types import Flooding, Rest
+from stability.flooding.types import Flooding, Residual
 from stability.model.ship import Ship
 
 
@@ -36,13 +36,16 @@ def sea_at(gravity: Point, heel: float, pitch: float, level: float) -> Plane:
     return Plane((x + level * up[0], y + level * up[1], z + level * up[2]), up)
 
 
-def sea_around(flooding: Flooding, rest: Rest) -> Plane:
-    return sea_at(flooding.loading.gravity, math.radians(rest.heel), rest.pitch, rest.level)
+def sea_around(flooding: Flooding, residual: Residual) -> Plane:
+    return sea_at(flooding.loading.gravity, math.radians(residual.heel), residual.pitch, residual.level)
 
 
-def clearances(floating: Sequence[tuple[Flooding, Rest]], points: Sequence[Point]) -> Floats:
+def clearances(floating: Sequence[tuple[Flooding, Residual]], points: Sequence[Point]) -> Floats:
     """The height of each point above the sea, with a row for each ship at rest."""
-    rows = [(*flooding.loading.gravity, rest.heel, rest.pitch, rest.level) for flooding, rest in floating]
+    rows = [
+        (*flooding.loading.gravity, residual.heel, residual.pitch, residual.level)
+        for flooding, residual in floating
+    ]
     table = np.fromiter(chain.from_iterable(rows), np.float64).reshape(-1, 6)
     heel, pitch = np.radians(table[:, 3]), table[:, 4]
     up = np.column_stack([-np.sin(pitch), np.sin(heel) * np.cos(pitch), np.cos(heel) * np.cos(pitch)])
@@ -50,32 +53,32 @@ def clearances(floating: Sequence[tuple[Flooding, Rest]], points: Sequence[Point
     return np.asarray(np.einsum("ra,pa->rp", up, np.array(points)) - sea[:, None])
 
 
-def _centre(ship: Ship, flooding: Flooding, rest: Rest) -> Point:
-    heel = math.radians(rest.heel)
-    water = buoyancy(Packer(ship, [flooding]).body(flooding), heel, rest.pitch, rest.level)
-    offset = np.array(water[1:4]) @ np.array(water_axes(heel, rest.pitch)) / water.volume
+def _centre(ship: Ship, flooding: Flooding, residual: Residual) -> Point:
+    heel = math.radians(residual.heel)
+    water = buoyancy(Packer(ship, [flooding]).body(flooding), heel, residual.pitch, residual.level)
+    offset = np.array(water[1:4]) @ np.array(water_axes(heel, residual.pitch)) / water.volume
     x, y, z = (offset + flooding.loading.gravity).tolist()
     return x, y, z
 
 
-def centre_of_buoyancy(ship: Ship, flooding: Flooding, rest: Rest) -> Point:
+def centre_of_buoyancy(ship: Ship, flooding: Flooding, residual: Residual) -> Point:
     """The shift of the tanks' liquids is counted in G, not here."""
-    return _centre(ship, flooding._replace(pools=tuple(p for p in flooding.pools if not p.stowed)), rest)
+    return _centre(ship, flooding._replace(pools=tuple(p for p in flooding.pools if not p.stowed)), residual)
 
 
-def centre_of_gravity(ship: Ship, flooding: Flooding, rest: Rest) -> Point:
+def centre_of_gravity(ship: Ship, flooding: Flooding, residual: Residual) -> Point:
     """With the tanks' liquids where they have run to."""
     if not any(pool.stowed for pool in flooding.pools):
         return flooding.loading.gravity
-    shift = np.subtract(centre_of_buoyancy(ship, flooding, rest), _centre(ship, flooding, rest))
+    shift = np.subtract(centre_of_buoyancy(ship, flooding, residual), _centre(ship, flooding, residual))
     x, y, z = (shift + flooding.loading.gravity).tolist()
     return x, y, z
 
 
-def volume_under(ship: Ship, space: int, flooding: Flooding, rest: Rest) -> float:
+def volume_under(ship: Ship, space: int, flooding: Flooding, residual: Residual) -> float:
     """A compartment's moulded volume below the sea."""
-    point = sea_around(flooding, rest).point
-    return immerse_at(forest_of(ship), space + 1, math.radians(rest.heel), rest.pitch, point).volume
+    point = sea_around(flooding, residual).point
+    return immerse_at(forest_of(ship), space + 1, math.radians(residual.heel), residual.pitch, point).volume
 
 
 def depth_of_top(ship: Ship, space: int, sea: Plane) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 
 from hullgeom.solid import Floats
 from stability.flooding import any_axis as inclining
-from stability.flooding.any_axis import Inclined, Walk
+from stability.flooding.any_axis import AxisCurves, Walk
 from stability.rule_sets.offshore_points import Mask, Points
 from stability.rules.modu import stability as rule
 from stability.rules.modu.damage_extent import BALLAST_CONTROL_CLAUSE, EMERGENCY_POWER_CLAUSE
@@ -22,7 +22,7 @@ class Criterion:
     title: str
     clause: str
     unit: str
-    measure: Callable[[Inclined], Floats]
+    measure: Callable[[AxisCurves], Floats]
     required: Callable[[float], float]
     is_upper: bool = False
     is_strict: bool = False
@@ -53,27 +53,27 @@ class Trial(NamedTuple):
         return next((each for each in self.criteria if each.key == "watertight"), None)
 
 
-def _where_it_balances(curves: Inclined, values: Floats) -> Floats:
+def _where_it_balances(curves: AxisCurves, values: Floats) -> Floats:
     return np.where(curves.balances, values, np.nan)
 
 
-def _lowest(curves: Inclined, among: Mask) -> Floats:
+def _lowest(curves: AxisCurves, among: Mask) -> Floats:
     return _where_it_balances(curves, curves.clearances[:, among].min(axis=1, initial=np.inf))
 
 
-def _between_intercepts(curves: Inclined) -> Floats:
+def _between_intercepts(curves: AxisCurves) -> Floats:
     """The righting moment is positive until it vanishes. A graze short of the equilibrium is no intercept."""
     second = np.where(curves.second > curves.first, curves.second, np.nan)
     end = np.nan_to_num(np.fmin(second, curves.vanishing), nan=180.0)
     return _where_it_balances(curves, np.nan_to_num(end - curves.first, nan=0.0))
 
 
-def area_ratio(curves: Inclined) -> Floats:
+def area_ratio(curves: AxisCurves) -> Floats:
     areas = curves.righting_area, curves.wind_area
     return np.divide(*areas, out=np.zeros(len(curves.span)), where=curves.wind_area > 0)
 
 
-def _inclination(curves: Inclined) -> Floats:
+def _inclination(curves: AxisCurves) -> Floats:
     return _where_it_balances(curves, curves.inclination)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from hullgeom.partition import Exchanges, find_exchanges
 from hullgeom.solid import Point
 from stability.flooding.hydrostatics import Loading, loading_of_condition
-from stability.flooding.types import Flooding, Rest
+from stability.flooding.types import Flooding, Residual
 from stability.flooding.waterplane import clearances
 from stability.model.ship import Ship
 
@@ -98,7 +98,7 @@ class Changes:
             )
         return self._bodies[key]
 
-    def feeling_points(self, floating: Sequence[tuple[Flooding, Rest]]) -> list[int]:
+    def feeling_points(self, floating: Sequence[tuple[Flooding, Residual]]) -> list[int]:
         """Which of these rests a moved point may bear on, by their places in the list.
 
         A point that ends the range may do so anywhere along the curve, so it bears on them all. Any other
@@ -111,5 +111,5 @@ class Changes:
         lowest = clearances(floating, [point for old, new, _ in self._moved for point in (old, new)]).min(
             axis=1
         )
-        deepest = np.minimum([rest.clearance for _, rest in floating], 0.0)
+        deepest = np.minimum([residual.clearance for _, residual in floating], 0.0)
         return list(np.flatnonzero(~(lowest > deepest + _MARGIN)).tolist())

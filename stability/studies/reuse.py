@@ -8,7 +8,7 @@ from stability.analyses.index.attained import Shortcuts, finish_index
 from stability.analyses.index.outcomes import Key, Outcome
 from stability.analyses.index.results import IndexResult
 from stability.flooding.hydrostatics import Loading
-from stability.flooding.types import Flooding, Rest
+from stability.flooding.types import Flooding, Residual
 from stability.model.ship import Ship
 from stability.studies.changes import Changes, are_comparable, loadings
 
@@ -17,8 +17,8 @@ class _Working(NamedTuple):
     """An outcome, with all that it was found from."""
 
     outcome: Outcome
-    rests: list[tuple[Flooding, list[Rest]]]
-    floating: list[tuple[Flooding, Rest]]
+    residuals: list[tuple[Flooding, list[Residual]]]
+    floating: list[tuple[Flooding, Residual]]
     wet: frozenset[int]  # which holds every pool's spaces too, as they are on their way to being full
 
 
@@ -34,10 +34,17 @@ class Assessed(NamedTuple):
     workings: Mapping[Key, _Working]
 
 
-def _working(outcome: Outcome, solved: Mapping[Flooding, list[Rest]]) -> _Working:
-    rests = [(flooding, solved[flooding]) for flooding in outcome.survival.asked]
-    floating = [(flooding, rest) for flooding, sides in rests for rest in sides if rest.fate == "floats"]
-    return _Working(outcome, rests, floating, frozenset().union(*[flooding.spaces for flooding, _ in rests]))
+def _working(outcome: Outcome, solved: Mapping[Flooding, list[Residual]]) -> _Working:
+    residuals = [(flooding, solved[flooding]) for flooding in outcome.survival.asked]
+    floating = [
+        (flooding, residual)
+        for flooding, sides in residuals
+        for residual in sides
+        if residual.fate == "floats"
+    ]
+    return _Working(
+        outcome, residuals, floating, frozenset().union(*[flooding.spaces for flooding, _ in residuals])
+    )
 
 
 def nearest(ship: Ship, earlier: Sequence[Assessed]) -> tuple[Assessed, Changes] | None:
@@ -59,18 +66,18 @@ def _keeps_course(working: _Working, changes: Changes) -> bool:
 
 def _carry_over(
     source: Assessed, changes: Changes, own: Mapping[str, Loading]
-) -> tuple[dict[Key, _Working], dict[Flooding, list[Rest]]]:
+) -> tuple[dict[Key, _Working], dict[Flooding, list[Residual]]]:
     """The outcomes that stand, and of the others, the floodings that do."""
     alike = {name for name, loading in own.items() if source.loadings.get(name) is loading}
     workings = {key: working for key, working in source.workings.items() if key[0] in alike}
     floating = [pair for working in workings.values() for pair in working.floating]
     felt = {floating[place][0] for place in changes.feeling_points(floating)}
-    standing, solved = {}, dict[Flooding, list[Rest]]()
+    standing, solved = {}, dict[Flooding, list[Residual]]()
     for key, working in workings.items():
-        kept = [pair for pair in working.rests if pair[0] not in felt] if felt else working.rests
+        kept = [pair for pair in working.residuals if pair[0] not in felt] if felt else working.residuals
         if not changes.reshaped.isdisjoint(working.wet):
             kept = [pair for pair in kept if changes.keeps_body(pair[0])]
-        if len(kept) == len(working.rests) and _keeps_course(working, changes):
+        if len(kept) == len(working.residuals) and _keeps_course(working, changes):
             standing[key] = working
         else:
             solved.update(kept)

@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from hullgeom.inputs import recording_inputs
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress
 from stability.errors import InputError, SolverError
 from stability.model.ship import Ship
 from stability.reports.files import check_folder, make_folder, refuse_inputs, write_whole

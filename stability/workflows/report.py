@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from hullgeom.inputs import recording_inputs
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress
 from stability.analyses.damage_control.consequence_diagram import check_extents
 from stability.analyses.damage_control.report_data import compile_dossier
 from stability.analyses.damage_control.unit_report_data import compile_unit_dossier

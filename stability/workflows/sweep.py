@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from hullgeom.inputs import recording_inputs
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress
 from stability.errors import InputError
 from stability.model.ship import Ship
 from stability.reports.files import make_folder, refuse_inputs

@@ -53,16 +53,17 @@ def test_a_lopsided_mesh_cannot_overflow_the_ring():
 def test_a_rough_balance_errs_by_less_than_its_doubt(cargo):
     ship, solved = cargo
     random, rough = np.random.default_rng(1), 0
-    for case in [case for case, rests in solved.items() if rests[0].fate == "floats"][::4]:
-        body, rest = Packer(ship, [case]).body(case), solved[case][0]
-        heel = math.radians(rest.heel)
-        pitch, level = (rest.pitch, rest.level) + random.normal(size=2) * (1e-4, 0.01)
+    for case in [case for case, residuals in solved.items() if residuals[0].fate == "floats"][::4]:
+        body, residual = Packer(ship, [case]).body(case), solved[case][0]
+        heel = math.radians(residual.heel)
+        pitch, level = (residual.pitch, residual.level) + random.normal(size=2) * (1e-4, 0.01)
         found = balance.balance(body, heel, pitch, level, balance.ROUGH)
         rough += found.doubt > 0
         # At rest, GZ is 0.
         assert abs(found.gz) <= found.doubt / 10 + 1e-7
         assert (
-            abs(found.level - rest.level) + body.radius * abs(found.pitch - rest.pitch) <= found.doubt + 1e-6
+            abs(found.level - residual.level) + body.radius * abs(found.pitch - residual.pitch)
+            <= found.doubt + 1e-6
         )
     assert rough > 200
 
@@ -77,9 +78,11 @@ def test_twins_order_and_threads_change_no_digit(cargo):
 
 
 def test_rounding_does_not_choose_between_mirrored_openings(cargo):
-    without_full_tanks = [rests for case, rests in cargo[1].items() if all(case.permeabilities)]
-    upright = [rest for rests in without_full_tanks for rest in rests if abs(rest.heel) < 1e-10]
-    assert {rest.lowest[-3:] for rest in upright} & {' P"', ' S"'} == {' P"'}
+    without_full_tanks = [residuals for case, residuals in cargo[1].items() if all(case.permeabilities)]
+    upright = [
+        residual for residuals in without_full_tanks for residual in residuals if abs(residual.heel) < 1e-10
+    ]
+    assert {residual.lowest[-3:] for residual in upright} & {' P"', ' S"'} == {' P"'}
 
 
 @pytest.mark.parametrize(("name", "tanks"), [("barge", "combinations"), ("timber", "both")])

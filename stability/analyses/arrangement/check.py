@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from hullgeom.solid import Interval
+from stability._arguments import Progress
 from stability.analyses.arrangement import cofferdams, main_bulkheads
 from stability.analyses.arrangement import collision_bulkhead as collision
 from stability.analyses.arrangement.collision_extension import extension_checks
@@ -14,7 +15,6 @@ from stability.analyses.arrangement.hold_bulkheads import STRENGTH, hold_bulkhea
 from stability.analyses.arrangement.layout import Survey
 from stability.analyses.arrangement.notes import survey_notes
 from stability.analyses.arrangement.structure import structure_checks
-from stability.analyses.assessment.survival import Progress
 from stability.analyses.assessment.verdict import applicability
 from stability.analyses.doors import DoorResults, door_checks, door_results
 from stability.analyses.index.damage_waterplanes import Contributing

@@ -38,7 +38,7 @@ def _least_freeboard(survival: Survival, deck: Floats) -> tuple[float, Point]:
     """Over the ways in which the flooding may end."""
     found = []
     for stage in [stage for stage in survival.stages if stage.state.is_last] or survival.stages:
-        sea = sea_around(stage.state.flooding, stage.rest)
+        sea = sea_around(stage.state.flooding, stage.residual)
         heights = (deck - sea.point) @ np.array(sea.up)
         x, y, z = deck[heights.argmin()].tolist()
         found.append((float(heights.min()), (x, y, z)))
@@ -70,7 +70,7 @@ def _verdict(
     survey: Survey, failed: Check, spaces: Collection[int], survival: Survival, deck: Floats
 ) -> Check:
     flooded, at = f"with {survey.label(survival.reached | set(spaces))} flooded", survey.centre(min(spaces))
-    if lost := [stage for stage in survival.stages if stage.rest.fate != "floats"]:
+    if lost := [stage for stage in survival.stages if stage.residual.fate != "floats"]:
         return replace(failed, detail=f"{flooded}, the ship {what_limits(lost[0])}", at=at)
     height, (x, y, _) = _least_freeboard(survival, deck)
     detail = f"{flooded}, the deck is lowest at x = {x:.2f}, y = {y:.2f}"

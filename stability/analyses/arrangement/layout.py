@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 from hullgeom.solid import Point, X, Z, centre_of_volume
+from stability._arguments import Progress
 from stability.analyses.arrangement.collision_band import allowed_band, collision_bulkhead
 from stability.analyses.arrangement.deck import SLACK, Deck
 from stability.analyses.arrangement.find_bulkheads import Bulkhead, transverse_bulkheads
-from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor, Progress
+from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
 from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
 from stability.analyses.index.fore_peak import fore_peak_spaces
 from stability.model.coordinates import Coordinates

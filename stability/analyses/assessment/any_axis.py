@@ -10,8 +10,8 @@ from hullgeom.solid import Floats
 from stability.analyses.assessment.critical_axis import NOISE, Samples, search
 from stability.analyses.offshore.cases import UnitDamage
 from stability.errors import SolverError
-from stability.flooding.any_axis import Incliner, Integers, Lying
-from stability.flooding.loading_condition import Loaded
+from stability.flooding.any_axis import AxisSolver, Equilibrium, Integers
+from stability.flooding.loading_condition import LoadingCondition
 from stability.flooding.waterplane import Plane
 from stability.flooding.wind import Wind, kilonewtons
 from stability.model.sections.unit import Unit
@@ -33,7 +33,7 @@ class Worst(NamedTuple):
     margin: float
     azimuth: float | None = None  # None where it is the same about every axis
     sample: int | None = None
-    lying: Lying | None = None
+    equilibrium: Equilibrium | None = None
 
     @property
     def is_met(self) -> bool:
@@ -51,8 +51,8 @@ class Group(NamedTuple):
     kind: str | None
     trial: Trial
     cases: Sequence[Case]
-    incliner: Incliner
-    floating: Sequence[Lying]
+    solver: AxisSolver
+    floating: Sequence[Equilibrium]
     samples: Samples | None
     grid: Floats | None
     worst: list[Worst]
@@ -60,30 +60,32 @@ class Group(NamedTuple):
 
     def case_of(self, sample: int) -> Case:
         assert self.samples is not None
-        return self.cases[self.floating[self.samples.lyings[sample]].flooding]
+        return self.cases[self.floating[self.samples.equilibria[sample]].flooding]
 
 
-def upright_sea(ship: Ship, loaded: Loaded) -> Plane:
+def upright_sea(ship: Ship, loaded: LoadingCondition) -> Plane:
     pitch = math.atan2(loaded.trim, ship.length)
     return Plane(
         (sum(ship.perpendiculars) / 2, 0.0, loaded.draught), (-math.sin(pitch), 0.0, math.cos(pitch))
     )
 
 
-def _lost(trial: Trial, case: Case, lying: Lying) -> Iterator[Worst]:
+def _lost(trial: Trial, case: Case, equilibrium: Equilibrium) -> Iterator[Worst]:
     """A unit that sinks or capsizes in still water meets nothing."""
     for criterion in trial.criteria:
-        yield Worst(case, criterion, criterion.required(0.0), math.nan, -math.inf, lying=lying)
+        yield Worst(case, criterion, criterion.required(0.0), math.nan, -math.inf, equilibrium=equilibrium)
 
 
-def _worst(trial: Trial, case: Case, lying: Lying, samples: Samples, own: Integers) -> Iterator[Worst]:
+def _worst(
+    trial: Trial, case: Case, equilibrium: Equilibrium, samples: Samples, own: Integers
+) -> Iterator[Worst]:
     for number, criterion in enumerate(trial.criteria):
         place, margins = samples.least(number, own), samples.margins[number, own]
         azimuth = None if margins.max() <= margins.min() + NOISE else float(samples.azimuths[place])
         required, actual, margin = (
             float(rows[number, place]) for rows in (samples.required, samples.actual, samples.margins)
         )
-        yield Worst(case, criterion, required, actual, margin, azimuth, place, lying)
+        yield Worst(case, criterion, required, actual, margin, azimuth, place, equilibrium)
 
 
 class UnitAssessor:
@@ -97,7 +99,7 @@ class UnitAssessor:
         ship: Ship,
         unit: Unit,
         condition: str,
-        loaded: Loaded,
+        loaded: LoadingCondition,
         speed: float,
         directions: int,
         threads: int | None,
@@ -118,38 +120,44 @@ class UnitAssessor:
         self._damage_wind = Wind(unit, condition, LEAST_SPEED, self._sea, gravity)
         self.curves = 0
 
-    def _gm(self, incliner: Incliner, loaded: Loaded) -> Worst:
+    def _gm(self, solver: AxisSolver, loaded: LoadingCondition) -> Worst:
         """Upright too, since a unit that lolls has a positive GM at rest."""
-        upright = Lying(0, "floats", self._sea.up, -self._sea.clearance(loaded.loading.gravity))
-        lyings = [upright, *(each for each in incliner.lyings if each.fate == "floats")]
-        gm = min(map(incliner.least_stiffness, lyings)) / kilonewtons(self.ship, loaded.loading.volume)
+        upright = Equilibrium(0, "floats", self._sea.up, -self._sea.clearance(loaded.loading.gravity))
+        equilibria = [upright, *(each for each in solver.equilibria if each.fate == "floats")]
+        gm = min(map(solver.least_stiffness, equilibria)) / kilonewtons(self.ship, loaded.loading.volume)
         return Worst(None, GM, 0.0, gm, gm)
 
-    def _group(self, loaded: Loaded, kind: str | None, cases: Sequence[Case], is_verdict_only: bool) -> Group:
+    def _group(
+        self, loaded: LoadingCondition, kind: str | None, cases: Sequence[Case], is_verdict_only: bool
+    ) -> Group:
         trial, floodings = (
             trial_of(self.unit.spec.type, kind, self.points),
             [loaded.flooding(c.spaces if c else ()) for c in cases],
         )
         wind = self._damage_wind if kind else self.wind
-        incliner = Incliner(
+        solver = AxisSolver(
             self.ship, floodings, wind, self.points.each, self.points.unprotected, self._threads
         )
-        worst = [] if kind else [self._gm(incliner, loaded)]
+        worst = [] if kind else [self._gm(solver, loaded)]
         is_decided = is_verdict_only and not all(each.is_met for each in worst)
-        floating = [each for each in incliner.lyings if each.fate == "floats" and not is_decided]
+        floating = [each for each in solver.equilibria if each.fate == "floats" and not is_decided]
         samples, grid = (
-            search(incliner, floating, trial, self.directions, is_verdict_only) if floating else (None, None)
+            search(solver, floating, trial, self.directions, is_verdict_only) if floating else (None, None)
         )
-        for lying in incliner.lyings:
-            if lying.fate != "floats":
-                worst += _lost(trial, cases[lying.flooding], lying)
-        for number, lying in enumerate(floating):
+        for equilibrium in solver.equilibria:
+            if equilibrium.fate != "floats":
+                worst += _lost(trial, cases[equilibrium.flooding], equilibrium)
+        for number, equilibrium in enumerate(floating):
             assert samples is not None
             worst += _worst(
-                trial, cases[lying.flooding], lying, samples, np.flatnonzero(samples.lyings == number)
+                trial,
+                cases[equilibrium.flooding],
+                equilibrium,
+                samples,
+                np.flatnonzero(samples.equilibria == number),
             )
-        self.curves += incliner.curves
-        return Group(kind, trial, cases, incliner, floating, samples, grid, worst, kind not in self._freed)
+        self.curves += solver.curves
+        return Group(kind, trial, cases, solver, floating, samples, grid, worst, kind not in self._freed)
 
     def assess(
         self, cases: Sequence[Case], kg: float | None = None, is_verdict_only: bool = False

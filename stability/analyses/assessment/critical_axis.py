@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.solid import Floats
-from stability.flooding.any_axis import FIRST_INTERCEPT, Inclined, Incliner, Integers, Lying
+from stability.flooding.any_axis import FIRST_INTERCEPT, AxisCurves, AxisSolver, Equilibrium, Integers
 from stability.rule_sets.offshore import EQUILIBRIUM, Trial
 from stability.rule_sets.offshore_points import Mask
 
@@ -20,17 +20,17 @@ BESIDE = np.array([-1e-3, 1e-3])
 class Samples(NamedTuple):
     """Curves that were solved, the evenly spaced ones first."""
 
-    lyings: Integers
+    equilibria: Integers
     azimuths: Floats
-    curves: Inclined
+    curves: AxisCurves
     actual: Floats  # a row for each criterion
     required: Floats
     margins: Floats
 
     def only(self, kept: Mask) -> "Samples":
-        curves = Inclined._make(each[kept] for each in self.curves)
+        curves = AxisCurves._make(each[kept] for each in self.curves)
         rows = (each[:, kept] for each in (self.actual, self.required, self.margins))
-        return Samples(self.lyings[kept], self.azimuths[kept], curves, *rows)
+        return Samples(self.equilibria[kept], self.azimuths[kept], curves, *rows)
 
     def least(self, criterion: int, among: Integers) -> int:
         """The place of the least margin. Of those that tie, the first, unless that would hide a failure."""
@@ -45,10 +45,10 @@ class Search(NamedTuple):
 
 
 def _joined(parts: Sequence[Samples]) -> Samples:
-    lyings, azimuths, curves, *rows = zip(*parts, strict=True)
-    joined = Inclined(*(np.concatenate(each) for each in zip(*curves, strict=True)))
+    equilibria, azimuths, curves, *rows = zip(*parts, strict=True)
+    joined = AxisCurves(*(np.concatenate(each) for each in zip(*curves, strict=True)))
     return Samples(
-        np.concatenate(lyings), np.concatenate(azimuths), joined, *(np.hstack(each) for each in rows)
+        np.concatenate(equilibria), np.concatenate(azimuths), joined, *(np.hstack(each) for each in rows)
     )
 
 
@@ -75,19 +75,21 @@ def _dips(margins: Floats, trial: Trial, is_verdict_only: bool) -> tuple[Integer
 
 
 def search(
-    incliner: Incliner,
-    lyings: Sequence[Lying],
+    solver: AxisSolver,
+    equilibria: Sequence[Equilibrium],
     trial: Trial,
     directions: int,
     is_verdict_only: bool,
 ) -> Search:
     """Try evenly spaced directions, then narrow in on the dips by golden section."""
-    required = np.array([[each.required(lying.inclination) for lying in lyings] for each in trial.criteria])
+    required = np.array(
+        [[each.required(equilibrium.inclination) for equilibrium in equilibria] for each in trial.criteria]
+    )
 
     parts: list[Samples] = []
 
     def solve(numbers: Integers, azimuths: Floats) -> Samples:
-        curves = incliner.incline([lyings[n] for n in numbers], azimuths, trial.walk)
+        curves = solver.heel([equilibria[n] for n in numbers], azimuths, trial.walk)
         actual, least = (
             np.array([each.measure(curves) for each in trial.criteria]),
             required[:, numbers],
@@ -108,8 +110,9 @@ def search(
 
     step = 360 / directions
     grid = margins_about(
-        np.repeat(np.arange(len(lyings)), directions), np.tile(np.arange(directions) * step, len(lyings))
-    ).reshape(len(trial.criteria), len(lyings), directions)
+        np.repeat(np.arange(len(equilibria)), directions),
+        np.tile(np.arange(directions) * step, len(equilibria)),
+    ).reshape(len(trial.criteria), len(equilibria), directions)
     criteria, numbers, places = _dips(grid, trial, is_verdict_only)
     # Each row is a bracket: its low end, the best so far and its high end.
     around = places[:, None] + np.array([-1, 0, 1])

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from stability.flooding.types import Flooding, Rest
+from stability.flooding.types import Flooding, Residual
 from stability.rules.solas import survival as rule
 
 Formula = Literal["s_final", "s_intermediate"]
@@ -35,7 +35,7 @@ class Stage(NamedTuple):
     """A state, with the ship at rest on the side that counts."""
 
     state: State
-    rest: Rest
+    residual: Residual
     s: float
 
 
@@ -43,42 +43,47 @@ def _is_too_steep(state: State, heel: float) -> bool:
     return abs(heel) >= rule.FATAL_HEEL if state.formula == "s_final" else abs(heel) > rule.FATAL_HEEL
 
 
-def pitch_of(rest: Rest) -> float:
+def pitch_of(residual: Residual) -> float:
     """In degrees, whichever end is down."""
-    return abs(math.degrees(rest.pitch))
+    return abs(math.degrees(residual.pitch))
 
 
 def notable_pitch(stages: Sequence[Stage]) -> float | None:
     """The greatest pitch of a flooding that is survived, where it is enough to be named."""
-    pitch = max([pitch_of(stage.rest) for stage in stages])
+    pitch = max([pitch_of(stage.residual) for stage in stages])
     return pitch if pitch > rule.NOTABLE_PITCH else None
 
 
-def _s(state: State, rest: Rest) -> float:
-    if rest.fate != "floats" or state.barred or rest.clearance < 0 or _is_too_steep(state, rest.heel):
+def _s(state: State, residual: Residual) -> float:
+    if (
+        residual.fate != "floats"
+        or state.barred
+        or residual.clearance < 0
+        or _is_too_steep(state, residual.heel)
+    ):
         return 0.0
-    if pitch_of(rest) > rule.FATAL_PITCH:
+    if pitch_of(residual) > rule.FATAL_PITCH:
         return 0.0
     formula = rule.s_final if state.formula == "s_final" else rule.s_intermediate
-    return formula(rest.heel, rest.gz_max, rest.range)
+    return formula(residual.heel, residual.gz_max, residual.range)
 
 
-def judge(state: State, rests: Sequence[Rest]) -> Stage:
+def judge(state: State, residuals: Sequence[Residual]) -> Stage:
     """The worse side. On a tie, the one that the ship really leans to; starboard if it leans to neither."""
-    s, rest = _s(state, rests[0]), rests[0]
-    for other in rests[1:]:
+    s, residual = _s(state, residuals[0]), residuals[0]
+    for other in residuals[1:]:
         other_s = _s(state, other)
-        if other_s < s - TIE or (other_s <= s + TIE and abs(other.heel) > abs(rest.heel) + 1e-4):
-            s, rest = other_s, other
-    return Stage(state, rest, s)
+        if other_s < s - TIE or (other_s <= s + TIE and abs(other.heel) > abs(residual.heel) + 1e-4):
+            s, residual = other_s, other
+    return Stage(state, residual, s)
 
 
-def range_ending(rest: Rest) -> str:
-    if rest.ending == "opening":
-        return f"{rest.ending_opening} goes under"
-    if rest.ending == "open":
+def range_ending(residual: Residual) -> str:
+    if residual.ending == "opening":
+        return f"{residual.ending_opening} goes under"
+    if residual.ending == "open":
         return "the ship is upside down"
-    return "the ship trims under" if rest.ending == "trim" else "GZ vanishes"
+    return "the ship trims under" if residual.ending == "trim" else "GZ vanishes"
 
 
 def _under(value: float, limit: float, decimals: int) -> str:
@@ -86,33 +91,35 @@ def _under(value: float, limit: float, decimals: int) -> str:
     return f"{min(value, limit - 10**-decimals):.{decimals}f}"
 
 
-def _shortfalls(state: State, rest: Rest) -> list[str]:
-    (full_gz, full_range), heel, limits = FULL_MARKS[state.formula], abs(rest.heel), []
+def _shortfalls(state: State, residual: Residual) -> list[str]:
+    (full_gz, full_range), heel, limits = FULL_MARKS[state.formula], abs(residual.heel), []
     if heel > rule.FREE_HEEL and state.formula == "s_final":
         limits.append(f"heel {heel:.1f}° is over {rule.FREE_HEEL:g}°")
-    if rest.gz_max < full_gz:
-        limits.append(f"GZmax {_under(rest.gz_max, full_gz, 4)} m is under {full_gz:g} m")
-    if rest.range < full_range:
-        limits.append(f"range {_under(rest.range, full_range, 2)}° is under {full_range:g}°")
-    if rest.range < full_range or (rest.gz_max < full_gz and rest.ending == "opening"):
-        limits[-1] += f", as {range_ending(rest)} at {heel + rest.range:.1f}°"
+    if residual.gz_max < full_gz:
+        limits.append(f"GZmax {_under(residual.gz_max, full_gz, 4)} m is under {full_gz:g} m")
+    if residual.range < full_range:
+        limits.append(f"range {_under(residual.range, full_range, 2)}° is under {full_range:g}°")
+    if residual.range < full_range or (residual.gz_max < full_gz and residual.ending == "opening"):
+        limits[-1] += f", as {range_ending(residual)} at {heel + residual.range:.1f}°"
     return limits
 
 
 def what_limits(stage: Stage) -> str:
     """In words, without the stage's name."""
-    state, rest, _ = stage
-    if rest.fate != "floats":
-        return _FATES[rest.fate]
-    if pitch_of(rest) > rule.FATAL_PITCH:
-        return f"pitch {pitch_of(rest):.1f}° is over {rule.FATAL_PITCH:g}°, which Floodline counts as a loss"
-    if _is_too_steep(state, rest.heel):
-        return f"heel {abs(rest.heel):.1f}° is {rule.FATAL_HEEL:g}° or more"
-    if rest.clearance < 0:
-        return f"{rest.lowest} is {-rest.clearance:.3f} m under water at rest"
+    state, residual, _ = stage
+    if residual.fate != "floats":
+        return _FATES[residual.fate]
+    if pitch_of(residual) > rule.FATAL_PITCH:
+        return (
+            f"pitch {pitch_of(residual):.1f}° is over {rule.FATAL_PITCH:g}°, which Floodline counts as a loss"
+        )
+    if _is_too_steep(state, residual.heel):
+        return f"heel {abs(residual.heel):.1f}° is {rule.FATAL_HEEL:g}° or more"
+    if residual.clearance < 0:
+        return f"{residual.lowest} is {-residual.clearance:.3f} m under water at rest"
     return (
         state.barred
-        or "; ".join(_shortfalls(state, rest))
+        or "; ".join(_shortfalls(state, residual))
         or "survives: heel, GZmax and range are all sufficient"
     )
 
@@ -127,11 +134,9 @@ def reason_for(stage: Stage) -> str:
 
 def working(stage: Stage) -> str:
     """The stage's formula with its numbers in place."""
-    (state, rest, s), (full_gz, full_range) = stage, FULL_MARKS[stage.state.formula]
+    (state, residual, s), (full_gz, full_range) = stage, FULL_MARKS[stage.state.formula]
     if s == 0:
         return f"{state.formula} = 0"
-    factor = f"{rule.heel_factor(rest.heel):.4f} * " if state.formula == "s_final" else ""
-    reserve = (
-        f"{min(rest.gz_max, full_gz):.4f}/{full_gz:g} * {min(rest.range, full_range):.2f}/{full_range:g}"
-    )
+    factor = f"{rule.heel_factor(residual.heel):.4f} * " if state.formula == "s_final" else ""
+    reserve = f"{min(residual.gz_max, full_gz):.4f}/{full_gz:g} * {min(residual.range, full_range):.2f}/{full_range:g}"
     return f"{state.formula} = {factor}({reserve})^(1/4) = {s:.4f}"

@@ -1,23 +1,22 @@
 """s of a damage: the least over its stages, and over what its tanks may hold [2.3.2.3]."""
 
-import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from stability._arguments import Progress
 from stability.analyses.assessment.reasons import TIE, Stage, State, judge
-from stability.flooding.damage_case import Damaged, Intact
+from stability.flooding.damage_case import DamageCase, Intact
 from stability.flooding.progression.batching import Task, run, together
 from stability.flooding.progression.cross_flooding import Filling
 from stability.flooding.progression.network import Network
-from stability.flooding.progression.stages import Course
+from stability.flooding.progression.stages import Progression
 from stability.flooding.solver import Enough, Solver
 from stability.flooding.timber import TimberBuoyancy
-from stability.flooding.types import Flooding, Rest
+from stability.flooding.types import Flooding, Residual
 from stability.model.ship import Ship
 from stability.rules.solas import survival as rule
 
-Progress = Callable[[int, int], None]
 Tanks = frozenset[int]
 
 FOR_THE_INDEX = Enough(rule.UPRIGHT_GZ, rule.FULL_GZ, rule.FULL_RANGE, rule.FATAL_HEEL, clearance=0.0)
@@ -54,7 +53,7 @@ def _least(stages: Sequence[Stage]) -> Stage:
 
 def _end(stages: Sequence[Stage]) -> Stage:
     """A ship that sinks or capsizes on the way never reaches the end of its flooding."""
-    lost = next((stage for stage in stages if stage.rest.fate != "floats"), None)
+    lost = next((stage for stage in stages if stage.residual.fate != "floats"), None)
     return lost or _least([stage for stage in stages if stage.state.is_last])
 
 
@@ -70,15 +69,15 @@ class Assessor:
         self._ship, self._enough, self._threads = ship, enough, threads
         self._network, self._timber = Network(ship), TimberBuoyancy(ship)
         self._tanks = frozenset(number for number, space in enumerate(ship.compartments) if space.is_tank)
-        self.solved: dict[Flooding, list[Rest]] = {}
+        self.solved: dict[Flooding, list[Residual]] = {}
 
     def survive(
-        self, damages: Sequence[tuple[Intact, Damaged]], progress: Progress | None = None
+        self, damages: Sequence[tuple[Intact, DamageCase]], progress: Progress | None = None
     ) -> list[Survival]:
         return list(self.survivals(damages, progress))
 
     def survivals(
-        self, damages: Sequence[tuple[Intact, Damaged]], progress: Progress | None = None
+        self, damages: Sequence[tuple[Intact, DamageCase]], progress: Progress | None = None
     ) -> Iterator[Survival]:
         """As they are found. What the caller does with them overlaps the solving of the rest."""
         blocks = (
@@ -93,16 +92,16 @@ class Assessor:
                     progress(done, len(damages))
                 yield from block
 
-    def rests(self, stage: Stage) -> Sequence[Rest]:
+    def residuals(self, stage: Stage) -> Sequence[Residual]:
         """Where the ship may lie in a stage found here: on either side, if it prefers neither."""
         return self.solved[stage.state.flooding]
 
-    def _course(self, intact: Intact, damage: Damaged, full: Tanks) -> Course:
+    def _course(self, intact: Intact, damage: DamageCase, full: Tanks) -> Progression:
         shares = list(intact.permeabilities)
         for tank in full - intact.known_tanks:
             shares[tank] = 0.0
         floats = self._timber.left(intact.condition.level, damage.lost_timber)
-        return Course(self._ship, self._network, damage, intact.loading, shares, floats, intact.liquids)
+        return Progression(self._ship, self._network, damage, intact.loading, shares, floats, intact.liquids)
 
     def _full_sets(self, tanks: Tanks) -> Iterator[Tanks]:
         """The sets of full tanks to try, beside the empty set."""
@@ -118,11 +117,11 @@ class Assessor:
             for count in range(1, len(tanks) + 1):
                 yield from map(frozenset, combinations(sorted(tanks), count))
 
-    def _survival(self, intact: Intact, damage: Damaged) -> Task[Survival]:
+    def _survival(self, intact: Intact, damage: DamageCase) -> Task[Survival]:
         is_plain = self._network.is_empty and intact.liquids is None
         return self._at_once(intact, damage) if is_plain else self._by_stages(intact, damage)
 
-    def _at_once(self, intact: Intact, damage: Damaged) -> Task[Survival]:
+    def _at_once(self, intact: Intact, damage: DamageCase) -> Task[Survival]:
         """`_by_stages`, in far less time, where no liquid is listed and water goes no further than the breach."""
         spaces, shares, reached = damage.spaces, intact.permeabilities, frozenset(damage.spaces)
         floats = self._timber.left(intact.condition.level, damage.lost_timber)
@@ -136,8 +135,8 @@ class Assessor:
         worst, full = next(each for each in zip(stages, fulls, strict=True) if each[0].s <= least)
         return Survival(worst, worst, (worst,), (), reached, tanks, full & tanks, {}, asked)
 
-    def _by_stages(self, intact: Intact, damage: Damaged) -> Task[Survival]:
-        courses: dict[Tanks, Course] = {}
+    def _by_stages(self, intact: Intact, damage: DamageCase) -> Task[Survival]:
+        courses: dict[Tanks, Progression] = {}
         tanks, untried = Tanks(), [Tanks()]
         while untried:  # With other tanks full, the water may reach further ones.
             new = {full: self._course(intact, damage, full) for full in untried}
@@ -161,8 +160,3 @@ class Assessor:
         return Survival(
             worst, final, course.stages, course.fillings, reached, tanks, full & tanks, times, asked
         )
-
-
-def known(value: float, cap: float = math.inf) -> float | None:
-    """A result for the user: None in place of what was not found."""
-    return min(value, cap) if math.isfinite(value) else None

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from hullgeom.solid import Point
 from stability._arguments import box_limits, finite_list, whole_number
 from stability.analyses.assessment.reasons import TIE, notable_pitch, range_ending, reason_for, working
-from stability.analyses.assessment.survival import WHOLE_CURVE, Assessor, known
+from stability.analyses.assessment.survival import WHOLE_CURVE, Assessor
+from stability.analyses.assessment.worst import known
 from stability.analyses.damage.explanation import (
     CrossFlooding,
     OpeningClearance,
@@ -20,13 +21,13 @@ from stability.analyses.index.attained import generate_cases
 from stability.analyses.intact.condition_summary import summarise
 from stability.analyses.intact.hydrostatics import describe_condition, intact_warnings
 from stability.damages.box import flooded_by_name, opened_by_box, pipes_within
-from stability.damages.zonal.damage_sets import Targets
+from stability.damages.zonal.damage_sets import DamageSets
 from stability.errors import InputError
 from stability.flooding.curve import CurvePoint, righting_levers
-from stability.flooding.damage_case import Damaged, Intact, intact_state, listed_state
+from stability.flooding.damage_case import DamageCase, Intact, intact_state, listed_state
 from stability.flooding.loading_condition import loaded
 from stability.flooding.timber import timber_warnings
-from stability.flooding.types import Rest
+from stability.flooding.types import Residual
 from stability.flooding.waterplane import Plane, centre_of_buoyancy, centre_of_gravity, sea_around
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
@@ -63,17 +64,17 @@ class DamageResult:
     lost_contents: Mapping[str, float] = field(default_factory=dict)  # tonnes, from each flooded tank
 
 
-def _curve_heels(rest: Rest) -> list[float]:
+def _curve_heels(residual: Residual) -> list[float]:
     """Whole degrees from upright to 60°, or to just past the range, on the side that counts."""
-    end = abs(rest.heel) + rest.range if rest.fate == "floats" else 90.0
-    return [float(rest.side * heel) for heel in range(min(max(60, 5 * math.ceil(end / 5)), 180) + 1)]
+    end = abs(residual.heel) + residual.range if residual.fate == "floats" else 90.0
+    return [float(residual.side * heel) for heel in range(min(max(60, 5 * math.ceil(end / 5)), 180) + 1)]
 
 
-def _index_case(ship: Ship, case: int, condition: str | None) -> tuple[Condition, list[Damaged]]:
+def _index_case(ship: Ship, case: int, condition: str | None) -> tuple[Condition, list[DamageCase]]:
     """Its condition, and its vertical extents."""
     (zones, breaches), sets = generate_cases(ship), list(ship.condition_sets.values())
     place, number = divmod(whole_number("case", case, 1, len(sets) * len(breaches)) - 1, len(breaches))
-    own, targets = sets[place][breaches[number].condition], Targets(ship, zones)
+    own, targets = sets[place][breaches[number].condition], DamageSets(ship, zones)
     if condition not in (None, own.name):
         raise ship.error(
             f'case {case} is in condition "{own.name}", not "{condition}". Leave the condition out.'
@@ -92,7 +93,7 @@ def _intact(ship: Ship, name: str | None) -> Intact:
     return intact_state(ship, ship.condition("deepest" if name is None else name))
 
 
-def _notes(ship: Ship, state: Intact, damaged: Damaged, reached: frozenset[int]) -> list[str]:
+def _notes(ship: Ship, state: Intact, damaged: DamageCase, reached: frozenset[int]) -> list[str]:
     if state.liquids is None:
         notes = [*intact_warnings(ship, describe_condition(ship, state.condition)), *timber_warnings(ship)]
         return [f"{ship.source}: {note}" for note in notes]
@@ -116,7 +117,7 @@ def _damages(
     flooded: Iterable[str] | None,
     breach: Sequence[Sequence[float]] | None,
     case: int | None,
-) -> tuple[Intact, list[Damaged]]:
+) -> tuple[Intact, list[DamageCase]]:
     if sum(each is not None for each in (flooded, breach, case)) != 1:
         raise InputError(
             "a damage is the flooded compartments, a breach or a case. Give exactly one of them."
@@ -152,8 +153,11 @@ def damage(
     damaged, survival = next(
         pair for pair in zip(extents, survivals, strict=True) if pair[1].s <= least + TIE
     )
-    flooding, rest = survival.final.state.flooding, survival.final.rest
-    points, floats = righting_levers(ship, flooding, angles or _curve_heels(rest)), rest.fate == "floats"
+    flooding, residual = survival.final.state.flooding, survival.final.residual
+    points, floats = (
+        righting_levers(ship, flooding, angles or _curve_heels(residual)),
+        residual.fate == "floats",
+    )
     liquids = state.liquids.each if state.liquids else ()
     lost = {each.tank.space: each.tank.mass for each in liquids if each.tank.space in flooding.spaces}
     notes = _notes(ship, state, damaged, survival.reached)
@@ -177,16 +181,16 @@ def damage(
         s=survival.s,
         reason=reason_for(survival.worst),
         working=working(survival.worst),
-        heel=known(rest.heel),
-        draught=known(rest.draught),
-        trim=known(rest.trim),
-        gm=known(rest.gm),
-        gz_max=known(rest.gz_max),
-        range=known(rest.range),
-        range_end=range_ending(rest) if floats else None,
-        gravity=centre_of_gravity(ship, flooding, rest) if floats else flooding.loading.gravity,
-        buoyancy=centre_of_buoyancy(ship, flooding, rest) if floats else None,
-        waterplane=sea_around(flooding, rest) if floats else None,
+        heel=known(residual.heel),
+        draught=known(residual.draught),
+        trim=known(residual.trim),
+        gm=known(residual.gm),
+        gz_max=known(residual.gz_max),
+        range=known(residual.range),
+        range_end=range_ending(residual) if floats else None,
+        gravity=centre_of_gravity(ship, flooding, residual) if floats else flooding.loading.gravity,
+        buoyancy=centre_of_buoyancy(ship, flooding, residual) if floats else None,
+        waterplane=sea_around(flooding, residual) if floats else None,
         warnings=(*ship.warnings, *notes),
         cross_flooding=tuple(cross_flooding_result(ship, filling) for filling in survival.fillings),
         stages=tuple(stage_result(ship, stage) for stage in survival.stages),

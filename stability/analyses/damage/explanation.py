@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from hullgeom.solid import Point
 from stability.analyses.assessment.reasons import Stage, what_limits, working
-from stability.analyses.assessment.survival import known
+from stability.analyses.assessment.worst import known
 from stability.flooding.curve import immersion_angles
 from stability.flooding.progression.cross_flooding import Filling
 from stability.flooding.types import Flooding
@@ -73,10 +73,13 @@ class Watched(NamedTuple):
 
 
 def stage_result(ship: Ship, stage: Stage) -> StageResult:
-    state, rest, s = stage
+    state, residual, s = stage
     filling = [pool for pool in state.flooding.pools if not pool.stowed]
     water = {" + ".join(ship.names_of(pool.spaces)): pool.volume for pool in filling}
-    figures = (known(value) for value in (rest.heel, rest.draught, rest.trim, rest.gz_max, rest.range))
+    figures = (
+        known(value)
+        for value in (residual.heel, residual.draught, residual.trim, residual.gz_max, residual.range)
+    )
     heel, draught, trim, gz_max, extent = figures
     flooded, words = ship.names_of(state.flooding.spaces), (what_limits(stage), working(stage))
     return StageResult(
@@ -116,12 +119,12 @@ def watched_points(ship: Ship, flooding: Flooding) -> list[Watched]:
 
 def opening_clearances(ship: Ship, stage: Stage) -> tuple[OpeningClearance, ...]:
     """Lowest first."""
-    flooding, rest = stage.state.flooding, stage.rest
-    if rest.fate != "floats":
+    flooding, residual = stage.state.flooding, stage.residual
+    if residual.fate != "floats":
         return ()
     watched = watched_points(ship, flooding)
-    sea = sea_around(flooding, rest)
-    angles = iter(immersion_angles(ship, flooding, rest, [at for each in watched for at in each.edge]))
+    sea = sea_around(flooding, residual)
+    angles = iter(immersion_angles(ship, flooding, residual, [at for each in watched for at in each.edge]))
     found = []
     for each in watched:
         reached = [angle for angle in islice(angles, len(each.edge)) if angle is not None]

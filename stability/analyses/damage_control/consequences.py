@@ -8,7 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from stability.analyses.assessment.reasons import Stage
-from stability.analyses.assessment.survival import Survival, known
+from stability.analyses.assessment.survival import Survival
+from stability.analyses.assessment.worst import known
 from stability.analyses.damage.explanation import watched_points
 from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.index.outcomes import Key
@@ -69,19 +70,21 @@ class Consequence:
 
 
 def _attitude(stage: Stage) -> Attitude | None:
-    rest = stage.rest
-    if rest.fate != "floats":
+    residual = stage.residual
+    if residual.fate != "floats":
         return None
-    half = rest.trim / 2
-    return Attitude(rest.draught - half, rest.draught, rest.draught + half, rest.heel, known(rest.gm))
+    half = residual.trim / 2
+    return Attitude(
+        residual.draught - half, residual.draught, residual.draught + half, residual.heel, known(residual.gm)
+    )
 
 
 def _clearances(ship: Ship, stage: Stage) -> Iterator[Clearance]:
     """Of all that is not watertight and leads to a dry space, whether or not it limits s at this stage."""
     flooding = stage.state.flooding
-    if stage.rest.fate != "floats":
+    if stage.residual.fate != "floats":
         return
-    sea = sea_around(flooding, stage.rest)
+    sea = sea_around(flooding, stage.residual)
     for each in watched_points(ship, flooding):
         if each.leaks:
             yield Clearance(each.name, each.kind, each.clearance(sea))
@@ -112,13 +115,13 @@ def _consequence(
 ) -> Consequence:
     ship, final = dossier.ship, survival.final
     flooding = final.state.flooding
-    before = [stage.rest.heel for stage in survival.stages if stage.state.time == 0 and stage != final]
+    before = [stage.residual.heel for stage in survival.stages if stage.state.time == 0 and stage != final]
     return Consequence(
         result,
         tuple(cases),
         tuple(case.number for case in cases if dossier.outcomes[case.number].result is result),
         math.fsum(ship.compartments[space].solid.volume for space in ship.spaces_named(result.flooded)),
-        final.rest.fate,
+        final.residual.fate,
         ship.names_of({*flooding.spaces, *(space for pool in flooding.pools for space in pool.spaces)}),
         _attitude(final),
         _lowest(_clearances(ship, final))[:_NEAREST],

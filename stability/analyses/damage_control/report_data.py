@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
+from stability._arguments import Progress
 from stability.analyses.arrangement.check import CheckResult, check_surveyed
 from stability.analyses.arrangement.layout import Survey
-from stability.analyses.assessment.survival import Progress
 from stability.analyses.assessment.verdict import verdict
 from stability.analyses.doors import DoorResults, door_results
 from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages

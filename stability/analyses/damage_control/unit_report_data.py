@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress
 from stability.analyses.intact.condition_summary import ConditionSummary, summarise
 from stability.analyses.offshore.offshore import offshore
 from stability.analyses.offshore.results import OffshoreResult

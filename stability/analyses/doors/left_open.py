@@ -7,10 +7,10 @@ from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
 from stability.analyses.index.attained import generate_cases
 from stability.analyses.index.results import IndexResult
 from stability.damages.zonal.breaches import SIDES
-from stability.damages.zonal.damage_sets import Targets
-from stability.flooding.damage_case import Cut, Damaged, intact_state
+from stability.damages.zonal.damage_sets import DamageSets
+from stability.flooding.damage_case import Cut, DamageCase, intact_state
 from stability.flooding.progression.network import Network, Opened
-from stability.flooding.types import Mark
+from stability.flooding.types import DownfloodingPoint
 from stability.model.outfit.door_places import Place
 from stability.model.outfit.doors import Door
 from stability.model.ship import Ship
@@ -24,12 +24,14 @@ class _WithOpenDoor(Network):
         super().__init__(ship)
         self._door, self._place, self.is_empty = door, place, False
 
-    def marks(self, wet: Opened, flooded: Opened, cuts: Sequence[Cut], is_last: bool) -> tuple[Mark, ...]:
+    def marks(
+        self, wet: Opened, flooded: Opened, cuts: Sequence[Cut], is_last: bool
+    ) -> tuple[DownfloodingPoint, ...]:
         marks, place = super().marks(wet, flooded, cuts, is_last), self._place
         targets = tuple(space for space in place.spaces if space not in flooded)
         if not targets or (place.is_internal and wet.isdisjoint(place.spaces)):
             return marks
-        return (*marks, Mark("open door", self._door.name, self._door.at, True, targets))
+        return (*marks, DownfloodingPoint("open door", self._door.name, self._door.at, True, targets))
 
 
 class _Reassessor(Assessor):
@@ -39,7 +41,7 @@ class _Reassessor(Assessor):
         self._network = _WithOpenDoor(self._ship, door, place)
 
 
-def _within_reach(ship: Ship, damage: Damaged) -> frozenset[int]:
+def _within_reach(ship: Ship, damage: DamageCase) -> frozenset[int]:
     """No water gets further than these spaces while every door is shut."""
     joined = [frozenset(ship.spaces_named(each.spaces)) for each in ship.outfit.connections]
     followed = ship.spaces_named(each.into for each in ship.openings if each.follow and each.into)
@@ -59,7 +61,7 @@ class OpenDoors:
         ]
         self._states = {level: intact_state(ship, ship.condition(level)) for level in WEIGHTS}
         self._keys = dict.fromkeys((b.condition, extent) for b, _ in self._cases for extent in b.extents)
-        targets = Targets(ship, zones)
+        targets = DamageSets(ship, zones)
         self._damages = {extent: targets.damage(extent) for extent in {extent for _, extent in self._keys}}
         self._reach = {extent: _within_reach(ship, damage) for extent, damage in self._damages.items()}
         self._assessor = _Reassessor(ship, FOR_THE_INDEX, threads)

@@ -5,9 +5,10 @@ from collections.abc import Container, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
+from stability._arguments import Progress
 from stability._gc import collector_paused
 from stability.analyses.assessment.reasons import TIE, notable_pitch
-from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor, Progress
+from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
 from stability.analyses.assessment.verdict import (
     applicability,
     in_scope,
@@ -22,7 +23,7 @@ from stability.analyses.index.results import ByDraught, DamageCase, IndexResult,
 from stability.analyses.index.warnings import result_warnings, ship_warnings
 from stability.analyses.intact.hydrostatics import describe_condition
 from stability.damages.zonal.breaches import SIDES, Breach, find_breaches
-from stability.damages.zonal.damage_sets import Spaces
+from stability.damages.zonal.damage_sets import DamageSet
 from stability.damages.zonal.stepped_decks import has_steps
 from stability.damages.zonal.zones import Zone, find_zones
 from stability.model.draughts import Condition
@@ -90,7 +91,7 @@ def solve_cases(
     return outcomes, times
 
 
-def worst_extent(condition: str, extents: Sequence[Spaces], outcomes: Mapping[Key, Outcome]) -> Outcome:
+def worst_extent(condition: str, extents: Sequence[DamageSet], outcomes: Mapping[Key, Outcome]) -> Outcome:
     """The one that gives a case its s. On a tie, the greatest."""
     worst = outcomes[condition, extents[0]]
     for spaces in extents[1:]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress
 from stability.analyses.index.attained import SolvedIndex, solve_index, worst_extent
 from stability.analyses.index.outcomes import Key, Outcome
 from stability.analyses.index.results import IndexResult
@@ -101,9 +101,9 @@ def _number_cases(ship: Ship, solved: SolvedIndex) -> tuple[dict[int, Outcome], 
 
 def _stages(solved: SolvedIndex, outcome: Outcome, case: int, governs: bool) -> Iterator[ContributingStage]:
     for stage in outcome.survival.stages:
-        flooding, rests = stage.state.flooding, solved.assessor.rests(stage)
-        is_upright = all(abs(rest.heel) < _UPRIGHT for rest in rests)
-        for rest in rests[:1] if is_upright else rests:
+        flooding, residuals = stage.state.flooding, solved.assessor.residuals(stage)
+        is_upright = all(abs(residual.heel) < _UPRIGHT for residual in residuals)
+        for residual in residuals[:1] if is_upright else residuals:
             yield ContributingStage(
                 case,
                 governs,
@@ -111,9 +111,9 @@ def _stages(solved: SolvedIndex, outcome: Outcome, case: int, governs: bool) -> 
                 outcome.result.flooded,
                 stage.state.name,
                 stage.state.is_last,
-                sea_around(flooding, rest),
-                rest.heel,
-                rest.draught,
+                sea_around(flooding, residual),
+                residual.heel,
+                residual.draught,
                 frozenset(flooding.spaces),
                 frozenset(space for pool in flooding.pools for space in pool.spaces),
             )

@@ -3,29 +3,35 @@
 from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
+from stability._arguments import Progress
 from stability.analyses.assessment.reasons import reason_for
-from stability.analyses.assessment.survival import Assessor, Progress, Survival, known
+from stability.analyses.assessment.survival import Assessor, Survival
+from stability.analyses.assessment.worst import known
 from stability.analyses.index.results import FloodingResult
-from stability.damages.zonal.damage_sets import Spaces, Targets
+from stability.damages.zonal.damage_sets import DamageSet, DamageSets
 from stability.damages.zonal.zones import Zone
-from stability.flooding.damage_case import Damaged, intact_state
+from stability.flooding.damage_case import DamageCase, intact_state
 from stability.model.ship import Ship
 from stability.rules.solas import survival as survival_rule
 from stability.rules.solas.permeability import TANK_PERMEABILITIES
 
-Key = tuple[str, Spaces]  # a condition's name, and what a breach destroys
+Key = tuple[str, DamageSet]  # a condition's name, and what a breach destroys
 
 
 class Outcome(NamedTuple):
     """One distinct damage, and how it turns out."""
 
-    damage: Damaged
+    damage: DamageCase
     survival: Survival
     result: FloodingResult
 
 
-def _flooding_result(ship: Ship, condition: str, damage: Damaged, survival: Survival) -> FloodingResult:
-    rest, full, (empty_share, full_share) = survival.final.rest, survival.full_tanks, TANK_PERMEABILITIES
+def _flooding_result(ship: Ship, condition: str, damage: DamageCase, survival: Survival) -> FloodingResult:
+    residual, full, (empty_share, full_share) = (
+        survival.final.residual,
+        survival.full_tanks,
+        TANK_PERMEABILITIES,
+    )
     share = (
         None
         if not survival.tanks
@@ -45,11 +51,11 @@ def _flooding_result(ship: Ship, condition: str, damage: Damaged, survival: Surv
         reason_for(survival.worst),
         share,
         ship.names_of(full),
-        known(rest.heel),
-        known(rest.draught),
-        known(rest.trim),
-        known(rest.gz_max, survival_rule.FULL_GZ),
-        known(rest.range, survival_rule.FULL_RANGE),
+        known(residual.heel),
+        known(residual.draught),
+        known(residual.trim),
+        known(residual.gz_max, survival_rule.FULL_GZ),
+        known(residual.range, survival_rule.FULL_RANGE),
     )
 
 
@@ -59,7 +65,7 @@ class Outcomes:
     def __init__(
         self, ship: Ship, assessor: Assessor, zones: Sequence[Zone], settled: Mapping[Key, Outcome]
     ) -> None:
-        self._ship, self._assessor, self._targets = ship, assessor, Targets(ship, zones)
+        self._ship, self._assessor, self._targets = ship, assessor, DamageSets(ship, zones)
         sets = ship.condition_sets.values()
         self._states = {each.name: intact_state(ship, each) for group in sets for each in group.values()}
         self._found = {key: each for key, each in settled.items() if self._targets.means(key[1], each.damage)}
@@ -75,7 +81,7 @@ class Outcomes:
         return {key: found[key] for key in wanted}
 
     def until_lost(
-        self, cases: Iterable[tuple[str, Sequence[Spaces]]], likely: Container[Key]
+        self, cases: Iterable[tuple[str, Sequence[DamageSet]]], likely: Container[Key]
     ) -> dict[Key, Outcome]:
         """Each case's extents, at least as far as one with s = 0. None after that can be worse.
 

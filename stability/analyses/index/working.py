@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from stability.analyses.assessment.reasons import FULL_MARKS, Stage
-from stability.analyses.assessment.survival import known
+from stability.analyses.assessment.worst import known
 from stability.analyses.index.results import DamageCase, IndexResult
 from stability.rules.solas import probability
 
@@ -77,5 +77,5 @@ def penetrations(index: IndexResult) -> dict[BarrierKey, Penetration]:
 
 def terms_of_s(stage: Stage) -> tuple[float | None, float | None, float | None]:
     """Heel, GZmax and range as the stage's formula takes them. The index follows no curve beyond that."""
-    rest, (full_gz, full_range) = stage.rest, FULL_MARKS[stage.state.formula]
-    return known(rest.heel), known(rest.gz_max, full_gz), known(rest.range, full_range)
+    residual, (full_gz, full_range) = stage.residual, FULL_MARKS[stage.state.formula]
+    return known(residual.heel), known(residual.gz_max, full_gz), known(residual.range, full_range)

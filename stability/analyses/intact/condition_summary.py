@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from hullgeom.solid import Point, X, Z
 from stability.analyses.assessment.reasons import TIE
-from stability.analyses.assessment.survival import WHOLE_CURVE, known
+from stability.analyses.assessment.survival import WHOLE_CURVE
+from stability.analyses.assessment.worst import known
 from stability.analyses.intact.hydrostatics import IntactCondition, intact_warnings
 from stability.flooding.hydrostatics import waterplane
-from stability.flooding.loading_condition import Loaded, free_surface_moment
+from stability.flooding.loading_condition import LoadingCondition, free_surface_moment
 from stability.flooding.solver import solve
 from stability.flooding.upright import even_keel_gms
 from stability.model.condition_contents import weights_of
@@ -56,7 +57,7 @@ class ConditionSummary:
     lolls_in_trim: bool = False  # It is unstable in trim on an even keel, and has found `trim` by itself.
 
 
-def _tanks(condition: Loaded) -> tuple[TankContents, ...]:
+def _tanks(condition: LoadingCondition) -> tuple[TankContents, ...]:
     return tuple(
         TankContents(
             condition.ship.compartments[each.tank.space].name,
@@ -71,15 +72,17 @@ def _tanks(condition: Loaded) -> tuple[TankContents, ...]:
     )
 
 
-def _heel(condition: Loaded) -> float | None:
+def _heel(condition: LoadingCondition) -> float | None:
     """A ship that lolls may lie to either side: the greater heel, or starboard."""
-    (rests,) = solve(condition.ship, [condition.flooding()], WHOLE_CURVE._replace(heel=-math.inf))
-    if any(rest.fate != "floats" for rest in rests):
+    (residuals,) = solve(condition.ship, [condition.flooding()], WHOLE_CURVE._replace(heel=-math.inf))
+    if any(residual.fate != "floats" for residual in residuals):
         return None
-    return known(max((rest.heel for rest in rests), key=lambda heel: abs(heel) + 1e3 * TIE * (heel > 0)))
+    return known(
+        max((residual.heel for residual in residuals), key=lambda heel: abs(heel) + 1e3 * TIE * (heel > 0))
+    )
 
 
-def _loll_in_trim(condition: Loaded) -> list[str]:
+def _loll_in_trim(condition: LoadingCondition) -> list[str]:
     """The GMs at such a trim can be positive, and would hide it. A stated draught and trim are no loll."""
     spec = condition.ship.listed_conditions.get(condition.name)
     if spec is None or spec.draught is not None or not condition.trim:
@@ -94,7 +97,7 @@ def _loll_in_trim(condition: Loaded) -> list[str]:
     ]
 
 
-def summarise(condition: Loaded) -> ConditionSummary:
+def summarise(condition: LoadingCondition) -> ConditionSummary:
     ship, name, mass, gravity = condition.ship, condition.name, condition.mass, condition.loading.gravity
     plane = waterplane(ship, condition.draught, condition.trim)
     solid_gm = (plane.kmt - gravity[Z]) / math.cos(plane.pitch)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress
 from stability.analyses.assessment.verdict import applicability, in_scope, standing_checks, verdict
 from stability.analyses.index.attained import generate_cases
 from stability.analyses.index.fore_peak import NOT_FOUND, fore_peak_spaces
@@ -13,7 +13,7 @@ from stability.analyses.index.results import Applicability, ByDraught
 from stability.analyses.index.warnings import ship_warnings
 from stability.analyses.intact.hydrostatics import IntactCondition, describe_condition
 from stability.analyses.limits.index_limit import STEP, Trials, find_limit
-from stability.damages.zonal.damage_sets import Targets
+from stability.damages.zonal.damage_sets import DamageSets
 from stability.errors import InputError, suggestion
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
@@ -140,7 +140,7 @@ def limits(
     zones, breaches = generate_cases(ship)
     if not fore_peak_spaces(ship):
         raise ship.error(f"the limits include the fore peak requirement, but {NOT_FOUND}.")
-    targets, sets, notes = Targets(ship, zones), [], list[str]()
+    targets, sets, notes = DamageSets(ship, zones), [], list[str]()
     checks = in_scope(ship, standing_checks(ship))
     statuses = [check.status for check in checks]
     for name, conditions in ship.condition_sets.items():

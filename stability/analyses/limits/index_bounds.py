@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from stability.analyses.assessment.reasons import TIE
 from stability.damages.zonal.breaches import SIDES, Breach
-from stability.damages.zonal.damage_sets import Targets
+from stability.damages.zonal.damage_sets import DamageSets
 
 Floats = NDArray[np.float64]
 
@@ -19,7 +19,7 @@ Floats = NDArray[np.float64]
 class DraughtCases:
     """The cases of one draught, and each s found so far at each step of KG."""
 
-    def __init__(self, breaches: Sequence[Breach], targets: Targets) -> None:
+    def __init__(self, breaches: Sequence[Breach], targets: DamageSets) -> None:
         numbers: dict[int, int] = {}
         self._extents = np.array(
             [numbers.setdefault(e, len(numbers)) for each in breaches for e in each.extents]

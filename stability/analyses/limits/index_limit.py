@@ -11,7 +11,7 @@ from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_condi
 from stability.analyses.intact.hydrostatics import describe_condition
 from stability.analyses.limits.index_bounds import DraughtCases, weightiest
 from stability.damages.zonal.breaches import Breach
-from stability.damages.zonal.damage_sets import Targets
+from stability.damages.zonal.damage_sets import DamageSets
 from stability.flooding.damage_case import Intact, intact_state
 from stability.model.draughts import Condition
 from stability.model.particulars import keel_height
@@ -54,7 +54,7 @@ class Trials:
         conditions: Mapping[str, Condition],
         held: Collection[str],
         breaches: Sequence[Breach],
-        targets: Targets,
+        targets: DamageSets,
         threads: int | None,
     ) -> None:
         self._ship, self._given = ship, conditions

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from hullgeom.solid import X
+from stability._arguments import Progress
 from stability.analyses.arrangement.notes import hold_flooding_notes
-from stability.analyses.assessment.survival import Progress
 from stability.analyses.index.damage_waterplanes import contributing_stages
 from stability.analyses.loads.bending_moments import flooded_moments, hull_girder
 from stability.analyses.loads.boundary_heads import boundary_heads

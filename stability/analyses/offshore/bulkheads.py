@@ -10,7 +10,7 @@ from stability.analyses.arrangement.hold_bulkheads import without_damage_rules
 from stability.analyses.arrangement.layout import Survey
 from stability.analyses.doors.checks import piercing_checks
 from stability.analyses.offshore.approvals import unless_approved
-from stability.flooding.loading_condition import Loaded, free_surface_moment
+from stability.flooding.loading_condition import LoadingCondition, free_surface_moment
 from stability.model.draughts import Condition
 from stability.model.schema import DraughtSpec
 from stability.model.sections.unit import Unit
@@ -22,7 +22,9 @@ _SHAPED = ("ship", "barge")
 _STANDS_IN = "a barge goes by Part Q, for which Floodline takes Part C's figures"
 
 
-def survey_of(ship: Ship, unit: Unit, loadings: Sequence[Loaded], threads: int | None) -> Survey | None:
+def survey_of(
+    ship: Ship, unit: Unit, loadings: Sequence[LoadingCondition], threads: int | None
+) -> Survey | None:
     """As a ship whose deepest draught is that of the deepest condition, unless the file gives a deeper one."""
     if unit.spec.type not in _SHAPED or not ship.compartments:
         return None

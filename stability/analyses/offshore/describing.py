@@ -7,7 +7,7 @@ import numpy as np
 
 from stability.analyses.assessment.any_axis import Group, UnitAssessor, Worst
 from stability.analyses.assessment.critical_axis import BESIDE
-from stability.analyses.assessment.survival import known
+from stability.analyses.assessment.worst import known
 from stability.analyses.offshore.results import (
     DamageOutcome,
     DirectionMargins,
@@ -17,7 +17,7 @@ from stability.analyses.offshore.results import (
 )
 from stability.analyses.offshore.service import mode_of, speed_of
 from stability.analyses.offshore.stability_checks import finding, least
-from stability.flooding.any_axis import Lying
+from stability.flooding.any_axis import Equilibrium
 from stability.model.loading_conditions import ConditionSpec
 from stability.model.ship import Ship
 from stability.rule_sets.offshore import EQUILIBRIUM, area_ratio
@@ -26,22 +26,22 @@ _BEAM = 0.0
 _ALIKE = 1e-3  # as a share
 
 
-def _worse_branch(group: Group, lying: Lying, azimuth: float) -> float:
+def _worse_branch(group: Group, equilibrium: Equilibrium, azimuth: float) -> float:
     """The axis about which a curve that forks goes the worse way. That is its own, if it does so already."""
     axes = np.array([azimuth, *(azimuth + BESIDE)])
-    curves = group.incliner.incline([lying] * len(axes), axes, group.trial.walk)
+    curves = group.solver.heel([equilibrium] * len(axes), axes, group.trial.walk)
     values = np.nan_to_num(curves.span if group.kind else area_ratio(curves))
     return float(axes[np.argmax(values <= values.min() + _ALIKE * abs(values.min()))])
 
 
-def _curve(assessor: UnitAssessor, group: Group, lying: Lying, azimuth: float) -> MomentCurve:
-    walk, case = group.trial.walk, group.cases[lying.flooding]
+def _curve(assessor: UnitAssessor, group: Group, equilibrium: Equilibrium, azimuth: float) -> MomentCurve:
+    walk, case = group.trial.walk, group.cases[equilibrium.flooding]
     solved = azimuth
-    judged = group.incliner.incline([lying], np.array([solved]), walk)
+    judged = group.solver.heel([equilibrium], np.array([solved]), walk)
     if judged.forks[0]:
-        solved = _worse_branch(group, lying, azimuth)
-        judged = group.incliner.incline([lying], np.array([solved]), walk)
-    whole, stations = group.incliner.stations(lying, solved, walk)
+        solved = _worse_branch(group, equilibrium, azimuth)
+        judged = group.solver.heel([equilibrium], np.array([solved]), walk)
+    whole, stations = group.solver.stations(equilibrium, solved, walk)
     first, opening, is_intact = known(float(judged.first[0])), float(whole.opening[0]), case is None
     return MomentCurve(
         azimuth=azimuth % 360,
@@ -71,7 +71,7 @@ def _of(group: Group, key: str) -> list[Worst]:
 
 def _critical_curve(assessor: UnitAssessor, group: Group) -> Iterator[MomentCurve]:
     """That of the area ratio; after damage, that of the tightest criterion among the cases that float."""
-    floating = [each for each in group.worst if each.lying and each.lying.fate == "floats"]
+    floating = [each for each in group.worst if each.equilibrium and each.equilibrium.fate == "floats"]
     keys = ["area_ratio"] if group.kind is None else [criterion.key for criterion in group.trial.criteria]
     candidates = [
         least(own) for key in keys if (own := [each for each in floating if each.criterion.key == key])
@@ -79,19 +79,19 @@ def _critical_curve(assessor: UnitAssessor, group: Group) -> Iterator[MomentCurv
     if not candidates:
         return
     worst = min(candidates, key=lambda each: (each.is_met, each.tightness))
-    assert worst.lying is not None
+    assert worst.equilibrium is not None
     towards_list = (
-        math.degrees(math.atan2(-worst.lying.up[0], worst.lying.up[1]))
-        if worst.lying.inclination > 0.01
+        math.degrees(math.atan2(-worst.equilibrium.up[0], worst.equilibrium.up[1]))
+        if worst.equilibrium.inclination > 0.01
         else _BEAM
     )
-    yield _curve(assessor, group, worst.lying, towards_list if worst.azimuth is None else worst.azimuth)
+    yield _curve(assessor, group, worst.equilibrium, towards_list if worst.azimuth is None else worst.azimuth)
 
 
 def _directions(group: Group, count: int) -> Iterator[DirectionMargins]:
     if group.grid is None:
         return
-    is_lost = len(group.floating) < len(group.incliner.lyings)
+    is_lost = len(group.floating) < len(group.solver.equilibria)
     for criterion, margins in zip(group.trial.criteria, group.grid.min(axis=1), strict=True):
         if criterion is not EQUILIBRIUM and criterion.is_narrowed and (margins < np.inf).all():
             required = least(_of(group, criterion.key)).required
@@ -107,12 +107,12 @@ def _damages(ship: Ship, group: Group) -> Iterator[DamageOutcome]:
         if case is None:
             continue
         own = [each for each in group.worst if each.case is case]
-        lyings = [each for each in group.incliner.lyings if each.flooding == number]
-        fate = next((each.fate for each in lyings if each.fate != "floats"), "floats")
+        equilibria = [each for each in group.solver.equilibria if each.flooding == number]
+        fate = next((each.fate for each in equilibria if each.fate != "floats"), "floats")
         findings = tuple(
             finding(least([each for each in own if each.criterion is c])) for c in group.trial.criteria
         )
-        inclination = max(each.inclination for each in lyings) if fate == "floats" else None
+        inclination = max(each.inclination for each in equilibria) if fate == "floats" else None
         passes = all(each.passes for each in findings)
         yield DamageOutcome(
             case.kind,
@@ -140,7 +140,9 @@ def describe(
     force, moment = wind.computed(_BEAM)[0], wind.upright_moment(_BEAM)
     loads = wind.part_loads(_BEAM) if is_computed else []
     asked = [
-        _curve(assessor, intact, lying, azimuth) for lying in intact.floating[:1] for azimuth in azimuths
+        _curve(assessor, intact, equilibrium, azimuth)
+        for equilibrium in intact.floating[:1]
+        for azimuth in azimuths
     ]
     return UnitCondition(
         name=spec.name,

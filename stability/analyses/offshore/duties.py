@@ -8,10 +8,10 @@ import numpy as np
 
 from hullgeom.solid import Floats
 from stability.analyses.assessment.any_axis import Group
-from stability.analyses.assessment.survival import known
+from stability.analyses.assessment.worst import known
 from stability.analyses.offshore.cases import DRY
 from stability.analyses.offshore.results import OpeningDuty
-from stability.flooding.any_axis import Inclined
+from stability.flooding.any_axis import AxisCurves
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
@@ -31,7 +31,7 @@ class _Demand(NamedTuple):
     slack: Floats
 
 
-def _demands(kind: str | None, is_semi: bool, curves: Inclined, dry_clause: str) -> Iterator[_Demand]:
+def _demands(kind: str | None, is_semi: bool, curves: AxisCurves, dry_clause: str) -> Iterator[_Demand]:
     yield _Demand("watertight", dry_clause, "under water at the equilibrium", curves.clearances)
     if kind is None:
         slack = curves.immersions - curves.span[:, None] + _AT_THE_END

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from stability._arguments import finite_list, whole_number
+from stability._arguments import Progress, finite_list, whole_number
 from stability.analyses.assessment.any_axis import Group, UnitAssessor
-from stability.analyses.assessment.survival import Progress
 from stability.analyses.limits.allowable import allowable_kg as search_kg
 from stability.analyses.offshore import service
 from stability.analyses.offshore.air_gap import air_gap_checks
@@ -17,7 +16,7 @@ from stability.analyses.offshore.essential import essential_checks
 from stability.analyses.offshore.results import AllowableKg, OffshoreResult
 from stability.analyses.offshore.stability_checks import stability_checks
 from stability.damages.offshore.cases import UnitDamages, UnitWaterline, unit_damages
-from stability.flooding.loading_condition import Loaded, at_draught, loaded
+from stability.flooding.loading_condition import LoadingCondition, at_draught, loaded
 from stability.model.loading_conditions import ConditionSpec
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
@@ -27,7 +26,7 @@ from stability.rules.modu import stability as rule
 
 DIRECTIONS = 36
 _MOST_DRAUGHTS = 100
-_Afloat = tuple[ConditionSpec, Loaded]
+_Afloat = tuple[ConditionSpec, LoadingCondition]
 
 
 def _unit(ship: Ship) -> Unit:

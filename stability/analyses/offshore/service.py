@@ -6,7 +6,7 @@ from typing import get_args
 
 from hullgeom.solid import Z
 from stability.analyses.offshore.cases import Kind
-from stability.flooding.loading_condition import Loaded
+from stability.flooding.loading_condition import LoadingCondition
 from stability.model.loading_conditions import ConditionSpec, Mode
 from stability.model.sections.unit import Unit
 from stability.model.sections.windage import WindageSpec
@@ -102,7 +102,7 @@ def wind_checks(ship: Ship, unit: Unit, condition: ConditionSpec) -> Iterator[Ch
         yield needs_data(wind.FORCE_CLAUSE, f"{name}: wind on the legs", "the legs to unit.windage", detail)
 
 
-def check_resistance(ship: Ship, unit: Unit, condition: str, loading: Loaded) -> None:
+def check_resistance(ship: Ship, unit: Unit, condition: str, loading: LoadingCondition) -> None:
     """A centre above the water would shorten the wind's lever, even to nothing."""
     if unit.resistance_z is not None and unit.resistance_z >= loading.draught and not unit.tunnel(condition):
         raise ship.error(

@@ -8,7 +8,7 @@ import numpy as np
 
 from stability.analyses.assessment.any_axis import Group, UnitAssessor, Worst, upright_sea
 from stability.analyses.assessment.critical_axis import NOISE
-from stability.analyses.assessment.survival import known
+from stability.analyses.assessment.worst import known
 from stability.analyses.offshore.cases import FOR_INFORMATION, KINDS
 from stability.analyses.offshore.results import Finding
 from stability.rule_sets.offshore import EQUILIBRIUM, GM
@@ -72,8 +72,8 @@ def _check(assessor: UnitAssessor, subject: str, group: Group, worsts: Sequence[
     if worst.margin == math.inf:
         return not_applicable(criterion.clause, subject, "no such opening counts")
     details = [f"{', '.join(ship.names_of(worst.case.spaces))} flooded"] if worst.case else []
-    if worst.lying and worst.lying.fate != "floats":
-        details.append(f"the unit {worst.lying.fate}")
+    if worst.equilibrium and worst.equilibrium.fate != "floats":
+        details.append(f"the unit {worst.equilibrium.fate}")
     elif math.isnan(worst.actual):
         details.append("the wind capsizes the unit")
     if worst.azimuth is not None:
@@ -122,8 +122,10 @@ def _list_check(assessor: UnitAssessor, name: str, intact: Group) -> Iterator[Ch
     upright = upright_sea(assessor.ship, assessor.loaded).up
     most = assessor.unit.spec.list_tolerance
     is_stated = "list_tolerance" in assessor.unit.spec.model_fields_set
-    for lying in intact.floating[:1]:
-        if (angle := math.degrees(2 * math.asin(math.dist(lying.up, upright) / 2))) > min(_NO_LIST, most):
+    for equilibrium in intact.floating[:1]:
+        if (angle := math.degrees(2 * math.asin(math.dist(equilibrium.up, upright) / 2))) > min(
+            _NO_LIST, most
+        ):
             whose = "as unit.list_tolerance states" if is_stated else "this tolerance is Floodline's own"
             detail = f"the righting moment is positive only from there; Part P has no limit on list; {whose}"
             remedy = "Move weights or ballast to bring it upright."

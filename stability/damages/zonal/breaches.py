@@ -14,7 +14,7 @@ from hullgeom.cache import remembered
 from hullgeom.sections import Outline
 from hullgeom.solid import Z
 from stability.damages.zonal.barriers import Barrier, Side
-from stability.damages.zonal.damage_sets import Piece, Spaces, Targets
+from stability.damages.zonal.damage_sets import DamageSet, DamageSets, Piece
 from stability.damages.zonal.stepped_decks import steps
 from stability.damages.zonal.zones import Cell, Zone
 from stability.model.ship import Ship
@@ -36,10 +36,10 @@ class Breach(NamedTuple):
     height: float | None  # None is without limit
     p: float
     v: float
-    extents: tuple[Spaces, ...]  # what it opens down to the baseline, then down to each deck under water
+    extents: tuple[DamageSet, ...]  # what it opens down to the baseline, then down to each deck under water
 
 
-_Height = tuple[float | None, float, tuple[Spaces, ...]]
+_Height = tuple[float | None, float, tuple[DamageSet, ...]]
 
 
 class _Box(NamedTuple):
@@ -81,7 +81,7 @@ def _layers(
     others: Sequence[tuple[float, _Box]],
     decks: Sequence[float],
     tolerance: float,
-) -> Iterator[tuple[float, list[Spaces]]]:
+) -> Iterator[tuple[float, list[DamageSet]]]:
     """For each barrier, its b and what is destroyed between each deck and the next.
 
     `others` are the targets outside the hull, each with the depth that reaches it. Only bulkheads give a b.
@@ -99,7 +99,11 @@ def _layers(
 
 
 def _heights(
-    layers: Sequence[Spaces], decks: Sequence[float], draught: float, passed: Container[int], tolerance: float
+    layers: Sequence[DamageSet],
+    decks: Sequence[float],
+    draught: float,
+    passed: Container[int],
+    tolerance: float,
 ) -> list[_Height]:
     """Each height that a breach may stop at, with its share v and its extents [C 2.3.2.3-4, -5].
 
@@ -109,7 +113,7 @@ def _heights(
     # From each lower limit up to the layer that holds the waterline.
     reaches = list(accumulate(reversed(layers[: submerged + 1]), or_))[::-1]
     heights, below, above = list[_Height](), 0.0, 0
-    lesser: tuple[Spaces, ...] = ()
+    lesser: tuple[DamageSet, ...] = ()
     for layer in range(submerged, len(layers)):
         above |= layers[layer]
         v = probability.v_below(decks[layer], draught) if layer < len(decks) else 1.0
@@ -135,7 +139,7 @@ def _outcomes(
     pipes: tuple[tuple[Cell, _Box], ...],
     others: tuple[tuple[float, _Box], ...],
     decks: tuple[float, ...],
-    waterlines: tuple[tuple[float, Spaces, frozenset[int]], ...],
+    waterlines: tuple[tuple[float, DamageSet, frozenset[int]], ...],
     tolerance: float,
 ) -> _Outcomes:
     """Each b that spares something, with its heights at each waterline: a draught, what is on board, and the steps."""
@@ -154,7 +158,7 @@ def _outcomes(
 class _Flank:
     """The breaches from one side."""
 
-    def __init__(self, ship: Ship, zones: Sequence[Zone], targets: Targets, sign: int) -> None:
+    def __init__(self, ship: Ship, zones: Sequence[Zone], targets: DamageSets, sign: int) -> None:
         self._zones, self._targets, self._sign = zones, targets, sign
         self._pipes = _pipes_in_cells(zones, targets.pieces)
         self._side, self._tolerance = Side(ship, zones, sign), ship.hull.solid.tolerance
@@ -188,7 +192,7 @@ def find_breaches(
     ship: Ship, zones: Sequence[Zone], draughts: Mapping[str, float], joins_steps: bool
 ) -> Iterator[Breach]:
     """The breaches of both sides at each of the named draughts. `joins_steps` takes a deck at its lowest level."""
-    (aft, forward), targets = ship.terminals, Targets(ship, zones)
+    (aft, forward), targets = ship.terminals, DamageSets(ship, zones)
     density = probability.length_density(forward - aft)
     limits = [*((zone.aft - aft) / (forward - aft) for zone in zones), 1.0]
     groups = [

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from hullgeom.solid import Interval, Point, Solid, X, Z
 from stability.damages.zonal.zones import Zone
-from stability.flooding.damage_case import Cut, Damaged
+from stability.flooding.damage_case import Cut, DamageCase
 from stability.flooding.progression.pipe_runs import Run, radius_of, runs_behind, runs_of, split_route
 from stability.flooding.timber import counted_stows
 from stability.model.ship import Ship
 
 # A set of targets: sets are united and compared by the hundred thousand.
-Spaces = int
+DamageSet = int
 
 
 class Piece(NamedTuple):
@@ -47,7 +47,7 @@ class Stow(NamedTuple):
     deck: float
 
 
-def members(spaces: Spaces) -> tuple[int, ...]:
+def members(spaces: DamageSet) -> tuple[int, ...]:
     numbers = []
     while spaces:
         lowest = spaces & -spaces
@@ -75,7 +75,7 @@ def zone_span(inner_limits: Sequence[float], length: Interval, tolerance: float)
     return _span_of(inner_limits, _zones_between(inner_limits, length, tolerance))
 
 
-class Targets:
+class DamageSets:
     """Numbers the targets of one ship. A compartment's bit is its own number."""
 
     def __init__(self, ship: Ship, zones: Sequence[Zone]) -> None:
@@ -127,12 +127,12 @@ class Targets:
                     self._far_sides[bit] = self._new_bit(None)
                     yield from (self._piece(self._far_sides[bit], each, 0.0) for each in behind)
 
-    def means(self, targets: Spaces, damage: Damaged) -> bool:
+    def means(self, targets: DamageSet, damage: DamageCase) -> bool:
         """Whether a set still stands for the damage that it did in a ship with as many compartments."""
         extra = targets >> self._first
         return not extra or (extra.bit_length() <= len(self._meanings) and self.damage(targets) == damage)
 
-    def damage(self, targets: Spaces) -> Damaged:
+    def damage(self, targets: DamageSet) -> DamageCase:
         spaces = members(targets & ((1 << self._first) - 1))
         bits = [self._first + number for number in members(targets >> self._first)]
         others = [
@@ -140,4 +140,4 @@ class Targets:
         ]
         zones = [each for each in others if isinstance(each, int)]
         cuts = tuple(dict.fromkeys(each for each in others if isinstance(each, Cut)))
-        return Damaged(spaces, cuts, self.span_of(zones) if zones else None)
+        return DamageCase(spaces, cuts, self.span_of(zones) if zones else None)

@@ -8,10 +8,10 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from typing import Any, NamedTuple, TypeVar
 
 from stability.flooding.solver import Solver
-from stability.flooding.types import Flooding, Rest
+from stability.flooding.types import Flooding, Residual
 
 Result = TypeVar("Result")
-Task = Generator[list[Flooding], list[list[Rest]], Result]
+Task = Generator[list[Flooding], list[list[Residual]], Result]
 
 _IN_TURN = 2
 
@@ -19,7 +19,7 @@ _IN_TURN = 2
 def together(tasks: Iterable[Task[Result]]) -> Task[list[Result]]:
     """One task that gives the results of several, in order."""
     running, results = list(tasks), dict[int, Result]()
-    answers: dict[int, list[list[Rest]] | None] = dict.fromkeys(range(len(running)))
+    answers: dict[int, list[list[Residual]] | None] = dict.fromkeys(range(len(running)))
     while True:
         asked = {}
         for number, answer in answers.items():
@@ -29,8 +29,8 @@ def together(tasks: Iterable[Task[Result]]) -> Task[list[Result]]:
                 results[number] = finished.value
         if not asked:
             return [results[number] for number in range(len(running))]
-        rests = iter((yield [flooding for floodings in asked.values() for flooding in floodings]))
-        answers = {number: [next(rests) for _ in floodings] for number, floodings in asked.items()}
+        residuals = iter((yield [flooding for floodings in asked.values() for flooding in floodings]))
+        answers = {number: [next(residuals) for _ in floodings] for number, floodings in asked.items()}
 
 
 class _Waiting(NamedTuple):
@@ -40,11 +40,11 @@ class _Waiting(NamedTuple):
     task: Task[Any]
     asked: list[Flooding]
     new: list[Flooding]
-    finish: Callable[[], list[list[Rest]]]
+    finish: Callable[[], list[list[Residual]]]
 
 
 def run(
-    tasks: Iterable[Task[Result]], solver: Solver, solved: dict[Flooding, list[Rest]]
+    tasks: Iterable[Task[Result]], solver: Solver, solved: dict[Flooding, list[Residual]]
 ) -> Iterator[Result]:
     """The result of each task, in order. `solved` grows, so that no flooding is solved twice.
 

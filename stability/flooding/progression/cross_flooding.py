@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from stability.errors import InputError
 from stability.flooding.progression.network import Network, Opened
-from stability.flooding.types import Flooding, Mark, Rest
+from stability.flooding.types import DownfloodingPoint, Flooding, Residual
 from stability.flooding.waterplane import Plane, depth_of_top, sea_around, volume_under
 from stability.model.outfit.connections import Connection, check_air_pipes
 from stability.model.ship import Ship
@@ -83,7 +83,7 @@ def _receiver(
 
 def find_receivers(
     ship: Ship, network: Network, opened: Opened, seas: Sequence[Plane]
-) -> tuple[list[Receiver], tuple[Mark, ...]]:
+) -> tuple[list[Receiver], tuple[DownfloodingPoint, ...]]:
     """With the ship as it lies before cross-flooding: what fills, and the devices that are out of the water."""
     owners: dict[int, Receiver | None] = dict.fromkeys(opened)
     receivers: list[Receiver] = []
@@ -95,7 +95,7 @@ def find_receivers(
                 inlets[network.through_ducts([target])][owners[source]].append(device)
             else:
                 sill = max(device.sills, key=lambda each: max(sea.clearance(each) for sea in seas))
-                dry.append(Mark("cross-flooding device", device.name, sill, True, (target,)))
+                dry.append(DownfloodingPoint("cross-flooding device", device.name, sill, True, (target,)))
         if not inlets:
             return receivers, tuple(dry)
         for spaces, feeding in inlets.items():
@@ -104,15 +104,15 @@ def find_receivers(
 
 
 def time_fillings(
-    ship: Ship, receivers: Sequence[Receiver], equalised: Flooding, rest: Rest
+    ship: Ship, receivers: Sequence[Receiver], equalised: Flooding, residual: Residual
 ) -> list[Filling]:
     """A receiver starts once its feeders have filled. Those of one feeder share its flow by their water."""
     sea, shares = (
-        sea_around(equalised, rest),
+        sea_around(equalised, residual),
         dict(zip(equalised.spaces, equalised.permeabilities, strict=True)),
     )
     waters = {
-        each: sum(shares[space] * volume_under(ship, space, equalised, rest) for space in each.spaces)
+        each: sum(shares[space] * volume_under(ship, space, equalised, residual) for space in each.spaces)
         for each in receivers
     }
     fillings: dict[Receiver, Filling] = {}

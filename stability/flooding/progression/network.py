@@ -6,7 +6,7 @@ from itertools import permutations, product
 
 from stability.flooding.damage_case import Cut
 from stability.flooding.progression.crests import crests
-from stability.flooding.types import Mark
+from stability.flooding.types import DownfloodingPoint
 from stability.model.outfit.connections import Connection
 from stability.model.ship import Ship
 from stability.rules.solas.special_cases import small_pipe_section
@@ -35,7 +35,9 @@ class Network:
         self._inner_doors = [(ship.spaces_named(each.between), each) for each in points if each.between]
         self.weathertight = tuple(n for n, each in enumerate(points) if each.tightness == "weathertight")
         self.followed_openings = {
-            n: Mark("opening", each.name, each.at, each.kind == "unprotected", (number[each.into],))
+            n: DownfloodingPoint(
+                "opening", each.name, each.at, each.kind == "unprotected", (number[each.into],)
+            )
             for n, each in enumerate(ship.openings)
             if each.follow and each.into and each.kind != "watertight"
         }
@@ -95,27 +97,33 @@ class Network:
                 behind[connection.name] = frozenset(ends)
         return behind
 
-    def _pipe_marks(self, wet: Opened, flooded: Opened, cuts: Sequence[Cut]) -> Iterator[Mark]:
+    def _pipe_marks(self, wet: Opened, flooded: Opened, cuts: Sequence[Cut]) -> Iterator[DownfloodingPoint]:
         for place, ends in self._leaks(wet, cuts):
             pipe, targets = self._connections[place], [end for end in ends if end not in flooded]
             for source, target in product(sorted(wet.intersection(self._ends[place])), targets):
                 for point in self._crests[place, source, target]:
-                    yield Mark("pipe", pipe.name, point, True, (target,) if pipe.spec.follow else ())
+                    yield DownfloodingPoint(
+                        "pipe", pipe.name, point, True, (target,) if pipe.spec.follow else ()
+                    )
             points = [point for cut in cuts if targets and cut.connection == place for point in cut.points]
-            yield from (Mark("damaged pipe", pipe.name, point, True) for point in points)
+            yield from (DownfloodingPoint("damaged pipe", pipe.name, point, True) for point in points)
 
-    def marks(self, wet: Opened, flooded: Opened, cuts: Sequence[Cut], is_last: bool) -> tuple[Mark, ...]:
+    def marks(
+        self, wet: Opened, flooded: Opened, cuts: Sequence[Cut], is_last: bool
+    ) -> tuple[DownfloodingPoint, ...]:
         """What must be dry while water is in `wet`, on its way to all of `flooded`."""
         marks = list(self._pipe_marks(wet, flooded, cuts))
         for ends, door in self._inner_doors if is_last else ():
             if not wet.isdisjoint(ends) and not flooded.issuperset(ends):
-                marks += [Mark(door.kind, door.name, at, ends_range=False) for at in door.edge]
+                marks += [DownfloodingPoint(door.kind, door.name, at, ends_range=False) for at in door.edge]
         for opening, ends in self._each("opening"):
             targets, spec = tuple(end for end in ends if end not in flooded), opening.spec
             if targets and not wet.isdisjoint(ends) and (is_last or not spec.weathertight):
                 leads_to = targets if spec.follow else ()
                 marks.append(
-                    Mark("internal opening", opening.name, opening.sills[0], not spec.weathertight, leads_to)
+                    DownfloodingPoint(
+                        "internal opening", opening.name, opening.sills[0], not spec.weathertight, leads_to
+                    )
                 )
         return tuple(dict.fromkeys(marks))
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from stability.analyses.assessment.reasons import Formula, Stage, State, judge
-from stability.flooding.damage_case import Damaged
+from stability.flooding.damage_case import DamageCase
 from stability.flooding.hydrostatics import Loading
 from stability.flooding.liquids import Liquids
 from stability.flooding.progression.batching import Task
@@ -17,7 +17,7 @@ from stability.flooding.progression.cross_flooding import (
 )
 from stability.flooding.progression.network import Network, Opened
 from stability.flooding.timber import Floats
-from stability.flooding.types import Flooding, Mark, Pool, Rest
+from stability.flooding.types import DownfloodingPoint, Flooding, Pool, Residual
 from stability.flooding.waterplane import sea_around, sea_at
 from stability.model.ship import Ship
 from stability.rules.solas import cross_flooding
@@ -30,12 +30,12 @@ def _named(*parts: str) -> str:
 
 
 @dataclass(eq=False)
-class Course:
+class Progression:
     """One damage with one set of permeabilities. The three lists are filled in by `follow`."""
 
     ship: Ship
     network: Network
-    damage: Damaged
+    damage: DamageCase
     loading: Loading
     permeabilities: Sequence[float]
     floats: Floats
@@ -74,7 +74,7 @@ class Course:
         self,
         opened: Opened,
         flooded: Opened,
-        dry: tuple[Mark, ...],
+        dry: tuple[DownfloodingPoint, ...],
         is_last: bool,
         pools: tuple[Pool, ...] = (),
     ) -> State:
@@ -88,7 +88,12 @@ class Course:
         return State(flooding, "", formula, is_last, None, self.network.lost_control(wet))
 
     def _at_time(
-        self, time: float, opened: Opened, slow: Sequence[Filling], dry: tuple[Mark, ...], is_last: bool
+        self,
+        time: float,
+        opened: Opened,
+        slow: Sequence[Filling],
+        dry: tuple[DownfloodingPoint, ...],
+        is_last: bool,
     ) -> State:
         pools, flooded = [], opened.union(*(each.receiver.spaces for each in slow))
         for each in slow:
@@ -101,7 +106,7 @@ class Course:
         return self._state(opened, flooded, dry, is_last, tuple(pools))._replace(time=time)
 
     def _while_crossing(
-        self, opened: Opened, fillings: Sequence[Filling], dry: tuple[Mark, ...]
+        self, opened: Opened, fillings: Sequence[Filling], dry: tuple[DownfloodingPoint, ...]
     ) -> Iterator[State]:
         if any(each.stalls for each in fillings):
             yield self._state(opened, opened, dry, True)._replace(
@@ -123,26 +128,29 @@ class Course:
         if not any(self.network.devices_from(opened)):
             return [self._state(opened, opened, (), True)]
         first = self._state(opened, opened, (), False)._replace(name="before cross-flooding", time=0.0)
-        (rests,) = yield self._ask([first])
-        if any(rest.fate in ("sinks", "upends") for rest in rests):
+        (residuals,) = yield self._ask([first])
+        if any(residual.fate in ("sinks", "upends") for residual in residuals):
             return [first]
         # A ship that would capsize is saved only if it equalises at once, and so from its intact waterline.
         intact = sea_at(self.loading.gravity, 0.0, self.loading.pitch, self.loading.level)
-        seas = [sea_around(first.flooding, rest) if rest.fate == "floats" else intact for rest in rests]
+        seas = [
+            sea_around(first.flooding, residual) if residual.fate == "floats" else intact
+            for residual in residuals
+        ]
         receivers, dry = find_receivers(self.ship, self.network, opened, seas)
         flooded = opened.union(*(receiver.spaces for receiver in receivers))
         last = self._state(flooded, flooded, dry, True)
         if not receivers:
             return [last]
-        rest = judge(last, (yield self._ask([last]))[0]).rest
-        if rest.fate != "floats":
+        residual = judge(last, (yield self._ask([last]))[0]).residual
+        if residual.fate != "floats":
             return [last._replace(name="after cross-flooding")]
-        fillings = time_fillings(self.ship, receivers, last.flooding, rest)
+        fillings = time_fillings(self.ship, receivers, last.flooding, residual)
         self.fillings += fillings
         last = last._replace(name="after cross-flooding", time=max(each.end for each in fillings))
         return [*self._while_crossing(opened, fillings, dry), last]
 
-    def _immersed(self, flooding: Flooding, rest: Rest) -> list[Mark]:
+    def _immersed(self, flooding: Flooding, residual: Residual) -> list[DownfloodingPoint]:
         """The points under water through which flooding is to be followed."""
         openings = [
             mark
@@ -150,9 +158,9 @@ class Course:
             if number not in flooding.ignored and mark.leads_to[0] not in flooding.spaces
         ]
         followed = [mark for mark in (*flooding.marks, *openings) if mark.leads_to]
-        if rest.fate != "floats" or not followed:
+        if residual.fate != "floats" or not followed:
             return []
-        sea = sea_around(flooding, rest)
+        sea = sea_around(flooding, residual)
         return [mark for mark in followed if sea.clearance(mark.at) < 1e-9]
 
     def _without(self, state: State, passed: set[tuple[str, tuple[int, ...]]]) -> State:
@@ -171,21 +179,21 @@ class Course:
         states = yield from self._equalise(opened)
         solved = yield self._ask(states)
         # A ship that may heel either way spreads the water differently on each side.
-        immersed: dict[int, list[Mark]] = defaultdict(list)
+        immersed: dict[int, list[DownfloodingPoint]] = defaultdict(list)
         sources: dict[int, tuple[int, ...]] = {}
-        for state, rests in zip(states, solved, strict=True):
-            for rest in rests:
-                if marks := self._immersed(state.flooding, rest):
-                    immersed[rest.side] += marks
-                    sources.setdefault(rest.side, state.flooding.spaces)
+        for state, residuals in zip(states, solved, strict=True):
+            for residual in residuals:
+                if marks := self._immersed(state.flooding, residual):
+                    immersed[residual.side] += marks
+                    sources.setdefault(residual.side, state.flooding.spaces)
         if immersed:  # The case also counts without those openings and their flooding [2.3.2.3-14].
             passed = {(mark.label, mark.leads_to) for marks in immersed.values() for mark in marks}
             states = [self._without(state, passed) for state in states]
             solved = yield self._ask(states)
-        for state, rests in zip(states, solved, strict=True):
+        for state, residuals in zip(states, solved, strict=True):
             formula = last_formula if state.is_last else state.formula
             own = state.name or ("before the water spreads" if immersed and not name else "")
-            self.stages.append(judge(state._replace(name=_named(name, own), formula=formula), rests))
+            self.stages.append(judge(state._replace(name=_named(name, own), formula=formula), residuals))
         onward: Formula = (
             "s_intermediate" if self.ship.spec.index.progressive_s == "intermediate" else "s_final"
         )

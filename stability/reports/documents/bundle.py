@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
 
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress
 from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.errors import InputError

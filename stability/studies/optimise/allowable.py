@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from stability.analyses.index.attained import generate_cases
 from stability.analyses.limits.curve import LimitsResult
 from stability.analyses.limits.index_limit import STEP, Trials
-from stability.damages.zonal.damage_sets import Targets
+from stability.damages.zonal.damage_sets import DamageSets
 from stability.model.ship import Ship
 
 _DROPS = (0, 3, 9, 27, 81, 243)  # steps below the rise to beat
@@ -23,7 +23,7 @@ def rough_rise(ship: Ship, held: Sequence[str], to_beat: float, threads: int | N
     Each trial solves only the floodings that settle it, and narrows the next.
     """
     (zones, breaches), bar = generate_cases(ship), round(to_beat / STEP)
-    targets = Targets(ship, zones)
+    targets = DamageSets(ship, zones)
     for conditions in ship.condition_sets.values():
         trials = Trials(ship, conditions, held, breaches, targets, threads)
         if trials.unmet(failing := bar + 1, presume=True):

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress
 from stability.analyses.index.results import IndexResult
 from stability.analyses.limits.curve import limits
 from stability.errors import InputError, SolverError

@@ -3,8 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from stability._arguments import whole_number
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress, whole_number
 from stability.analyses.assessment.verdict import verdict
 from stability.analyses.index.attained import attained_index
 from stability.analyses.limits.curve import limits

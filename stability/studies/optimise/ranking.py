@@ -4,8 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from hullgeom.solid import Z
-from stability._arguments import finite
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress, finite
 from stability.errors import InputError, SolverError
 from stability.model.coordinates import Coordinates
 from stability.model.geometry.stretching import stretch_warnings

@@ -7,8 +7,7 @@ from contextlib import closing
 from dataclasses import dataclass
 from importlib.util import find_spec
 
-from stability._arguments import whole_number
-from stability.analyses.assessment.survival import Progress
+from stability._arguments import Progress, whole_number
 from stability.analyses.index.warnings import ship_warnings
 from stability.errors import InputError, SolverError
 from stability.model.ship import Ship

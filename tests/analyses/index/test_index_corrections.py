@@ -107,7 +107,7 @@ def test_no_flooding_that_survives_is_pitched_past_30_degrees(build):
         holds = [space(f"Hold {n}", x=ends[n : n + 2]) for n in range(4)]
         solved = solve_index(build(box_ship(holds, size=(60, 20, 22), draught=random.uniform(3, 9), kg=4)))
         pitches = [
-            (each.result.s, abs(math.degrees(each.survival.final.rest.pitch)))
+            (each.result.s, abs(math.degrees(each.survival.final.residual.pitch)))
             for each in solved.outcomes.values()
         ]
         assert all(pitch <= 30 for s, pitch in pitches if s > 0)

@@ -248,10 +248,10 @@ def test_uncompiled_kernels_give_the_same_answer(build, tmp_path):
     assert float(printed) == pytest.approx(compiled.area_ratio, rel=1e-9)
 
 
-@pytest.mark.parametrize("kernel", ["find_rests", "incline_all"])
+@pytest.mark.parametrize("kernel", ["find_equilibria", "heel_all"])
 def test_a_failed_solver_is_an_error(build, monkeypatch, kernel):
     def fail(*arguments):
-        arguments[-1 if kernel == "find_rests" else -2][..., 0] = balance.FAILED
+        arguments[-1 if kernel == "find_equilibria" else -2][..., 0] = balance.FAILED
 
     monkeypatch.setattr(f"fast.batch_any_axis.{kernel}", fail)
     with pytest.raises(stability.SolverError, match="the solver failed"):

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stability._arguments import whole_number
-from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor, Progress
+from stability._arguments import Progress, whole_number
+from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
 from stability.analyses.index.monte_carlo.draws import draw
 from stability.analyses.index.monte_carlo.reach import Reach
 from stability.analyses.index.results import ByDraught
-from stability.damages.zonal.damage_sets import Targets, members
+from stability.damages.zonal.damage_sets import DamageSets, members
 from stability.damages.zonal.zones import find_zones
 from stability.flooding.damage_case import intact_state
 from stability.model.ship import Ship
@@ -52,7 +52,7 @@ def monte_carlo_index(
     ship.require_compartments()
     states = {level: intact_state(ship, ship.condition(level)) for level in WEIGHTS}
     zones, assessor = find_zones(ship), Assessor(ship, FOR_THE_INDEX, threads)
-    targets, random = Targets(ship, zones), np.random.default_rng(seed)
+    targets, random = DamageSets(ship, zones), np.random.default_rng(seed)
     reach, solved = Reach(ship, zones, targets), dict[tuple[str, int], float]()
     sums, squares = dict.fromkeys(WEIGHTS, 0.0), 0.0
     for done in range(0, count, _BLOCK):

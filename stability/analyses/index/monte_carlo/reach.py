@@ -15,7 +15,7 @@ from hullgeom.boundaries import distinct
 from hullgeom.sections import section
 from hullgeom.solid import Floats, Solid, X, Y, Z
 from stability.analyses.index.monte_carlo.draws import Draws
-from stability.damages.zonal.damage_sets import Piece, Targets
+from stability.damages.zonal.damage_sets import DamageSets, Piece
 from stability.damages.zonal.zones import Zone, shell_outline
 from stability.model.ship import Ship
 
@@ -50,7 +50,7 @@ def _edges(solids: Sequence[Solid], axis: int, planes: Sequence[float], slabs: i
 class Reach:
     """Finds, for many breaches at once, the set of targets that each destroys."""
 
-    def __init__(self, ship: Ship, zones: Sequence[Zone], targets: Targets) -> None:
+    def __init__(self, ship: Ship, zones: Sequence[Zone], targets: DamageSets) -> None:
         hull, solids = ship.hull.solid, [space.solid for space in ship.compartments]
         self._tolerance = hull.tolerance
         self._x = _edges(solids, X, [zone.aft for zone in zones], _SLABS_ALONG, hull)
@@ -103,7 +103,7 @@ class Reach:
             np.minimum.at(depths[place], (along - along.min(), up), inside)
         return _Table(piece.bit, None, int(along.min()), _runs(depths))
 
-    def _of_timber(self, targets: Targets) -> Iterator[_Table]:
+    def _of_timber(self, targets: DamageSets) -> Iterator[_Table]:
         for stow in targets.stows:
             first, stop = np.searchsorted(self._middles, targets.span_of([stow.zone]))
             column = np.where(self._z[1:] > stow.deck + 4 * self._tolerance, -np.inf, np.inf)
