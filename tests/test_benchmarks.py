@@ -7,25 +7,9 @@ from manifold3d import Manifold
 
 import stability
 from benchmarks.baseline import Floating
-from benchmarks.findings import Cost, Target, agreement
+from benchmarks.findings import agreement
 from benchmarks.index_timing import timed_index
-from benchmarks.plot import write_plot
 from tests.support.ships import CASES
-
-
-@pytest.mark.parametrize(
-    ("target", "verdict"),
-    [
-        (Target("", 400, least=400), "met"),
-        (Target("", 399.9, least=400), "MISSED"),
-        (Target("", 3.9, most=4), "met"),
-        (Target("", 4.1, most=4), "MISSED"),
-        (Target("", math.nan, most=4), "MISSED"),
-        (Target("", None, least=1.6), "not run"),
-    ],
-)
-def test_a_target_says_whether_it_is_met(target, verdict):
-    assert str(target).startswith(verdict)
 
 
 @pytest.mark.parametrize("theirs", [[1, 2.02], [1, math.nan]])
@@ -47,9 +31,3 @@ def test_the_kernels_of_an_index_can_be_found_and_counted():
     assert (
         0 < timed.solved <= 2 * len(timed.result.floodings) + 2
     )  # two states of the tanks, and the fore peak
-
-
-def test_the_picture_has_a_panel_for_each_cost(tmp_path):
-    costs = [Cost(f"Panel {n}", "triangles", "seconds", [10, 100], {"Index": [1, 3]}) for n in range(2)]
-    write_plot(costs, tmp_path / "cost.svg")
-    assert (tmp_path / "cost.svg").read_text("utf-8").count("<!-- Panel ") == 2

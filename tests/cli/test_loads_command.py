@@ -5,7 +5,7 @@ import csv
 import openpyxl
 import pytest
 
-from tests.analyses.arrangement.test_loads import RHO_G, hold_ship
+from tests.support.hold_ship import RHO_G, hold_ship
 from tests.support.ships import space, write_ship
 
 POINTS = [("Frame 1", [45, 2.5, 1]), ("=1+1", [55, -4, 8.25])]

@@ -6,7 +6,7 @@ import pytest
 import stability
 from hullgeom.errors import GeometryError
 from hullgeom.repair.pipeline import repair_surface
-from tests.hullgeom.test_repair_shapes import (
+from tests.support.plating import (
     BOX,
     FACES,
     GRID,

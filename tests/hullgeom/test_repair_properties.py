@@ -8,11 +8,12 @@ import trimesh
 from scipy.ndimage import binary_fill_holes
 
 from hullgeom.errors import GeometryError
+from hullgeom.hull import Placement, load_solid
 from hullgeom.repair.mesh import components
 from hullgeom.repair.pipeline import repair_surface
 from hullgeom.solid import Z
-from tests.hullgeom.test_repair_shapes import XS, YS, ZS, joined, outside, plate, plates, said, sheet, without
-from tests.support.ships import box_corners
+from tests.support.plating import XS, YS, ZS, joined, outside, plate, plates, said, sheet, without
+from tests.support.ships import box_corners, shared
 
 
 def shell_patch(lengths, girths):
@@ -227,3 +228,12 @@ def test_components_agree_with_scipy():
         coo_array((np.ones(2000), (first, second)), (3000, 3000)), directed=False
     )[1]
     assert np.array_equal(components(3000, first, second), expected)
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_a_real_hull_spoilt(seed):
+    clean, random = load_solid(shared("hulls/dtmb5415.stl"), Placement()), np.random.default_rng(seed)
+    corners = clean.solid.corners
+    for fault in (split_edges, repeat, flip, round_off):
+        corners = fault(corners, random)
+    assert repair_surface(corners).solid.volume == pytest.approx(clean.solid.volume, rel=1e-5)

@@ -12,55 +12,26 @@ import stability
 from hullgeom.errors import GeometryError
 from hullgeom.repair.pipeline import repair_surface
 from hullgeom.solid import Solid
+from tests.support.plating import (
+    BOX,
+    FACES,
+    GRID,
+    OPEN,
+    XS,
+    YS,
+    ZS,
+    assert_is_the_box,
+    joined,
+    outside,
+    plate,
+    plates,
+    said,
+    sheet,
+    wall_sided,
+    without,
+)
 from tests.support.ships import ROOT, box_corners, write_mesh
 
-
-def sheet(points):
-    """Triangles over a grid of points."""
-    points = np.asarray(points, float)
-    a, b, c, d = points[:-1, :-1], points[1:, :-1], points[1:, 1:], points[:-1, 1:]
-    return np.stack([a, b, c, a, c, d], axis=2).reshape(-1, 3, 3)
-
-
-def plate(x, y, z):
-    """A flat grid. One of x, y and z is a number."""
-    return sheet(np.stack(np.meshgrid(x, y, z, indexing="ij"), axis=-1).squeeze())
-
-
-def plates(x, y, z):
-    """The six faces of a box, on these grid lines. They do not all face outward."""
-    return {
-        "bottom": plate(x, y, z[0]),
-        "deck": plate(x, y, z[-1]),
-        "starboard": plate(x, y[0], z),
-        "port": plate(x, y[-1], z),
-        "aft": plate(x[0], y, z),
-        "fore": plate(x[-1], y, z),
-    }
-
-
-def joined(*parts):
-    return np.concatenate(parts)
-
-
-def without(faces, *names):
-    return joined(*(corners for name, corners in faces.items() if name not in names))
-
-
-def outside(corners, x=(-999, 999), y=(-999, 999), z=(-999, 999)):
-    """The faces whose middles are not within these limits."""
-    low, high = np.transpose([x, y, z])
-    return corners[~((corners.mean(axis=1) >= low) & (corners.mean(axis=1) <= high)).all(axis=1)]
-
-
-def said(repaired):
-    return "; ".join(repair.description for repair in repaired.repairs)
-
-
-XS, YS, ZS = np.linspace(0, 100, 11), np.linspace(-10, 10, 5), np.linspace(0, 10, 6)
-FACES = plates(XS, YS, ZS)
-GRID, OPEN = without(FACES), without(FACES, "deck")
-BOX = box_corners((0, 100), (-10, 10), (0, 10))
 HALF = plates(XS, YS[2:], ZS)
 RUDDER = box_corners((-3, 2), (-0.5, 0.5), (1, 5))
 BULWARK = without(plates(XS, YS, [10, 11]), "deck", "bottom")
@@ -117,12 +88,6 @@ OPEN_BOXES = {
     "a half": without(HALF, "starboard", "deck"),
     "a hatch": outside(GRID, x=(20, 40), y=(-5, 5), z=(9.9, 11)),
 }
-
-
-def assert_is_the_box(repaired):
-    assert repaired.solid.volume == pytest.approx(20000, rel=1e-9)
-    assert repaired.solid.body.surface_area() == pytest.approx(6400, rel=1e-9)
-    assert np.ravel(repaired.solid.bounds) == pytest.approx([0, 100, -10, 10, 0, 10])
 
 
 @pytest.mark.parametrize("name", BOXES)
@@ -267,13 +232,6 @@ def test_slabs_that_shut_off_a_space():
         for end in limits[axis]
     ]
     assert repair_surface(joined(*slabs)).solid.volume == pytest.approx(20000 + 6400 / 2)
-
-
-def wall_sided(x, half_breadths, heights):
-    """An open hull with a flat bottom."""
-    sections = zip(x, half_breadths, heights, strict=True)
-    grid = np.array([[(x, -y, z), (x, -y, 0), (x, y, 0), (x, y, z)] for x, y, z in sections])
-    return joined(sheet(grid), *(sheet([end[:2], end[:1:-1]]) for end in grid[[0, -1]]))
 
 
 @pytest.mark.parametrize("stations", [5, 40, 400])

@@ -1,4 +1,8 @@
-"""Boxes and prisms, whose answers are known exactly."""
+"""Boxes and prisms, whose answers are known exactly.
+
+Source: closed forms, each written out where it is used. They rest on BM = I/V, on lost buoyancy, and on the
+wall-sided formula GZ = sin φ (GM + ½ BM tan² φ).
+"""
 
 import math
 

@@ -1,6 +1,7 @@
 """Other people's hull files, faults included, given only what each cannot say.
 
 A figure taken on the same mesh holds to 0.1 %. A published one is of the true hull, and holds to 1.5 %.
+Source: `../shared/hulls/README.md`, which gives each file's figure, origin and licence.
 """
 
 import json
@@ -32,24 +33,37 @@ def hydrostatics(floodline):
 
 
 @pytest.mark.parametrize(
-    ("name", "draught", "keys", "volume", "tolerance"),
+    ("name", "draught", "keys", "volume", "tolerance", "open_top"),
     [
-        ("dtmb5415.stl", 6.15, {}, 8386.47, ON_THE_MESH),
-        ("kcs.obj", 0, {"scale": 31.6, "bow": "-x"}, 52030, PUBLISHED),
-        ("kvlcc2_half.stl", 20.8, {}, 312622, PUBLISHED),
-        ("wigley.stl", 0, {}, 0.002769, ON_THE_MESH),
-        ("volturnus.gdf", 0, {}, 20140, ON_THE_MESH),
-        ("DeepCWind.mar", 0, {}, 13711, ON_THE_MESH),
-        ("mss_tanker.gdf", 0, {}, 92313, ON_THE_MESH),
-        ("s60_cb70.txt", 7, SERIES_60, 0.70 * 120 * 17 * 7, PUBLISHED),
+        # DTMB 5415, from NavalToolbox/navaltoolbox-lib
+        ("dtmb5415.stl", 6.15, {}, 8386.47, ON_THE_MESH, None),
+        # The KRISO container ship, from jarlekramer/numerical_towing_tank_validation
+        ("kcs.obj", 0, {"scale": 31.6, "bow": "-x"}, 52030, PUBLISHED, None),
+        # KVLCC2, from RubendeBruin/pymeshup
+        ("kvlcc2_half.stl", 20.8, {}, 312622, PUBLISHED, 28),
+        # The Duisburg Test Case and Wigley's hull, from OpenFOAM's examples
+        ("dtc.ply", 14.5, {"scale": 59.407}, 173400, PUBLISHED, None),
+        ("wigley.stl", 0, {}, 0.002769, ON_THE_MESH, 0.04),
+        # VolturnUS-S, from IEAWindTask37/IEA-15-240-RWT. It has its own lids.
+        ("volturnus.gdf", 0, {}, 20140, ON_THE_MESH, None),
+        # The OC4 semi-submersible, from LHEEA/meshmagick
+        ("DeepCWind.mar", 0, {}, 13711, ON_THE_MESH, 0),
+        # A tanker from cybergalactic/MSS, with the volume that WAMIT gives
+        ("mss_tanker.gdf", 0, {}, 92313, ON_THE_MESH, 0),
+        # Series 60 with CB = 0.70, from nediry/ship-hydrostatics
+        ("s60_cb70.txt", 7, SERIES_60, 0.70 * 120 * 17 * 7, PUBLISHED, 1.5 * 7),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
-def test_displaced_volume(name, draught, keys, volume, tolerance, hydrostatics):
-    assert hydrostatics(name, draught, **keys).json["volume"] == pytest.approx(volume, rel=tolerance)
+def test_displaced_volume(name, draught, keys, volume, tolerance, open_top, build):
+    ship = build({"format": 1, "hull": {"file": str(shared(f"hulls/{name}")), **keys}})
+    assert stability.hydrostatics(ship, draught=draught).volume == pytest.approx(volume, rel=tolerance)
+    assert ship.hull.open_top == (open_top and pytest.approx(open_top, rel=1e-4))
+    assert len(ship.hull.solid.pieces()) == 1
 
 
 def test_s175_agrees_with_shipx(hydrostatics):
+    """The figures are ShipX's own, from cybergalactic/MSS."""
     found = hydrostatics("s175.mgf", 9.5).json
     assert (found["displacement"], found["kb"], found["kmt"]) == pytest.approx(
         (24610, 5.207, 10.546), rel=0.002

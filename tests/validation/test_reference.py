@@ -1,10 +1,18 @@
-"""Agreement with the reference ships, to the tolerances that their README states."""
+"""Agreement with a separate, slow calculation, which clips every triangle and brackets every root.
+
+Source: `../shared/reference`. Each ship's results are in its `.expected.json`. The README there gives the
+tolerances, the GZ curves of DTMB 5415, and those of Ariffin (2017) as navaltoolbox's tests quote them.
+"""
 
 import json
+import math
 
+import numpy as np
 import pytest
 
 import stability
+from stability.analyses.loads.loads import loads
+from tests.support.hold_ship import RHO_G
 from tests.support.ships import INF, shared, space
 
 TOLERANCES = {
@@ -92,3 +100,19 @@ def test_dtmb_volume_and_greatest_mass():
     assert stability.hydrostatics(ship, draught=6.15).volume == pytest.approx(8386.47, abs=0.005)
     with pytest.raises(stability.InputError, match=r"cannot float 21,259 t.*21,25[78]"):
         stability.gz_curve(ship, mass=21259, cog=(71.67, 0, 7.555))
+
+
+def test_flooded_pressures(reference):
+    ship, _, expected = reference
+    lying = [(each["draught"], abs(each["heel"])) for each in expected["floodings"] if each["s"] > 0]
+    z_fd, theta_fd = np.max(lying, axis=0)
+    found, deck = loads(ship, at=(60, -9, 6), threads=1), ship.given.freeboard_deck
+
+    def head(draught, heel):
+        return max(deck - 6, 9 * math.sin(math.radians(heel)) + (draught - 6) * math.cos(math.radians(heel)))
+
+    assert found.z_fd == pytest.approx(z_fd, abs=0.002)
+    assert found.theta_fd == pytest.approx(theta_fd, abs=0.02)
+    # Those two tolerances allow 5 mm of head.
+    assert found.pressure == pytest.approx(RHO_G * head(z_fd, theta_fd), abs=0.05)
+    assert found.points[0].envelope == pytest.approx(RHO_G * max(head(*each) for each in lying), abs=0.05)

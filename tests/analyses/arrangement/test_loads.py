@@ -1,6 +1,5 @@
 """Flooded pressures, heads and moments, against the reference ships and hand calculations."""
 
-import json
 import math
 from dataclasses import replace
 
@@ -16,41 +15,13 @@ from stability.analyses.loads.loads import loads
 from stability.analyses.loads.pressures import find_extremes
 from stability.model.geometry.deck_line import deck_line
 from stability.rules.classnk import flooded_moment
-from tests.support.ships import INF, ROOT, box_corners, box_ship, prism_corners, shared, space, write_mesh
+from tests.support.hold_ship import RHO_G, hold_ship
+from tests.support.ships import INF, ROOT, box_corners, box_ship, prism_corners, space, write_mesh
 from tests.support.wings import at_rest, device, winged
-
-RHO_G = 1.025 * 9.81
-
-
-def hold_ship(deck=10, **keys):
-    """Only the 10 m hold can be survived. At 5 m it leaves the ship upright and level, at 5/0.9 m."""
-    spaces = [space("Aft", x=[0, 45]), space("Hold", x=[45, 55], permeability=1), space("Fore", x=[55, 100])]
-    data = box_ship(spaces, size=(100, 20, 10), **keys)
-    data["draughts"]["light"]["draught"] = 4.9
-    data["particulars"] |= {} if deck is None else {"freeboard_deck": deck}
-    return data
 
 
 def moments(*rows):
     return [{"x": x, "max": most, "min": least} for x, most, least in rows]
-
-
-@pytest.mark.parametrize("name", ["barge", "dtmb5415"])
-def test_reference_ships(name):
-    expected = json.loads(shared(f"reference/{name}.expected.json").read_text())
-    lying = [(each["draught"], abs(each["heel"])) for each in expected["floodings"] if each["s"] > 0]
-    z_fd, theta_fd = np.max(lying, axis=0)
-    ship = stability.load_ship(shared(f"reference/{name}.toml"))
-    found, deck = loads(ship, at=(60, -9, 6), threads=1), ship.given.freeboard_deck
-
-    def head(draught, heel):
-        return max(deck - 6, 9 * math.sin(math.radians(heel)) + (draught - 6) * math.cos(math.radians(heel)))
-
-    assert found.z_fd == pytest.approx(z_fd, abs=0.002)
-    assert found.theta_fd == pytest.approx(theta_fd, abs=0.02)
-    # Those two tolerances allow 5 mm of head.
-    assert found.pressure == pytest.approx(RHO_G * head(z_fd, theta_fd), abs=0.05)
-    assert found.points[0].envelope == pytest.approx(RHO_G * max(head(*each) for each in lying), abs=0.05)
 
 
 def test_an_upright_ship_by_hand(build):

@@ -14,7 +14,7 @@ from stability.damages.zonal.barriers import Side
 from stability.damages.zonal.breaches import SIDES
 from stability.damages.zonal.damage_sets import members
 from stability.damages.zonal.zones import find_zones, zone_limits
-from tests.analyses.index.test_breaches import ENDS, breaches
+from tests.support.index_ships import ENDS, breaches
 from tests.support.ships import CASES, INF, box_ship, space, write_mesh
 
 HOLD = space("Hold", x=[40, 60], rest=True)

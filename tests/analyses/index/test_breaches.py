@@ -4,26 +4,8 @@ import pytest
 import trimesh
 
 import stability
-from stability.analyses.index.attained import generate_cases
-from stability.damages.zonal.damage_sets import members
+from tests.support.index_ships import ENDS, breaches
 from tests.support.ships import INF, box_ship, prism_corners, space, write_mesh
-
-ENDS = [space("Aft", x=[0, 40]), space("Fore", x=[60, 100])]
-
-
-def breaches(ship, zones, side="port"):
-    """(b, H, p, v, the names in each extent) at the deepest draught."""
-    return [
-        (
-            each.b,
-            each.height,
-            each.p,
-            each.v,
-            [" ".join(ship.names_of(members(spaces))) for spaces in each.extents],
-        )
-        for each in generate_cases(ship)[1]
-        if (each.condition, each.side, each.first + 1, each.last + 1) == ("deepest", side, *zones)
-    ]
 
 
 def test_two_barriers_share_p_by_the_hand_values_of_r(build):

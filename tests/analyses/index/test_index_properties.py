@@ -2,44 +2,17 @@
 
 import gc
 import math
-import random
 from collections import defaultdict
-from itertools import pairwise
 
 import pytest
 import trimesh
 
 import stability
 from cases.hull_form import HullForm
-from tests.support.ships import CASES, INF, box_ship, example, space, write_mesh
+from tests.support.index_ships import random_ship
+from tests.support.ships import CASES, box_ship, example, space, write_mesh
 
 HULL = HullForm(length=110, breadth=18, depth=10, draught=6.5).triangles()
-USES = ["void", "liquid", "dry_cargo", "machinery", "stores"]
-
-
-def random_ship(seed, side=1):
-    """Lopsided, with stepped decks and wing bulkheads. `side` −1 gives its mirror image."""
-    draw, spaces = random.Random(seed), []
-    cuts = [12 + 17 * n + draw.uniform(-5, 5) for n in range(6)]
-    for zone, x in enumerate(pairwise([-INF, *cuts, INF])):
-        y_cuts = sorted(draw.sample([-5.5, -3, 0, 4, 6], draw.randint(0, 2))) if 1 < zone < 5 else []
-        z_cuts = sorted(draw.sample([1.5, 4.0, 7.5, 8.5], draw.randint(0, 2)))
-        for y in pairwise([-INF, *y_cuts, INF]):
-            for z in pairwise([-INF, *z_cuts, INF]):
-                spaces.append(
-                    space(f"S{len(spaces)}", draw.choice(USES), x=x, y=sorted(side * each for each in y), z=z)
-                )
-    openings = [
-        {
-            "name": kind,
-            "kind": kind,
-            "at": [draw.uniform(10, 90), side * draw.uniform(-8, 8), draw.uniform(10, 12)],
-        }
-        for kind in ("unprotected", "weathertight")
-    ]
-    data = box_ship(spaces, size=(110, 18, 10), draught=6.5, kg=draw.uniform(6.3, 7.1), openings=openings)
-    data["draughts"]["light"]["trim"] = -1.0
-    return data
 
 
 def shares(result):

@@ -5,7 +5,7 @@ import pytest
 
 import stability
 from stability.analyses.index.monte_carlo.draws import draw
-from tests.analyses.index.test_index_properties import random_ship
+from tests.support.index_ships import random_ship
 from tests.support.ships import CASES, shared
 from tests.support.wings import device, winged
 
