@@ -11,16 +11,12 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import wraps
 from itertools import accumulate
-from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
-
-from hullgeom.inputs import note_inputs
 
 Given = ParamSpec("Given")
 Result = TypeVar("Result")
 
 _in_use: ContextVar["Memory | None"] = ContextVar("memory", default=None)
-_files_from: ContextVar["Memory | None"] = ContextVar("files", default=None)
 # A result goes when this many uses have not needed it, or sooner if the memory would hold more than
 # _ROOM times what any one use has needed.
 _LONGEST_IDLE = 32
@@ -34,26 +30,24 @@ class _Kept:
 
 
 class Memory:
-    """Holds each file as it was first read, and the results that were needed lately."""
+    """Holds the results that were needed lately."""
 
     def __init__(self) -> None:
-        self.files: dict[Path, bytes] = {}
-        self.folder = Path.cwd()  # that relative paths start from
         self._kept: dict[Hashable, _Kept] = {}
-        self._uses = self._most_needed = 0
+        self._uses = 0
+        self._most_needed = 0
 
     def __len__(self) -> int:
         return len(self._kept)
 
     @contextmanager
     def in_use(self) -> Iterator[None]:
-        token, files_token = _in_use.set(self), _files_from.set(self)
+        token = _in_use.set(self)
         self._uses += 1
         try:
             yield
         finally:
             _in_use.reset(token)
-            _files_from.reset(files_token)
             self._forget()
 
     def _forget(self) -> None:
@@ -70,9 +64,7 @@ class Memory:
     def recall(self, key: Hashable, compute: Callable[[], Result]) -> Result:
         try:
             kept = self._kept.get(key)
-        except (
-            TypeError
-        ):  # What works without a memory must work with one, though it gives a list for a tuple.
+        except TypeError:  # What works without a memory must work with one, even with a list for a tuple.
             return compute()
         if kept is None:
             kept = self._kept[key] = _Kept(compute(), self._uses)
@@ -99,25 +91,9 @@ def remembered(function: Callable[Given, Result]) -> Callable[Given, Result]:
 
 @contextmanager
 def working_unkept() -> Iterator[None]:
-    """For the steps to a result that is remembered whole. Files are still read once."""
+    """For the steps to a result that is remembered whole."""
     token = _in_use.set(None)
     try:
         yield
     finally:
         _in_use.reset(token)
-
-
-def read_once(read: Callable[[Path, int], bytes]) -> Callable[[Path, int], bytes]:
-    """For a function that reads an input of a limited size. Later changes on disk then go unseen."""
-
-    @wraps(read)
-    def recalled(path: Path, limit: int) -> bytes:
-        note_inputs([path])
-        if (memory := _files_from.get()) is None:
-            return read(path, limit)
-        path = memory.folder / path
-        if path not in memory.files or len(memory.files[path]) > limit:
-            memory.files[path] = read(path, limit)
-        return memory.files[path]
-
-    return recalled

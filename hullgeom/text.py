@@ -1,10 +1,12 @@
-"""Text files, however an editor or a spreadsheet saved them."""
+"""Bytes become text, however an editor or a spreadsheet saved them. This module is frozen.
+
+Ship files, tables and text hulls that released versions have loaded rely on its guess between Shift-JIS and
+Windows-1252. Any change could turn their names into other letters, or stop them loading, and neither chardet nor
+charset-normalizer reads a short table as well. So add nothing here, and guess an encoding nowhere else. Where a
+user states an encoding, it goes straight to the codec.
+"""
 
 import codecs
-from pathlib import Path
-
-from hullgeom.cache import read_once
-from hullgeom.errors import GeometryError
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -56,19 +58,3 @@ def decode(data: bytes) -> tuple[str, str | None]:
             (japanese, "Shift-JIS") if japanese else (data.decode("cp1252", "replace"), "Windows-1252")
         )
     return text.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff").rstrip("\x1a"), guess
-
-
-@read_once
-def read_limited(path: Path, most_bytes: int) -> bytes:
-    """A file's bytes. One that is too large is refused without reading the rest."""
-    try:
-        with path.open("rb") as file:
-            data = file.read(most_bytes + 1)
-    except (OSError, ValueError) as error:
-        cause = getattr(error, "strerror", None) or error
-        raise GeometryError(f"cannot be read ({cause}). Check the path.") from error
-    if len(data) > most_bytes:
-        raise GeometryError(
-            f"is larger than the limit of {most_bytes / 1e6:g} MB. Check that it is the right file."
-        )
-    return data

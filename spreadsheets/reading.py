@@ -10,6 +10,8 @@ from spreadsheets.errors import SheetError
 from spreadsheets.numerals import looks_like_number
 from spreadsheets.workbook import read_workbook
 
+MOST_BYTES = 20_000_000
+
 # Gives a file's text with plain line ends, and the name of its encoding where that was guessed.
 Decode = Callable[[bytes], tuple[str, str | None]]
 

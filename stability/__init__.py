@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from stability.analyses.loads.loads import loads
     from stability.analyses.offshore.offshore import offshore
     from stability.model.ship import Ship
-    from stability.shipfile.read import load_ship
+    from stability.shipfile.read import build_ship, load_ship
     from stability.studies.optimise.ranking import rank_changes
     from stability.workflows.optimise import optimise
     from stability.workflows.report import report
@@ -30,6 +30,7 @@ __all__ = [
     "SolverError",
     "__version__",
     "attained_index",
+    "build_ship",
     "check",
     "damage",
     "gz_curve",
@@ -50,6 +51,7 @@ __all__ = [
 _HOMES = {
     "Ship": "model.ship",
     "attained_index": "analyses.index.attained",
+    "build_ship": "shipfile.read",
     "check": "analyses.arrangement.check",
     "damage": "analyses.damage.damage",
     "gz_curve": "analyses.intact.gz",

@@ -12,7 +12,7 @@ from typing import Annotated
 
 import typer
 
-from hullgeom.inputs import recording_inputs
+from stability._inputs import recording_inputs
 from stability.cli import commands
 from stability.cli.streams import Stream
 from stability.errors import InputError, SolverError

@@ -1,6 +1,5 @@
 """A validated ship file becomes a Ship."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -18,6 +17,7 @@ from stability.model.geometry.hull_parts import hull_from_parts
 from stability.model.geometry.layout import build_compartments, check_count
 from stability.model.geometry.regions import Regions
 from stability.model.geometry.zone_limits import check_near_misses, given_zone_limits
+from stability.model.inputs import NO_FILE, Inputs
 from stability.model.outfit.equipment_references import check_equipment_references
 from stability.model.outfit.openings import build_openings
 from stability.model.outfit.outfit import build_outfit
@@ -83,26 +83,26 @@ def _particulars(
     return GivenParticulars(**given)
 
 
-def build_ship(
-    spec: ShipSpec, path: Path, problems: Problems, overrides: Mapping[str, Any] | None = None
-) -> Ship:
+def assemble(spec: ShipSpec, inputs: Inputs, problems: Problems) -> Ship:
+    """Build the geometry and all that refers to it. Raises InputError, with every fault that could be looked for."""
     coordinates = Coordinates(spec.planes, spec.frames)
     for plane in spec.planes:
         with problems.at(f"planes.{plane}"):
             coordinates.plane(plane)
     check_count(spec.compartments, problems)
+    problems.stop_if_any()
     with problems.at("hull"):
         if spec.hull.parts:
-            hull = hull_from_parts(spec.hull, path.parent, coordinates, problems)
+            hull = hull_from_parts(spec.hull, inputs.files, coordinates, problems)
         else:
-            hull = build_hull(spec.hull, path.parent, coordinates)
+            hull = build_hull(spec.hull, inputs.files, coordinates)
     problems.stop_if_any()
     for note in hull.notes:
         problems.warn(f"hull: {note}")
     given = _particulars(spec.particulars, hull.solid, coordinates, problems)
     conditions = build_conditions(spec.draughts, hull.solid, problems)
     conditions |= trimmed_conditions(spec.trim_sets, conditions, hull.solid, problems)
-    regions = Regions(Cutter(hull.for_cutting), spec.hull, path.parent, coordinates, problems)
+    regions = Regions(Cutter(hull.for_cutting), spec.hull, inputs.files, coordinates, problems)
     compartments = build_compartments(spec.compartments, regions, problems)
     check_near_misses(given.zone_limits or (), (each.solid for each in compartments), hull.solid, problems)
     names = {name: each.use for each in spec.compartments for name, _ in sided_names(each.name, each.mirror)}
@@ -111,24 +111,11 @@ def build_ship(
     check_arrangement(spec.arrangement, names, hull.solid, coordinates, problems)
     listed = [each.name for each in spec.conditions]
     unit = (
-        build_unit(spec.unit, hull, names, listed, path.parent, coordinates, problems) if spec.unit else None
+        build_unit(spec.unit, hull, names, listed, inputs.files, coordinates, problems) if spec.unit else None
     )
     problems.stop_if_any()
-    name = spec.name or path.stem
-    ship = Ship(
-        name,
-        tuple(problems.warnings),
-        str(path),
-        spec,
-        hull,
-        given,
-        conditions,
-        compartments,
-        openings,
-        outfit,
-        unit,
-        dict(overrides or {}),
-    )
+    name = spec.name or ("Ship" if inputs.source == NO_FILE else Path(inputs.source).stem)
+    ship = Ship(name, (), spec, inputs, hull, given, conditions, compartments, openings, outfit, unit)
     check_equipment_references(ship, problems)
     check_stray_points(ship, problems)
     check_conditions(ship, problems)

@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from hullgeom.solid import Interval, Point
+from spreadsheets.numerals import looks_like_number
 from stability.errors import InputError, suggestion
 from stability.model.fields import Limits, Position
 from stability.model.frames import FramesSpec, frame_position, is_frame
+from stability.model.problems import UnknownCoordinateError
 
 
 @dataclass(frozen=True)
@@ -26,7 +28,9 @@ class Coordinates:
             return -self.plane(given[1:], axis)
         if is_frame(given):
             return self._frame(given, axis)
-        raise InputError(f'there is no plane "{given}". {suggestion(given, self.planes)}')
+        as_number = "Write a number without quotes, and with a decimal point."
+        remedy = as_number if looks_like_number(given) else suggestion(given, self.planes)
+        raise UnknownCoordinateError(f'there is no plane "{given}". {remedy}', given)
 
     def plane(self, name: str, axis: str = "x") -> float:
         given = self.planes[name]
@@ -35,7 +39,10 @@ class Coordinates:
     def _frame(self, given: str, axis: str) -> float:
         if axis in ("y", "z"):
             raise InputError(f'"{given}" is a frame, so it cannot give {axis}. Give {axis} in metres.')
-        return frame_position(self.frames, given)
+        try:
+            return frame_position(self.frames, given)
+        except InputError as error:
+            raise UnknownCoordinateError(str(error), given) from None
 
     def interval(self, label: str, given: Limits) -> Interval:
         low, high = (self.value(each, label) for each in given)

@@ -1,48 +1,62 @@
-"""What is wrong with a ship file, gathered so that the user can mend it in one go."""
+"""What is wrong with a ship file, gathered so that the user can correct it all at once."""
 
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 
 from hullgeom.errors import GeometryError
 from stability.errors import InputError
 
 MOST_SHOWN = 80
 
+EntryName = tuple[str, str]  # such as ("compartment", "Hold 2")
+Origin = Callable[
+    [str | None], str
+]  # an entry's table and row, with the column of any cell that holds this text
+
+
+class UnknownCoordinateError(InputError):
+    """The plane or frame that was `given` has no value."""
+
+    def __init__(self, message: str, given: str | None = None) -> None:
+        super().__init__(message)
+        self.given = given
+
 
 class Problems:
     """Errors and warnings about one file."""
 
-    def __init__(self, source: str, origins: dict[str, str] | None = None) -> None:
+    def __init__(self, source: str) -> None:
         self.source = source
-        self.origins = origins or {}  # the table and row of an entry such as `compartment "Hold 2"`
+        self.origins: Mapping[EntryName, Origin] = {}  # of the entries that came from tables
         self.errors: list[str] = []
         self.warnings: list[str] = []
 
-    def error(self, message: str) -> None:
-        entry = message[: message.find('"', message.find('"') + 1) + 1]
-        # Either side of a mirrored entry comes from its row.
-        row = self.origins.get(entry) or self.origins.get(re.sub(' [PS]"$', '"', entry))
-        self.errors.append(f"{self.source}: {row}: {message}" if row else f"{self.source}: {message}")
-
-    def has_error_at(self, place: str) -> bool:
-        return any(error.startswith(f"{self.source}: {place}: ") for error in self.errors)
+    def error(self, message: str, entry: EntryName | None = None, cause: Exception | None = None) -> None:
+        """Record an error. One about an `entry` from a table names its row, and the cell if the `cause` tells it."""
+        if origin := entry and self.origins.get(entry):
+            message = (
+                f"{origin(cause.given if isinstance(cause, UnknownCoordinateError) else None)}: {message}"
+            )
+        self.errors.append(f"{self.source}: {message}")
 
     def warn(self, message: str) -> None:
         self.warnings.append(f"{self.source}: {message}")
 
     @contextmanager
-    def at(self, place: str) -> Iterator[None]:
+    def at(self, place: str, entry: EntryName | None = None) -> Iterator[None]:
         """Record an error raised inside as belonging to `place`, and carry on after the block."""
         try:
             yield
         except (InputError, GeometryError) as error:
-            self.error(f"{place}: {error}")
+            self.error(f"{place}: {error}", entry, error)
+
+    def at_entry(self, kind: str, name: str) -> AbstractContextManager[None]:
+        return self.at(f'{kind} "{name}"', (kind, name))
 
     def all_errors(self) -> InputError:
         errors = list(dict.fromkeys(self.errors))
         if len(errors) > MOST_SHOWN:
-            errors[MOST_SHOWN:] = [f"{self.source}: there are more errors. Mend these {MOST_SHOWN} first."]
+            errors[MOST_SHOWN:] = [f"{self.source}: there are more errors. Correct these {MOST_SHOWN} first."]
         return InputError("\n".join(errors))
 
     def stop_if_any(self) -> None:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
 from typing import Any
 
 from hullgeom.boundaries import Boundary, shared_boundaries
@@ -15,6 +14,7 @@ from stability.model.fields import clean_name
 from stability.model.frames import Frames, frames_within
 from stability.model.geometry.compartments import Compartment
 from stability.model.geometry.hull import Hull
+from stability.model.inputs import Inputs
 from stability.model.loading_conditions import ConditionSpec
 from stability.model.outfit.critical_points import CriticalPoint, critical_points
 from stability.model.outfit.openings import Opening
@@ -40,12 +40,15 @@ class GivenParticulars:
 
 @dataclass(frozen=True, eq=False)
 class Ship:
-    """A validated ship file. Only `name` and `warnings` are public; pass it to the other functions."""
+    """A ship, from `load_ship` or `build_ship`, to pass to the other functions.
+
+    Only `name`, `warnings` and `with_changes` are public. It never changes, and never reads a file again.
+    """
 
     name: str
     warnings: tuple[str, ...]
-    source: str
     spec: ShipSpec = field(repr=False)
+    inputs: Inputs = field(repr=False)
     hull: Hull = field(repr=False)
     given: GivenParticulars = field(repr=False)
     conditions: Mapping[str, Condition] = field(repr=False)
@@ -53,8 +56,31 @@ class Ship:
     openings: tuple[Opening, ...] = field(repr=False)
     outfit: Outfit = field(repr=False)
     unit: Unit | None = field(repr=False)
-    overrides: Mapping[str, Any] = field(repr=False)  # the keys that were set from outside the file
-    inputs: frozenset[Path] = field(default=frozenset(), repr=False)  # never to be written over
+
+    def with_changes(self, values: Mapping[str, Any]) -> "Ship":
+        """Another ship, with some keys set.
+
+        Parameters
+        ----------
+        values
+            Dotted keys of the ship file, as for ``--set``, such as ``{"planes.wing": 9.4}``.
+
+        Returns
+        -------
+        Ship
+            It is built from the bytes that this one holds. Only a file that is new to it is read.
+
+        Raises
+        ------
+        InputError
+            For a wrong argument, or if the result is no valid ship.
+        """
+        return self.inputs.ship(values)
+
+    @property
+    def source(self) -> str:
+        """What heads a message about the ship: its file's path, if it has one."""
+        return self.inputs.source
 
     def error(self, message: str) -> InputError:
         return InputError(f"{self.source}: {message}")

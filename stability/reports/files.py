@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 
-from hullgeom.inputs import recorded_inputs
+from stability._inputs import recorded_inputs
 from stability.errors import InputError
 
 

@@ -2,11 +2,9 @@
 
 import hashlib
 import json
-from pathlib import Path
 from typing import Any, NamedTuple
-from urllib.parse import unquote
 
-from stability.model.geometry.hull import file_beside
+from stability.model.inputs import Files
 from stability.model.ship import Ship
 
 
@@ -17,43 +15,26 @@ class Fingerprint(NamedTuple):
     files: dict[str, str]
 
 
-def _parts(path: Path) -> list[Path]:
-    """A glTF file may keep its triangles in others."""
-    if path.suffix.lower() != ".gltf" or (content := path.read_bytes()).startswith(b"glTF"):
-        return [path]
-    names = [buffer.get("uri") or "data:" for buffer in json.loads(content).get("buffers", ())]
-    parts = [file_beside(path.parent, unquote(name)) for name in names if not name.startswith("data:")]
-    return [
-        path,
-        *(part for part in parts if part.is_file() and path.parent.resolve() in part.resolve().parents),
-    ]
-
-
-def _digest(path: Path) -> str:
-    digest = hashlib.sha256()
-    for part in _parts(path):
-        digest.update(part.read_bytes())
-    return digest.hexdigest()
-
-
-def _by_content(value: Any, folder: Path, files: dict[str, str]) -> Any:
+def _by_content(value: Any, files: Files, digests: dict[str, str]) -> Any:
     """The keys, with each file's hash in place of its name."""
     if isinstance(value, list | tuple):
-        return [_by_content(each, folder, files) for each in value]
+        return [_by_content(each, files, digests) for each in value]
     if not isinstance(value, dict):
         return value
-    keys = {key: each if key == "planes" else _by_content(each, folder, files) for key, each in value.items()}
+    keys = {
+        key: each if key == "planes" else _by_content(each, files, digests) for key, each in value.items()
+    }
     if isinstance(name := keys.get("file"), str):
-        keys["file"] = files[name] = files.get(name) or _digest(file_beside(folder, name))
+        if name not in digests:
+            digests[name] = hashlib.sha256(
+                b"".join(files.contents[at] for at in files.parts(name))
+            ).hexdigest()
+        keys["file"] = digests[name]
     return keys
 
 
 def fingerprint(ship: Ship) -> Fingerprint:
     """Covers the keys as they were read, with tables and overrides. Comments and folders do not count."""
-    files: dict[str, str] = {}
-    given = ship.spec.model_dump(exclude_unset=True, warnings=False)
-    try:
-        keys = _by_content(given, Path(ship.source).parent, files)
-    except OSError as error:
-        raise ship.error(f"{error.filename} can no longer be read ({error.strerror}). Run again.") from error
-    return Fingerprint(hashlib.sha256(json.dumps(keys, sort_keys=True).encode()).hexdigest(), files)
+    digests: dict[str, str] = {}
+    keys = _by_content(ship.spec.model_dump(exclude_unset=True, warnings=False), ship.inputs.files, digests)
+    return Fingerprint(hashlib.sha256(json.dumps(keys, sort_keys=True).encode()).hexdigest(), digests)

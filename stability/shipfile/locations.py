@@ -1,11 +1,14 @@
 """Places in a ship file's data: what the schema expects there, and how a message names them."""
 
+import unicodedata
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from typing import Annotated, Any, get_args, get_origin
 
 from pydantic import BaseModel
 
+from stability.model.problems import EntryName, Origin
 from stability.shipfile.tables.origins import Entry
 
 Location = tuple[int | str, ...]
@@ -45,38 +48,12 @@ def sections(types: list[Any]) -> list[type[BaseModel]]:
     return [each for each in types if isinstance(each, type) and issubclass(each, BaseModel)]
 
 
-def types_under(types: list[Any], key: int | str) -> list[Any]:
-    """What is allowed one step further in. A list's item or a name of the user's changes nothing."""
-    keyed = [key_types(section) for section in sections(types)]
-    return [each for keys in keyed for each in keys.get(str(key), ())] or types
-
-
-def place(data: Any, location: Location) -> str:
-    """Such as `compartment "Hold 2", x`."""
-    words, joint = "", ""
-    for step in location:
-        data = data[step] if has(data, step) else None
-        if isinstance(step, str):
-            words, joint = words + joint + step, "."
-        elif isinstance(data, dict):
-            name = data.get("name")
-            label = f'"{" ".join(name.split())[:80]}"' if isinstance(name, str) else f"number {step + 1}"
-            words, joint = f"{words.removesuffix('s')} {label}", ", "
-    return words or "the file"
-
-
-def cell_of(data: Any, location: Location) -> str:
-    """The start of a message about a value that came from a table, or nothing."""
-    entry = value_at(data, location[:2])
-    return f"{entry.origin(location[2:])}: " if isinstance(entry, Entry) else ""
-
-
-def rows_by_entry(data: dict[str, Any]) -> dict[str, str]:
-    """The table and row of each entry, by the words that name it. A name used twice has no one row."""
-    rows: dict[str, str] = {}
+def origins_of_entries(data: dict[str, Any]) -> dict[EntryName, Origin]:
+    """Of each entry from a table, and of both sides of a mirrored one. A name used twice has no one row."""
+    found = defaultdict(list)
     for key, entries in data.items():
-        for position, entry in enumerate(entries if isinstance(entries, list) else ()):
-            if isinstance(entry, Entry):
-                words = place(data, (key, position))
-                rows[words] = "" if words in rows else entry.row
-    return rows
+        for entry in entries if isinstance(entries, list) else ():
+            if isinstance(entry, Entry) and isinstance(name := entry.get("name"), str):
+                for side in ("", " P", " S") if entry.get("mirror") else ("",):
+                    found[key.removesuffix("s"), unicodedata.normalize("NFC", name) + side].append(entry)
+    return {name: entries[0].origin_of_text for name, entries in found.items() if len(entries) == 1}

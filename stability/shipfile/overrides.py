@@ -1,8 +1,8 @@
 """Set keys of a ship file from outside it."""
 
-import copy
 import os
-from collections.abc import Mapping
+import reprlib
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from stability.errors import InputError, suggestion
@@ -60,29 +60,42 @@ def _assign(node: Any, path: str, value: Any) -> None:
         _assign(node.setdefault(key, {}), rest, value)
 
 
-def plain(value: Any) -> Any:
-    """A caller's tuples and numpy numbers, as TOML would have given them."""
-    if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
-    if isinstance(value, Mapping):
-        return {str(key): plain(item) for key, item in value.items()}
+def _plain(value: Any) -> Any:
+    """A copy of a caller's value, with tuples, paths and numpy numbers as TOML would have given them."""
     if isinstance(value, os.PathLike):
         return os.fspath(value)
-    return value.tolist() if hasattr(value, "tolist") else copy.deepcopy(value)
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if hasattr(value, "tolist"):
+        return _plain(value.tolist())
+    is_list = isinstance(value, Iterable) and not isinstance(value, str | bytes)
+    return [_plain(item) for item in value] if is_list else value
+
+
+def plain_keys(source: str, argument: str, given: Any) -> dict[str, Any]:
+    """A copy of the keys that a caller gives, which the caller's later changes do not reach."""
+    if not isinstance(given, Mapping) or not all(isinstance(key, str) for key in given):
+        raise InputError(
+            f"{source}: {argument} cannot be {reprlib.repr(given)}. Give a dict whose keys are the ship file's."
+        )
+    for key, value in given.items():
+        if key.count(".") >= MOST_DEPTH or is_too_deep(value):
+            raise InputError(f"{source}: cannot set {key}: it {TOO_DEEP}")
+    return _plain(given)
 
 
 def followed_by(overrides: Mapping[str, Any], values: Mapping[str, Any]) -> dict[str, Any]:
-    """Overrides apply in order, so one that is set again goes last, where no other can undo it."""
-    return {key: value for key, value in overrides.items() if key not in values} | dict(values)
+    """Overrides apply in order, so one that is set again goes last. A new section drops those within the old."""
+    kept = (key for key in overrides if key not in values and key.partition(".")[0] not in values)
+    return {key: overrides[key] for key in kept} | dict(values)
 
 
 def apply_overrides(data: dict[str, Any], overrides: Mapping[str, Any], problems: Problems) -> None:
     """Set each dotted key in `data`. Setting kg removes gm, and the other way round."""
     for key, value in overrides.items():
         with problems.at(f"cannot set {key}"):
-            if key.count(".") >= MOST_DEPTH or is_too_deep(value):
-                raise InputError(f"it {TOO_DEEP}")
-            planes, name = data.get("planes"), key.removeprefix("planes.")
+            planes = data.get("planes")
+            name = key.removeprefix("planes.")
             if name != key and isinstance(planes, dict) and name not in planes:
                 problems.warn(f"{key} adds a plane that the file does not have. {suggestion(name, planes)}")
-            _assign(data, key, plain(value))
+            _assign(data, key, _plain(value))

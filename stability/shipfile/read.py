@@ -1,96 +1,198 @@
-"""Read a ship file."""
+"""A ship from a ship file, or from the same keys in Python."""
 
 import os
-from collections.abc import Mapping
+import reprlib
+from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from hullgeom.cache import remembered
+import numpy as np
+
 from hullgeom.formats.readers import SUFFIXES
-from hullgeom.inputs import note_inputs, recording_inputs
+from hullgeom.solid import Floats
+from stability._inputs import note_inputs, read_file
 from stability.errors import InputError
-from stability.model.build import build_ship
+from stability.model.build import assemble
+from stability.model.inputs import NO_FILE, Files, Inputs
 from stability.model.problems import Problems
-from stability.model.schema import FORMAT, ShipSpec
+from stability.model.schema import FORMAT
 from stability.model.ship import Ship
-from stability.shipfile.locations import rows_by_entry
-from stability.shipfile.overrides import apply_overrides
-from stability.shipfile.toml_file import read_toml
-from stability.shipfile.validation import Fault, check_format, validate
-
-_parsed = remembered(read_toml)
+from stability.shipfile.locations import origins_of_entries
+from stability.shipfile.overrides import apply_overrides, followed_by, plain_keys
+from stability.shipfile.toml_file import MOST_BYTES, decode_toml
+from stability.shipfile.validation import validated
 
 
-def _read(path: Path, problems: Problems) -> dict[str, Any]:
-    if path.suffix.lower() in SUFFIXES:
-        return {"format": FORMAT, "hull": {"file": path.name}}
+def file_keys(node: Any, is_top: bool = True) -> Iterator[tuple[dict[str, Any], str]]:
+    """Each table and key that holds the name of another file."""
+    if isinstance(node, list):
+        for item in node:
+            yield from file_keys(item, False)
+    elif isinstance(node, dict):
+        for key, value in node.items():
+            if isinstance(value, str) and (key != "name" if is_top else key == "file"):
+                yield node, key
+            elif not (is_top and key == "planes"):
+                yield from file_keys(value, False)
+
+
+def completed_keys(inputs: Inputs, problems: Problems, *, every_table: bool = True) -> dict[str, Any]:
+    """The keys with the overrides set, and with the rows of every table, or else of those whose rows are set.
+
+    An override may name a table's file, and another may then change one of its rows.
+    """
+    keys = deepcopy(dict(inputs.keys))
+    names = {
+        key: value for key, value in inputs.overrides.items() if "." not in key and isinstance(value, str)
+    }
+    others = {key: value for key, value in inputs.overrides.items() if key not in names}
+    apply_overrides(keys, names, problems)
+    wanted = (
+        keys.keys() - {"name"} if every_table else {key.partition(".")[0] for key in others if "." in key}
+    )
+    if tables := {key: value for key, value in keys.items() if key in wanted and isinstance(value, str)}:
+        from stability.shipfile.tables.lists import read_tables  # A ship without tables starts sooner.
+
+        keys |= read_tables(tables, inputs.files, problems)
+    apply_overrides(keys, others, problems)
+    return keys
+
+
+def _ship(earlier: Inputs, changes: Mapping[str, Any]) -> Ship:
+    overrides = followed_by(earlier.overrides, plain_keys(earlier.source, "the changes", changes))
+    inputs = replace(earlier, overrides=overrides, files=earlier.files.copy())
+    problems = Problems(inputs.source)
+    for warning in inputs.warnings:
+        problems.warn(warning)
+    keys = completed_keys(inputs, problems)
+    problems.origins = origins_of_entries(keys)
+    return assemble(validated(keys, problems), inputs, problems)
+
+
+def _inputs(source: str, keys: dict[str, Any], files: Files) -> Inputs:
+    return Inputs(source, keys, files, _ship, named=tuple(files.path(at[key]) for at, key in file_keys(keys)))
+
+
+def inputs_of_text(path: Path, text: bytes, files: Files) -> Inputs:
+    """Those of a ship file with this text."""
+    keys, guess = decode_toml(text)
+    inputs = _inputs(str(path), keys, files)
+    doubt = f"it is not UTF-8, and was read as {guess}. Check the names, or save it as UTF-8."
+    return replace(
+        inputs, text=text, named=(path.absolute(), *inputs.named), warnings=(doubt,) if guess else ()
+    )
+
+
+def _path(name: str, given: Any) -> Path:
     try:
-        data, guess = _parsed(path)
+        return Path(given)
+    except TypeError:
+        raise InputError(f"{name} is {reprlib.repr(given)}. Give a path.") from None
+
+
+def _read(path: Path) -> Inputs:
+    files = Files(path.parent)
+    if path.suffix.lower() in SUFFIXES:
+        return _inputs(str(path), {"format": FORMAT, "hull": {"file": path.name}}, files)
+    try:
+        return inputs_of_text(path, read_file(path, MOST_BYTES), files)
     except InputError as error:
         cause = str(error)
         if path.suffix.lower() != ".toml" and path.is_file():
             cause += f" If it is not a ship file, give a hull file ending in {', '.join(SUFFIXES)}."
         raise InputError(f"{path}: {cause}") from error
-    if guess:
-        problems.warn(f"it is not UTF-8, and was read as {guess}. Check the names, or save it as UTF-8.")
-    return deepcopy(data)
-
-
-def _complete(data: dict[str, Any], overrides: Mapping[str, Any], folder: Path, problems: Problems) -> None:
-    """An override may name a table's file, and another may then change one of its rows."""
-    files = {
-        key: value
-        for key, value in overrides.items()
-        if "." not in key and isinstance(value, str | os.PathLike)
-    }
-    if overrides:
-        from stability.shipfile.file_keys import named_files
-
-        note_inputs(named_files(data, folder))  # A file that is set aside for one run is still the ship's.
-    apply_overrides(data, files, problems)
-    if any(isinstance(value, str) for key, value in data.items() if key != "name"):
-        from stability.shipfile.tables.lists import expand_tables  # A ship without tables starts sooner.
-
-        expand_tables(data, folder, problems)
-    apply_overrides(data, {key: value for key, value in overrides.items() if key not in files}, problems)
-    problems.origins = rows_by_entry(data)
-
-
-def _refusal(
-    data: dict[str, Any], checked: ShipSpec | list[Fault], path: Path, problems: Problems
-) -> InputError:
-    from stability.shipfile.diagnosis import report_refused, report_unbuilt
-
-    if isinstance(checked, list):
-        report_refused(data, checked, path, problems)
-    else:
-        report_unbuilt(data, checked, path, problems)
-    return problems.all_errors()
-
-
-def _load(path: Path, overrides: Mapping[str, Any] | None) -> Ship:
-    problems = Problems(str(path))
-    data = _read(path, problems)
-    _complete(data, overrides or {}, path.parent, problems)
-    check_format(data, problems)
-    checked = validate(data)
-    if isinstance(checked, list) or problems.errors:
-        raise _refusal(data, checked if isinstance(checked, list) else [], path, problems)
-    try:
-        return build_ship(checked, path, problems, overrides)
-    except InputError:
-        if not problems.errors:
-            raise
-    raise _refusal(data, checked, path, problems)
 
 
 def load_ship(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | None = None) -> Ship:
     """Read a ship file, or a bare hull file.
 
-    `overrides` sets keys of the file first, such as `{"draughts.deepest.kg": 7.5}`. Raises InputError.
+    Parameters
+    ----------
+    path
+        The file. Those that it names are found from its folder.
+    overrides
+        Dotted keys to set first, such as ``{"draughts.deepest.kg": 7.5}``.
+
+    Returns
+    -------
+    Ship
+        It holds the bytes of all its files, which may then change or go.
+
+    Raises
+    ------
+    InputError
+        With a line for each fault in the keys, or else for each in the geometry.
     """
-    with recording_inputs() as inputs:
-        ship = _load(Path(path), overrides)
-    return replace(ship, inputs=frozenset(inputs))
+    ship = _read(_path("the ship file", path)).ship({} if overrides is None else overrides)
+    note_inputs(ship.inputs.paths)
+    return ship
+
+
+def _content(name: Any, given: Any) -> bytes | Floats:
+    if not isinstance(name, str) or not name:
+        raise InputError(f"{NO_FILE}: files has the key {name!r}. Give the name that the ship uses, as text.")
+    if isinstance(given, bytes | bytearray | memoryview):
+        return bytes(given)
+    place = f'{NO_FILE}: files["{name}"]'
+    try:
+        triangles = np.asarray(getattr(given, "triangles", given))
+    except (TypeError, ValueError):
+        triangles = np.empty(0)
+    if triangles.dtype.kind not in "fiu" or triangles.shape[1:] != (3, 3):
+        raise InputError(
+            f"{place} is {reprlib.repr(given)}. "
+            "Give a file's bytes, a trimesh, or triangles as numbers of shape (n, 3, 3)."
+        )
+    if not (len(triangles) and np.isfinite(triangles).all()):
+        raise InputError(f"{place} has no triangles, or a coordinate that is not finite. Correct the mesh.")
+    return triangles
+
+
+def build_ship(
+    data: Mapping[str, Any],
+    *,
+    files: Mapping[str, Any] | None = None,
+    folder: str | os.PathLike[str] | None = None,
+) -> Ship:
+    """Build a ship from the keys of a ship file, without a file.
+
+    Parameters
+    ----------
+    data
+        The keys as nested dicts and lists, in metres, tonnes and degrees.
+    files
+        The content of hulls, meshes and tables, by the names that `data` uses. Each is a trimesh, an array of
+        triangles of shape (n, 3, 3), or a file's bytes. The name's ending gives the format of a hull's bytes,
+        and without one they are STL.
+    folder
+        Where any other file is found. By default it is the current folder.
+
+    Returns
+    -------
+    Ship
+        It holds copies of all that it was given.
+
+    Raises
+    ------
+    InputError
+        For a wrong argument, and as `load_ship` does.
+
+    Examples
+    --------
+    >>> ship = build_ship({"format": 1, "hull": {"file": "hull"}}, files={"hull": mesh})
+    """
+    keys = plain_keys(NO_FILE, "data", data)
+    if not isinstance(files, Mapping | None):
+        raise InputError(f'{NO_FILE}: files is {reprlib.repr(files)}. Give a dict, as in {{"hull": mesh}}.')
+    place = _path("folder", "." if folder is None else folder)
+    if not os.path.isdir(place):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
+        raise InputError(f"{place}: is not a folder. Give the one that holds the ship's files.")
+    given = {name: _content(name, content) for name, content in (files or {}).items()}
+    ship = _inputs(NO_FILE, keys, Files(place, given)).ship({})
+    unread = [
+        f'{NO_FILE}: files has "{name}", but the ship names no such file. Check the spelling.'
+        for name in ship.inputs.files.unread.values()
+    ]
+    return replace(ship, warnings=(*ship.warnings, *unread))

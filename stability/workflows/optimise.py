@@ -2,17 +2,17 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
-from hullgeom.inputs import recording_inputs
 from stability._arguments import Progress
+from stability._inputs import recording_inputs
 from stability.errors import InputError, SolverError
+from stability.model.inputs import Inputs
 from stability.model.ship import Ship
 from stability.reports.files import check_folder, make_folder, refuse_inputs, write_whole
 from stability.shipfile.overrides import followed_by
-from stability.shipfile.read import load_ship
-from stability.shipfile.write import Rewriter
+from stability.shipfile.write import draft_ship_file
 from stability.studies.optimise.layouts import settings
 from stability.studies.optimise.optimise import Optimum, make_task
 from stability.studies.optimise.planes import Bounds
@@ -28,20 +28,14 @@ def _check_place(out: Path) -> None:
     check_folder(out.parent)
 
 
-def _write(optimum: Optimum, rewriter: Rewriter, out: Path) -> OptimiseResult:
-    """The figures come from a draft beside the file, which is put in place only once they are confirmed."""
-    content, draft = (
-        rewriter.copy(optimum.settings or {}, out.parent),
-        out.with_name(f".{os.getpid()}.draft.toml"),
-    )
-    make_folder(out.parent)
-    try:
-        write_whole({draft: content})
-        result = optimum.result(load_ship(draft), str(out), rewriter.notes)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
-    write_whole({out: content})
+def _write(optimum: Optimum, best: Inputs, out: Path) -> OptimiseResult:
+    """The figures come from the new file's text, which is written only once they are confirmed."""
+    draft = draft_ship_file(best, out)
+    result = optimum.result(draft.inputs.ship({}), str(out), draft.notes)
+    refuse_inputs(draft.contents)
+    for path in draft.contents:
+        make_folder(path.parent)
+    write_whole(draft.contents)
     return result
 
 
@@ -65,17 +59,18 @@ def optimise(
     No check that passes is made to fail. At most `budget` layouts are solved.
     """
     task = make_task(ship, move, objective, min_volumes or {}, hold, checks, budget, seed, threads)
-    if rewriter := None if out is None else Rewriter(ship):
-        with recording_inputs(ship.inputs):
-            _check_place(Path(out or ""))
+    if out is not None:
+        with recording_inputs(ship.inputs.paths):
+            _check_place(Path(out))
     optimum = Optimum(task, progress)
     if optimum.settings is None:
         return optimum.result(None, None)
     try:
-        if rewriter and out:
-            return _write(optimum, rewriter, Path(out))
-        best = load_ship(ship.source, overrides=followed_by(ship.overrides, optimum.settings))
-        return optimum.result(best, None)
+        if out is None:
+            return optimum.result(ship.with_changes(optimum.settings), None)
+        best = replace(ship.inputs, overrides=followed_by(ship.inputs.overrides, optimum.settings))
+        with recording_inputs(ship.inputs.paths):
+            return _write(optimum, best, Path(out))
     except (InputError, SolverError) as error:
         raise (SolverError if isinstance(error, SolverError) else InputError)(
             f"{error}\nNo file is written. The search ended with {settings(optimum.settings)}."

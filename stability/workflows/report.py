@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from hullgeom.inputs import recording_inputs
 from stability._arguments import Progress
+from stability._inputs import recording_inputs
 from stability.analyses.damage_control.consequence_diagram import check_extents
 from stability.analyses.damage_control.report_data import compile_dossier
 from stability.analyses.damage_control.unit_report_data import compile_unit_dossier
@@ -79,7 +79,7 @@ def report(
     Two `languages` are set side by side. `penetration` and `height` are those of the diagram's damage.
     An offshore unit gets its stability report, with the allowable KG also at any further `draughts`.
     """
-    with recording_inputs(ship.inputs):
+    with recording_inputs(ship.inputs.paths):
         words = Words(
             [languages] if isinstance(languages, str) else list(languages),
             Path(messages) if messages else None,

@@ -6,8 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from hullgeom.inputs import recording_inputs
 from stability._arguments import Progress
+from stability._inputs import recording_inputs
 from stability.errors import InputError
 from stability.model.ship import Ship
 from stability.reports.files import make_folder, refuse_inputs
@@ -79,7 +79,7 @@ def sweep(
     if cases and out is None:
         raise InputError("the cases are only written to a file. Give out as well.")
     resources = Resources(threads, workers, scheduler)
-    with recording_inputs(ship.inputs):
+    with recording_inputs(ship.inputs.paths):
         run = Sweep(ship, make_design(ship, vary or {}, sobol, seed, table), bool(cases), resources)
         paths = None if out is None else _outputs(Path(out))
     with open_store(paths.store if paths else None, run.hash, run.inputs, run.warnings) as store:

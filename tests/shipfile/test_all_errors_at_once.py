@@ -1,4 +1,4 @@
-"""All of a file's errors are reported together, and none that only follows from another."""
+"""All the errors in a file's keys are reported together, and then all those in its geometry."""
 
 import re
 from contextlib import suppress
@@ -7,35 +7,38 @@ from functools import partial
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pydantic import ValidationError
 
 import stability
 from stability.model.fields import Number, Section
-from stability.shipfile import validation
-from stability.shipfile.explanations import explanations
+from stability.shipfile import explanations
 from stability.shipfile.overrides import parse_assignment
 from tests.support.ships import CASES, INF, box_ship, example, space
 
 BARGE = CASES / "barge.toml"
 
 # Each slip, with the one message that it should give. They are independent of each other.
-SLIPS = [
+IN_THE_KEYS = [
     ("compartments.Hold 2.use", "drycargo", '"Hold 2", use: .*"dry_cargo"'),
     ("compartments.Hold 2.permeabilty", 0.5, '"Hold 2", permeabilty: unknown key'),
     ("compartments.Hold 1.x", [66], '"Hold 1", x: .*too few'),
-    ("compartments.Hold 1.z", ["tanktop", INF], '"Hold 1": there is no plane "tanktop"'),
     ("compartments.Wing 1.miror", True, '"Wing 1", miror: unknown key'),
     ("compartments.Wing 2.name", 7, "name: should be text"),
-    ("compartments.Fore peak.x", ["colision", 100], 'no plane "colision"'),
-    ("compartments.Bottom 3.x", [9, 38], '"Pump room" overlaps "Bottom 3"'),
     ("openings.Hatch 3.kind", "open", '"Hatch 3", kind'),
-    ("openings.Hatch 2.at", [52, 6, 10200], "far outside the hull"),
     ("draughts.deepest.kg", "high", "deepest.kg: should be a number"),
-    ("draughts.light.draught", -1, "not between the keel"),
     ("particulars.breadth", -1, "particulars.breadth"),
-    ("particulars.freeboard_deck", "9", "without quotes"),
     ("compartments.Wing 3.name", "\x1b[1mWing 3", "control characters"),
     ("colour", "red", "colour: unknown key"),
     ("format", "1", "Write format = 1"),
+]
+IN_THE_GEOMETRY = [
+    ("compartments.Hold 1.z", ["tanktop", INF], '"Hold 1": there is no plane "tanktop"'),
+    ("compartments.Fore peak.x", ["colision", 100], 'no plane "colision"'),
+    ("compartments.Bottom 3.x", [9, 38], '"Pump room" overlaps "Bottom 3"'),
+    ("openings.Hatch 2.at", [52, 6, 10200], "far outside the hull"),
+    ("openings.Hatch 1.into", "Hold 9", 'no compartment "Hold 9"'),
+    ("draughts.light.draught", -1, "not between the keel"),
+    ("particulars.freeboard_deck", "9", "without quotes"),
 ]
 
 
@@ -47,13 +50,22 @@ def assert_errors(load, *patterns):
     assert len(lines) == len(patterns), lines
 
 
-def assert_slips(slips):
-    overrides = {key: value for key, value, _ in slips}
+def assert_slips(slips, waiting=()):
+    overrides = {key: value for key, value, _ in (*waiting, *slips)}
     assert_errors(lambda: stability.load_ship(BARGE, overrides=overrides), *(words for *_, words in slips))
 
 
-@given(st.lists(st.sampled_from(SLIPS), min_size=1, unique_by=lambda slip: slip[0]))
-def test_each_slip_gives_one_error_whatever_else_is_wrong(slips):
+def some_of(slips, least):
+    return st.lists(st.sampled_from(slips), min_size=least, unique_by=lambda slip: slip[0])
+
+
+@given(some_of(IN_THE_KEYS, 1), some_of(IN_THE_GEOMETRY, 0))
+def test_each_slip_in_the_keys_gives_one_error_and_the_geometry_waits(slips, waiting):
+    assert_slips(slips, waiting)
+
+
+@given(some_of(IN_THE_GEOMETRY, 1))
+def test_each_slip_in_the_geometry_gives_one_error(slips):
     assert_slips(slips)
 
 
@@ -69,16 +81,16 @@ def test_each_slip_gives_one_error_whatever_else_is_wrong(slips):
 )
 def test_what_others_depend_on_gives_one_error(first):
     plane = ("openings.Hatch 1.at", [80, 6, "coaming"], 'no plane "coaming"')
-    assert_slips([first, plane, ("draughts.light.draught", 6, "deeper than the deepest")])
+    assert_slips([first], [plane])
 
 
 def test_a_refused_frame_table_or_frame_gives_one_error():
-    uses = {"planes.collision": "#93", "compartments.Pump room.x": [0, "#10"], "draughts.light.draught": -1}
+    uses = {"planes.collision": "#93", "compartments.Pump room.x": [0, "#10"]}
     for slip, words in [
         ({"frames.spacing": 600}, "frames.spacing: should be in metres"),
         ({"frames.spacing": 1, "planes.collision": "#9x"}, 'planes.collision: "#9x" is not a frame'),
     ]:
-        assert_errors(partial(stability.load_ship, BARGE, overrides=uses | slip), words, "the keel")
+        assert_errors(partial(stability.load_ship, BARGE, overrides=uses | slip), words)
 
 
 @pytest.mark.parametrize(
@@ -96,25 +108,8 @@ def test_a_refused_frame_table_or_frame_gives_one_error():
     ],
 )
 def test_errors_in_nested_shapes(build, keys, words):
-    rooms = [space("A", **keys), space("B", "pool", subtract=["A"])]
-    assert_errors(lambda: build(box_ship(rooms)), f'compartment "A".*{words}', "'pool' is not known")
-
-
-def test_the_rest_does_not_spread_into_a_refused_compartment(build):
-    rooms = [
-        space("A", x=[40, 60], y=1),
-        space("B", x=[0, 60], rest=True),
-        space("C", x=[40, 100], rest=True),
-    ]
-    assert_errors(lambda: build(box_ship(rooms)), '"A", y: should be a list')
-
-
-def test_a_bad_use_hides_no_gap():
-    assert_slips([SLIPS[0], ("compartments.Hold 2.x", [38, 65], "in no compartment")])
-
-
-def test_a_refused_compartment_hides_no_wrong_reference_to_another():
-    assert_slips([SLIPS[2], ("openings.Hatch 2.into", "Hold 9", 'no compartment "Hold 9"')])
+    rooms = [space("A", **keys), space("B", subtract=["A"])]
+    assert_errors(lambda: build(box_ship(rooms)), f'compartment "A".*{words}')
 
 
 @pytest.mark.parametrize(
@@ -138,16 +133,16 @@ def test_a_table_named_below_a_heading(build, section):
     ("text", "words"),
     [
         ("name = “A”", "straight quotes"),
-        ("kg = 7,5", "decimal point"),
-        ('file = "C:\\hulls\\a.stl"', "Write / between"),
-        ("```toml", "Remove the lines"),
-        ("top = #42", "frame in quotes"),
-        ("use = void", "text in quotes"),
+        ("kg = 7,5", "numbers as 0.5"),
+        ('file = "C:\\hulls\\a.stl"', "/ between folders"),
+        ("```toml", "line 1, .*Correct that line"),
+        ("top = #42", "frames in straight quotes"),
+        ("use = void", "text and frames in straight quotes"),
         ('openings = "a.csv"\n[[openings]]', "either as a file name or as entries"),
         pytest.param("#" * 5_000_001, "limit of 5 MB", id="large"),
         pytest.param("a = " + "[" * 40 + "]" * 40, "nested more than 32", id="lists"),
         pytest.param("a = " + "{a=" * 9999, "nested more than 32", id="tables"),
-        pytest.param("a." * 500_000 + "a = 1", "nested more than 32", id="dots"),
+        pytest.param("a." * 2000 + "a = 1", "nested more than 32", id="dots"),
     ],
 )
 def test_text_that_cannot_be_parsed(tmp_path, text, words):
@@ -178,9 +173,11 @@ class WithChoices(Section):
     ],
 )
 def test_a_key_with_several_forms_gives_one_error(monkeypatch, value, start):
-    monkeypatch.setattr(validation, "ShipSpec", WithChoices)
-    (fault,) = validation.validate(data := {"load": value})
-    assert next(explanations(data, fault)).startswith(start)
+    monkeypatch.setattr(explanations, "ShipSpec", WithChoices)
+    with pytest.raises(ValidationError) as invalid:
+        WithChoices.model_validate(data := {"format": 1, "load": value})
+    (message,) = explanations.explain_refusal(data, invalid.value)
+    assert message.startswith(start)
 
 
 def keys_in(node, path=""):

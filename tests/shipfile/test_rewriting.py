@@ -5,7 +5,7 @@ import codecs
 import pytest
 
 import stability
-from stability.shipfile.write import Rewriter
+from stability.shipfile.write import draft_ship_file
 from tests.support.ships import box_corners, write_mesh
 
 TEXT = """\
@@ -27,14 +27,14 @@ x = [
   "hold 1.5",
 ]
 
-[particulars]
-freeboard_deck = 10
-
 [[compartments]]
 name = "Fore"
 use = "void"
 mesh = { file = "hull.obj" }
 x = ["hold 1.5", inf]
+
+[particulars]
+freeboard_deck = 10
 """
 MOVED = {"planes.hold 1.5": 42.5}
 
@@ -49,9 +49,10 @@ def source(tmp_path):
 
 
 def copied(source, out, **overrides):
-    rewriter = Rewriter(stability.load_ship(source, **overrides))
-    out.write_bytes(rewriter.copy(MOVED, out.parent))
-    return stability.load_ship(out), rewriter.notes
+    draft = draft_ship_file(stability.load_ship(source, **overrides).with_changes(MOVED).inputs, out)
+    out.write_bytes(draft.contents.pop(out))
+    assert not draft.contents
+    return stability.load_ship(out), draft.notes
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n"])
@@ -62,6 +63,13 @@ def test_only_the_value_changes(source, encoding, ending):
     mark = b"" if encoding == "utf-8" else codecs.BOM_UTF8
     assert out.read_bytes() == mark + TEXT.replace("4_0", "42.5").replace("\n", ending).encode()
     assert bool(notes) == (not encoding.startswith("utf-8"))
+
+
+def test_entries_that_stand_apart_keep_their_meaning_and_their_comments(source):
+    source.write_text(TEXT.replace("]\n\n[[comp", "]\n\n[index]  # between\n\n[[comp"), "utf-8")
+    ship, notes = copied(source, out := source.with_name("new.toml"))
+    assert (ship.spec, notes) == (stability.load_ship(source, overrides=MOVED).spec, [])
+    assert "[index]  # between" in out.read_text("utf-8")
 
 
 def test_paths_hold_from_a_linked_folder(source, tmp_path):

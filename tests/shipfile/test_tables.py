@@ -12,8 +12,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import stability
+from stability.model.inputs import Files
 from stability.model.problems import Problems
-from stability.shipfile.tables.lists import expand_tables
+from stability.shipfile.tables.lists import read_tables
 from tests.support.ships import CASES, INF, box_ship, example, shared, space, write_ship
 
 ROOMS = ["name", "use", "x_min", "x_max", "y_min", "y_max", "z_min", "z_max", "permeability", "mirror"]
@@ -106,7 +107,7 @@ def test_spellings(table, build, text):
 
 def test_frames_pass_through_as_text(tmp_path):
     (tmp_path / "t.csv").write_text("name;use;x_min;x_max\nA;void;＃４２;#42+0,3", encoding="utf-8")
-    expand_tables(data := {"compartments": "t.csv"}, tmp_path, Problems("ship"))
+    data = read_tables({"compartments": "t.csv"}, Files(tmp_path), Problems("ship"))
     assert data["compartments"] == [space("A", x=["#42", "#42+0.3"])]
 
 
@@ -200,7 +201,9 @@ def test_a_table_expands_to_what_was_written(tmp_path_factory, cuts, order, sepa
     rooms = [space(f"{name}{n}", x=ends[n : n + 2]) for n in range(len(ends) - 1)]
     rows = [[row[n] for n in order] for row in room_rows({"compartments": rooms})]
     folder = tmp_path_factory.getbasetemp()
-    expand_tables(data := {"compartments": save_csv(folder / "t.csv", rows, separator)}, folder, Problems(""))
+    data = read_tables(
+        {"compartments": save_csv(folder / "t.csv", rows, separator)}, Files(folder), Problems("")
+    )
     assert data["compartments"] == rooms
 
 

@@ -1,9 +1,12 @@
 """The optimiser and the ranking, against symmetry, closed forms and brute force."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import stability
+from stability.shipfile.write import draft_ship_file
 from stability.studies.optimise.search import Search
 from stability.studies.variants import Variants
 from tests.support.ships import CASES, INF, box_ship, example, space, write_ship
@@ -223,18 +226,16 @@ def test_a_solver_that_fails_on_the_chosen_layout_does_not_lose_it(build, monkey
         stability.optimise(build(three_holds()), {"a": (30, 30)}, checks=False, progress=spoil)
 
 
-def test_a_figure_that_a_fresh_load_does_not_confirm_writes_nothing(build, tmp_path):
-    table = tmp_path / "openings.csv"
-    table.write_text("name,x,y,z,kind\nVent,50,9,14,unprotected\n")
+def test_a_figure_that_the_new_file_does_not_confirm_writes_nothing(build, tmp_path, monkeypatch):
+    def miswritten(inputs, out):
+        lower = inputs.overrides | {"openings.Vent.at.2": 7}
+        return draft_ship_file(replace(inputs, overrides=lower), out)
+
+    (tmp_path / "openings.csv").write_text("name,x,y,z,kind\nVent,50,9,14,unprotected\n")
     ship = build(three_holds(a=45, openings="openings.csv"))
-
-    def lower_the_vent(done, total):
-        table.write_text("name,x,y,z,kind\nVent,50,9,7,unprotected\n")
-
+    monkeypatch.setattr("stability.workflows.optimise.draft_ship_file", miswritten)
     with pytest.raises(stability.InputError, match=r"(?s)does not confirm.*planes\.a=20"):
-        stability.optimise(
-            ship, {"a": (20, 30, 10)}, checks=False, out=tmp_path / "n.toml", progress=lower_the_vent
-        )
+        stability.optimise(ship, {"a": (20, 30, 10)}, checks=False, out=tmp_path / "n.toml")
     assert sorted(path.name for path in tmp_path.iterdir()) == ["openings.csv", "ship.toml"]
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import stability
-from tests.support.ships import box_corners, write_mesh
+from tests.support.ships import box_corners, box_ship, space, write_mesh
 from tests.support.sweeps import ship_file
 
 distributed = pytest.importorskip("distributed")
@@ -70,9 +70,7 @@ def test_a_local_cluster_gives_the_plain_table_on_loopback_without_a_disk_though
     earlier_sockets, earlier_children = listening(us), us.children()
 
     def meddle(done, total):
-        if not done:
-            shutil.rmtree("inputs")
-        elif not killed:
+        if done and not killed:
             started = [each for each in us.children() if each not in earlier_children]
             sockets.update({each: listening(each) - earlier_sockets for each in (us, *started)})
             killed.append(next(each for each in started if sockets[each]))
@@ -81,6 +79,7 @@ def test_a_local_cluster_gives_the_plain_table_on_loopback_without_a_disk_though
     monkeypatch.chdir(tmp_path)
     scattered_ship(tmp_path / "inputs")
     ship = stability.load_ship("inputs/ship/ship.toml", overrides={"draughts.deepest.kg": 6.5})
+    shutil.rmtree("inputs")
     vary = {"aft": [20, 75, 30], "fore": range(62, 74)}
     plain = stability.sweep(ship, vary, out="plain.csv", cases=True)
     stability.sweep(ship, vary, out="dask.csv", cases=True, workers=2, progress=meddle)
@@ -101,6 +100,18 @@ def test_a_variant_that_kills_its_workers_is_an_error_and_its_neighbours_are_not
     assert (rows[1].status, rows[1].attained) == ("unsolved", None)
     assert "each worker that tried this variant died" in rows[1].error
     assert (rows[0], *rows[2:]) == (plain[0], *plain[2:])
+
+
+def test_a_ship_that_was_never_a_file_goes_to_a_cluster():
+    data = box_ship([space("Aft", x=[0, "a"]), space("Fore", x=["a", 100])], planes={"a": 30})
+    hull = box_corners((0, 100), (-10, 10), (0, 10))
+    ship = stability.build_ship(data | {"hull": {"file": "hull"}}, files={"hull": hull})
+    ship = ship.with_changes({"draughts.deepest.kg": 6.5})
+    with own_cluster(1, processes=False, protocol="tcp") as theirs:
+        rows = stability.sweep(ship, {"a": [20, 40]}, scheduler=theirs.scheduler_address).rows
+    assert [row.attained for row in rows] == [
+        pytest.approx(stability.attained_index(ship.with_changes({"planes.a": x})).attained) for x in (20, 40)
+    ]
 
 
 def test_a_worker_with_another_floodline_is_refused(ship, tmp_path, monkeypatch):

@@ -190,8 +190,8 @@ def test_a_file_edited_meanwhile_is_not_mixed_in(finished, tmp_path):
     stability.sweep(ship, VARY, out=tmp_path / "out.csv", progress=edit)
     indices = [[row["attained"] for row in read_csv(folder / "out.csv")] for folder in (tmp_path, finished)]
     assert indices[0] == indices[1]
-    with pytest.raises(stability.InputError, match="changed since it was loaded"):
-        stability.sweep(ship, VARY)
+    again = stability.sweep(ship, VARY, out=tmp_path / "out.csv")
+    assert again.resumed == again.variants
 
 
 @pytest.mark.parametrize(

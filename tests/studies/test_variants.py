@@ -139,7 +139,9 @@ def assert_same(result, fresh):
 
 
 def fresh_index(ship):
-    return stability.attained_index(stability.load_ship(ship.source, overrides=ship.overrides), threads=1)
+    return stability.attained_index(
+        stability.load_ship(ship.source, overrides=ship.inputs.overrides), threads=1
+    )
 
 
 def check(variants, values):
@@ -294,30 +296,6 @@ def test_errors_and_warnings_are_those_of_a_fresh_load(tabled):
         assert outcome(lambda values=values: variants.ship(values)) == fresh
         seen.add(fresh)
     assert len(seen) == len(faults) + 1
-
-
-def test_files_are_listed_and_read_once(tabled, monkeypatch):
-    monkeypatch.chdir(tabled.parent)
-    variants, values = Variants(stability.load_ship("ship.toml"), 1), {"hull.scale": 1.01}
-    wanted = fresh_index(variants.ship(values))
-    variants = Variants(stability.load_ship("ship.toml"), 1)
-    assert variants.inputs[0] == tabled
-    assert set(variants.inputs) == set(tabled.parent.iterdir())
-    for path in variants.inputs:
-        path.write_text("spoilt")
-    monkeypatch.chdir(tabled.parent.parent)
-    assert_same(variants.index(variants.ship(values)), wanted)
-
-
-@pytest.mark.parametrize(
-    ("name", "old", "new"),
-    [("ship.toml", "6.0", "6.5"), ("openings.csv", "11", "9"), ("tank.obj", "40.0", "41.0")],
-)
-def test_a_ship_whose_files_have_changed_is_refused(tabled, name, old, new):
-    ship, path = stability.load_ship(tabled), tabled.with_name(name)
-    path.write_text(path.read_text().replace(old, new))
-    with pytest.raises(stability.InputError, match="changed since it was loaded"):
-        Variants(ship)
 
 
 def test_no_override_of_the_base_undoes_a_variant(build):

@@ -105,10 +105,7 @@ def _checked(ship: Ship, contributing: Contributing, threads: int | None) -> Che
 
 def compile_dossier(ship: Ship, *, threads: int | None = None, progress: Progress | None = None) -> Dossier:
     """Without the index there are no documents, so only its errors are raised."""
-    inputs, contributing = (
-        fingerprint(ship),
-        contributing_stages(ship, threads=threads, progress=_stretch(progress, 0, 30)),
-    )
+    contributing = contributing_stages(ship, threads=threads, progress=_stretch(progress, 0, 30))
     limit = _attempt(ship, lambda: limits(ship, threads=threads, progress=_stretch(progress, 30, 90)))
     checked = _attempt(ship, lambda: _checked(ship, contributing, threads))
     doors = _attempt(ship, lambda: door_results(ship, contributing, threads=threads))
@@ -117,7 +114,4 @@ def compile_dossier(ship: Ship, *, threads: int | None = None, progress: Progres
         each.removeprefix(f"{ship.source}: ") for part in parts for each in part.warnings
     )
     checks = checked if isinstance(checked, Missing) else checked.checks
-    dossier = Dossier(ship, contributing, limit, checks, doors, tuple(warnings))
-    if dossier.fingerprint != inputs:
-        raise ship.error("a geometry file was changed during the calculation. Run it again.")
-    return dossier
+    return Dossier(ship, contributing, limit, checks, doors, tuple(warnings))

@@ -39,9 +39,7 @@ def compile_unit_dossier(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> UnitDossier:
-    inputs, result = fingerprint(ship), offshore(ship, draughts=draughts, threads=threads, progress=progress)
-    if fingerprint(ship) != inputs:
-        raise ship.error("a geometry file was changed during the calculation. Run it again.")
+    result = offshore(ship, draughts=draughts, threads=threads, progress=progress)
     loadings = [loaded(ship, name) for name in ship.listed_conditions]
     summaries = tuple(map(summarise, loadings))
     warnings = (*result.warnings, *(warning for each in summaries for warning in each.warnings))
@@ -51,4 +49,4 @@ def compile_unit_dossier(
         for number, space in enumerate(ship.compartments)
     }
     assert ship.unit is not None
-    return UnitDossier(ship, ship.unit, replace(result, warnings=own), summaries, shares, inputs)
+    return UnitDossier(ship, ship.unit, replace(result, warnings=own), summaries, shares, fingerprint(ship))

@@ -26,7 +26,8 @@ def check_filling(
     for first, second, common in shared:
         problems.error(
             f'compartment "{names[first]}" overlaps "{names[second]}" by {_volume(common)} '
-            f"({describe_box(common.bounds)}). Move a limit, or subtract one from the other."
+            f"({describe_box(common.bounds)}). Move a limit, or subtract one from the other.",
+            ("compartment", names[first]),
         )
     unassigned = hull.volume - sum(solid.volume for solid in solids)
     if len(shared) == _MOST_OVERLAPS or (not shared and is_negligible(abs(unassigned), hull)):

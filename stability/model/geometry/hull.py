@@ -2,18 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, partial
-from pathlib import Path
+from functools import cached_property
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator, model_validator
 
 from hullgeom.basins import close_deep_basins
-from hullgeom.cache import read_once, remembered
-from hullgeom.errors import GeometryError
-from hullgeom.formats.limits import read_bytes
 from hullgeom.formats.surface import Grid
-from hullgeom.hull import Loaded, Placement, load_solid, side_doubts, size_doubts
+from hullgeom.hull import Loaded, Placement, side_doubts, size_doubts
 from hullgeom.repair.log import Repair, Repaired, counted
 from hullgeom.repair.pipeline import MIRRORED
 from hullgeom.skins import inset
@@ -23,6 +19,7 @@ from stability.model.coordinates import Coordinates
 from stability.model.fields import Axis, Coordinate, Flag, Name, Number, Positive, Section
 from stability.model.geometry.hull_doubts import buoyancy_doubts, unreached_top
 from stability.model.geometry.shapes import ShapeSpec
+from stability.model.inputs import Files
 
 PartKind = Literal["hull", "deck", "column", "pontoon", "footing", "brace", "leg", "mat"]
 
@@ -116,25 +113,12 @@ class Hull:
         return inset(self.solid) if self.parts else self.solid
 
 
-read_solid = remembered(partial(load_solid, read=read_once(read_bytes)))
-
-
-def file_beside(folder: Path, name: str) -> Path:
-    """A path from a ship file, which may have been written on Windows."""
-    return folder / name.replace("\\", "/")
-
-
-def _uncut(spec: HullSpec, folder: Path) -> Loaded:
+def _uncut(spec: HullSpec, files: Files) -> Loaded:
     if spec.box:
         length, breadth, depth = spec.box
         box = Solid.from_box(((0.0, length), (-breadth / 2, breadth / 2), (0.0, depth)))
         return Loaded(Solid.from_mesh(spec.placement.apply(box.vertices), box.faces))
-    try:
-        return read_solid(
-            file_beside(folder, str(spec.file)), spec.placement, mirror=spec.mirror, grid=spec.grid
-        )
-    except GeometryError as error:
-        raise InputError(f"{spec.file} {error}") from error
+    return files.solid(str(spec.file), spec.placement, mirror=spec.mirror, grid=spec.grid)
 
 
 def _repair_note(repair: Repair, volume: float) -> str:
@@ -173,8 +157,8 @@ def _with_holds_closed(hull: Repaired) -> Repaired:
     return Repaired(solid, (*hull.repairs, repair), min(rims))
 
 
-def build_hull(spec: HullSpec, folder: Path, coordinates: Coordinates) -> Hull:
-    uncut = _uncut(spec, folder)
+def build_hull(spec: HullSpec, files: Files, coordinates: Coordinates) -> Hull:
+    uncut = _uncut(spec, files)
     solid = uncut.solid
     if solid.is_empty or solid.volume <= 0:
         raise InputError("it encloses no volume. Check its size.")

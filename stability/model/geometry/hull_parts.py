@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +19,7 @@ from stability.model.geometry.hull import Hull, HullPart, HullSpec, PartSpec
 from stability.model.geometry.hull_doubts import buoyancy_doubts, unreached_top
 from stability.model.geometry.regions import Regions
 from stability.model.geometry.shapes import ShapeSpec
+from stability.model.inputs import Files
 from stability.model.problems import Problems
 from stability.rules.modu.wind import SHAPE_COEFFICIENTS
 
@@ -40,9 +40,9 @@ class _FreeRegions(Regions):
         return drawn
 
 
-def free_regions(folder: Path, coordinates: Coordinates, problems: Problems) -> Regions:
+def free_regions(files: Files, coordinates: Coordinates, problems: Problems) -> Regions:
     space = Cutter(Solid.from_box(((-_REACH, _REACH),) * 3))
-    return _FreeRegions(space, HullSpec.model_construct(), folder, coordinates, problems)
+    return _FreeRegions(space, HullSpec.model_construct(), files, coordinates, problems)
 
 
 def free_shape(spec: ShapeSpec, sign: int, regions: Regions) -> Solid:
@@ -51,7 +51,7 @@ def free_shape(spec: ShapeSpec, sign: int, regions: Regions) -> Solid:
         raise InputError(f'it subtracts "{names[0]}" by name. Give a shape in curly brackets.')
     region = regions.build(spec, sign, lambda _: [])
     if isinstance(region, list):
-        raise InputError(" ".join(region))
+        raise InputError(" ".join(map(str, region)))
     solid = region.solid
     if solid.is_empty or solid.volume <= 0:
         raise InputError("its keys leave nothing of it. Correct its limits, or what it subtracts.")
@@ -65,8 +65,8 @@ def free_shape(spec: ShapeSpec, sign: int, regions: Regions) -> Solid:
     return solid
 
 
-def _placed(spec: HullSpec, folder: Path, coordinates: Coordinates, problems: Problems) -> Iterator[_Placed]:
-    regions = free_regions(folder, coordinates, problems)
+def _placed(spec: HullSpec, files: Files, coordinates: Coordinates, problems: Problems) -> Iterator[_Placed]:
+    regions = free_regions(files, coordinates, problems)
     for part in spec.parts or ():
         with problems.at(f'hull.part "{part.name}"'):
             for name, sign in sided_names(part.name, part.mirror):
@@ -130,10 +130,10 @@ def _doubts(parts: list[_Placed], united: United) -> Iterator[str]:
     yield from buoyancy_doubts(united.solid)
 
 
-def hull_from_parts(spec: HullSpec, folder: Path, coordinates: Coordinates, problems: Problems) -> Hull:
+def hull_from_parts(spec: HullSpec, files: Files, coordinates: Coordinates, problems: Problems) -> Hull:
     names = (name for part in spec.parts or () for name, _ in sided_names(part.name, part.mirror))
     check_unique("hull part", names, problems)
-    parts = list(_placed(spec, folder, coordinates, problems))
+    parts = list(_placed(spec, files, coordinates, problems))
     if problems.errors:
         return Hull(Solid.union([]), (), (), None)  # The caller stops at the errors.
     if spec.top is not None:

@@ -25,9 +25,6 @@ def check_count(specs: Sequence[CompartmentSpec], problems: Problems) -> None:
         problems.error(f"{spaces:,} compartments are over the limit of {MOST_COMPARTMENTS:,}. Join some.")
     elif shapes > MOST_SHAPES:
         problems.error(f"{shapes:,} shapes are over the limit of {MOST_SHAPES:,}. Use meshes for some.")
-    else:
-        return
-    problems.stop_if_any()
 
 
 def _rank(spec: CompartmentSpec) -> int:
@@ -45,8 +42,9 @@ class _Layout:
         self.unbuilt: dict[str, Region] = {}
         self._regions, self._cutter, self._problems = regions, regions.cutter, problems
 
-    def _error(self, name: str, message: str) -> None:
-        self._problems.error(f'compartment "{self.entries[name][0].name}": {message}')
+    def _error(self, name: str, message: str, cause: Exception | None = None) -> None:
+        entry = self.entries[name][0].name
+        self._problems.error(f'compartment "{entry}": {message}', ("compartment", entry), cause)
 
     def _meant(self, name: str, sign: int) -> list[str]:
         """A mirrored pair's own name means both. The starboard one of a pair takes a named side's twin."""
@@ -91,7 +89,7 @@ class _Layout:
         )
         if isinstance(region, list):
             for fault in region:
-                self._error(name, fault)
+                self._error(name, str(fault), fault.cause)
             return None
         # Without all that it subtracts it would be too large, and give errors that are not its own.
         if not all(names and set(names) <= self.built.keys() for names in meant.values()):

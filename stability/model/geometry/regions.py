@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
+from typing import NamedTuple
 
 from hullgeom import primitives, skins
 from hullgeom.errors import GeometryError
@@ -11,25 +11,34 @@ from hullgeom.partition import Cutter, Region
 from hullgeom.solid import Box, Solid, X, Y, Z, describe_box
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
-from stability.model.geometry.hull import HullSpec, file_beside, read_solid
+from stability.model.geometry.hull import HullSpec
 from stability.model.geometry.shapes import MeshSpec, ShapeSpec
+from stability.model.inputs import Files
 from stability.model.problems import Problems
 
 _POLYGONS = {"section": (X, "y", "z"), "profile": (Y, "x", "z"), "plan": (Z, "x", "y")}
+
+
+class Fault(NamedTuple):
+    place: str  # within the shape
+    cause: Exception
+
+    def __str__(self) -> str:
+        return f"{self.place}{self.cause}"
 
 
 class Regions:
     """Builds the regions of one ship file."""
 
     def __init__(
-        self, cutter: Cutter, hull: HullSpec, folder: Path, coordinates: Coordinates, problems: Problems
+        self, cutter: Cutter, hull: HullSpec, files: Files, coordinates: Coordinates, problems: Problems
     ) -> None:
-        self.cutter, self._hull, self._folder = cutter, hull, folder
+        self.cutter, self._hull, self._files = cutter, hull, files
         self._coordinates, self._problems = coordinates, problems
         self._meshes: dict[MeshSpec, Solid] = {}
-        self._faults: list[str] = []
+        self._faults: list[Fault] = []
 
-    def build(self, spec: ShapeSpec, sign: int, named: Callable[[str], list[Region]]) -> Region | list[str]:
+    def build(self, spec: ShapeSpec, sign: int, named: Callable[[str], list[Region]]) -> Region | list[Fault]:
         """The region, or all that is wrong with its keys. `sign` −1 mirrors it."""
         self._faults = []
         region = self._region(spec, sign, named, "")
@@ -40,7 +49,7 @@ class Regions:
         try:
             yield
         except (InputError, GeometryError) as error:
-            self._faults.append(f"{place}{error}")
+            self._faults.append(Fault(place, error))
 
     def limits(self, spec: ShapeSpec, sign: int, place: str = "") -> Box:
         """Its x, y and z. Those that cannot be read are left without limit."""
@@ -76,9 +85,8 @@ class Regions:
         faults = len(self._faults)
         region, hull = self._region(spec, sign, named, place), self.cutter.hull
         if sign > 0 and len(self._faults) == faults and region.solid.within(hull.bounds).is_empty:
-            self._faults.append(
-                f"{place}it lies outside the hull ({describe_box(hull.bounds)}). Correct it, or remove it."
-            )
+            cause = f"it lies outside the hull ({describe_box(hull.bounds)}). Correct it, or remove it."
+            self._faults.append(Fault(place, InputError(cause)))
         return region
 
     def _solid(self, spec: ShapeSpec, key: str, sign: int) -> Solid:
@@ -110,10 +118,7 @@ class Regions:
         placement = Placement(
             spec.scale or hull.scale, spec.bow or hull.bow, spec.up or hull.up, spec.shift or hull.shift
         )
-        try:
-            read = read_solid(file_beside(self._folder, file), placement, mirror=False, part=spec.part)
-        except GeometryError as error:
-            raise InputError(f"{file} {error}") from error
+        read = self._files.solid(file, placement, mirror=False, part=spec.part)
         for note in (*read.notes, *(f"{repair.description}." for repair in read.repairs)):
             self._problems.warn(f"{label}: {note}")
         return read.solid.rounded()

@@ -138,7 +138,7 @@ def build_doors(
 ) -> tuple[Door, ...]:
     doors = []
     for spec in specs:
-        with problems.at(f'door "{spec.name}"'):
+        with problems.at_entry("door", spec.name):
             _check_values(spec)
             for name, sign in sided_names(spec.name, spec.mirror):
                 at = placed(spec.at, sign, hull, coordinates)

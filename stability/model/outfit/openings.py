@@ -70,7 +70,7 @@ def build_openings(
 ) -> tuple[Opening, ...]:
     openings = []
     for spec in specs:
-        with problems.at(f'opening "{spec.name}"'):
+        with problems.at_entry("opening", spec.name):
             x, y, z = coordinates.point(spec.at)
             check_on_board((x, y, z), hull)
             if spec.mirror and y < 0:

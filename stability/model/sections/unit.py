@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -15,6 +14,7 @@ from stability.model.fields import Coordinate, Flag, Name, Number, Section
 from stability.model.geometry.compartments import check_unique
 from stability.model.geometry.hull import Hull
 from stability.model.geometry.hull_parts import free_regions
+from stability.model.inputs import Files
 from stability.model.outfit.vital_points import ControlSpec, VitalPoint, build_vital_points
 from stability.model.problems import Problems
 from stability.model.sections.unit_damage import AirGapSpec, DamageSpec, UnitApprovalsSpec, check_damage
@@ -157,11 +157,11 @@ def build_unit(
     hull: Hull,
     spaces: Collection[str],
     conditions: Collection[str],
-    folder: Path,
+    files: Files,
     coordinates: Coordinates,
     problems: Problems,
 ) -> Unit:
-    parts, regions = list[WindPart](), free_regions(folder, coordinates, problems)
+    parts, regions = list[WindPart](), free_regions(files, coordinates, problems)
     with problems.at("unit.hull_cs"):
         parts += _hull_parts(spec, hull)
     for each in spec.windage:

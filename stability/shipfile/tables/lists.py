@@ -1,18 +1,20 @@
 """Lists of the ship file that may be given as a spreadsheet, such as `compartments = "rooms.csv"`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any, get_args
+from typing import get_args
 
 from pydantic import BaseModel, ValidationError
 
 from hullgeom.cache import remembered
+from hullgeom.errors import GeometryError
+from hullgeom.text import decode
 from spreadsheets.cells import Sheet, column_letters
 from spreadsheets.errors import SheetError
+from spreadsheets.reading import MOST_BYTES, parse_sheets
 from stability.errors import InputError
 from stability.model.geometry.compartments import CompartmentSpec
-from stability.model.geometry.hull import file_beside
+from stability.model.inputs import Files
 from stability.model.outfit.doors import DoorSpec
 from stability.model.outfit.openings import Kind, OpeningSpec
 from stability.model.problems import Problems
@@ -32,7 +34,6 @@ from stability.shipfile.tables.columns import (
 from stability.shipfile.tables.entries import lone_names, read_entries, rows_above
 from stability.shipfile.tables.headers import Header, likeliest_header, names_of
 from stability.shipfile.tables.origins import Entry, Unreadable
-from stability.shipfile.tables.sheets import read_sheets
 
 MOST_ENTRIES = 10_000
 
@@ -131,9 +132,9 @@ def _warnings(header: Header, entries: list[Entry], passed_over: list[str]) -> I
 
 
 @remembered
-def _read_table(key: str, name: str, folder: Path) -> tuple[list[Entry] | Unreadable, list[str]]:
+def _read_table(key: str, name: str, content: bytes) -> tuple[list[Entry] | Unreadable, list[str]]:
     """The entries, and warnings about them."""
-    header, passed_over = _chosen_header(key, read_sheets(file_beside(folder, name)))
+    header, passed_over = _chosen_header(key, parse_sheets(content, decode))
     if len(header.sheet.rows) - header.sheet.rows.index(header.row) - 1 > MOST_ENTRIES:
         raise InputError(f"has over {MOST_ENTRIES:,} rows below its header. Check that it is the right file.")
     source = name if header.sheet.name is None else f'{name}, sheet "{header.sheet.name}"'
@@ -150,18 +151,21 @@ def _read_table(key: str, name: str, folder: Path) -> tuple[list[Entry] | Unread
     return entries, warnings
 
 
-def expand_tables(data: dict[str, Any], folder: Path, problems: Problems) -> None:
-    """Put each table's entries in place of its file name."""
-    for key in TABLES:
-        if not isinstance(name := data.get(key), str):
-            continue
+def read_tables(
+    names: Mapping[str, str], files: Files, problems: Problems
+) -> dict[str, list[Entry] | Unreadable]:
+    """The entries of each table, for those keys that may name one."""
+    tables: dict[str, list[Entry] | Unreadable] = {}
+    for key in filter(names.__contains__, TABLES):
+        name = names[key]
         try:
             if not name.isprintable() and name.isascii():
                 raise InputError("has a backslash, which TOML reads as an escape. Write / between folders.")
-            entries, warnings = _read_table(key, name, folder)
-            data[key] = entries if isinstance(entries, Unreadable) else [entry.copy() for entry in entries]
+            entries, warnings = _read_table(key, name, files.table(name, MOST_BYTES))
+            tables[key] = entries if isinstance(entries, Unreadable) else [entry.copy() for entry in entries]
             for warning in warnings:
                 problems.warn(warning)
-        except (InputError, SheetError) as error:
+        except (InputError, SheetError, GeometryError) as error:
             shown = name if name.isprintable() and name else repr(name)
-            data[key] = Unreadable((f"{shown} {error}",))
+            tables[key] = Unreadable((f"{shown} {error}",))
+    return tables

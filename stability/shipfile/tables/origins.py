@@ -39,3 +39,10 @@ class Entry(dict[str, Any]):
             if tuple(location) in ((column.key, column.position), (column.name,)):
                 return f"{self.row}, {heading.place}"
         return self.row
+
+    def origin_of_text(self, text: str | None) -> str:
+        """The row, and the column of the first coordinate that reads as `text`."""
+        for key, values in self.items():
+            if text and isinstance(values, list) and text in values:
+                return self.origin((key, values.index(text)))
+        return self.row

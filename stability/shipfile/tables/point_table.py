@@ -5,8 +5,11 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from hullgeom.solid import Point
+from hullgeom.text import decode
 from spreadsheets.cells import Sheet
 from spreadsheets.errors import SheetError
+from spreadsheets.reading import MOST_BYTES, parse_sheets
+from stability._inputs import read_file
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import LARGEST
@@ -16,7 +19,6 @@ from stability.shipfile.tables.columns import folded, point, text
 from stability.shipfile.tables.entries import read_entries, rows_above
 from stability.shipfile.tables.headers import Header, likeliest_header
 from stability.shipfile.tables.origins import Entry, Unreadable
-from stability.shipfile.tables.sheets import read_sheets
 
 _LABELS = ("name", "id", "node", "element", "point")
 
@@ -76,7 +78,7 @@ def _point(entry: Entry, label: str, coordinates: Coordinates, problems: Problem
 def read_points(ship: Ship, path: Path) -> tuple[list[NamedPoint], list[str]]:
     """The points in the order of their rows, and warnings. A coordinate may be a frame or a plane's name."""
     try:
-        header = _chosen_header(read_sheets(path))
+        header = _chosen_header(parse_sheets(read_file(path, MOST_BYTES), decode))
     except (InputError, SheetError) as error:
         raise InputError(f"{path} {error}") from None
     source = str(path) if header.sheet.name is None else f'{path}, sheet "{header.sheet.name}"'

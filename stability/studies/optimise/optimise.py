@@ -96,7 +96,7 @@ class Optimum:
             return layout.least_attained
         return NO_KG + layout.least_attained if layout.rise is None else layout.rise
 
-    def _confirmed(self, ship: Ship, best: Point, name: str) -> tuple[LayoutFigures, tuple[str, ...]]:
+    def _confirmed(self, ship: Ship, best: Point) -> tuple[LayoutFigures, tuple[str, ...]]:
         (after, warnings), found = figures(self._task, ship), self._layouts.known[best]
         value = self._value(after)
         if (
@@ -106,9 +106,9 @@ class Optimum:
         ):
             raise self._task.ship.error(
                 f"a fresh run does not confirm the search: it gives {value:.6f} for {found.value or 0:.6f}, "
-                "or other verdicts. If an input changed meanwhile, run again. Otherwise report it."
+                "or other verdicts. Please report it."
             )
-        return after, tuple(each.replace(ship.source, name, 1) for each in warnings)
+        return after, warnings
 
     def _obstacles(self) -> tuple[Obstacle, ...]:
         groups = defaultdict(list)
@@ -131,11 +131,11 @@ class Optimum:
                 yield f"{move.name} could not be moved: {tried[0].faults[0]}"
 
     def result(self, ship: Ship | None, file: str | None, notes: Iterable[str] = ()) -> OptimiseResult:
-        """`ship` is the best layout, freshly loaded."""
+        """`ship` is the best layout, freshly built."""
         task, before, stages = self._task, self._before, self._stages
         after, warnings, notes = None, self._warnings, [*self._notes(), *notes]
         if ship is not None and stages.best is not None:
-            after, warnings = self._confirmed(ship, stages.best, file or task.ship.source)
+            after, warnings = self._confirmed(ship, stages.best)
             moved = [name for name, at in after.planes.items() if abs(at - before.planes[name]) > SAME]
             notes += [*stretch_warnings(ship.spec, moved), *self._layouts.consistency.rehoused(ship)]
         status = verdict(ship, (each.status for each in after.unmet)) if ship and after else "fail"

@@ -129,9 +129,7 @@ def _alone(dispatcher: _Dispatcher, parcel: Parcel, point: Point) -> list[Record
     dispatcher.submit([point])
     while not (ended := list(dispatcher.finished())):
         dispatcher.workers()
-    message = (
-        f"{parcel.source}: each worker that tried this variant died. Check that they have enough memory."
-    )
+    message = f"{parcel.inputs.source}: each worker that tried this variant died. Check that they have enough memory."
     return ended[0][1] or [parcel.job.failure(point, "unsolved", message)]
 
 

@@ -2,12 +2,12 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import cache
 from importlib import metadata
 from pathlib import Path
-from typing import Any
 
+from stability.model.inputs import NO_FILE, Inputs
 from stability.studies.sweep.design import Design
 from stability.version import VERSION
 
@@ -16,7 +16,7 @@ _PACKAGES = (
     "fast",
     "hullgeom",
     "spreadsheets",
-    *(f"stability/{each}" for each in ("analyses", "flooding", "model", "rules")),
+    *(f"stability/{each}" for each in ("analyses", "flooding", "model", "rules", "shipfile")),
 )
 _LIBRARIES = ("manifold3d", "numba", "numpy", "scipy", "shapely")
 _INPUTS = {
@@ -41,24 +41,24 @@ def engine() -> str:
     return f"Floodline {VERSION} (code {code[:12]}, {libraries})"
 
 
-def _plain(value: Any) -> Any:
-    return value.tolist() if hasattr(value, "tolist") else str(value)
+def _contents(given: Inputs) -> list[bytes]:
+    """The ship file's own bytes come first. A ship that was built in Python has its keys in their place."""
+    own = json.dumps(given.keys, default=str).encode() if given.source == NO_FILE else given.text
+    return [*filter(None, [own]), *given.files.contents.values()]
 
 
-def describe(
-    files: Mapping[Path, bytes], overrides: Mapping[str, Any], design: Design, cases: bool
-) -> tuple[str, str]:
+def describe(given: Inputs, design: Design, cases: bool) -> tuple[str, str]:
     """The hash, and the JSON that it is the hash of. Folders, threads and workers do not count."""
     inputs = {
         "engine": engine(),
-        "files": [hashlib.sha256(content).hexdigest() for content in files.values()],
-        "overrides": list(overrides.items()),
+        "files": [hashlib.sha256(content).hexdigest() for content in _contents(given)],
+        "overrides": list(given.overrides.items()),
         "keys": [key.name for key in design.keys],
         "shapes": [factor.shape for factor in design.factors],
         "values": _digest(factor.astype("<f8").tobytes() for factor in design.factors),
         "cases": cases,
     }
-    text = json.dumps(inputs, default=_plain)
+    text = json.dumps(inputs, default=str)
     return hashlib.sha256(text.encode()).hexdigest(), text
 
 

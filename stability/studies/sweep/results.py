@@ -58,7 +58,9 @@ class Rows(Sequence[SweepRow]):
         return self._count
 
     def __iter__(self) -> Iterator[SweepRow]:
-        return (row_from_json(text) for (text,) in self._spool.execute("SELECT row FROM rows ORDER BY rowid"))
+        # As a generator it holds on to self, whose end would close the spool.
+        for (text,) in self._spool.execute("SELECT row FROM rows ORDER BY rowid"):
+            yield row_from_json(text)
 
     def __getitem__(self, place: Any) -> Any:
         chosen = range(1, self._count + 1)[place]

@@ -71,13 +71,13 @@ def _row_warnings(rows: Rows, counts: Counter[str]) -> Iterator[str]:
 
 
 class Sweep:
-    """A ship's files as they are now, and the variants to try."""
+    """A ship, and the variants to try."""
 
     def __init__(self, ship: Ship, design: Design, cases: bool, resources: Resources) -> None:
         ship.require_compartments()
         self._ship, self._design, self._resources = ship, design, resources
         self._variants = Variants(ship, resources.threads)
-        self.hash, self.inputs = describe(self._variants.contents, ship.overrides, design, cases)
+        self.hash, self.inputs = describe(ship.inputs, design, cases)
         self.warnings = _known_warnings(ship)
         names, paths = [key.name for key in design.keys], [key.path for key in design.keys]
         self._job = Job(names, paths, cases, frozenset(self.warnings))
@@ -89,7 +89,7 @@ class Sweep:
         from stability.studies.sweep.cluster import on_cluster
         from stability.studies.sweep.worker import Parcel
 
-        parcel = Parcel.of(self._ship, self._variants, self._job, self._resources.threads)
+        parcel = Parcel(self._ship.inputs, self._job, self._resources.threads)
         return on_cluster(parcel, points, count, self._resources.workers, self._resources.scheduler)
 
     def _fill(self, store: Store, progress: Progress) -> None:

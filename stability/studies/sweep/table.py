@@ -5,15 +5,17 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
+from hullgeom.text import decode
 from spreadsheets.cells import Cell, Row, Sheet
 from spreadsheets.errors import SheetError
 from spreadsheets.numerals import looks_like_number
+from spreadsheets.reading import MOST_BYTES, parse_sheets
+from stability._inputs import read_file
 from stability.errors import InputError
 from stability.model.frames import is_frame
 from stability.model.problems import Problems
 from stability.shipfile.tables.columns import folded
 from stability.shipfile.tables.entries import TOTALS
-from stability.shipfile.tables.sheets import read_sheets
 from stability.studies.sweep.frames import FrameReader
 from stability.studies.sweep.keys import Key, Keys
 from stability.studies.sweep.results import COLUMNS
@@ -128,8 +130,8 @@ def read_variants(
     if path.suffix.lower() == ".parquet":
         raise InputError(f"{path}: variants cannot be read from Parquet. Save it as .csv or .xlsx.")
     try:
-        header = _chosen_header(read_sheets(path), known)
-    except SheetError as error:
+        header = _chosen_header(parse_sheets(read_file(path, MOST_BYTES), decode), known)
+    except (InputError, SheetError) as error:
         raise InputError(f"{path} {error}") from None
     problems = Problems(str(path) if header.sheet.name is None else f'{path}, sheet "{header.sheet.name}"')
     # A row that names no key at all may be anything, and each of its words would be an error.

@@ -2,15 +2,12 @@
 
 import pickle
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
-from typing import Any, Self
 
 from hullgeom.cache import Memory
 from stability.errors import InputError
-from stability.model.ship import Ship
-from stability.shipfile.read import load_ship
+from stability.model.inputs import Inputs
 from stability.studies.sweep.evaluation import Job, Point, Record
 from stability.studies.sweep.identity import engine
 from stability.studies.variants import Variants
@@ -23,24 +20,15 @@ _ENGINE = engine()
 class Parcel:
     """All that a worker needs. Files keep the user's names, and so do messages about them."""
 
-    source: str
-    overrides: Mapping[str, Any]
-    folder: Path
-    files: Mapping[Path, bytes]
+    inputs: Inputs
     job: Job
     threads: int | None
-
-    @classmethod
-    def of(cls, ship: Ship, variants: Variants, job: Job, threads: int | None) -> Self:
-        return cls(ship.source, ship.overrides, Path.cwd(), variants.contents, job, threads)
 
     def variants(self, threads: int) -> Variants:
         """On the worker's own `threads`, unless the user chose a number."""
         memory = Memory()
-        memory.folder = self.folder
-        memory.files.update(self.files)
         with memory.in_use():
-            base = load_ship(self.source, overrides=self.overrides)
+            base = self.inputs.ship({})
         return Variants(base, self.threads or threads, memory)
 
 

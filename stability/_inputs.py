@@ -5,11 +5,12 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
 
+from stability.errors import InputError
+
 _records: ContextVar[tuple[set[Path], ...]] = ContextVar("inputs", default=())
 
 
 def note_inputs(paths: Iterable[Path]) -> None:
-    """Every reader calls this, through `read_once`."""
     for path in paths:
         for record in _records.get():
             record.add(path.absolute())
@@ -29,3 +30,19 @@ def recording_inputs(earlier: Iterable[Path] = ()) -> Iterator[set[Path]]:
 
 def recorded_inputs() -> set[Path]:
     return set().union(*_records.get())
+
+
+def read_file(path: Path, most_bytes: int) -> bytes:
+    """An input's bytes. One that is too large is refused without reading the rest."""
+    note_inputs([path])
+    try:
+        with path.open("rb") as file:
+            data = file.read(most_bytes + 1)
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot be read ({cause}). Check the path.") from error
+    if len(data) > most_bytes:
+        raise InputError(
+            f"is larger than the limit of {most_bytes / 1e6:g} MB. Check that it is the right file."
+        )
+    return data
