@@ -11,7 +11,6 @@ from stability.model.condition_contents import check_conditions
 from stability.model.coordinates import Coordinates
 from stability.model.draughts import build_conditions, trimmed_conditions
 from stability.model.fields import Limits
-from stability.model.geometry.compartments import sided_names
 from stability.model.geometry.hull import build_hull
 from stability.model.geometry.hull_parts import hull_from_parts
 from stability.model.geometry.layout import build_compartments, check_count
@@ -19,8 +18,9 @@ from stability.model.geometry.regions import Regions
 from stability.model.geometry.zone_limits import check_near_misses, given_zone_limits
 from stability.model.inputs import NO_FILE, Inputs
 from stability.model.outfit.equipment_references import check_equipment_references
-from stability.model.outfit.openings import build_openings
+from stability.model.outfit.openings import build_opening
 from stability.model.outfit.outfit import build_outfit
+from stability.model.outfit.site import Site
 from stability.model.outfit.stray_points import check_stray_points
 from stability.model.particulars import keel_height
 from stability.model.problems import Problems
@@ -28,6 +28,7 @@ from stability.model.schema import ParticularsSpec, ShipSpec
 from stability.model.sections.arrangement_keys import check_arrangement
 from stability.model.sections.unit import build_unit
 from stability.model.ship import GivenParticulars, Ship
+from stability.model.sides import no_compartment, sided_names
 
 
 def _ends(key: str, given: Limits | None, hull: Solid, coordinates: Coordinates) -> Interval | None:
@@ -105,14 +106,16 @@ def assemble(spec: ShipSpec, inputs: Inputs, problems: Problems) -> Ship:
     regions = Regions(Cutter(hull.for_cutting), spec.hull, inputs.files, coordinates, problems)
     compartments = build_compartments(spec.compartments, regions, problems)
     check_near_misses(given.zone_limits or (), (each.solid for each in compartments), hull.solid, problems)
-    names = {name: each.use for each in spec.compartments for name, _ in sided_names(each.name, each.mirror)}
-    openings = build_openings(spec.openings, names, hull.solid, coordinates, problems)
-    outfit = build_outfit(spec, names, hull.solid, coordinates, problems)
-    check_arrangement(spec.arrangement, names, hull.solid, coordinates, problems)
+    uses = {name: each.use for each in spec.compartments for name, _ in sided_names(each.name, each.mirror)}
+    site = Site(uses, hull.solid, coordinates, problems)
+    openings = site.entries("opening", spec.openings, build_opening)
+    for name in spec.index.fore_peak or ():
+        if name not in uses:
+            problems.error(f"index.fore_peak: {no_compartment(name, uses)}")
+    outfit = build_outfit(spec, site)
+    check_arrangement(spec.arrangement, site)
     listed = [each.name for each in spec.conditions]
-    unit = (
-        build_unit(spec.unit, hull, names, listed, inputs.files, coordinates, problems) if spec.unit else None
-    )
+    unit = build_unit(spec.unit, hull, listed, inputs.files, site) if spec.unit else None
     problems.stop_if_any()
     name = spec.name or ("Ship" if inputs.source == NO_FILE else Path(inputs.source).stem)
     ship = Ship(name, (), spec, inputs, hull, given, conditions, compartments, openings, outfit, unit)

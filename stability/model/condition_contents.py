@@ -5,12 +5,10 @@ from typing import NamedTuple
 
 from hullgeom.solid import Box, Point, Z, describe_box
 from stability.errors import InputError, suggestion
-from stability.model.coordinates import Coordinates
-from stability.model.geometry.compartments import check_unique
 from stability.model.loading_conditions import ConditionSpec, TankSpec
-from stability.model.outfit.equipment_references import meant
 from stability.model.problems import Problems
 from stability.model.ship import Ship
+from stability.model.sides import meant
 from stability.rules.solas.required import WEIGHTS
 
 # A capacity copied from a table is off by up to this, in m³ or tonnes. So near to full is full.
@@ -72,7 +70,7 @@ def weights_of(ship: Ship, spec: ConditionSpec) -> list[Weight]:
         return []
     if (light := ship.spec.lightweight) is None:
         raise InputError("it needs a draught and kg, or else the file needs [lightweight]. Add one of them.")
-    point = Coordinates(ship.spec.planes, ship.spec.frames).point
+    point = ship.coordinates.point
     return [
         Weight("Lightweight", light.mass, point(light.at)),
         *(Weight(each.name, each.mass, point(each.at)) for each in spec.weights),
@@ -123,7 +121,7 @@ def _joined(ship: Ship, tanks: list[Tank]) -> Iterator[str]:
 
 
 def check_conditions(ship: Ship, problems: Problems) -> None:
-    check_unique("condition", (each.name for each in ship.spec.conditions), problems)
+    problems.check_unique("condition", (each.name for each in ship.spec.conditions))
     for spec in ship.spec.conditions:
         place, tanks = f'condition "{spec.name}"', []
         if spec.name in WEIGHTS or spec.name in ship.conditions:

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from hullgeom.solid import Solid, Z
-from stability.model.geometry.compartments import check_unique
 from stability.model.particulars import keel_height
 from stability.model.problems import Problems
 from stability.model.schema import DraughtsSpec, TrimSetSpec
@@ -73,7 +72,7 @@ def trimmed_conditions(
     sets: Sequence[TrimSetSpec], main: Mapping[str, Condition], hull: Solid, problems: Problems
 ) -> dict[str, Condition]:
     """The conditions that further sets of trims change, each named "SET.deepest" and so on."""
-    check_unique("trim set", [MAIN_SET, *(each.name for each in sets)], problems)
+    problems.check_unique("trim set", [MAIN_SET, *(each.name for each in sets)])
     conditions = {}
     for each in sets:
         if not any(getattr(each, level) for level in WEIGHTS):

@@ -1,6 +1,7 @@
 """What is wrong with a ship file, gathered so that the user can correct it all at once."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager
 
 from hullgeom.errors import GeometryError
@@ -52,6 +53,11 @@ class Problems:
 
     def at_entry(self, kind: str, name: str) -> AbstractContextManager[None]:
         return self.at(f'{kind} "{name}"', (kind, name))
+
+    def check_unique(self, kind: str, names: Iterable[str]) -> None:
+        for name, count in Counter(names).items():
+            if count > 1:
+                self.error(f'{count} {kind}s are named "{name}". Give each its own name.')
 
     def all_errors(self) -> InputError:
         errors = list(dict.fromkeys(self.errors))

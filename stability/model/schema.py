@@ -11,11 +11,12 @@ from stability.model.geometry.hull import HullSpec
 from stability.model.loading_conditions import ConditionSpec, LightweightSpec
 from stability.model.outfit.connections import ConnectionSpec
 from stability.model.outfit.doors import DoorSpec
-from stability.model.outfit.equipment import BookletSpec, EquipmentSpec
+from stability.model.outfit.equipment import EquipmentSpec
 from stability.model.outfit.openings import OpeningSpec
 from stability.model.outfit.timber import TimberSpec
 from stability.model.outfit.vital_points import ControlSpec, EscapeHatchSpec
 from stability.model.sections.arrangement import ArrangementSpec
+from stability.model.sections.booklet import BookletSpec
 from stability.model.sections.loads import LoadsSpec
 from stability.model.sections.unit import UnitSpec
 from stability.rules.solas.scope import SHIP_TYPES

@@ -9,6 +9,7 @@ from hullgeom.boundaries import Boundary, shared_boundaries
 from hullgeom.solid import Interval, X
 from stability.errors import InputError, suggestion
 from stability.model import particulars as dimensions
+from stability.model.coordinates import Coordinates
 from stability.model.draughts import MAIN_SET, Condition
 from stability.model.fields import clean_name
 from stability.model.frames import Frames, frames_within
@@ -88,6 +89,10 @@ class Ship:
     @property
     def water_density(self) -> float:
         return self.spec.particulars.water_density
+
+    @cached_property
+    def coordinates(self) -> Coordinates:
+        return Coordinates(self.spec.planes, self.spec.frames)
 
     @cached_property
     def frames(self) -> Frames | None:

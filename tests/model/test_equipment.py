@@ -3,8 +3,8 @@
 import pytest
 
 from stability.errors import InputError
-from stability.model.outfit.equipment_references import meant
 from stability.model.sections.booklet import in_language
+from stability.model.sides import meant
 from tests.support.booklet_ship import ship_keys
 
 VALVE = {"name": "Valve", "kind": "valve", "at": [40, 7, 1]}

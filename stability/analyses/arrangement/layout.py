@@ -13,8 +13,9 @@ from stability.analyses.index.damage_waterplanes import Contributing, contributi
 from stability.analyses.index.fore_peak import fore_peak_spaces
 from stability.model.coordinates import Coordinates
 from stability.model.particulars import keel_height
-from stability.model.sections.arrangement_keys import CONTENTS, meant_by
+from stability.model.sections.arrangement_keys import CONTENTS
 from stability.model.ship import Ship
+from stability.model.sides import meant_by
 
 # A bulkhead further forward than this share of Lf is not taken for the aft peak bulkhead.
 AFT_PEAK_REACH = 0.15

@@ -8,10 +8,10 @@ from stability.analyses.doors.setting import MissingError, Verdict, listed
 from stability.damages.offshore.cases import UnitDamages
 from stability.damages.offshore.fittings import fittings_of
 from stability.damages.offshore.stated import unit_of
-from stability.model.geometry.compartments import sided_names
 from stability.model.outfit.connections import Connection
 from stability.model.outfit.openings import Opening
 from stability.model.ship import Ship
+from stability.model.sides import sided_names
 from stability.rules.check import Check, holds, needs_data, not_applicable
 from stability.rules.modu import damage_extent as rule
 from stability.rules.modu.stability import SEMI_SUBMERSIBLE

@@ -3,9 +3,9 @@
 import shapely
 
 from stability.model.coordinates import Coordinates
-from stability.model.sections.arrangement_keys import meant_by
 from stability.model.sections.unit import UnitSpec
 from stability.model.ship import Ship
+from stability.model.sides import meant_by
 
 _ON_WALL = 0.02  # m; a plan that is drawn on a well's walls holds them
 

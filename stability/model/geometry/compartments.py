@@ -1,7 +1,5 @@
 """The compartments of a ship file."""
 
-from collections import Counter
-from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
@@ -10,7 +8,6 @@ from pydantic import Field
 from hullgeom.solid import Solid
 from stability.model.fields import Flag, Name, Share
 from stability.model.geometry.shapes import ShapeSpec
-from stability.model.problems import Problems
 from stability.rules.solas import permeability as table
 
 if TYPE_CHECKING:
@@ -46,14 +43,3 @@ class Compartment:
     def permeability(self, draught: str) -> float:
         given = self.given_permeability
         return table.permeability(self.use, draught) if given is None else given
-
-
-def sided_names(name: str, mirror: bool) -> list[tuple[str, int]]:
-    """Each name that an entry makes, with the sign of its y."""
-    return [(f"{name} P", 1), (f"{name} S", -1)] if mirror else [(name, 1)]
-
-
-def check_unique(kind: str, names: Iterable[str], problems: Problems) -> None:
-    for name, count in Counter(names).items():
-        if count > 1:
-            problems.error(f'{count} {kind}s are named "{name}". Give each its own name.')

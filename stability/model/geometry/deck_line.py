@@ -6,7 +6,6 @@ import numpy as np
 
 from hullgeom.sections import section
 from hullgeom.solid import Floats, Interval, Solid, X, Y, Z
-from stability.model.coordinates import Coordinates
 from stability.model.sections.lengthwise import coordinate, stations
 from stability.model.ship import Ship
 
@@ -72,8 +71,9 @@ def _with_raised_decks(ship: Ship, line: DeckLine) -> DeckLine:
     """Their ends become points of the line, since a head may be greatest there."""
     if not (given := ship.spec.arrangement.raised_decks):
         return line
-    coordinates = Coordinates(ship.spec.planes, ship.spec.frames)
-    raised = tuple((coordinates.interval("x", each.x), coordinates.value(each.z, "z")) for each in given)
+    raised = tuple(
+        (ship.coordinates.interval("x", each.x), ship.coordinates.value(each.z, "z")) for each in given
+    )
     x = np.union1d(line.x, np.clip([ends for ends, _ in raised], *ship.hull.solid.bounds[X]))
     return DeckLine(x, line.at(x), line.notes, raised)
 

@@ -14,13 +14,13 @@ from hullgeom.uniting import United, gap, unite
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import UNBOUNDED
-from stability.model.geometry.compartments import check_unique, sided_names
 from stability.model.geometry.hull import Hull, HullPart, HullSpec, PartSpec
 from stability.model.geometry.hull_doubts import buoyancy_doubts, unreached_top
 from stability.model.geometry.regions import Regions
 from stability.model.geometry.shapes import ShapeSpec
 from stability.model.inputs import Files
 from stability.model.problems import Problems
+from stability.model.sides import sided_names
 from stability.rules.modu.wind import SHAPE_COEFFICIENTS
 
 _REACH = 2000.0  # m from the origin; a shape that gets this far has no end
@@ -132,7 +132,7 @@ def _doubts(parts: list[_Placed], united: United) -> Iterator[str]:
 
 def hull_from_parts(spec: HullSpec, files: Files, coordinates: Coordinates, problems: Problems) -> Hull:
     names = (name for part in spec.parts or () for name, _ in sided_names(part.name, part.mirror))
-    check_unique("hull part", names, problems)
+    problems.check_unique("hull part", names)
     parts = list(_placed(spec, files, coordinates, problems))
     if problems.errors:
         return Hull(Solid.union([]), (), (), None)  # The caller stops at the errors.

@@ -5,16 +5,14 @@ from graphlib import CycleError, TopologicalSorter
 
 from hullgeom.partition import Region, is_negligible
 from hullgeom.solid import Solid, Y, describe_box
-from stability.errors import suggestion
-from stability.model.geometry.compartments import Compartment, CompartmentSpec, check_unique, sided_names
+from stability.model.geometry.compartments import Compartment, CompartmentSpec
 from stability.model.geometry.filling import check_filling, check_leftover
 from stability.model.geometry.regions import Regions
 from stability.model.problems import Problems
+from stability.model.sides import meant, no_compartment, sided_names
 
 MOST_COMPARTMENTS = 5000
 MOST_SHAPES = 20_000
-
-_TWINS = {" P": " S", " S": " P"}
 
 
 def check_count(specs: Sequence[CompartmentSpec], problems: Problems) -> None:
@@ -48,22 +46,19 @@ class _Layout:
 
     def _meant(self, name: str, sign: int) -> list[str]:
         """A mirrored pair's own name means both. The starboard one of a pair takes a named side's twin."""
-        if name not in self.entries:
-            return [side for side, _ in sided_names(name, True) if side in self.entries]
-        twin = name[:-2] + _TWINS.get(name[-2:], name[-2:])
-        return [twin if sign < 0 and twin in self.entries else name]
+        return meant(name, sign if name in self.entries else 0, self.entries)
 
     def _subtracted(self, name: str) -> list[str]:
         (spec, sign), found = self.entries[name], []
         for given in spec.names_subtracted():
-            meant = self._meant(given, sign)
-            if not meant:
-                self._error(name, f'there is no compartment "{given}". {suggestion(given, self.entries)}')
-            elif any(self._ranks[each] > self._ranks[name] for each in meant):
+            names = self._meant(given, sign)
+            if not names:
+                self._error(name, str(no_compartment(given, self.entries)))
+            elif any(self._ranks[each] > self._ranks[name] for each in names):
                 self._error(
                     name, f'"{given}" takes what this one leaves, so it cannot be subtracted. Remove it.'
                 )
-            found += meant
+            found += names
         return found
 
     def _order(self) -> list[str]:
@@ -83,16 +78,16 @@ class _Layout:
 
     def _region(self, name: str) -> Region | None:
         (spec, sign), rank = self.entries[name], self._ranks[name]
-        meant = {given: self._meant(given, sign) for given in spec.names_subtracted()}
+        names = {given: self._meant(given, sign) for given in spec.names_subtracted()}
         region = self._regions.build(
-            spec, sign, lambda given: [self.built[each][0] for each in meant[given] if each in self.built]
+            spec, sign, lambda given: [self.built[each][0] for each in names[given] if each in self.built]
         )
         if isinstance(region, list):
             for fault in region:
                 self._error(name, str(fault), fault.cause)
             return None
         # Without all that it subtracts it would be too large, and give errors that are not its own.
-        if not all(names and set(names) <= self.built.keys() for names in meant.values()):
+        if not all(each and set(each) <= self.built.keys() for each in names.values()):
             return None
         earlier = (
             [each for other, (each, _) in self.built.items() if self._ranks[other] < rank] if rank else []
@@ -134,7 +129,7 @@ def build_compartments(
 ) -> tuple[Compartment, ...]:
     """The spaces, which must fill the hull without overlapping."""
     names = [name for spec in specs for name, _ in sided_names(spec.name, spec.mirror)]
-    check_unique("compartment", names, problems)
+    problems.check_unique("compartment", names)
     layout = _Layout(specs, regions, problems)
     layout.build()
     # An entry whose name is used again later was not built.

@@ -1,19 +1,15 @@
 """Ways by which water can pass from one compartment to another."""
 
-from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from pydantic import Field
 
-from hullgeom.solid import Point, Solid, Y
+from hullgeom.solid import Point, Y
 from stability.errors import InputError
-from stability.model.coordinates import Coordinates
 from stability.model.fields import Flag, Name, Position, Positive
-from stability.model.geometry.compartments import check_unique, sided_names
 from stability.model.outfit.hydraulics import FITTINGS, Area, Loss, PassageSpec, effective_section, section_of
-from stability.model.outfit.openings import check_on_board, sided_space
-from stability.model.problems import Problems
+from stability.model.outfit.site import Site
 from stability.rules.modu.damage_extent import Station
 from stability.rules.solas import cross_flooding
 
@@ -101,11 +97,9 @@ def _check_keys(spec: ConnectionSpec) -> None:
         raise InputError("leak_controlled needs the pipe's size. Add diameter in m, or area in m².")
 
 
-def _open_ends(spec: ConnectionSpec, sign: int, known: Collection[str]) -> tuple[str, ...]:
-    spaces, valves = (
-        [sided_space(name, sign, spec.mirror, known) for name in names]
-        for names in (spec.spaces, spec.valves)
-    )
+def _open_ends(spec: ConnectionSpec, side: int, site: Site) -> tuple[str, ...]:
+    spaces = [site.space(name, side, spec.mirror) for name in spec.spaces]
+    valves = [site.space(name, side, spec.mirror) for name in spec.valves]
     if len(set(spaces)) != len(spaces) or not (spaces if spec.kind == "pipe" else len(spaces) == 2):
         wanted = "one or more" if spec.kind == "pipe" else "two"
         raise InputError(f"spaces is {spaces}. Name {wanted} different compartments.")
@@ -114,33 +108,28 @@ def _open_ends(spec: ConnectionSpec, sign: int, known: Collection[str]) -> tuple
     return tuple(name for name in spaces if name not in valves)
 
 
-def placed(given: Position, sign: int, hull: Solid, coordinates: Coordinates) -> Point:
-    """A point of a ship file's entry, or with `sign` −1 of its mirror image."""
-    x, y, z = coordinates.point(given)
-    check_on_board((x, y, z), hull)
-    return x, sign * y, z
-
-
-def _connection(
-    spec: ConnectionSpec, name: str, sign: int, known: Collection[str], hull: Solid, coordinates: Coordinates
-) -> Connection:
-    route = tuple(placed(point, sign, hull, coordinates) for point in spec.route or ())
-    sills = (placed(spec.at, sign, hull, coordinates), *route) if spec.at else route
-    if spec.mirror and sign > 0 and sills and max(point[Y] for point in sills) < 0:
+def build_connection(spec: ConnectionSpec, name: str, side: int, site: Site) -> Connection:
+    _check_keys(spec)
+    route = tuple(site.point(point, side) for point in spec.route or ())
+    sills = (site.point(spec.at, side), *route) if spec.at else route
+    if spec.mirror and side > 0 and sills and max(point[Y] for point in sills) < 0:
         raise InputError(f'"{name}" would lie to starboard. Give the port one (y > 0).')
     parts = [spec, *spec.series]
-    return Connection(
+    connection = Connection(
         name,
         spec.kind,
-        _open_ends(spec, sign, known),
+        _open_ends(spec, side, site),
         route,
         sills,
         section_of(spec),
         effective_section(parts, spec.f) if spec.kind == "cross_flooding" else 0.0,
         spec.one_way or any(part.non_return_valves for part in parts),
-        spec.control and placed(spec.control, sign, hull, coordinates),
+        spec.control and site.point(spec.control, side),
         spec,
     )
+    if spec.kind == "cross_flooding":
+        check_air_pipes(connection, connection.section or 0.0)
+    return connection
 
 
 def check_air_pipes(device: Connection, water_section: float) -> None:
@@ -151,22 +140,3 @@ def check_air_pipes(device: Connection, water_section: float) -> None:
             f"air pipes of {air:g} m² are under 10 % of the {water_section:.3g} m² that lets water in, so the "
             "air holds it back. Add air_pipe_k, the sum of their losses."
         )
-
-
-def build_connections(
-    specs: Sequence[ConnectionSpec],
-    known: Collection[str],
-    hull: Solid,
-    coordinates: Coordinates,
-    problems: Problems,
-) -> tuple[Connection, ...]:
-    connections = []
-    for spec in specs:
-        with problems.at(f'connection "{spec.name}"'):
-            _check_keys(spec)
-            for name, sign in sided_names(spec.name, spec.mirror):
-                connections.append(_connection(spec, name, sign, known, hull, coordinates))
-            if spec.kind == "cross_flooding":
-                check_air_pipes(connections[-1], connections[-1].section or 0.0)
-    check_unique("connection", (each.name for each in connections), problems)
-    return tuple(connections)

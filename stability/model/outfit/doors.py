@@ -1,19 +1,14 @@
 """The doors and hatches of a ship file. A key that is left out is not known, and is never taken as met."""
 
-from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from pydantic import Field
 
-from hullgeom.solid import Point, Solid, Y
+from hullgeom.solid import Point, Y
 from stability.errors import InputError
-from stability.model.coordinates import Coordinates
 from stability.model.fields import Flag, Name, Number, Position, Positive, Section
-from stability.model.geometry.compartments import check_unique, sided_names
-from stability.model.outfit.connections import placed
-from stability.model.outfit.openings import sided_space
-from stability.model.problems import Problems
+from stability.model.outfit.site import Site
 from stability.rules.classnk.doors import Notice, Seal, Use
 
 Kind = Literal[
@@ -121,30 +116,13 @@ class Door:
     spec: DoorSpec
 
 
-def _check_values(spec: DoorSpec) -> None:
+def build_door(spec: DoorSpec, name: str, side: int, site: Site) -> Door:
     for key in ("width", "height", "design_head", "test_head"):
         if (value := getattr(spec, key) or 0.0) > _LARGEST:
             raise InputError(f"{key} is {value:g}. Give it in metres.")
     if spec.type == "fixed" and spec.kind not in ("side_scuttle", "manhole"):
         raise InputError('type = "fixed" is for a side scuttle or a manhole. Correct type or kind.')
-
-
-def build_doors(
-    specs: Sequence[DoorSpec],
-    known: Collection[str],
-    hull: Solid,
-    coordinates: Coordinates,
-    problems: Problems,
-) -> tuple[Door, ...]:
-    doors = []
-    for spec in specs:
-        with problems.at_entry("door", spec.name):
-            _check_values(spec)
-            for name, sign in sided_names(spec.name, spec.mirror):
-                at = placed(spec.at, sign, hull, coordinates)
-                if spec.mirror and sign * at[Y] <= 0:
-                    raise InputError(f'"{name}" would not lie to port. Give the port one (y > 0).')
-                into = spec.into and sided_space(spec.into, sign, spec.mirror, known)
-                doors.append(Door(name, at, into, spec))
-    check_unique("door", (door.name for door in doors), problems)
-    return tuple(doors)
+    at = site.point(spec.at, side)
+    if spec.mirror and side * at[Y] <= 0:
+        raise InputError(f'"{name}" would not lie to port. Give the port one (y > 0).')
+    return Door(name, at, spec.into and site.space(spec.into, side, spec.mirror), spec)

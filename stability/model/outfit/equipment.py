@@ -1,22 +1,17 @@
 """The equipment that a damage control plan and booklet list. None of it changes the index."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from pydantic import Field
 
-from hullgeom.solid import Point, Solid, Y
+from hullgeom.solid import Point
 from stability.errors import InputError
-from stability.model.coordinates import Coordinates
 from stability.model.fields import Flag, Name, Position, Positive, Section
-from stability.model.geometry.compartments import check_unique, sided_names
-from stability.model.outfit.connections import placed
-from stability.model.outfit.openings import sided_space
-from stability.model.problems import Problems
-from stability.model.sections.booklet import BookletSpec, OwnText
-
-__all__ = ["BookletSpec", "Equipment", "EquipmentSpec", "Kind", "build_equipment"]
+from stability.model.outfit.site import Site
+from stability.model.sections.booklet import OwnText
+from stability.model.sides import meant_by
 
 Kind = Literal[
     "pump",
@@ -78,43 +73,18 @@ class Equipment:
     spec: EquipmentSpec
 
 
-def _check_keys(spec: EquipmentSpec) -> None:
+def _served(spec: EquipmentSpec, side: int, site: Site) -> Iterator[str]:
+    """One item may serve both halves of a mirrored compartment."""
+    for space in spec.serves:
+        is_both = not spec.mirror and site.is_pair(space)
+        yield from meant_by(space, site.uses) if is_both else [site.space(space, side, spec.mirror)]
+
+
+def build_equipment(spec: EquipmentSpec, name: str, side: int, site: Site) -> Equipment:
     for key, kinds in _OWNERS.items():
         if key in spec.model_fields_set and spec.kind not in kinds:
             owners = " or ".join(f'"{kind}"' for kind in kinds)
             raise InputError(f'{key} does not apply to kind = "{spec.kind}". Remove it, or use {owners}.')
-
-
-def _item(
-    spec: EquipmentSpec, name: str, sign: int, known: Collection[str], hull: Solid, coordinates: Coordinates
-) -> Equipment:
-    at = spec.at and placed(spec.at, sign, hull, coordinates)
-    if at and spec.mirror and sign * at[Y] < 0:
-        raise InputError(f'"{name}" would lie to starboard. Give the port one (y > 0).')
-    serves = (side for space in spec.serves for side in _sides(space, sign, spec.mirror, known))
-    return Equipment(name, spec.kind, at, tuple(dict.fromkeys(serves)), sign if spec.mirror else 0, spec)
-
-
-def _sides(space: str, sign: int, mirror: bool, known: Collection[str]) -> list[str]:
-    """One item may serve both halves of a mirrored compartment."""
-    pair = [name for name, _ in sided_names(space, True)]
-    if not mirror and space not in known and all(name in known for name in pair):
-        return pair
-    return [sided_space(space, sign, mirror, known)]
-
-
-def build_equipment(
-    specs: Sequence[EquipmentSpec],
-    known: Collection[str],
-    hull: Solid,
-    coordinates: Coordinates,
-    problems: Problems,
-) -> tuple[Equipment, ...]:
-    items = []
-    for spec in specs:
-        with problems.at(f'equipment "{spec.name}"'):
-            _check_keys(spec)
-            for name, sign in sided_names(spec.name, spec.mirror):
-                items.append(_item(spec, name, sign, known, hull, coordinates))
-    check_unique("equipment item", (item.name for item in items), problems)
-    return tuple(items)
+    at = spec.at and site.sided_point(spec.at, name, side, spec.mirror)
+    serves = tuple(dict.fromkeys(_served(spec, side, site)))
+    return Equipment(name, spec.kind, at, serves, side if spec.mirror else 0, spec)

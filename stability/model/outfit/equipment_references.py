@@ -6,14 +6,7 @@ from stability.errors import suggestion
 from stability.model.outfit.equipment import Equipment
 from stability.model.problems import Problems
 from stability.model.ship import Ship
-
-
-def meant(name: str, side: int, known: Collection[str]) -> list[str]:
-    """The entries that a name stands for. Half of a mirrored item belongs to its own side; a whole one, to both."""
-    twin = name[:-2] + {" P": " S", " S": " P"}.get(name[-2:], name[-2:])
-    if name in known:
-        return [twin if side < 0 and twin in known else name]
-    return [each for each, sign in ((f"{name} P", 1), (f"{name} S", -1)) if each in known and side != -sign]
+from stability.model.sides import meant
 
 
 def closure_names(ship: Ship) -> set[str]:

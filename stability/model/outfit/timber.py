@@ -13,8 +13,7 @@ from hullgeom.solid import EVERYWHERE, Solid, Z, describe_box
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import UNBOUNDED, Coordinate, Limits, Name, Section, Share
-from stability.model.geometry.compartments import check_unique
-from stability.model.problems import Problems
+from stability.model.outfit.site import Site
 from stability.rules.solas.special_cases import LEAST_TIMBER_PERMEABILITY
 
 
@@ -47,31 +46,28 @@ class Timber:
         return self.solid.bounds[Z][0]
 
 
-def _stow(spec: TimberSpec, hull: Solid, coordinates: Coordinates) -> tuple[Solid, float]:
+def _stow(spec: TimberSpec, hull: Solid, coordinates: Coordinates) -> Timber:
     x, y = coordinates.interval("x", spec.x), coordinates.interval("y", spec.y)
     top, below = coordinates.value(spec.top, "z"), hull.within((x, y, EVERYWHERE))
     if below.is_empty:
         raise InputError(f"it lies outside the hull ({describe_box(hull.bounds)}). Correct its limits.")
     if top <= below.bounds[Z][1]:
         raise InputError(f"top is {top:g}, but the deck there is at z = {below.bounds[Z][1]:.3f}. Raise it.")
-    return column_above(below, top), top - below.bounds[Z][1]
+    height = top - below.bounds[Z][1]
+    return Timber(spec.name, column_above(below, top), height, spec.permeability, tuple(spec.draughts))
 
 
-def build_timber(
-    specs: Sequence[TimberSpec], hull: Solid, coordinates: Coordinates, problems: Problems
-) -> tuple[Timber, ...]:
+def build_timber(specs: Sequence[TimberSpec], site: Site) -> tuple[Timber, ...]:
     stows = []
     for spec in specs:
-        with problems.at(f'timber "{spec.name}"'):
-            stows.append(
-                Timber(spec.name, *_stow(spec, hull, coordinates), spec.permeability, (*spec.draughts,))
-            )
+        with site.problems.at(f'timber "{spec.name}"'):
+            stows.append(_stow(spec, site.hull, site.coordinates))
     for first, second in combinations(stows, 2):
         common = first.solid & second.solid
-        if {*first.draughts} & {*second.draughts} and not is_negligible(common.volume, hull):
-            problems.error(
+        if {*first.draughts} & {*second.draughts} and not is_negligible(common.volume, site.hull):
+            site.problems.error(
                 f'timber "{first.name}" overlaps "{second.name}" by {common.volume:,.1f} m³ '
                 f"({describe_box(common.bounds)}). Move a limit."
             )
-    check_unique("timber stow", (stow.name for stow in stows), problems)
+    site.problems.check_unique("timber stow", (stow.name for stow in stows))
     return tuple(stows)

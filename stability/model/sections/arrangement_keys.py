@@ -1,15 +1,14 @@
 """Check that [arrangement] speaks of compartments and places that the ship has."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from hullgeom.solid import Solid, Z
-from stability.errors import InputError, suggestion
-from stability.model.coordinates import Coordinates
-from stability.model.geometry.compartments import sided_names
-from stability.model.outfit.openings import check_on_board
+from hullgeom.solid import Z
+from stability.errors import InputError
+from stability.model.outfit.site import Site
 from stability.model.problems import Problems
 from stability.model.sections.arrangement import ArrangementSpec, CargoSpec
+from stability.model.sides import meant_by
 from stability.rules.classnk.bulkheads import STOWED_BY_VOLUME
 from stability.rules.solas.permeability import CARGO_USES, TANK
 
@@ -17,14 +16,6 @@ TANK_USES = (TANK, "liquid_cargo")
 CONTENTS = ("fuel_tanks", "oil_tanks", "fresh_water_tanks")
 _NEVER_MANNED = (*TANK_USES, "void", *CARGO_USES)
 _TANKS_ONLY = (*CONTENTS, "tank_tops", "domestic.full_or_gauged")
-
-
-def meant_by(name: str, known: Collection[str]) -> list[str]:
-    """A compartment, or both of a mirrored pair."""
-    sides = [name] if name in known else [side for side, _ in sided_names(name, True) if side in known]
-    if not sides:
-        raise InputError(f'there is no compartment "{name}". {suggestion(name, known)}')
-    return sides
 
 
 def _name_lists(spec: ArrangementSpec) -> Iterator[tuple[str, Sequence[str]]]:
@@ -61,32 +52,30 @@ def _check_cargo(cargo: CargoSpec) -> None:
         raise InputError(f'"{cargo.space}": volume goes with cars and containers, and only them. {change}.')
 
 
-def _check_places(spec: ArrangementSpec, hull: Solid, coordinates: Coordinates, problems: Problems) -> None:
+def _check_places(spec: ArrangementSpec, site: Site) -> None:
+    top = site.hull.bounds[Z][1]
     for deck in spec.raised_decks:
-        with problems.at("arrangement.raised_decks"):
-            coordinates.interval("x", deck.x)
-            if (z := coordinates.value(deck.z, "z")) > hull.bounds[Z][1] + hull.tolerance:
+        with site.problems.at("arrangement.raised_decks"):
+            site.coordinates.interval("x", deck.x)
+            if (z := site.coordinates.value(deck.z, "z")) > top + site.hull.tolerance:
                 raise InputError(
                     f"z = {z:g} is above the hull. Correct it, or model the hull up to that deck."
                 )
-    with problems.at("arrangement.superstructure"):
-        points = [(x, hull.bounds[Z][1]) for x in spec.superstructure.extension or ()]
+    with site.problems.at("arrangement.superstructure"):
+        points = [(x, top) for x in spec.superstructure.extension or ()]
         for x, height in (*points, *(spec.superstructure.ramp or ())):
-            check_on_board(coordinates.point((x, 0.0, height)), hull)
+            site.point((x, 0.0, height))
     if spec.domestic:
-        with problems.at("arrangement.domestic"):
+        with site.problems.at("arrangement.domestic"):
             for division in spec.domestic.divisions:
                 for axis in "xyz":
                     for given in getattr(division, axis):
-                        coordinates.value(given, axis)
+                        site.coordinates.value(given, axis)
 
 
-def check_arrangement(
-    spec: ArrangementSpec, uses: Mapping[str, str], hull: Solid, coordinates: Coordinates, problems: Problems
-) -> None:
-    """`uses` holds each compartment's use, by name."""
-    _check_names(spec, uses, problems)
+def check_arrangement(spec: ArrangementSpec, site: Site) -> None:
+    _check_names(spec, site.uses, site.problems)
     for cargo in spec.cargo:
-        with problems.at("arrangement.cargo"):
+        with site.problems.at("arrangement.cargo"):
             _check_cargo(cargo)
-    _check_places(spec, hull, coordinates, problems)
+    _check_places(spec, site)

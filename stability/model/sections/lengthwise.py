@@ -7,7 +7,6 @@ import numpy as np
 
 from hullgeom.solid import X
 from stability.errors import InputError
-from stability.model.coordinates import Coordinates
 from stability.model.sections.loads import DeckAtSideSpec, MomentsSpec
 from stability.model.ship import Ship
 
@@ -17,7 +16,7 @@ _OVERHANG = 0.1  # of the hull's length
 def coordinate(ship: Ship, place: str, given: float | str, axis: str) -> float:
     """In metres, from a number, a frame or a plane's name."""
     try:
-        return Coordinates(ship.spec.planes, ship.spec.frames).value(given, axis)
+        return ship.coordinates.value(given, axis)
     except InputError as error:
         raise ship.error(f"{place}: {error}") from None
 

@@ -8,13 +8,13 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from hullgeom.decks import with_wells_covered
-from stability.errors import InputError, suggestion
+from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import Coordinate, Flag, Name, Number, Section
-from stability.model.geometry.compartments import check_unique
 from stability.model.geometry.hull import Hull
 from stability.model.geometry.hull_parts import free_regions
 from stability.model.inputs import Files
+from stability.model.outfit.site import Site
 from stability.model.outfit.vital_points import ControlSpec, VitalPoint, build_vital_points
 from stability.model.problems import Problems
 from stability.model.sections.unit_damage import AirGapSpec, DamageSpec, UnitApprovalsSpec, check_damage
@@ -26,6 +26,7 @@ from stability.model.sections.windage import (
     check_conditions,
     wind_parts,
 )
+from stability.model.sides import meant_by
 from stability.rules.modu import stability as rule
 from stability.rules.modu.wind import COSINE_CLAUSE
 
@@ -101,12 +102,12 @@ class Unit:
 
     spec: UnitSpec
     parts: tuple[WindPart, ...]
-    resistance_z: float | None
-    mooring_z: float | None
     chain_lockers: frozenset[str]
     services: tuple[VitalPoint, ...]  # of emergency power, and of the ballast control room
-    upper_deck: float | None
-    deck_underside: float | None
+    resistance_z: float | None = None
+    mooring_z: float | None = None
+    upper_deck: float | None = None
+    deck_underside: float | None = None
 
     def tunnel(self, condition: str) -> TunnelSpec | None:
         tables = (
@@ -152,25 +153,20 @@ def _check_tunnels(spec: UnitSpec, conditions: Collection[str], problems: Proble
                 raise InputError(f'{count} tables hold for "{name}". List the conditions of each.')
 
 
-def build_unit(
-    spec: UnitSpec,
-    hull: Hull,
-    spaces: Collection[str],
-    conditions: Collection[str],
-    files: Files,
-    coordinates: Coordinates,
-    problems: Problems,
-) -> Unit:
-    parts, regions = list[WindPart](), free_regions(files, coordinates, problems)
+def build_unit(spec: UnitSpec, hull: Hull, conditions: Collection[str], files: Files, site: Site) -> Unit:
+    coordinates = site.coordinates
+    problems = site.problems
+    regions = free_regions(files, coordinates, problems)
+    parts: list[WindPart] = []
     with problems.at("unit.hull_cs"):
         parts += _hull_parts(spec, hull)
     for each in spec.windage:
         with problems.at(f'unit.windage "{each.name}"'):
             check_conditions(each.conditions, conditions)
             parts += wind_parts(each, hull.solid, regions, coordinates)
-    check_unique("wind part", (part.name for part in parts), problems)
+    problems.check_unique("wind part", (part.name for part in parts))
     _check_tunnels(spec, conditions, problems)
-    check_damage(spec.damage, hull.solid, spaces, coordinates, problems)
+    check_damage(spec.damage, site)
     heights = dict[str, float | None]()
     for key in ("resistance_z", "mooring_z"):
         with problems.at(f"unit.{key}"):
@@ -178,25 +174,12 @@ def build_unit(
     for key in ("upper_deck", "deck_underside"):
         with problems.at(f"unit.{key}"):
             heights[key] = _deck(getattr(spec, key), hull, coordinates)
-    context = (spaces, hull.solid, coordinates, problems)
     services = (
-        *build_vital_points(EMERGENCY_POWER, spec.emergency_power, *context),
-        *build_vital_points(BALLAST_CONTROL, spec.ballast_control_room, *context),
+        *build_vital_points(EMERGENCY_POWER, spec.emergency_power, site),
+        *build_vital_points(BALLAST_CONTROL, spec.ballast_control_room, site),
     )
     lockers = set[str]()
     for name in spec.chain_lockers:
-        if not (found := [each for each in (name, f"{name} P", f"{name} S") if each in spaces]):
-            problems.error(
-                f'unit.chain_lockers: there is no compartment "{name}". {suggestion(name, spaces)}'
-            )
-        lockers.update(found)
-    return Unit(
-        spec,
-        tuple(parts),
-        heights.get("resistance_z"),
-        heights.get("mooring_z"),
-        frozenset(lockers),
-        services,
-        heights.get("upper_deck"),
-        heights.get("deck_underside"),
-    )
+        with problems.at("unit.chain_lockers"):
+            lockers.update(meant_by(name, site.uses), {f"{name} P", f"{name} S"} & site.uses.keys())
+    return Unit(spec, tuple(parts), frozenset(lockers), services, **heights)

@@ -1,6 +1,5 @@
 """The [unit.damage], [unit.air_gap] and [unit.approvals] tables."""
 
-from collections.abc import Collection
 from typing import Annotated
 
 from pydantic import Field
@@ -9,8 +8,8 @@ from hullgeom.solid import Solid
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import Coordinate, Flag, Name, Number, Section
-from stability.model.problems import Problems
-from stability.model.sections.arrangement_keys import meant_by
+from stability.model.outfit.site import Site
+from stability.model.sides import meant_by
 from stability.rules.modu import damage_extent as rule
 
 Band = Annotated[Number, Field(ge=rule.LEAST_BAND, le=50)]
@@ -81,13 +80,11 @@ def _check_well(well: WellSpec, hull: Solid, coordinates: Coordinates) -> None:
         raise InputError("its plan lies outside the hull. Give it in metres, in the hull's axes.")
 
 
-def check_damage(
-    spec: DamageSpec, hull: Solid, spaces: Collection[str], coordinates: Coordinates, problems: Problems
-) -> None:
+def check_damage(spec: DamageSpec, site: Site) -> None:
     for key in ("pump_rooms", "dry_machinery"):
         for name in getattr(spec, key):
-            with problems.at(f"unit.damage.{key}"):
-                meant_by(name, spaces)
+            with site.problems.at(f"unit.damage.{key}"):
+                meant_by(name, site.uses)
     for well in spec.wells:
-        with problems.at(f'unit.damage.wells "{well.name}"'):
-            _check_well(well, hull, coordinates)
+        with site.problems.at(f'unit.damage.wells "{well.name}"'):
+            _check_well(well, site.hull, site.coordinates)

@@ -12,10 +12,10 @@ from hullgeom.solid import Floats, Point, Solid, X, Y, Z, area_vectors, describe
 from stability.errors import InputError, suggestion
 from stability.model.coordinates import Coordinates
 from stability.model.fields import Flag, Name, Number, Position, Positive, Section
-from stability.model.geometry.compartments import sided_names
 from stability.model.geometry.hull_parts import free_shape
 from stability.model.geometry.regions import Regions
 from stability.model.geometry.shapes import ShapeSpec
+from stability.model.sides import sided_names
 from stability.rules.modu import wind as rule
 
 if TYPE_CHECKING:

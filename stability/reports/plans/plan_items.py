@@ -9,9 +9,9 @@ from stability.model.outfit.connections import Connection
 from stability.model.outfit.door_places import Place, place_of_door
 from stability.model.outfit.doors import Door
 from stability.model.outfit.equipment import Equipment
-from stability.model.outfit.equipment_references import meant
 from stability.model.outfit.openings import Opening
 from stability.model.ship import Ship
+from stability.model.sides import meant
 
 # The schedule's groups in order, each with the letters that its tags start with.
 GROUPS = {

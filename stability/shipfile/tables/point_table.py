@@ -87,10 +87,10 @@ def read_points(ship: Ship, path: Path) -> tuple[list[NamedPoint], list[str]]:
     problems.stop_if_any()
     if not entries:
         raise InputError(f"{source} has no rows below its header. Add the points.")
-    coordinates, points = Coordinates(ship.spec.planes, ship.spec.frames), []
+    points = []
     for entry in entries:
         if len(problems.errors) <= MOST_SHOWN:
-            points.append(_point(entry, header.columns[0].name, coordinates, problems))
+            points.append(_point(entry, header.columns[0].name, ship.coordinates, problems))
     problems.stop_if_any()
     if encoding := header.sheet.guessed_encoding:
         problems.warn(f"it is not UTF-8, and was read as {encoding}. Check the names, or save it as UTF-8.")

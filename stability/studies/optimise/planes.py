@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 from stability._arguments import finite
 from stability.errors import InputError, suggestion
-from stability.model.coordinates import Coordinates
 from stability.model.frames import frame_position, is_frame
 from stability.model.ship import Ship
 from stability.studies.sweep.keys import Keys
@@ -75,7 +74,7 @@ class Planes:
     """The named planes of one ship."""
 
     def __init__(self, ship: Ship) -> None:
-        self._ship, self._coordinates = ship, Coordinates(ship.spec.planes, ship.spec.frames)
+        self._ship = ship
         keys = ship.spec.model_dump(
             include={*_IN_THE_INDEX, "particulars"}, exclude_unset=True, warnings=False
         )
@@ -85,7 +84,7 @@ class Planes:
         return [use for use in self._uses if use.plane in (name, f"-{name}")]
 
     def position(self, name: str) -> Position:
-        return Position(self._coordinates.plane(name), self._ship.spec.planes[name])
+        return Position(self._ship.coordinates.plane(name), self._ship.spec.planes[name])
 
     def axis(self, name: str) -> str:
         """Empty for a plane that stands for more than one."""

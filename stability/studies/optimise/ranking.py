@@ -6,7 +6,6 @@ from dataclasses import replace
 from hullgeom.solid import Z
 from stability._arguments import Progress, finite
 from stability.errors import InputError, SolverError
-from stability.model.coordinates import Coordinates
 from stability.model.geometry.stretching import stretch_warnings
 from stability.model.ship import Ship
 from stability.studies.optimise.consistency import Consistency
@@ -40,11 +39,11 @@ def _plane_changes(planes: Planes, name: str, step: float) -> Iterator[Change]:
 
 def _opening_changes(ship: Ship, lift: float) -> Iterator[Change]:
     """A mirrored entry is raised on both sides."""
-    spec, coordinates = ship.spec, Coordinates(ship.spec.planes, ship.spec.frames)
+    spec = ship.spec
     entries = [("openings", each.name, each.at) for each in spec.openings if each.kind != "watertight"]
     entries += [("connections", e.name, e.at) for e in spec.connections if e.kind == "opening" and e.at]
     for section, name, at in entries:
-        before = coordinates.point(at)[Z]
+        before = ship.coordinates.point(at)[Z]
         after = round(before + lift, 6)
         yield _change("opening", name, f"{section}.{name}.at.{Z}", before, Position(after, after))
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from stability._arguments import finite
 from stability.errors import InputError, suggestion
-from stability.model.sections.arrangement_keys import meant_by
 from stability.model.ship import Ship
+from stability.model.sides import meant_by
 
 _ROUNDING = 1e-9  # so that a volume exactly on its limit is enough
 _LARGEST_PERCENTAGE = 200  # that anyone would ask for

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from hullgeom.solid import Point
-from stability.model.outfit import equipment_references as belongings
 from stability.model.outfit.equipment import Equipment
+from stability.model.outfit.equipment_references import closure_names, owners, station_names, stations
 from stability.model.sections.booklet import Listed, in_language
 from stability.model.ship import Ship
+from stability.model.sides import meant
 from stability.reports.document import Block, Cell, Column, Gap, Paragraph, Table
 from stability.reports.translate import Phrase, Words
 
@@ -18,7 +19,7 @@ class Describer:
 
     def __init__(self, ship: Ship, words: Words) -> None:
         self.ship, self.words = ship, words
-        self._closures, self._stations = belongings.closure_names(ship), belongings.station_names(ship)
+        self._closures, self._stations = closure_names(ship), station_names(ship)
         self._has_no_doors = "doors" in ship.spec.model_fields_set and not ship.spec.doors
 
     def say(self, key: str, /, **values: object) -> Phrase:
@@ -49,10 +50,10 @@ class Describer:
         return self.joined(part or None for part in parts) or self.words.not_given("at")
 
     def stations(self, item: Equipment) -> list[str]:
-        return belongings.stations(item, self._stations)
+        return stations(item, self._stations)
 
     def owners(self, item: Equipment) -> list[str]:
-        return belongings.owners(item, self._closures)
+        return owners(item, self._closures)
 
     def note(self, item: Equipment) -> str | None:
         return self.own(item.spec.note) if item.spec.note else None
@@ -67,9 +68,7 @@ class Describer:
 
     def instructions(self, name: str) -> list[str]:
         given = self.ship.spec.booklet.instructions
-        return [
-            self.own(each.text) for each in given if name in belongings.meant(each.about, 0, self._closures)
-        ]
+        return [self.own(each.text) for each in given if name in meant(each.about, 0, self._closures)]
 
     def table(self, shares: Mapping[str, float], rows: Sequence[Sequence[Cell]]) -> Table:
         """`shares` has each column's message and width. A heading may end with its unit, as in "time s"."""

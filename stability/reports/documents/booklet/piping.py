@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from stability.analyses.damage_control.consequences import Consequence
 from stability.model.outfit.connections import Connection
 from stability.model.outfit.equipment import Equipment
-from stability.model.outfit.equipment_references import meant
+from stability.model.sides import meant
 from stability.reports.document import Block, Cell, Gap, Number, Paragraph, Section
 from stability.reports.documents.booklet.describing import Describer
 from stability.rules.solas.cross_flooding import LONGEST
