@@ -1,7 +1,8 @@
 """What a calculation says: a key and values, which read as English until a document rewords them.
 
 The message "bottom.raise" is the entry `raise` of messages/en/engine/bottom.toml, and its Japanese is in the
-same place under messages/ja. The English gives each field's format, such as {z:.3f}.
+same place under messages/ja. The English gives each field's format, such as {z:.3f}. Where the
+value `count` is 1, any entry whose name has "_one" added is taken instead.
 """
 
 import re
@@ -26,6 +27,11 @@ def _english(key: str) -> str:
     return _group(group)[name]
 
 
+def _singular(key: str) -> str:
+    group, name = key.split(".")
+    return f"{key}_one" if f"{name}_one" in _group(group) else key
+
+
 class Message(str):
     """A string of English that remembers its `key` and `values`, so that it can be said in another language.
 
@@ -38,6 +44,7 @@ class Message(str):
     values: Mapping[str, Any]
 
     def __new__(cls, key: str, /, **values: object) -> "Message":
+        key = _singular(key) if values.get("count") == 1 else key
         return _made(_english(key).format_map(values), key, values)
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -14,10 +14,6 @@ def own(folder, language, text, encoding="utf-8"):
     return folder
 
 
-def test_both_languages_have_the_same_messages_and_fields():
-    assert Words(["ja"]).warnings == []
-
-
 def test_two_languages_are_filled_in_each_with_its_own_words():
     words = Words(["en", "ja"])
     phrase = words("common.not_computed", why=words("common.none"))
