@@ -22,6 +22,13 @@ def _plot_path(path: Path | None) -> Path | None:
     return path
 
 
+def _page_path(path: Path | None) -> Path | None:
+    """This also keeps `--html ship.toml`, with the page's name forgotten, from overwriting the ship."""
+    if path is not None and path.suffix.lower() not in (".html", ".htm"):
+        raise InputError(f"{path}: a page cannot be saved under this name. End it in .html.")
+    return path
+
+
 ShipFile = Annotated[Path, typer.Argument(metavar="SHIP", help="A ship file.", show_default=False)]
 ShipOrHull = Annotated[
     Path, typer.Argument(metavar="SHIP_OR_HULL", help="A ship file, or a hull file.", show_default=False)
@@ -36,6 +43,10 @@ Threads = Annotated[
 ]
 Plot = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Also draw a .png, .svg or .pdf.", callback=_plot_path)
+]
+Html = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="Also write a page that shows it in 3D.", callback=_page_path),
 ]
 Draughts = Annotated[
     list[str] | None,

@@ -1,10 +1,10 @@
-"""A document, in no format. Every string in it is plain text, and never markup.
+"""Blocks, in no format: what a result or a document shows. Every string is plain text, and never markup.
 
 A string that is a `Phrase` has a version for each language, which a format may set side by side.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 
@@ -16,24 +16,54 @@ class Gap:
 
 
 class Number(NamedTuple):
-    """A number with its own decimals, for a column that holds several kinds."""
+    """A number with its own decimals or unit, or with a `text` that a reader sees in its place."""
 
-    value: float
-    decimals: int
+    value: float | None
+    decimals: int = 2
+    unit: str = ""
+    text: str = ""
 
 
-# None is "does not apply", and is shown as a dash. It is not a gap.
-Cell = str | int | float | Number | Gap | None
+# None is "does not apply", and is shown as a dash. It is not a gap. A list holds names.
+Cell = str | int | float | Number | Gap | list[str] | None
+Row = list[Cell]
 
 
 @dataclass(frozen=True)
 class Column:
-    """`decimals` is for showing floats; a workbook keeps every digit. `share` is a text column's width."""
+    """One column of a table.
+
+    Attributes
+    ----------
+    decimals : int
+        For showing floats. A data file keeps every digit.
+    share : float
+        A text column's part of the width that the others leave. With 0 it is fitted to its content.
+    key : str
+        Its name in every language, where the heading is not that. A document finds its own heading by it.
+    terminal : str
+        "bare" leaves the unit out of the heading, "right" sets text as numbers are set, and "below" puts
+        each cell on a line under its row.
+    kind : type or None
+        For a Parquet file whose first rows may not show what the column holds.
+    """
 
     heading: str
     unit: str = ""
     decimals: int = 2
-    share: float = 0  # of the width that the other columns leave; 0 fits the column to its content
+    share: float = 0
+    key: str = ""
+    terminal: Literal["", "bare", "right", "below"] = ""
+    kind: type | None = None
+
+    @property
+    def name(self) -> str:
+        return self.key or self.heading
+
+    @property
+    def label(self) -> str:
+        """The heading with its unit."""
+        return f"{self.heading} ({self.unit})" if self.unit else str(self.heading)
 
 
 @dataclass(frozen=True)
@@ -44,6 +74,12 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     caption: str = ""
     name: str = ""
+
+    def only(self, names: str) -> "Table":
+        """With just these columns, in this order. Spaces separate their names."""
+        places = list(map([column.name for column in self.columns].index, names.split()))
+        rows = [[row[place] for place in places] for row in self.rows]
+        return replace(self, columns=[self.columns[place] for place in places], rows=rows)
 
 
 @dataclass(frozen=True)
@@ -113,14 +149,36 @@ def walk(blocks: Sequence[Block]) -> Iterator[Block]:
             yield from walk(block.blocks)
 
 
-def shown(cell: Cell, decimals: int = 2) -> str:
-    """A cell as a reader sees it."""
-    if isinstance(cell, str):
-        return cell
-    if isinstance(cell, float):
-        return f"{cell:z.{decimals}f}"
-    if isinstance(cell, Number):
-        return f"{cell.value:z.{cell.decimals}f}"
-    if isinstance(cell, Gap):
-        return cell.text
-    return "–" if cell is None else str(cell)
+def without_empty(blocks: Iterable[Block]) -> Iterator[Block]:
+    """Leaves out each table or list that has no rows, and each section that is then bare."""
+    for block in blocks:
+        match block:
+            case Section() | Group():
+                if inside := list(without_empty(block.blocks)):
+                    yield replace(block, blocks=inside)
+            case Table(rows=[]) | Facts([]) | Items([]) | Paragraph(""):
+                pass
+            case _:
+                yield block
+
+
+def value_of(cell: Cell) -> str | float | list[str] | None:
+    """A cell as a program reads it."""
+    return cell.value if isinstance(cell, Number) else cell.text if isinstance(cell, Gap) else cell
+
+
+def shown(cell: Cell, decimals: int = 2, dash: str = "–") -> str:
+    """A cell as a reader sees it. Zero never has a minus sign."""
+    match cell:
+        case str():
+            return cell
+        case float():
+            return f"{cell:z.{decimals}f}"
+        case Number(value, own, unit, ""):
+            figure = dash if value is None else f"{value:z.{own}f}"
+            return figure + (unit if unit in ("", "°") else f" {unit}")
+        case Number() | Gap():
+            return cell.text
+        case list():
+            return ", ".join(cell)
+    return dash if cell is None else str(cell)

@@ -2,37 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from stability.analyses.damage_control.report_data import Dossier, Missing
+from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.reports.documents.bundle import CSV_FOLDER, Bundle
 from stability.reports.files import write_whole
-from stability.reports.results.checks import verdict
-from stability.reports.results.index import index_verdict
-from stability.reports.writers.terminal import hanging, paragraphs
+from stability.reports.results.delivery import Delivery, summary
 from stability.rules.check import Status
 
 _VOLUME = re.compile(r"(booklet|diagram|calculation-report)-\d+\.pdf|unit-report(-\d+)?\.pdf")
-_FILL_IN = "What the ship file does not give is marked. Fill it in before the documents are issued."
-
-
-@dataclass(frozen=True)
-class Delivery:
-    """What `report` gives. The fields are public, and are the JSON keys.
-
-    `required` and `attained` are None for an offshore unit that has no ship's documents.
-    """
-
-    files: tuple[str, ...]
-    required: float | None
-    attained: float | None
-    passes: bool
-    verdict: Status
-    inputs_sha256: str
-    warnings: tuple[str, ...]
 
 
 class Dossiers(NamedTuple):
@@ -87,38 +67,5 @@ def deliver(bundles: Sequence[Bundle], dossiers: Dossiers, folder: Path, notes: 
         verdict=_verdict(dossiers),
         inputs_sha256=dossiers.either.fingerprint.whole,
         warnings=tuple(dict.fromkeys(warnings)),
+        summary=tuple(summary(*dossiers)),
     )
-
-
-def _checks_line(dossier: Dossier) -> str:
-    if isinstance(dossier.checks, Missing):
-        return f"The arrangement was not checked: {dossier.checks.why}"
-    failed, lacking = (
-        sum(each.status == status for each in dossier.checks) for status in ("fail", "needs_data")
-    )
-    hint = " `floodline check` lists them." if failed or lacking else ""
-    return f"Arrangement checks that fail: {failed}. That need data: {lacking}.{hint}"
-
-
-def _unit_line(dossier: UnitDossier) -> str:
-    hint = "" if dossier.result.passes else " `floodline offshore` lists them."
-    return f"The offshore unit. {verdict(dossier.result)}.{hint}"
-
-
-def _lacks_data(dossier: UnitDossier | None) -> bool:
-    return dossier is not None and any(check.status == "needs_data" for check in dossier.result.checks)
-
-
-def delivery_text(dossiers: Dossiers, result: Delivery) -> str:
-    tables = [Path(file) for file in result.files if file.endswith(".csv")]
-    files = [
-        *(file for file in result.files if not file.endswith(".csv")),
-        f"{tables[0].parent} ({len(tables)} files)",
-    ]
-    lines = (
-        *((index_verdict(dossiers.ship.index), _checks_line(dossiers.ship)) if dossiers.ship else ()),
-        *((_unit_line(dossiers.unit),) if dossiers.unit else ()),
-        *((_FILL_IN,) if dossiers.ship or _lacks_data(dossiers.unit) else ()),
-    )
-    name = dossiers.either.ship.name
-    return paragraphs(name, "\n".join(files), "\n".join(hanging("", line) for line in lines))

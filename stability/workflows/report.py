@@ -12,9 +12,10 @@ from stability.analyses.damage_control.unit_report_data import compile_unit_doss
 from stability.model.ship import Ship
 from stability.reports.documents.bundle import make_documents, make_unit_documents, require_fonts
 from stability.reports.files import check_folder
+from stability.reports.results.delivery import Delivery
 from stability.reports.translate import Words
 from stability.rules.solas.required import WEIGHTS
-from stability.workflows.delivery import Delivery, Dossiers, deliver
+from stability.workflows.delivery import Dossiers, deliver
 
 
 def _wanted(ship: Ship) -> tuple[bool, bool, list[str]]:
@@ -33,7 +34,7 @@ def _wanted(ship: Ship) -> tuple[bool, bool, list[str]]:
     return True, True, []
 
 
-def write_documents(
+def _write_documents(
     ship: Ship,
     out: Path,
     words: Words,
@@ -41,7 +42,7 @@ def write_documents(
     threads: int | None,
     progress: Progress | None,
     draughts: Iterable[float] = (),
-) -> tuple[Dossiers, Delivery]:
+) -> Delivery:
     """What would stop the writing is refused before the calculation."""
     check_extents(*extents)
     check_folder(out)
@@ -59,7 +60,7 @@ def write_documents(
     )
     bundles = [make_documents(dossier, words, *extents, progress)] if dossier else []
     bundles += [make_unit_documents(unit, words)] if unit else []
-    return Dossiers(dossier, unit), deliver(bundles, Dossiers(dossier, unit), out, notes)
+    return deliver(bundles, Dossiers(dossier, unit), out, notes)
 
 
 def report(
@@ -84,4 +85,4 @@ def report(
             [languages] if isinstance(languages, str) else list(languages),
             Path(messages) if messages else None,
         )
-        return write_documents(ship, Path(out), words, (penetration, height), threads, progress, draughts)[1]
+        return _write_documents(ship, Path(out), words, (penetration, height), threads, progress, draughts)

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 import stability
 from stability.reports.plans.unit_shapes import plan_at, windage_seen
-from stability.reports.results.offshore.moments_plot import draw_moments
+from stability.reports.results.offshore.plots import draw_moments
 from stability.reports.results.offshore.polar_plot import draw_margins
 from stability.reports.translate import Words
 from tests.support.ships import write_ship

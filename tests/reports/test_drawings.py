@@ -84,7 +84,7 @@ def test_a_catamarans_profile_goes_through_a_hull(tmp_path):
 def _drawn(ship):
     """The figure, and each text's box in pixels."""
     with figures.figure_style():
-        figure = arrangement_plot(ship.name, stability.inspect(ship), views_of(ship), ship.frames)
+        figure = arrangement_plot(ship, stability.inspect(ship))
         figure.set_dpi(150)
         renderer = FigureCanvasAgg(figure).get_renderer()
         return figure, [(text.get_text(), text.get_window_extent(renderer)) for text in figure.findobj(Text)]
@@ -137,9 +137,7 @@ def test_a_font_installed_after_matplotlib_listed_them_is_found(build, monkeypat
     )
     figures.japanese_fonts.cache_clear()
     assert figures.japanese_fonts() == ()
-    assert (
-        figures.render(lambda: arrangement_plot("", stability.inspect(ship), views_of(ship)), "svg")[1] == []
-    )
+    assert figures.render(lambda: arrangement_plot(ship, stability.inspect(ship)), "svg")[1] == []
 
 
 def test_a_box_has_twelve_sharp_edges():

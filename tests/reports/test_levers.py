@@ -6,8 +6,7 @@ import re
 import pytest
 
 import stability
-from stability.analyses.intact.levers import side_curves
-from stability.reports.results.plots import damage_plot
+from stability.reports.results.display import display
 from tests.support.ships import INF, box_ship, space, write_ship
 
 SPACES = [
@@ -81,9 +80,10 @@ def test_a_capsize_reads_the_same_to_either_side(floodline, path):
 
 
 def test_the_plot_has_the_range_over_positive_levers(path):
-    result = stability.damage(stability.load_ship(path), flooded=["Tank"])
+    ship = stability.load_ship(path)
+    result = stability.damage(ship, flooded=["Tank"])
     assert result.heel < -1
-    (axes,) = damage_plot("Box", result, side_curves(result.curve, None)).axes
+    (axes,) = display(ship, result).plot().axes
     _, curve, top, rest = axes.lines
     start, end = top.get_xdata()
     assert start == rest.get_xdata()[0] == -result.heel

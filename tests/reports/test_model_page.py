@@ -38,7 +38,7 @@ def tab(one_tab, build, tmp_path):
         ship = build(keys)
         one_tab.damage = flooded and stability.damage(ship, flooded=flooded)
         one_tab.page.set_viewport_size({"width": size[0], "height": size[1]})
-        return one_tab.open(tmp_path / "page.html", model_page(ship, damage=one_tab.damage))
+        return one_tab.open(tmp_path / "page.html", model_page(ship, stability.inspect(ship), one_tab.damage))
 
     one_tab.show, one_tab.faults[:] = show, []
     yield one_tab

@@ -1,13 +1,14 @@
 """floodline damage"""
 
 from functools import partial
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 import stability
 from stability.cli.options import (
     Flood,
+    Html,
     Json,
     Plot,
     Settings,
@@ -17,12 +18,8 @@ from stability.cli.options import (
     parse_box,
     parse_values,
 )
-from stability.cli.output import show, working
-from stability.cli.pictures import Html, save_pictures
+from stability.cli.output import page_file, show, working
 from stability.errors import InputError
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 
 def damage(
@@ -45,17 +42,6 @@ def damage(
 ) -> None:
     """Explain one damage: its stages, its curve, its openings and s."""
     from stability.analyses.intact.levers import side_curves
-    from stability.reports.results.damage import damage_text
-
-    def figure() -> "Figure":
-        from stability.reports.results.plots import damage_plot
-
-        return damage_plot(ship.name, result, curves)
-
-    def page() -> str:
-        from stability.reports.viewer.model_page import model_page
-
-        return model_page(ship, damage=result)
 
     if [bool(flood), breach is not None, case is not None].count(True) != 1:
         raise InputError("give the damage in one way: --flood NAME for each compartment, --breach or --case.")
@@ -68,5 +54,12 @@ def damage(
         )
         result = solve(heels=angles)
         curves = side_curves(result.curve if plot or not as_json else (), lambda at: solve(heels=at).curve)
-    save_pictures(plot, figure, html, page)
-    show(ship, result, as_json, lambda: damage_text(ship.name, result, curves, every_heel=heels is not None))
+    show(
+        ship,
+        result,
+        as_json,
+        plot,
+        page_file(html, ship, result),
+        curves=curves,
+        every_heel=heels is not None,
+    )

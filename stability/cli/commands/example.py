@@ -18,11 +18,12 @@ def example(
     as_json: Json = False,
 ) -> None:
     """Write out an example ship to edit."""
-    from stability.reports.writers.terminal import facts
+    from stability.reports.document import Facts
+    from stability.reports.writers.terminal import terminal
 
     known = examples()
     if name is None:
-        print(json.dumps({"examples": known}) if as_json else facts(known.items()))
+        print(json.dumps({"examples": known}) if as_json else terminal([Facts(list(known.items()))]))
         return
     if name not in known:
         raise InputError(f'there is no example "{name}". {suggestion(name, known)}')

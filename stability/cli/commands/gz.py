@@ -18,7 +18,6 @@ from stability.cli.options import (
     parse_values,
 )
 from stability.cli.output import show, working
-from stability.cli.pictures import save_pictures
 
 
 def gz(
@@ -40,7 +39,6 @@ def gz(
 ) -> None:
     """The righting curve at free trim, intact or flooded."""
     from stability.analyses.intact.levers import side_curves
-    from stability.reports.results.intact import gz_text
 
     centre = None if cog is None else parse_point("--cog", cog)
     angles = parse_values("--heels", "0:60:5" if heels is None else heels)
@@ -52,8 +50,4 @@ def gz(
         result = solve(heels=angles)
         shown = result.curve if plot or not as_json else ()
         curves = side_curves(shown, lambda at: solve(heels=at).curve, keeps_asked=heels is not None)
-    if plot:
-        from stability.reports.results.plots import gz_plot
-
-        save_pictures(plot, lambda: gz_plot(ship.name, result, curves))
-    show(ship, result, as_json, lambda: gz_text(ship.name, result, curves))
+    show(ship, result, as_json, plot, curves=curves)

@@ -7,7 +7,6 @@ import typer
 import stability
 from stability.cli.options import Json, Plot, Settings, ShipOrHull, Threads, open_ship, parse_values
 from stability.cli.output import show, warn, working
-from stability.cli.pictures import save_pictures
 
 
 def hydrostatics(
@@ -22,7 +21,7 @@ def hydrostatics(
     plot: Plot = None,
 ) -> None:
     """Upright hydrostatics at one draught, or a table of them."""
-    from stability.reports.results.intact import hydrostatics_text
+    from stability.reports.results.intact import HydrostaticTable
 
     draughts = parse_values("--draught", draught)
     is_table = ":" in draught or "," in draught
@@ -33,8 +32,4 @@ def hydrostatics(
             warn(f"{ship.source}: the draught of {keel:g} m is left out, as the hull only touches the water.")
             draughts = [each for each in draughts if each != keel]
         rows = [stability.hydrostatics(ship, draught=each, trim=trim) for each in draughts]
-    if plot:
-        from stability.reports.results.plots import hydrostatics_plot
-
-        save_pictures(plot, lambda: hydrostatics_plot(ship.name, rows))
-    show(ship, {"table": rows} if is_table else rows[0], as_json, lambda: hydrostatics_text(ship.name, rows))
+    show(ship, HydrostaticTable(rows) if is_table else rows[0], as_json, plot)

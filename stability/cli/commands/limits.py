@@ -7,7 +7,6 @@ import typer
 import stability
 from stability.cli.options import Json, Plot, Settings, ShipFile, Threads, open_ship
 from stability.cli.output import show, working
-from stability.cli.pictures import save_pictures
 
 
 def limits(
@@ -24,14 +23,7 @@ def limits(
     plot: Plot = None,
 ) -> None:
     """The least GM and greatest KG that meet the rule, against draught."""
-    from stability.reports.results.limits import limits_text
-
     with working("Searching") as progress:
         ship = open_ship(ship_file, settings)
         result = stability.limits(ship, hold=hold or (), threads=threads, progress=progress)
-    if plot:
-        from stability.reports.results.limits_plot import limits_plot
-
-        save_pictures(plot, lambda: limits_plot(ship.name, result))
-    show(ship, result, as_json, lambda: limits_text(ship.name, result))
-    raise typer.Exit(0 if result.passes else 1)
+    show(ship, result, as_json, plot)

@@ -7,7 +7,6 @@ import typer
 import stability
 from stability.cli.options import Draughts, Json, Plot, Settings, ShipFile, Threads, open_ship, parse_repeated
 from stability.cli.output import show, working
-from stability.cli.pictures import save_pictures
 
 
 def offshore(
@@ -30,9 +29,8 @@ def offshore(
     plot: Plot = None,
 ) -> None:
     """An offshore unit's stability in wind, intact and damaged, about every axis."""
-    from stability.reports.results.offshore.assessment import offshore_text
-
-    azimuths, further = parse_repeated("--azimuth", azimuth), parse_repeated("--draughts", draughts)
+    azimuths = parse_repeated("--azimuth", azimuth)
+    further = parse_repeated("--draughts", draughts)
     with working("Heeling about every axis") as progress:
         ship = open_ship(ship_file, settings)
         result = stability.offshore(
@@ -44,11 +42,4 @@ def offshore(
             threads=threads,
             progress=progress,
         )
-    if plot:
-        from stability.reports.plans.unit_shapes import plan_at
-        from stability.reports.results.offshore.cards import offshore_plot
-
-        plans = {each.name: plan_at(ship, each.draught) for each in result.conditions}
-        save_pictures(plot, lambda: offshore_plot(ship.name, result, plans, len(azimuths)))
-    show(ship, result, as_json, lambda: offshore_text(ship.name, result, len(azimuths), cases))
-    raise typer.Exit(0 if result.passes else 1)
+    show(ship, result, as_json, plot, asked=len(azimuths), in_full=cases)

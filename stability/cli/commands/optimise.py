@@ -81,8 +81,6 @@ def optimise(
     threads: Threads = None,
 ) -> None:
     """Move planes to raise A or the allowable KG, or rank single changes."""
-    from stability.reports.results.optimise import optimise_text, ranking_text
-
     searching = _given(move=move, out=out, objective=objective, hold=hold, budget=budget, seed=seed)
     ranking = _given(step=step, cross_step=cross_step, lift=lift)
     for name in searching if rank else ranking:
@@ -91,15 +89,15 @@ def optimise(
         )
     bounds = _assignments("--move", "NAME=FROM:TO, such as wing=8.5:10", move)
     volumes = _assignments("--min-volume", 'NAME=M3, such as "Hold 1=3000" or dry_cargo=95%', min_volume)
-    ship, shared = open_ship(ship_file, settings), _given(min_volumes=volumes, checks=checks, threads=threads)
+    ship = open_ship(ship_file, settings)
+    shared = _given(min_volumes=volumes, checks=checks, threads=threads)
     if rank:
         with working("Trying each change") as progress:
             ranked = stability.rank_changes(ship, **ranking, **shared, progress=progress)
-        show(ship, ranked, as_json, lambda: ranking_text(ship.name, ranked))
+        show(ship, ranked, as_json)
         return
     searching["move"] = {name: [part.strip() for part in text.split(":")] for name, text in bounds.items()}
     searching["out"] = out or _default_file(ship_file)
     with working("Trying layouts") as progress:
         result = stability.optimise(ship, **searching, **shared, progress=progress)
-    show(ship, result, as_json, lambda: optimise_text(ship.name, result))
-    raise typer.Exit(0 if result.passes else 1)
+    show(ship, result, as_json)

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+import stability
 from stability.cli.options import Draughts, Json, Settings, ShipFile, Threads, open_ship, parse_repeated
 from stability.cli.output import show, working
 
@@ -33,16 +34,19 @@ def report(
     threads: Threads = None,
 ) -> None:
     """Write a ship's damage control documents and calculation report, or an offshore unit's report."""
-    from stability.reports.translate import Words
-    from stability.workflows.delivery import delivery_text
-    from stability.workflows.report import write_documents
-
-    words = Words([code.strip() for given in language or ["en"] for code in given.split(",")], messages)
+    languages = [code.strip() for given in language or ["en"] for code in given.split(",")]
     further = parse_repeated("--draughts", draughts)
     with working("Solving, then writing the documents") as progress:
         ship = open_ship(ship_file, settings)
-        dossiers, result = write_documents(
-            ship, out, words, (penetration, height), threads, progress, further
+        result = stability.report(
+            ship,
+            out,
+            languages=languages,
+            messages=messages,
+            penetration=penetration,
+            height=height,
+            draughts=further,
+            threads=threads,
+            progress=progress,
         )
-    show(ship, result, as_json, lambda: delivery_text(dossiers, result))
-    raise typer.Exit(0 if result.passes else 1)
+    show(ship, result, as_json)

@@ -11,7 +11,6 @@ import typer
 import stability
 from stability.cli.options import Json, Plot, Settings, ShipFile, Threads, open_ship, parse_values
 from stability.cli.output import show, working
-from stability.cli.pictures import save_pictures
 from stability.errors import InputError
 
 if TYPE_CHECKING:
@@ -99,8 +98,6 @@ def sweep(
     plot: Plot = None,
 ) -> None:
     """The index of many variants. After an interruption, the same command carries on."""
-    from stability.reports.results.sweep_text import sweep_text
-
     varied = _varied(vary or [], sobol is not None)
     try:
         with working("Sweeping") as move:
@@ -121,9 +118,5 @@ def sweep(
     except KeyboardInterrupt:
         print("Stopped. The same command carries on from here.", file=sys.stderr)
         raise typer.Exit(_INTERRUPTED) from None
-    if plot:
-        from stability.reports.results.sweep import sweep_plot
-
-        save_pictures(plot, lambda: sweep_plot(ship.name, result))
-    show(ship, result, as_json, lambda: sweep_text(ship.name, result))
+    show(ship, result, as_json, plot)
     raise typer.Exit(_status(result))

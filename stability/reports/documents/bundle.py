@@ -21,7 +21,8 @@ from stability.reports.json import json_document
 from stability.reports.translate import Words
 from stability.reports.writers import fonts
 from stability.reports.writers.pdf import pdf
-from stability.reports.writers.spreadsheets import csv_file, workbook
+from stability.reports.writers.spreadsheets import workbook
+from stability.reports.writers.tabular import csv_file
 from stability.reports.writers.volumes import volumes
 from stability.shipfile.fingerprint import Fingerprint
 from stability.version import VERSION
@@ -53,7 +54,7 @@ def _named_tables(documents: Sequence[Document]) -> Iterator[Table]:
 def _spreadsheets(tables: Sequence[Table], stamp: str, prefix: str = "") -> Files:
     """A table that stands in two documents is written once."""
     named = {table.name.replace("_", "-"): table for table in tables}
-    files = {f"{CSV_FOLDER}/{prefix}{name}.csv": csv_file(table) for name, table in named.items()}
+    files = {f"{CSV_FOLDER}/{prefix}{name}.csv": csv_file(table, True) for name, table in named.items()}
     return {f"{prefix}results.xlsx": workbook(named, stamp), **files}
 
 

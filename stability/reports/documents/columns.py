@@ -1,24 +1,34 @@
-"""The report's columns, each with one heading, unit and precision wherever it stands."""
+"""The reports' columns, each with one heading, unit and precision wherever it stands."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
+from typing import Any
 
-from stability.reports.document import Cell, Column, Gap, Number, Table
+from stability.reports.document import Cell, Column, Gap, Table
+from stability.reports.results import checks
 from stability.reports.translate import Words
 from stability.rules.check import Check
 
 _KINDS = {
     ("m", 3): "x y z aft forward length x1 x2 b b_before height draught trim lcg kg gm least_gm most_kg top "
-    "first_head last_head x_from x_to y_from y_to z_from z_to",
-    ("m", 2): "head design_head test_head",
+    "first_head last_head x_from x_to y_from y_to z_from z_to allowable_kg",
+    ("m", 2): "head design_head test_head above",
     ("m", 4): "gz_max",
-    ("°", 2): "heel range",
+    ("°", 2): "heel range at_rest pitch",
+    ("°", 1): "azimuth",
     ("m³", 1): "volume water",
     ("m²", 4): "section effective_section",
-    ("t", 1): "displacement",
+    ("m²", 1): "area",
+    ("m/s", 1): "wind",
+    ("t", 1): "displacement mass",
+    ("t/m³", 3): "density",
+    ("t·m", 1): "free_surface",
+    ("%", 1): "filling",
+    ("kN", 1): "force",
+    ("kN·m", 1): "wind_moment righting",
     ("s", 0): "time",
     ("l/min", 2): "leakage",
-    ("", 2): "mu mu_deepest mu_partial mu_light tank_mu weight",
+    ("", 2): "mu mu_deepest mu_partial mu_light tank_mu weight cs ch least_mu most_mu",
     ("", 4): "s v pv",
     ("", 5): "r partial share index_loss",
     ("", 6): "p p_run pvs term_1 term_2 term_3 term_4",
@@ -27,12 +37,31 @@ _FORMS = {key: form for form, keys in _KINDS.items() for key in keys.split()}
 _TEXTS = {"name", "subject", "detail", "flooded", "reason", "spaces", "notes", "stage", "governs", "barriers"}
 
 
+def _column(words: Words, key: str) -> Column:
+    part = "unit" if f"unit.column.{key}" in words else "report"
+    return Column(words(f"{part}.column.{key}"), *_FORMS.get(key, ("", 3)), float(key in _TEXTS), key)
+
+
 def columns(words: Words, keys: str) -> list[Column]:
     """From their keys, with spaces between."""
-    return [
-        Column(words(f"report.column.{key}"), *_FORMS.get(key, ("", 3)), share=float(key in _TEXTS))
-        for key in keys.split()
+    return [_column(words, key) for key in keys.split()]
+
+
+def worded(
+    words: Words, table: Table, caption: str = "", name: str = "", /, **say: Callable[[Any], Cell]
+) -> Table:
+    """A result's table, with the reports' columns. `say` rewords the cells of the columns that it names."""
+    keys = [column.name for column in table.columns]
+    rows = [
+        [say[k](cell) if k in say else cell for k, cell in zip(keys, row, strict=True)] for row in table.rows
     ]
+    return Table(columns(words, " ".join(keys)), rows, caption, name)
+
+
+def status_cell(words: Words, status: str) -> Cell:
+    """One that fails or lacks data is marked as a gap is."""
+    text = words(f"common.status.{status.replace(' ', '_')}")
+    return text if status in ("pass", "not_applicable") else Gap(text)
 
 
 def spans(numbers: Iterable[int]) -> str:
@@ -43,23 +72,13 @@ def spans(numbers: Iterable[int]) -> str:
     return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in runs)
 
 
-def _check_row(words: Words, check: Check, decimals: int) -> list[Cell]:
-    status = words(f"common.status.{check.status}")
-    figures = (check.required, check.actual, check.margin)
-    return [
-        check.clause,
-        words.engine(check.subject),
-        *(None if value is None else Number(value, decimals) for value in figures),
-        Gap(status) if check.status in ("fail", "needs_data") else status,
-        words.join([words.engine(text) for text in (check.detail, check.remedy) if text], "\n"),
-    ]
+def _decimals(check: Check) -> int:
+    return 5 if check.subject.split(",")[0].split()[0] in ("A", "s") else 3
 
 
-def checks_table(words: Words, checks: Sequence[Check], name: str = "", caption: str = "") -> Table:
-    """A check that fails or lacks data is marked as a gap is."""
-    rows = [
-        _check_row(words, check, 5 if check.subject.split(",")[0].split()[0] in ("A", "s") else 3)
-        for check in checks
-    ]
-    heads = columns(words, "clause subject required actual margin status detail")
-    return Table(heads, rows, caption, name)
+def checks_table(words: Words, listed: Sequence[Check], name: str = "", caption: str = "") -> Table:
+    table = checks.checks_table(listed, _decimals).only("clause subject required actual margin status")
+    table = worded(words, table, subject=words.engine, status=lambda status: status_cell(words, status))
+    notes = (words.join(map(words.engine, filter(None, (each.detail, each.remedy))), "\n") for each in listed)
+    rows = [[*row, note] for row, note in zip(table.rows, notes, strict=True)]
+    return Table([*table.columns, _column(words, "detail")], rows, caption, name)

@@ -12,6 +12,8 @@ from stability.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+    from matplotlib.patches import PathPatch
+    from shapely import MultiPolygon
 
 # Without a date in it, the same input gives the same file.
 _METADATA: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
@@ -25,7 +27,9 @@ JAPANESE_FONTS = (
     "Meiryo",
 )
 
-BLUE, ORANGE, GREY = "#0b5394", "#d55e00", "#555555"
+BLUE = "#0b5394"
+ORANGE = "#d55e00"
+GREY = "#555555"
 
 
 def figure_format(path: Path) -> str:
@@ -33,6 +37,25 @@ def figure_format(path: Path) -> str:
     if kind not in _METADATA:
         raise InputError(f"{path}: a figure cannot be saved under this name. End it in .png, .svg or .pdf.")
     return kind
+
+
+def new_figure(width: float, height: float, title: str = "") -> "Figure":
+    """The size is in inches. matplotlib is first imported here, so that text never waits for it."""
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(width, height))
+    if title:
+        figure.suptitle(title, fontweight="bold")
+    return figure
+
+
+def patch_of(shape: "MultiPolygon", **style: object) -> "PathPatch":
+    import shapely
+    from matplotlib import patches, path
+
+    rings = shapely.get_rings([shapely.geometry.polygon.orient(part) for part in shape.geoms] or None)
+    paths = (path.Path(shapely.get_coordinates(ring), closed=True) for ring in rings)
+    return patches.PathPatch(path.Path.make_compound_path(*paths), **style)
 
 
 @cache

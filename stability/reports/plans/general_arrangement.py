@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from hullgeom.solid import X, Y, Z
 from stability.analyses.intact.inspection import Inspection
 from stability.model.frames import Frames
+from stability.model.ship import Ship
 from stability.reports.drawing import palette, rulers
 from stability.reports.drawing.figures import ORANGE
 from stability.reports.drawing.sheet import DASHED, Panel, common_bounds, rows_of, stacked
@@ -18,7 +19,7 @@ from stability.reports.drawing.sheet_figure import sheet_figure
 from stability.reports.plans.sheet_key import heading, key, legend
 from stability.reports.plans.unit_shapes import SeenPart
 from stability.reports.plans.view_drawing import draw_view, label_openings, label_spaces, mark_openings
-from stability.reports.plans.views import View, Views
+from stability.reports.plans.views import View, views_of
 
 _NARROWEST = 270.0  # mm
 
@@ -110,9 +111,10 @@ def _sheet_width(lengthwise: Sequence[Panel], sections: Sequence[Panel]) -> floa
     return long if long > _NARROWEST else max(2 * max(long, wide) + 10, _NARROWEST)
 
 
-def arrangement_plot(ship_name: str, ship: Inspection, views: Views, frames: Frames | None = None) -> Figure:
+def arrangement_plot(model: Ship, ship: Inspection) -> Figure:
+    views = views_of(model)
     along, across = _ratios(ship)
-    pen, lengthwise = _Draughtsman(ship, frames, 1000 / along, 1000 / across), []
+    pen, lengthwise = _Draughtsman(ship, model.frames, 1000 / along, 1000 / across), []
     for view in views.profiles:
         place = f"y = {view.at:g} m" if view.at else "the centreline"
         lengthwise.append(pen.lengthwise(view, f"Profile at {place}", every_ruler=True))
@@ -126,7 +128,7 @@ def arrangement_plot(ship_name: str, ship: Inspection, views: Views, frames: Fra
     sections = pen.sections(views.sections)
     width = _sheet_width(lengthwise, sections)
     groups = [
-        [heading(f"{ship_name}: arrangement", _notes(ship, along, across), width)],
+        [heading(f"{model.name}: arrangement", _notes(ship, along, across), width)],
         legend(ship),
         lengthwise,
         sections,

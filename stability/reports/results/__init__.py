@@ -1,1 +1,1 @@
-"""The tables and the plot of each result."""
+"""One module for each result, with its blocks and its plot. `display.py` finds it by the result's type."""

@@ -1,8 +1,10 @@
-"""Doors and openings against the flooding results, as text."""
+"""Doors and openings against the flooding results."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from stability.reports.writers.terminal import hanging, number, paragraphs, table
+from stability.reports.document import Block, Column, Group, Number, Paragraph, Row, Table
+from stability.reports.results.cells import number
 
 if TYPE_CHECKING:
     from stability.analyses.doors import DoorResult, DoorResults, OpeningResult
@@ -15,31 +17,43 @@ def _between(door: "DoorResult") -> str:
     return " / ".join((*door.spaces, *outside))
 
 
-def _loss(door: "DoorResult", result: "DoorResults") -> str:
-    is_fatal = door.index_loss is not None and result.attained - door.index_loss < result.required
-    return number(door.index_loss, 4) + ("*" if is_fatal and result.attained >= result.required else " ")
+def _is_fatal(door: "DoorResult", result: "DoorResults") -> bool:
+    return result.attained - (door.index_loss or 0.0) < result.required <= result.attained
 
 
-def _doors(result: "DoorResults") -> str:
-    rows = [
-        (
-            door.name,
-            _between(door),
-            "dry" if door.head == 0 else number(door.head, 2),
-            str(door.cause.case) if door.cause else "-",
-            *(number(value, 2) for value in (door.design_head, door.test_head, door.allowed_leakage)),
-            _loss(door, result),
-        )
+def _doors(result: "DoorResults") -> Group:
+    columns = [
+        *map(Column, ("door", "between")),
+        Column("worst", "m", terminal="bare"),
+        Column("case"),
+        *(Column(heading, "m", terminal="bare") for heading in ("design", "test")),
+        Column("leakage", "l/min", terminal="bare"),
+        Column("A lost ", key="index_loss"),
+    ]
+    rows: list[Row] = [
+        [
+            *(door.name, _between(door), Number(0.0, text="dry") if door.head == 0 else door.head),
+            *(
+                door.cause.case if door.cause else None,
+                door.design_head,
+                door.test_head,
+                door.allowed_leakage,
+            ),
+            Number(
+                door.index_loss, text=number(door.index_loss, 4) + ("*" if _is_fatal(door, result) else " ")
+            ),
+        ]
         for door in result.doors
     ]
-    header = ("door", "between", "worst", "case", "design", "test", "leakage", "A lost ")
     key = (
         "The worst head after flooding, and the design and test heads required, are in m. The leakage allowed "
         f"is in l/min. A lost is what A = {result.attained:.4f} loses with that door alone left open"
     )
-    if any(row[-1].endswith("*") for row in rows):
+    if any(_is_fatal(door, result) for door in result.doors):
         key += f"; * takes it under R = {result.required:.4f}"
-    return f"Doors and hatches [C 2.2.2.3, C 2.2.3]\n{table(header, rows, left=(0, 1))}\n{hanging('', key + '.')}"
+    return Group(
+        [Table(columns, rows, "Doors and hatches [C 2.2.2.3, C 2.2.3]"), Paragraph(f"{key}.", "note")]
+    )
 
 
 def _consequence(opening: "OpeningResult") -> str:
@@ -48,15 +62,15 @@ def _consequence(opening: "OpeningResult") -> str:
     return "its flooding is counted" if opening.followed else "dry at the end"
 
 
-def _openings(result: "DoorResults") -> str:
-    rows = [
-        (each.name, each.tightness, number(each.head, 2), str(each.cause.case), _consequence(each))
-        for each in result.openings
+def door_blocks(result: "DoorResults") -> Iterator[Block]:
+    if result.doors:
+        yield _doors(result)
+    columns = [
+        Column("opening"),
+        Column("closure"),
+        Column("worst head", "m"),
+        Column("case"),
+        Column("finding"),
     ]
-    header = ("opening", "closure", "worst head (m)", "case", "finding")
-    return f"Openings that go under water [C 2.2.3.1-1, C 2.2.3.2-1]\n{table(header, rows, left=(0, 1, 4))}"
-
-
-def doors_text(result: "DoorResults") -> str:
-    """Empty where there is no door, and no opening goes under."""
-    return paragraphs(_doors(result) if result.doors else "", _openings(result) if result.openings else "")
+    rows = [(o.name, o.tightness, o.head, o.cause.case, _consequence(o)) for o in result.openings]
+    yield Table(columns, rows, "Openings that go under water [C 2.2.3.1-1, C 2.2.3.2-1]")

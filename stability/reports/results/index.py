@@ -1,63 +1,65 @@
-"""The index, as text."""
+"""The attained index, and where along the ship it is lost."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any
 
-from stability.reports.writers.terminal import facts, hanging, number, paragraphs, table
+import numpy as np
+
+from stability.reports.document import Block, Cell, Column, Facts, Number, Paragraph, Row, Table
+from stability.reports.drawing.figures import new_figure
+from stability.reports.results.cells import DRAUGHT, TRIM
+from stability.reports.results.checks import requirements
+from stability.reports.results.display import Display
 from stability.rules.check import is_met
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from stability.analyses.index.monte_carlo.estimate import MonteCarloResult
     from stability.analyses.index.results import Applicability, DamageCase, IndexResult
-    from stability.rules.check import Check
 
 _LOSSES_SHOWN = 10
 _TANKS = {"empty": "at 0.95 only", "combinations": "at 0 and 0.95, in every combination"}
 _APPLIES = {True: "yes", False: "no", None: "not known"}
-_CASE_HEADER = ("case", "condition", "side", "zones", "b (m)", "H (m)", "p", "v", "s")
+_COLOURS = {"deepest": "#08306b", "partial": "#4292c6", "light": "#c6dbef"}
+_VERDICTS = {
+    "pass": "passes",
+    "fail": "fails",
+    "needs_data": "is not shown to comply",
+    "not_applicable": "is outside the rule",
+}
+_CASE_COLUMNS = (
+    *map(Column, ("case", "condition", "side")),
+    Column("zones", terminal="right"),
+    *(Column(heading, "m") for heading in ("b", "H")),
+    *(Column(heading, decimals=decimals) for heading, decimals in (("p", 6), ("v", 4), ("s", 4))),
+)
 
 
-def zone_span(zones: Sequence[int]) -> str:
-    return str(zones[0]) if len(zones) == 1 else f"{zones[0]}-{zones[-1]}"
+def _case_cells(case: "DamageCase") -> Row:
+    zones = str(case.zones[0]) if len(case.zones) == 1 else f"{case.zones[0]}-{case.zones[-1]}"
+    height = Number(None, text="max") if case.height is None else case.height
+    return [case.number, case.condition, case.side, zones, case.b, height, case.p, case.v, case.s]
 
 
-def _case_cells(case: "DamageCase") -> list[str]:
-    height = "max" if case.height is None else number(case.height, 2)
-    figures = [number(case.b, 2), height, number(case.p, 6), number(case.v, 4), number(case.s, 4)]
-    return [str(case.number), case.condition, case.side, zone_span(case.zones), *figures]
+def conditions_table(result: "IndexResult") -> Table:
+    """Those of every set of trims."""
+    others = (condition for each in result.trim_sets for condition in each.conditions)
+    conditions = {c.name: c for c in (*result.conditions, *others)}.values()
+    levers = (Column(heading, "m", 3, key=heading.lower()) for heading in ("LCG", "KG", "GM"))
+    columns = [Column("condition"), DRAUGHT, TRIM, Column("displacement", "t", 1), *levers]
+    return Table(
+        columns, [(c.name, c.draught, c.trim, c.displacement, c.lcg, c.kg, c.gm) for c in conditions]
+    )
 
 
-def checks_table(checks: Sequence["Check"], decimals: int = 4) -> str:
-    rows = [
-        (c.subject, c.clause, *(number(x, decimals) for x in (c.required, c.actual, c.margin)), c.status)
-        for c in checks
-    ]
-    header = ("requirement", "paragraph", "required", "actual", "margin", "status")
-    details = [
-        hanging("  ", f"{check.subject}: {check.detail}. {check.remedy}".strip())
-        for check in checks
-        if check.detail and not is_met(check)
-    ]
-    return "\n".join([table(header, rows, left=(0, 1, 5)), *details])
-
-
-def _conditions(result: "IndexResult") -> str:
-    rows = [
-        (c.name, number(c.draught), number(c.trim), number(c.displacement, 1), number(c.kg), number(c.gm))
-        for c in dict.fromkeys(
-            (*result.conditions, *(c for each in result.trim_sets for c in each.conditions))
-        )
-    ]
-    return table(("condition", "draught (m)", "trim (m)", "displacement (t)", "KG (m)", "GM (m)"), rows)
-
-
-def _all_cases(result: "IndexResult") -> str:
+def _all_cases(result: "IndexResult") -> Table:
     rows = [
         (*_case_cells(case), f"{', '.join(case.flooded) or 'nothing'}: {case.reason}")
         for case in (*result.cases, *(case for each in result.trim_sets for case in each.cases))
     ]
-    return table((*_CASE_HEADER, "flooded: reason for s"), rows, left=(1, 2, 9))
+    return Table([*_CASE_COLUMNS, Column("flooded: reason for s")], rows)
 
 
 def _sides_together(cases: Sequence["DamageCase"]) -> list["DamageCase"]:
@@ -70,20 +72,17 @@ def _sides_together(cases: Sequence["DamageCase"]) -> list["DamageCase"]:
     return list(merged.values())
 
 
-def _losses(result: "IndexResult") -> str:
+def _losses(result: "IndexResult") -> Block:
     losing = _sides_together([case for case in result.cases if case.loss > 0])
     losing.sort(key=lambda case: -round(case.loss, 12))
     if not losing:
-        return "No case loses any of A: s is 1 throughout."
-    worst = losing[:_LOSSES_SHOWN]
-    rows = [(*_case_cells(case), number(case.loss, 5)) for case in worst]
-    lines = table((*_CASE_HEADER, "loss in A"), rows, left=(1, 2)).splitlines()
-    shown = [
-        f"{line}\n{hanging('    flooded: ', ', '.join(case.flooded))}\n{hanging('    limit:   ', case.reason)}"
-        for line, case in zip(lines[2:], worst, strict=True)
+        return Paragraph("No case loses any of A: s is 1 throughout.")
+    rows = [
+        (*_case_cells(case), case.loss, list(case.flooded), case.reason) for case in losing[:_LOSSES_SHOWN]
     ]
-    heading = f"Where A is lost: the {len(worst)} greatest of {len(losing)} cases, by weighted p*v*(1 - s)"
-    return "\n".join([heading, *lines[:2], *shown])
+    notes = (Column(heading, terminal="below") for heading in ("flooded", "limit"))
+    caption = f"Where A is lost: the {len(rows)} greatest of {len(losing)} cases, by weighted p*v*(1 - s)"
+    return Table([*_CASE_COLUMNS, Column("loss in A", decimals=5), *notes], rows, caption)
 
 
 def index_verdict(result: "IndexResult") -> str:
@@ -92,67 +91,95 @@ def index_verdict(result: "IndexResult") -> str:
         proviso = "" if result.applicability.applies else ", if it applies"
         return f"PASSES C 2.3.2{proviso}: {comparison}"
     if result.verdict == "not_applicable":
-        return hanging(
-            "NO VERDICT: ", f"the rule does not apply, as {result.applicability.reason}. {comparison}"
-        )
+        return f"NO VERDICT: the rule does not apply, as {result.applicability.reason}. {comparison}"
     short = "; ".join(f"{check.subject} [{check.clause}]" for check in result.checks if not is_met(check))
     if result.verdict == "needs_data":
-        return hanging("NOT SHOWN TO COMPLY: ", f"{comparison} Data is needed for: {short}.")
-    return hanging("FAILS: ", f"{comparison} Not met: {short}.")
+        return f"NOT SHOWN TO COMPLY: {comparison} Data is needed for: {short}."
+    return f"FAILS: {comparison} Not met: {short}."
 
 
 def applies(rule: "Applicability") -> str:
     return f"{_APPLIES[rule.applies]}: {rule.reason} [{rule.clause}]"
 
 
-def _stepped(result: "IndexResult") -> list[tuple[str, str]]:
-    if (both := result.stepped_decks) is None:
-        return []
-    values = f'A is {both.levels:.4f} by "levels" and {both.lowest:.4f} by "lowest"'
-    return [("Stepped decks", f'{values}; "{both.chosen}" counts [C 2.3.2.3-4]')]
+def _particulars(result: "IndexResult") -> Iterator[tuple[str, Cell]]:
+    yield "Ls", Number(result.subdivision_length, 3, "m")
+    yield "B'", Number(result.breadth, 3, "m")
+    yield "Zone limits", ", ".join(f"{round(x, 3):zg}" for x in result.zone_limits)
+    yield "Cases", f"{len(result.cases):,}, from {len(result.floodings):,} distinct floodings"
+    if given := result.given_permeabilities:
+        yield "Permeabilities given", ", ".join(f"{name} {share:g}" for name, share in given.items())
+    if result.tanks in _TANKS:
+        yield "Tanks", _TANKS[result.tanks]
+    yield "Rule applies", applies(result.applicability)
+    if both := result.stepped_decks:
+        values = f'A is {both.levels:.4f} by "levels" and {both.lowest:.4f} by "lowest"'
+        yield "Stepped decks", f'{values}; "{both.chosen}" counts [C 2.3.2.3-4]'
 
 
-def _monte_carlo(result: "IndexResult", estimate: "MonteCarloResult") -> str:
-    difference = estimate.attained - result.attained
-    errors = (
-        f", or {abs(difference) / estimate.standard_error:.1f} standard errors"
-        if estimate.standard_error
-        else ""
+def _monte_carlo(estimate: "MonteCarloResult", zonal: float | None = None) -> Iterator[tuple[str, Cell]]:
+    error = estimate.standard_error
+    yield (
+        "Monte Carlo A",
+        f"{estimate.attained:.5f}, from {estimate.breaches:,} breaches and seed {estimate.seed}",
     )
-    return facts(
-        [
-            (
-                "Monte Carlo A",
-                f"{estimate.attained:.5f}, from {estimate.breaches:,} breaches and seed {estimate.seed}",
-            ),
-            ("Standard error", f"{estimate.standard_error:.5f}"),
-            ("Less the zonal A", f"{difference:+.5f}{errors}"),
-            ("", "The two differ where mean b stands for a curved side."),
-        ]
-    )
+    yield "Standard error", Number(error, 5)
+    if zonal is not None:
+        difference = estimate.attained - zonal
+        errors = f", or {abs(difference) / error:.1f} standard errors" if error else ""
+        yield "Less the zonal A", f"{difference:+.5f}{errors}"
+        yield "", "The two differ where mean b stands for a curved side."
 
 
-def index_text(
-    ship_name: str, result: "IndexResult", every_case: bool, estimate: "MonteCarloResult | None" = None
-) -> str:
-    given = ", ".join(f"{name} {share:g}" for name, share in result.given_permeabilities.items())
-    particulars = [
-        ("Ls", f"{result.subdivision_length:.3f} m"),
-        ("B'", f"{result.breadth:.3f} m"),
-        ("Zone limits", ", ".join(f"{round(x, 3) + 0.0:g}" for x in result.zone_limits)),
-        ("Cases", f"{len(result.cases):,}, from {len(result.floodings):,} distinct floodings"),
-        *([("Permeabilities given", given)] if given else []),
-        *([("Tanks", _TANKS[result.tanks])] if result.tanks in _TANKS else []),
-        ("Rule applies", applies(result.applicability)),
-        *_stepped(result),
-    ]
-    return paragraphs(
-        f"{ship_name}: subdivision index",
-        facts(particulars),
-        _conditions(result),
-        _all_cases(result) if every_case else "",
-        checks_table(result.checks),
-        index_verdict(result),
-        _monte_carlo(result, estimate) if estimate else "",
-        _losses(result),
-    )
+class MonteCarloDisplay(Display["MonteCarloResult"]):
+    def content(self) -> Iterator[Block]:
+        yield Facts(list(_monte_carlo(self.result)))
+
+
+@dataclass
+class IndexDisplay(Display["IndexResult"]):
+    every_case: bool = False
+    estimate: "MonteCarloResult | None" = None
+
+    def content(self) -> Iterator[Block]:
+        result = self.result
+        yield Paragraph(f"{self.ship.name}: subdivision index")
+        yield Facts(list(_particulars(result)))
+        yield conditions_table(result).only("condition draught trim displacement kg gm")
+        if self.every_case:
+            yield _all_cases(result)
+        yield requirements(result.checks)
+        yield Paragraph(index_verdict(result))
+        if self.estimate:
+            yield Facts(list(_monte_carlo(self.estimate, result.attained)))
+        yield _losses(result)
+
+    def json_keys(self) -> dict[str, Any]:
+        zonal = {"attained": self.result.attained, "partial": self.result.partial}
+        return {**vars(self.estimate), "zonal": zonal} if self.estimate else {}
+
+    def plot(self) -> "Figure":
+        """Each case's loss is shared equally among its zones."""
+        result = self.result
+        limits = np.array(result.zone_limits)
+        widths = np.diff(limits)
+        middles = limits[:-1] + widths / 2
+        losses = {condition: np.zeros_like(widths) for condition in _COLOURS}
+        for case in result.cases:
+            losses[case.condition][case.zones[0] - 1 : case.zones[-1]] += case.loss / len(case.zones)
+        verdict = f"A = {result.attained:.4f}, R = {result.required:.4f}, {_VERDICTS[result.verdict]}"
+        figure = new_figure(10, 4.8, f"{self.ship.name}: {verdict}")
+        axes = figure.subplots()
+        below = np.zeros_like(widths)
+        for condition, colour in _COLOURS.items():
+            label = f"{condition}: partial index {result.partial[condition]:.4f}"
+            axes.bar(middles, losses[condition], widths, below, color=colour, edgecolor="white", label=label)
+            below = below + losses[condition]
+        axes.set(xlabel="x (m)", ylabel="Loss in A", xlim=limits[[0, -1]], ylim=(0, 1.25 * max(*below, 1e-4)))
+        labelled = np.flatnonzero(widths > 0.015 * result.subdivision_length)
+        numbers = axes.secondary_xaxis("top")
+        numbers.set_xticks(middles[labelled], [str(place + 1) for place in labelled])
+        numbers.set_xlabel("Zone")
+        axes.grid(axis="y")
+        axes.legend(ncols=3, loc="upper center")
+        return figure

@@ -1,78 +1,67 @@
-"""The model, as text. The 3D page shows the same rows."""
+"""The model as it was read. The 3D page shows the same tables."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from stability.reports.results.condition_text import condition_text
-from stability.reports.writers.terminal import facts, hanging, number, paragraphs, table
+from stability.reports.document import Block, Column, Facts, Items, Number, Paragraph, Row, Section, Table
+from stability.reports.results.cells import BLANK, CENTRE, number, point_words
+from stability.reports.results.display import Display
+from stability.reports.results.intact import condition_blocks
 
 if TYPE_CHECKING:
-    from stability.analyses.intact.inspection import Capacity, Inspection, ListedOpening
+    from matplotlib.figure import Figure
 
-Row = tuple[str, ...]
+    from stability.analyses.intact.inspection import Capacity, Inspection, ListedOpening
 
 
 def _span(limits: tuple[float, float]) -> str:
     return f"{number(limits[0])} to {number(limits[1])}"
 
 
-def volume_text(volume: float) -> str:
+def _volume(volume: float) -> str:
     """A model's or a small tank's volume keeps its digits."""
     return f"{volume:,.2f}" if volume >= 1 else f"{volume:.3g}"
 
 
-def hull_rows(result: "Inspection") -> list[tuple[str, str]]:
+def hull_facts(result: "Inspection") -> list[tuple[str, str]]:
     return [
         *((f"Extent in {axis}", f"{_span(ends)} m") for axis, ends in zip("xyz", result.bounds, strict=True)),
-        ("Enclosed volume", f"{volume_text(result.volume)} m³"),
-        ("Centre of volume", ", ".join(map(number, result.centre)) + " m"),
+        ("Enclosed volume", f"{_volume(result.volume)} m³"),
+        ("Centre of volume", point_words(result.centre)),
         ("Triangles", f"{result.triangles:,}"),
     ]
 
 
-def particular_rows(result: "Inspection") -> list[Row]:
-    """Label, value, and where the value came from."""
-
+def particulars_table(result: "Inspection") -> Table:
     def row(label: str, key: str, value: float | None, otherwise: str, unit: str = "m") -> Row:
         if value is None:
-            return label, "-", "not given" if otherwise == "default" else "needs draughts.deepest"
+            return [label, None, "not given" if otherwise == "default" else "needs draughts.deepest"]
         ends = getattr(result, key)
         place = f" (x {_span(ends)})" if isinstance(ends, tuple) else ""
-        return label, f"{number(value)} {unit}{place}", "given" if key in result.given else otherwise
+        return [label, f"{number(value)} {unit}{place}", "given" if key in result.given else otherwise]
 
     of_index = [
         row("Subdivision length Ls", "terminals", result.subdivision_length, "measured"),
         row("Breadth B'", "breadth", result.breadth, "measured"),
         row("Freeboard deck", "freeboard_deck", result.freeboard_deck, "default"),
     ]
-    return [
-        row("Length Lf", "perpendiculars", result.freeboard_length, "measured"),
-        *(each for each in of_index if each[1] != "-" or result.draughts or not result.unit),
-        *(
-            (
-                f"{name.capitalize()} draught",
-                f"{number(value)} m",
-                "computed" if name == "partial" else "given",
-            )
-            for name, value in result.draughts.items()
-        ),
-        row("Water density", "water_density", result.water_density, "default", "t/m³"),
-    ]
+    rows = [row("Length Lf", "perpendiculars", result.freeboard_length, "measured")]
+    rows += [each for each in of_index if each[1] or result.draughts or not result.unit]
+    for name, value in result.draughts.items():
+        source = "computed" if name == "partial" else "given"
+        rows.append([f"{name.capitalize()} draught", f"{number(value)} m", source])
+    rows.append(row("Water density", "water_density", result.water_density, "default", "t/m³"))
+    return Table([Column("particular"), Column("value"), Column("source")], rows)
 
 
-def repair_lines(result: "Inspection") -> list[str]:
-    return [
-        f"{each.description[:1].upper()}{each.description[1:]}. "
-        + (
-            f"It moves the volume by at most {volume_text(each.volume)} m³."
-            if each.volume
-            else "It moves no volume."
-        )
-        for each in result.repairs
-    ]
+def repair_lines(result: "Inspection") -> Iterator[str]:
+    for each in result.repairs:
+        moves = f"the volume by at most {_volume(each.volume)} m³" if each.volume else "no volume"
+        yield f"{each.description[:1].upper()}{each.description[1:]}. It moves {moves}."
 
 
-def permeability_text(space: "Capacity") -> str:
+def _permeability(space: "Capacity") -> str:
     shares = [
         f"{share:.2f}" if round(share, 2) == share else f"{share:g}" for share in space.permeability.values()
     ]
@@ -83,14 +72,19 @@ def permeability_text(space: "Capacity") -> str:
     return shares[0] if len(set(shares)) == 1 else "/".join(shares)
 
 
-def capacity_row(space: "Capacity") -> Row:
-    return (
-        space.name,
-        space.use,
-        volume_text(space.volume),
-        *map(number, space.centre),
-        permeability_text(space),
-    )
+def capacities_table(result: "Inspection") -> Table:
+    def volume(value: float) -> Number:
+        return Number(value, text=_volume(value))
+
+    columns = [*map(Column, ("no.", "name", "use")), Column("volume", "m³"), *CENTRE, Column("permeability")]
+    rows: list[Row] = [
+        [place, space.name, space.use, volume(space.volume), *space.centre, _permeability(space)]
+        for place, space in enumerate(result.compartments, 1)
+    ]
+    total = volume(sum(space.volume for space in result.compartments))
+    rows.append([BLANK, "Total", "", total, BLANK, BLANK, BLANK, ""])
+    caption = "Compartments: moulded volume and its centre. Three permeabilities are deepest/partial/light."
+    return Table(columns, rows, caption)
 
 
 def opening_kind(opening: "ListedOpening") -> str:
@@ -99,67 +93,59 @@ def opening_kind(opening: "ListedOpening") -> str:
     )
 
 
-def opening_row(opening: "ListedOpening") -> Row:
-    into = opening.into or " / ".join(opening.between) or "-"
-    return opening.name, opening_kind(opening), *map(number, opening.at), into
+def openings_table(result: "Inspection") -> Table:
+    rows = [
+        (place, each.name, opening_kind(each), *each.at, each.into or " / ".join(each.between) or "-")
+        for place, each in enumerate(result.openings, 1)
+    ]
+    return Table([*map(Column, ("no.", "name", "kind")), *CENTRE, Column("into")], rows, "Openings")
 
 
-def zone_rows(result: "Inspection") -> list[Row]:
-    zones = enumerate(pairwise(result.zone_limits), 1)
-    return [(str(place), number(aft), number(forward)) for place, (aft, forward) in zones]
-
-
-def _zones(result: "Inspection") -> str:
-    if not result.zone_limits:
-        return ""
+def zones_table(result: "Inspection") -> Table:
     source = "as given" if "zone_limits" in result.given else "from the compartments' boundaries"
     ends = "" if result.terminals else ". The hull's ends stand in for those of Ls"
-    return f"Zones, {source}{ends}\n" + table(("zone", "aft (m)", "forward (m)"), zone_rows(result), left=())
-
-
-def _capacities(result: "Inspection") -> str:
-    if not result.compartments:
-        return "Compartments: none"
-    header = ("no.", "name", "use", "volume (m³)", "x (m)", "y (m)", "z (m)", "permeability")
-    rows = [(str(place), *capacity_row(space)) for place, space in enumerate(result.compartments, 1)]
-    total = ("", "Total", "", volume_text(sum(space.volume for space in result.compartments)), "", "", "", "")
-    heading = "Compartments: moulded volume and its centre. Three permeabilities are deepest/partial/light."
-    return f"{heading}\n{table(header, [*rows, total], left=(1, 2, 7))}"
-
-
-def _openings(result: "Inspection") -> str:
-    if not result.openings:
-        return "Openings: none"
-    rows = [(str(place), *opening_row(opening)) for place, opening in enumerate(result.openings, 1)]
-    return "Openings\n" + table(
-        ("no.", "name", "kind", "x (m)", "y (m)", "z (m)", "into"), rows, left=(1, 2, 6)
+    rows = [(place, *limits) for place, limits in enumerate(pairwise(result.zone_limits), 1)]
+    return Table(
+        [Column("zone"), Column("aft", "m", 3), Column("forward", "m", 3)], rows, f"Zones, {source}{ends}"
     )
 
 
-def _wind_parts(result: "Inspection") -> str:
-    rows = [
-        (
-            *(part.name, number(part.cs, 2), number(part.solidity, 2), number(part.area, 1)),
+def _wind_parts(result: "Inspection") -> Table:
+    columns = [
+        *map(Column, ("name", "Cs", "solid share")),
+        Column("area given", "m²", 1),
+        *CENTRE,
+        Column("conditions"),
+    ]
+    rows: list[Row] = [
+        [
+            *(part.name, part.cs, part.solidity, part.area),
             *(number(low) if low == high else _span((low, high)) for low, high in part.bounds),
-            ", ".join(part.conditions or ["all"]),
-        )
+            list(part.conditions or ["all"]),
+        ]
         for part in result.wind_parts
     ]
-    header = ("name", "Cs", "solid share", "area given (m²)", "x (m)", "y (m)", "z (m)", "conditions")
-    return f"What the wind meets\n{table(header, rows, left=(0, 7))}" if rows else ""
+    return Table(columns, rows, "What the wind meets")
 
 
-def inspection_text(ship_name: str, result: "Inspection") -> str:
-    repairs = [hanging("- ", line) for line in repair_lines(result)]
-    return paragraphs(
-        f"{ship_name}: the model",
-        facts(hull_rows(result)),
-        table(("particular", "value", "source"), particular_rows(result), left=(0, 1, 2)),
-        "\n".join(["Repairs to the hull", *repairs]) if repairs else "Repairs to the hull: none",
-        _zones(result),
-        _capacities(result),
-        _openings(result),
-        _wind_parts(result),
-        *map(condition_text, result.conditions),
-        "This is an offshore unit. `floodline offshore` assesses it." if result.unit else "",
-    )
+class InspectionDisplay(Display["Inspection"]):
+    def content(self) -> Iterator[Block]:
+        result = self.result
+        repairs = Section("Repairs to the hull", [Items(list(repair_lines(result)))])
+        yield Paragraph(f"{self.ship.name}: the model")
+        yield Facts(hull_facts(result))
+        yield particulars_table(result)
+        yield repairs if result.repairs else Paragraph("Repairs to the hull: none")
+        yield zones_table(result)
+        yield capacities_table(result) if result.compartments else Paragraph("Compartments: none")
+        yield openings_table(result) if result.openings else Paragraph("Openings: none")
+        yield _wind_parts(result)
+        for summary in result.conditions:
+            yield from condition_blocks(summary)
+        if result.unit:
+            yield Paragraph("This is an offshore unit. `floodline offshore` assesses it.")
+
+    def plot(self) -> "Figure":
+        from stability.reports.plans.general_arrangement import arrangement_plot
+
+        return arrangement_plot(self.ship, self.result)

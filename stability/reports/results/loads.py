@@ -1,125 +1,265 @@
-"""The flooded loads, as text."""
+"""The flooded loads: for a reader, and as data for a structural model."""
 
 import math
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, fields
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
 
-from stability.reports.writers.terminal import facts, number, paragraphs, table
+import numpy as np
+
+from stability.analyses.loads.results import (
+    BoundaryHead,
+    FloodedWaterline,
+    LoadsResult,
+    PointLoad,
+    SectionMoments,
+)
+from stability.reports.document import (
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Group,
+    Number,
+    Paragraph,
+    Row,
+    Section,
+    Table,
+)
+from stability.reports.drawing.figures import BLUE, GREY, ORANGE, new_figure
+from stability.reports.json import UNITS
+from stability.reports.results.cells import formatted, number
+from stability.reports.results.display import Display
 
 if TYPE_CHECKING:
-    from stability.analyses.loads.results import BoundaryHead, FloodedWaterline, LoadsResult, PointLoad
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _MOST_POINTS = 40
 _KINDS = {"transverse": "Transverse bulkheads", "longitudinal": "Longitudinal bulkheads", "deck": "Decks"}
+_POINT_KEYS = "z_fb head pressure fd1 fd2 fd3 envelope envelope_case sea sea_case"
 
 
-def _cause(cause: "FloodedWaterline") -> str:
+def _cause(cause: FloodedWaterline) -> str:
     case = f"case {cause.case}" + ("" if cause.governs else "*")
     return ", ".join(filter(None, (case, cause.condition, cause.stage))) + f": {', '.join(cause.flooded)}"
 
 
-def _summary(result: "LoadsResult") -> str:
-    lines = [
-        ("z_FD", f"{number(result.z_fd)} m, from {_cause(result.z_fd_cause)}"),
-        ("θ_FD", f"{number(result.theta_fd, 2)}°, from {_cause(result.theta_fd_cause)}"),
-        ("z_FB", f"{number(result.z_fb)} m amidships"),
-        ("Counted", f"{len(result.waterlines):,} final waterlines with s > 0"),
-    ]
+def _summary(result: LoadsResult) -> Iterator[tuple[str, Cell]]:
+    yield "z_FD", f"{number(result.z_fd)} m, from {_cause(result.z_fd_cause)}"
+    yield "θ_FD", f"{number(result.theta_fd, 2)}°, from {_cause(result.theta_fd_cause)}"
+    yield "z_FB", f"{number(result.z_fb)} m amidships"
+    yield "Counted", f"{len(result.waterlines):,} final waterlines with s > 0"
     if result.pressure is not None:
         head = number(result.points[0].head)
-        lines.append(
-            ("Pressure", f"{number(result.pressure, 2)} kN/m² for local scantlings: a head of {head} m")
-        )
+        yield "Pressure", f"{number(result.pressure, 2)} kN/m² for local scantlings: a head of {head} m"
     if (excess := max((each.sea - each.pressure for each in result.points), default=0.0)) >= 0.01:
-        lines.append(
-            ("Note", f"the true waterplanes give up to {excess:.2f} kN/m² more than the rule: see `sea`")
-        )
-    return facts(lines)
+        yield "Note", f"the true waterplanes give up to {excess:.2f} kN/m² more than the rule: see `sea`"
 
 
-def _worst_by_height(points: Sequence["PointLoad"]) -> list["PointLoad"]:
+def _worst_by_height(points: Sequence[PointLoad]) -> list[PointLoad]:
     by_pressure = sorted(points, key=lambda each: each.pressure)
     worst = {math.floor(each.at[2]): each for each in by_pressure}
     return [worst[height] for height in sorted(worst, reverse=True)]
 
 
-def _points(points: Sequence["PointLoad"]) -> str:
-    heading = "Pressures (kN/m²) [C 4.4.4.1, C 4.6.5.2, C 4.6.5.3]"
+def _bare(unit: str, *headings: str) -> list[Column]:
+    return [Column(heading, unit, terminal="bare") for heading in headings]
+
+
+def _points(points: Sequence[PointLoad]) -> Group:
+    caption = "Pressures (kN/m²) [C 4.4.4.1, C 4.6.5.2, C 4.6.5.3]"
     if len(points) > _MOST_POINTS:
-        heading += f": the greatest in each metre of height. --out writes all {len(points):,} points."
+        caption += f": the greatest in each metre of height. --out writes all {len(points):,} points."
         points = _worst_by_height(points)
-    rows = [
-        (
-            *(number(value, 2) for value in (*each.at, each.pressure, each.fd1, each.fd2, each.fd3)),
-            *(number(each.envelope, 2), number(each.envelope_case, 0)),
-            *(number(each.sea, 2), number(each.sea_case, 0)),
-            each.name,
-        )
-        for each in points
+    columns = [
+        *_bare("m", "x", "y", "z"),
+        *_bare("kN/m²", "local", "FD1", "FD2", "FD3", "envelope"),
+        Column("case", key="envelope_case"),
+        *_bare("kN/m²", "sea"),
+        Column("case", key="sea_case"),
+        Column("name"),
     ]
-    header = ("x", "y", "z", "local", "FD1", "FD2", "FD3", "envelope", "case", "sea", "case", "name")
-    key = "envelope: each case's own draught and heel. sea: the true waterplanes, with trim, at every stage."
-    return f"{heading}\n{table(header, rows, left=(11,))}\n{key}" if rows else ""
-
-
-def _boundaries(kind: str, boundaries: Sequence["BoundaryHead"]) -> str:
-    axis, rows = list(_KINDS).index(kind), []
-    for each in (each for each in boundaries if each.kind == kind):
-        rows.append(
-            (
-                " to ".join(dict.fromkeys(number(limit, 2) for limit in each.limits[axis])),
-                *each.between,
-                number(each.head, 2),
-                f"{each.cause.case}{' ' if each.cause.governs else '*'}" if each.cause else "- ",
-                *(number(value, 2) for value in (each.design_head, each.test_head, each.pressure)),
-            )
-        )
-    sides = (("aft", "forward"), ("starboard", "port"), ("below", "above"))[axis]
-    header = ("xyz"[axis], *sides, "worst (m)", "case ", "design (m)", "test (m)", "local (kN/m²)")
-    return (
-        f"{_KINDS[kind]}: the greatest heads [C 10.4.4.2-2, C 4.4.4.1]\n{table(header, rows, left=(1, 2))}"
-        if rows
-        else ""
-    )
-
-
-def _moments(result: "LoadsResult") -> str:
-    girder, is_given = result.hull_girder, any(each.local is not None for each in result.moments)
-    header = ("wave max", "wave min", "still max", "still min", "M_FD,max", "M_FD,min", "local")
-    header_shown = header if is_given else header[:2]
     rows = [
-        (
-            number(x, 2),
-            *("-" if value is None else f"{round(value):,}" for value in values[: len(header_shown)]),
-        )
+        (*p.at, p.pressure, p.fd1, p.fd2, p.fd3, p.envelope, p.envelope_case, p.sea, p.sea_case, p.name)
+        for p in points
+    ]
+    key = "envelope: each case's own draught and heel. sea: the true waterplanes, with trim, at every stage."
+    return Group([Table(columns, rows, caption), Paragraph(key, "note")])
+
+
+def _case(cause: FloodedWaterline | None) -> Number:
+    if cause is None:
+        return Number(None, text="- ")
+    return Number(cause.case, text=f"{cause.case}{' ' if cause.governs else '*'}")
+
+
+def _boundaries(kind: str, boundaries: Sequence[BoundaryHead]) -> Table:
+    axis = list(_KINDS).index(kind)
+    sides = (("aft", "forward"), ("starboard", "port"), ("below", "above"))[axis]
+    columns = [
+        *(*_bare("m", "xyz"[axis]), *map(Column, sides), Column("worst", "m"), Column("case ", key="case")),
+        *(Column("design", "m"), Column("test", "m"), Column("local", "kN/m²")),
+    ]
+    rows: list[Row] = [
+        [
+            " to ".join(dict.fromkeys(number(limit, 2) for limit in each.limits[axis])),
+            *(*each.between, each.head, _case(each.cause), each.design_head, each.test_head, each.pressure),
+        ]
+        for each in boundaries
+        if each.kind == kind
+    ]
+    return Table(columns, rows, f"{_KINDS[kind]}: the greatest heads [C 10.4.4.2-2, C 4.4.4.1]")
+
+
+def _moments(result: LoadsResult) -> Section:
+    girder = result.hull_girder
+    is_given = any(each.local is not None for each in result.moments)
+    headings = ["wave max", "wave min"]
+    if is_given:
+        headings += ["still max", "still min", "M_FD,max", "M_FD,min", "local"]
+    rows = [
+        (x, *(formatted(value, "z,.0f") for value in values[: len(headings)]))
         for x, *values in (vars(each).values() for each in result.moments)
     ]
-    lines = [
-        "Bending moments (kN·m, hogging positive) [C 4.4.4.2-1, -2; C 4.6.5.5]",
+    terms = (
         f"LC {girder.rule_length:.2f} m, B {girder.breadth:.2f} m, T {girder.draught:.2f} m, "
-        f"CB {girder.block_coefficient:.4f}, C1 {girder.c1:.4f}, Cv {girder.cv:.3f}, Cf {girder.cf:.3f} [C 4.3.2.3]",
-        table(("x", *header_shown), rows, left=()),
-    ]
-    return "\n".join(
-        lines + ([] if is_given else ["M_FD needs the permissible moments: give loads.still_water."])
+        f"CB {girder.block_coefficient:.4f}, C1 {girder.c1:.4f}, Cv {girder.cv:.3f}, Cf {girder.cf:.3f} [C 4.3.2.3]"
     )
+    table = Table([*_bare("m", "x"), *_bare("kN·m", *headings)], rows)
+    note = Paragraph("" if is_given else "M_FD needs the permissible moments: give loads.still_water.")
+    title = "Bending moments (kN·m, hogging positive) [C 4.4.4.2-1, -2; C 4.6.5.5]"
+    return Section(title, [Paragraph(terms, "formula"), table, note])
 
 
-def _other_extents(causes: Sequence["FloodedWaterline"]) -> str:
+def _other_extents(causes: Sequence[FloodedWaterline]) -> Section:
     others = sorted({(each.case, each.condition, each.flooded) for each in causes if not each.governs})
     rows = [(f"{case}*", f"{condition}: {', '.join(flooded)}") for case, condition, flooded in others]
-    heading = (
+    title = (
         "* `floodline damage --case` shows another vertical extent of the case. For this one, use --flood:"
     )
-    return f"{heading}\n{facts(rows)}" if rows else ""
+    return Section(title, [Facts(rows)])
 
 
-def loads_text(ship_name: str, result: "LoadsResult") -> str:
-    """With points, the answer is about them, and the ship's long tables are left out."""
-    causes = [result.z_fd_cause, result.theta_fd_cause]
-    if result.points:
-        body = [_points(result.points), "Without points, this command lists the boundaries and the moments."]
-    else:
-        causes += [each.cause for each in result.boundaries if each.cause]
-        body = [*(_boundaries(kind, result.boundaries) for kind in _KINDS), _moments(result)]
-    return paragraphs(f"{ship_name}: flooded loads", _summary(result), *body, _other_extents(causes))
+def _data(name: str, keys: str, rows: Iterable[Iterable[Cell]]) -> Table:
+    rounded = [[round(cell, 4) if isinstance(cell, float) else cell for cell in row] for row in rows]
+    return Table([Column(key) for key in keys.split()], rounded, name=name)
+
+
+def data_tables(result: LoadsResult) -> Iterator[Table]:
+    """For CSV files. All are always written, so that none is left over from another run."""
+    figures = attrgetter(*_POINT_KEYS.split())
+    yield _data(
+        "pressures", f"name x y z {_POINT_KEYS}", ((p.name, *p.at, *figures(p)) for p in result.points)
+    )
+    boundaries = (
+        (
+            *(each.kind, *each.between, *(limit for pair in each.limits for limit in pair), each.head),
+            *(each.cause.case if each.cause else None, each.design_head, each.test_head, each.pressure),
+        )
+        for each in result.boundaries
+    )
+    keys = "kind first second x_min x_max y_min y_max z_min z_max head case design_head test_head pressure"
+    yield _data("boundaries", keys, boundaries)
+    keys = " ".join(field.name for field in fields(SectionMoments))
+    yield _data("moments", keys, (vars(each).values() for each in result.moments))
+    waterlines = (
+        (w.case, w.condition, list(w.flooded), w.stage, w.draught, w.heel) for w in result.waterlines
+    )
+    yield _data("waterlines", "case condition flooded stage draught heel", waterlines)
+
+
+def _finish(axes: "Axes", **labels: str) -> None:
+    axes.set(**labels)
+    axes.grid()
+    axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.16), ncols=3, frameon=False)
+
+
+def _draw_waterlines(axes: "Axes", result: LoadsResult) -> None:
+    heels, draughts = np.transpose([(abs(each.heel), each.draught) for each in result.waterlines])
+    axes.plot(heels, draughts, ".", color=BLUE, alpha=0.5, label="A damage with s > 0")
+    corner = f"z_FD {result.z_fd:.2f} m, θ_FD {result.theta_fd:.1f}°"
+    axes.plot([0, *[result.theta_fd] * 2], [*[result.z_fd] * 2, draughts.min()], color=ORANGE, label=corner)
+    axes.axhline(result.z_fb, color=GREY, linestyle="--", label=f"z_FB {result.z_fb:.2f} m")
+    axes.set_xlim(-0.02 * max(result.theta_fd, 1), 1.05 * max(result.theta_fd, 1))
+    _finish(axes, title="Final waterlines", xlabel="Heel (°)", ylabel="Draught amidships (m)")
+
+
+def _draw_heads(axes: "Axes", boundaries: Sequence[BoundaryHead]) -> None:
+    design, worst = dict[float, float](), dict[float, float]()
+    for each in (each for each in boundaries if each.kind == "transverse"):
+        x = round(sum(each.limits[0]) / 2, 2)
+        design[x] = max(design.get(x, 0.0), each.design_head)
+        if each.head is not None:
+            worst[x] = max(worst.get(x, 0.0), each.head)
+    axes.vlines(list(design), 0, list(design.values()), color=BLUE, linewidth=3, label="Design head")
+    axes.plot(list(worst), list(worst.values()), "o", color=ORANGE, label="Worst flooded head")
+    axes.set_ylim(bottom=0)
+    _finish(axes, title="Transverse bulkheads", xlabel="x (m)", ylabel="Head (m)")
+
+
+def _draw_pressures(figure: "Figure", axes: "Axes", points: Sequence[PointLoad]) -> None:
+    """Points on a plane are seen square to it. Others are seen from astern: pressure hardly varies with x."""
+    ordered = sorted(points, key=lambda each: each.pressure)  # The greatest is drawn on top.
+    at, pressures = np.array([each.at for each in ordered]), [each.pressure for each in ordered]
+    spread = np.ptp(at, axis=0)
+    along = spread.argmin() if spread.min() < 1.0 else 0
+    right, up = (axis for axis in range(3) if axis != along)
+    dots = axes.scatter(at[:, right], at[:, up], c=pressures, s=30, marker="s", rasterized=len(at) > 5000)
+    figure.colorbar(dots, ax=axes, label="kN/m²")
+    axes.set(title="Pressure for local scantlings", xlabel=f"{'xyz'[right]} (m)", ylabel=f"{'xyz'[up]} (m)")
+    axes.set_aspect("equal", adjustable="datalim")
+    if right == 1:
+        axes.invert_xaxis()  # as seen from astern
+
+
+def _draw_moments(axes: "Axes", moments: Sequence[SectionMoments]) -> None:
+    x, is_given = [each.x for each in moments], any(each.local is not None for each in moments)
+    curves = [
+        ("wave", "Wave", GREY, ":"),
+        ("still_water", "Still water", BLUE, ".--"),
+        ("flooded", "M_FD", ORANGE, ".-"),
+    ]
+    for key, label, colour, style in curves if is_given else curves[:1]:
+        for end in ("max", "min"):
+            values = np.array([getattr(each, f"{key}_{end}") for each in moments], dtype=float)
+            axes.plot(x, values / 1000, style, color=colour, label=label if end == "max" else None)
+    title = "Bending moments" + ("" if is_given else ": M_FD needs loads.still_water")
+    _finish(axes, title=title, xlabel="x (m)", ylabel="Moment (MN·m), hogging positive")
+
+
+@dataclass
+class LoadsDisplay(Display[LoadsResult]):
+    written: Sequence[str] = ()  # the paths of the data tables
+
+    def content(self) -> Iterator[Block]:
+        """With points, the answer is about them, and the ship's long tables are left out."""
+        result = self.result
+        causes = [result.z_fd_cause, result.theta_fd_cause]
+        yield Paragraph(f"{self.ship.name}: flooded loads")
+        yield Facts(list(_summary(result)))
+        if result.points:
+            yield _points(result.points)
+            yield Paragraph("Without points, this command lists the boundaries and the moments.")
+        else:
+            causes += [each.cause for each in result.boundaries if each.cause]
+            yield from (_boundaries(kind, result.boundaries) for kind in _KINDS)
+            yield _moments(result)
+        yield _other_extents(causes)
+        if self.written:
+            yield Paragraph(f"Wrote {', '.join(self.written)}", "formula")
+
+    def json_keys(self) -> dict[str, Any]:
+        return {"units": UNITS | {"pressure": "kN/m2", "moment": "kN m"}}
+
+    def plot(self) -> "Figure":
+        result = self.result
+        figure = new_figure(11, 8, f"{self.ship.name}: flooded loads")
+        panels = figure.subplot_mosaic("WH;MP" if len(result.points) > 1 else "WH;MM")
+        _draw_waterlines(panels["W"], result)
+        _draw_heads(panels["H"], result.boundaries)
+        _draw_moments(panels["M"], result.moments)
+        if "P" in panels:
+            _draw_pressures(figure, panels["P"], result.points)
+        return figure

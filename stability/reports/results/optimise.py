@@ -1,58 +1,62 @@
-"""An optimised layout beside the given one, and the ranking of single changes, as text."""
+"""An optimised layout beside the given one, and the ranking of single changes."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from stability.reports.document import Block, Column, Facts, Group, Number, Paragraph, Row, Section, Table
+from stability.reports.results.cells import BLANK, formatted, number
 from stability.reports.results.checks import finding
-from stability.reports.writers.terminal import facts, hanging, number, paragraphs, table
+from stability.reports.results.display import Display
 from stability.rules.solas.required import WEIGHTS
 
 if TYPE_CHECKING:
     from stability.rules.check import Check
     from stability.studies.optimise.results import Change, LayoutFigures, OptimiseResult, Ranking
 
-_MOST_OBSTACLES, _MOST_NAMED = 8, 3
+_MOST_OBSTACLES = 8
+_MOST_NAMED = 3
 _UNCHECKED = "The arrangement checks were left out. Run `floodline check`."
 _STOPS = {
     "exhausted": "every layout within the bounds was tried",
     "converged": "a whole round of the search gained nothing",
     "budget": "THE BUDGET RAN OUT, so a larger --budget may find better",
 }
-
 _VERDICTS = {
     "pass": "PASS",
     "fail": "FAIL",
     "needs_data": "none fails, but some need data",
     "not_applicable": "NO VERDICT: the index does not apply to this ship",
 }
+_CHANGE = (Column("before"), Column("after"), Column("change"))
 
 
-def _signed(value: float | None, decimals: int) -> str:
-    return "-" if value is None else f"{round(value, decimals) + 0.0:+.{decimals}f}"
-
-
-def _row(label: str, before: float | None, after: float | None, decimals: int) -> list[str]:
+def _row(label: str, before: float | None, after: float | None, decimals: int) -> Row:
     change = None if before is None or after is None else after - before
-    return [label, number(before, decimals), number(after, decimals), _signed(change, decimals)]
+    return [label, Number(before, decimals), Number(after, decimals), formatted(change, f"+z.{decimals}f")]
 
 
-def _planes(result: "OptimiseResult") -> str:
-    rows, before, after = [], result.before, result.after
+def _at_frame(frame: object, x: float) -> Number:
+    return Number(x, 3, text=f"{frame} = {number(x)}" if isinstance(frame, str) else "")
+
+
+def _planes(result: "OptimiseResult") -> Table:
+    rows = []
+    after = result.after
     for each in result.bounds:
-        row = _row(each.name, before.planes[each.name], after.planes[each.name] if after else None, 3)
-        for column, layout in enumerate((before, after), 1):
-            if layout and each.name in layout.frames:
-                row[column] = f"{layout.frames[each.name]} = {row[column]}"
+        row = _row(each.name, result.before.planes[each.name], after.planes[each.name] if after else None, 3)
+        for column, layout in enumerate((result.before, after), 1):
+            if layout:
+                row[column] = _at_frame(layout.frames.get(each.name), layout.planes[each.name])
         is_on_bound = after and after.planes[each.name] in (each.low, each.high)
         rows.append([*row, f"{each.low:g} to {each.high:g}" + (", reached" if is_on_bound else "")])
-    return table(("plane (m)", "before", "after", "change", "bounds"), rows, left=(0, 4))
+    return Table([Column("plane (m)"), *_CHANGE, Column("bounds")], rows)
 
 
-def _figures(result: "OptimiseResult") -> Iterator[list[str]]:
-    def row(label: str, of: Callable[["LayoutFigures"], float | None], decimals: int) -> list[str]:
+def _figures(result: "OptimiseResult") -> Iterator[Row]:
+    def row(label: str, of: Callable[["LayoutFigures"], float | None], decimals: int) -> Row:
         return _row(label, of(result.before), of(result.after) if result.after else None, decimals)
 
-    def by_draught(label: str, key: str, decimals: int) -> Iterator[list[str]]:
+    def by_draught(label: str, key: str, decimals: int) -> Iterator[Row]:
         for level in WEIGHTS:
             before, after = (getattr(each, key, None) for each in (result.before, result.after))
             yield _row(label.format(level), before and before[level], after and after[level], decimals)
@@ -69,37 +73,36 @@ def _figures(result: "OptimiseResult") -> Iterator[list[str]]:
     yield row("Checks without data", lambda each: sum(c.status != "fail" for c in each.unmet), 0)
 
 
-def _volumes(result: "OptimiseResult") -> str:
-    rows = [[*_row(e.name, e.before, e.after, 1), number(e.least, 1)] for e in result.least_volumes]
+def _volumes(result: "OptimiseResult") -> Table:
+    rows = [
+        [*_row(each.name, each.before, each.after, 1), Number(each.least, 1)] for each in result.least_volumes
+    ]
     listed = {each.name for each in result.least_volumes}
     for name, after in result.after.volumes.items() if result.after else ():
         if name not in listed and abs(after - result.before.volumes[name]) >= 0.05:
-            rows.append([*_row(name, result.before.volumes[name], after, 1), ""])
-    return table(("volume (m³)", "before", "after", "change", "least"), rows) if rows else ""
+            rows.append([*_row(name, result.before.volumes[name], after, 1), BLANK])
+    return Table([Column("volume (m³)"), *_CHANGE, Column("least")], rows)
 
 
-def _checks(result: "OptimiseResult") -> str:
-    lines = [hanging("Mended      ", f"{each.subject} [{each.clause}]") for each in result.mended]
+def _checks(result: "OptimiseResult") -> Group:
+    lines = [("Mended", f"{each.subject} [{each.clause}]") for each in result.mended]
     unmet = result.after.unmet if result.after else ()
-    lines += [finding("Still fails ", each) for each in unmet if each.status == "fail"]
-    if unknown := [each for each in unmet if each.status != "fail"]:
-        (names,) = _named("As before:", unknown)
-        lines.append(hanging("Needs data  ", f"{names} `floodline check` says what to add."))
-    return "\n".join(lines if result.arrangement_checked else [*lines, _UNCHECKED])
+    lines += [("Still fails", finding(each)) for each in unmet if each.status == "fail"]
+    for names in _named("As before:", [each for each in unmet if each.status != "fail"]):
+        lines.append(("Needs data", f"{names} `floodline check` says what to add."))
+    return Group([Facts(lines), Paragraph("" if result.arrangement_checked else _UNCHECKED)])
 
 
-def _obstacles(result: "OptimiseResult") -> str:
-    lines = [hanging(f"{each.layouts:5}  ", each.reason) for each in result.obstacles[:_MOST_OBSTACLES]]
+def _obstacles(result: "OptimiseResult") -> Section:
+    lines = [(f"{each.layouts:5}", each.reason) for each in result.obstacles[:_MOST_OBSTACLES]]
     if (further := len(result.obstacles) - _MOST_OBSTACLES) > 0:
-        lines.append(f"       and for {further} more reasons, which --json lists")
-    return "\n".join(["Layouts turned down", *lines]) if lines else ""
+        lines.append(("", f"and for {further} more reasons, which --json lists"))
+    return Section("Layouts turned down", [Facts(lines)])
 
 
 def _outcome(result: "OptimiseResult", aim: str) -> Iterator[tuple[str, str]]:
-    yield (
-        "Search",
-        f"{result.evaluations} of {result.budget} layouts solved, seed {result.seed}: {_STOPS[result.stopped]}",
-    )
+    solved = f"{result.evaluations} of {result.budget} layouts solved"
+    yield "Search", f"{solved}, seed {result.seed}: {_STOPS[result.stopped]}"
     if result.after is None:
         yield (
             "Result",
@@ -117,17 +120,17 @@ def _outcome(result: "OptimiseResult", aim: str) -> Iterator[tuple[str, str]]:
     yield "Checks", _VERDICTS[result.verdict]
 
 
-def optimise_text(ship_name: str, result: "OptimiseResult") -> str:
-    aim = "A" if result.objective == "attained" else "the allowable KG"
-    return paragraphs(
-        f"{ship_name}: planes moved to raise {aim}",
-        _planes(result),
-        table(("", "before", "after", "change"), _figures(result)),
-        _volumes(result),
-        _checks(result),
-        _obstacles(result),
-        facts(_outcome(result, aim)),
-    )
+class OptimiseDisplay(Display["OptimiseResult"]):
+    def content(self) -> Iterator[Block]:
+        result = self.result
+        aim = "A" if result.objective == "attained" else "the allowable KG"
+        yield Paragraph(f"{self.ship.name}: planes moved to raise {aim}")
+        yield _planes(result)
+        yield Table([Column("", key="figure"), *_CHANGE], list(_figures(result)))
+        yield _volumes(result)
+        yield _checks(result)
+        yield _obstacles(result)
+        yield Facts(list(_outcome(result, aim)))
 
 
 def _named(verb: str, checks: Sequence["Check"]) -> list[str]:
@@ -144,36 +147,33 @@ def _remarks(change: "Change") -> str:
     )
 
 
-def _flags(change: "Change") -> str:
+def _ranked(place: int, change: "Change") -> Row:
     flags = {
         "no result": change.error,
         "BREAKS": change.breaks,
         "FAULT": change.faults,
         "mends": change.mends,
     }
-    return ", ".join(word for word, is_set in flags.items() if is_set)
+    return [
+        *(place, f"{'move' if change.kind == 'plane' else 'raise'} {change.name}"),
+        *(
+            change.before,
+            _at_frame(change.value, change.after),
+            change.attained,
+            formatted(change.gain, "+z.5f"),
+        ),
+        [word for word, is_set in flags.items() if is_set],
+    ]
 
 
-def ranking_text(ship_name: str, result: "Ranking") -> str:
-    rows = [
-        (
-            str(place),
-            f"{'move' if each.kind == 'plane' else 'raise'} {each.name}",
-            number(each.before),
-            (f"{each.value} = " if isinstance(each.value, str) else "") + number(each.after),
-            number(each.attained, 5),
-            _signed(each.gain, 5),
-            _flags(each),
-        )
-        for place, each in enumerate(result.changes, 1)
-    ]
-    remarks = [
-        hanging(f"{n:3}  ", text) for n, each in enumerate(result.changes, 1) if (text := _remarks(each))
-    ]
-    return paragraphs(
-        f"{ship_name}: single changes, by their gain in A",
-        facts([("A", number(result.attained, 5)), ("R", number(result.required, 5))]),
-        table(("", "change", "from (m)", "to (m)", "A", "gain", "note"), rows, left=(1, 6)),
-        "\n".join(remarks),
-        "" if result.arrangement_checked else _UNCHECKED,
-    )
+class RankingDisplay(Display["Ranking"]):
+    def content(self) -> Iterator[Block]:
+        result = self.result
+        changes = list(enumerate(result.changes, 1))
+        columns = [Column("", key="rank"), Column("change"), Column("from", "m", 3), Column("to", "m", 3)]
+        columns += [Column("A", decimals=5), Column("gain"), Column("note")]
+        yield Paragraph(f"{self.ship.name}: single changes, by their gain in A")
+        yield Facts([("A", Number(result.attained, 5)), ("R", Number(result.required, 5))])
+        yield Table(columns, [_ranked(*each) for each in changes])
+        yield Facts([(f"{place:3}", text) for place, each in changes if (text := _remarks(each))])
+        yield Paragraph("" if result.arrangement_checked else _UNCHECKED)

@@ -1,20 +1,27 @@
-"""A against the varied keys."""
+"""A sweep's best variants, and A against the varied keys."""
 
+import heapq
 import math
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 from numpy.typing import NDArray
 
-from stability.reports.drawing.figures import BLUE, GREY, ORANGE
-from stability.studies.sweep.results import SweepResult
+from stability.reports.document import Block, Column, Facts, Paragraph, Row, Table
+from stability.reports.drawing.figures import BLUE, GREY, ORANGE, new_figure
+from stability.reports.results.cells import formatted
+from stability.reports.results.display import Display
+from stability.studies.sweep.results import SweepResult, SweepRow, merit
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _ERRORS = {"invalid": ("x", "Invalid"), "unsolved": ("+", "Unsolved")}
 _PANELS_ACROSS = 3
+_SHOWN = 10
 
 
 class _Points(NamedTuple):
@@ -38,13 +45,13 @@ def _points(result: SweepResult) -> _Points:
     return _Points([result.keys[n] for n in varying], np.array(values)[varying], attained, required, status)
 
 
-def _mark_errors(axes: Axes, points: _Points, x: NDArray[Any], y: NDArray[Any], **style: Any) -> None:
+def _mark_errors(axes: "Axes", points: _Points, x: NDArray[Any], y: NDArray[Any], **style: Any) -> None:
     for status, (marker, label) in _ERRORS.items():
         if (chosen := points.status == status).any():
             axes.plot(x[chosen], y[chosen], marker, color=GREY, ms=points.size, label=label, **style)
 
 
-def _against_one(axes: Axes, points: _Points, place: int) -> None:
+def _against_one(axes: "Axes", points: _Points, place: int) -> None:
     x, is_curve = points.values[place], len(points.keys) == 1
     order = np.argsort(x, kind="stable")
     if is_curve:
@@ -66,7 +73,7 @@ def _against_one(axes: Axes, points: _Points, place: int) -> None:
     axes.grid()
 
 
-def _mark_required(axes: Axes, points: _Points) -> None:
+def _mark_required(axes: "Axes", points: _Points) -> None:
     """The line on which A = R, drawn only between variants that were computed."""
     from matplotlib.tri import Triangulation
 
@@ -77,10 +84,10 @@ def _mark_required(axes: Axes, points: _Points) -> None:
         mesh = Triangulation(x / np.ptp(x), y / np.ptp(y))
         whole = mesh.triangles[np.isfinite(margin)[mesh.triangles].all(axis=1)]
         axes.tricontour(Triangulation(x, y, whole), np.nan_to_num(margin), [0], colors=ORANGE)
-        axes.add_line(Line2D([], [], color=ORANGE, label="A = R"))
+        axes.plot([], [], color=ORANGE, label="A = R")
 
 
-def _against_two(figure: Figure, points: _Points) -> None:
+def _against_two(figure: "Figure", points: _Points) -> None:
     axes, (x, y), solved = figure.subplots(), points.values, np.isfinite(points.attained)
     scale: dict[str, Any] = {"vmin": min(points.attained[solved], default=0), "s": (2 * points.size) ** 2}
     scale["vmax"] = max(points.attained[solved], default=1)
@@ -98,19 +105,50 @@ def _against_two(figure: Figure, points: _Points) -> None:
     axes.ticklabel_format(useOffset=False)
 
 
-def sweep_plot(ship_name: str, result: SweepResult) -> Figure:
-    """A curve for one key, a map for two, and a panel for each of more."""
-    points = _points(result)
-    count = len(points.keys)
-    down = math.ceil(count / _PANELS_ACROSS)
-    figure = Figure(figsize=(8, 5) if count < 3 else (11, 1 + 3 * down))
-    if count == 2:
-        _against_two(figure, points)
-    else:
-        for place in range(count):
-            _against_one(figure.add_subplot(down, min(count, _PANELS_ACROSS), place + 1), points, place)
-    figure.suptitle(
-        f"{ship_name}: {result.passing:,} of {result.variants:,} variants pass", fontweight="bold"
-    )
-    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
-    return figure
+def _line(row: SweepRow) -> Row:
+    partial = vars(row.partial).values() if row.partial else ()
+    status = (row.verdict or row.status) + (", with warnings" if row.warnings else "")
+    values = (formatted(value, ".8g") for value in row.values.values())
+    return [row.variant, *values, row.attained, row.required, *partial, status]
+
+
+def _leaders(result: SweepResult) -> Block:
+    best = heapq.nlargest(_SHOWN, (row for row in result.rows if row.error is None), key=merit)
+    if not best:
+        return Paragraph("No variant could be computed.")
+    headings = ("variant", *result.keys, "A", "R", "A deepest", "A partial", "A light", "status")
+    columns = [Column(heading, decimals=4) for heading in headings]
+    return Table(columns, [_line(row) for row in best], f"The best {len(best)}, by A")
+
+
+class SweepDisplay(Display[SweepResult]):
+    def content(self) -> Iterator[Block]:
+        result = self.result
+        resumed = f", of which {result.resumed:,} were stored by an earlier run" if result.resumed else ""
+        counts = [
+            ("Variants", f"{result.variants:,}{resumed}"),
+            ("Pass C 2.3.2", formatted(result.passing, ",")),
+            ("Do not pass", formatted(result.failing, ",")),
+            ("Invalid", formatted(result.invalid, ",")),
+            ("Unsolved", formatted(result.unsolved, ",")),
+        ]
+        yield Paragraph(f"{self.ship.name}: sweep")
+        yield Facts(counts)
+        yield _leaders(result)
+        if result.files:
+            yield Paragraph(f"Wrote {', '.join(result.files)}", "formula")
+
+    def plot(self) -> "Figure":
+        """A curve for one key, a map for two, and a panel for each of more."""
+        points = _points(self.result)
+        count = len(points.keys)
+        down = math.ceil(count / _PANELS_ACROSS)
+        title = f"{self.ship.name}: {self.result.passing:,} of {self.result.variants:,} variants pass"
+        figure = new_figure(8, 5, title) if count < 3 else new_figure(11, 1 + 3 * down, title)
+        if count == 2:
+            _against_two(figure, points)
+        else:
+            for place in range(count):
+                _against_one(figure.add_subplot(down, min(count, _PANELS_ACROSS), place + 1), points, place)
+        figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=5)
+        return figure

@@ -2,9 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from stability.reports.results.intact import flooded_list
-from stability.reports.results.stage_words import shown_stage, shown_stage_words
-from stability.reports.writers.terminal import heel_words, number
+from stability.reports.results.cells import flooded_words, heel_words, number, point_words
+from stability.reports.results.damage import shown_stage, shown_stage_words
 
 if TYPE_CHECKING:
     from stability.analyses.damage.damage import DamageResult
@@ -39,7 +38,7 @@ def damage_rows(damage: "DamageResult") -> list[tuple[str, str]]:
     wet = wet_spaces(damage)
     pairs = [
         ("Shown", shown_stage_words(damage)),
-        ("Flooded", flooded_list({name: damage.permeabilities[name] for name in wet})),
+        ("Flooded", flooded_words({name: damage.permeabilities[name] for name in wet})),
     ]
     if dry := [name for name in damage.permeabilities if name not in wet]:
         pairs.append(("At other stages", ", ".join(dry)))
@@ -55,7 +54,7 @@ def damage_rows(damage: "DamageResult") -> list[tuple[str, str]]:
     if nearest := next((each for each in damage.openings if each.counts), None):
         pairs.append(("Lowest point", f"{nearest.name}, {height_words(nearest)}"))
     points = (("B", damage.buoyancy), ("G", damage.gravity))
-    return pairs + [(label, ", ".join(map(number, at)) + " m") for label, at in points if at]
+    return pairs + [(label, point_words(at)) for label, at in points if at]
 
 
 def stage_rows(damage: "DamageResult") -> list[tuple[str, ...]]:

@@ -8,17 +8,18 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from jinja2 import Environment, StrictUndefined
 
-from stability.analyses.intact.inspection import Inspection, inspect
 from stability.model.ship import Ship
 from stability.reports.drawing import palette
-from stability.reports.results import inspection as rows
-from stability.reports.results import stage_words
+from stability.reports.results import inspection
+from stability.reports.results.damage import other_stage_words, shown_stage, shown_stage_words
 from stability.reports.viewer import damage_scene
 from stability.reports.viewer.scene import Scene, deepest_waterline, scene_of
+from stability.reports.writers.terminal import cell_texts
 from stability.version import VERSION
 
 if TYPE_CHECKING:
     from stability.analyses.damage.damage import DamageResult
+    from stability.analyses.intact.inspection import Inspection
 
 _SCRIPTS = ("camera.js", "renderer.js", "overlay.js", "gestures.js", "table.js", "viewer.js")
 
@@ -52,12 +53,12 @@ def _damage_data(damage: "DamageResult") -> dict[str, Any]:
     return {"waterplane": plane, "buoyancy": damage.buoyancy, "gravity": damage.gravity}
 
 
-def _openings(result: Inspection, damage: "DamageResult | None") -> list[dict[str, Any]]:
+def _openings(result: "Inspection", damage: "DamageResult | None") -> list[dict[str, Any]]:
     """With a damage, each has its height above the sea."""
     heights = {(each.name, each.kind): each for each in (damage.openings if damage else ())}
     found = []
     for point in result.openings:
-        mark: dict[str, Any] = {"name": point.name, "kind": rows.opening_kind(point), "at": point.at}
+        mark: dict[str, Any] = {"name": point.name, "kind": inspection.opening_kind(point), "at": point.at}
         mark |= palette.OPENINGS[point.kind]._asdict()
         if height := heights.get((point.name, point.fitting if point.between else point.kind)):
             mark |= {
@@ -75,7 +76,7 @@ def _warnings(ship: Ship, warnings: tuple[str, ...]) -> list[str]:
     return [each.removeprefix(f"{ship.source}: ") for each in warnings if not any(r in each for r in repairs)]
 
 
-def _data(ship: Ship, result: Inspection, scene: Scene, damage: "DamageResult | None") -> dict[str, Any]:
+def _data(ship: Ship, result: "Inspection", scene: Scene, damage: "DamageResult | None") -> dict[str, Any]:
     flooded = damage_scene.wet_spaces(damage) if damage else ()
     return {
         "meshes": _meshes(scene, result.centre),
@@ -100,9 +101,9 @@ def _data(ship: Ship, result: Inspection, scene: Scene, damage: "DamageResult | 
     }
 
 
-def model_page(ship: Ship, damage: "DamageResult | None" = None, inspection: Inspection | None = None) -> str:
+def model_page(ship: Ship, result: "Inspection", damage: "DamageResult | None" = None) -> str:
     """The page's HTML. With `damage`, the ship lies as it floats, with its flooded spaces, B and G."""
-    result, scene = inspection or inspect(ship), scene_of(ship)
+    scene = scene_of(ship)
     environment = Environment(
         autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
@@ -112,11 +113,12 @@ def model_page(ship: Ship, damage: "DamageResult | None" = None, inspection: Ins
         result=result,
         damage=damage,
         damage_scene=damage_scene,
-        stage_words=stage_words,
+        shown=damage and damage.stages[shown_stage(damage)],
+        stage_words=damage and (shown_stage_words(damage), other_stage_words(damage)),
         warnings=_warnings(ship, (damage or result).warnings),
         is_simplified=scene.is_simplified,
-        rows=rows,
-        opening_rows=[rows.opening_row(each) for each in result.openings],
+        inspection=inspection,
+        texts=cell_texts,
         palette=palette,
         data=_data(ship, result, scene, damage),
         style=_asset("model.css"),

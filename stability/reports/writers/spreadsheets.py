@@ -1,6 +1,5 @@
-"""Tables as an XLSX workbook and as CSV. Numbers keep every digit, and no text becomes a formula."""
+"""Tables as an XLSX workbook. Numbers keep every digit, and no text becomes a formula."""
 
-import csv
 import io
 import math
 from collections.abc import Mapping, Sequence
@@ -9,41 +8,13 @@ from typing import Any
 
 from xlsxwriter import Workbook
 
-from stability.reports.document import Cell, Column, Gap, Number, Table, shown
+from stability.reports.document import Cell, Column, Gap, Number, Table, shown, value_of
 from stability.reports.writers.fonts import width
+from stability.reports.writers.tabular import FORMULA
 
-_MOST_ROWS, _MOST_LETTERS = 1_048_575, 32_767  # of a sheet below its header, and of a cell
+_MOST_ROWS = 1_048_575  # of a sheet below its header
+_MOST_LETTERS = 32_767  # of a cell
 _NO_DATE = datetime(1980, 1, 1)  # so that the same input gives the same file
-_FORMULA_MARKS = ("=", "+", "-", "@", "\t", "\r", "＝", "＋", "－", "＠")
-
-
-def _heading(column: Column) -> str:
-    return f"{column.heading} ({column.unit})" if column.unit else str(column.heading)
-
-
-def _value(cell: Cell) -> str | float | None:
-    if isinstance(cell, Number):
-        cell = cell.value
-    if isinstance(cell, float):
-        return float(cell) + 0.0 if math.isfinite(cell) else str(cell)
-    return str(shown(cell)) if isinstance(cell, str | Gap) else cell
-
-
-def _looks_live(text: str) -> bool:
-    return text.lstrip(" ").startswith(_FORMULA_MARKS)
-
-
-def csv_file(table: Table) -> bytes:
-    """With the mark by which Excel knows UTF-8. An apostrophe leads text that it would take for a formula."""
-
-    def inert(value: str | float | None) -> str | float | None:
-        return f"'{value}" if isinstance(value, str) and _looks_live(value) else value
-
-    content = io.StringIO()
-    writer = csv.writer(content)
-    writer.writerow([inert(_heading(column)) for column in table.columns])
-    writer.writerows([inert(_value(cell)) for cell in row] for row in table.rows)
-    return content.getvalue().encode("utf-8-sig")
 
 
 class _Sheets:
@@ -59,15 +30,17 @@ class _Sheets:
         self._decimals = [book.add_format({"num_format": f"{0:.{count}f}"}) for count in range(10)]
 
     def _write(self, sheet: Any, row: int, place: int, cell: Cell, decimals: int) -> None:
-        value = _value(cell)
+        value = value_of(cell)
+        if isinstance(value, list) or (isinstance(value, float) and not math.isfinite(value)):
+            value = shown(value)
         if isinstance(value, str) and value:
-            style = self._gap if isinstance(cell, Gap) else self._quoted if _looks_live(value) else None
+            style = self._gap if isinstance(cell, Gap) else self._quoted if FORMULA.match(value) else None
             # The library would take "<r>…</r>" for its own markup.
             text = f"{value} " if value.startswith("<r>") else value
             sheet.write_string(row, place, text[:_MOST_LETTERS], style)
         elif isinstance(value, int | float):
             count = cell.decimals if isinstance(cell, Number) else decimals if isinstance(value, float) else 0
-            sheet.write_number(row, place, value, self._decimals[count])
+            sheet.write_number(row, place, value + 0.0, self._decimals[count])
 
     def add(self, title: str, columns: Sequence[Column], rows: Sequence[Sequence[Cell]]) -> None:
         sheet = self._book.add_worksheet(title)
@@ -76,9 +49,9 @@ class _Sheets:
         sheet.autofilter(0, 0, len(rows), len(columns) - 1)
         for place, column in enumerate(columns):
             texts = [shown(row[place], column.decimals) for row in rows[:: 1 + len(rows) // 200]]
-            ems = max([min(width(_heading(column), True), 7.0), *map(width, texts)])
+            ems = max([min(width(column.label, True), 7.0), *map(width, texts)])
             sheet.set_column(place, place, round(min(4 + 1.7 * ems, 75)))
-            sheet.write_string(0, place, _heading(column), self._header)
+            sheet.write_string(0, place, column.label, self._header)
         for number, row in enumerate(rows, 1):
             for place, (cell, column) in enumerate(zip(row, columns, strict=True)):
                 self._write(sheet, number, place, cell, column.decimals)

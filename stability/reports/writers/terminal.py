@@ -1,56 +1,99 @@
-"""Plain-text tables. Nothing in a cell is ever read as markup, or cut short."""
+"""Blocks as plain text. Nothing in a cell is ever read as markup, or cut short."""
 
-import math
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 
-from rich.cells import cell_len
+from rich.cells import cell_len, set_cell_size
+
+from stability.reports.document import (
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Gap,
+    Group,
+    Items,
+    Number,
+    Paragraph,
+    Section,
+    Table,
+    shown,
+)
 
 _WIDTH = 100
 
 
-def number(value: float | None, decimals: int = 3) -> str:
-    """A dash for no value, and never a minus sign on zero."""
-    return "-" if value is None else f"{round(value, decimals) + 0.0:.{decimals}f}"
-
-
-def decimals_for(size: float, least: int) -> int:
-    """Enough to show a value of this size to four figures."""
-    return max(least, 3 - math.floor(math.log10(size))) if 1e-12 < size < math.inf else least
-
-
-def table(header: Sequence[str], rows: Iterable[Sequence[str]], left: Iterable[int] = (0,)) -> str:
-    """Columns are set to the right, except those listed in `left`."""
-    lines, left = [header, *rows], set(left)
-    widths = [max(cell_len(line[column]) for line in lines) for column in range(len(header))]
-    lines.insert(1, ["-" * width for width in widths])
-
-    def padded(column: int, cell: str) -> str:
-        padding = " " * (widths[column] - cell_len(cell))
-        return cell + padding if column in left else padding + cell
-
-    return "\n".join("  ".join(padded(*cell) for cell in enumerate(line)).rstrip() for line in lines)
-
-
-def facts(pairs: Iterable[tuple[str, str]]) -> str:
-    """Labels and values, one pair to a line."""
-    pairs = list(pairs)
-    width = max(cell_len(label) for label, _ in pairs) + 2
-    return "\n".join(hanging(label + " " * (width - cell_len(label)), value) for label, value in pairs)
-
-
-def hanging(lead: str, text: str) -> str:
+def _hanging(lead: str, text: str) -> str:
     """Text wrapped under the end of its lead."""
     indent = " " * cell_len(lead)
     wrapped = textwrap.wrap(text, _WIDTH - len(indent), break_long_words=False, break_on_hyphens=False)
     return lead + f"\n{indent}".join(wrapped)
 
 
-def paragraphs(*parts: str) -> str:
-    return "\n\n".join(part for part in parts if part)
+def _text(cell: Cell, column: Column) -> str:
+    """A whole number with a unit is a measure, and not a count."""
+    return shown(float(cell) if column.unit and isinstance(cell, int) else cell, column.decimals, "-")
 
 
-def heel_words(heel: float) -> str:
-    if abs(heel) < 0.005:
-        return "upright"
-    return f"{abs(heel):.2f}° to {'starboard' if heel > 0 else 'port'}"
+def cell_texts(table: Table) -> list[list[str]]:
+    return [list(map(_text, row, table.columns)) for row in table.rows]
+
+
+def _column(column: Column, cells: list[Cell]) -> list[str]:
+    """Its heading, rule and cells, all of one width. Only a column of text is set to the left."""
+    heading = column.heading if column.terminal == "bare" else column.label
+    texts = [heading, *(_text(cell, column) for cell in cells)]
+    width = max(map(cell_len, texts))
+    texts.insert(1, "-" * width)
+    has_numbers = any(isinstance(cell, int | float | Number) for cell in cells)
+    if (
+        has_numbers
+        or column.unit
+        or column.terminal == "right"
+        or not any(cell is not None for cell in cells)
+    ):
+        return [" " * (width - cell_len(text)) + text for text in texts]
+    return [set_cell_size(text, width) for text in texts]
+
+
+def _table(table: Table) -> Iterator[str]:
+    columns = list(enumerate(table.columns))
+    beside = [
+        _column(each, [row[n] for row in table.rows]) for n, each in columns if each.terminal != "below"
+    ]
+    heading, rule, *lines = ("  ".join(line).rstrip() for line in zip(*beside, strict=True))
+    yield from filter(None, (table.caption, heading, rule))
+    for line, row in zip(lines, table.rows, strict=True):
+        yield line
+        if below := [(f"    {each.heading}:", row[n]) for n, each in columns if each.terminal == "below"]:
+            yield from _facts(Facts(below), gap=1)
+
+
+def _facts(facts: Facts, gap: int = 2) -> Iterator[str]:
+    width = max(cell_len(label) for label, _ in facts.rows) + gap
+    return (_hanging(set_cell_size(label, width), shown(value, dash="-")) for label, value in facts.rows)
+
+
+def _lines(block: Block) -> Iterator[str]:
+    match block:
+        case Section(title, blocks):
+            yield _hanging("", title)
+            yield from _lines(Group(blocks))
+        case Group(blocks):
+            yield from (line for each in blocks for line in _lines(each))
+        case Paragraph(text, "formula"):
+            yield text
+        case Paragraph(text) | Gap(text):
+            yield _hanging("", text)
+        case Items(items, is_numbered):
+            for count, item in enumerate(items, 1):
+                yield _hanging(f"{count:>3}. " if is_numbered else "  - ", shown(item))
+        case Facts():
+            yield from _facts(block)
+        case Table():
+            yield from _table(block)
+
+
+def terminal(blocks: Iterable[Block]) -> str:
+    """A blank line parts the blocks, but not those within a section or a group. Pictures are left out."""
+    return "\n\n".join("\n".join(_lines(block)) for block in blocks)

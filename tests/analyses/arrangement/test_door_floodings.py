@@ -14,7 +14,8 @@ from stability.analyses.index.damage_waterplanes import contributing_stages
 from stability.errors import InputError
 from stability.model.outfit.door_places import Unplaced, place_of_door
 from stability.reports.json import json_document
-from stability.reports.results.doors import doors_text
+from stability.reports.results.doors import door_blocks
+from stability.reports.writers.terminal import terminal
 from tests.support.doors import AT_SEA, SHUT, door_ship, floodings, stage
 from tests.support.ships import CASES, INF, box_corners, example, space
 
@@ -78,7 +79,7 @@ def test_the_worst_head_is_that_of_a_hand_calculation(build):
     assert contributing.index.cases[door.cause.case - 1].flooded == ("Middle",)
     assert (door.design_head, door.test_head, door.allowed_leakage) == (9, 9, 0)
     assert data["doors"][0]["spaces"] == ["Aft", "Middle"]
-    assert f"D     Aft / Middle   {head:.2f}" in doors_text(result)
+    assert f"D     Aft / Middle   {head:.2f}" in terminal(door_blocks(result))
 
 
 DUCT = {"name": "Duct", "kind": "duct", "spaces": ["Store", "Tank P"]}
@@ -129,7 +130,7 @@ def test_the_openings_that_must_be_watertight_are_listed(build):
         ("Low", True),
         ("Way", False),
     ]
-    assert "must be watertight" in doors_text(result)
+    assert "must be watertight" in terminal(door_blocks(result))
 
 
 def schedule(*doors):

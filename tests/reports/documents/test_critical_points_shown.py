@@ -46,7 +46,9 @@ def test_with_the_engine_room_flooded_the_hatch_is_nearest_the_water(tmp_path):
         page = tab.open(tmp_path / "documents.html", html_page(dossier, Words(), []))
         page.get_by_role("checkbox", name="Engine room", exact=True).click()
         shown = page.inner_text('[data-fact="nearest"]').splitlines()
-        in_3d = tab.open(tmp_path / "damage.html", model_page(ship, damage=alone)).inner_text("#damage")
+        in_3d = tab.open(
+            tmp_path / "damage.html", model_page(ship, stability.inspect(ship), alone)
+        ).inner_text("#damage")
     # The hatch's middle is 2.23 m up. Its after edge is 0.4 m further aft, and so 12 mm lower at this trim.
     assert alone.waterplane.clearance((4, -2, 14.1)) == pytest.approx(2.23, abs=0.005)
     assert shown[:2] == [f"{HATCH}, 2.22 m above", "Aft peak air pipe P, 2.45 m above"]

@@ -23,7 +23,8 @@ from stability.reports.translate import Words
 from stability.reports.writers import fonts
 from stability.reports.writers.pdf import pdf
 from stability.reports.writers.pdf_layout import LONG, wrapped
-from stability.reports.writers.spreadsheets import csv_file, workbook
+from stability.reports.writers.spreadsheets import workbook
+from stability.reports.writers.tabular import csv_file
 from stability.reports.writers.volumes import volumes
 from stability.shipfile.fingerprint import fingerprint
 from tests.support.ships import CASES, INF, box_corners, box_ship, space, write_mesh

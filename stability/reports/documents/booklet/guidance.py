@@ -5,8 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from stability.analyses.damage_control.consequences import Consequence
 from stability.analyses.damage_control.report_data import Dossier
-from stability.reports.document import Block, Cell, Column, Gap, Items, Paragraph, Section, Table
+from stability.reports.document import Block, Column, Gap, Items, Paragraph, Section, Table
 from stability.reports.documents.booklet.describing import Describer
+from stability.reports.documents.columns import worded
+from stability.reports.results.index import conditions_table
 
 _GENERAL = ("closures", "departure", "valves", "soundings", "upkeep", "changes", "drills")
 _ADVICE = {
@@ -33,7 +35,7 @@ def general_precautions(say: Describer) -> Section:
 
 
 def _conditions(dossier: Dossier, say: Describer) -> Table:
-    conditions = {each.name: each for trims in dossier.trim_sets for each in trims.conditions}.values()
+    table = conditions_table(dossier.index).only("condition draught trim displacement kg gm")
     columns = [
         Column(say.say("column.condition"), share=1),
         Column(say.say("column.draught"), "m"),
@@ -42,10 +44,7 @@ def _conditions(dossier: Dossier, say: Describer) -> Table:
         Column("KG", "m"),
         Column("GM", "m"),
     ]
-    rows: list[list[Cell]] = [
-        [say.words.condition(each.name), each.draught, each.trim, each.displacement, each.kg, each.gm]
-        for each in conditions
-    ]
+    rows = worded(say.words, table, condition=say.words.condition).rows
     return Table(columns, rows, say.say("specific.conditions"))
 
 

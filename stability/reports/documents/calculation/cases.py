@@ -13,12 +13,14 @@ from stability.analyses.index.working import barrier_of, terms_of_s
 from stability.damages.zonal.breaches import SIDES
 from stability.reports.document import Block, Cell, Paragraph, Section, Table
 from stability.reports.documents.columns import columns, spans
+from stability.reports.results.damage import cross_flooding_table
 from stability.reports.translate import Words
 from stability.rules.solas.required import WEIGHTS
 
 _MOST_NAMES = 4000  # With more in the list of floodings, compartments go by their numbers.
 _CASE = "b height p r v heel gz_max range s pvs"
 _FLOODING = "flooded reached cut full_tanks timber_lost tank_mu draught trim heel gz_max range s reason"
+_CROSSING = "name into water effective_section first_head last_head time"
 _PROBABILITY = "x1 x2 b_before b p_run r term_1 term_2 term_3 term_4 p"
 
 
@@ -159,15 +161,14 @@ class Listings:
 
     def _crossings(self, only_survived: bool) -> Iterator[list[Cell]]:
         for number, outcome in self._governing.items():
-            for filling in outcome.survival.fillings if outcome.result.s > 0 or not only_survived else ():
-                each = cross_flooding_result(self._ship, filling)
-                names = ", ".join(each.devices), ", ".join(each.into)
-                figures = (each.water, each.effective_section, each.first_head, each.last_head, each.time)
-                yield [f"F{number}", *names, *map(float, figures)]
+            if outcome.result.s > 0 or not only_survived:
+                fillings = (cross_flooding_result(self._ship, each) for each in outcome.survival.fillings)
+                yield from (
+                    [f"F{number}", *row] for row in cross_flooding_table(fillings).only(_CROSSING).rows
+                )
 
     def _crossing_table(self, rows: Sequence[Sequence[Cell]], name: str = "") -> Table:
-        keys = "flooding name into water effective_section first_head last_head time"
-        return Table(columns(self._words, keys), rows, name=name)
+        return Table(columns(self._words, f"flooding {_CROSSING}"), rows, name=name)
 
     def _slowest(self) -> Iterator[Section]:
         by_time = sorted(self._crossings(only_survived=True), key=lambda row: row[-1])  # type: ignore[arg-type, return-value]

@@ -3,44 +3,18 @@
 from collections.abc import Callable, Iterator
 from typing import TypeVar
 
-from matplotlib.figure import Figure
-
 from stability.analyses.damage_control.report_data import Dossier, Missing
 from stability.analyses.doors import DoorResults
 from stability.analyses.limits.curve import LimitsResult
 from stability.reports.document import Block, Cell, Gap, Paragraph, Picture, Section, Table
-from stability.reports.documents.columns import checks_table, columns
-from stability.reports.drawing.figures import BLUE, ORANGE, render
+from stability.reports.documents.columns import checks_table, columns, worded
+from stability.reports.drawing.figures import new_figure, render
+from stability.reports.results.limits import curve_table, draw_limits
 from stability.reports.translate import Words
 from stability.rules.check import Check, is_met
 from stability.rules.solas.required import WEIGHTS
 
 Part = TypeVar("Part")
-
-
-def _curve(words: Words, limits: LimitsResult) -> Figure:
-    figure, given = Figure(figsize=(7.5, 3.4)), limits.trim_sets[0].conditions
-    for axes, key, title in zip(figure.subplots(1, 2), ("gm", "kg"), ("least_gm", "most_kg"), strict=True):
-        draughts, values = (
-            [point.draught for point in limits.curve],
-            [getattr(point, key) for point in limits.curve],
-        )
-        axes.plot(draughts, values, color=BLUE, linewidth=2, label=words("report.limits.limit"))
-        used = [each.draught for each in given], [getattr(each, key) for each in given]
-        axes.plot(*used, "o", color=ORANGE, label=words("report.limits.used"))
-        axes.margins(y=0.15)
-        bottom, top = axes.get_ylim()
-        edge = top if key == "gm" else bottom
-        axes.fill_between(
-            draughts, values, edge, color=BLUE, alpha=0.12, lw=0, label=words("report.limits.allowed")
-        )
-        axes.set_xlabel(f"{words('report.column.draught')} (m)")
-        axes.set(ylabel=f"{words(f'report.column.{title}')} (m)", ylim=(bottom, top))
-        axes.grid()
-    figure.legend(
-        *figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3, frameon=False
-    )
-    return figure
 
 
 def _limits(words: Words, limits: LimitsResult) -> Iterator[Block]:
@@ -67,11 +41,8 @@ def _limits(words: Words, limits: LimitsResult) -> Iterator[Block]:
         for level, c in zip(WEIGHTS, each.conditions, strict=True)
     ]
     yield Table(columns(words, "trims condition draught trim gm least_gm kg most_kg"), rows, name="limits")
-    yield Picture(render(lambda: _curve(words, limits), "svg")[0])
-    points = [[point.draught, point.gm, point.kg] for point in limits.curve]
-    yield Table(
-        columns(words, "draught least_gm most_kg"), points, words("report.limits.curve"), "limiting-curve"
-    )
+    yield Picture(render(lambda: draw_limits(new_figure(7.5, 3.4), limits, words), "svg")[0])
+    yield worded(words, curve_table(limits), words("report.limits.curve"), "limiting-curve")
 
 
 def _checks(words: Words, checks: tuple[Check, ...]) -> Iterator[Block]:

@@ -12,7 +12,8 @@ from stability.model.outfit.connections import Connection
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
 from stability.reports.document import Block, Cell, Facts, Gap, Number, Paragraph, Section, Table
-from stability.reports.documents.columns import columns
+from stability.reports.documents.columns import columns, worded
+from stability.reports.results.index import conditions_table
 from stability.reports.translate import Words
 from stability.rules.solas.required import WEIGHTS
 
@@ -70,11 +71,7 @@ def _particulars(dossier: Dossier, words: Words) -> Section:
 
 
 def _conditions(dossier: Dossier, words: Words) -> Section:
-    conditions = {each.name: each for trims in dossier.trim_sets for each in trims.conditions}.values()
-    rows: list[list[Cell]] = [
-        [words.condition(c.name), c.draught, c.trim, c.displacement, c.lcg, c.kg, c.gm] for c in conditions
-    ]
-    table = Table(columns(words, "condition draught trim displacement lcg kg gm"), rows, name="conditions")
+    table = worded(words, conditions_table(dossier.index), "", "conditions", condition=words.condition)
     return Section(
         words("report.conditions.title"), [table, Paragraph(words("report.conditions.note"), "note")]
     )

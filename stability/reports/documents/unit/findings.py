@@ -5,14 +5,12 @@ from functools import partial
 from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.analyses.offshore.results import AllowableKg, OffshoreResult, OpeningDuty, UnitCondition
 from stability.model.outfit.critical_points import CriticalPoint
-from stability.reports.document import Block, Gap, Paragraph, Picture, Section, Table
-from stability.reports.documents.columns import checks_table
-from stability.reports.documents.unit.columns import axis, columns, kind, names, status
-from stability.reports.documents.unit.listings import DAMAGES, Row, damage_row
+from stability.reports.document import Block, Gap, Paragraph, Picture, Row, Section, Table
+from stability.reports.documents.columns import checks_table, columns
+from stability.reports.documents.unit.listings import DAMAGES, damage_row, kind, names, status
 from stability.reports.drawing.figures import render
-from stability.reports.plans.unit_shapes import plan_at
 from stability.reports.results.offshore.cards import Card, allowable_card, alone, kind_cards
-from stability.reports.results.offshore.choosing import by_tightness, tightest
+from stability.reports.results.offshore.tables import axis, by_tightness, tightest
 from stability.reports.translate import Words
 
 
@@ -23,8 +21,7 @@ def _picture(card: Card) -> Picture:
 def _curves(dossier: UnitDossier, words: Words) -> Section:
     blocks: list[Block] = [Paragraph(words(key), "note") for key in ("unit.curves.note", "unit.axes")]
     for each in dossier.result.conditions:
-        cards = kind_cards(words, each, plan_at(dossier.ship, each.draught))
-        blocks.append(Section(each.name, [*map(_picture, cards)]))
+        blocks.append(Section(each.name, [*map(_picture, kind_cards(words, dossier.ship, each))]))
     return Section(words("unit.curves.title"), blocks)
 
 

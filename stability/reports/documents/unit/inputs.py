@@ -18,10 +18,11 @@ from stability.reports.document import (
     Table,
 )
 from stability.reports.documents.calculation.inputs import connections_table, geometry_notes
-from stability.reports.documents.unit import listings
-from stability.reports.documents.unit.columns import columns
+from stability.reports.documents.columns import columns, worded
 from stability.reports.drawing.figures import render
-from stability.reports.results.offshore.windage_plot import windage_plot
+from stability.reports.results.intact import tanks_table, weights_table
+from stability.reports.results.offshore.plots import windage_plot
+from stability.reports.results.offshore.tables import wind_table
 from stability.reports.translate import Words
 from stability.rules.modu.stability import SEMI_SUBMERSIBLE
 
@@ -92,13 +93,9 @@ def _loading(words: Words, summary: ConditionSummary) -> Section:
             for key in ("gm", "longitudinal_gm")
         ),
     ]
+    listed = {"weights": weights_table(summary), "tanks": tanks_table(summary)}
     tables = [
-        Table(columns(words, keys), rows, words(f"unit.loading.{name}"))
-        for name, keys, rows in (
-            ("weights", listings.WEIGHTS, listings.weight_rows(summary)),
-            ("tanks", listings.TANKS, listings.tank_rows(summary)),
-        )
-        if rows
+        worded(words, table, words(f"unit.loading.{name}")) for name, table in listed.items() if table.rows
     ]
     return Section(summary.name, [Facts(facts), *tables])
 
@@ -107,7 +104,7 @@ def _wind(words: Words, each: UnitCondition) -> Block:
     figures = {"name": each.name, "speed": each.wind, "force": each.wind_force, "moment": each.wind_moment}
     if each.wind_force is None:
         return Paragraph(words("unit.wind.tunnel", **figures))
-    return Table(columns(words, listings.WIND), listings.wind_rows(each), words("unit.wind.total", **figures))
+    return worded(words, wind_table(each), words("unit.wind.total", **figures))
 
 
 def sections(dossier: UnitDossier, words: Words) -> list[Section]:

@@ -1,37 +1,29 @@
 """The tables that only the workbook has whole: those of every condition together."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from stability.analyses.damage_control.unit_report_data import UnitDossier
-from stability.analyses.intact.condition_summary import ConditionSummary
+from stability.analyses.offshore.cases import KINDS
 from stability.analyses.offshore.results import DamageOutcome, Finding, UnitCondition
-from stability.reports.document import Cell, Table
-from stability.reports.documents.unit.columns import axis, columns, kind, names, status
+from stability.reports.document import Cell, Row, Table
+from stability.reports.documents.columns import columns, status_cell
+from stability.reports.results.intact import tanks_table, weights_table
+from stability.reports.results.offshore.tables import axis, wind_table
 from stability.reports.translate import Words
 
-Row = list[Cell]
-
-WEIGHTS = "name mass x y z"
-TANKS = "name density filling volume mass x y z free_surface"
-WIND = "name area above cs ch force"
 DAMAGES = "flooded kind cause clause at_rest criterion unit required actual margin azimuth status"
 
 
-def weight_rows(summary: ConditionSummary) -> list[Row]:
-    return [[each.name, float(each.mass), *map(float, each.centre)] for each in summary.weights]
+def status(words: Words, passes: bool) -> Cell:
+    return status_cell(words, "pass" if passes else "fail")
 
 
-def tank_rows(summary: ConditionSummary) -> list[Row]:
-    return [
-        [t.name, t.density, 100 * t.filling, t.volume, t.mass, *t.centre, float(t.free_surface_moment)]
-        for t in summary.tanks
-    ]
+def kind(words: Words, key: str | None) -> str:
+    return words.engine(KINDS[key])
 
 
-def wind_rows(condition: UnitCondition) -> list[Row]:
-    return [
-        [each.name, each.area, each.height, each.cs, each.ch, each.force] for each in condition.wind_loads
-    ]
+def names(flooded: Iterable[str]) -> str | None:
+    return ", ".join(flooded) or None
 
 
 def damage_row(words: Words, damage: DamageOutcome, found: Finding) -> Row:
@@ -46,35 +38,39 @@ def damage_row(words: Words, damage: DamageOutcome, found: Finding) -> Row:
     ]
 
 
-def _damages(words: Words, condition: UnitCondition) -> Iterator[Row]:
-    return (damage_row(words, each, found) for each in condition.damages for found in each.findings)
+def _damages(words: Words, condition: UnitCondition) -> Table:
+    rows = [damage_row(words, each, found) for each in condition.damages for found in each.findings]
+    return Table(columns(words, DAMAGES), rows)
 
 
-def _curves(words: Words, condition: UnitCondition) -> Iterator[Row]:
-    for curve in condition.curves:
-        for point in zip(curve.heels, curve.pitches, curve.righting, curve.wind, strict=True):
-            yield [kind(words, curve.kind), names(curve.flooded), axis(curve.azimuth), *point]
+def _curves(words: Words, condition: UnitCondition) -> Table:
+    rows = [
+        (kind(words, curve.kind), names(curve.flooded), axis(curve.azimuth), *point)
+        for curve in condition.curves
+        for point in zip(curve.heels, curve.pitches, curve.righting, curve.wind, strict=True)
+    ]
+    return Table(columns(words, "kind flooded azimuth heel pitch righting wind_moment"), rows)
 
 
-def _margins(words: Words, condition: UnitCondition) -> Iterator[Row]:
-    for each in condition.directions:
-        for azimuth, margin in zip(each.azimuths, each.margins, strict=True):
-            yield [kind(words, each.kind), words.engine(each.title), each.unit, azimuth, margin]
+def _margins(words: Words, condition: UnitCondition) -> Table:
+    rows = [
+        (kind(words, each.kind), words.engine(each.title), each.unit, *point)
+        for each in condition.directions
+        for point in zip(each.azimuths, each.margins, strict=True)
+    ]
+    return Table(columns(words, "kind criterion unit azimuth margin"), rows)
 
 
 def tables(dossier: UnitDossier, words: Words) -> Iterator[Table]:
-    conditions, summaries = dossier.result.conditions, dossier.summaries
-    curves, margins = (
-        "kind flooded azimuth heel pitch righting wind_moment",
-        "kind criterion unit azimuth margin",
-    )
-    for name, keys, parts in (
-        ("weights", WEIGHTS, map(weight_rows, summaries)),
-        ("tanks", TANKS, map(tank_rows, summaries)),
-        ("wind", WIND, map(wind_rows, conditions)),
-        ("damages", DAMAGES, (_damages(words, each) for each in conditions)),
-        ("curves", curves, (_curves(words, each) for each in conditions)),
-        ("margins", margins, (_margins(words, each) for each in conditions)),
+    conditions = dossier.result.conditions
+    for name, parts in (
+        ("weights", [weights_table(each) for each in dossier.summaries]),
+        ("tanks", [tanks_table(each) for each in dossier.summaries]),
+        ("wind", [wind_table(each) for each in conditions]),
+        ("damages", [_damages(words, each) for each in conditions]),
+        ("curves", [_curves(words, each) for each in conditions]),
+        ("margins", [_margins(words, each) for each in conditions]),
     ):
-        rows = [[each.name, *row] for each, own in zip(conditions, parts, strict=True) for row in own]
+        keys = " ".join(column.name for column in parts[0].columns)
+        rows = [[each.name, *row] for each, own in zip(conditions, parts, strict=True) for row in own.rows]
         yield Table(columns(words, f"condition {keys}"), rows, name=name)

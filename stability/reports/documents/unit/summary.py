@@ -1,14 +1,16 @@
 """The cover of a unit's report, its verdict, and its method."""
 
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 from stability.analyses.damage_control.unit_report_data import UnitDossier
-from stability.analyses.offshore.results import OffshoreResult, UnitCondition
-from stability.reports.document import Block, Cell, Facts, Gap, Items, Paragraph, Section, Table
+from stability.analyses.offshore.results import OffshoreResult
+from stability.reports.document import Block, Cell, Facts, Gap, Items, Paragraph, Section, Table, value_of
 from stability.reports.documents.calculation.summary import signatures
-from stability.reports.documents.columns import checks_table
-from stability.reports.documents.unit.columns import axis, columns
-from stability.reports.results.offshore.choosing import standing
+from stability.reports.documents.columns import checks_table, columns, status_cell, worded
+from stability.reports.results.offshore.tables import conditions_table
 from stability.reports.translate import Words
 from stability.rules.modu.stability import SEMI_SUBMERSIBLE
 from stability.version import VERSION
@@ -46,23 +48,16 @@ def cover(dossier: UnitDossier, words: Words) -> list[Block]:
     ]
 
 
-def _condition(words: Words, result: OffshoreResult, each: UnitCondition) -> list[Cell]:
-    outcome = words(f"common.status.{(key := standing(result, each))}")
-    return [
-        *(each.name, words.term("unit.mode", each.mode), float(each.wind), each.displacement),
-        *(each.draught, each.trim, each.kg, each.gm, each.wind_moment, each.area_ratio),
-        axis(each.critical_azimuth),
-        outcome if key == "pass" else Gap(outcome),
-    ]
-
-
 def results(dossier: UnitDossier, words: Words) -> Section:
     result = dossier.result
-    keys = "condition mode wind displacement draught trim kg gm wind_moment area_ratio azimuth status"
-    rows = [_condition(words, result, each) for each in result.conditions]
+    say: dict[str, Callable[[Any], Cell]] = {
+        "mode": partial(words.term, "unit.mode"),
+        "wind": value_of,
+        "status": partial(status_cell, words),
+    }
     blocks: list[Block] = [
         Paragraph(_verdict(result, words), "plain" if result.passes else "warning"),
-        Table(columns(words, keys), rows, words("unit.results.conditions"), "conditions"),
+        worded(words, conditions_table(result), words("unit.results.conditions"), "conditions", **say),
         Paragraph(words("unit.results.note"), "note"),
         Paragraph(words("unit.axes"), "note"),
     ]

@@ -1,23 +1,20 @@
-"""An offshore unit's assessment, as text."""
+"""An offshore unit's assessment."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from stability.analyses.offshore.cases import DRY, FOR_INFORMATION
-from stability.reports.results.checks import finding, verdict
+from stability.analyses.offshore.results import OffshoreResult, UnitCondition
+from stability.reports.document import Block, Column, Paragraph, Section, Table
+from stability.reports.results.checks import checks_table, findings, verdict, with_status
+from stability.reports.results.display import Display
 from stability.reports.results.offshore import tables
-from stability.reports.results.offshore.choosing import (
-    TYPES,
-    by_tightness,
-    split_curves,
-    tightest_of_each_kind,
-)
-from stability.reports.writers.terminal import hanging, paragraphs
+from stability.rules.check import Check
 
 if TYPE_CHECKING:
-    from stability.analyses.offshore.results import OffshoreResult, UnitCondition
-    from stability.rules.check import Check
+    from matplotlib.figure import Figure
 
 _TIGHTEST = 3  # of each kind of damage
 _MOST_ROWS = 15
@@ -25,43 +22,48 @@ _AXES = (
     "An axis of heel is measured from +x towards port. At 0° the wind is from port and the unit heels to "
     "starboard. At 90° it is from astern and the bow goes down."
 )
+_TYPES = {
+    "jack_up": "jack-up",
+    "semi_submersible": "semi-submersible",
+    "ship": "ship-shaped unit",
+    "barge": "barge-shaped unit",
+}
 
 
-def _section(title: str, *parts: str) -> str:
-    return "\n".join([hanging("", title), *filter(None, parts)]) if any(parts) else ""
+def _rest(count: int) -> Paragraph:
+    return Paragraph(f"{count} more. --cases lists them all." if count > 0 else "")
 
 
-def _rest(count: int) -> str:
-    return f"{count} more. --cases lists them all." if count > 0 else ""
-
-
-def _findings(checks: Sequence["Check"], status: str, title: str) -> str:
-    return _section(title, *(finding("  - ", each) for each in checks if each.status == status))
-
-
-def _checks(result: "OffshoreResult", in_full: bool) -> str:
+def _checks(result: OffshoreResult, in_full: bool) -> Section:
     """The closures' many requirements that have no number are only counted."""
-    judged = [each for each in result.checks if each.status in ("fail", "pass")]
+    judged = [each for status in ("fail", "pass") for each in with_status(result.checks, status)]
     shown = [each for each in judged if in_full or each.status == "fail" or each.actual is not None]
     rest = len(judged) - len(shown)
-    return _section(
-        "Checks",
-        tables.checks(sorted(shown, key=lambda each: each.status)),
-        f"{rest} more that have no number are met. --cases lists them." if rest else "",
-    )
+    note = f"{rest} more that have no number are met. --cases lists them." if rest else ""
+    return Section("Checks", [checks_table(shown, lambda _: 3), Paragraph(note)])
 
 
-def _wind(condition: "UnitCondition") -> str:
+def _information(checks: Sequence[Check]) -> Table:
+    table = checks_table(checks, lambda _: 3).only("clause required actual margin subject")
+    columns = [Column("limit") if each.name == "required" else each for each in table.columns]
+    return Table(columns, table.rows, f"For information: {FOR_INFORMATION}")
+
+
+def _wind(condition: UnitCondition) -> Section:
     title = f'"{condition.name}": a beam wind of {condition.wind:g} m/s, upright'
     if condition.wind_force is None:
-        return _section(title, f"The wind tunnel's moment is {condition.wind_moment:,.1f} kN·m.")
+        return Section(title, [Paragraph(f"The wind tunnel's moment is {condition.wind_moment:,.1f} kN·m.")])
     lever = f" on a lever of {condition.wind_lever:.3f} m" if condition.wind_lever is not None else ""
     total = f"{condition.wind_force:,.1f} kN{lever} gives {condition.wind_moment:,.1f} kN·m."
-    return _section(title, tables.wind(condition.wind_loads), total)
+    return Section(title, [tables.wind_table(condition), Paragraph(total)])
 
 
-def _damages(condition: "UnitCondition", in_full: bool) -> str:
-    shown = by_tightness(condition) if in_full else list(tightest_of_each_kind(condition, _TIGHTEST))
+def _damages(condition: UnitCondition, in_full: bool) -> Section:
+    shown = (
+        tables.by_tightness(condition)
+        if in_full
+        else list(tables.tightest_of_each_kind(condition, _TIGHTEST))
+    )
     asked = [each for each in condition.damages if each.applies]
     others = [each for each in condition.damages if not each.applies]
     counts = [f"{sum(not each.passes for each in asked)} of {len(asked)} damage cases fail"] if asked else []
@@ -69,26 +71,12 @@ def _damages(condition: "UnitCondition", in_full: bool) -> str:
         unmet = sum(not each.passes for each in others)
         counts.append(f"{len(others)} cases are {FOR_INFORMATION}, and {unmet} of them would fail")
     title = f'"{condition.name}": {"; ".join(counts)}. The tightest come first'
-    return _section(title, tables.damages(shown), _rest(len(condition.damages) - len(shown)))
+    return Section(title, [tables.damages_table(shown), _rest(len(condition.damages) - len(shown))])
 
 
-def _condition(condition: "UnitCondition", asked: int, in_full: bool) -> str:
-    critical, further = split_curves(condition, asked)
-    return paragraphs(
-        _wind(condition),
-        _section(f'"{condition.name}": the critical curves', tables.curves(critical)),
-        _section(f'"{condition.name}": intact curves about the axes asked for', tables.curves(further)),
-        _damages(condition, in_full),
-    )
-
-
-def _openings(result: "OffshoreResult", in_full: bool) -> str:
-    if not result.openings:
-        return ""
-    needs, failing = (
-        Counter(each.required for each in result.openings),
-        [each for each in result.openings if not each.passes],
-    )
+def _openings(result: OffshoreResult, in_full: bool) -> Section:
+    needs = Counter(each.required for each in result.openings)
+    failing = [each for each in result.openings if not each.passes]
     summary = (
         f"{needs['watertight']} must be watertight, {needs['weathertight']} weathertight, and "
         f"{needs['unprotected']} may be unprotected. {sum(each.required != DRY for each in failing)} not tight enough."
@@ -98,28 +86,41 @@ def _openings(result: "OffshoreResult", in_full: bool) -> str:
         summary += f" {needs[DRY]} other points must stay above water, and {under} do not."
     ranked = sorted(result.openings, key=lambda each: (each.passes, each.required == "unprotected"))
     shown = ranked if in_full or len(ranked) <= _MOST_ROWS else failing[:_MOST_ROWS]
-    return _section(
-        "Openings, and other points that can go under",
-        hanging("", summary),
-        tables.openings(shown),
-        _rest(len(ranked) - len(shown)),
-    )
+    blocks: list[Block] = [Paragraph(summary), tables.openings_table(shown), _rest(len(ranked) - len(shown))]
+    return Section("Openings, and other points that can go under", blocks if ranked else [])
 
 
-def offshore_text(ship_name: str, result: "OffshoreResult", asked: int = 0, in_full: bool = False) -> str:
-    """`asked` counts the axes about which intact curves were asked for."""
-    informative = [each for each in result.checks if each.detail.startswith(FOR_INFORMATION)]
-    idle = [each for each in result.checks if each.status == "not_applicable" and each not in informative]
-    return paragraphs(
-        f"{ship_name}: {TYPES[result.type]}, to Part P\n{verdict(result)}.",
-        _findings(result.checks, "fail", "Failures"),
-        _findings(result.checks, "needs_data", "Needs data"),
-        _section("Conditions", tables.conditions(result), hanging("", _AXES)),
-        _checks(result, in_full),
-        _section(f"For information: {FOR_INFORMATION}", tables.information(informative)),
-        _findings(idle, "not_applicable", "Not applicable") if in_full or len(idle) <= _MOST_ROWS else "",
-        *(_condition(each, asked, in_full) for each in result.conditions),
-        _openings(result, in_full),
-        _section("Allowable KG", tables.allowable(result.allowable_kg)),
-        f"{verdict(result)}.",
-    )
+@dataclass
+class OffshoreDisplay(Display[OffshoreResult]):
+    asked: int = 0  # counts the axes about which intact curves were asked for
+    in_full: bool = False
+
+    def content(self) -> Iterator[Block]:
+        result = self.result
+        informative = [each for each in result.checks if each.detail.startswith(FOR_INFORMATION)]
+        idle = [each for each in with_status(result.checks, "not_applicable") if each not in informative]
+        outcome = Paragraph(f"{verdict(result)}.")
+        yield Section(f"{self.ship.name}: {_TYPES[result.type]}, to Part P", [outcome])
+        yield findings("Failures", with_status(result.checks, "fail"))
+        yield findings("Needs data", with_status(result.checks, "needs_data"))
+        yield Section("Conditions", [tables.conditions_table(result), Paragraph(_AXES, "note")])
+        yield _checks(result, self.in_full)
+        yield _information(informative)
+        if self.in_full or len(idle) <= _MOST_ROWS:
+            yield findings("Not applicable", idle)
+        for each in result.conditions:
+            critical, further = tables.split_curves(each, self.asked)
+            yield _wind(each)
+            yield Section(f'"{each.name}": the critical curves', [tables.curves_table(critical)])
+            yield Section(
+                f'"{each.name}": intact curves about the axes asked for', [tables.curves_table(further)]
+            )
+            yield _damages(each, self.in_full)
+        yield _openings(result, self.in_full)
+        yield tables.allowable_table(result.allowable_kg)
+        yield outcome
+
+    def plot(self) -> "Figure":
+        from stability.reports.results.offshore.cards import offshore_plot
+
+        return offshore_plot(self.ship, self.result, self.asked)

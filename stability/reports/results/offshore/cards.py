@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from matplotlib.axes import Axes
@@ -10,12 +10,13 @@ from matplotlib.figure import Figure, SubFigure
 
 from stability.analyses.offshore.cases import KINDS
 from stability.analyses.offshore.results import AllowableKg, MomentCurve, OffshoreResult, UnitCondition
-from stability.reports.plans.unit_shapes import Plan
+from stability.model.ship import Ship
+from stability.reports.drawing.palette import ALARM
+from stability.reports.plans.unit_shapes import Plan, plan_at
 from stability.reports.results.checks import verdict
-from stability.reports.results.offshore.choosing import split_curves
-from stability.reports.results.offshore.kg_plot import draw_allowable
-from stability.reports.results.offshore.moments_plot import RED, draw_moments, draw_several
+from stability.reports.results.offshore.plots import draw_allowable, draw_moments, draw_several
 from stability.reports.results.offshore.polar_plot import draw_margins
+from stability.reports.results.offshore.tables import split_curves
 from stability.reports.translate import Words, versions
 
 Card = Callable[[Figure | SubFigure], None]
@@ -55,7 +56,7 @@ def _kind_card(
         left.set_title(_curve_title(words, curve), size=8)
         _legend(card, left, 0.06)
     else:
-        card.text(0.3, 0.6, "\n".join(versions(words("unit.plot.no_curve"))), ha="center", color=RED)
+        card.text(0.3, 0.6, "\n".join(versions(words("unit.plot.no_curve"))), ha="center", color=ALARM)
     if criteria := [each for each in condition.directions if each.kind == kind]:
         draw_margins(right := card.add_axes(_RIGHT), words, plan, criteria)
         card.text(0.765, 0.88, "\n".join(versions(words("unit.plot.margins"))), ha="center", size=8)
@@ -63,11 +64,12 @@ def _kind_card(
     elif curve:
         card.text(0.765, 0.6, "\n".join(versions(words("unit.plot.no_margins"))), ha="center")
     if lost := sum(each.kind == kind and each.fate != "floats" for each in condition.damages):
-        card.text(0.01, 0.95, words("unit.plot.lost", count=lost), va="top", size=8, color=RED)
+        card.text(0.01, 0.95, words("unit.plot.lost", count=lost), va="top", size=8, color=ALARM)
 
 
-def kind_cards(words: Words, condition: UnitCondition, plan: Plan) -> Iterator[Card]:
+def kind_cards(words: Words, ship: Ship, condition: UnitCondition) -> Iterator[Card]:
     """Intact, and each kind of damage that it has."""
+    plan = plan_at(ship, condition.draught)
     for kind in dict.fromkeys([None, *(each.kind for each in condition.damages)]):
         yield partial(_kind_card, words, condition, kind, plan)
 
@@ -89,31 +91,29 @@ def alone(card: Card) -> Figure:
     return figure
 
 
-def _cards(
-    words: Words, shown: Sequence[UnitCondition], plans: Mapping[str, Plan], asked: int
-) -> Iterator[Card]:
+def _cards(words: Words, ship: Ship, shown: Sequence[UnitCondition], asked: int) -> Iterator[Card]:
     for condition in shown:
-        yield from kind_cards(words, condition, plans[condition.name])
+        yield from kind_cards(words, ship, condition)
         if curves := split_curves(condition, asked)[1]:
             yield partial(_asked_card, words, condition.name, curves)
 
 
-def offshore_plot(
-    ship_name: str, result: OffshoreResult, plans: Mapping[str, Plan], asked: int = 0
-) -> Figure:
-    """`plans` go by condition. `asked` counts the axes about which intact curves were asked for."""
-    words, shown, notes = Words(), result.conditions, []
+def offshore_plot(ship: Ship, result: OffshoreResult, asked: int) -> Figure:
+    """`asked` counts the axes about which intact curves were asked for."""
+    words = Words()
+    shown = result.conditions
+    notes = []
     if len(shown) > _MOST_CONDITIONS:
         notes.append(words("unit.plot.some", shown=_MOST_CONDITIONS, count=len(shown)))
         shown = tuple(sorted(shown, key=lambda each: each.passes)[:_MOST_CONDITIONS])
-    cards = list(_cards(words, shown, plans, asked))
+    cards = list(_cards(words, ship, shown, asked))
     cards += [partial(allowable_card, words, result.allowable_kg)] if result.allowable_kg else []
     columns = 3 if len(cards) == 3 * len(shown) + bool(result.allowable_kg) else 2
     rows = math.ceil(len(cards) / columns)
     figure = Figure(figsize=(columns * _WIDTH, rows * _HEIGHT + _HEAD), constrained_layout=False)
     grid = figure.add_gridspec(rows + 1, columns, height_ratios=[_HEAD, *[_HEIGHT] * rows])
     head = figure.add_subfigure(grid[0, :])
-    head.text(0.5, 0.6, f"{ship_name}. {verdict(result)}", ha="center", size=12, weight="bold")
+    head.text(0.5, 0.6, f"{ship.name}. {verdict(result)}", ha="center", size=12, weight="bold")
     head.text(0.5, 0.25, " ".join([words("unit.axes"), *notes]), ha="center")
     for place, card in enumerate(cards):
         card(figure.add_subfigure(grid[1 + place // columns, place % columns]))

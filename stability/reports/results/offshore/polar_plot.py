@@ -6,17 +6,13 @@ from itertools import cycle
 import numpy as np
 import shapely
 from matplotlib.axes import Axes
-from matplotlib.patches import Circle, PathPatch
-from matplotlib.path import Path
-from shapely import MultiPolygon
-from shapely.geometry.polygon import orient
+from matplotlib.patches import Circle
 
 from hullgeom.solid import Floats
 from stability.analyses.offshore.results import DirectionMargins
-from stability.reports.drawing.figures import BLUE, GREY, ORANGE
-from stability.reports.drawing.palette import HULL, INK
+from stability.reports.drawing.figures import BLUE, GREY, ORANGE, patch_of
+from stability.reports.drawing.palette import ALARM, HULL, INK
 from stability.reports.plans.unit_shapes import Plan
-from stability.reports.results.offshore.moments_plot import RED
 from stability.reports.translate import Words, versions
 
 # Radii, where the rim's is 1.
@@ -31,12 +27,6 @@ def towards_low_side(azimuths: Sequence[float] | Floats, radii: float | Floats) 
     """x and y in the plan. About the axis at 0°, it is the starboard side that goes down."""
     turns = np.radians(azimuths)
     return np.array([radii * np.sin(turns), -radii * np.cos(turns)])
-
-
-def patch_of(shape: MultiPolygon, **style: object) -> PathPatch:
-    rings = shapely.get_rings([orient(part) for part in shape.geoms])
-    paths = (Path(shapely.get_coordinates(ring), closed=True) for ring in rings)
-    return PathPatch(Path.make_compound_path(*paths), **style)
 
 
 def _shares(margins: DirectionMargins) -> Floats:
@@ -65,7 +55,7 @@ def _draw_plan(axes: Axes, plan: Plan) -> None:
 def _draw_frame(axes: Axes, words: Words, most: float) -> None:
     axes.set(xlim=(-1.02, 1.02), ylim=(-1.02, 1.02), aspect="equal")
     axes.set_axis_off()
-    axes.add_patch(Circle((0, 0), _ZERO, facecolor="#fdecea", edgecolor=RED, label=words("unit.plot.zero")))
+    axes.add_patch(Circle((0, 0), _ZERO, facecolor="#fdecea", edgecolor=ALARM, label=words("unit.plot.zero")))
     axes.add_patch(Circle((0, 0), 1, fill=False, edgecolor=GREY, linewidth=0.6))
     last = _ZERO
     for share, radius in zip(_RINGS, _radii(np.array(_RINGS), most), strict=True):
@@ -95,4 +85,4 @@ def draw_margins(axes: Axes, words: Words, plan: Plan, criteria: Sequence[Direct
             axes.plot([*x, x[0]], [*y, y[0]], color=colour, ls=dashes, label=words.engine(criterion.title))
     if lost:
         label = words("unit.plot.lost_axes")
-        axes.plot(*towards_low_side(sorted(lost), _LOST), "x", color=RED, markersize=3, label=label)
+        axes.plot(*towards_low_side(sorted(lost), _LOST), "x", color=ALARM, markersize=3, label=label)

@@ -1,0 +1,63 @@
+"""What `report` wrote, and the verdicts that stand in it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from stability.analyses.damage_control.report_data import Dossier, Missing
+from stability.analyses.damage_control.unit_report_data import UnitDossier
+from stability.reports.document import Block, Group, Paragraph
+from stability.reports.results.checks import verdict, with_status
+from stability.reports.results.display import Display
+from stability.reports.results.index import index_verdict
+from stability.rules.check import Status
+
+_FILL_IN = "What the ship file does not give is marked. Fill it in before the documents are issued."
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """What `report` gives. The fields are public, and are the JSON keys.
+
+    `required` and `attained` are None for an offshore unit that has no ship's documents.
+    """
+
+    files: tuple[str, ...]
+    required: float | None
+    attained: float | None
+    passes: bool
+    verdict: Status
+    inputs_sha256: str
+    warnings: tuple[str, ...]
+    summary: tuple[str, ...] = field(
+        default=(), repr=False, metadata={"json": False}
+    )  # the verdicts, in words
+
+
+def _checks_line(dossier: Dossier) -> str:
+    if isinstance(dossier.checks, Missing):
+        return f"The arrangement was not checked: {dossier.checks.why}"
+    failed = len(with_status(dossier.checks, "fail"))
+    lacking = len(with_status(dossier.checks, "needs_data"))
+    hint = " `floodline check` lists them." if failed or lacking else ""
+    return f"Arrangement checks that fail: {failed}. That need data: {lacking}.{hint}"
+
+
+def summary(ship: Dossier | None, unit: UnitDossier | None) -> Iterator[str]:
+    if ship:
+        yield index_verdict(ship.index)
+        yield _checks_line(ship)
+    if unit:
+        hint = "" if unit.result.passes else " `floodline offshore` lists them."
+        yield f"The offshore unit. {verdict(unit.result)}.{hint}"
+    if ship or (unit and with_status(unit.result.checks, "needs_data")):
+        yield _FILL_IN
+
+
+class DeliveryDisplay(Display[Delivery]):
+    def content(self) -> Iterator[Block]:
+        tables = [file for file in self.result.files if file.endswith(".csv")]
+        others = [file for file in self.result.files if file not in tables]
+        yield Paragraph(self.ship.name)
+        yield Paragraph("\n".join([*others, f"{Path(tables[0]).parent} ({len(tables)} files)"]), "formula")
+        yield Group([Paragraph(line) for line in self.result.summary])
