@@ -3,18 +3,15 @@
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cache, lru_cache
-from pathlib import Path
 
-import matplotlib
 import numpy as np
 import shapely
-from matplotlib.ft2font import FT2Font
 from numpy.typing import NDArray
 from shapely import Polygon
 from shapely.ops import polylabel
 
 from hullgeom.solid import Floats
+from stability.reports.writers import fonts
 
 Rectangle = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -24,35 +21,13 @@ _CLEARANCE = 0.25
 _BATCH = 128  # places that are tried at once
 
 
-def latin_font() -> Path:
-    """DejaVu Sans, which comes with matplotlib."""
-    return Path(matplotlib.get_data_path()) / "fonts" / "ttf" / "DejaVuSans.ttf"
-
-
 def is_wide(letter: str) -> bool:
     return unicodedata.east_asian_width(letter) in "WFH"
 
 
-@cache
-def _measuring_font() -> FT2Font:
-    font = FT2Font(str(latin_font()))
-    font.set_size(100, 72)
-    return font
-
-
-@cache
-def _letter_width(letter: str) -> float:
-    """At a size of 1. A letter of another font is taken as square, so no layout depends on what is installed."""
-    font = _measuring_font()
-    if not font.get_char_index(ord(letter)):
-        return 1.0
-    return font.load_char(ord(letter)).linearHoriAdvance / 65536 / 100
-
-
-@lru_cache(maxsize=1 << 14)
 def text_width(text: str, size: float) -> float:
     """A little over the true width, which grows when letters are fitted to pixels."""
-    return 1.04 * size * MM_PER_POINT * sum(map(_letter_width, text))
+    return 1.04 * size * MM_PER_POINT * fonts.width(text)
 
 
 def wrap(text: str, size: float, width: float) -> list[str]:

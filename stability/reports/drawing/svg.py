@@ -7,8 +7,9 @@ import numpy as np
 
 from hullgeom.solid import Floats
 from stability.reports.drawing.figures import JAPANESE_FONTS
-from stability.reports.drawing.lettering import MM_PER_POINT, is_wide, latin_font
+from stability.reports.drawing.lettering import MM_PER_POINT, is_wide
 from stability.reports.drawing.sheet import Area, Letters, Lines, Sheet
+from stability.reports.writers.fonts import FILES
 
 _ANCHORS = {"left": "", "center": ' text-anchor="middle"', "right": ' text-anchor="end"'}
 # Labels are measured in DejaVu Sans, and the others are narrower.
@@ -71,5 +72,5 @@ def sheet_pdf(sheet: Sheet, svg: bytes, title: str) -> bytes:
 
     size = {"width": f"{sheet.width:.2f}", "height": f"{sheet.height:.2f}"}
     inputs = size | {"svg": svg.decode(), "title": title.encode(errors="replace").decode()}
-    fonts = typst.Fonts(font_paths=[latin_font().parent])
+    fonts = typst.Fonts(font_paths=[FILES[0].parent])
     return typst.compile(_PAGE.encode(), format="pdf", font_paths=fonts, sys_inputs=inputs)

@@ -1,7 +1,7 @@
-"""A small SVG of one flooding: its spaces and final waterline, in profile, plan and section."""
+"""A small sketch of one flooding: its spaces and final waterline, in profile, plan and section."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
 import numpy as np
@@ -10,132 +10,115 @@ from shapely import MultiPolygon, Polygon
 
 from hullgeom.solid import Floats, X, Y, Z
 from stability.model.ship import Ship
-from stability.reports.drawing.palette import FLOODED, INK, SEA
+from stability.reports.drawing.lettering import Rectangle
+from stability.reports.drawing.palette import INK, SEA
+from stability.reports.drawing.sheet import Panel, Placed, Sheet, rows_of, stacked
 from stability.reports.plans.outlines import Outlines
 
-# Lengths are whole twentieths of a millimetre, which keeps hundreds of sketches small.
-_UNITS_TO_MM = 20
-_LENGTH, _SECTION, _TALLEST, _MARGIN = 1300, 380, 280, 40
-_HULL = f'fill="none" stroke="{INK}" stroke-width="4"'
-_BOUNDARIES = 'fill="none" stroke="#8894a0" stroke-width="2"'
-# A group's opacity, so that spaces behind one another are no darker than one alone.
-_OPENED = f'fill="{FLOODED}" opacity=".8" stroke="{INK}" stroke-width="2"'
-_REACHED = f'fill="{FLOODED}" opacity=".25" stroke="{INK}" stroke-width="3" stroke-dasharray="9 7"'
+# In millimetres on the paper.
+_LENGTH = 65.0
+_SECTION = 19.0
+_TALLEST = 14.0
+_AROUND = 1.4  # how far the sea shows beyond the hull
+_MARGIN = 0.6
+_FINEST = 0.035  # which keeps hundreds of sketches small
+
+Shapes = Mapping[int | None, MultiPolygon]  # by space, and None is the hull
 
 
-class _Frame:
-    """The place of one view in the sketch."""
-
-    def __init__(self, outline: MultiPolygon, scale: float, left: float, top: float) -> None:
-        x0, y0, x1, y1 = outline.bounds
-        self._scale, self._origin = np.array([scale, -scale]), np.array([left - scale * x0, top + scale * y1])
-        self.right, self.bottom = left + scale * (x1 - x0), top + scale * (y1 - y0)
-        self.window = shapely.box(x0, y0, x1, y1).buffer(0.7 * _MARGIN / scale, join_style="mitre")
-
-    def steps(self, points: Floats) -> str:
-        whole = np.rint(points * self._scale + self._origin).astype(int)
-        return "M{} {}l".format(*whole[0]) + " ".join(map(str, np.diff(whole, axis=0).ravel().tolist()))
-
-    def path(self, shape: Polygon | MultiPolygon) -> str:
-        rings = shapely.get_rings(shapely.get_parts(shape.simplify(0.7 / self._scale[0])))
-        return "".join(self.steps(shapely.get_coordinates(ring)[:-1]) + "z" for ring in rings)
-
-    def sea(self, at_origin: float, slope: float) -> tuple[str, str]:
-        """The water, which goes behind the ship, and its surface, which goes in front."""
-        left, bottom, right, _ = self.window.bounds
-        ends = [(x, at_origin + slope * x) for x in (left, right)]
-        floor = min(bottom, ends[0][1], ends[1][1]) - 1
-        water = self.window & Polygon([*ends, (right, floor), (left, floor)])
-        surface = self.window & shapely.LineString(ends)
-        line = self.steps(shapely.get_coordinates(surface)) if surface.length else ""
-        return (
-            _element(self.path(water) if water.area else "", 'fill="#dcecf8"'),
-            _element(line, f'class="waterline" fill="none" stroke="{SEA}" stroke-width="7"'),
-        )
+def _rings(shapes: Iterable[MultiPolygon]) -> list[Floats]:
+    return list(map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(list(shapes)))))
 
 
-def _element(path: str, style: str) -> str:
-    return f'<path {style} d="{path}"/>' if path else ""
+def _water(window: Rectangle, at_origin: float, slope: float) -> tuple[Polygon, Floats]:
+    """What the window shows of the sea, and of its surface."""
+    left, bottom, right, _ = window
+    ends = [(x, at_origin + slope * x) for x in (left, right)]
+    floor = min(bottom, ends[0][1], ends[1][1]) - 1
+    water = shapely.clip_by_rect(Polygon([*ends, (right, floor), (left, floor)]), *window)
+    return water, shapely.get_coordinates(shapely.clip_by_rect(shapely.LineString(ends), *window))
+
+
+def _draw_view(
+    panel: Panel, cut: Shapes, seen: Shapes, opened: Sequence[int], sea: tuple[float, float] | None
+) -> None:
+    """`cut` gives the boundaries. `seen` has the hull and each wet space. `sea` is a height at 0, and a slope."""
+    water, surface = _water(panel.bounds, *sea) if sea else (Polygon(), np.empty((0, 2)))
+    panel.area(water, "#dcecf8", "none", 0)
+    panel.area(seen[None], "white", "none", 0)
+    panel.lines(_rings(cut.values()), "#8894a0", 0.28)
+    for reached in (shape for space, shape in seen.items() if space not in (None, *opened)):
+        panel.area(reached, "#f7d0de", "none", 0)
+        panel.lines(_rings([reached]), INK, 0.43, (0.45, 0.35))
+    with panel.on("FLOODED"):
+        for space in filter(seen.__contains__, opened):
+            panel.area(seen[space], "#e66a95", "none", 0)
+            panel.lines(_rings([seen[space]]), INK, 0.28)
+    panel.lines(_rings([seen[None]]), INK, 0.57)
+    with panel.on("WATERLINE"):
+        panel.lines([surface] if len(surface) else [], SEA, 1.0)
 
 
 class Sketcher:
     """Make one for a ship, and ask it for every sketch. The section looks forward, with port to the left."""
 
     def __init__(self, ship: Ship) -> None:
-        self._ship, self._outlines = ship, Outlines(ship)
+        self._ship = ship
+        self._outlines = Outlines(ship)
         length, breadth, depth = (high - low for low, high in ship.hull.solid.bounds)
-        along, across = min(_LENGTH / length, _TALLEST / max(breadth, depth)), _SECTION / max(breadth, depth)
-        body, side, above = (self._outlines.silhouette(None, axis) for axis in (X, Y, Z))
-        profile = _Frame(side, along, _MARGIN, _MARGIN)
-        plan = _Frame(above, along, _MARGIN, profile.bottom + 1.5 * _MARGIN)
-        top = max(_MARGIN, (_MARGIN + plan.bottom - across * depth) / 2)
-        section = _Frame(body, across, profile.right + 2.5 * _MARGIN, top)
-        self._frames = {X: section, Y: profile, Z: plan}
-        self._size = round(section.right + _MARGIN), round(max(plan.bottom, section.bottom) + _MARGIN)
-        self._shadow, self._cut = cache(self._new_shadow), cache(self._new_cut)
-        height = ship.deepest_draught if "deepest" in ship.conditions else sum(ship.hull.solid.bounds[Z]) / 2
-        inside = (path for axis, at in ((Y, 0.0), (Z, height)) for path in self._cut(axis, at).values())
-        self._hull = self._shadow(None, Y) + self._shadow(None, Z)
-        self._boundaries = "".join(inside)
+        along = min(_LENGTH / length, _TALLEST / max(breadth, depth))
+        self._scales = {X: _SECTION / max(breadth, depth), Y: along, Z: along}
+        self._height = (
+            ship.deepest_draught if "deepest" in ship.conditions else sum(ship.hull.solid.bounds[Z]) / 2
+        )
+        self._shadow = cache(self._new_shadow)
+        self._cut = cache(self._new_cut)
 
-    @property
-    def size(self) -> tuple[float, float]:
-        """The width and height of every sketch, in mm."""
-        return self._size[0] / _UNITS_TO_MM, self._size[1] / _UNITS_TO_MM
+    def _on_paper(self, shape: MultiPolygon, axis: int) -> MultiPolygon:
+        return shapely.transform(shape, lambda points: points * self._scales[axis]).simplify(_FINEST)
 
-    def _new_shadow(self, space: int | None, axis: int) -> str:
-        return self._frames[axis].path(self._outlines.silhouette(space, axis))
+    def _new_shadow(self, space: int | None, axis: int) -> MultiPolygon:
+        return self._on_paper(self._outlines.silhouette(space, axis), axis)
 
-    def _new_cut(self, axis: int, at: float) -> dict[int | None, str]:
-        return {space: self._frames[axis].path(area) for space, area in self._outlines.cut(axis, at).items()}
+    def _new_cut(self, axis: int, at: float) -> Shapes:
+        return {space: self._on_paper(area, axis) for space, area in self._outlines.cut(axis, at).items()}
 
-    def _spaces(self, spaces: Iterable[int], section: dict[int | None, str], style: str) -> str:
-        """Each has a path of its own, since the even-odd rule would leave a hole where two overlap."""
-        paths = (self._shadow(n, Y) + self._shadow(n, Z) + section.get(n, "") for n in spaces)
-        return f"<g {style}>" + "".join(f'<path d="{path}"/>' for path in paths) + "</g>"
+    def _panel(self, axis: int) -> Panel:
+        left, bottom, right, top = self._shadow(None, axis).bounds
+        panel = Panel()
+        panel.include((left - _AROUND, bottom - _AROUND, right + _AROUND, top + _AROUND))
+        return panel
 
-    def _seas(self, station: float, draught: float, trim: float, heel: float) -> list[tuple[str, str]]:
-        aft, forward = self._ship.perpendiculars
-        slope = trim / (forward - aft)
-        at_origin = draught - slope * (aft + forward) / 2
-        return [
-            self._frames[Y].sea(at_origin, slope),
-            self._frames[X].sea(at_origin + slope * station, math.tan(math.radians(heel))),
-        ]
-
-    def _station_marks(self, x: float) -> str:
-        """A tick above the plan and one below it show where the section is cut."""
-        plan, (starboard, port) = self._frames[Z], self._ship.hull.solid.bounds[Y]
-        _, low, _, high = plan.window.bounds
-        ticks = (plan.steps(np.array([(x, a), (x, b)])) for a, b in ((low, starboard), (port, high)))
-        return "".join(ticks)
-
-    def svg(
-        self,
-        flooded: Iterable[str],
-        draught: float | None = None,
-        trim: float | None = None,
-        heel: float | None = None,
-        reached: Iterable[str] = (),
-    ) -> str:
-        """`reached` are flooded from the others, and are paler. A ship with no draught has no waterline."""
-        opened, further = self._ship.spaces_named(flooded), self._ship.spaces_named(reached)
+    def sheet(
+        self, flooded: Iterable[str], reached: Iterable[str], waterline: tuple[float, float, float] | None
+    ) -> Sheet:
+        """`reached` are flooded from the others, and are paler. `waterline` is the draught, trim and heel."""
+        opened = self._ship.spaces_named(flooded)
+        wet = (None, *opened, *self._ship.spaces_named(reached))
         station = self._outlines.station(opened)
-        section = self._cut(X, station)
-        floats = draught is not None and math.isfinite(draught)
-        seas = self._seas(station, draught or 0.0, trim or 0.0, heel or 0.0) if floats else []
-        parts = (
-            *(water for water, _ in seas),
-            _element(self._hull + section[None], 'fill="#fff"'),
-            _element(self._boundaries + "".join(section.values()), _BOUNDARIES),
-            self._spaces(further, section, f'class="reached" {_REACHED}'),
-            self._spaces(opened, section, f'class="flooded" {_OPENED}'),
-            _element(self._hull + section[None] + self._station_marks(station), _HULL),
-            *(surface for _, surface in seas),
-        )
-        return (
-            '<svg xmlns="http://www.w3.org/2000/svg" width="{:g}mm" height="{:g}mm" '.format(*self.size)
-            + 'viewBox="0 0 {} {}" fill-rule="evenodd" stroke-linejoin="round">'.format(*self._size)
-            + "".join(parts)
-            + "</svg>"
-        )
+        seas = {}
+        if waterline:
+            draught, trim, heel = waterline
+            aft, forward = self._ship.perpendiculars
+            slope = trim / (forward - aft)
+            at_origin = draught - slope * (aft + forward) / 2
+            seas[Y] = (self._scales[Y] * at_origin, slope)
+            seas[X] = (self._scales[X] * (at_origin + slope * station), math.tan(math.radians(heel)))
+        section, profile, plan = map(self._panel, (X, Y, Z))
+        for panel, axis, at in ((profile, Y, 0.0), (plan, Z, self._height)):
+            seen = {space: self._shadow(space, axis) for space in wet}
+            _draw_view(panel, self._cut(axis, at), seen, opened, seas.get(axis))
+        cut = self._cut(X, station)
+        _draw_view(section, cut, {space: cut[space] for space in wet if space in cut}, opened, seas.get(X))
+        # A tick above the plan and one below it show where the section is cut.
+        x = self._scales[Z] * station
+        _, low, _, high = plan.bounds
+        plan.lines([[(x, low), (x, low + _AROUND)], [(x, high - _AROUND), (x, high)]], INK, 0.57)
+        return _beside(stacked(list(rows_of([[profile, plan]], 0)), 0, _MARGIN, 0.2), section)
+
+
+def _beside(sheet: Sheet, panel: Panel) -> Sheet:
+    left, bottom, right, top = panel.bounds
+    height = max(sheet.height, top - bottom + 2 * _MARGIN)
+    placed = Placed(panel, sheet.width + _AROUND - left, (height + top + bottom) / 2)
+    return Sheet(placed.x + right + _MARGIN, height, [*sheet.placed, placed])

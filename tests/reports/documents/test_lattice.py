@@ -1,8 +1,6 @@
 """The cells of the damage consequence diagram, and the sketch of one case."""
 
 import math
-import re
-from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -10,6 +8,7 @@ import pytest
 import stability
 from stability.analyses.damage_control.consequence_diagram import lattices, level_of
 from stability.errors import InputError
+from stability.reports.drawing.sheet import LINES
 from stability.reports.plans.damage_sketch import Sketcher
 from tests.support.drawn import dossier_of
 from tests.support.ships import INF, box_ship, space, write_ship
@@ -80,24 +79,25 @@ def test_senseless_extents_are_refused(winged, extents):
         lattices(winged[1], *extents)
 
 
-def _rings(path):
-    for part in path.get("d").split("M")[1:]:
-        yield np.cumsum(np.array(re.findall(r"-?\d+", part), dtype=float).reshape(-1, 2), axis=0)
+def _drawn(sheet, layer):
+    """The points of each line on the layer, from the sheet's bottom left corner."""
+    lines = ((s.what, origin) for s, origin in sheet.strokes() if s.layer == layer and s.order == LINES)
+    return [line.paths[0] + origin for line, origin in lines]
 
 
 def test_a_sketch_shows_the_flooded_space_and_the_waterline(winged):
-    root = ElementTree.fromstring(Sketcher(winged[0]).svg(["Wing S"], draught=6, trim=2, heel=10))
-    profile, plan, section = _rings(root.find("*[@class='flooded']")[0])
-    along, across = (next(_rings(line)) for line in root.findall("*[@class='waterline']"))
-    metre, keel = np.ptp(profile[:, 0]) / 70, profile[:, 1].max()
+    sheet = Sketcher(winged[0]).sheet(["Wing S"], [], (6, 2, 10))
+    profile, plan, section = _drawn(sheet, "FLOODED")
+    along, across = _drawn(sheet, "WATERLINE")
+    metre = np.ptp(profile[:, 0]) / 70
     assert np.ptp(plan[:, 1]) / metre == pytest.approx(2, abs=0.1)
-    heights = (keel - np.interp([profile[:, 0].min(), profile[:, 0].max()], *along.T)) / metre
+    heights = (np.interp([profile[:, 0].min(), profile[:, 0].max()], *along.T) - profile[:, 1].min()) / metre
     assert heights == pytest.approx([5.2, 6.6], abs=0.1)
     # The starboard wing is on the right, where the water is deeper. The section is at x = 45.
     assert section[:, 0].min() > across[:, 0].mean()
-    at_side = (section[:, 1].max() - np.interp(section[:, 0].max(), *across.T)) / (np.ptp(section[:, 1]) / 7)
+    at_side = (np.interp(section[:, 0].max(), *across.T) - section[:, 1].min()) / (np.ptp(section[:, 1]) / 7)
     assert at_side == pytest.approx(5.9 + 10 * math.tan(math.radians(10)), abs=0.1)
 
 
 def test_a_sunk_ship_has_no_waterline(winged):
-    assert "waterline" not in Sketcher(winged[0]).svg(["Hold"], None, None, None)
+    assert _drawn(Sketcher(winged[0]).sheet(["Hold"], [], None), "WATERLINE") == []

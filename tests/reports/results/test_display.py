@@ -51,7 +51,9 @@ def results(tmp_path_factory):
     ship = stability.load_ship(write_ship(folder / "ship.toml", keys))
     unit = stability.load_ship(write_ship(folder / "unit.toml", BARGE))
     ships = {name: unit if name == "offshore" else ship for name in CALLS}
-    return {name: (ships[name], getattr(stability, name)(ships[name], **keys)) for name, keys in CALLS.items()}
+    return {
+        name: (ships[name], getattr(stability, name)(ships[name], **keys)) for name, keys in CALLS.items()
+    }
 
 
 def tables_of(shown):

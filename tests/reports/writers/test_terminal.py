@@ -10,7 +10,9 @@ from stability.reports.writers.terminal import terminal
 def test_numbers_are_set_to_the_right_and_wide_letters_count_twice():
     columns = [Column("name"), Column("z", "m", 1), Column("case"), Column("why", terminal="below")]
     rows = [["貨物倉", -0.04, 7, "deep"], ["A", 12, None, ["one", "two"]]]
-    assert terminal([Table(columns, rows, "Spaces"), Facts([("Heel", Number(2.345, 1, "°"))])]).split("\n") == [
+    assert terminal([Table(columns, rows, "Spaces"), Facts([("Heel", Number(2.345, 1, "°"))])]).split(
+        "\n"
+    ) == [
         "Spaces",
         "name    z (m)  case",
         "------  -----  ----",

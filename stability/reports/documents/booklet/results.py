@@ -20,6 +20,7 @@ from stability.reports.document import (
     Table,
 )
 from stability.reports.documents.booklet import flooding_text as telling
+from stability.reports.drawing.svg import sheet_svg
 from stability.reports.plans.damage_sketch import Sketcher
 from stability.reports.translate import Words
 from stability.rules.solas.required import WEIGHTS
@@ -100,8 +101,9 @@ def _remarks(scenario: Scenario, words: Words) -> Iterator[str]:
 def _sketch(each: Consequence, sketcher: Sketcher) -> Picture:
     result = each.result
     reached = [name for name in each.wet if name not in result.flooded]
-    lying = (result.draught, result.trim, result.heel) if each.attitude else (None, None, None)
-    return Picture(sketcher.svg(result.flooded, *lying, reached).encode())
+    lying = each.attitude
+    waterline = lying and (lying.middle, lying.forward - lying.aft, lying.heel)
+    return Picture(sheet_svg(sketcher.sheet(result.flooded, reached, waterline)))
 
 
 def _card(scenario: Scenario, sketcher: Sketcher, words: Words) -> Section:
