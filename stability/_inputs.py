@@ -32,6 +32,11 @@ def recorded_inputs() -> set[Path]:
     return set().union(*_records.get())
 
 
+def encoding_doubt(guess: str) -> str:
+    """The warning about a file whose encoding was guessed."""
+    return f"it is not UTF-8, and was read as {guess}. Check the names, or save it as UTF-8."
+
+
 def read_file(path: Path, most_bytes: int) -> bytes:
     """An input's bytes. One that is too large is refused without reading the rest."""
     note_inputs([path])

@@ -34,7 +34,8 @@ from stability.model.sides import no_compartment, sided_names
 def _ends(key: str, given: Limits | None, hull: Solid, coordinates: Coordinates) -> Interval | None:
     if given is None:
         return None
-    (aft, forward), (stern, bow) = coordinates.interval(key, given), hull.bounds[X]
+    aft, forward = coordinates.interval(key, given)
+    stern, bow = hull.bounds[X]
     if max(abs(aft - stern), abs(forward - bow)) > (bow - stern) / 3:
         raise InputError(
             f"{key} at x = {aft:g} and {forward:g} are far from the hull's ends at {stern:.3f} and {bow:.3f}. "

@@ -53,7 +53,8 @@ def _tank(ship: Ship, name: str, spec: TankSpec) -> Tank:
 
 
 def _tanks(ship: Ship, spec: TankSpec) -> list[Tank]:
-    name, known = spec.compartment, ship.space_numbers
+    name = spec.compartment
+    known = ship.space_numbers
     if not (names := meant(name, 0, known)):
         remedy = suggestion(name, known) if known else "Add compartments."
         raise InputError(f'there is no compartment "{name}" for its tank. {remedy}')
@@ -87,7 +88,8 @@ def _is_far(at: Point, hull: Box) -> bool:
 
 
 def _faults(ship: Ship, spec: ConditionSpec, tanks: list[Tank]) -> Iterator[str]:
-    hull, weights = ship.hull.solid, weights_of(ship, spec)
+    hull = ship.hull.solid
+    weights = weights_of(ship, spec)
     bottom, top = hull.bounds[Z]
     if spec.draught is not None and not bottom < spec.draught < top - hull.tolerance:
         yield (
@@ -99,7 +101,8 @@ def _faults(ship: Ship, spec: ConditionSpec, tanks: list[Tank]) -> Iterator[str]
     for each in weights:
         if _is_far(each.at, hull.bounds):
             yield f'"{each.name}" is far from the hull ({describe_box(hull.bounds)}). Give its place in metres.'
-    solid, most = sum(each.mass for each in weights), hull.volume * ship.water_density
+    solid = sum(each.mass for each in weights)
+    most = hull.volume * ship.water_density
     if weights and solid <= 1e-9 * most:
         yield f"its solid weights add up to {solid:,.6g} t. Take off less than the lightweight."
     elif (mass := solid + sum(each.mass for each in tanks)) >= most * (1 - 1e-9):
@@ -123,7 +126,8 @@ def _joined(ship: Ship, tanks: list[Tank]) -> Iterator[str]:
 def check_conditions(ship: Ship, problems: Problems) -> None:
     problems.check_unique("condition", (each.name for each in ship.spec.conditions))
     for spec in ship.spec.conditions:
-        place, tanks = f'condition "{spec.name}"', []
+        place = f'condition "{spec.name}"'
+        tanks = []
         if spec.name in WEIGHTS or spec.name in ship.conditions:
             problems.error(f"{place}: that name belongs to a condition of the index. Choose another.")
         for each in spec.tanks:

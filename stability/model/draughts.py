@@ -33,7 +33,8 @@ def _draughts(spec: DraughtsSpec, problems: Problems) -> dict[str, float]:
             draughts[name] = given.draught
     if len(draughts) < 2:
         return draughts
-    deepest, light = draughts["deepest"], draughts["light"]
+    deepest = draughts["deepest"]
+    light = draughts["light"]
     if light > deepest:
         problems.error(
             f"draughts.light.draught is {light:g} m, deeper than the deepest draught of {deepest:g} m. "
@@ -54,7 +55,8 @@ def build_conditions(spec: DraughtsSpec, hull: Solid, problems: Problems) -> dic
     for name, draught in _draughts(spec, problems).items():
         if (given := getattr(spec, name)) is None:
             continue
-        keel, top = keel_height(hull), hull.bounds[Z][1]
+        keel = keel_height(hull)
+        top = hull.bounds[Z][1]
         if not keel < draught < top - hull.tolerance:
             problems.error(
                 f"draughts.{name}: a draught of {draught:g} m is not between the keel at z = {keel:.3f} and "
@@ -81,10 +83,8 @@ def trimmed_conditions(
             )
         for level, base in main.items():
             if given := getattr(each, level):
-                name, trim = (
-                    f"{each.name}.{level}",
-                    given.trim if "trim" in given.model_fields_set else base.trim,
-                )
+                name = f"{each.name}.{level}"
+                trim = given.trim if "trim" in given.model_fields_set else base.trim
                 kg, gm = (base.kg, base.gm) if given.kg is None and given.gm is None else (given.kg, given.gm)
                 if given.kg is not None and given.kg <= keel_height(hull):
                     problems.error(f"trim_sets.{name}.kg: {kg:g} m puts G at or below the keel. Correct it.")

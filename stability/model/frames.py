@@ -15,7 +15,9 @@ from stability.model.fields import Number, Section
 
 _LAST_FRAME = 10_000
 # In m. Outside these, a spacing or an offset was given in another unit.
-_LEAST_SPACING, _GREATEST_SPACING, _GREATEST_OFFSET = 0.01, 50, 20
+_LEAST_SPACING = 0.01
+_GREATEST_SPACING = 50
+_GREATEST_OFFSET = 20
 _FRAME = re.compile(r"#([+-]?[0-9]{1,5}(?:\.[0-9]+)?)([+-](?:[0-9]+\.?[0-9]*|\.[0-9]+))?")
 
 Runs = tuple[tuple[int, float], ...]

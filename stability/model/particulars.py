@@ -21,7 +21,8 @@ def keel_height(hull: Solid) -> float:
 
     A hull that stands on columns may have only its deck or a brace there. Its keel is then its lowest point.
     """
-    keel, lowest = _heights_amidships(hull)[0], hull.bounds[Z][0]
+    keel = _heights_amidships(hull)[0]
+    lowest = hull.bounds[Z][0]
     is_raised = keel > lowest + hull.tolerance
     return lowest if is_raised and hull.between(Z, lowest - 1, keel).volume > hull.volume / 10 else keel
 
@@ -85,7 +86,8 @@ def freeboard_waterline(hull: Solid, freeboard_deck: float | None) -> Interval:
     waterline = section(hull, Z, height)[..., X]
     if not waterline.size:
         return hull.bounds[X]
-    aft, stem = float(waterline.min()), min(float(waterline.max()), _stem_hollow(hull, height, deck))
+    aft = float(waterline.min())
+    stem = min(float(waterline.max()), _stem_hollow(hull, height, deck))
     # A hull that ends well short of the bow higher up has a step there, not a hollow stem.
     if stem - aft < 0.9 * np.ptp(waterline):
         stem = float(waterline.max())

@@ -70,7 +70,8 @@ def _in_file(data: Any, error: ErrorDetails) -> tuple[Location, list[tuple[Locat
     branches = []
     for count, step in enumerate(error["loc"], 1):
         if has(data, step) or (error["type"] == "missing" and count == len(error["loc"])):
-            data, location = value_at(data, (step,)), (*location, step)
+            data = value_at(data, (step,))
+            location = (*location, step)
         elif step != "[key]":
             branches.append((location, step))
     return location, branches
@@ -107,7 +108,8 @@ def _faults(data: Any, errors: list[ErrorDetails], depth: int = 0) -> list[Fault
 
 def _is_misplaced(fault: Fault) -> bool:
     """In TOML, a key below a [heading] belongs to it, however many blank lines lie between."""
-    location, is_unknown = fault.location, fault.error["type"] == "extra_forbidden"
+    location = fault.location
+    is_unknown = fault.error["type"] == "extra_forbidden"
     if len(location) < 2 or location[-1] not in _TOP_KEYS:
         return False
     return is_unknown or (location[0] == "planes" and isinstance(fault.error["input"], str))
@@ -121,15 +123,18 @@ def _types_under(types: list[Any], key: int | str) -> list[Any]:
 
 def _place(data: Any, location: Location) -> str:
     """Such as `compartment "Hold 2", x`."""
-    words, joint = "", ""
+    words = ""
+    joint = ""
     for step in location:
         data = data[step] if has(data, step) else None
         if isinstance(step, str):
-            words, joint = words + joint + step, "."
+            words = words + joint + step
+            joint = "."
         elif isinstance(data, dict):
             name = data.get("name")
             label = f'"{" ".join(name.split())[:80]}"' if isinstance(name, str) else f"number {step + 1}"
-            words, joint = f"{words.removesuffix('s')} {label}", ", "
+            words = f"{words.removesuffix('s')} {label}"
+            joint = ", "
     return words or "the file"
 
 
@@ -140,7 +145,8 @@ def _cell_of(data: Any, location: Location) -> str:
 
 
 def _wrong_value(fault: Fault, in_table: bool) -> str:
-    kind, value = fault.error["type"], fault.error["input"]
+    kind = fault.error["type"]
+    value = fault.error["input"]
     if kind in _EXPECTED:
         kinds = dict.fromkeys(fault.alternatives or [_EXPECTED[kind]])
         is_table = len(fault.location) == 1 and fault.location[0] in TABLES
@@ -158,7 +164,9 @@ def _wrong_value(fault: Fault, in_table: bool) -> str:
 
 
 def _cause(fault: Fault, in_table: bool) -> str:
-    kind, value, key = fault.error["type"], fault.error["input"], fault.location[-1:]
+    kind = fault.error["type"]
+    value = fault.error["input"]
+    key = fault.location[-1:]
     if _is_misplaced(fault):
         return "this key belongs at the top of the file. Move it above the first [heading]."
     if kind == "extra_forbidden":
@@ -175,7 +183,8 @@ def _cause(fault: Fault, in_table: bool) -> str:
 
 
 def _explanations(data: dict[str, Any], fault: Fault) -> Iterator[str]:
-    location, value = fault.location, fault.error["input"]
+    location = fault.location
+    value = fault.error["input"]
     cell = _cell_of(data, location)
     if not isinstance(value, Unreadable):
         in_table = isinstance(value_at(data, location[:2]), Entry)

@@ -12,7 +12,7 @@ import numpy as np
 
 from hullgeom.formats.readers import SUFFIXES
 from hullgeom.solid import Floats
-from stability._inputs import note_inputs, read_file
+from stability._inputs import encoding_doubt, note_inputs, read_file
 from stability.errors import InputError
 from stability.model.build import assemble
 from stability.model.inputs import NO_FILE, Files, Inputs
@@ -79,10 +79,8 @@ def inputs_of_text(path: Path, text: bytes, files: Files) -> Inputs:
     """Those of a ship file with this text."""
     keys, guess = decode_toml(text)
     inputs = _inputs(str(path), keys, files)
-    doubt = f"it is not UTF-8, and was read as {guess}. Check the names, or save it as UTF-8."
-    return replace(
-        inputs, text=text, named=(path.absolute(), *inputs.named), warnings=(doubt,) if guess else ()
-    )
+    warnings = (encoding_doubt(guess),) if guess else ()
+    return replace(inputs, text=text, named=(path.absolute(), *inputs.named), warnings=warnings)
 
 
 def _path(name: str, given: Any) -> Path:

@@ -53,10 +53,37 @@ def optimise(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> OptimiseResult:
-    """Move planes to raise A, or with `objective="kg"` the allowable KG, and write the new ship file to `out`.
+    """Move planes to raise A or the allowable KG. No check that passes is made to fail.
 
-    `move` gives each plane's bounds, such as `{"wing": (8.5, 10)}`, and `min_volumes` is in m³ or such as "95%".
-    No check that passes is made to fail. At most `budget` layouts are solved.
+    Parameters
+    ----------
+    ship
+        From `load_ship` or `build_ship`.
+    move
+        Each plane's bounds in m or as frames, and perhaps a step, such as ``{"wing": (8.5, 10)}``.
+    out
+        The new ship file to write, if one is wanted.
+    objective
+        "attained" for the least A over the sets of trims [C 2.3.2.1, SOLAS II-1/7], or "kg" for the rise of KG in m.
+    min_volumes
+        The least volume of a compartment or a use, in m³ or as a share of the present one such as "95%".
+    hold
+        For "kg": the draughts at which KG stays as it is.
+    checks
+        Whether layouts are held to the arrangement checks too.
+    budget
+        The most layouts to solve.
+    seed
+        Of the search. The same seed gives the same result.
+    threads
+        The most to use. It never changes a result.
+    progress
+        Called with the layouts solved and the budget.
+
+    Returns
+    -------
+    OptimiseResult
+        The figures before and after, each computed afresh. Its `settings` can be given to `Ship.with_changes`.
     """
     task = make_task(ship, move, objective, min_volumes or {}, hold, checks, budget, seed, threads)
     if out is not None:

@@ -69,12 +69,38 @@ def sweep(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> SweepResult:
-    """The index of many variants of a ship.
+    """The attained index A of many variants of a ship [C 2.3.2.1, SOLAS II-1/7].
 
-    `vary` gives each key's values, and every combination is tried. With `sobol`, it gives each key's two bounds,
-    and that many points are sampled. A plane's values may be frames, such as "#42". `table` is a CSV or XLSX file
-    of variants. With `out`, rows are stored as they arrive, the same call carries on after any interruption, and
-    the table is written at the end.
+    Parameters
+    ----------
+    ship
+        From `load_ship` or `build_ship`.
+    vary
+        The values of each plane or dotted key, in its own unit or as frames such as "#42". Every combination is tried.
+    sobol
+        A number of points to sample instead. `vary` then gives each key's two bounds.
+    seed
+        Of that sample.
+    table
+        A CSV or XLSX file with a column for each key and a row for each variant.
+    out
+        The CSV or Parquet file to write at the end. Rows are then stored as they arrive, and the same call carries
+        on after any interruption.
+    cases
+        Whether to write every damage case too.
+    workers
+        The number of processes of a local Dask cluster to start.
+    scheduler
+        Or the address of a Dask cluster to join.
+    threads
+        The most to use in each process. It never changes a result.
+    progress
+        Called with the variants done and their total.
+
+    Returns
+    -------
+    SweepResult
+        A row for each variant. One that is invalid or cannot be solved has its error, and no numbers.
     """
     if cases and out is None:
         raise InputError("the cases are only written to a file. Give out as well.")

@@ -9,7 +9,8 @@ from hullgeom.solid import Floats, Interval, Solid, X, Y, Z
 from stability.model.sections.lengthwise import coordinate, stations
 from stability.model.ship import Ship
 
-_SECTIONS, _HALVINGS = 81, 10
+_SECTIONS = 81
+_HALVINGS = 10
 _STEP = 0.1  # m; a greater rise between two sections is looked at more closely
 _BREAK = 1e-3  # m; what stands at the break of a raised deck is in way of it
 _SIDE = 0.7  # of the section's half breadth; coamings and trunks stand further in
@@ -37,7 +38,8 @@ def _top_of_side(hull: Solid, x: float) -> float:
     segments = section(hull, X, x)
     if not segments.size:
         return np.nan
-    span, reach = np.abs(segments[:, 1] - segments[:, 0]), np.abs(segments[..., Y])
+    span = np.abs(segments[:, 1] - segments[:, 0])
+    reach = np.abs(segments[..., Y])
     is_side = (span[:, Z] > span[:, Y]) & (reach.max(axis=1) >= _SIDE * reach.max())
     return float((segments[is_side] if is_side.any() else segments)[..., Z].max())
 
@@ -45,17 +47,23 @@ def _top_of_side(hull: Solid, x: float) -> float:
 def _measured(hull: Solid) -> DeckLine:
     stern, bow = hull.bounds[X]
     inset = 1e-4 * (bow - stern)
-    x, z, new = np.empty(0), np.empty(0), np.linspace(stern + inset, bow - inset, _SECTIONS)
+    x = np.empty(0)
+    z = np.empty(0)
+    new = np.linspace(stern + inset, bow - inset, _SECTIONS)
     for _ in range(_HALVINGS):
-        x, z = np.append(x, new), np.append(z, [_top_of_side(hull, each) for each in new])
+        x = np.append(x, new)
+        z = np.append(z, [_top_of_side(hull, each) for each in new])
         order = np.argsort(x)
-        x, z = x[order], z[order]
+        x = x[order]
+        z = z[order]
         new = ((x[1:] + x[:-1]) / 2)[np.abs(np.diff(z)) > _STEP]
     return DeckLine(x[~np.isnan(z)], z[~np.isnan(z)])
 
 
 def _stated(ship: Ship) -> DeckLine:
-    entries, (bottom, top), heights = ship.spec.loads.deck_at_side, ship.hull.solid.bounds[Z], []
+    entries = ship.spec.loads.deck_at_side
+    bottom, top = ship.hull.solid.bounds[Z]
+    heights = []
     for number, entry in enumerate(entries, 1):
         place = f"loads.deck_at_side, entry {number}"
         heights.append(z := coordinate(ship, place, entry.z, "z"))
@@ -138,7 +146,8 @@ def _sheer_notes(ship: Ship, line: DeckLine) -> tuple[str, ...]:
     rise = side.z - line.at(side.x, _STEP)
     if rise.max() < _STEP:
         return ()
-    x, z = side.x[rise.argmax()], side.z[rise.argmax()]
+    x = side.x[rise.argmax()]
+    z = side.z[rise.argmax()]
     return (
         f"z_FB is {line.at(x):g} at x = {x:.1f}, but the hull's side rises to z = {z:.2f} there. "
         "If the freeboard deck rises too, give loads.deck_at_side.",

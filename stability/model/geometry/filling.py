@@ -21,7 +21,9 @@ def check_filling(
     cutter: Cutter, spaces: Mapping[str, tuple[Region, Solid]], unbuilt: Sequence[Region], problems: Problems
 ) -> None:
     """`unbuilt` is where faulty entries may have been meant to lie. No gap is reported there."""
-    hull, names, (regions, solids) = cutter.hull, list(spaces), zip(*spaces.values(), strict=True)
+    hull = cutter.hull
+    names = list(spaces)
+    regions, solids = zip(*spaces.values(), strict=True)
     shared = list(islice(overlaps(cutter, regions, solids), _MOST_OVERLAPS))
     for first, second, common in shared:
         problems.error(

@@ -24,7 +24,8 @@ from stability.model.sides import sided_names
 from stability.rules.modu.wind import SHAPE_COEFFICIENTS
 
 _REACH = 2000.0  # m from the origin; a shape that gets this far has no end
-_ROUND, _FLAT = SHAPE_COEFFICIENTS["cylinder"], SHAPE_COEFFICIENTS["hull"]
+_ROUND = SHAPE_COEFFICIENTS["cylinder"]
+_FLAT = SHAPE_COEFFICIENTS["hull"]
 
 
 class _Placed(NamedTuple):

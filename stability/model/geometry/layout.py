@@ -38,7 +38,9 @@ class _Layout:
         self._ranks = {name: _rank(spec) for name, (spec, _) in self.entries.items()}
         self.built: dict[str, tuple[Region, Solid]] = {}
         self.unbuilt: dict[str, Region] = {}
-        self._regions, self._cutter, self._problems = regions, regions.cutter, problems
+        self._regions = regions
+        self._cutter = regions.cutter
+        self._problems = problems
 
     def _error(self, name: str, message: str, cause: Exception | None = None) -> None:
         entry = self.entries[name][0].name
@@ -49,7 +51,8 @@ class _Layout:
         return meant(name, sign if name in self.entries else 0, self.entries)
 
     def _subtracted(self, name: str) -> list[str]:
-        (spec, sign), found = self.entries[name], []
+        spec, sign = self.entries[name]
+        found = []
         for given in spec.names_subtracted():
             names = self._meant(given, sign)
             if not names:
@@ -77,7 +80,8 @@ class _Layout:
                 needs = {name: before for name, before in needs.items() if name not in ring}
 
     def _region(self, name: str) -> Region | None:
-        (spec, sign), rank = self.entries[name], self._ranks[name]
+        spec, sign = self.entries[name]
+        rank = self._ranks[name]
         names = {given: self._meant(given, sign) for given in spec.names_subtracted()}
         region = self._regions.build(
             spec, sign, lambda given: [self.built[each][0] for each in names[given] if each in self.built]
@@ -97,7 +101,9 @@ class _Layout:
     def _add(self, name: str) -> None:
         if (region := self._region(name)) is None:
             return
-        (spec, sign), hull, solid = self.entries[name], self._cutter.hull, self._cutter.cut(region)
+        spec, sign = self.entries[name]
+        hull = self._cutter.hull
+        solid = self._cutter.cut(region)
         if solid.is_empty or is_negligible(100 * solid.volume, hull):
             self._error(name, f"{self._why_empty(name, region)}. Correct its limits, or remove it.")
             self.unbuilt[name] = region

@@ -33,8 +33,11 @@ class Regions:
     def __init__(
         self, cutter: Cutter, hull: HullSpec, files: Files, coordinates: Coordinates, problems: Problems
     ) -> None:
-        self.cutter, self._hull, self._files = cutter, hull, files
-        self._coordinates, self._problems = coordinates, problems
+        self.cutter = cutter
+        self._hull = hull
+        self._files = files
+        self._coordinates = coordinates
+        self._problems = problems
         self._meshes: dict[MeshSpec, Solid] = {}
         self._faults: list[Fault] = []
 
@@ -83,7 +86,8 @@ class Regions:
     def _part(self, spec: ShapeSpec, sign: int, named: Callable[[str], list[Region]], place: str) -> Region:
         """A nested shape. One that misses the hull is a slip, which would quietly change nothing."""
         faults = len(self._faults)
-        region, hull = self._region(spec, sign, named, place), self.cutter.hull
+        region = self._region(spec, sign, named, place)
+        hull = self.cutter.hull
         if sign > 0 and len(self._faults) == faults and region.solid.within(hull.bounds).is_empty:
             cause = f"it lies outside the hull ({describe_box(hull.bounds)}). Correct it, or remove it."
             self._faults.append(Fault(place, InputError(cause)))

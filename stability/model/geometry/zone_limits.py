@@ -20,7 +20,8 @@ def given_zone_limits(
         return None
     if len(given) >= MOST_ZONES:
         raise InputError(f"{len(given):,} limits are too many: there may be {MOST_ZONES} zones. List fewer.")
-    limits, (stern, bow) = tuple(map(coordinates.value, given)), hull.bounds[X]
+    limits = tuple(map(coordinates.value, given))
+    stern, bow = hull.bounds[X]
     for aft, forward in pairwise(limits):
         if forward - aft <= hull.tolerance:
             raise InputError(f"x = {forward:g} follows {aft:g}. List them from aft forward, each once.")

@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 
 REACH = 0.3  # m between a door and its boundary, for a frame or a faired shell
 _RISE = 0.1  # A sill may lie on a deck, where four spaces meet, so a door is looked for just above it.
-_COAMING, _WEATHER_COAMING = 1.0, 2.5
+_COAMING = 1.0
+_WEATHER_COAMING = 2.5
 _SAME_PLACE = 0.01
 _LEVEL = math.sqrt(0.5) - 1e-6
 _HULL = -1
@@ -68,7 +69,8 @@ def _walls(ship: Ship, at: Point) -> Iterator[_Hit]:
 
 
 def _decks(ship: Ship, at: Point, coaming: float) -> Iterator[_Hit]:
-    top, foot = (at[X], at[Y], at[Z] + REACH), (at[X], at[Y], at[Z] - coaming)
+    top = (at[X], at[Y], at[Z] + REACH)
+    foot = (at[X], at[Y], at[Z] - coaming)
     for owner, solid in _solids_near(ship, at, coaming):
         points, normals = crossings(solid.corners, top, foot)
         for height, (x, y, z) in zip(points[:, Z].tolist(), normals.tolist(), strict=True):
@@ -77,7 +79,8 @@ def _decks(ship: Ship, at: Point, coaming: float) -> Iterator[_Hit]:
 
 
 def is_above_hull(ship: Ship, at: Point) -> bool:
-    (x, y, z), (keel, top) = at, ship.hull.solid.bounds[Z]
+    x, y, z = at
+    keel, top = ship.hull.solid.bounds[Z]
     points, _ = crossings(ship.hull.solid.corners, (x, y, keel - 1), (x, y, top + 1))
     deck = top if ship.given.freeboard_deck is None else ship.given.freeboard_deck
     return bool(z >= (points[:, Z].max() if len(points) else deck) - _SAME_PLACE)
@@ -138,7 +141,8 @@ def place_of_door(ship: Ship, door: Door) -> Place | Unplaced:
 
 def lower_edge(door: Door, place: Place) -> list[Point]:
     """The ends of its sill, or a hatch's corners: with heel or trim, one is deeper than the middle."""
-    (x, y, z), half = door.at, (door.spec.width or 0.0) / 2
+    x, y, z = door.at
+    half = (door.spec.width or 0.0) / 2
     if place.boundary in ("deck", "weather_deck") or door.spec.kind in ("hatch", "hatch_cover"):
         along = (door.spec.height or 0.0) / 2
         return [(x + a * along, y + b * half, z) for a in (-1, 1) for b in (-1, 1)]

@@ -29,8 +29,10 @@ def stations(item: Equipment, known: Collection[str]) -> list[str]:
 
 
 def _faults(ship: Ship) -> Iterator[str]:
-    closures, places = closure_names(ship), station_names(ship)
-    closure, station = "door, opening, connection, escape hatch or control", "control or control position"
+    closures = closure_names(ship)
+    places = station_names(ship)
+    closure = "door, opening, connection, escape hatch or control"
+    station = "control or control position"
     named = [
         (f'equipment "{item.spec.name}", {key}', name, item.side, known, kind)
         for item in ship.outfit.equipment

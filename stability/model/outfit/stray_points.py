@@ -47,7 +47,8 @@ def _doubt(ship: Ship, sides: dict[int, Floats], at: Point, space: str | None) -
     if space is not None:
         own = ship.compartments[ship.space_numbers[space]].solid.bounds
         # An air pipe may be led from the centreline to the side, and a little way fore or aft.
-        along, across = _beyond(at[X], own[X]), _beyond(at[Y], own[Y])
+        along = _beyond(at[X], own[X])
+        across = _beyond(at[Y], own[Y])
         if along > max(length / 10, 5.0) or across > breadth / 2 + _OVERHANG:
             return f'is {max(along, across):.1f} m from "{space}"'
     return None

@@ -47,8 +47,10 @@ class Timber:
 
 
 def _stow(spec: TimberSpec, hull: Solid, coordinates: Coordinates) -> Timber:
-    x, y = coordinates.interval("x", spec.x), coordinates.interval("y", spec.y)
-    top, below = coordinates.value(spec.top, "z"), hull.within((x, y, EVERYWHERE))
+    x = coordinates.interval("x", spec.x)
+    y = coordinates.interval("y", spec.y)
+    top = coordinates.value(spec.top, "z")
+    below = hull.within((x, y, EVERYWHERE))
     if below.is_empty:
         raise InputError(f"it lies outside the hull ({describe_box(hull.bounds)}). Correct its limits.")
     if top <= below.bounds[Z][1]:

@@ -23,7 +23,8 @@ def coordinate(ship: Ship, place: str, given: float | str, axis: str) -> float:
 
 def stations(ship: Ship, key: str, entries: Sequence[MomentsSpec | DeckAtSideSpec]) -> list[float]:
     """The entries' x, which must lie on the ship and run forward."""
-    (stern, bow), found = ship.hull.solid.bounds[X], list[float]()
+    stern, bow = ship.hull.solid.bounds[X]
+    found = list[float]()
     slack = _OVERHANG * (bow - stern)
     for number, entry in enumerate(entries, 1):
         place = f"loads.{key}, entry {number}"

@@ -31,7 +31,8 @@ from stability.rules.modu import stability as rule
 from stability.rules.modu.wind import COSINE_CLAUSE
 
 UnitType = Literal["jack_up", "semi_submersible", "ship", "barge"]
-EMERGENCY_POWER, BALLAST_CONTROL = "emergency power", "ballast control room"
+EMERGENCY_POWER = "emergency power"
+BALLAST_CONTROL = "ballast control room"
 
 
 class ServiceSpec(ControlSpec):
@@ -124,7 +125,8 @@ def _hull_parts(spec: UnitSpec, hull: Hull) -> list[WindPart]:
 
 
 def _height(given: float | str | None, hull: Hull, coordinates: Coordinates) -> float | None:
-    height, (bottom, top) = None if given is None else coordinates.value(given, "z"), hull.solid.bounds[2]
+    height = None if given is None else coordinates.value(given, "z")
+    bottom, top = hull.solid.bounds[2]
     if height is not None and not bottom - 200 < height < top:
         raise InputError(
             f"z = {height:g} is above the hull, or far under it. Give it in metres from the baseline."

@@ -73,7 +73,8 @@ class UnitApprovalsSpec(Section):
 def _check_well(well: WellSpec, hull: Solid, coordinates: Coordinates) -> None:
     import shapely
 
-    plan, (x, y, _) = shapely.Polygon(well.corners(coordinates)), hull.bounds
+    plan = shapely.Polygon(well.corners(coordinates))
+    x, y, _ = hull.bounds
     if not plan.is_valid:
         raise InputError("its plan crosses itself or has no area. Give its corners in order.")
     if not plan.intersects(shapely.box(x[0], y[0], x[1], y[1])):

@@ -116,15 +116,15 @@ def wind_parts(
     spec: WindageSpec, hull: Solid, regions: Regions, coordinates: Coordinates
 ) -> Iterator[WindPart]:
     """One, or two if it is mirrored."""
-    cs, solidity = (
-        spec.cs or rule.SHAPE_COEFFICIENTS[str(spec.shape)],
-        rule.TRUSS_SHARE if spec.truss else 1.0,
-    )
+    cs = spec.cs or rule.SHAPE_COEFFICIENTS[str(spec.shape)]
+    solidity = rule.TRUSS_SHARE if spec.truss else 1.0
     conditions = None if spec.conditions is None else tuple(spec.conditions)
     for name, sign in sided_names(spec.name, spec.mirror):
         if spec.area and spec.at:
-            given, triangles = coordinates.point(spec.at), np.empty((0, 3, 3))
-            plan_area, at = spec.area, (given[X], sign * given[Y], given[Z])
+            given = coordinates.point(spec.at)
+            triangles = np.empty((0, 3, 3))
+            plan_area = spec.area
+            at = (given[X], sign * given[Y], given[Z])
         else:
             triangles = free_shape(spec, sign, regions).corners
             plan_area, at = _plan(triangles)

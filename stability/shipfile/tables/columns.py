@@ -59,7 +59,8 @@ def _length(cell: Written) -> float | str:
 
 
 def _share(cell: Written) -> float | str:
-    number, marked = cell.number("%"), plain_spelling(cell.text).endswith("%")
+    number = cell.number("%")
+    marked = plain_spelling(cell.text).endswith("%")
     if number is None:
         return cell.text
     if cell.unit == "%" and not marked and 0 < number <= 1:

@@ -50,7 +50,8 @@ def _keys(header: Header, headings: Sequence[Heading], row: Row) -> dict[str, An
 
 def _is_shifted(header: Header, row: Row) -> bool:
     """Whether the row's cells may not lie under their own headings."""
-    separator, width = header.sheet.separator, header.row.width
+    separator = header.sheet.separator
+    width = header.row.width
     if separator == " ":
         return row.width != width
     if separator != "," or row.width <= width:

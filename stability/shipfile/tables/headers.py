@@ -8,6 +8,7 @@ from functools import cached_property
 
 from spreadsheets.cells import Cell, Row, Sheet, column_letters
 from spreadsheets.numerals import plain_spelling
+from stability.errors import InputError
 from stability.shipfile.tables.columns import Column, folded
 
 _ROWS_SEARCHED = 100
@@ -73,7 +74,8 @@ class Header:
 
     def _meant(self, cell: Cell) -> str | None:
         """The absent column of which a heading may be a misspelling, a short form or a long form."""
-        word, names = _name_and_unit(cell.text)[0], {folded(each.name): each.name for each in self.absent}
+        word = _name_and_unit(cell.text)[0]
+        names = {folded(each.name): each.name for each in self.absent}
         alike = difflib.get_close_matches(word[:40], names, n=1, cutoff=0.7) or [
             name
             for name in names
@@ -83,7 +85,8 @@ class Header:
 
     def errors(self, keys: Collection[str]) -> Iterator[str]:
         """`keys` are all that an entry of the ship file may have; a table has columns for only some."""
-        explained, seen = set(), set()
+        explained = set()
+        seen = set()
         for cell in self.others:
             if meant := self._meant(cell):
                 explained.add(meant)
@@ -109,3 +112,16 @@ def likeliest_header(sheet: Sheet, columns: Sequence[Column]) -> Header:
     """The first of the rows that name the most columns. A title may stand above it."""
     candidates = (Header(sheet, row, columns) for row in sheet.rows[:_ROWS_SEARCHED])
     return min(candidates, key=lambda header: len(header.absent))
+
+
+def chosen_header(headers: Sequence[Header], key: str) -> Header:
+    """From the likeliest of each sheet: that of the sheet named `key`, or else the only one that is complete."""
+    complete = [header for header in headers if header.is_complete]
+    named = [header for header in headers if folded(header.sheet.name or "") == folded(key)]
+    if len(complete) > 1 and not named:
+        names = " and ".join(f'"{header.sheet.name}"' for header in complete)
+        raise InputError(f'has a table of {key} on the sheets {names}. Rename the right one "{key}".')
+    chosen = min(named or complete or headers, key=lambda header: len(header.absent))
+    if len(chosen.headings) < 2:
+        raise InputError(f"has no header row. Add one that names the columns: {names_of(chosen.columns)}.")
+    return chosen

@@ -12,6 +12,7 @@ from hullgeom.text import decode
 from spreadsheets.cells import Sheet, column_letters
 from spreadsheets.errors import SheetError
 from spreadsheets.reading import MOST_BYTES, parse_sheets
+from stability._inputs import encoding_doubt
 from stability.errors import InputError
 from stability.model.geometry.compartments import CompartmentSpec
 from stability.model.inputs import Files
@@ -32,7 +33,7 @@ from stability.shipfile.tables.columns import (
     text,
 )
 from stability.shipfile.tables.entries import lone_names, read_entries, rows_above
-from stability.shipfile.tables.headers import Header, likeliest_header, names_of
+from stability.shipfile.tables.headers import Header, chosen_header, likeliest_header, names_of
 from stability.shipfile.tables.origins import Entry, Unreadable
 
 MOST_ENTRIES = 10_000
@@ -44,7 +45,8 @@ class Table:
     columns: tuple[Column, ...]
 
 
-_NAME, _MIRROR = text("name", required=True), flag("mirror")
+_NAME = text("name", required=True)
+_MIRROR = flag("mirror")
 _DOOR_UNITS = {
     **dict.fromkeys(("width", "height", "design_head", "test_head"), ("m",)),
     **dict.fromkeys(("hand_heel", "power_heel"), ("deg", "°", "degrees")),
@@ -92,14 +94,7 @@ def _chosen_header(key: str, sheets: list[Sheet]) -> tuple[Header, list[str]]:
     # Doors and openings have columns in common, so a sheet that is named for one is not taken for the other.
     own = [sheet for sheet in sheets if folded(sheet.name or "") not in TABLES.keys() - {key}]
     headers = [likeliest_header(sheet, columns) for sheet in own or sheets]
-    complete = [header for header in headers if header.is_complete]
-    named = [header for header in headers if folded(header.sheet.name or "") == folded(key)]
-    if len(complete) > 1 and not named:
-        names = " and ".join(f'"{header.sheet.name}"' for header in complete)
-        raise InputError(f'has a table of {key} on the sheets {names}. Rename the right one "{key}".')
-    chosen = min(named or complete or headers, key=lambda header: len(header.absent))
-    if len(chosen.headings) < 2:
-        raise InputError(f"has no header row. Add one that names the columns: {names_of(columns)}.")
+    chosen = chosen_header(headers, key)
     alike = (header for header in headers if header.is_complete or len(header.absent) <= len(columns) / 3)
     return chosen, [str(header.sheet.name) for header in alike if header is not chosen]
 
@@ -116,7 +111,7 @@ def _entries_above(header: Header, spec: type[BaseModel]) -> Iterator[str]:
 
 def _warnings(header: Header, entries: list[Entry], passed_over: list[str]) -> Iterator[str]:
     if encoding := header.sheet.guessed_encoding:
-        yield f"it is not UTF-8, and was read as {encoding}. Check the names, or save it as UTF-8."
+        yield encoding_doubt(encoding)
     for name in passed_over:
         yield f'the sheet "{name}" looks like the same kind of table, and is not read. Check that this is meant.'
     below = (cell for row in header.sheet.rows if row.number > header.row.number for cell in row.cells)
@@ -138,7 +133,8 @@ def _read_table(key: str, name: str, content: bytes) -> tuple[list[Entry] | Unre
     if len(header.sheet.rows) - header.sheet.rows.index(header.row) - 1 > MOST_ENTRIES:
         raise InputError(f"has over {MOST_ENTRIES:,} rows below its header. Check that it is the right file.")
     source = name if header.sheet.name is None else f'{name}, sheet "{header.sheet.name}"'
-    spec, aside = TABLES[key].spec, lone_names(header)
+    spec = TABLES[key].spec
+    aside = lone_names(header)
     entries, errors = read_entries(header, source, aside)
     if errors := [*header.errors(spec.model_fields), *_entries_above(header, spec), *errors]:
         return Unreadable(tuple(f"{source}, {error}" for error in errors)), []

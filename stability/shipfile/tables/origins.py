@@ -20,7 +20,8 @@ class Entry(dict[str, Any]):
 
     def __init__(self, keys: dict[str, Any], row: str, headings: Sequence["Heading"]) -> None:
         super().__init__(keys)
-        self.row, self._headings = row, headings
+        self.row = row
+        self._headings = headings
 
     def __setitem__(self, key: str, value: Any) -> None:
         """A value that is set later did not come from a cell."""

@@ -9,15 +9,15 @@ from hullgeom.text import decode
 from spreadsheets.cells import Sheet
 from spreadsheets.errors import SheetError
 from spreadsheets.reading import MOST_BYTES, parse_sheets
-from stability._inputs import read_file
+from stability._inputs import encoding_doubt, read_file
 from stability.errors import InputError
 from stability.model.coordinates import Coordinates
 from stability.model.fields import LARGEST
 from stability.model.problems import MOST_SHOWN, Problems
 from stability.model.ship import Ship
-from stability.shipfile.tables.columns import folded, point, text
+from stability.shipfile.tables.columns import point, text
 from stability.shipfile.tables.entries import read_entries, rows_above
-from stability.shipfile.tables.headers import Header, likeliest_header
+from stability.shipfile.tables.headers import Header, chosen_header, likeliest_header
 from stability.shipfile.tables.origins import Entry, Unreadable
 
 _LABELS = ("name", "id", "node", "element", "point")
@@ -32,19 +32,6 @@ class NamedPoint(NamedTuple):
 def _header(sheet: Sheet) -> Header:
     headers = (likeliest_header(sheet, (text(label), *point("at"))) for label in _LABELS)
     return min(headers, key=lambda header: len(header.absent))
-
-
-def _chosen_header(sheets: list[Sheet]) -> Header:
-    headers = [_header(sheet) for sheet in sheets]
-    complete = [header for header in headers if header.is_complete]
-    named = [header for header in headers if folded(header.sheet.name or "") == "points"]
-    if len(complete) > 1 and not named:
-        names = " and ".join(f'"{header.sheet.name}"' for header in complete)
-        raise InputError(f'has points on the sheets {names}. Rename the right one "points".')
-    chosen = min(named or complete or headers, key=lambda header: len(header.absent))
-    if len(chosen.headings) < 2:
-        raise InputError("has no header row. Add one that names the columns x, y, z and, if you like, name.")
-    return chosen
 
 
 def _points_above(header: Header) -> Iterator[str]:
@@ -64,7 +51,8 @@ def _metres(coordinates: Coordinates, value: Any, axis: str) -> float:
 
 
 def _point(entry: Entry, label: str, coordinates: Coordinates, problems: Problems) -> NamedPoint:
-    at, name = [0.0, 0.0, 0.0], entry.get(label, "")
+    at = [0.0, 0.0, 0.0]
+    name = entry.get(label, "")
     for number, axis in enumerate("xyz"):
         try:
             at[number] = _metres(coordinates, entry["at"][number], axis)
@@ -78,11 +66,14 @@ def _point(entry: Entry, label: str, coordinates: Coordinates, problems: Problem
 def read_points(ship: Ship, path: Path) -> tuple[list[NamedPoint], list[str]]:
     """The points in the order of their rows, and warnings. A coordinate may be a frame or a plane's name."""
     try:
-        header = _chosen_header(parse_sheets(read_file(path, MOST_BYTES), decode))
+        header = chosen_header(
+            [_header(sheet) for sheet in parse_sheets(read_file(path, MOST_BYTES), decode)], "points"
+        )
     except (InputError, SheetError) as error:
         raise InputError(f"{path} {error}") from None
     source = str(path) if header.sheet.name is None else f'{path}, sheet "{header.sheet.name}"'
-    (entries, errors), problems = read_entries(header, source), Problems(source)
+    entries, errors = read_entries(header, source)
+    problems = Problems(source)
     problems.errors += [f"{source}, {each}" for each in (*header.errors(()), *_points_above(header), *errors)]
     problems.stop_if_any()
     if not entries:
@@ -93,5 +84,5 @@ def read_points(ship: Ship, path: Path) -> tuple[list[NamedPoint], list[str]]:
             points.append(_point(entry, header.columns[0].name, ship.coordinates, problems))
     problems.stop_if_any()
     if encoding := header.sheet.guessed_encoding:
-        problems.warn(f"it is not UTF-8, and was read as {encoding}. Check the names, or save it as UTF-8.")
+        problems.warn(encoding_doubt(encoding))
     return points, problems.warnings

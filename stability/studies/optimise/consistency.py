@@ -96,12 +96,14 @@ class Consistency:
     """Compares variants with the ship as it was given."""
 
     def __init__(self, start: Ship) -> None:
-        self._start, self._ties = start, _ties(start)
+        self._start = start
+        self._ties = _ties(start)
         self._warned = Counter(map(without_figures, ship_warnings(start)))
 
     def faults(self, ship: Ship) -> list[str]:
         """What could change A for a reason that is not the layout."""
-        ties, warnings = set(_ties(ship)), ship_warnings(ship)
+        ties = set(_ties(ship))
+        warnings = ship_warnings(ship)
         new = Counter(map(without_figures, warnings)) - self._warned
         found = [
             *(each.removeprefix(f"{ship.source}: ") for each in warnings if without_figures(each) in new),

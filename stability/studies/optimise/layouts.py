@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from stability._arguments import Progress
-from stability.analyses.index.results import IndexResult
 from stability.analyses.limits.curve import limits
 from stability.errors import InputError, SolverError
 from stability.model.ship import Ship
@@ -56,32 +56,27 @@ class Layouts:
     """`given` is what the ship as it was given does not meet, and `value` is its objective."""
 
     def __init__(self, task: Task, given: tuple[Check, ...], value: float, progress: Progress | None) -> None:
-        self.task, self._given, self._progress = task, given, progress
+        self.task = task
+        self._given = given
+        self._progress = progress
         self.known: dict[Point, Layout] = {}
         self.solved: set[Point] = set()
-        self.limit = task.budget  # of the present stage
+        self.limit = task.budget  # of the present phase
         self.unsolved: list[str] = []
-        self.consistency, self._variants = Consistency(task.ship), Variants(task.ship, task.threads)
-        self._ship: tuple[Point, Ship] | None = None
-        self._index: tuple[Point, IndexResult] | None = None
+        self.consistency = Consistency(task.ship)
+        self._variants = Variants(task.ship, task.threads)
+        # The latest of each is kept, as several questions are asked of one layout in turn.
+        self.ship = lru_cache(1)(lambda point: self._variants.ship(self.keys(point)))
+        self._index_of = lru_cache(1)(lambda point: self._variants.brief_index(self.ship(point)))
         self.origin = tuple(move.nearest for move in task.moves)
         if not self.keys(self.origin):
-            self.built(self.origin).value, self.built(self.origin).unmet = value, given
+            self.built(self.origin).value = value
+            self.built(self.origin).unmet = given
 
     def keys(self, point: Point) -> dict[str, float | str]:
         """Those that differ from the file's. One that is on a frame is written as that frame."""
         chosen = ((move, move.positions[n]) for move, n in zip(self.task.moves, point, strict=True))
         return {f"planes.{move.name}": at.written for move, at in chosen if at.written != move.start.written}
-
-    def ship(self, point: Point) -> Ship:
-        if self._ship is None or self._ship[0] != point:
-            self._ship = point, self._variants.ship(self.keys(point))
-        return self._ship[1]
-
-    def _index_of(self, point: Point) -> IndexResult:
-        if self._index is None or self._index[0] != point:
-            self._index = point, self._variants.brief_index(self.ship(point))
-        return self._index[1]
 
     def built(self, point: Point) -> Layout:
         if point not in self.known:
@@ -93,7 +88,8 @@ class Layouts:
 
     def _build(self, point: Point, layout: Layout) -> None:
         ship = self.ship(point)
-        layout.faults, volumes = self.consistency.faults(ship), volumes_of(ship)
+        layout.faults = self.consistency.faults(ship)
+        volumes = volumes_of(ship)
         layout.shortfalls = {
             e.complaint: e.shortfall(volumes) for e in self.task.volumes if e.shortfall(volumes)
         }
@@ -127,7 +123,9 @@ class Layouts:
         return layout.value if self.is_sound(point) else None
 
     def _find_value(self, point: Point, layout: Layout, to_beat: float | None) -> None:
-        task, ship, rough = self.task, self.ship(point), None
+        task = self.task
+        ship = self.ship(point)
+        rough = None
         if task.objective == "attained":
             layout.value = least_attained(self._index_of(point))
             return
@@ -145,7 +143,8 @@ class Layouts:
         return layout.unmet if self.is_sound(point) else None
 
     def _check(self, point: Point, layout: Layout) -> None:
-        task, index = self.task, self._index_of(point)
+        task = self.task
+        index = self._index_of(point)
         layout.unmet = unmet(all_checks(self.ship(point), index, task.arrangement, task.threads))
         layout.broken = beyond(layout.unmet, self._given)
         if task.objective == "attained":

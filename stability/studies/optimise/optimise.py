@@ -14,7 +14,7 @@ from stability.studies.optimise.allowable import rise_of
 from stability.studies.optimise.consistency import without_figures
 from stability.studies.optimise.constraints import all_checks, beyond, least_attained, mended, unmet
 from stability.studies.optimise.layouts import NO_KG, Layout, Layouts, Task
-from stability.studies.optimise.phases import Stages
+from stability.studies.optimise.phases import Phases
 from stability.studies.optimise.planes import SAME, Bounds, Planes
 from stability.studies.optimise.results import (
     LayoutFigures,
@@ -47,13 +47,15 @@ def make_task(
     if (held := [hold] if isinstance(hold, str) else list(hold)) and aim != "kg":
         raise InputError("hold has no use unless the objective is kg. Choose that, or remove it.")
     counts = whole_number("budget", budget, 1, 10**6), whole_number("seed", seed, 0, 2**63)
-    moves, volumes = Planes(ship).moves(move), least_volumes(ship, min_volumes)
+    moves = Planes(ship).moves(move)
+    volumes = least_volumes(ship, min_volumes)
     return Task(ship, moves, volumes, aim, held, checks, *counts, threads)
 
 
 def figures(task: Task, ship: Ship) -> tuple[LayoutFigures, tuple[str, ...]]:
     """With the warnings. Nothing is taken from the search."""
-    index, planes = attained_index(ship, threads=task.threads), Planes(ship)
+    index = attained_index(ship, threads=task.threads)
+    planes = Planes(ship)
     found = limits(ship, hold=task.held, threads=task.threads) if task.objective == "kg" else None
     checks = all_checks(ship, index, task.arrangement, task.threads)
     positions = {move.name: planes.position(move.name) for move in task.moves}
@@ -87,9 +89,9 @@ class Optimum:
         self._task = task
         self._before, self._warnings = figures(task, task.ship)
         self._layouts = Layouts(task, self._before.unmet, self._value(self._before), progress)
-        self._stages = Stages(self._layouts)
-        self._stages.run()
-        self.settings = None if self._stages.best is None else self._layouts.keys(self._stages.best)
+        self._phases = Phases(self._layouts)
+        self._phases.run()
+        self.settings = None if self._phases.best is None else self._layouts.keys(self._phases.best)
 
     def _value(self, layout: LayoutFigures) -> float:
         if self._task.objective == "attained":
@@ -97,7 +99,8 @@ class Optimum:
         return NO_KG + layout.least_attained if layout.rise is None else layout.rise
 
     def _confirmed(self, ship: Ship, best: Point) -> tuple[LayoutFigures, tuple[str, ...]]:
-        (after, warnings), found = figures(self._task, ship), self._layouts.known[best]
+        after, warnings = figures(self._task, ship)
+        found = self._layouts.known[best]
         value = self._value(after)
         if (
             found.value is None
@@ -132,10 +135,14 @@ class Optimum:
 
     def result(self, ship: Ship | None, file: str | None, notes: Iterable[str] = ()) -> OptimiseResult:
         """`ship` is the best layout, freshly built."""
-        task, before, stages = self._task, self._before, self._stages
-        after, warnings, notes = None, self._warnings, [*self._notes(), *notes]
-        if ship is not None and stages.best is not None:
-            after, warnings = self._confirmed(ship, stages.best)
+        task = self._task
+        before = self._before
+        phases = self._phases
+        after = None
+        warnings = self._warnings
+        notes = [*self._notes(), *notes]
+        if ship is not None and phases.best is not None:
+            after, warnings = self._confirmed(ship, phases.best)
             moved = [name for name, at in after.planes.items() if abs(at - before.planes[name]) > SAME]
             notes += [*stretch_warnings(ship.spec, moved), *self._layouts.consistency.rehoused(ship)]
         status = verdict(ship, (each.status for each in after.unmet)) if ship and after else "fail"
@@ -145,7 +152,7 @@ class Optimum:
             improved=after is not None and self._value(after) > self._value(before) + GAIN,
             passes=status == "pass",
             verdict=status,
-            stopped="exhausted" if stages.is_exhaustive else "converged" if stages.is_finished else "budget",
+            stopped="exhausted" if phases.is_exhaustive else "converged" if phases.is_finished else "budget",
             evaluations=len(self._layouts.solved),
             budget=task.budget,
             seed=task.seed,

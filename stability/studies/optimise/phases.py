@@ -14,16 +14,19 @@ _FOR_MENDING = 2  # It may take one part in this many of the budget.
 _BREAKING = 4  # times worse than leaving a check to fail
 
 
-class Stages:
+class Phases:
     """After `run`, `best` is None if no layout was allowed, and `nearest` is then the one that came closest."""
 
     def __init__(self, layouts: Layouts) -> None:
-        self._layouts, self._task = layouts, layouts.task
+        self._layouts = layouts
+        self._task = layouts.task
         self._sizes = [len(move.positions) for move in self._task.moves]
         self._random = np.random.default_rng(self._task.seed)
         self.nearest = layouts.origin
         self.best: Point | None = None
-        self.is_finished, self._has_allowed, self._distances = False, False, set[float]()
+        self.is_finished = False
+        self._has_allowed = False
+        self._distances = set[float]()
 
     @property
     def is_exhaustive(self) -> bool:
@@ -49,14 +52,16 @@ class Stages:
             return None if size is None else -size
 
         search = Search(self._sizes, self.nearest, value, lambda _: True, self._random)
-        self.is_finished, self.nearest = search.run(self._task.budget), search.best
+        self.is_finished = search.run(self._task.budget)
+        self.nearest = search.best
 
     def _shortfall(self, point: Point) -> float | None:
         layout = self._layouts.built(point)
         return None if layout.faults else sum(layout.shortfalls.values())
 
     def _failing(self, point: Point) -> float | None:
-        layouts, budget = self._layouts, self._task.budget
+        layouts = self._layouts
+        budget = self._task.budget
         if (unmet := layouts.unmet(point)) is None:
             return None
         broken = layouts.known[point].broken
@@ -65,7 +70,8 @@ class Stages:
         self._has_allowed |= not broken
         if self._has_allowed and math.prod(self._sizes) > budget:
             # Failures that no move has touched are beyond these planes.
-            share, glance = budget // _FOR_MENDING, 3 * len(point) + 3
+            share = budget // _FOR_MENDING
+            glance = 3 * len(point) + 3
             layouts.limit = share if len(self._distances) > 1 else min(share, glance)
         return _BREAKING * distance(broken) + left
 
@@ -80,7 +86,8 @@ class Stages:
         self.best = min(allowed, key=lambda each: each[:2])[2] if allowed else None
 
     def _is_no_worse(self, point: Point, than: Point) -> bool:
-        unmet, layouts = self._layouts.unmet(point), self._layouts
+        unmet = self._layouts.unmet(point)
+        layouts = self._layouts
         if unmet is None or layouts.known[point].broken:
             return False
         return failures(unmet) <= failures(layouts.known[than].unmet or ())
@@ -92,17 +99,22 @@ class Stages:
             return layouts.value(point, None if point == start else layouts.known[search.best].value)
 
         search = Search(self._sizes, start, value, lambda p: self._is_no_worse(p, search.best), self._random)
-        budget, known = self._task.budget, [p for p, each in layouts.known.items() if each.value is not None]
+        budget = self._task.budget
+        known = [p for p, each in layouts.known.items() if each.value is not None]
         if math.prod(self._sizes) > budget:
             layouts.limit = budget - min(len(start), budget // 10)  # The rest is for putting planes back.
-        self.is_finished, self.best, layouts.limit = search.run(budget, known), search.best, budget
+        self.is_finished = search.run(budget, known)
+        self.best = search.best
+        layouts.limit = budget
         with suppress(StopSearchError):
             for axis in range(len(start)):
                 self.best = self._put_back(self.best, axis)
 
     def _put_back(self, best: Point, axis: int) -> Point:
         """A plane whose move gains nothing stays where it was."""
-        point, layouts = (*best[:axis], self._layouts.origin[axis], *best[axis + 1 :]), self._layouts
-        value, top = layouts.value(point), layouts.known[best].value
+        point = (*best[:axis], self._layouts.origin[axis], *best[axis + 1 :])
+        layouts = self._layouts
+        value = layouts.value(point)
+        top = layouts.known[best].value
         is_as_good = value is not None and top is not None and value >= top - GAIN
         return point if is_as_good and self._is_no_worse(point, best) else best

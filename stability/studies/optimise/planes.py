@@ -14,7 +14,8 @@ from stability.model.ship import Ship
 from stability.studies.sweep.keys import Keys
 
 SAME = 1e-6  # m
-_STEP_ALONG, _STEP_ACROSS = 0.1, 0.02  # m, where neither a step nor a frame table is given
+_STEP_ALONG = 0.1  # m, where neither a step nor a frame table is given
+_STEP_ACROSS = 0.02
 _MOST_POSITIONS = 100_000
 _RULE_LENGTHS = ("perpendiculars", "terminals", "rudder_stock", "rudder_post")
 # The keys that hold coordinates, and the axis of each place in their innermost lists.
@@ -106,7 +107,9 @@ class Planes:
         return [Position(x, f"#{number}") for number, x in zip(frames.numbers, frames.x, strict=True)]
 
     def moves(self, bounds: Mapping[str, Bounds]) -> list[Move]:
-        known, keys, found = self._ship.spec.planes, Keys(self._ship), dict[str, Move]()
+        known = self._ship.spec.planes
+        keys = Keys(self._ship)
+        found = dict[str, Move]()
         if not isinstance(bounds, Mapping) or not bounds:
             raise self._ship.error(f"no plane is chosen. Give --move NAME=FROM:TO. {suggestion('', known)}")
         for key, given in bounds.items():

@@ -28,7 +28,8 @@ def _change(kind: str, name: str, key: str, before: float, after: Position) -> C
 
 
 def _plane_changes(planes: Planes, name: str, step: float) -> Iterator[Change]:
-    start, frames = planes.position(name).metres, planes.frames(name)
+    start = planes.position(name).metres
+    frames = planes.frames(name)
     for sign in (-1, 1):
         aim = round(start + sign * step, 6)
         choices = [Position(aim, aim)] if frames is None else frames
@@ -50,8 +51,12 @@ def _opening_changes(ship: Ship, lift: float) -> Iterator[Change]:
 
 class _Judge:
     def __init__(self, ship: Ship, volumes: Sequence[LeastVolume], checks: bool, threads: int | None) -> None:
-        self._variants, self._consistency = Variants(ship, threads), Consistency(ship)
-        self._start, self._volumes, self._checks, self._threads = ship, volumes, checks, threads
+        self._variants = Variants(ship, threads)
+        self._consistency = Consistency(ship)
+        self._start = ship
+        self._volumes = volumes
+        self._checks = checks
+        self._threads = threads
         self.index = self._variants.brief_index(self._variants.ship({}))
         self._unmet = unmet(all_checks(ship, self.index, checks, threads))
 
@@ -71,7 +76,8 @@ class _Judge:
             left = unmet(all_checks(ship, index, self._checks, self._threads))
         except (InputError, SolverError) as error:
             return replace(change, error=first_fault(error, self._start))
-        volumes, attained = volumes_of(ship), least_attained(index)
+        volumes = volumes_of(ship)
+        attained = least_attained(index)
         faults = self._consistency.faults(ship) if change.kind == "plane" else []
         faults += [each.complaint for each in self._volumes if each.shortfall(volumes) > self._lack(each)]
         return replace(
@@ -98,12 +104,32 @@ def rank_changes(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> Ranking:
-    """The gain in A from each plane moved either way, and each opening raised by `lift`, one at a time.
+    """The gain in A from each plane moved either way, and each opening raised, one at a time.
 
-    A plane moves by `step` in x, to the nearest frame where there are frames, or by `cross_step` in y or z.
+    Parameters
+    ----------
+    ship
+        From `load_ship` or `build_ship`.
+    step
+        A plane's move in x, in m. Where there are frames, it goes to the nearest.
+    cross_step
+        A plane's move in y or z, in m.
+    lift
+        How far an opening is raised, in m.
+    min_volumes, checks, threads, progress
+        As for `optimise`.
+
+    Returns
+    -------
+    Ranking
+        The changes, with the greatest gain first.
     """
-    step, cross_step, lift = _size("step", step), _size("cross_step", cross_step), _size("lift", lift)
-    planes, changes, notes = Planes(ship), list[Change](), []
+    step = _size("step", step)
+    cross_step = _size("cross_step", cross_step)
+    lift = _size("lift", lift)
+    planes = Planes(ship)
+    changes = list[Change]()
+    notes = []
     for name in ship.spec.planes:
         if why := planes.why_fixed(name):
             notes.append(f"{ship.source}: the plane {name} is left out: {why}.")

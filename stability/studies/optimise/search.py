@@ -18,7 +18,8 @@ from scipy.stats import qmc
 Point = tuple[int, ...]
 GAIN = 1e-9  # Less is rounding.
 _WIDEST = 0.25  # of each range
-_CANDIDATES, _MODELLED = 400, 150
+_CANDIDATES = 400
+_MODELLED = 150
 _NOVELTY = (0.0, 0.25, 0.05, 0.5)  # in turn, the weight of being far from all that was tried
 
 
@@ -37,8 +38,11 @@ class Search:
         allows: Callable[[Point], bool],
         random: np.random.Generator,
     ) -> None:
-        self.best, self._top = start, -math.inf
-        self._value, self._allows, self._random = value, allows, random
+        self.best = start
+        self._top = -math.inf
+        self._value = value
+        self._allows = allows
+        self._random = random
         self._last = np.array(sizes) - 1
         self._free = np.flatnonzero(self._last)
         self._values: dict[Point, float] = {}
@@ -71,7 +75,8 @@ class Search:
         if not self._allows(point):
             self._is_barred[point] = True
             return False
-        self.best, self._top = point, value
+        self.best = point
+        self._top = value
         return True
 
     def _shifted(self, axis: int, steps: int) -> Point:
@@ -90,7 +95,9 @@ class Search:
 
     def _round(self) -> bool:
         """From the widest region down to single steps. Whether it gained."""
-        before, radius, misses = self.best, _WIDEST, 0.0
+        before = self.best
+        radius = _WIDEST
+        misses = 0.0
         for novelty in itertools.cycle(_NOVELTY):
             if radius * self._last.max() < 0.5:
                 break
@@ -99,7 +106,8 @@ class Search:
             else:  # A point without a value costs little.
                 misses = 0 if self._try(point) else misses + (1 if point in self._values else 0.4)
             if misses >= len(self._free) + 2:
-                radius, misses = radius / 2, 0
+                radius = radius / 2
+                misses = 0
         while any(self._try(point) for point in self._neighbours()):
             pass
         return self.best != before
@@ -130,7 +138,8 @@ class Search:
     def _predicted(self, places: NDArray[np.float64]) -> NDArray[np.float64]:
         if len(self._values) < 2:
             return np.zeros(len(places))
-        known, values = self._scaled(list(self._values)), np.array(list(self._values.values()))
+        known = self._scaled(list(self._values))
+        values = np.array(list(self._values.values()))
         near = np.argsort(np.linalg.norm(known - self._scaled([self.best]), axis=1), kind="stable")[
             :_MODELLED
         ]

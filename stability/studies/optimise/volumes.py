@@ -38,7 +38,8 @@ def volumes_of(ship: Ship) -> dict[str, float]:
 
 def _spaces(ship: Ship, name: str) -> Sequence[str]:
     """A compartment, a mirrored pair, all of one use, or a sum of those."""
-    pairs, uses = [each.name for each in ship.spec.compartments], [each.use for each in ship.compartments]
+    pairs = [each.name for each in ship.spec.compartments]
+    uses = [each.use for each in ship.compartments]
     if name in ship.space_numbers or name in pairs:
         return meant_by(name, ship.space_numbers)
     if name in uses:

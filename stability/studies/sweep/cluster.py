@@ -72,10 +72,12 @@ class _Dispatcher:
     """Keeps only a few batches under way, so that results never pile up anywhere."""
 
     def __init__(self, client: Any, parcel: Parcel) -> None:
-        self._client, self._token = client, uuid.uuid4().hex
+        self._client = client
+        self._token = uuid.uuid4().hex
         # As a task's result, it goes once to each worker, and is made again if they all die.
         self._parcel = client.submit(bytes, pickle.dumps(parcel), key=f"parcel-{self._token}")
-        self._last_staffed, self._news = time.monotonic(), threading.Event()
+        self._last_staffed = time.monotonic()
+        self._news = threading.Event()
         self.under_way: dict[Any, list[Point]] = {}
 
     def workers(self) -> int:

@@ -93,12 +93,15 @@ def make_design(
 ) -> Design:
     if not isinstance(vary, Mapping):
         raise InputError(f'vary is {vary!r}. Give the values of each key, as in {{"collision": [92, 93]}}.')
-    known, frames = Keys(ship), FrameReader(ship)
-    keys, notes = [known.find(name) for name in vary], list[str]()
+    known = Keys(ship)
+    frames = FrameReader(ship)
+    keys = [known.find(name) for name in vary]
+    notes = list[str]()
     factors = _factors({key.name: _numbers(frames, key, vary[key.name]) for key in keys}, sobol, seed)
     if table is not None:
         columns, rows, notes = read_variants(Path(table), known, frames)
-        keys, factors = [*columns, *keys], [np.array(rows), *factors]
+        keys = [*columns, *keys]
+        factors = [np.array(rows), *factors]
     if not keys:
         raise InputError("there is nothing to vary. Add --vary KEY=FROM:TO:STEP, or --table FILE.")
     known.check_distinct(keys)

@@ -11,7 +11,8 @@ class FrameReader:
     """Reads the frames of one sweep."""
 
     def __init__(self, ship: Ship) -> None:
-        self._ship, self._framed = ship, set[Key]()
+        self._ship = ship
+        self._framed = set[Key]()
 
     def metres(self, key: Key, frame: str) -> float:
         if key not in self._framed and not (key.plane and Planes(self._ship).axis(key.plane) == "x"):
@@ -23,7 +24,8 @@ class FrameReader:
 
     def doubts(self, key: Key, mean: float) -> list[str]:
         """A warning if plain numbers would lie nearer to the file's own frame, were they frame numbers."""
-        table, given = self._ship.spec.frames, self._ship.spec.planes.get(key.plane)
+        table = self._ship.spec.frames
+        given = self._ship.spec.planes.get(key.plane)
         if table is None or not isinstance(given, str) or key in self._framed:
             return []
         x = frame_position(table, given)

@@ -12,12 +12,8 @@ from stability.studies.sweep.design import Design
 from stability.version import VERSION
 
 _ROOT = Path(__file__).parents[3]
-_PACKAGES = (
-    "fast",
-    "hullgeom",
-    "spreadsheets",
-    *(f"stability/{each}" for each in ("analyses", "flooding", "model", "rules", "shipfile")),
-)
+_PACKAGES = ("fast", "hullgeom", "spreadsheets", "stability")
+_ONLY_OUTPUT = tuple(f"stability/{each}/" for each in ("cli", "reports", "workflows"))
 _LIBRARIES = ("manifold3d", "numba", "numpy", "scipy", "shapely")
 _INPUTS = {
     "engine": "the build of Floodline",
@@ -35,8 +31,9 @@ def _digest(parts: Iterable[bytes]) -> str:
 @cache
 def engine() -> str:
     """The release, the code that computes, and its libraries. Commits between releases share a version."""
-    sources = sorted(path.as_posix() for package in _PACKAGES for path in (_ROOT / package).rglob("[!.]*.py"))
-    code = _digest(Path(source).read_text(encoding="utf-8").encode() for source in sources)
+    paths = (path.relative_to(_ROOT) for package in _PACKAGES for path in (_ROOT / package).rglob("[!.]*.py"))
+    sources = sorted(name for name in map(Path.as_posix, paths) if not name.startswith(_ONLY_OUTPUT))
+    code = _digest((_ROOT / name).read_text(encoding="utf-8").encode() for name in sources)
     libraries = ", ".join(f"{name} {metadata.version(name)}" for name in _LIBRARIES)
     return f"Floodline {VERSION} (code {code[:12]}, {libraries})"
 
@@ -65,7 +62,8 @@ def describe(given: Inputs, design: Design, cases: bool) -> tuple[str, str]:
 def differences(inputs: str, earlier: str) -> str:
     """In words, from two texts of `describe`. The earlier may come from any release, or be damaged."""
     try:
-        now, then = json.loads(inputs), dict(json.loads(earlier))
+        now = json.loads(inputs)
+        then = dict(json.loads(earlier))
     except (ValueError, TypeError):
         return "the inputs"
     changed = dict.fromkeys(words for key, words in _INPUTS.items() if now[key] != then.get(key))

@@ -46,7 +46,8 @@ def _in_list(items: Sequence[Any], annotation: Any, path: str) -> Location:
 
 def _locate(node: Any, annotation: Any, path: str) -> Location:
     """Follow the path through what the file gives, and through the schema where it gives nothing."""
-    is_list, fields = isinstance(node, list | tuple), _fields(annotation)
+    is_list = isinstance(node, list | tuple)
+    fields = _fields(annotation)
     if path and is_list:
         return _in_list(node, annotation, path)
     if path:
@@ -82,7 +83,8 @@ class Keys:
         self._given = ship.spec.model_dump(exclude_unset=True, by_alias=True, warnings=False)
 
     def _location(self, name: str) -> Location:
-        planes, plane = self._ship.spec.planes, name.removeprefix("planes.")
+        planes = self._ship.spec.planes
+        plane = name.removeprefix("planes.")
         if plane in planes:
             return ("planes", plane)
         if plane != name or ("." not in name and name not in ShipSpec.model_fields):

@@ -75,11 +75,14 @@ class Sweep:
 
     def __init__(self, ship: Ship, design: Design, cases: bool, resources: Resources) -> None:
         ship.require_compartments()
-        self._ship, self._design, self._resources = ship, design, resources
+        self._ship = ship
+        self._design = design
+        self._resources = resources
         self._variants = Variants(ship, resources.threads)
         self.hash, self.inputs = describe(ship.inputs, design, cases)
         self.warnings = _known_warnings(ship)
-        names, paths = [key.name for key in design.keys], [key.path for key in design.keys]
+        names = [key.name for key in design.keys]
+        paths = [key.path for key in design.keys]
         self._job = Job(names, paths, cases, frozenset(self.warnings))
         self.warnings += design.warnings
 
@@ -93,7 +96,8 @@ class Sweep:
         return on_cluster(parcel, points, count, self._resources.workers, self._resources.scheduler)
 
     def _fill(self, store: Store, progress: Progress) -> None:
-        done, total = len(store), self._design.count
+        done = len(store)
+        total = self._design.count
         progress(done, total)
         if done == total:
             return

@@ -111,7 +111,8 @@ class Store:
     """The records of one sweep. Those of others in the same file are left as they are."""
 
     def __init__(self, connection: sqlite3.Connection, inputs_hash: str, inputs: str) -> None:
-        self._connection, self._hash = connection, inputs_hash
+        self._connection = connection
+        self._hash = inputs_hash
         with connection:
             connection.execute("INSERT OR IGNORE INTO sweeps VALUES (?, ?)", (inputs_hash, inputs))
             drop = "DELETE FROM records WHERE hash = ? AND "

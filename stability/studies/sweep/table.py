@@ -10,7 +10,7 @@ from spreadsheets.cells import Cell, Row, Sheet
 from spreadsheets.errors import SheetError
 from spreadsheets.numerals import looks_like_number
 from spreadsheets.reading import MOST_BYTES, parse_sheets
-from stability._inputs import read_file
+from stability._inputs import encoding_doubt, read_file
 from stability.errors import InputError
 from stability.model.frames import is_frame
 from stability.model.problems import Problems
@@ -143,5 +143,5 @@ def read_variants(
     if not rows:
         raise InputError(f"{problems.source} has no rows below its header. Add the variants.")
     if encoding := header.sheet.guessed_encoding:
-        problems.warn(f"it is not UTF-8, and was read as {encoding}. Check the names, or save it as UTF-8.")
+        problems.warn(encoding_doubt(encoding))
     return list(header.keys.values()), rows, problems.warnings
