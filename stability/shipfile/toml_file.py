@@ -13,9 +13,9 @@ MOST_DEPTH = 32
 
 TOO_DEEP = f"is nested more than {MOST_DEPTH} deep. Write it with fewer levels of keys and lists."
 _REMEDY = (
-    'Correct that line, in plain ASCII: put text and frames in straight quotes, as in "void" and "#42"; write '
-    "numbers as 0.5, true and false in small letters, and / between folders. Give each key once, and a list "
-    "either as a file name or as entries."
+    'Correct or remove that line. Use plain ASCII signs, and straight quotes for text and frames, as in "#42". '
+    "Write numbers as 0.5, true and false in small letters, and / between folders. Give each key once, and a "
+    "list either as a file name or as entries."
 )
 
 
