@@ -17,10 +17,10 @@ from stability.reports.document import Gap, Picture
 from stability.reports.documents.plan import plan_files, plan_section
 from stability.reports.drawing.figures import japanese_fonts
 from stability.reports.drawing.svg import sheet_svg
-from stability.reports.drawing.symbols import SYMBOLS
-from stability.reports.plans.plan_items import plan_items
-from stability.reports.plans.plan_sheet import Plan
-from stability.reports.plans.plan_views import plan_views
+from stability.reports.plans.control_plan.items import plan_items
+from stability.reports.plans.control_plan.sheet import Plan
+from stability.reports.plans.control_plan.symbols import SYMBOLS
+from stability.reports.plans.control_plan.views import plan_views
 from stability.reports.translate import Words
 from tests.support.drawn import ODD_NAMES, collisions, texts
 from tests.support.ships import INF, ROOT, box_ship, space, write_ship

@@ -17,13 +17,13 @@ from stability.reports.documents.diagram import diagram_document
 from stability.reports.documents.page.page import html_page
 from stability.reports.documents.plan import plan_files
 from stability.reports.documents.unit import unit_report
+from stability.reports.drawing import fonts
 from stability.reports.json import json_document
 from stability.reports.translate import Words
-from stability.reports.writers import fonts
 from stability.reports.writers.pdf import pdf
-from stability.reports.writers.spreadsheets import workbook
 from stability.reports.writers.tabular import csv_file
 from stability.reports.writers.volumes import volumes
+from stability.reports.writers.workbook import workbook
 from stability.shipfile.fingerprint import Fingerprint
 from stability.version import VERSION
 

@@ -5,7 +5,7 @@ from functools import lru_cache
 from stability.model.ship import Ship
 from stability.reports.document import Cell, Column, Picture, Section, Table
 from stability.reports.drawing.svg import sheet_pdf, sheet_svg
-from stability.reports.plans.plan_sheet import Plan
+from stability.reports.plans.control_plan.sheet import Plan
 from stability.reports.translate import Words
 
 # The files and the booklet ask for the same ship's plan, one after the other.

@@ -11,7 +11,7 @@ from shapely import Polygon
 from shapely.ops import polylabel
 
 from hullgeom.solid import Floats
-from stability.reports.writers import fonts
+from stability.reports.drawing import fonts
 
 Rectangle = tuple[float, float, float, float]  # left, bottom, right, top
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from hullgeom.solid import Floats
 from stability.reports.drawing.figures import JAPANESE_FONTS
+from stability.reports.drawing.fonts import FILES
 from stability.reports.drawing.lettering import MM_PER_POINT, is_wide
 from stability.reports.drawing.sheet import Area, Letters, Lines, Sheet
-from stability.reports.writers.fonts import FILES
 
 _ANCHORS = {"left": "", "center": ' text-anchor="middle"', "right": ' text-anchor="end"'}
 # Labels are measured in DejaVu Sans, and the others are narrower.

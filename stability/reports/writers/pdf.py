@@ -26,8 +26,8 @@ from stability.reports.document import (
     Table,
     shown,
 )
+from stability.reports.drawing import fonts
 from stability.reports.translate import Words, versions
-from stability.reports.writers import fonts
 from stability.reports.writers.pdf_layout import laid_out
 
 # In points. A place's height leaves room for a heading and a caption.

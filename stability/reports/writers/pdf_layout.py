@@ -10,8 +10,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from stability.reports.document import Cell, Column, Gap, Number, Table, shown
+from stability.reports.drawing.fonts import width
 from stability.reports.translate import versions
-from stability.reports.writers.fonts import width
 
 LONG = 150  # rows
 PADDING = 0.4  # ems, on each side of a cell

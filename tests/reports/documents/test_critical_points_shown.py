@@ -8,7 +8,7 @@ from stability.reports.document import Table, walk
 from stability.reports.documents.booklet.results import flooding_results, flooding_table
 from stability.reports.documents.calculation.inputs import _openings
 from stability.reports.documents.page.page import html_page
-from stability.reports.plans.plan_items import plan_items
+from stability.reports.plans.control_plan.items import plan_items
 from stability.reports.plans.views import views_of
 from stability.reports.translate import Words
 from stability.reports.viewer.model_page import model_page

@@ -18,14 +18,14 @@ from stability.reports.document import Column, Document, Gap, Paragraph, Section
 from stability.reports.documents.calculation import calculation_report
 from stability.reports.documents.calculation.method import readings_in_force
 from stability.reports.documents.columns import spans
+from stability.reports.drawing import fonts
 from stability.reports.files import write_whole
 from stability.reports.translate import Words
-from stability.reports.writers import fonts
 from stability.reports.writers.pdf import pdf
 from stability.reports.writers.pdf_layout import LONG, wrapped
-from stability.reports.writers.spreadsheets import workbook
 from stability.reports.writers.tabular import csv_file
 from stability.reports.writers.volumes import volumes
+from stability.reports.writers.workbook import workbook
 from stability.shipfile.fingerprint import fingerprint
 from tests.support.ships import CASES, INF, box_corners, box_ship, space, write_mesh
 

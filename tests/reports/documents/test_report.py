@@ -19,7 +19,7 @@ import stability
 from stability.analyses.index import attained as index_module
 from stability.cli.main import run
 from stability.reports.documents import bundle
-from stability.reports.writers import fonts
+from stability.reports.drawing import fonts
 from stability.version import VERSION
 from tests.support.ships import INF, box_ship, space, write_ship
 

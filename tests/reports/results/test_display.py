@@ -18,9 +18,9 @@ from stability.reports.results.display import DISPLAYS, display
 from stability.reports.translate import Words
 from stability.reports.writers.html import Markup
 from stability.reports.writers.pdf import pdf
-from stability.reports.writers.spreadsheets import workbook
 from stability.reports.writers.tabular import csv_file, write_parquet
 from stability.reports.writers.terminal import terminal
+from stability.reports.writers.workbook import workbook
 from tests.support.ships import CASES, ROOT, box_ship, space, write_ship
 from tests.support.small_units import BARGE
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from hullgeom.solid import X, Y, Z
 from stability.model.ship import Ship
 from stability.reports.drawing import palette, rulers
-from stability.reports.drawing.callouts import crowding, draw_items
 from stability.reports.drawing.sheet import Panel, common_bounds
-from stability.reports.plans.plan_key import BOUNDARY_PEN
-from stability.reports.plans.plan_views import PlanViews, Shown
-from stability.reports.plans.plan_wording import station
+from stability.reports.plans.control_plan.callouts import crowding, draw_items
+from stability.reports.plans.control_plan.legend import BOUNDARY_PEN
+from stability.reports.plans.control_plan.schedule import station
+from stability.reports.plans.control_plan.views import PlanViews, Shown
 from stability.reports.plans.view_drawing import Named, draw_view, label_spaces
 from stability.reports.translate import Words, versions
 

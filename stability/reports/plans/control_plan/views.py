@@ -14,7 +14,7 @@ from hullgeom.boundaries import crossings
 from hullgeom.slices import Slicer
 from hullgeom.solid import Point, Solid, X, Z
 from stability.model.ship import Ship
-from stability.reports.plans.plan_items import Item
+from stability.reports.plans.control_plan.items import Item
 from stability.reports.plans.views import (
     View,
     cutting_places,

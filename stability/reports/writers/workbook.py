@@ -9,7 +9,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from stability.reports.document import Cell, Column, Gap, Number, Table, shown, value_of
-from stability.reports.writers.fonts import width
+from stability.reports.drawing.fonts import width
 from stability.reports.writers.tabular import FORMULA
 
 _MOST_ROWS = 1_048_575  # of a sheet below its header

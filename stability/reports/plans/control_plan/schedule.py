@@ -12,7 +12,7 @@ from stability.model.outfit.equipment import Equipment
 from stability.model.outfit.openings import Opening
 from stability.model.ship import Ship
 from stability.reports.document import Gap
-from stability.reports.plans.plan_items import GROUPS, Item, Links
+from stability.reports.plans.control_plan.items import GROUPS, Item, Links
 from stability.reports.translate import Words
 
 # The rule asks for these, so an empty one is said to be empty.

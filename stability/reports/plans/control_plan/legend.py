@@ -12,9 +12,9 @@ from stability.reports.document import Gap, shown
 from stability.reports.drawing import palette
 from stability.reports.drawing.lettering import wrap
 from stability.reports.drawing.sheet import CHAIN, GAP, LINES, Panel
-from stability.reports.drawing.symbols import ROUTES, SYMBOLS, draw_symbol
-from stability.reports.plans.plan_items import Item
-from stability.reports.plans.plan_wording import Heading
+from stability.reports.plans.control_plan.items import Item
+from stability.reports.plans.control_plan.schedule import Heading
+from stability.reports.plans.control_plan.symbols import ROUTES, SYMBOLS, draw_symbol
 from stability.reports.plans.sheet_key import lines_of
 from stability.reports.translate import Words, versions
 

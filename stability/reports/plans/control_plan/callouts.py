@@ -12,8 +12,8 @@ from hullgeom.solid import Floats
 from stability.reports.drawing.lettering import Label, wrap
 from stability.reports.drawing.palette import INK
 from stability.reports.drawing.sheet import MARKS, Panel
-from stability.reports.drawing.symbols import RADIUS, ROUTES, draw_symbol
-from stability.reports.plans.plan_items import Item
+from stability.reports.plans.control_plan.items import Item
+from stability.reports.plans.control_plan.symbols import RADIUS, ROUTES, draw_symbol
 from stability.reports.plans.views import View
 
 _SIZE, _WIDEST, _DOT = 6.5, 22.0, 0.4

@@ -10,7 +10,6 @@ import shapely
 
 from stability.model.ship import Ship
 from stability.reports.drawing import rulers
-from stability.reports.drawing.callouts import crowding
 from stability.reports.drawing.palette import INK
 from stability.reports.drawing.sheet import (
     GAP,
@@ -23,11 +22,12 @@ from stability.reports.drawing.sheet import (
     rows_of,
     stacked,
 )
-from stability.reports.plans.plan_drawing import Draughtsman
-from stability.reports.plans.plan_items import plan_items
-from stability.reports.plans.plan_key import legend, schedule_panels, title_block
-from stability.reports.plans.plan_views import plan_views
-from stability.reports.plans.plan_wording import schedule
+from stability.reports.plans.control_plan.callouts import crowding
+from stability.reports.plans.control_plan.drawing import Draughtsman
+from stability.reports.plans.control_plan.items import plan_items
+from stability.reports.plans.control_plan.legend import legend, schedule_panels, title_block
+from stability.reports.plans.control_plan.schedule import schedule
+from stability.reports.plans.control_plan.views import plan_views
 from stability.reports.plans.sheet_key import heading, key
 from stability.reports.translate import Words
 from stability.version import VERSION
