@@ -1,9 +1,12 @@
 """Whole floodings, many at a time."""
 
 import math
-from typing import NamedTuple
+import threading
+from typing import Any, NamedTuple
 
 import numpy as np
+from numba import types
+from numba.extending import lower_builtin, type_callable
 from numpy.typing import NDArray
 
 from fast.body import Body, must_sink
@@ -11,8 +14,28 @@ from fast.equilibrium import EXACT, FLOATS, ROUGH, SINKS, Position, balance, no_
 from fast.gz_range import NOT_REACHED, Range, find_equilibrium, positive_range
 from fast.immersion import dot, water_axes
 from fast.jit import Floats, Integers, allocating_kernel, inner_kernel
-from fast.tickets import take_ticket
 from fast.tree import Forest
+
+_uncompiled = threading.Lock()
+
+
+def take_ticket(counter: Integers) -> int:
+    """counter[0], which then rises by one. No two threads get the same number."""
+    with _uncompiled:
+        counter[0] += 1
+        return int(counter[0]) - 1
+
+
+@type_callable(take_ticket)  # type: ignore[untyped-decorator]
+def _type_ticket(_: Any) -> Any:
+    return lambda counter: types.int64 if counter == types.int64[::1] else None
+
+
+@lower_builtin(take_ticket, types.Array)  # type: ignore[untyped-decorator]
+def _emit_ticket(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    counter = context.make_array(signature.args[0])(context, builder, values[0])
+    return builder.atomic_rmw("add", counter.data, context.get_constant(types.int64, 1), "monotonic")
+
 
 # What a point means in one flooding.
 IGNORED, DRY_AT_REST, ENDS_RANGE = range(3)

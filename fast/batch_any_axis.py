@@ -18,6 +18,7 @@ from fast.equilibrium_any_axis import (
     heeled,
     moved,
     no_attitude,
+    settle,
     wind_lever,
 )
 from fast.gz_any_axis import (
@@ -40,7 +41,6 @@ from fast.gz_any_axis import (
 )
 from fast.immersion import dot
 from fast.jit import Floats, Integers, Vector, allocating_kernel, inner_kernel, merged_kernel
-from fast.settling import settle
 from fast.tree import Forest
 from fast.wind import Windage
 

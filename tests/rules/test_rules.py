@@ -3,8 +3,8 @@
 import pytest
 
 from stability.rules.solas import probability
-from stability.rules.solas.penetration import mean_distance
 from stability.rules.solas.permeability import permeability
+from stability.rules.solas.probability import mean_distance
 from stability.rules.solas.required import partial_draught
 from stability.rules.solas.survival import s_final
 

@@ -2,7 +2,7 @@
 
 from stability.analyses.doors.setting import listed
 from stability.analyses.offshore.approvals import approved
-from stability.damages.offshore.stated import unit_of
+from stability.damages.offshore.sources import unit_of
 from stability.model.sections.unit_damage import AirGapSpec
 from stability.model.ship import Ship
 from stability.rules.check import Check, needs_data, not_applicable

@@ -13,7 +13,7 @@ from stability.analyses.doors.setting import MissingError, Setting, Verdict
 from stability.analyses.offshore.door_strength import strength_checks
 from stability.analyses.offshore.zone_checks import zone_checks
 from stability.damages.offshore.cases import UnitDamages, UnitWaterline, water_heights
-from stability.damages.offshore.stated import unit_of
+from stability.damages.offshore.sources import unit_of
 from stability.model.outfit.door_places import Unplaced, place_of_door
 from stability.model.ship import Ship
 from stability.rules.check import Check, needs_data, not_applicable

@@ -7,7 +7,7 @@ from stability.analyses.doors.checks import judged
 from stability.analyses.doors.setting import MissingError, Verdict, listed
 from stability.damages.offshore.cases import UnitDamages
 from stability.damages.offshore.fittings import fittings_of
-from stability.damages.offshore.stated import unit_of
+from stability.damages.offshore.sources import unit_of
 from stability.model.outfit.connections import Connection
 from stability.model.outfit.openings import Opening
 from stability.model.ship import Ship

@@ -1,12 +1,13 @@
 """The damages that an offshore unit must survive, generated from its geometry [P 4.3, 4.4]."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import reduce
 from operator import and_
 
 from stability.analyses.offshore.cases import UnitDamage
+from stability.damages.offshore.fittings import fittings_of, spaces_behind
 from stability.damages.offshore.hits import Breach, Pipe
 from stability.damages.offshore.sources import (
     Source,
@@ -15,10 +16,44 @@ from stability.damages.offshore.sources import (
     water_heights,
     water_range,
 )
-from stability.damages.offshore.spreading import Spreading
 from stability.model.ship import Ship
 from stability.rules.check import Check, needs_data
 from stability.rules.modu import damage_extent as rule
+
+Spaces = frozenset[int]
+
+
+class Spreading:
+    """Water is taken to pass wherever no closure stops it, however high the way lies."""
+
+    def __init__(self, ship: Ship) -> None:
+        self._connections = ship.outfit.connections
+        self._ends = [
+            [ship.space_numbers[name] for name in spaces_behind(each)] for each in fittings_of(ship)
+        ]
+
+    def _through(self, spaces: Spaces, kinds: Collection[str]) -> Spaces:
+        wet, count = set(spaces), -1
+        while count != len(wet):
+            count = len(wet)
+            for way, ends in zip(self._connections, self._ends, strict=False):
+                if way.kind in kinds and not wet.isdisjoint(ends[:1] if way.is_one_way else ends):
+                    wet.update(ends)
+        return frozenset(wet)
+
+    def stages(self, opened: Spaces, broken: Collection[int]) -> Iterator[tuple[Spaces, str]]:
+        """The flooding as it spreads, with words for how. Each stage is a case, so none can help the unit."""
+        yield opened, ""
+        if not (self._connections or broken):
+            return
+        behind = opened.union(*(self._ends[number] for number in broken))
+        yield behind, "a broken pipe"
+        ways = ("duct", "pipe", "opening")
+        for start in (opened, behind):
+            for kinds in (ways[:1], ways[:2], ways):
+                yield self._through(start, kinds), "an open connection"
+        yield self._through(behind, (*ways, "cross_flooding")), "cross-flooding"
+
 
 __all__ = ["UnitDamages", "UnitWaterline", "unit_damages", "water_heights"]
 

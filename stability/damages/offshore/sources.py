@@ -1,13 +1,14 @@
 """Which kinds of damage each type of unit takes [P 4.3, 4.4]."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from hullgeom.solid import Floats, Interval, X, Z
+from hullgeom.solid import Floats, Interval, Point, Solid, X, Z
 from stability.analyses.offshore.cases import Kind
 from stability.damages.offshore.columns import column_breaches
 from stability.damages.offshore.fittings import runs_in
@@ -15,12 +16,57 @@ from stability.damages.offshore.hits import Breach
 from stability.damages.offshore.levels import Stack
 from stability.damages.offshore.mats import struck_heights
 from stability.damages.offshore.sections import GRAZE
-from stability.damages.offshore.shell import ALL_ROUND, BOTTOM, shell_points
-from stability.damages.offshore.stated import pump_rooms, unit_of, warned_wells
 from stability.damages.offshore.surface import side_breaches
+from stability.model.coordinates import Coordinates
 from stability.model.loading_conditions import Mode
+from stability.model.sides import meant_by
+from stability.model.sections.unit import UnitSpec
 from stability.model.ship import Ship
 from stability.rules.modu import damage_extent as rule
+
+_ON_WALL = 0.02  # m; a plan that is drawn on a well's walls holds them
+
+
+def unit_of(ship: Ship) -> UnitSpec:
+    if ship.spec.unit is None:
+        raise ship.error("unit is missing. Add [unit], with its type.")
+    return ship.spec.unit
+
+
+def _spaces(ship: Ship, names: list[str]) -> set[int]:
+    return {ship.space_numbers[each] for name in names for each in meant_by(name, ship.space_numbers)}
+
+
+def pump_rooms(ship: Ship) -> set[int]:
+    """The spaces that the sea can enter through pumps or cooling water."""
+    given = unit_of(ship).damage
+    machinery = {number for number, space in enumerate(ship.compartments) if space.use == "machinery"}
+    return machinery - _spaces(ship, given.dry_machinery) | _spaces(ship, given.pump_rooms)
+
+
+def warned_wells(ship: Ship) -> shapely.Geometry:
+    """The plan in which the side takes no damage. Only a jack-up has any [P 4.3]."""
+    unit, coordinates = unit_of(ship), Coordinates(ship.spec.planes, ship.spec.frames)
+    warned = (well for well in unit.damage.wells if well.warning_posted and unit.type == "jack_up")
+    return shapely.union_all(
+        [shapely.Polygon(well.corners(coordinates)).buffer(_ON_WALL, join_style="mitre") for well in warned]
+    )
+
+
+_THIN = 2e-4  # m
+_LEAST_AREA = 0.05  # m²; a space that meets the shell only along an edge has less
+
+BOTTOM: Sequence[Point] = ((0, 0, 1),)
+ALL_ROUND: Sequence[Point] = ((1, 1, 1), (1, -1, -1), (-1, 1, -1), (-1, -1, 1))
+
+
+def shell_points(ship: Ship, shifts: Sequence[Point]) -> dict[int, Floats]:
+    """For each compartment, the corners of its part of the shell that the hull bares when it is so shifted."""
+    hull = core = ship.hull.solid
+    for x, y, z in shifts:
+        core &= Solid(hull.body.translate((_THIN * x, _THIN * y, _THIN * z)))
+    skins = {number: space.solid - core for number, space in enumerate(ship.compartments)}
+    return {number: skin.vertices for number, skin in skins.items() if skin.volume > _THIN * _LEAST_AREA}
 
 
 class UnitWaterline(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import permutations, product
 
 from stability.flooding.damage_case import Cut
-from stability.flooding.progression.crests import crests
+from stability.flooding.progression.pipe_runs import crests
 from stability.flooding.types import DownfloodingPoint
 from stability.model.outfit.connections import Connection
 from stability.model.ship import Ship

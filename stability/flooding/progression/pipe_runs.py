@@ -1,4 +1,4 @@
-"""The compartments that each length of a pipe, duct or tunnel lies in [C 2.3.2.1-4, -11]."""
+"""Where a pipe, duct or tunnel runs: its compartments, and the crests that water must pass [C 2.3.2.1-4, -11]."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.boundaries import crossings
-from hullgeom.solid import Floats, Point
+from hullgeom.solid import Box, Floats, Point, Z
 from stability.model.outfit.connections import Connection
 from stability.model.ship import Ship
 
@@ -82,3 +82,26 @@ def runs_behind(ship: Ship, connection: Connection, run: Run) -> list[Run]:
         if all(each.spaces and set(each.spaces).isdisjoint(run.spaces) for each in image):
             images += image
     return images
+
+
+_NEAR = 1e-6
+
+
+def _mouths(points: list[Point], box: Box) -> list[int]:
+    """Where the pipe may be open to a space: at an end that lies in it, or else wherever it comes nearest."""
+    low, high = np.transpose(box)
+    distances = np.linalg.norm(points - np.clip(points, low, high), axis=1)
+    nearest = np.flatnonzero(distances <= distances.min() + _NEAR).tolist()
+    return [end for end in (0, len(points) - 1) if end in nearest] or nearest
+
+
+def crests(route: tuple[Point, ...], first: Box, second: Box) -> list[Point]:
+    """Between two spaces, given by their bounds. Of the ways that water could take, the lowest counts."""
+    planes = {axis: (*first[axis], *second[axis]) for axis in range(3)}
+    points = [route[0], *(end for _, end in split_route(route, planes))]
+    ways = [
+        points[min(ends) : max(ends) + 1] for ends in product(_mouths(points, first), _mouths(points, second))
+    ]
+    way = min(ways, key=lambda each: max(point[Z] for point in each))
+    highest = max(point[Z] for point in way)
+    return [point for point in way if point[Z] > highest - _NEAR]

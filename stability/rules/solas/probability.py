@@ -1,7 +1,8 @@
-"""p, r and v: the chance that a breach has a given length, depth and height [2.3.2.2, 2.3.2.3]."""
+"""p, r, v and b: the chance that a breach has a given length, depth and height [C 2.3.2.2, C 2.3.2.3]."""
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 DECK_CLAUSE = "C 2.3.2.3-4"
@@ -85,3 +86,33 @@ def v_below(height: float, draught: float) -> float:
     above = height - draught
     v = 0.8 * above / 7.8 if above <= 7.8 else 0.8 + 0.2 * (above - 7.8) / 4.7
     return min(max(v, 0.0), 1.0)
+
+
+Chain = Sequence[tuple[float, float]]
+
+
+def _slopes(chain: Chain) -> list[float]:
+    return [(y1 - y0) / (x1 - x0) for (x0, y0), (x1, y1) in pairwise(chain)]
+
+
+def mean_distance(barrier: Chain, shell: Chain, middle: float, shell_at_middle: float) -> float:
+    """b in m, to the best assumed plane that touches the barrier [2.3.2.2].
+
+    Points are (x, distance outboard of the centreline). `barrier` is the outer side of the barrier's convex
+    hull, and `shell` the inner side of the waterline's, over the group's whole length. The plane's distance
+    at mid-length may be no more than twice its least distance. Reading: where no plane meets that, b is
+    twice the greatest least distance of any.
+    """
+
+    def distances(slope: float) -> tuple[float, float]:
+        plane = max(y - slope * (x - middle) for x, y in barrier)
+        return shell_at_middle - plane, 2 * (min(y - slope * (x - middle) for x, y in shell) - plane)
+
+    # Both distances are straight lines in the slope, but for corners where it equals that of an edge.
+    slopes = sorted({*_slopes(barrier), *_slopes(shell)})
+    corners = [distances(slope) for slope in (slopes[0] - 100, *slopes, slopes[-1] + 100)]
+    allowed = [mean for mean, limit in corners if mean <= limit]
+    for (mean0, limit0), (mean1, limit1) in pairwise(corners):
+        if (mean0 <= limit0) != (mean1 <= limit1):
+            allowed.append(mean0 + (mean1 - mean0) * (limit0 - mean0) / (limit0 - mean0 + mean1 - limit1))
+    return max(*(allowed or [limit for _, limit in corners]), 0.0)
