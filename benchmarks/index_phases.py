@@ -14,7 +14,8 @@ def measure(path: Path) -> dict[str, float]:
     marks = [time.perf_counter()]
     import fast.batch
     import stability.cli.main
-    from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
+    from stability.analyses.assessment.survival import Assessor
+    from stability.analyses.assessment.verdict import index_rules
     from stability.analyses.index import attained as index
     from stability.flooding.hydrostatics import forest_of
 
@@ -25,11 +26,12 @@ def measure(path: Path) -> dict[str, float]:
     ship = stability.load_ship(path)
     forest_of(ship)
     marks.append(time.perf_counter())
-    zones, breaches = index.generate_cases(ship)
+    rules = index_rules(ship)
+    breaches = rules.damages.breaches
     marks.append(time.perf_counter())
     kernel, in_kernels = fast.batch.solve_all, []
     fast.batch.solve_all = lambda *arguments: in_kernels.append(best_time(lambda: kernel(*arguments), 1))
-    floodings, _ = index.solve_cases(ship, Assessor(ship, FOR_THE_INDEX, threads=1), zones, breaches)
+    floodings, _ = index.solve_cases(rules, Assessor(ship, threads=1), breaches)
     marks.append(time.perf_counter())
     phases = ("start-up", "geometry", "case generation", "solving")
     return {name: marks[n + 1] - marks[n] for n, name in enumerate(phases)} | {

@@ -12,7 +12,8 @@ from benchmarks.findings import Target, agreement
 from benchmarks.timing import CASES, cpu_time
 from cases.hull_form import HULLS
 from stability.flooding.curve import righting_levers
-from stability.flooding.loading_condition import loaded
+from stability.flooding.loading_condition import named_condition
+from stability.rule_sets.permeabilities import by_use
 
 DIRECTIONS = 36
 CONDITION, FLOODED = "Part load arrival", "Passage 3 P"
@@ -32,7 +33,8 @@ def like_ship(triangles: int, folder: Path) -> stability.Ship:
 def ship_curves(ship: stability.Ship) -> dict[str, Callable[[], object]]:
     """The first is the like of the unit's. It is solved as `gz_curve` does, without that one's summary."""
     summary = stability.gz_curve(ship, condition=CONDITION, heels=[0])
-    flooding = loaded(ship, CONDITION).flooding(ship.spaces_named([FLOODED]))
+    condition = named_condition(ship, CONDITION)
+    flooding = condition.flooding(ship.spaces_named([FLOODED]), by_use(condition))
     return {
         "Ship, damaged, with slack tanks": partial(righting_levers, ship, flooding, HEELS),
         "Ship, intact and solid": partial(

@@ -42,6 +42,9 @@ IGNORED, DRY_AT_REST, ENDS_RANGE = range(3)
 # The columns of a result. A side that was not tried has the status NOT_TRIED.
 STATUS, HEEL, PITCH, LEVEL, SLOPE, CLEARANCE, LOWEST, RANGE, GZ_MAX, CAUSE, COLUMNS = range(11)
 NOT_TRIED = -1
+# The stop criteria: the walk ends once it has this lever and this range. No range is sought beyond this heel at
+# equilibrium, nor where a point has less than this clearance.
+ENOUGH_GZ, ENOUGH_RANGE, GREATEST_HEEL, LEAST_CLEARANCE = range(4)
 # Of points this close in height the first is named, so that rounding never chooses between a mirrored pair.
 _SAME_HEIGHT = 1e-9
 
@@ -54,18 +57,9 @@ class Batch(NamedTuple):
     weights: Floats
     pools: Floats
     loadings: Floats  # displaced volume, G, radius, and the intact pitch and level
+    stops: Floats  # the stop criteria, in metres and radians
     points: Floats
     roles: NDArray[np.int8]  # a row for each flooding, a column for each point
-
-
-class StopCriteria(NamedTuple):
-    """What the rule asks for, so that the search can stop once the result cannot change."""
-
-    gz: float
-    range: float
-    heel: float  # no range is sought beyond this heel at rest
-    clearance: float  # nor where a point has less than this
-    upright_gz: float  # with less lever than this upright, the ship has no preferred side
 
 
 class Work(NamedTuple):
@@ -124,25 +118,27 @@ def _record(
     side: float,
     downflooding: Floats,
     names: Integers,
-    stop: StopCriteria,
     out: Floats,
 ) -> None:
     """Write each twin's result on one side. The range is sought once, and only if one of them needs it."""
     curve = Range(NOT_TRIED, math.nan, math.nan, NOT_REACHED)
+    stop = batch.stops[twins[0]]
     for twin in twins:
         result, roles = out[twin], batch.roles[twin]
         result[STATUS], result[HEEL], result[PITCH] = equilibrium.status, equilibrium.heel, equilibrium.pitch
         if equilibrium.status != FLOATS:
             continue
         clearance, lowest = _lowest(body, equilibrium, batch.points, roles, DRY_AT_REST)
-        ender_height, ender = _lowest(body, equilibrium, batch.points, roles, ENDS_RANGE)
-        if ender_height <= 0.0:
-            found = Range(FLOATS, 0.0, 0.0, ender)
-        elif abs(equilibrium.heel) > stop.heel or clearance < stop.clearance:
+        point_height, point = _lowest(body, equilibrium, batch.points, roles, ENDS_RANGE)
+        if point_height <= 0.0:
+            found = Range(FLOATS, 0.0, 0.0, point)
+        elif abs(equilibrium.heel) > stop[GREATEST_HEEL] or clearance < stop[LEAST_CLEARANCE]:
             found = Range(FLOATS, math.nan, math.nan, NOT_REACHED)
         else:
             if curve.status == NOT_TRIED:
-                curve = positive_range(body, equilibrium, side, downflooding, stop.gz, stop.range)
+                curve = positive_range(
+                    body, equilibrium, side, downflooding, stop[ENOUGH_GZ], stop[ENOUGH_RANGE]
+                )
             cause = names[curve.cause] if curve.cause >= 0 else curve.cause
             found = Range(curve.status, curve.extent, curve.gz_max, cause)
         result[STATUS], result[LEVEL], result[SLOPE] = found.status, equilibrium.level, equilibrium.slope
@@ -162,9 +158,10 @@ def _start(body: Body, pitch: float, level: float, upright_gz: float) -> Positio
 
 
 @allocating_kernel
-def solve_all(forest: Forest, batch: Batch, stop: StopCriteria, work: Work, out: Floats) -> None:
+def solve_all(forest: Forest, batch: Batch, upright_gz: float, work: Work, out: Floats) -> None:
     """Solve sets of twins until none is left. `out` has a row for heeling to starboard, and one for port.
 
+    With less lever than `upright_gz` upright, the ship has no preferred side, and both are tried.
     Any number of threads may share the work. No set depends on another, so the results are the same.
     """
     while True:
@@ -174,11 +171,11 @@ def solve_all(forest: Forest, batch: Batch, stop: StopCriteria, work: Work, out:
         twins = work.floodings[work.starts[taken] : work.starts[taken + 1]]
         body, loading = body_of(forest, batch, twins[0]), batch.loadings[twins[0]]
         downflooding, names = downflooding_points(batch.points, batch.roles[twins[0]])
-        start = _start(body, loading[5], loading[6], stop.upright_gz)
+        start = _start(body, loading[5], loading[6], upright_gz)
         for row in range(2):
             side, equilibrium = 1.0 - 2.0 * row, start
-            if start.status == FLOATS and side * start.gz >= stop.upright_gz:
+            if start.status == FLOATS and side * start.gz >= upright_gz:
                 equilibrium = no_position(NOT_TRIED, math.nan, math.nan)
             elif start.status == FLOATS:
                 equilibrium = find_equilibrium(body, start, side, downflooding[:0])
-            _record(body, batch, twins, equilibrium, side, downflooding, names, stop, out[:, row])
+            _record(body, batch, twins, equilibrium, side, downflooding, names, out[:, row])

@@ -9,7 +9,7 @@ import trimesh
 import stability
 from cases.catalogue import examples
 from cases.hull_form import HULLS
-from stability.analyses.index.attained import generate_cases
+from stability.rule_sets.cargo_index import cargo_index
 from tests.support.ships import CASES
 
 
@@ -40,7 +40,9 @@ def test_a_shipped_hull_is_what_the_generator_makes(name):
 
 def test_the_large_example_is_as_large_as_the_benchmarks_need():
     ship = stability.load_ship(CASES / "container.toml")
-    damages = {(each.condition, extent) for each in generate_cases(ship)[1] for extent in each.extents}
+    damages = {
+        (each.condition, extent) for each in cargo_index(ship).damages.breaches for extent in each.extents
+    }
     assert len(ship.compartments) >= 100
     assert len(HULLS["container-hull.ply"].triangles()) >= 20_000
     assert len(damages) >= 2 * 5_000  # so that mirror images need not be counted

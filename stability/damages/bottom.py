@@ -1,4 +1,4 @@
-"""Every set of spaces and pipes that a bottom damage of the rule's size, or a smaller one, can open.
+"""Every set of spaces and pipes that a bottom damage of a given size, or a smaller one, can open.
 
 The bottom is divided, in plan, wherever a space or a pipe begins or ends. A damage opens a block of those
 cells, and needs only to span the inner ones and just enter those at its edges [C 2.4.1.1-4(1)].
@@ -7,6 +7,7 @@ cells, and needs only to span the inner ones and just enter those at its edges [
 import math
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -14,59 +15,70 @@ import shapely
 from hullgeom.boundaries import distinct
 from hullgeom.slices import Slicer
 from hullgeom.solid import Floats, Point, X, Y, Z, area_vectors
-from stability.analyses.arrangement.deck import SLACK
-from stability.analyses.arrangement.layout import Survey
 from stability.damages.zonal.damage_sets import members
-from stability.flooding.damage_case import Cut, DamageCase
 from stability.flooding.progression.pipe_runs import radius_of, split_route
-from stability.rules.classnk import double_bottom as rule
+from stability.flooding.types import Cut, DamageCase
+from stability.model.particulars import keel_height
+from stability.model.ship import Ship
 
+SLACK = 1e-3  # m; positions this close are the same
 _STEP = 0.5  # m; the cells' size along a wall or a pipe that runs askew
 _LEVELS = 4  # heights of damage that are tried under a sloping boundary
 
 Target = tuple[int | Cut, shapely.Geometry]  # a space's number or a length of pipe, and its plan
 
 
-def _pipes(survey: Survey, top: float) -> Iterator[tuple[Cut, Floats, float]]:
+class BottomExtent(NamedTuple):
+    """The greatest damage, in m."""
+
+    length: float
+    breadth: float
+    forward_breadth: float  # where it reaches ahead of x = `forward_from`
+    forward_from: float
+    top: float  # z
+
+
+def _pipes(ship: Ship, top: float) -> Iterator[tuple[Cut, Floats, float]]:
     """Each straight length that reaches below a height, with its ends and its radius."""
-    for number, connection in enumerate(survey.ship.outfit.connections):
+    for number, connection in enumerate(ship.outfit.connections):
         radius = radius_of(connection)
         for ends in split_route(connection.route, {Z: [top + radius]}) if connection.spaces else ():
             if (ends[0][Z] + ends[1][Z]) / 2 < top + radius - SLACK / 10:
                 yield Cut(number, () if connection.spec.follow else ends), np.array(ends), radius
 
 
-def _targets(survey: Survey, top: float) -> Iterator[Target]:
-    for number, space in enumerate(survey.spaces):
+def _targets(ship: Ship, top: float) -> Iterator[Target]:
+    for number, space in enumerate(ship.compartments):
         if round(space.solid.bounds[Z][0] - top, 4) < 0:
             yield number, Slicer(space.solid.between(Z, -math.inf, top), Z).silhouette()
-    for cut, ends, radius in _pipes(survey, top):
+    for cut, ends, radius in _pipes(ship, top):
         yield cut, shapely.LineString(ends[:, :Z]).buffer(max(radius, 5 * SLACK), cap_style="square")
 
 
-def _low_faces(survey: Survey, top: float) -> Floats:
-    corners = np.concatenate([np.empty((0, 3, 3)), *(each.corners for each in survey.ship.boundaries)])
+def _low_faces(ship: Ship, top: float) -> Floats:
+    corners = np.concatenate([np.empty((0, 3, 3)), *(each.corners for each in ship.boundaries)])
     return corners[corners[..., Z].min(axis=1) < top - SLACK]
 
 
-def _heights(survey: Survey, top: float) -> list[float]:
+def _heights(ship: Ship, top: float) -> list[float]:
     """A damage that stops at a deck leaves the space above it dry."""
-    faces = _low_faces(survey, top)
+    keel = keel_height(ship.hull.solid)
+    faces = _low_faces(ship, top)
     vectors = area_vectors(faces)
     decks = faces[np.abs(vectors[:, Z]) > 1e-3 * np.linalg.norm(vectors, axis=1)][..., Z]
-    heights = [*decks.min(axis=1).tolist(), *(ends[:, Z].min() - r for _, ends, r in _pipes(survey, top))]
+    heights = [*decks.min(axis=1).tolist(), *(ends[:, Z].min() - r for _, ends, r in _pipes(ship, top))]
     if (np.ptp(decks, axis=1) > SLACK).any():
-        heights += np.linspace(survey.keel, top, _LEVELS, endpoint=False).tolist()
-    return [*distinct((z for z in heights if survey.keel + SLACK < z < top - SLACK), SLACK), top]
+        heights += np.linspace(keel, top, _LEVELS, endpoint=False).tolist()
+    return [*distinct((z for z in heights if keel + SLACK < z < top - SLACK), SLACK), top]
 
 
-def _breaks(survey: Survey, top: float, targets: list[Target], axis: int, further: Iterable[float]) -> Floats:
+def _breaks(ship: Ship, top: float, targets: list[Target], axis: int, further: Iterable[float]) -> Floats:
     positions = [*further, *(plan.bounds[axis + end] for _, plan in targets for end in (0, 2))]
-    faces = _low_faces(survey, top)
+    faces = _low_faces(ship, top)
     vectors = area_vectors(faces)
     facing = np.abs(vectors) > 1e-3 * np.linalg.norm(vectors, axis=1, keepdims=True)
     positions += faces[facing[:, axis] & ~facing[:, 1 - axis]][..., axis].ravel().tolist()
-    askew = [*faces[facing[:, X] & facing[:, Y]], *(ends for _, ends, _ in _pipes(survey, top))]
+    askew = [*faces[facing[:, X] & facing[:, Y]], *(ends for _, ends, _ in _pipes(ship, top))]
     for points in (each for each in askew if (np.ptp(each[:, :Z], axis=0) > SLACK).all()):
         low, high = points[:, axis].min(), points[:, axis].max()
         positions += (_STEP * np.arange(math.ceil(low / _STEP), high / _STEP)).tolist()
@@ -92,15 +104,16 @@ def _runs(breaks: list[float], first: int, size: float) -> Iterator[int]:
 
 
 def _blocks(
-    survey: Survey, cells: list[list[int]], x: list[float], y: list[float], forward: float
+    extent: BottomExtent, cells: list[list[int]], x: list[float], y: list[float]
 ) -> Iterator[tuple[int, float, float]]:
     """The targets of each block of cells, and its middle."""
-    length, seen = rule.damage_length(survey.ship.length), set()
+    seen = set()
     for first in range(len(cells)):
         strip = (0,) * (len(y) - 1)
-        for last in _runs(x, first, length):
+        for last in _runs(x, first, extent.length):
             strip = tuple(one | other for one, other in zip(strip, cells[last], strict=True))
-            breadth = rule.damage_breadth(survey.ship.breadth, x[last + 1] > forward + 5 * SLACK)
+            is_forward = x[last + 1] > extent.forward_from + 5 * SLACK
+            breadth = extent.forward_breadth if is_forward else extent.breadth
             for starboard in range(len(strip)) if (strip, breadth) not in seen else ():
                 opened = 0
                 for port in _runs(y, starboard, breadth):
@@ -109,20 +122,20 @@ def _blocks(
             seen.add((strip, breadth))
 
 
-def bottom_damages(survey: Survey, exposed: frozenset[int], top: float) -> dict[DamageCase, Point]:
-    """Each distinct damage in way of an exposed space, up to z = `top`, and a place where it can happen."""
-    forward = survey.ship.perpendiculars[1] - rule.FORWARD_PART * survey.ship.rule_length
-    whole = [target for target in _targets(survey, top) if not target[1].is_empty]
+def bottom_damages(ship: Ship, exposed: frozenset[int], extent: BottomExtent) -> dict[DamageCase, Point]:
+    """Each distinct damage in way of an exposed space,  and a place where it can happen."""
+    top = extent.top
+    whole = [target for target in _targets(ship, top) if not target[1].is_empty]
     part = shapely.union_all([plan for what, plan in whole if what in exposed])
     found: dict[DamageCase, Point] = {}
-    for height in _heights(survey, top):
+    for height in _heights(ship, top):
         targets = (
-            whole if height == top else [each for each in _targets(survey, height) if not each[1].is_empty]
+            whole if height == top else [each for each in _targets(ship, height) if not each[1].is_empty]
         )
         # The last target marks the unprotected part, which a low damage can lie under without opening it.
         marked: list[Target] = [*targets, (-1, part)]
-        x, y = _breaks(survey, height, marked, X, [forward]), _breaks(survey, height, marked, Y, [])
-        blocks = _blocks(survey, _cells(marked, x, y), x.tolist(), y.tolist(), forward)
+        x, y = _breaks(ship, height, marked, X, [extent.forward_from]), _breaks(ship, height, marked, Y, [])
+        blocks = _blocks(extent, _cells(marked, x, y), x.tolist(), y.tolist())
         for opened, at in {
             bits: (*middle, height) for bits, *middle in blocks if bits >> len(targets)
         }.items():

@@ -6,9 +6,9 @@ from hullgeom.partition import is_negligible
 from hullgeom.solid import Box, Interval, X, Y, Z, describe_box
 from stability.damages.zonal.damage_sets import zone_span
 from stability.damages.zonal.zones import zone_limits
-from stability.flooding.damage_case import Cut, DamageCase
 from stability.flooding.progression.pipe_runs import Run, radius_of, runs_behind, runs_of, split_route
 from stability.flooding.timber import counted_stows
+from stability.flooding.types import Cut, DamageCase
 from stability.model.ship import Ship
 
 

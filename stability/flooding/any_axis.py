@@ -1,4 +1,4 @@
-"""Incline the floodings of an offshore unit about any axis, in wind."""
+"""Heel the floodings of an offshore unit about any axis, in wind."""
 
 import math
 from collections.abc import Sequence
@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from fast import batch as floodings
 from fast import batch_any_axis as kernels
-from fast import equilibrium as balance
-from fast import gz_any_axis as tracing
+from fast import gz_any_axis
+from fast.batch import ENDS_RANGE, IGNORED
+from fast.equilibrium import FAILED, FLOATS
 from fast.equilibrium_any_axis import afloat_at, heel_and_pitch
 from hullgeom.solid import Floats
 from stability.errors import SolverError
@@ -21,33 +21,40 @@ from stability.flooding.types import Fate, Flooding
 from stability.flooding.wind import Wind, kilonewtons
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
-from stability.rules.modu import stability as rule
 
 Integers = NDArray[np.int64]
 
 _STRIDE = math.radians(2.0)
-_ENOUGH = math.radians(rule.LEAST_RANGE), rule.LEAST_MOMENT_RATIO, math.radians(rule.COLLISION_HEEL)
+
 _SAME_EQUILIBRIUM = 1e-4  # radians
 _LEAST_SHARE = 8  # fewer curves are not worth a thread
 
 
 class Walk(NamedTuple):
-    """How far a curve is followed."""
+    """How far a curve about any axis is followed, and in what wind."""
 
     kind: int
-    has_wind: bool
-    wanted: int = tracing.NOTHING
-    area_ends: int = tracing.NOTHING
+    wanted: int = gz_any_axis.NOTHING
+    area_ends: int = gz_any_axis.NOTHING
     with_openings: bool = True
+    wind: float = 0.0  # m/s
+    # A range in wind with less than this span in degrees, or this ratio of the moments, gives way to one that
+    # starts further over, within this inclination.
+    enough_range: float = 0.0
+    enough_ratio: float = 0.0
+    greatest_heel: float = 0.0
+
+    def plan(self) -> kernels.Plan:
+        enough = math.radians(self.enough_range), self.enough_ratio, math.radians(self.greatest_heel)
+        return kernels.Plan(self.kind, self.wanted, self.area_ends, self.with_openings, _STRIDE, *enough)
 
 
-_BOTH = tracing.DOWNFLOODS | tracing.SECOND_INTERCEPT
-FIRST_INTERCEPT = Walk(kernels.REST, True)
-AREAS_TO_LESSER = Walk(kernels.AREAS, True, tracing.SECOND_INTERCEPT, _BOTH)
-AREAS_TO_DOWNFLOODING = Walk(kernels.AREAS, True, _BOTH, tracing.DOWNFLOODS)
-RANGE_IN_WIND = Walk(kernels.RANGE, True)
-RANGE_IN_CALM = Walk(kernels.RANGE, False)
-RANGE_TO_VANISHING = Walk(kernels.RANGE, False, with_openings=False)
+_BOTH = gz_any_axis.DOWNFLOODS | gz_any_axis.SECOND_INTERCEPT
+FIRST_INTERCEPT = Walk(kernels.REST)
+AREAS_TO_LESSER = Walk(kernels.AREAS, gz_any_axis.SECOND_INTERCEPT, _BOTH)
+AREAS_TO_DOWNFLOODING = Walk(kernels.AREAS, _BOTH, gz_any_axis.DOWNFLOODS)
+RANGE = Walk(kernels.RANGE)
+RANGE_TO_VANISHING = Walk(kernels.RANGE, with_openings=False)
 
 
 class Equilibrium(NamedTuple):
@@ -71,6 +78,7 @@ class Equilibrium(NamedTuple):
 class AxisCurves(NamedTuple):
     """An entry for each curve. Heels are about its own axis, spans are true angles, and NaN is no such event."""
 
+    still_inclination: Floats  # in still water
     balances: NDArray[np.bool_]  # whether it has a stable equilibrium
     inclination: Floats  # there
     clearances: Floats  # of each opening, there; inf where it does not count
@@ -87,9 +95,16 @@ class AxisCurves(NamedTuple):
     wind_area: Floats
     peak: Floats  # the greatest ratio of righting to wind moment in the range
     peak_span: Floats  # at which that first is enough
-    forks: NDArray[
-        np.bool_
-    ]  # whether it came to a point from which it could go either way, and took only one
+    forks: NDArray[np.bool_]  # whether it could have gone either way at some point
+
+    @property
+    def area_ratio(self) -> Floats:
+        return np.divide(
+            self.righting_area, self.wind_area, out=np.zeros(len(self.span)), where=self.wind_area > 0
+        )
+
+
+NO_CURVE = AxisCurves._make(np.nan for _ in AxisCurves._fields)
 
 
 class Stations(NamedTuple):
@@ -113,7 +128,10 @@ class AxisSolver:
         unprotected: NDArray[np.bool_],
         threads: int | None = None,
     ) -> None:
-        self._ship, self._cases, self._wind, self._threads = ship, cases, wind, usable_threads(threads)
+        self._ship = ship
+        self._cases = cases
+        self.wind = wind
+        self._threads = usable_threads(threads)
         self._packer = Packer(ship, cases)
         self._forces = np.array([kilonewtons(ship, case.loading.volume) for case in cases])
         self._gravities = np.array([case.loading.gravity for case in cases])
@@ -126,7 +144,7 @@ class AxisSolver:
         ends = (unprotected & ~self._lead_to_flooded)[:, self._owners]
         self._batch = self._packer.batch(cases)._replace(
             points=np.array([at for each in points for at in each.edge], np.float64).reshape(-1, 3),
-            roles=np.ascontiguousarray(np.where(ends, floodings.ENDS_RANGE, floodings.IGNORED), np.int8),
+            roles=np.ascontiguousarray(np.where(ends, ENDS_RANGE, IGNORED), np.int8),
         )
         self.curves = 0
         self.equilibria = self._equilibria()
@@ -140,11 +158,11 @@ class AxisSolver:
     def _equilibria(self) -> list[Equilibrium]:
         out = np.full((len(self._cases), 1 + kernels.LOLL_STARTS, 5), np.nan)
         equilibria: list[Equilibrium] = []
-        kernels.find_equilibria(self._packer.forest, self._batch, self._wind.windage, out)
+        kernels.find_equilibria(self._packer.forest, self._batch, self.wind.windage, out)
         for flooding, rows in enumerate(out.tolist()):
             own: list[Equilibrium] = []
             for status, x, y, z, level in rows:
-                if status == balance.FAILED:
+                if status == FAILED:
                     raise self._failure(flooding, "in still water")
                 if math.isnan(status):
                     break
@@ -160,7 +178,7 @@ class AxisSolver:
         at = afloat_at(
             self._packer.body(self._cases[equilibrium.flooding]), 0.0, heel, pitch, equilibrium.level
         )
-        if at.status != balance.FLOATS:
+        if at.status != FLOATS:
             raise self._failure(equilibrium.flooding, "upright")
         spread = math.hypot((at.heel_stiffness - at.trim_stiffness) / 2, at.coupling)
         return float(
@@ -180,13 +198,13 @@ class AxisSolver:
 
     def _curves(self, equilibria: Sequence[Equilibrium], azimuths: Floats, walk: Walk) -> kernels.Curves:
         cases = np.array([each.flooding for each in equilibria], np.int64)
-        scales, tables = self._wind.for_azimuths(azimuths)
-        winds = scales / self._forces[cases] if walk.has_wind else np.zeros(len(cases))
+        scales, tables = self.wind.for_azimuths(azimuths)
+        winds = scales / self._forces[cases] if walk.wind else np.zeros(len(cases))
         starts = np.array([(*each.up, each.level) for each in equilibria])
-        return kernels.Curves(cases, starts, np.radians(azimuths), winds, tables, self._wind.heels)
+        return kernels.Curves(cases, starts, np.radians(azimuths), winds, tables, self.wind.heels)
 
     def _results(self, curves: kernels.Curves, out: Floats, spans: Floats) -> AxisCurves:
-        for index in np.flatnonzero(out[:, kernels.STATUS] == balance.FAILED):
+        for index in np.flatnonzero(out[:, kernels.STATUS] == FAILED):
             place = f"about the axis at {math.degrees(curves.azimuths[index]):.2f}°"
             raise self._failure(curves.floodings[index], place)
         self.curves += len(out)
@@ -196,8 +214,10 @@ class AxisSolver:
             self._forces[curves.floodings],
         )
         clearances = self._clearances(curves, up, out[:, kernels.SEA])
+        still = curves.equilibria
         return AxisCurves(
-            balances=out[:, kernels.STATUS] == balance.FLOATS,
+            still_inclination=np.degrees(np.arctan2(np.hypot(still[:, 0], still[:, 1]), still[:, 2])),
+            balances=out[:, kernels.STATUS] == FLOATS,
             inclination=np.degrees(np.arctan2(np.hypot(up[:, 0], up[:, 1]), up[:, 2])),
             clearances=clearances,
             first=angles[kernels.FIRST],
@@ -219,7 +239,7 @@ class AxisSolver:
         )
 
     def _solve(
-        self, equilibria: Sequence[Equilibrium], azimuths: Floats, walk: Walk, plan: kernels.Plan
+        self, equilibria: Sequence[Equilibrium], azimuths: Floats, walk: Walk
     ) -> tuple[AxisCurves, Floats]:
         """With the stations of a lone curve."""
         curves, count = self._curves(equilibria, azimuths, walk), len(equilibria)
@@ -230,7 +250,7 @@ class AxisSolver:
 
         def solve(which: Integers) -> Floats:
             return kernels.heel_all(
-                self._packer.forest, self._batch, self._wind.windage, curves, plan, which, out, spans
+                self._packer.forest, self._batch, self.wind.windage, curves, walk.plan(), which, out, spans
             )
 
         rows = solve(np.zeros(1, np.int64))  # Any compiling is done on this thread, where Ctrl-C can stop it.
@@ -242,18 +262,15 @@ class AxisSolver:
         return self._results(curves, out, spans), rows
 
     def heel(self, equilibria: Sequence[Equilibrium], azimuths: Floats, walk: Walk) -> AxisCurves:
-        """A curve for each pair of a lying that floats and an azimuth in degrees."""
-        plan = kernels.Plan(walk.kind, walk.wanted, walk.area_ends, walk.with_openings, _STRIDE, *_ENOUGH)
-        return self._solve(equilibria, azimuths, walk, plan)[0]
+        """A curve for each pair of an equilibrium that floats and an azimuth in degrees."""
+        return self._solve(equilibria, azimuths, walk)[0]
 
     def stations(self, equilibrium: Equilibrium, azimuth: float, walk: Walk) -> tuple[AxisCurves, Stations]:
         """The whole curve, from rest until the righting moment vanishes."""
-        plan = kernels.Plan(
-            kernels.AREAS, tracing.VANISHES, tracing.NOTHING, walk.with_openings, _STRIDE, *_ENOUGH
+        walk = walk._replace(kind=kernels.AREAS, wanted=gz_any_axis.VANISHES, area_ends=gz_any_axis.NOTHING)
+        whole, rows = self._solve([equilibrium], np.array([azimuth]), walk)
+        force = self._forces[equilibrium.flooding]
+        heel, pitch = np.degrees(rows.T[[gz_any_axis.HEEL, gz_any_axis.PITCH]])
+        return whole, Stations(
+            heel, pitch, rows[:, gz_any_axis.GZ] * force, rows[:, gz_any_axis.WIND] * force
         )
-        (whole, rows), force = (
-            self._solve([equilibrium], np.array([azimuth]), walk, plan),
-            self._forces[equilibrium.flooding],
-        )
-        heel, pitch = np.degrees(rows.T[[tracing.HEEL, tracing.PITCH]])
-        return whole, Stations(heel, pitch, rows[:, tracing.GZ] * force, rows[:, tracing.WIND] * force)

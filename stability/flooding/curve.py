@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fast import equilibrium as balance
 from fast.body import Body
+from fast.equilibrium import FAILED, FLOATS, righting_curve
 from hullgeom.solid import Point
 from stability.errors import SolverError
 from stability.flooding.hydrostatics import draught_and_trim
@@ -36,10 +36,10 @@ def _balances(ship: Ship, body: Body, flooding: Flooding, heels: Sequence[float]
     """The status, pitch, level and GZ at each heel in degrees."""
     loading, ascending = flooding.loading, sorted(set(heels))
     out = np.empty((len(ascending), 4))
-    balance.righting_curve(body, loading.pitch, loading.level, np.radians(ascending), out)
+    righting_curve(body, loading.pitch, loading.level, np.radians(ascending), out)
     rows = dict(zip(ascending, out.tolist(), strict=True))
     for heel, row in rows.items():
-        if row[0] == balance.FAILED:
+        if row[0] == FAILED:
             raise SolverError(f"{ship.source}: no floating position was found at a heel of {heel:g}°.")
     return [rows[heel] for heel in heels]
 
@@ -51,7 +51,7 @@ def righting_levers(ship: Ship, flooding: Flooding, heels: Sequence[float]) -> l
         CurvePoint(
             heel, gz, *draught_and_trim(ship, flooding.loading.gravity, math.radians(heel), pitch, level)
         )
-        if status == balance.FLOATS
+        if status == FLOATS
         else FATES[status]
         for heel, (status, pitch, level, gz) in zip(heels, rows, strict=True)
     ]

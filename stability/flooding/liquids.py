@@ -61,6 +61,8 @@ class Liquids:
 
     def aboard(self, flooding: Flooding) -> Flooding:
         """The flooding with the slack liquids free to move, and without the contents of each tank it reaches."""
+        if not self.each:
+            return flooding
         wet = {*flooding.spaces, *(space for pool in flooding.pools for space in pool.spaces)}
         loading, lost = flooding.loading, tuple(each for each in self.each if each.tank.space in wet)
         if lost:
@@ -80,3 +82,6 @@ class Liquids:
         )
         volume = water.volume + (1 - share) * sum(pool.volume for pool in held.values())
         return Pool(water.spaces, weights, volume * (1 - 1e-9))  # A pool is never quite full.
+
+
+NO_LIQUIDS = Liquids()

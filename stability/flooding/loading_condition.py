@@ -1,7 +1,7 @@
 """A ship in a named loading condition, and what a flooding does to that loading."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -15,20 +15,21 @@ from stability.flooding.hydrostatics import (
     loading_of_mass,
     waterplane,
 )
-from stability.flooding.liquids import Liquid, Liquids, liquid_in
+from stability.flooding.liquids import NO_LIQUIDS, Liquid, Liquids, liquid_in
 from stability.flooding.types import Flooding
 from stability.flooding.upright import upright_waterline
 from stability.model.condition_contents import Tank, Weight, tanks_of, weights_of
 from stability.model.draughts import Condition
 from stability.model.loading_conditions import ConditionSpec
+from stability.model.particulars import keel_height
 from stability.model.ship import Ship
-from stability.rule_sets.permeabilities import permeabilities_at
 
 
 @dataclass(frozen=True, eq=False)
 class LoadingCondition:
-    """`mass` and `kg` are of everything on board, with the liquids as they lie when the ship is upright.
+    """A ship before any damage: at a draught of the index, or as one of [[conditions]] loads it.
 
+    `mass` and `kg` are of everything on board, with the liquids as they lie when the ship is upright.
     `draught` and `trim` are those of the ship held upright.
     """
 
@@ -37,7 +38,10 @@ class LoadingCondition:
     draught: float
     trim: float
     loading: Loading
-    liquids: Liquids
+    liquids: Liquids = NO_LIQUIDS
+    tanks: Sequence[Tank] = ()  # those that it lists, even as empty
+    spec: ConditionSpec | None = None  # None in a condition of the index
+    level: str = ""  # in a condition of the index: deepest, partial or light
 
     @property
     def mass(self) -> float:
@@ -48,38 +52,34 @@ class LoadingCondition:
         return self.loading.gravity[Z]
 
     @cached_property
-    def listed_tanks(self) -> list[Tank]:
-        """With those that are listed as empty."""
-        spec = self.ship.listed_conditions.get(self.name)
-        return tanks_of(self.ship, spec) if spec else []
+    def known_tanks(self) -> frozenset[int]:
+        """The spaces whose contents are stated. Where every weight is listed, the other tanks are empty."""
+        if self.spec and self.spec.draught is None:
+            return frozenset(range(len(self.ship.compartments)))
+        return frozenset(tank.space for tank in self.tanks)
 
-    @cached_property
-    def permeabilities(self) -> tuple[float, ...]:
-        """Of every compartment. A tank that has lost its liquid is as empty as at the light draught."""
-        spaces = self.ship.compartments
-        if self.name in self.ship.conditions:
-            return tuple(space.permeability(self.ship.conditions[self.name].level) for space in spaces)
-        shares = list(permeabilities_at(self.ship, range(len(spaces)), self.loading.volume))
-        for tank in self.listed_tanks:
-            shares[tank.space] = max(shares[tank.space], spaces[tank.space].permeability("light"))
-        return tuple(shares)
-
-    def flooding(self, spaces: Iterable[int] = ()) -> Flooding:
-        """With these compartments open to the sea.
+    def flooding(self, spaces: tuple[int, ...] = (), permeabilities: Sequence[float] = ()) -> Flooding:
+        """With these spaces open to the sea. `permeabilities` has one for each compartment of the ship.
 
         A breached tank loses its contents. The flooding's own loading is then lighter than `mass`, and a
         righting moment is its GZ times that loading's weight.
         """
-        opened = tuple(sorted(set(spaces)))
-        shares = tuple(self.permeabilities[space] for space in opened)
-        return self.liquids.aboard(Flooding(self.loading, opened, shares))
+        return self.liquids.aboard(Flooding(self.loading, spaces, tuple(permeabilities[n] for n in spaces)))
 
     def with_kg(self, kg: float) -> "LoadingCondition":
         """The same masses and liquids, with the solid weights moved up or down. The trim stays as it is."""
-        (x, y, _), rise, old = self.loading.gravity, kg - self.kg, self.loading
-        moved = loading_at(self.ship, old.volume, (x - rise * math.tan(old.pitch), y, kg))
+        old = self.loading
+        x, y, _ = old.gravity
+        rise = kg - self.kg
+        moved = loading_at(self.ship, old.volume, (x - rise * math.tan(old.pitch), y, float(kg)))
         level = old.level - rise / math.cos(old.pitch)
         return replace(self, loading=replace(moved, pitch=old.pitch, level=level))
+
+    def at_draught(self, draught: float) -> "LoadingCondition":
+        """With the same KG on an even keel, and no liquids."""
+        loading = loading_of_condition(self.ship, Condition(self.name, "", draught, 0.0, self.kg, None))
+        name = f"{self.name} at {draught:g} m"
+        return LoadingCondition(self.ship, name, draught, 0.0, loading, spec=self.spec)
 
 
 def _liquids(ship: Ship, tanks: Sequence[Tank], pitch: float) -> Liquids:
@@ -102,7 +102,7 @@ def _by_draught(ship: Ship, spec: ConditionSpec, draught: float, tanks: Sequence
     loading = loading_of_condition(ship, Condition(spec.name, "", draught, spec.trim, spec.kg, solid_gm))
     if loading.gravity[Z] <= ship.hull.solid.bounds[Z][0]:
         raise ship.error(f'condition "{spec.name}": gm = {spec.gm} puts G below the keel. Correct it.')
-    return LoadingCondition(ship, spec.name, draught, spec.trim, loading, liquids)
+    return LoadingCondition(ship, spec.name, draught, spec.trim, loading, liquids, tanks, spec)
 
 
 def _summed(ship: Ship, weights: Sequence[Weight], liquids: Liquids) -> Loading:
@@ -129,23 +129,36 @@ def _by_weights(ship: Ship, spec: ConditionSpec, tanks: Sequence[Tank]) -> Loadi
     liquids = _liquids(ship, tanks, found.pitch)
     loading = _summed(ship, weights, liquids)
     loading = replace(loading, pitch=found.pitch, level=-found.sea.clearance(loading.gravity))
-    return LoadingCondition(ship, spec.name, found.draught, found.trim, loading, liquids)
+    return LoadingCondition(ship, spec.name, found.draught, found.trim, loading, liquids, tanks, spec)
 
 
-def loaded(ship: Ship, name: str) -> LoadingCondition:
+def _of_index(ship: Ship, given: Condition) -> LoadingCondition:
+    loading = loading_of_condition(ship, given)
+    return LoadingCondition(ship, given.name, given.draught, given.trim, loading, level=given.level)
+
+
+def index_condition(ship: Ship, given: Condition) -> LoadingCondition:
+    """One of the three draughts, to be damaged."""
+    condition = _of_index(ship, given)
+    if condition.kg <= keel_height(ship.hull.solid):
+        raise ship.error(
+            f'in condition "{given.name}", gm = {given.gm} puts G below the keel, at z = {condition.kg:.3f}. '
+            "Correct it."
+        )
+    return condition
+
+
+def index_conditions(ship: Ship) -> dict[str, LoadingCondition]:
+    """Those of every set of trims, by name."""
+    sets = ship.condition_sets.values()
+    return {each.name: index_condition(ship, each) for group in sets for each in group.values()}
+
+
+def named_condition(ship: Ship, name: str) -> LoadingCondition:
     """A condition that the file lists, or one of the index."""
     if (spec := ship.listed_conditions.get(name)) is None:
-        own = ship.condition(name)
-        return LoadingCondition(ship, name, own.draught, own.trim, loading_of_condition(ship, own), Liquids())
+        return _of_index(ship, ship.condition(name))
     tanks = tanks_of(ship, spec)
-    return (
-        _by_weights(ship, spec, tanks)
-        if spec.draught is None
-        else _by_draught(ship, spec, spec.draught, tanks)
-    )
-
-
-def at_draught(ship: Ship, name: str, draught: float, kg: float) -> LoadingCondition:
-    """On an even keel, with no liquids."""
-    loading = loading_of_condition(ship, Condition(name, "", draught, 0.0, kg, None))
-    return LoadingCondition(ship, f"{name} at {draught:g} m", draught, 0.0, loading, Liquids())
+    if spec.draught is None:
+        return _by_weights(ship, spec, tanks)
+    return _by_draught(ship, spec, spec.draught, tanks)

@@ -1,5 +1,6 @@
 """Floodings as the arrays that the kernels take."""
 
+import math
 from collections import defaultdict
 from collections.abc import Sequence
 from itertools import chain
@@ -7,7 +8,7 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from fast import batch as floodings
+from fast.batch import DRY_AT_REST, ENDS_RANGE, ENOUGH_RANGE, GREATEST_HEEL, IGNORED, Batch, Work
 from fast.body import POOL_COLUMNS, Body
 from fast.tree import join, plant
 from stability.flooding.hydrostatics import HULL, forest_of
@@ -15,12 +16,12 @@ from stability.flooding.types import DownfloodingPoint, Flooding
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
 
-_ROLES = {"unprotected": floodings.ENDS_RANGE, "watertight": floodings.IGNORED}
+_ROLES = {"unprotected": ENDS_RANGE, "watertight": IGNORED}
 
 
 def _role(point: CriticalPoint) -> int:
-    """An internal door counts only with water behind it, so a flooding brings it as a mark."""
-    return floodings.IGNORED if point.between else _ROLES.get(point.category, floodings.DRY_AT_REST)
+    """An internal door counts only with water behind it, so a flooding brings it as a point of its own."""
+    return IGNORED if point.between else _ROLES.get(point.category, DRY_AT_REST)
 
 
 class Packer:
@@ -32,17 +33,17 @@ class Packer:
         self._floats = {solid: number for number, solid in enumerate(floats, len(self.forest.roots) - 1)}
         if floats:
             self.forest = join([self.forest, plant([solid.corners for solid in floats])])
-        marks = dict.fromkeys(mark for case in cases for mark in case.marks)
+        added = dict.fromkeys(point for case in cases for point in case.points)
         self._owners = [number for number, each in enumerate(ship.critical_points) for _ in each.edge]
-        self._marks: dict[DownfloodingPoint, int] = {
-            mark: number for number, mark in enumerate(marks, len(self._owners))
+        self._added: dict[DownfloodingPoint, int] = {
+            point: number for number, point in enumerate(added, len(self._owners))
         }
 
     @property
     def labels(self) -> list[str]:
         """Of each point, by its number."""
         own = [each.label for each in self._ship.critical_points]
-        return [own[number] for number in self._owners] + [mark.label for mark in self._marks]
+        return [own[number] for number in self._owners] + [point.label for point in self._added]
 
     def _members(self, case: Flooding) -> tuple[list[int], list[float], list[tuple[float, ...]]]:
         solids, weights, pools = [HULL], [1.0], list[tuple[float, ...]]()
@@ -74,19 +75,17 @@ class Packer:
         rows = np.repeat(np.arange(len(cases)), [len(case.spaces) for case in cases])
         is_flooded[rows, np.fromiter(chain.from_iterable(case.spaces for case in cases), np.int64)] = True
         into = [ship.space_numbers[each.into] if each.into else nowhere for each in ship.critical_points]
-        own = np.where(is_flooded[:, into], floodings.IGNORED, list(map(_role, ship.critical_points)))
-        roles = np.full((len(cases), len(self._owners) + len(self._marks)), floodings.IGNORED, np.int8)
+        own = np.where(is_flooded[:, into], IGNORED, list(map(_role, ship.critical_points)))
+        roles = np.full((len(cases), len(self._owners) + len(self._added)), IGNORED, np.int8)
         for row, case in enumerate(cases):
             if case.ignored:
-                own[row, case.ignored] = floodings.IGNORED
-            for mark in case.marks:
-                roles[row, self._marks[mark]] = (
-                    floodings.ENDS_RANGE if mark.ends_range else floodings.DRY_AT_REST
-                )
+                own[row, case.ignored] = IGNORED
+            for point in case.points:
+                roles[row, self._added[point]] = ENDS_RANGE if point.ends_range else DRY_AT_REST
         roles[:, : len(self._owners)] = own[:, self._owners]
         return roles
 
-    def batch(self, cases: Sequence[Flooding]) -> floodings.Batch:
+    def batch(self, cases: Sequence[Flooding]) -> Batch:
         starts, solids, weights, pools = [(0, 0)], list[int](), list[float](), list[tuple[float, ...]]()
         for case in cases:
             own_solids, own_weights, own_pools = self._members(case)
@@ -96,8 +95,10 @@ class Packer:
             starts.append((len(solids), len(pools)))
         loadings = [case.loading for case in cases]
         points = [at for each in self._ship.critical_points for at in each.edge]
-        points += [mark.at for mark in self._marks]
-        return floodings.Batch(
+        points += [point.at for point in self._added]
+        stops = np.fromiter(chain.from_iterable(case.stop for case in cases), np.float64).reshape(-1, 4)
+        stops[:, [ENOUGH_RANGE, GREATEST_HEEL]] *= math.pi / 180
+        return Batch(
             np.array(starts, np.int64),
             np.array(solids, np.int64),
             np.array(weights),
@@ -105,23 +106,24 @@ class Packer:
             np.array(
                 [(each.volume, *each.gravity, each.radius, each.pitch, each.level) for each in loadings]
             ),
+            stops,
             np.array(points, np.float64).reshape(-1, 3),
             self._roles(cases),
         )
 
 
-def find_twins(batch: floodings.Batch) -> floodings.Work:
-    """Full tanks lose no buoyancy, so many damages leave the same body under the same loading."""
+def find_twins(batch: Batch) -> Work:
+    """Full tanks lose no buoyancy, so many damages leave the same body under the same loading and stop criteria."""
     members = np.column_stack([batch.solids, batch.weights]).tobytes()
     members_at, pools_at = (batch.starts * (16, 1)).T.tolist()
-    alike = np.hstack([batch.loadings.view(np.uint8), batch.roles == floodings.ENDS_RANGE])
-    loadings_and_enders, width = alike.tobytes(), alike.shape[1]
+    alike = np.hstack([batch.loadings.view(np.uint8), batch.stops.view(np.uint8), batch.roles == ENDS_RANGE])
+    others, width = alike.tobytes(), alike.shape[1]
     sets: dict[object, list[int]] = defaultdict(list)
     for n in range(len(alike)):
-        body = members[members_at[n] : members_at[n + 1]], loadings_and_enders[n * width : (n + 1) * width]
+        body = members[members_at[n] : members_at[n + 1]], others[n * width : (n + 1) * width]
         # A pool remembers its last surface, so sharing one would let a twin change the last digits.
         sets[body if pools_at[n] == pools_at[n + 1] else n].append(n)
-    return floodings.Work(
+    return Work(
         np.fromiter(chain.from_iterable(sets.values()), np.int64),
         np.cumsum([0, *map(len, sets.values())], dtype=np.int64),
         np.zeros(1, np.int64),

@@ -1,17 +1,17 @@
-"""Solve floodings: where each comes to rest, and what is left of its righting curve."""
+"""Solve floodings: each one's equilibrium, and what is left of its righting curve."""
 
 import math
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import NamedTuple, Self
+from typing import Self
 
 import numba
 import numpy as np
 
-from fast import batch as floodings
-from fast import equilibrium as balance
-from fast import gz_range as residual
+from fast import batch
+from fast.equilibrium import CAPSIZES, FAILED, FLOATS, SINKS, UPENDS
+from fast.gz_range import GZ_VANISHES, NOT_REACHED, TRIM_RUNS_AWAY
 from fast.jit import Floats
 from stability.errors import InputError, SolverError
 from stability.flooding.hydrostatics import draught_and_trim
@@ -19,27 +19,18 @@ from stability.flooding.packing import Packer, find_twins
 from stability.flooding.types import Fate, Flooding, Residual
 from stability.model.ship import Ship
 
+UPRIGHT_GZ = 0.001  # m. Floodline's own: with less lever than this upright, a ship has no preferred side.
 FATES: dict[float, Fate] = {
-    balance.FLOATS: "floats",
-    balance.SINKS: "sinks",
-    balance.UPENDS: "upends",
-    balance.CAPSIZES: "capsizes",
+    FLOATS: "floats",
+    SINKS: "sinks",
+    UPENDS: "upends",
+    CAPSIZES: "capsizes",
 }
 _ENDINGS: dict[float, str] = {
-    residual.GZ_VANISHES: "gz",
-    residual.TRIM_RUNS_AWAY: "trim",
-    residual.NOT_REACHED: "open",
+    GZ_VANISHES: "gz",
+    TRIM_RUNS_AWAY: "trim",
+    NOT_REACHED: "open",
 }
-
-
-class Enough(NamedTuple):
-    """Where the search may stop, in metres and degrees. The defaults never stop it."""
-
-    upright_gz: float  # with less lever than this upright, both sides are tried
-    gz: float = math.inf
-    range: float = math.inf
-    heel: float = math.inf
-    clearance: float = -math.inf
 
 
 def usable_threads(threads: int | None) -> int:
@@ -51,12 +42,12 @@ def usable_threads(threads: int | None) -> int:
 
 def _residual(ship: Ship, labels: Sequence[str], case: Flooding, side: int, row: list[float]) -> Residual:
     status, heel, pitch, level, slope, clearance, lowest, extent, gz_max, cause = row
-    if status == balance.FAILED:
+    if status == FAILED:
         raise SolverError(
             f"{ship.source}: the solver failed near a heel of {math.degrees(heel):.2f}° with "
             f"{', '.join(ship.names_of(case.spaces)) or 'nothing'} flooded, so there is no result."
         )
-    if status != balance.FLOATS:
+    if status != FLOATS:
         return Residual(FATES[status], side)
     draught, trim = draught_and_trim(ship, case.loading.gravity, heel, pitch, level)
     if draught is None or trim is None:
@@ -83,7 +74,7 @@ def _residuals(
     ship: Ship, labels: Sequence[str], cases: Sequence[Flooding], out: Floats
 ) -> list[list[Residual]]:
     residuals: list[list[Residual]] = [[] for _ in cases]
-    tried = out[:, :, floodings.STATUS] != floodings.NOT_TRIED
+    tried = out[:, :, batch.STATUS] != batch.NOT_TRIED
     for (number, column), row in zip(np.argwhere(tried).tolist(), out[tried].tolist(), strict=True):
         residuals[number].append(_residual(ship, labels, cases[number], -1 if column else 1, row))
     return residuals
@@ -92,16 +83,10 @@ def _residuals(
 class Solver:
     """Solves batches of one ship's floodings. Its other threads work on them while the caller's runs Python."""
 
-    def __init__(self, ship: Ship, enough: Enough, threads: int | None = None) -> None:
-        self._ship, self._helpers = ship, usable_threads(threads) - 1
+    def __init__(self, ship: Ship, threads: int | None = None) -> None:
+        self._ship = ship
+        self._helpers = usable_threads(threads) - 1
         self._pool = ThreadPoolExecutor(max(self._helpers, 1))  # It starts no thread until one is needed.
-        self._sufficient = floodings.StopCriteria(
-            enough.gz,
-            math.radians(enough.range),
-            math.radians(enough.heel),
-            enough.clearance,
-            enough.upright_gz,
-        )
 
     def __enter__(self) -> Self:
         return self
@@ -113,15 +98,14 @@ class Solver:
         """Returns a function that joins in the work, and then gives what `solve` gives."""
         if not cases:
             return list
-        packer, out = Packer(self._ship, cases), np.full((len(cases), 2, floodings.COLUMNS), np.nan)
-        batch = packer.batch(cases)
-        solve_all, work = (
-            partial(floodings.solve_all, packer.forest, batch, self._sufficient),
-            find_twins(batch),
-        )
+        packer = Packer(self._ship, cases)
+        packed = packer.batch(cases)
+        work = find_twins(packed)
+        out = np.full((len(cases), 2, batch.COLUMNS), np.nan)
+        solve_all = partial(batch.solve_all, packer.forest, packed, UPRIGHT_GZ)
         if count := min(self._helpers, len(work.starts) - 2):
             # With no work, so that any compiling is done on this thread, where Ctrl-C can stop it.
-            solve_all(floodings.Work(work.floodings, work.starts[:1], np.zeros(1, np.int64)), out[:0])
+            solve_all(batch.Work(work.floodings, work.starts[:1], np.zeros(1, np.int64)), out[:0])
         helping = [self._pool.submit(solve_all, work, out) for _ in range(count)]
 
         def finish() -> list[list[Residual]]:
@@ -134,9 +118,7 @@ class Solver:
         return finish
 
 
-def solve(
-    ship: Ship, cases: Sequence[Flooding], enough: Enough, threads: int | None = None
-) -> list[list[Residual]]:
-    """For each flooding, its rest on the side that it lists to, or on both where it prefers neither."""
-    with Solver(ship, enough, threads) as solver:
+def solve(ship: Ship, cases: Sequence[Flooding], threads: int | None = None) -> list[list[Residual]]:
+    """For each flooding, its residual stability on the side that it lists to, or on both where it prefers neither."""
+    with Solver(ship, threads) as solver:
         return solver.start(cases)()

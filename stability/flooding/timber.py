@@ -1,6 +1,8 @@
 """The buoyancy of timber on deck [2.3.2.3-12]."""
 
 import math
+from dataclasses import dataclass, field
+from typing import Self
 
 from hullgeom.solid import Interval, Solid, X, Z
 from stability.model.outfit.timber import Timber
@@ -33,28 +35,36 @@ def timber_warnings(ship: Ship) -> list[str]:
     ]
 
 
+@dataclass(frozen=True)
 class TimberBuoyancy:
-    """What is left of the timber after each damage. The same damage always gives the same solids."""
+    """What is left of the timber after each damage. Two that are equal give the same buoyancy."""
 
-    def __init__(self, ship: Ship) -> None:
-        self._stows = [
-            (stow, stow.solid.between(Z, -math.inf, stow.deck + _standard_height(ship)))
-            for stow in counted_stows(ship)
-        ]
-        self._parts: dict[tuple[Solid, float, float], Solid] = {}
+    stows: tuple[tuple[Solid, float, float, tuple[str, ...]], ...]  # each with its top, μ and draughts
+    # The same damage always gives the very same solids, so that its floodings are solved once.
+    _parts: dict[tuple[Solid, float, Interval], Solid] = field(default_factory=dict, compare=False)
 
-    def _part(self, solid: Solid, aft: float, forward: float) -> Solid:
-        if (solid, aft, forward) not in self._parts:
-            self._parts[solid, aft, forward] = solid.between(X, aft, forward)
-        return self._parts[solid, aft, forward]
+    @classmethod
+    def of(cls, ship: Ship) -> Self:
+        height = _standard_height(ship)
+        stows = counted_stows(ship)
+        return cls(
+            tuple((each.solid, each.deck + height, each.permeability, each.draughts) for each in stows)
+        )
+
+    def _part(self, solid: Solid, top: float, length: Interval) -> Solid:
+        if (solid, top, length) not in self._parts:
+            self._parts[solid, top, length] = solid.between(Z, -math.inf, top).between(X, *length)
+        return self._parts[solid, top, length]
 
     def left(self, level: str, lost: Interval | None) -> Floats:
         """At the deepest, partial or light draught: each solid, with the share of it that is buoyant."""
+        if not self.stows:
+            return ()
         lengths = [(-math.inf, lost[0]), (lost[1], math.inf)] if lost else [(-math.inf, math.inf)]
         return tuple(
-            (part, 1 - stow.permeability)
-            for stow, solid in self._stows
-            if level in stow.draughts
+            (part, 1 - permeability)
+            for solid, top, permeability, draughts in self.stows
+            if level in draughts
             for length in lengths
-            if not (part := self._part(solid, *length)).is_empty
+            if not (part := self._part(solid, top, length)).is_empty
         )

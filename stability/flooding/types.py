@@ -1,12 +1,47 @@
-"""What is flooded, and how the ship then lies."""
+"""A damage, what it floods, and how the ship then floats."""
 
 import math
 from typing import Literal, NamedTuple
 
-from hullgeom.solid import Point, Solid
+from hullgeom.solid import Interval, Point, Solid
 from stability.flooding.hydrostatics import Loading
 
 Fate = Literal["floats", "sinks", "upends", "capsizes"]
+
+
+class Cut(NamedTuple):
+    """A connection that a breach runs through, by number. Where it is not followed, the ends of what is cut."""
+
+    connection: int
+    points: tuple[Point, ...] = ()
+
+
+class DamageCase(NamedTuple):
+    """What a breach itself opens, before any water spreads. Spaces go by number, in order."""
+
+    spaces: tuple[int, ...]
+    cuts: tuple[Cut, ...] = ()
+    lost_timber: Interval | None = None  # in x
+
+
+INTACT = DamageCase(())
+
+
+class StopCriteria(NamedTuple):
+    """How much of the curve is needed, in metres and degrees. The defaults ask for all of it.
+
+    The curve is followed until it has both `gz` and `range`, which are then only lower bounds of its own. It
+    is not followed at all beyond `heel` at equilibrium, nor where a point has less than `clearance`.
+    """
+
+    gz: float = math.inf
+    range: float = math.inf
+    heel: float = math.inf
+    clearance: float = -math.inf
+
+
+WHOLE_CURVE = StopCriteria()
+EQUILIBRIUM_ONLY = StopCriteria(heel=-math.inf)
 
 
 class Pool(NamedTuple):
@@ -19,7 +54,7 @@ class Pool(NamedTuple):
 
 
 class DownfloodingPoint(NamedTuple):
-    """A point that must be dry at rest."""
+    """A point that one flooding adds to the ship's own, and that must be dry at equilibrium."""
 
     kind: str  # in words, such as "escape hatch"
     name: str
@@ -43,12 +78,17 @@ class Flooding(NamedTuple):
     permeabilities: tuple[float, ...]
     pools: tuple[Pool, ...] = ()
     floats: tuple[tuple[Solid, float], ...] = ()  # solids outside the hull, and the share that is buoyant
-    marks: tuple[DownfloodingPoint, ...] = ()
+    points: tuple[DownfloodingPoint, ...] = ()
     ignored: tuple[int, ...] = ()
+    stop: StopCriteria = WHOLE_CURVE
 
 
 class Residual(NamedTuple):
-    """A flooded ship at rest, heeling to one side. The numbers are NaN where they were not found."""
+    """A flooded ship's equilibrium, and what is left of its curve on one side. NaN is what was not found.
+
+    Lengths are in metres, and the heel and the range in degrees. A criterion is given many at once, with an
+    array in each field.
+    """
 
     fate: Fate
     side: int  # 1 is starboard

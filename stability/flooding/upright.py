@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
-from fast import equilibrium as balance
 from fast.body import Body, buoyancy
+from fast.equilibrium import FAILED, FLOATS, upright
 from stability.errors import SolverError
 from stability.flooding.hydrostatics import draught_and_trim
 from stability.flooding.packing import Packer
@@ -47,10 +47,10 @@ def upright_waterline(ship: Ship, flooding: Flooding) -> Upright:
     water, is_balanced = buoyancy(body, 0.0, pitch, level), False
     # A unit may loll in trim as readily as in heel. That is a negative GM, and must be seen as one.
     if not ship.spec.unit or (water.area_xx + water.moment_z) * water.area > water.area_x**2:
-        found = balance.upright(body, pitch, level)
-        if found.status == balance.FAILED:
+        found = upright(body, pitch, level)
+        if found.status == FAILED:
             raise SolverError(f"{ship.source}: no upright floating position was found.")
-        if is_balanced := found.status == balance.FLOATS:
+        if is_balanced := found.status == FLOATS:
             pitch, level = found.pitch, found.level
     draught, trim = draught_and_trim(ship, body.gravity, 0.0, pitch, level)
     assert draught is not None  # Only a ship on its side has neither.

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from fast.body import buoyancy
 from fast.immersion import immerse_at, water_axes
@@ -40,17 +40,13 @@ def sea_around(flooding: Flooding, residual: Residual) -> Plane:
     return sea_at(flooding.loading.gravity, math.radians(residual.heel), residual.pitch, residual.level)
 
 
-def clearances(floating: Sequence[tuple[Flooding, Residual]], points: Sequence[Point]) -> Floats:
-    """The height of each point above the sea, with a row for each ship at rest."""
-    rows = [
-        (*flooding.loading.gravity, residual.heel, residual.pitch, residual.level)
-        for flooding, residual in floating
-    ]
-    table = np.fromiter(chain.from_iterable(rows), np.float64).reshape(-1, 6)
-    heel, pitch = np.radians(table[:, 3]), table[:, 4]
-    up = np.column_stack([-np.sin(pitch), np.sin(heel) * np.cos(pitch), np.cos(heel) * np.cos(pitch)])
-    sea = (up * table[:, :3]).sum(axis=1) + table[:, 5]
-    return np.asarray(np.einsum("ra,pa->rp", up, np.array(points)) - sea[:, None])
+def clearances(ship: Ship, residuals: Residual, points: ArrayLike) -> Floats:
+    """The height of each point above the sea in metres, with a row for each of some residuals."""
+    heel = np.radians(residuals.heel)
+    pitch = residuals.pitch
+    up = np.stack([-np.sin(pitch), np.sin(heel) * np.cos(pitch), np.cos(heel) * np.cos(pitch)], axis=-1)
+    sea = up[..., 0] * sum(ship.perpendiculars) / 2 + up[..., 2] * residuals.draught
+    return np.asarray(np.einsum("...a,pa->...p", up, np.asarray(points)) - sea[..., None])
 
 
 def _centre(ship: Ship, flooding: Flooding, residual: Residual) -> Point:

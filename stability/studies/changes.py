@@ -1,24 +1,29 @@
 """What differs between two variants of a ship, and which floodings that leaves as they were."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hullgeom.partition import Exchanges, find_exchanges
 from hullgeom.solid import Point
-from stability.flooding.hydrostatics import Loading, loading_of_condition
+from stability.analyses.assessment.survival import Assessor
+from stability.flooding.hydrostatics import Loading
+from stability.flooding.loading_condition import index_conditions
+from stability.flooding.progression.network import Network
+from stability.flooding.timber import TimberBuoyancy
 from stability.flooding.types import Flooding, Residual
 from stability.flooding.waterplane import clearances
 from stability.model.ship import Ship
+from stability.rule_sets.rule_set import Case, RuleSet, intact_case
 
 _MARGIN = 1e-6  # m, so that rounding never decides which point is under water
 
 
 def _frame(ship: Ship) -> Any:
-    """What every flooding depends on, and the names and numbers that its results go by."""
+    """What the solver takes from a ship under any rule set, less the solids and places that may move."""
     points = [
         replace(each, at=(0.0, 0.0, 0.0), edge=((0.0, 0.0, 0.0),) * len(each.edge))
         for each in ship.critical_points
@@ -26,25 +31,31 @@ def _frame(ship: Ship) -> Any:
     return ship.hull.solid, ship.perpendiculars, list(ship.space_numbers), points
 
 
-def _ways(ship: Ship) -> Any:
-    """What decides the floodings that follow from a damage, but for the spaces that it reaches."""
-    given = ship.outfit
-    piped = ship.spaces_named(
-        name for each in given.connections if each.kind == "pipe" for name in each.spaces
-    )
-    return (
-        ship.spec.index,
-        given.connections,
-        [ship.compartments[space].solid.bounds for space in piped],  # They give each pipe's crests.
-        [each for each in ship.critical_points if each.between],
-        [(each.kind, each.name, each.space) for each in given.vital_points],
-        [vars(stow) for stow in given.timber],
-    )
+class Inputs(NamedTuple):
+    """All that the assessor is given, beside the solids and the points that the solver takes from the ship."""
 
+    ship: Ship
+    rules: RuleSet
+    network: Network
+    timber: TimberBuoyancy
+    contents: list[tuple[bool | float, ...]]  # of each space: whether it may be full, and each permeability
+    loadings: Mapping[str, Loading]
+    cases: Mapping[str, Case]
 
-def loadings(ship: Ship) -> dict[str, Loading]:
-    sets = ship.condition_sets.values()
-    return {each.name: loading_of_condition(ship, each) for group in sets for each in group.values()}
+    @classmethod
+    def of(cls, rules: RuleSet, assessor: Assessor) -> "Inputs":
+        conditions = index_conditions(assessor.ship)
+        is_tank = [space in assessor.tanks for space in range(len(assessor.ship.compartments))]
+
+        return cls(
+            assessor.ship,
+            rules,
+            assessor.network,
+            assessor.timber,
+            list(zip(is_tank, *(rules.permeabilities(each) for each in conditions.values()), strict=True)),
+            {name: each.loading for name, each in conditions.items()},
+            {name: intact_case(each) for name, each in conditions.items()},
+        )
 
 
 def are_comparable(before: Ship, after: Ship) -> bool:
@@ -54,16 +65,16 @@ def are_comparable(before: Ship, after: Ship) -> bool:
 class Changes:
     """Between two comparable ships. It compares what was built, and never asks which key was set."""
 
-    def __init__(self, before: Ship, after: Ship) -> None:
-        self._before, self._after = before, after
-        pairs = list(enumerate(zip(before.compartments, after.compartments, strict=True)))
-        self.reshaped = frozenset(n for n, (old, new) in pairs if old.solid is not new.solid)
-        self.refilled = frozenset(
-            n
-            for n, (old, new) in pairs
-            if (old.use, old.given_permeability) != (new.use, new.given_permeability)
+    def __init__(self, before: Inputs, after: Inputs) -> None:
+        self._before = before.ship
+        self._after = after.ship
+        spaces = zip(before.ship.compartments, after.ship.compartments, strict=True)
+        self.reshaped = frozenset(n for n, (old, new) in enumerate(spaces) if old.solid is not new.solid)
+        contents = zip(before.contents, after.contents, strict=True)
+        self.refilled = frozenset(n for n, (old, new) in enumerate(contents) if old != new)
+        self.is_judged_alike = (
+            before.rules == after.rules and before.network == after.network and before.timber == after.timber
         )
-        self.has_same_ways = _ways(before) == _ways(after)
         self._moved = list(self._moved_points())
         self._bodies: dict[tuple[tuple[int, float], ...], bool] = {}
 
@@ -79,7 +90,7 @@ class Changes:
         """A rough share of the ship that differs, by which to choose among earlier ones."""
         spaces = len(self.reshaped | self.refilled) / len(self._after.compartments)
         points = sum(0.001 if is_passive else 1.0 for _, _, is_passive in self._moved)
-        return spaces + points + (0.0 if self.has_same_ways else 0.2)
+        return spaces + points + (0.0 if self.is_judged_alike else 0.2)
 
     @cached_property
     def _exchanges(self) -> Exchanges:
@@ -99,7 +110,7 @@ class Changes:
         return self._bodies[key]
 
     def feeling_points(self, floating: Sequence[tuple[Flooding, Residual]]) -> list[int]:
-        """Which of these rests a moved point may bear on, by their places in the list.
+        """Which of these residuals a moved point may bear on, by their places in the list.
 
         A point that ends the range may do so anywhere along the curve, so it bears on them all. Any other
         does not, if before and after it is dry, or less deep than another.
@@ -108,8 +119,8 @@ class Changes:
             return []
         if not all(is_passive for _, _, is_passive in self._moved):
             return list(range(len(floating)))
-        lowest = clearances(floating, [point for old, new, _ in self._moved for point in (old, new)]).min(
-            axis=1
-        )
-        deepest = np.minimum([residual.clearance for _, residual in floating], 0.0)
+        residuals = Residual._make(map(np.array, zip(*(residual for _, residual in floating), strict=True)))
+        points = [point for old, new, _ in self._moved for point in (old, new)]
+        lowest = clearances(self._after, residuals, points).min(axis=1)
+        deepest = np.minimum(residuals.clearance, 0.0)
         return list(np.flatnonzero(~(lowest > deepest + _MARGIN)).tolist())

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
+from stability.analyses.assessment.survival import Assessor
+from stability.analyses.assessment.verdict import index_rules
 from stability.analyses.index.attained import Shortcuts, finish_index
 from stability.analyses.index.outcomes import Key, Outcome
 from stability.analyses.index.results import IndexResult
-from stability.flooding.hydrostatics import Loading
 from stability.flooding.types import Flooding, Residual
 from stability.model.ship import Ship
-from stability.studies.changes import Changes, are_comparable, loadings
+from stability.studies.changes import Changes, Inputs, are_comparable
 
 
 class _Working(NamedTuple):
@@ -25,12 +25,11 @@ class _Working(NamedTuple):
 class Assessed(NamedTuple):
     """A variant's working, as later ones may use it.
 
-    A rest that was carried over has the s and the reason of a fresh one. Its clearance, if above 0, may be
+    A residual that was carried over has the s and the reason of a fresh one. Its clearance, if above 0, may be
     out of date, so only the IndexResult is handed out.
     """
 
-    ship: Ship
-    loadings: Mapping[str, Loading]
+    inputs: Inputs
     workings: Mapping[Key, _Working]
 
 
@@ -47,28 +46,31 @@ def _working(outcome: Outcome, solved: Mapping[Flooding, list[Residual]]) -> _Wo
     )
 
 
-def nearest(ship: Ship, earlier: Sequence[Assessed]) -> tuple[Assessed, Changes] | None:
+def _nearest(own: Inputs, earlier: Sequence[Assessed]) -> tuple[Assessed, Changes] | None:
     """The one that the ship differs least from, if any is of use."""
-    own = loadings(ship).items()
+    loadings = own.loadings.items()
 
     def distance(pair: tuple[Assessed, Changes]) -> float:
-        return pair[1].extent + len(own - pair[0].loadings.items()) / len(own)
+        return pair[1].extent + len(loadings - pair[0].inputs.loadings.items()) / len(loadings)
 
-    pairs = [(each, Changes(each.ship, ship)) for each in earlier if are_comparable(each.ship, ship)]
+    pairs = [
+        (each, Changes(each.inputs, own)) for each in earlier if are_comparable(each.inputs.ship, own.ship)
+    ]
     return min(pairs, key=distance, default=None)
 
 
-def _keeps_course(working: _Working, changes: Changes) -> bool:
+def _keeps_stages(working: _Working, changes: Changes) -> bool:
     """Whether the damage would ask for the same floodings. Cross-flooding takes each space's own shape."""
     is_retimed = working.outcome.survival.times and not changes.reshaped.isdisjoint(working.wet)
-    return changes.has_same_ways and changes.refilled.isdisjoint(working.wet) and not is_retimed
+    return changes.is_judged_alike and changes.refilled.isdisjoint(working.wet) and not is_retimed
 
 
 def _carry_over(
-    source: Assessed, changes: Changes, own: Mapping[str, Loading]
+    source: Assessed, changes: Changes, own: Inputs
 ) -> tuple[dict[Key, _Working], dict[Flooding, list[Residual]]]:
     """The outcomes that stand, and of the others, the floodings that do."""
-    alike = {name for name, loading in own.items() if source.loadings.get(name) is loading}
+    alike = {name for name, loading in own.loadings.items() if source.inputs.loadings.get(name) is loading}
+    same_case = {name for name in alike if source.inputs.cases[name] == own.cases[name]}
     workings = {key: working for key, working in source.workings.items() if key[0] in alike}
     floating = [pair for working in workings.values() for pair in working.floating]
     felt = {floating[place][0] for place in changes.feeling_points(floating)}
@@ -77,7 +79,7 @@ def _carry_over(
         kept = [pair for pair in working.residuals if pair[0] not in felt] if felt else working.residuals
         if not changes.reshaped.isdisjoint(working.wet):
             kept = [pair for pair in kept if changes.keeps_body(pair[0])]
-        if len(kept) == len(working.residuals) and _keeps_course(working, changes):
+        if len(kept) == len(working.residuals) and key[0] in same_case and _keeps_stages(working, changes):
             standing[key] = working
         else:
             solved.update(kept)
@@ -85,18 +87,26 @@ def _carry_over(
 
 
 def assess(
-    ship: Ship, start: tuple[Assessed, Changes] | None, threads: int | None, is_brief: bool
-) -> tuple[IndexResult, Assessed]:
-    own, assessor = loadings(ship), Assessor(ship, FOR_THE_INDEX, threads)
+    ship: Ship, earlier: Sequence[Assessed], threads: int | None, is_brief: bool
+) -> tuple[IndexResult, list[Assessed]]:
+    """The index, and the workings to keep for the next variant.
+
+    The one that served is kept too, as a search tries one change after another on the same ship.
+    """
+    ship.require_compartments()
+    rules = index_rules(ship)
+    assessor = Assessor(ship, threads)
+    own = Inputs.of(rules, assessor)
+    start = _nearest(own, earlier)
     standing, solved = _carry_over(*start, own) if start else ({}, {})
     assessor.solved.update(solved)
     settled = {key: working.outcome for key, working in standing.items()}
     lost = {key for key, each in start[0].workings.items() if each.outcome.result.s == 0} if start else ()
-    index = finish_index(ship, assessor, None, Shortcuts(settled, is_brief, lost))
+    index = finish_index(rules, assessor, None, Shortcuts(settled, is_brief, lost))
     workings = {
         key: old
         if (old := standing.get(key)) and old.outcome is outcome
         else _working(outcome, assessor.solved)
         for key, outcome in index.outcomes.items()
     }
-    return index.result, Assessed(ship, own, workings)
+    return index.result, [Assessed(own, workings), *(start or ())[:1]]

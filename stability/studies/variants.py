@@ -7,7 +7,7 @@ from hullgeom.cache import Memory
 from stability._gc import collector_paused
 from stability.analyses.index.results import IndexResult
 from stability.model.ship import Ship
-from stability.studies.reuse import Assessed, assess, nearest
+from stability.studies.reuse import Assessed, assess
 
 
 class Variants:
@@ -38,9 +38,5 @@ class Variants:
     @collector_paused()
     def _assess(self, ship: Ship, is_brief: bool) -> IndexResult:
         with self._memory.in_use():
-            start = nearest(ship, self._earlier)
-            # The one that served is kept too, as a search tries one change after another on the same ship.
-            self._earlier = [start[0]] if start else []
-            result, assessed = assess(ship, start, self._threads, is_brief)
-        self._earlier.insert(0, assessed)
+            result, self._earlier = assess(ship, self._earlier, self._threads, is_brief)
         return result

@@ -7,12 +7,10 @@ import numpy as np
 import pytest
 
 import stability
-from fast import equilibrium as balance
-from fast import jit
-from fast import simd as lanes
+from fast import equilibrium, jit, simd
 from fast.immersion import immerse_at
 from fast.tree import join, plant
-from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
+from stability.analyses.assessment.survival import Assessor
 from stability.analyses.index.attained import solve_index
 from stability.flooding.packing import Packer, find_twins
 from stability.flooding.solver import solve
@@ -47,7 +45,7 @@ def test_a_lopsided_mesh_cannot_overflow_the_ring():
     depths = np.zeros(len(forest.nodes), int)
     for node, children in enumerate(forest.children):
         depths[children[children > 0]] = depths[node] + 1
-    assert 10 < depths.max() < 40 < lanes.ROOM / 2 / lanes.WIDTH - 16
+    assert 10 < depths.max() < 40 < simd.ROOM / 2 / simd.WIDTH - 16
 
 
 def test_a_rough_balance_errs_by_less_than_its_doubt(cargo):
@@ -57,7 +55,7 @@ def test_a_rough_balance_errs_by_less_than_its_doubt(cargo):
         body, residual = Packer(ship, [case]).body(case), solved[case][0]
         heel = math.radians(residual.heel)
         pitch, level = (residual.pitch, residual.level) + random.normal(size=2) * (1e-4, 0.01)
-        found = balance.balance(body, heel, pitch, level, balance.ROUGH)
+        found = equilibrium.balance(body, heel, pitch, level, equilibrium.ROUGH)
         rough += found.doubt > 0
         # At rest, GZ is 0.
         assert abs(found.gz) <= found.doubt / 10 + 1e-7
@@ -72,9 +70,9 @@ def test_twins_order_and_threads_change_no_digit(cargo):
     ship, solved = cargo
     cases = list(solved)[:400]
     assert len(find_twins(Packer(ship, cases).batch(cases)).starts) < 350
-    alone = [solve(ship, [case], FOR_THE_INDEX, threads=1)[0] for case in cases]
+    alone = [solve(ship, [case], threads=1)[0] for case in cases]
     assert repr([solved[case] for case in cases]) == repr(alone)
-    assert repr(solve(ship, cases[::-1], FOR_THE_INDEX, threads=2)) == repr(alone[::-1])
+    assert repr(solve(ship, cases[::-1], threads=2)) == repr(alone[::-1])
 
 
 def test_rounding_does_not_choose_between_mirrored_openings(cargo):

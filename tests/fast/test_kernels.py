@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq, minimize_scalar
 
 import stability
-from fast import equilibrium as balance
+from fast import equilibrium
 from fast.body import Body
 from fast.immersion import immerse_at, water_axes
 from fast.tree import plant
@@ -82,12 +82,12 @@ def test_planes_exactly_through_a_cube(heel, pitch, origin, volume, area):
 @given(heel=st.floats(-3, 3), pitch=st.floats(-0.3, 0.3), level=st.floats(-300, 300))
 def test_a_wild_first_guess_and_the_bracketed_search_find_the_same_balance(cargo, heel, pitch, level):
     body = Body(cargo[1], np.array([0]), np.array([1.0]), np.empty((0, 6)), 20_000.0, (76.0, 0.0, 8.0), 100.0)
-    newton = balance.balance(body, heel, 0.0, 0.0, balance.EXACT)
+    newton = equilibrium.balance(body, heel, 0.0, 0.0, equilibrium.EXACT)
     for found in (
-        balance.bracketed_balance(body, heel, pitch, level),
-        balance.balance(body, heel, pitch, level, balance.EXACT),
+        equilibrium.bracketed_balance(body, heel, pitch, level),
+        equilibrium.balance(body, heel, pitch, level, equilibrium.EXACT),
     ):
-        assert found.status == balance.FLOATS
+        assert found.status == equilibrium.FLOATS
         assert (found.gz, found.pitch, found.level) == pytest.approx(
             (newton.gz, newton.pitch, newton.level), abs=1e-6
         )
@@ -125,7 +125,7 @@ def test_uncompiled_kernels_give_the_same_answer():
 
 def test_a_failed_solver_is_an_error_and_never_a_number(monkeypatch, floodline):
     def fail(*arguments):
-        arguments[-1][..., 0] = balance.FAILED
+        arguments[-1][..., 0] = equilibrium.FAILED
 
     monkeypatch.setattr("fast.batch.solve_all", fail)
     run = floodline("index", CASES / "barge.toml", "--json")

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import stability
-from stability.flooding.loading_condition import loaded
+from stability.flooding.loading_condition import named_condition
+from stability.rule_sets.permeabilities import by_use
 from tests.support.ships import box_ship, space, write_ship
 
 SEA, OIL = 1.025, 0.85
@@ -159,14 +160,14 @@ def test_gm_is_the_corrected_one_and_can_be_set(build):
     assert summary(build(data, overrides={"conditions.Today.tanks.Tank.mass": 85})).tanks[
         0
     ].volume == pytest.approx(100)
-    moved = loaded(build(data), "Today").with_kg(8).loading
-    set_so = loaded(build(data, overrides={"conditions.Today.kg": 8}), "Today").loading
+    moved = named_condition(build(data), "Today").with_kg(8).loading
+    set_so = named_condition(build(data, overrides={"conditions.Today.kg": 8}), "Today").loading
     assert (*moved.gravity, moved.level) == pytest.approx((*set_so.gravity, set_so.level))
 
 
 def test_stores_on_a_unit_flood_almost_wholly(build):
     for more, share in (({}, 0.6), ({"unit": {"type": "barge"}}, 0.95)):
-        assert loaded(build(ship_with(more=more)), "Today").flooding([0]).permeabilities == (share,)
+        assert by_use(named_condition(build(ship_with(more=more)), "Today"))[0] == share
 
 
 @pytest.mark.parametrize("given", [{}, {"draught": 5, "kg": 40}])

@@ -10,7 +10,9 @@ import stability
 from hullgeom.cache import Memory, remembered
 from hullgeom.partition import find_exchanges
 from hullgeom.solid import Solid
-from stability.flooding.solver import Solver
+from stability.analyses.index.attained import solve_index
+from stability.flooding.solver import Solver, solve
+from stability.rule_sets.cargo_index import S, cargo_index
 from stability.studies.variants import Variants
 from tests.support.ships import (
     CASES,
@@ -235,6 +237,49 @@ def test_a_dry_air_pipe_moves_at_no_cost(build, solved):
     solved.clear()
     variants.index(variants.ship({"openings.Pipe.at.2": 41}))
     assert all(names == {"Fore"} for names in solved)
+
+
+@dataclasses.dataclass(frozen=True)
+class PerTonne:
+    """An s that holds a figure from the ship file, and depends on the case."""
+
+    knots: float
+
+    def __call__(self, residual, case):
+        return S.measure(residual, case) * self.knots * 400 / case.displacement
+
+
+@pytest.mark.parametrize("change", [{"intact.service_speed": 9}, {"particulars.water_density": 1.0}])
+def test_what_a_rule_set_is_given_is_never_reused_stale(build, solved, monkeypatch, change):
+    def index(ship):
+        s = dataclasses.replace(S, measure=PerTonne(ship.spec.intact.service_speed))
+        return dataclasses.replace(cargo_index(ship), criteria=(s,))
+
+    monkeypatch.setattr("stability.analyses.assessment.verdict.cargo_index", index)
+    monkeypatch.setattr("stability.analyses.assessment.reasons.limits_of", lambda stage: S.measure.limits)
+    monkeypatch.setattr("stability.analyses.index.outcomes.limits_of", lambda stage: S.measure.limits)
+    variants = Variants(build(PLAIN | {"intact": {"service_speed": 10}}), 1)
+    before = variants.index(variants.ship({}))
+    solved.clear()
+    after = variants.index(changed := variants.ship(change))
+    assert all(names == {"Fore"} for names in solved), "the floodings stand, and are only judged again"
+    assert after.attained == pytest.approx(stability.attained_index(changed).attained, abs=1e-12)
+    assert abs(after.attained - before.attained) > 0.005
+
+
+def test_the_solver_reads_only_what_variants_are_compared_by(build):
+    """What it comes to read beyond these must join `_frame` in changes.py."""
+    ship = build(JOINED)
+    floodings = list(solve_index(ship).assessor.solved)[:50]
+    read = set()
+
+    class Watched:
+        def __getattr__(self, name):
+            read.add(name)
+            return getattr(ship, name)
+
+    solve(Watched(), floodings)
+    assert read == {"hull", "compartments", "perpendiculars", "space_numbers", "critical_points"}
 
 
 def test_the_order_of_variants_does_not_matter(build):

@@ -3,8 +3,8 @@
 import random
 from itertools import pairwise
 
-from stability.analyses.index.attained import generate_cases
 from stability.damages.zonal.damage_sets import members
+from stability.rule_sets.cargo_index import cargo_index
 from tests.support.ships import INF, box_ship, space
 
 ENDS = [space("Aft", x=[0, 40]), space("Fore", x=[60, 100])]
@@ -20,7 +20,7 @@ def breaches(ship, zones, side="port"):
             each.v,
             [" ".join(ship.names_of(members(spaces))) for spaces in each.extents],
         )
-        for each in generate_cases(ship)[1]
+        for each in cargo_index(ship).damages.breaches
         if (each.condition, each.side, each.first + 1, each.last + 1) == ("deepest", side, *zones)
     ]
 

@@ -2,7 +2,8 @@
 
 import math
 
-from stability.damages.offshore.cases import UnitWaterline, unit_damages
+from stability.damages.offshore.cases import unit_damages
+from stability.damages.offshore.sources import UnitWaterline
 
 FAR = 99.0
 
@@ -87,7 +88,8 @@ def semi(spaces, parts=(), **keys):
 def floodings(ship, draught, mode="operating", kind="collision", trim=0.0, cause=""):
     """Each case as its compartments' names, joined by +."""
     cases = unit_damages(ship, {"afloat": UnitWaterline(draught, trim, mode)}).by_condition["afloat"]
-    assert len({(case.kind, case.spaces) for case in cases}) == len(cases)
     return {
-        "+".join(ship.names_of(case.spaces)) for case in cases if case.kind == kind and cause in case.cause
+        "+".join(ship.names_of(case.spaces))
+        for case, why in cases.get(kind, {}).items()
+        if cause in why.words
     }

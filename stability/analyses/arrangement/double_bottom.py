@@ -13,10 +13,11 @@ from stability.analyses.arrangement.find_bulkheads import SHELL_USES
 from stability.analyses.arrangement.findings import no_less, stated, unless_approved
 from stability.analyses.arrangement.layout import Survey
 from stability.analyses.assessment.reasons import reason_for
-from stability.analyses.assessment.verdict import is_relieved
+from stability.analyses.assessment.verdict import index_rules, is_relieved
 from stability.damages.bottom import bottom_damages
-from stability.flooding.damage_case import intact_state
-from stability.rules.check import Check, at_least, holds, needs_data, not_applicable
+from stability.flooding.loading_condition import index_condition
+from stability.rule_sets.bottom_damage import bottom_damage, bottom_extent
+from stability.rules.check import Check, holds, needs_data, not_applicable
 from stability.rules.classnk import double_bottom as rule
 from stability.rules.classnk.domestic import EXCUSE
 from stability.rules.solas.required import partial_draught
@@ -154,21 +155,22 @@ def _damage_check(survey: Survey, bottom: Bottom) -> Check:
         return not_applicable(rule.DAMAGE, subject, "the double bottom is whole, and nowhere unusual")
     if key := survey.missing_loading():
         return needs_data(rule.DAMAGE, subject, key)
-    damages = bottom_damages(survey, bottom.exposed, survey.keel + bottom.least_height)
+    damages = bottom_damages(ship, bottom.exposed, bottom_extent(ship))
     if not damages:
         return not_applicable(rule.DAMAGE, subject, "the unprotected part is only millimetres across")
-    intacts = [intact_state(ship, condition) for condition in ship.conditions.values()]
+    rules = bottom_damage(index_rules(ship), damages)
+    intacts = [index_condition(ship, condition) for condition in ship.conditions.values()]
     cases = [(intact, damage) for damage in damages for intact in intacts]
-    survivals = survey.assessor.survive(cases, survey.progress)
-    worst, (intact, damage) = min(zip(survivals, cases, strict=True), key=lambda each: each[0].s)
+    found = survey.assessor.worst_of(rules, cases, survey.progress)
+    worst, (intact, damage) = min(zip(found, cases, strict=True), key=lambda each: each[0].actual)
     detail = f"of {len(damages)} damages in way of {survey.label(bottom.exposed)}"
-    if worst.s < 1:
+    if worst.survival and not worst.is_met:
         detail += (
-            f'; with {survey.label(damage.spaces)} opened in condition "{intact.condition.name}", '
-            f"{reason_for(worst.worst)}"
+            f'; with {survey.label(damage.spaces)} opened in condition "{intact.name}", '
+            f"{reason_for(worst.survival.worst)}"
         )
     remedy = "Fit a double bottom there, or divide those spaces."
-    return at_least(rule.DAMAGE, subject, 1.0, worst.s, detail, remedy, damages[damage])
+    return worst.check(subject, detail, remedy, damages[damage])
 
 
 def bottom_checks(survey: Survey, bottom: Bottom) -> Iterator[Check]:

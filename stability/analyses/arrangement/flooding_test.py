@@ -4,45 +4,17 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from hullgeom.solid import Floats, Point
+from hullgeom.solid import Floats
 from stability.analyses.arrangement.layout import Survey
-from stability.analyses.assessment.reasons import what_limits
-from stability.analyses.assessment.survival import WHOLE_CURVE, Assessor, Survival
+from stability.analyses.assessment.reasons import FATES
+from stability.analyses.assessment.worst import Worst
 from stability.damages.box import flooded_by_name
-from stability.flooding.damage_case import intact_state
-from stability.flooding.waterplane import sea_around
+from stability.flooding.loading_condition import index_condition
+from stability.flooding.waterplane import clearances
+from stability.rule_sets.dry_deck import dry_deck
 from stability.rules.check import Check, holds, needs_data, not_applicable
 from stability.rules.classnk import bulkheads as rule
 from stability.rules.solas.permeability import CARGO_USES
-
-
-def _permeabilities(survey: Survey) -> tuple[float, ...]:
-    """Those of the flooding test. A hold is empty unless its cargo is stated."""
-    shares = [
-        rule.EMPTY if each.use in CARGO_USES else each.permeability("deepest") for each in survey.spaces
-    ]
-    for cargo in survey.facts.cargo:
-        for number in survey.named([cargo.space]):
-            space = survey.spaces[number]
-            if (stowed := (cargo.volume or 0.0) / space.solid.volume) > 1:
-                raise survey.ship.error(
-                    f'arrangement.cargo: "{space.name}" holds only {space.solid.volume:,.1f} m³. Correct volume.'
-                )
-            shares[number] = rule.flooding_test_permeability(cargo.kind, stowed)
-    return tuple(shares)
-
-
-def _least_freeboard(survival: Survival, deck: Floats) -> tuple[float, Point]:
-    """Over the ways in which the flooding may end."""
-    found = []
-    for stage in [stage for stage in survival.stages if stage.state.is_last] or survival.stages:
-        sea = sea_around(stage.state.flooding, stage.residual)
-        heights = (deck - sea.point) @ np.array(sea.up)
-        x, y, z = deck[heights.argmin()].tolist()
-        found.append((float(heights.min()), (x, y, z)))
-    return min(found)
 
 
 def deck_stays_dry(
@@ -52,30 +24,28 @@ def deck_stays_dry(
     missing = "particulars.freeboard_deck" if math.isinf(survey.deck.height) else None
     if missing := missing or survey.missing_loading(["deepest"]):
         return [needs_data(clause, subject, missing) for subject, _ in floodings[:1]]
-    ship, deck = survey.ship, survey.deck.corners()
-    # The index may take a tank as full because s is then lower. Here it is the deepest waterline that counts.
-    index = ship.spec.index.model_copy(update={"tanks": "empty"})
-    ship = replace(ship, spec=ship.spec.model_copy(update={"index": index}))
-    intact = intact_state(ship, replace(ship.condition("deepest"), trim=0.0))
-    intact = replace(intact, permeabilities=_permeabilities(survey))
-    damages = [(intact, flooded_by_name(ship, tuple(sorted(spaces)))) for _, spaces in floodings]
-    survivals = Assessor(ship, WHOLE_CURVE, survey.threads).survive(damages)
+    ship = survey.ship
+    deck = survey.deck.corners()
+    damages = [flooded_by_name(ship, tuple(sorted(spaces))) for _, spaces in floodings]
+    rules = dry_deck(ship, clause, deck, damages)
+    condition = index_condition(ship, replace(ship.condition("deepest"), trim=0.0))
+    found = survey.assessor.worst(rules, condition, rules.damages(condition))
     return [
-        _verdict(survey, Check(clause, subject, "fail", 0.0, None, None, "", remedy), spaces, survival, deck)
-        for (subject, spaces), survival in zip(floodings, survivals, strict=True)
+        _check(survey, subject, worst, deck, remedy)
+        for (subject, _), worst in zip(floodings, found, strict=True)
     ]
 
 
-def _verdict(
-    survey: Survey, failed: Check, spaces: Collection[int], survival: Survival, deck: Floats
-) -> Check:
-    flooded, at = f"with {survey.label(survival.reached | set(spaces))} flooded", survey.centre(min(spaces))
-    if lost := [stage for stage in survival.stages if stage.residual.fate != "floats"]:
-        return replace(failed, detail=f"{flooded}, the ship {what_limits(lost[0])}", at=at)
-    height, (x, y, _) = _least_freeboard(survival, deck)
-    detail = f"{flooded}, the deck is lowest at x = {x:.2f}, y = {y:.2f}"
-    check = replace(failed, actual=height, margin=height, detail=detail, at=at)
-    return replace(check, status="pass", remedy="") if height > 0 else check
+def _check(survey: Survey, subject: str, worst: Worst, deck: Floats, remedy: str) -> Check:
+    assert worst.survival is not None
+    residual = worst.survival.worst.residual
+    detail = f"with {survey.label(worst.survival.reached.union(worst.damage.spaces))} flooded, "
+    if residual.fate == "floats":
+        x, y, _ = deck[clearances(survey.ship, residual, deck).argmin()]
+        detail += f"the deck is lowest at x = {x:.2f}, y = {y:.2f}"
+    else:
+        detail += f"the ship {FATES[residual.fate]}"
+    return worst.check(subject, detail, remedy, survey.centre(min(worst.damage.spaces)))
 
 
 def flooding_test(survey: Survey) -> Check:

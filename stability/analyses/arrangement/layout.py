@@ -8,7 +8,7 @@ from stability._arguments import Progress
 from stability.analyses.arrangement.collision_band import allowed_band, collision_bulkhead
 from stability.analyses.arrangement.deck import SLACK, Deck
 from stability.analyses.arrangement.find_bulkheads import Bulkhead, transverse_bulkheads
-from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
+from stability.analyses.assessment.survival import Assessor
 from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
 from stability.analyses.index.fore_peak import fore_peak_spaces
 from stability.model.coordinates import Coordinates
@@ -85,7 +85,7 @@ class Survey:
 
     @cached_property
     def assessor(self) -> Assessor:
-        return Assessor(self.ship, FOR_THE_INDEX, self.threads)
+        return Assessor(self.ship, self.threads)
 
     @cached_property
     def contributing(self) -> Contributing:

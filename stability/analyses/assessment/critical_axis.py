@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hullgeom.solid import Floats
-from stability.flooding.any_axis import FIRST_INTERCEPT, AxisCurves, AxisSolver, Equilibrium, Integers
-from stability.rule_sets.offshore import EQUILIBRIUM, Trial
+from stability.flooding.any_axis import FIRST_INTERCEPT, AxisCurves, AxisSolver, Equilibrium, Integers, Walk
+from stability.rule_sets.offshore import EQUILIBRIUM, GM
 from stability.rule_sets.offshore_points import Mask
+from stability.rule_sets.rule_set import Case, Criterion, RuleSet
 
 _NARROWINGS = 26  # at most, as where a margin has a corner or a step: from 20° to 0.0001°
 _GOLDEN = 0.381966
@@ -23,14 +24,15 @@ class Samples(NamedTuple):
     equilibria: Integers
     azimuths: Floats
     curves: AxisCurves
-    actual: Floats  # a row for each criterion
-    required: Floats
-    margins: Floats
+    figures: Floats  # by criterion: what is required, the actual figure and the margin
+
+    @property
+    def margins(self) -> Floats:
+        return self.figures[:, -1]
 
     def only(self, kept: Mask) -> "Samples":
         curves = AxisCurves._make(each[kept] for each in self.curves)
-        rows = (each[:, kept] for each in (self.actual, self.required, self.margins))
-        return Samples(self.equilibria[kept], self.azimuths[kept], curves, *rows)
+        return Samples(self.equilibria[kept], self.azimuths[kept], curves, self.figures[..., kept])
 
     def least(self, criterion: int, among: Integers) -> int:
         """The place of the least margin. Of those that tie, the first, unless that would hide a failure."""
@@ -41,19 +43,26 @@ class Samples(NamedTuple):
 
 class Search(NamedTuple):
     samples: Samples
-    grid: Floats  # the margins about the evenly spaced axes, by criterion, lying and direction
+    grid: Floats  # the margins about the evenly spaced axes, by criterion, equilibrium and direction
 
 
 def _joined(parts: Sequence[Samples]) -> Samples:
-    equilibria, azimuths, curves, *rows = zip(*parts, strict=True)
+    equilibria, azimuths, curves, figures = zip(*parts, strict=True)
     joined = AxisCurves(*(np.concatenate(each) for each in zip(*curves, strict=True)))
     return Samples(
-        np.concatenate(equilibria), np.concatenate(azimuths), joined, *(np.hstack(each) for each in rows)
+        np.concatenate(equilibria), np.concatenate(azimuths), joined, np.concatenate(figures, axis=-1)
     )
 
 
-def _dips(margins: Floats, trial: Trial, is_verdict_only: bool) -> tuple[Integers, ...]:
-    """The criterion, lying and direction of each dip in the grid that could hold the least margin, or a failure.
+def axis_criteria(rules: RuleSet) -> list[Criterion]:
+    """Those that depend on the axis."""
+    return [each for each in rules.criteria if each is not GM]
+
+
+def _dips(
+    margins: Floats, criteria: Sequence[Criterion], walk: Walk, is_verdict_only: bool
+) -> tuple[Integers, ...]:
+    """The criterion, equilibrium and direction of each dip in the grid that could hold the least margin, or a failure.
 
     Between two directions a margin is taken to fall by no more than it changes over a step beside them.
     """
@@ -62,11 +71,11 @@ def _dips(margins: Floats, trial: Trial, is_verdict_only: bool) -> tuple[Integer
         fall = np.maximum(before, after) - margins
         floor = margins - fall
     could_fail = (floor < 0) & (margins.min(axis=2, keepdims=True) >= 0)
-    is_sought = np.array([each.is_narrowed and not is_verdict_only for each in trial.criteria])
+    is_sought = np.array([each.is_narrowed and not is_verdict_only for each in criteria])
     could_govern = (floor < margins.min(axis=(1, 2), keepdims=True)) & is_sought[:, None, None]
-    if trial.walk == FIRST_INTERCEPT:
+    if walk.kind == FIRST_INTERCEPT.kind:
         # With no range asked for, only its heel shows that a case is about to be blown over.
-        heels = trial.criteria.index(EQUILIBRIUM)
+        heels = criteria.index(EQUILIBRIUM)
         could_fail[heels] |= floor[heels] < margins[heels].min(axis=1, keepdims=True)
     if is_verdict_only:  # One failure decides a case.
         could_fail &= margins.min(axis=(0, 2), keepdims=True) >= 0
@@ -77,25 +86,21 @@ def _dips(margins: Floats, trial: Trial, is_verdict_only: bool) -> tuple[Integer
 def search(
     solver: AxisSolver,
     equilibria: Sequence[Equilibrium],
-    trial: Trial,
+    rules: RuleSet,
+    case: Case,
+    walk: Walk,
     directions: int,
     is_verdict_only: bool,
 ) -> Search:
     """Try evenly spaced directions, then narrow in on the dips by golden section."""
-    required = np.array(
-        [[each.required(equilibrium.inclination) for equilibrium in equilibria] for each in trial.criteria]
-    )
-
+    asked = axis_criteria(rules)
     parts: list[Samples] = []
 
     def solve(numbers: Integers, azimuths: Floats) -> Samples:
-        curves = solver.heel([equilibria[n] for n in numbers], azimuths, trial.walk)
-        actual, least = (
-            np.array([each.measure(curves) for each in trial.criteria]),
-            required[:, numbers],
+        curves = solver.heel([equilibria[n] for n in numbers], azimuths, walk)
+        return Samples(
+            numbers, azimuths % 360, curves, np.array([each.figures(curves, case) for each in asked])
         )
-        margins = [each.margins(*rows) for each, *rows in zip(trial.criteria, actual, least, strict=True)]
-        return Samples(numbers, azimuths % 360, curves, actual, least, np.array(margins))
 
     def margins_about(numbers: Integers, azimuths: Floats) -> Floats:
         """Where a curve forks, those of the worse branch."""
@@ -112,8 +117,8 @@ def search(
     grid = margins_about(
         np.repeat(np.arange(len(equilibria)), directions),
         np.tile(np.arange(directions) * step, len(equilibria)),
-    ).reshape(len(trial.criteria), len(equilibria), directions)
-    criteria, numbers, places = _dips(grid, trial, is_verdict_only)
+    ).reshape(len(asked), len(equilibria), directions)
+    criteria, numbers, places = _dips(grid, asked, walk, is_verdict_only)
     # Each row is a bracket: its low end, the best so far and its high end.
     around = places[:, None] + np.array([-1, 0, 1])
     axes, margins = around * step, grid[criteria[:, None], numbers[:, None], around % directions]

@@ -1,46 +1,33 @@
-"""One stage of a flooding: its s, and the reason for it [2.3.2.3]."""
+"""Why a stage has the s that it has, in words [C 2.3.2.3]."""
 
 import math
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
 
-from stability.flooding.types import Flooding, Residual
+from stability.analyses.assessment.worst import Stage
+from stability.flooding.types import Residual
+from stability.rule_sets.cargo_index import SurvivalFactor
 from stability.rules.solas import survival as rule
 
-Formula = Literal["s_final", "s_intermediate"]
-
-# Values of s this close are a tie, so that rounding never chooses between them.
-TIE = 1e-9
-FULL_MARKS = {"s_final": (rule.FULL_GZ, rule.FULL_RANGE), "s_intermediate": (rule.STAGE_GZ, rule.STAGE_RANGE)}
-
-_FATES = {
+FATES = {
     "sinks": "sinks: too little buoyancy is left",
     "upends": "sinks by the head or stern: no trim balances it",
     "capsizes": "capsizes: no stable heel under 90°",
 }
 
 
-class State(NamedTuple):
-    """A moment in a flooding, not yet solved."""
-
-    flooding: Flooding
-    name: str = ""  # empty for the end of a flooding that has no other stage
-    formula: Formula = "s_final"
-    is_last: bool = True  # nothing more is counted as crossing
-    time: float | None = None  # in seconds, where water crosses
-    barred: str = ""  # words for what makes s = 0 however the ship floats
+def formula_of(stage: Stage) -> str:
+    return "s_final" if stage.state.is_final else "s_intermediate"
 
 
-class Stage(NamedTuple):
-    """A state, with the ship at rest on the side that counts."""
-
-    state: State
-    residual: Residual
-    s: float
+def limits_of(stage: Stage) -> rule.Limits:
+    assert isinstance(stage.criterion.measure, SurvivalFactor)
+    return stage.criterion.measure.limits
 
 
-def _is_too_steep(state: State, heel: float) -> bool:
-    return abs(heel) >= rule.FATAL_HEEL if state.formula == "s_final" else abs(heel) > rule.FATAL_HEEL
+def full_marks(stage: Stage) -> tuple[float, float]:
+    """The GZmax and the range that would give it s = 1."""
+    limits = limits_of(stage)
+    return (limits.gz, limits.range) if stage.state.is_final else (limits.stage_gz, limits.stage_range)
 
 
 def pitch_of(residual: Residual) -> float:
@@ -52,30 +39,6 @@ def notable_pitch(stages: Sequence[Stage]) -> float | None:
     """The greatest pitch of a flooding that is survived, where it is enough to be named."""
     pitch = max([pitch_of(stage.residual) for stage in stages])
     return pitch if pitch > rule.NOTABLE_PITCH else None
-
-
-def _s(state: State, residual: Residual) -> float:
-    if (
-        residual.fate != "floats"
-        or state.barred
-        or residual.clearance < 0
-        or _is_too_steep(state, residual.heel)
-    ):
-        return 0.0
-    if pitch_of(residual) > rule.FATAL_PITCH:
-        return 0.0
-    formula = rule.s_final if state.formula == "s_final" else rule.s_intermediate
-    return formula(residual.heel, residual.gz_max, residual.range)
-
-
-def judge(state: State, residuals: Sequence[Residual]) -> Stage:
-    """The worse side. On a tie, the one that the ship really leans to; starboard if it leans to neither."""
-    s, residual = _s(state, residuals[0]), residuals[0]
-    for other in residuals[1:]:
-        other_s = _s(state, other)
-        if other_s < s - TIE or (other_s <= s + TIE and abs(other.heel) > abs(residual.heel) + 1e-4):
-            s, residual = other_s, other
-    return Stage(state, residual, s)
 
 
 def range_ending(residual: Residual) -> str:
@@ -91,10 +54,14 @@ def _under(value: float, limit: float, decimals: int) -> str:
     return f"{min(value, limit - 10**-decimals):.{decimals}f}"
 
 
-def _shortfalls(state: State, residual: Residual) -> list[str]:
-    (full_gz, full_range), heel, limits = FULL_MARKS[state.formula], abs(residual.heel), []
-    if heel > rule.FREE_HEEL and state.formula == "s_final":
-        limits.append(f"heel {heel:.1f}° is over {rule.FREE_HEEL:g}°")
+def _shortfalls(stage: Stage) -> list[str]:
+    residual = stage.residual
+    full_gz, full_range = full_marks(stage)
+    free_heel = limits_of(stage).free_heel
+    heel = abs(residual.heel)
+    limits = []
+    if heel > free_heel and stage.state.is_final:
+        limits.append(f"heel {heel:.1f}° is over {free_heel:g}°")
     if residual.gz_max < full_gz:
         limits.append(f"GZmax {_under(residual.gz_max, full_gz, 4)} m is under {full_gz:g} m")
     if residual.range < full_range:
@@ -106,20 +73,20 @@ def _shortfalls(state: State, residual: Residual) -> list[str]:
 
 def what_limits(stage: Stage) -> str:
     """In words, without the stage's name."""
-    state, residual, _ = stage
+    residual = stage.residual
     if residual.fate != "floats":
-        return _FATES[residual.fate]
+        return FATES[residual.fate]
     if pitch_of(residual) > rule.FATAL_PITCH:
         return (
             f"pitch {pitch_of(residual):.1f}° is over {rule.FATAL_PITCH:g}°, which Floodline counts as a loss"
         )
-    if _is_too_steep(state, residual.heel):
-        return f"heel {abs(residual.heel):.1f}° is {rule.FATAL_HEEL:g}° or more"
+    if rule.is_too_steep(residual.heel, stage.state.is_final, limits_of(stage)):
+        return f"heel {abs(residual.heel):.1f}° is {limits_of(stage).fatal_heel:g}° or more"
     if residual.clearance < 0:
         return f"{residual.lowest} is {-residual.clearance:.3f} m under water at rest"
     return (
-        state.barred
-        or "; ".join(_shortfalls(state, residual))
+        stage.state.lost_control
+        or "; ".join(_shortfalls(stage))
         or "survives: heel, GZmax and range are all sufficient"
     )
 
@@ -127,16 +94,17 @@ def what_limits(stage: Stage) -> str:
 def reason_for(stage: Stage) -> str:
     return (
         f"{stage.state.name}: {what_limits(stage)}"
-        if stage.state.name and stage.s < 1
+        if stage.state.name and stage.actual < 1
         else what_limits(stage)
     )
 
 
 def working(stage: Stage) -> str:
     """The stage's formula with its numbers in place."""
-    (state, residual, s), (full_gz, full_range) = stage, FULL_MARKS[stage.state.formula]
-    if s == 0:
-        return f"{state.formula} = 0"
-    factor = f"{rule.heel_factor(residual.heel):.4f} * " if state.formula == "s_final" else ""
+    residual = stage.residual
+    full_gz, full_range = full_marks(stage)
+    if stage.actual == 0:
+        return f"{formula_of(stage)} = 0"
+    factor = f"{rule.heel_factor(residual.heel, limits_of(stage)):.4f} * " if stage.state.is_final else ""
     reserve = f"{min(residual.gz_max, full_gz):.4f}/{full_gz:g} * {min(residual.range, full_range):.2f}/{full_range:g}"
-    return f"{state.formula} = {factor}({reserve})^(1/4) = {s:.4f}"
+    return f"{formula_of(stage)} = {factor}({reserve})^(1/4) = {stage.actual:.4f}"

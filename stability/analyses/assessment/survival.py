@@ -1,54 +1,92 @@
-"""s of a damage: the least over its stages, and over what its tanks may hold [2.3.2.3]."""
+"""A ship's damages against a rule set: the worst over their stages, their sides and what their tanks may hold."""
 
-from collections.abc import Iterator, Sequence
-from itertools import combinations
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, partial
+from itertools import combinations, repeat
 from typing import NamedTuple
 
+import numpy as np
+
+from hullgeom.solid import Floats
 from stability._arguments import Progress
-from stability.analyses.assessment.reasons import TIE, Stage, State, judge
-from stability.flooding.damage_case import DamageCase, Intact
+from stability.analyses.assessment.worst import TIE, Stage, Survival, Tanks, Worst
+from stability.flooding.loading_condition import LoadingCondition
 from stability.flooding.progression.batching import Task, run, together
 from stability.flooding.progression.cross_flooding import Filling
 from stability.flooding.progression.network import Network
-from stability.flooding.progression.stages import Progression
-from stability.flooding.solver import Enough, Solver
+from stability.flooding.progression.stages import Progression, Solved, State
+from stability.flooding.solver import Solver
 from stability.flooding.timber import TimberBuoyancy
-from stability.flooding.types import Flooding, Residual
+from stability.flooding.types import DamageCase, Flooding, Residual, StopCriteria
 from stability.model.ship import Ship
-from stability.rules.solas import survival as rule
+from stability.rule_sets.rule_set import Case, RuleSet, intact_case
 
-Tanks = frozenset[int]
-
-FOR_THE_INDEX = Enough(rule.UPRIGHT_GZ, rule.FULL_GZ, rule.FULL_RANGE, rule.FATAL_HEEL, clearance=0.0)
-WHOLE_CURVE = Enough(rule.UPRIGHT_GZ)
+Jobs = Sequence[tuple[LoadingCondition, DamageCase]]
 
 # Damages whose floodings go to the kernels together. Progress and Ctrl-C come between blocks.
 _BLOCK = 512
 _MOST_COMBINED_TANKS = 12
+_NO_TANKS = Tanks()
 
 
-class Survival(NamedTuple):
-    """The worst way in which a damage can turn out."""
+class _Way(NamedTuple):
+    """How a damage floods with some tanks full."""
 
-    worst: Stage
-    final: Stage  # the end of the flooding; where it may end in several ways, the worst
-    stages: Sequence[Stage]
+    full: Tanks
+    stages: Sequence[Solved]
     fillings: Sequence[Filling]
-    reached: frozenset[int]  # every space that floods
-    tanks: Tanks  # among those
-    full_tanks: Tanks  # those taken at μ = 0
-    times: dict[str, float]  # the longest that each cross-flooding device takes, whatever the tanks hold
-    asked: Sequence[Flooding]  # every flooding that it was found from; a variant reuses it while they hold
+    reached: frozenset[int]
 
-    @property
-    def s(self) -> float:
-        return self.worst.s
+
+class _Flooded(NamedTuple):
+    """A damage that is solved, and not yet measured."""
+
+    case: Case
+    ways: Sequence[_Way]
+    tanks: Tanks  # all that may be tried as full
+    times: dict[str, float]
+    asked: Sequence[Flooding]
+
+
+def _figures(rules: RuleSet, sides: Sequence[tuple[Case, State, Residual]]) -> list[Floats]:
+    """Those of each criterion, for many sides of stages at once."""
+    cases, states, residuals = zip(*sides, strict=True)
+    curves = Residual._make(map(np.array, zip(*residuals, strict=True)))
+    flags = [(state.is_last, state.is_final, state.lost_control != "") for state in states]
+    columns = [*list(zip(*cases, strict=True))[: -len(flags[0])], *zip(*flags, strict=True)]
+    stacked = Case._make(map(np.array, columns))
+    return [each.figures(curves, stacked, curves.fate == "floats") for each in rules.criteria]
+
+
+def _is_second_worse(margins: Sequence[float], first: Residual, second: Residual) -> bool:
+    """Of two sides. On a tie, the one that the ship really leans to counts; starboard if it leans to neither."""
+    leans_further = abs(second.heel) > abs(first.heel) + 1e-4
+    return margins[1] < margins[0] - TIE or (margins[1] <= margins[0] + TIE and leans_further)
+
+
+def _worse_side(rules: RuleSet, case: Case, state: State, sides: Sequence[Residual]) -> Residual:
+    first = sides[0]
+    if len(sides) == 1 or abs(first.heel - sides[1].heel) < 1e-9:
+        return first
+    figures = np.array(_figures(rules, [(case, state, side) for side in sides]))
+    return sides[_is_second_worse(figures[:, -1].min(axis=0).tolist(), *sides)]
+
+
+def _next_stage(measured: Iterator[Stage], sides: int) -> Stage:
+    first = next(measured)
+    if sides == 1:
+        return first
+    second = next(measured)
+    return (
+        second if _is_second_worse((first.margin, second.margin), first.residual, second.residual) else first
+    )
 
 
 def _least(stages: Sequence[Stage]) -> Stage:
     """On a tie, the last."""
-    least = min(stage.s for stage in stages)
-    return next(stage for stage in reversed(stages) if stage.s <= least + TIE)
+    least = min(stage.margin for stage in stages)
+    return next(stage for stage in reversed(stages) if stage.margin <= least + TIE)
 
 
 def _end(stages: Sequence[Stage]) -> Stage:
@@ -59,104 +97,193 @@ def _end(stages: Sequence[Stage]) -> Stage:
 
 def _governing(stages: Sequence[Stage]) -> Stage:
     """A ship is lost at the first stage that is fatal."""
-    return next((stage for stage in stages if stage.s == 0), None) or _least(stages)
+    fatal = (each for each in stages if each.actual == each.criterion.lost or each.margin == -math.inf)
+    return next(fatal, None) or _least(stages)
+
+
+def _survival(flooded: _Flooded, measured: Iterator[Stage]) -> Survival:
+    """`measured` goes on with each side of each stage of each way, in order."""
+    outcomes = []
+    least = math.inf
+    for way in flooded.ways:
+        stages = [_next_stage(measured, len(sides)) for _, sides in way.stages]
+        worst = stages[0] if len(stages) == 1 else _governing(stages)
+        outcomes.append((worst, stages, way))
+        least = min(least, worst.margin)
+    worst, stages, way = next(each for each in outcomes if each[0].margin <= least + TIE)
+    final = worst if len(stages) == 1 else _end(stages)
+    tanks = way.reached & flooded.tanks
+    return Survival(
+        worst, final, stages, way.fillings, way.reached, tanks, way.full & tanks, flooded.times, flooded.asked
+    )
+
+
+def _measure(rules: RuleSet, block: Sequence[_Flooded]) -> Iterator[list[Survival]]:
+    """For each criterion, the survival of each damage."""
+    sides = [
+        (each.case, state, residual)
+        for each in block
+        for way in each.ways
+        for state, residuals in way.stages
+        for residual in residuals
+    ]
+    _, states, residuals = zip(*sides, strict=True)
+    for criterion, figures in zip(rules.criteria, _figures(rules, sides), strict=True):
+        measured = map(Stage, states, residuals, repeat(criterion), *figures.tolist())
+        yield [_survival(each, measured) for each in block]
 
 
 class Assessor:
-    """Finds the survival of any damage to one ship. It solves no flooding twice."""
+    """Judges any damage to one ship by any rule set. It solves no flooding twice.
 
-    def __init__(self, ship: Ship, enough: Enough, threads: int | None = None) -> None:
-        self._ship, self._enough, self._threads = ship, enough, threads
-        self._network, self._timber = Network(ship), TimberBuoyancy(ship)
-        self._tanks = frozenset(number for number, space in enumerate(ship.compartments) if space.is_tank)
-        self.solved: dict[Flooding, list[Residual]] = {}
+    `network` stands in for the ship's own, as with a door left open. `solved` has floodings that are known
+    already, and gains those that are solved here.
+    """
 
-    def survive(
-        self, damages: Sequence[tuple[Intact, DamageCase]], progress: Progress | None = None
-    ) -> list[Survival]:
-        return list(self.survivals(damages, progress))
+    def __init__(
+        self,
+        ship: Ship,
+        threads: int | None = None,
+        network: Network | None = None,
+        solved: dict[Flooding, list[Residual]] | None = None,
+    ) -> None:
+        self.ship = ship
+        self._threads = threads
+        self.network = network or Network.of(ship)
+        self.timber = TimberBuoyancy.of(ship)
+        self.tanks = Tanks(number for number, space in enumerate(ship.compartments) if space.is_tank)
+        self.solved = {} if solved is None else solved
 
-    def survivals(
-        self, damages: Sequence[tuple[Intact, DamageCase]], progress: Progress | None = None
-    ) -> Iterator[Survival]:
-        """As they are found. What the caller does with them overlaps the solving of the rest."""
+    def survivals(self, rules: RuleSet, jobs: Jobs, progress: Progress | None = None) -> Iterator[Survival]:
+        """By a rule set with one criterion, such as s. What the caller does with them overlaps the solving."""
+        return (only for (only,) in self._by_criterion(rules, jobs, progress))
+
+    def worst(
+        self,
+        rules: RuleSet,
+        condition: LoadingCondition,
+        damages: Iterable[DamageCase],
+        is_verdict_only: bool = False,
+    ) -> list[Worst]:
+        """Of each criterion in each damage. A ship's margins are exact, even where only the verdict is wanted."""
+        return self.worst_of(rules, [(condition, damage) for damage in damages])
+
+    def worst_of(self, rules: RuleSet, jobs: Jobs, progress: Progress | None = None) -> list[Worst]:
+        """The same, with a condition for each damage."""
+        return [
+            Worst(
+                rules,
+                damage,
+                each.worst.criterion,
+                each.worst.required,
+                each.worst.actual,
+                each.worst.margin,
+                each,
+            )
+            for (_, damage), survivals in zip(jobs, self._by_criterion(rules, jobs, progress), strict=True)
+            for each in survivals
+        ]
+
+    def _by_criterion(
+        self, rules: RuleSet, jobs: Jobs, progress: Progress | None
+    ) -> Iterator[Sequence[Survival]]:
+        @cache
+        def facts(
+            condition: LoadingCondition, opens_marked: bool
+        ) -> tuple[Case, StopCriteria, Sequence[float]]:
+            case = intact_case(condition)._replace(opens_marked=opens_marked)
+            stop = rules.needs(case)
+            assert isinstance(stop, StopCriteria)  # A walk is for a unit's assessor.
+            return case, stop, rules.permeabilities(condition)
+
+        def task(condition: LoadingCondition, damage: DamageCase) -> Task[_Flooded]:
+            flood = self._at_once if self.network.is_empty and not condition.spec else self._by_stages
+            return flood(
+                rules, condition, damage, *facts(condition, not rules.marked.isdisjoint(damage.spaces))
+            )
+
         blocks = (
-            together(self._survival(*each) for each in damages[start : start + _BLOCK])
-            for start in range(0, len(damages), _BLOCK)
+            together(task(*job) for job in jobs[start : start + _BLOCK])
+            for start in range(0, len(jobs), _BLOCK)
         )
         done = 0
-        with Solver(self._ship, self._enough, self._threads) as solver:
+        with Solver(self.ship, self._threads) as solver:
             for block in run(blocks, solver, self.solved):
                 done += len(block)
                 if progress:
-                    progress(done, len(damages))
-                yield from block
+                    progress(done, len(jobs))
+                yield from zip(*_measure(rules, block), strict=True)
 
-    def residuals(self, stage: Stage) -> Sequence[Residual]:
-        """Where the ship may lie in a stage found here: on either side, if it prefers neither."""
-        return self.solved[stage.state.flooding]
-
-    def _course(self, intact: Intact, damage: DamageCase, full: Tanks) -> Progression:
-        shares = list(intact.permeabilities)
-        for tank in full - intact.known_tanks:
-            shares[tank] = 0.0
-        floats = self._timber.left(intact.condition.level, damage.lost_timber)
-        return Progression(self._ship, self._network, damage, intact.loading, shares, floats, intact.liquids)
-
-    def _full_sets(self, tanks: Tanks) -> Iterator[Tanks]:
+    def _full_sets(self, rules: RuleSet, tanks: Tanks) -> Iterator[Tanks]:
         """The sets of full tanks to try, beside the empty set."""
-        option = self._ship.spec.index.tanks
-        if option == "both" and tanks:
-            yield self._tanks
-        elif option == "combinations":
+        if rules.tanks == "both" and tanks:
+            yield self.tanks
+        elif rules.tanks == "combinations":
             if len(tanks) > _MOST_COMBINED_TANKS:
-                raise self._ship.error(
+                raise self.ship.error(
                     f'index.tanks = "combinations": one damage reaches {len(tanks)} tanks, and at most '
                     f'{_MOST_COMBINED_TANKS} can be combined. Use "both", or give small tanks a permeability.'
                 )
             for count in range(1, len(tanks) + 1):
                 yield from map(frozenset, combinations(sorted(tanks), count))
 
-    def _survival(self, intact: Intact, damage: DamageCase) -> Task[Survival]:
-        is_plain = self._network.is_empty and intact.liquids is None
-        return self._at_once(intact, damage) if is_plain else self._by_stages(intact, damage)
-
-    def _at_once(self, intact: Intact, damage: DamageCase) -> Task[Survival]:
+    def _at_once(
+        self,
+        rules: RuleSet,
+        condition: LoadingCondition,
+        damage: DamageCase,
+        case: Case,
+        stop: StopCriteria,
+        shares: Sequence[float],
+    ) -> Task[_Flooded]:
         """`_by_stages`, in far less time, where no liquid is listed and water goes no further than the breach."""
-        spaces, shares, reached = damage.spaces, intact.permeabilities, frozenset(damage.spaces)
-        floats = self._timber.left(intact.condition.level, damage.lost_timber)
-        tanks = reached & self._tanks
-        fulls, asked = [Tanks(), *self._full_sets(tanks)], []
+        spaces = damage.spaces
+        reached = frozenset(spaces)
+        floats = self.timber.left(condition.level, damage.lost_timber)
+        fulls = [_NO_TANKS, *self._full_sets(rules, reached & self.tanks)]
+        asked = []
         for full in fulls:
             own = tuple([0.0 if space in full else shares[space] for space in spaces])
-            asked.append(Flooding(intact.loading, spaces, own, (), floats))
-        stages = list(map(judge, map(State, asked), (yield asked)))
-        least = min([stage.s for stage in stages]) + TIE
-        worst, full = next(each for each in zip(stages, fulls, strict=True) if each[0].s <= least)
-        return Survival(worst, worst, (worst,), (), reached, tanks, full & tanks, {}, asked)
+            asked.append(Flooding(condition.loading, spaces, own, (), floats, (), (), stop))
+        solved = zip(fulls, asked, (yield asked), strict=True)
+        ways = [_Way(full, [(State(flooding), sides)], (), reached) for full, flooding, sides in solved]
+        return _Flooded(case, ways, self.tanks, {}, asked)
 
-    def _by_stages(self, intact: Intact, damage: DamageCase) -> Task[Survival]:
-        courses: dict[Tanks, Progression] = {}
-        tanks, untried = Tanks(), [Tanks()]
-        while untried:  # With other tanks full, the water may reach further ones.
-            new = {full: self._course(intact, damage, full) for full in untried}
-            yield from together(course.follow() for course in new.values())
-            courses |= new
-            tanks = (
-                tanks.union(*(course.reached & self._tanks for course in new.values())) - intact.known_tanks
+    def _by_stages(
+        self,
+        rules: RuleSet,
+        condition: LoadingCondition,
+        damage: DamageCase,
+        case: Case,
+        stop: StopCriteria,
+        shares: Sequence[float],
+    ) -> Task[_Flooded]:
+        floats = self.timber.left(condition.level, damage.lost_timber)
+        unknown = self.tanks - condition.known_tanks
+        worse_side = partial(_worse_side, rules, case)
+
+        def progression(full: Tanks) -> Progression:
+            own = list(shares)
+            for tank in full & unknown:
+                own[tank] = 0.0
+            return Progression(
+                self.network, condition, damage, own, floats, stop, rules.progressive_is_final, worse_side
             )
-            untried = [full for full in self._full_sets(tanks) if full not in courses]
-        outcomes = [(_governing(course.stages), full, course) for full, course in courses.items()]
-        least = min(stage.s for stage, _, _ in outcomes)
-        worst, full, course = next(each for each in outcomes if each[0].s <= least + TIE)
+
+        tried: dict[Tanks, Progression] = {}
+        tanks = _NO_TANKS
+        untried = [_NO_TANKS]
+        while untried:  # With other tanks full, the water may reach further ones.
+            new = {full: progression(full) for full in untried}
+            yield from together(each.follow() for each in new.values())
+            tried |= new
+            tanks = tanks.union(*(each.reached & unknown for each in new.values()))
+            untried = [full for full in self._full_sets(rules, tanks) if full not in tried]
         times: dict[str, float] = {}
-        for filling in (filling for each in courses.values() for filling in each.fillings):
+        for filling in (filling for each in tried.values() for filling in each.fillings):
             for device in filling.receiver.devices:
                 times[device.name] = max(times.get(device.name, 0.0), filling.end)
-        final = _end(course.stages)
-        reached = course.reached
-        tanks = (reached & self._tanks) - intact.known_tanks
-        asked = [flooding for each in courses.values() for flooding in each.asked]
-        return Survival(
-            worst, final, course.stages, course.fillings, reached, tanks, full & tanks, times, asked
+        ways = [_Way(full, each.stages, each.fillings, each.reached) for full, each in tried.items()]
+        return _Flooded(
+            case, ways, unknown, times, [flooding for each in tried.values() for flooding in each.asked]
         )

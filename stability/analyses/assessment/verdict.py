@@ -1,16 +1,21 @@
-"""Whether the index applies to a ship, and whether the ship meets it. Every command asks here."""
+"""Which rule sets apply to a ship, and whether the ship meets them. Every command asks here."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import replace
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
-from hullgeom.solid import Z
-from stability.analyses.index.results import Applicability, TrimSetResult
-from stability.model.draughts import MAIN_SET
+from stability.analyses.index.results import Applicability
+from stability.damages.bottom import bottom_damages
+from stability.flooding.loading_condition import LoadingCondition
 from stability.model.ship import Ship
-from stability.rules.check import Check, Status, at_least, at_most, holds
-from stability.rules.classnk import domestic
-from stability.rules.solas import cross_flooding, required, scope
+from stability.rule_sets.bottom_damage import bottom_damage, bottom_extent
+from stability.rule_sets.cargo_index import SubdivisionIndex, cargo_index
+from stability.rule_sets.offshore import unit_rule_sets
+from stability.rule_sets.rule_set import RuleSet
+from stability.rules.check import Check, Status
+from stability.rules.classnk import domestic, double_bottom
+from stability.rules.solas import scope
 
 _RELIEVED = WeakKeyDictionary[Ship, bool]()
 
@@ -27,7 +32,18 @@ def is_relieved(ship: Ship) -> bool:
     return _RELIEVED[ship]
 
 
+def index_rules(ship: Ship) -> SubdivisionIndex:
+    """The index that the ship has. It can be computed even where `applicability` says that none is asked."""
+    if ship.spec.particulars.ship_type == scope.PASSENGER:
+        raise ship.error(
+            'particulars.ship_type is "passenger". A passenger ship has another R and other factors in s, and '
+            "Floodline has only those of cargo ships [2.3.1.1]. Use a program made for passenger ships."
+        )
+    return cargo_index(ship)
+
+
 def applicability(ship: Ship) -> Applicability:
+    """Of the index."""
     given = ship.spec.particulars
     deck_cargo = given.deck_cargo or bool(ship.outfit.timber)
     if why := scope.exclusion(ship.length, given.gross_tonnage, given.ship_type, deck_cargo):
@@ -41,73 +57,58 @@ def applicability(ship: Ship) -> Applicability:
     )
 
 
-def index_checks(result: TrimSetResult, least: float) -> Iterator[Check]:
-    suffix = "" if result.name == MAIN_SET else f", {result.name}"
-    yield at_least(required.CLAUSE, f"A{suffix}", least, result.attained)
-    for level in required.WEIGHTS:
-        yield at_least(
-            required.CLAUSE, f"A {level}{suffix}", required.PARTIAL_SHARE * least, result.partial[level]
-        )
+def _bottom_damage(condition: LoadingCondition) -> list[RuleSet]:
+    # These modules ask here whether the index applies, so they cannot be imported first.
+    from stability.analyses.arrangement.double_bottom import Bottom
+    from stability.analyses.arrangement.layout import Survey
+
+    ship = condition.ship
+    given = ship.spec.particulars
+    is_exempt = double_bottom.exemption(
+        given.gross_tonnage, given.ship_type, ship.spec.arrangement.other_damage_rules
+    )
+    if is_exempt or is_relieved(ship) or not (exposed := Bottom(Survey(ship)).exposed):
+        return []
+    return [bottom_damage(index_rules(ship), bottom_damages(ship, exposed, bottom_extent(ship)))]
 
 
-def time_checks(ship: Ship, times: Mapping[str, float]) -> Iterator[Check]:
-    for device in ship.outfit.connections:
-        if device.name in times:
-            subject = f'Seconds to equalise, "{device.name}"'
-            yield at_most(cross_flooding.TIME_CLAUSE, subject, cross_flooding.LONGEST, times[device.name])
+def _is_subdivided_ship(ship: Ship) -> bool:
+    return bool(ship.compartments) and not ship.is_stationed_unit
 
 
-def _control_checks(ship: Ship) -> Iterator[Check]:
-    clause, deck = cross_flooding.CONTROL_CLAUSE, ship.given.freeboard_deck
-    for device in ship.outfit.connections:
-        if device.control:
-            subject, height = f'z of the control of "{device.name}"', device.control[Z]
-            if deck is None:
-                why, remedy = "give particulars.freeboard_deck", "Add particulars.freeboard_deck."
-                yield Check(clause, subject, "needs_data", None, height, None, why, remedy)
-            else:
-                yield at_least(clause, subject, deck, height)
+class Scope(NamedTuple):
+    """The ships that a standard is for, and its rule sets in a condition of such a ship."""
+
+    covers: Callable[[Ship], bool]
+    rule_sets: Callable[[LoadingCondition], Iterable[RuleSet]]
 
 
-def _lacking(subject: str, why: str, remedy: str) -> Check:
-    return Check(required.TRIM_CLAUSE, subject, "needs_data", None, None, None, why, remedy)
+SCOPES = (
+    Scope(_is_subdivided_ship, _bottom_damage),
+    Scope(lambda ship: ship.is_stationed_unit, unit_rule_sets),
+)
 
 
-def _trim_checks(ship: Ship) -> Iterator[Check]:
-    for level in required.WEIGHTS:
-        trims = [conditions[level].trim for conditions in ship.condition_sets.values()]
-        if level != "light" and 0 not in trims:
-            remedy = f"Set draughts.{level}.trim = 0, and move the trim to [[trim_sets]]."
-            yield _lacking(f"Level trim, {level}", "this draught is computed only with a trim", remedy)
-        if service := getattr(ship.spec.draughts, level).service_trims:
-            subject, reach = f"Service trims, {level}", required.TRIM_REACH * ship.length
-            gaps = required.uncovered_trims(service, trims, ship.length)
-            for low, high in gaps:
-                why = f"those from {low:.3f} to {high:.3f} m are more than {reach:.3f} m from any that was computed"
-                yield _lacking(subject, why, "Add [[trim_sets]] to cover them.")
-            if not gaps:
-                yield holds(
-                    required.TRIM_CLAUSE, subject, True, f"each is within {reach:.3f} m of a computed one"
-                )
+def rule_sets_for(condition: LoadingCondition) -> list[RuleSet]:
+    """All that one condition must meet by itself. The index sums three, and is given by `index_rules`."""
+    return [rules for each in SCOPES if each.covers(condition.ship) for rules in each.rule_sets(condition)]
 
 
-def standing_checks(ship: Ship) -> tuple[Check, ...]:
-    """The requirements that no KG changes."""
-    return (*_trim_checks(ship), *_control_checks(ship))
-
-
-def in_scope(ship: Ship, checks: Iterable[Check]) -> tuple[Check, ...]:
-    """Where the index does not apply, its checks keep their figures but neither pass nor fail."""
-    if (rule := applicability(ship)).applies is not False:
+def in_scope(rule: Applicability, checks: Iterable[Check]) -> tuple[Check, ...]:
+    """Where a rule does not apply, its checks keep their figures but neither pass nor fail."""
+    if rule.applies is not False:
         return tuple(checks)
     return tuple(replace(each, status="not_applicable", detail=rule.reason, remedy="") for each in checks)
 
 
-def verdict(ship: Ship, statuses: Iterable[Status]) -> Status:
-    """The one verdict from those of the requirements. Only "pass" says that the ship complies."""
+def verdict(statuses: Iterable[Status], rule: Applicability | None = None) -> Status:
+    """The one verdict from those of the requirements. Only "pass" says that the ship complies.
+
+    Nothing passes under a `rule` that does not apply, though a requirement that binds any ship may still fail.
+    """
     found = set(statuses)
     if "fail" in found:
         return "fail"
-    if applicability(ship).applies is False:
+    if rule and rule.applies is False:
         return "not_applicable"
     return "needs_data" if "needs_data" in found else "pass"

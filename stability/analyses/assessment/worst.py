@@ -1,6 +1,81 @@
 """How a damage stands against one criterion."""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from hullgeom.solid import Point
+from stability.flooding.any_axis import Equilibrium
+from stability.flooding.progression.cross_flooding import Filling
+from stability.flooding.progression.stages import State
+from stability.flooding.types import DamageCase, Flooding, Residual
+from stability.rule_sets.rule_set import Criterion, RuleSet
+from stability.rules.check import Check, Status
+
+TIE = 1e-9  # Margins this close are the same, so that rounding never chooses between them.
+Tanks = frozenset[int]
+
+
+class Stage(NamedTuple):
+    """A moment in a ship's flooding, measured by one criterion on the side that is worse for it."""
+
+    state: State
+    residual: Residual
+    criterion: Criterion
+    required: float
+    actual: float
+    margin: float
+
+
+class Survival(NamedTuple):
+    """The worst way, for one criterion, in which a damage to a ship can turn out."""
+
+    worst: Stage
+    final: Stage  # the end of the flooding; where it may end in several ways, the worst
+    stages: Sequence[Stage]
+    fillings: Sequence[Filling]
+    reached: frozenset[int]  # every space that floods
+    tanks: Tanks  # among those
+    full_tanks: Tanks  # those taken at μ = 0
+    times: dict[str, float]  # the longest that each cross-flooding device takes, whatever the tanks hold
+    asked: Sequence[Flooding]  # every flooding that it was found from; a variant reuses it while they hold
+
+    @property
+    def s(self) -> float:
+        """Where the criterion is s."""
+        return self.worst.actual
+
+
+class Worst(NamedTuple):
+    """The least margin of one criterion in one damage. It is −inf where `actual` is NaN."""
+
+    rules: RuleSet
+    damage: DamageCase
+    criterion: Criterion
+    required: float
+    actual: float
+    margin: float
+    survival: Survival | None = None  # of a ship; the others are of a unit
+    equilibrium: Equilibrium | None = None
+    azimuth: float | None = None  # None where it is the same about every axis
+    sample: int | None = None
+
+    @property
+    def is_met(self) -> bool:
+        return self.criterion.is_met(self.margin)
+
+    @property
+    def rank(self) -> tuple[bool, float]:
+        """Least for the tightest of unlike criteria: by the margin as a share of the limit, or of 1 m or 1°."""
+        return self.is_met, self.margin / max(self.required, 1.0)
+
+    def check(self, subject: str, detail: str, remedy: str, at: Point | None = None) -> Check:
+        status: Status = "pass" if self.is_met else "fail"
+        figures = known(self.required), known(self.actual), known(self.margin)
+        remedy = "" if self.is_met else remedy
+        return Check(
+            self.criterion.clause, subject, status, *figures, detail, remedy, at, key=self.criterion.key
+        )
 
 
 def known(value: float, cap: float = math.inf) -> float | None:

@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from hullgeom.solid import Point
 from stability._arguments import box_limits, finite_list, whole_number
-from stability.analyses.assessment.reasons import TIE, notable_pitch, range_ending, reason_for, working
-from stability.analyses.assessment.survival import WHOLE_CURVE, Assessor
-from stability.analyses.assessment.worst import known
+from stability.analyses.assessment.reasons import notable_pitch, range_ending, reason_for, working
+from stability.analyses.assessment.survival import Assessor
+from stability.analyses.assessment.verdict import index_rules
+from stability.analyses.assessment.worst import TIE, known
 from stability.analyses.damage.explanation import (
     CrossFlooding,
     OpeningClearance,
@@ -17,20 +18,19 @@ from stability.analyses.damage.explanation import (
     opening_clearances,
     stage_result,
 )
-from stability.analyses.index.attained import generate_cases
 from stability.analyses.intact.condition_summary import summarise
 from stability.analyses.intact.hydrostatics import describe_condition, intact_warnings
 from stability.damages.box import flooded_by_name, opened_by_box, pipes_within
-from stability.damages.zonal.damage_sets import DamageSets
+from stability.damages.zonal.cases import ZonalDamages
 from stability.errors import InputError
 from stability.flooding.curve import CurvePoint, righting_levers
-from stability.flooding.damage_case import DamageCase, Intact, intact_state, listed_state
-from stability.flooding.loading_condition import loaded
+from stability.flooding.loading_condition import LoadingCondition, index_condition, named_condition
 from stability.flooding.timber import timber_warnings
-from stability.flooding.types import Residual
+from stability.flooding.types import DamageCase, Residual
 from stability.flooding.waterplane import Plane, centre_of_buoyancy, centre_of_gravity, sea_around
-from stability.model.draughts import Condition
 from stability.model.ship import Ship
+from stability.rule_sets.cargo_index import SubdivisionIndex
+from stability.rule_sets.rule_set import whole_curve
 
 
 @dataclass(frozen=True)
@@ -70,34 +70,40 @@ def _curve_heels(residual: Residual) -> list[float]:
     return [float(residual.side * heel) for heel in range(min(max(60, 5 * math.ceil(end / 5)), 180) + 1)]
 
 
-def _index_case(ship: Ship, case: int, condition: str | None) -> tuple[Condition, list[DamageCase]]:
+def _index_case(
+    ship: Ship, damages: ZonalDamages, case: int, condition: str | None
+) -> tuple[LoadingCondition, list[DamageCase]]:
     """Its condition, and its vertical extents."""
-    (zones, breaches), sets = generate_cases(ship), list(ship.condition_sets.values())
+    breaches = damages.breaches
+    sets = list(ship.condition_sets.values())
     place, number = divmod(whole_number("case", case, 1, len(sets) * len(breaches)) - 1, len(breaches))
-    own, targets = sets[place][breaches[number].condition], DamageSets(ship, zones)
+    own = sets[place][breaches[number].condition]
     if condition not in (None, own.name):
         raise ship.error(
             f'case {case} is in condition "{own.name}", not "{condition}". Leave the condition out.'
         )
-    return own, [targets.damage(extent) for extent in breaches[number].extents]
+    return index_condition(ship, own), [damages.sets.damage(extent) for extent in breaches[number].extents]
 
 
-def _intact(ship: Ship, name: str | None) -> Intact:
+def _intact(ship: Ship, name: str | None) -> LoadingCondition:
     if name in ship.listed_conditions:
-        return listed_state(loaded(ship, str(name)))
+        return named_condition(ship, str(name))
     if name is None and ship.listed_conditions and not ship.spec.draughts.deepest:
         names = ", ".join(f'"{each}"' for each in ship.listed_conditions)
         raise ship.error(
             f"a damage needs a condition, and there is no draughts.deepest. Name one of {names}."
         )
-    return intact_state(ship, ship.condition("deepest" if name is None else name))
+    return index_condition(ship, ship.condition("deepest" if name is None else name))
 
 
-def _notes(ship: Ship, state: Intact, damaged: DamageCase, reached: frozenset[int]) -> list[str]:
-    if state.liquids is None:
-        notes = [*intact_warnings(ship, describe_condition(ship, state.condition)), *timber_warnings(ship)]
+def _notes(ship: Ship, intact: LoadingCondition, damaged: DamageCase, reached: frozenset[int]) -> list[str]:
+    if intact.spec is None:
+        notes = [
+            *intact_warnings(ship, describe_condition(ship, ship.condition(intact.name))),
+            *timber_warnings(ship),
+        ]
         return [f"{ship.source}: {note}" for note in notes]
-    spread = reached.difference(damaged.spaces).intersection(each.tank.space for each in state.liquids.each)
+    spread = reached.difference(damaged.spaces).intersection(each.tank.space for each in intact.liquids.each)
     notes = [
         f'the water reaches tank "{name}", whose contents are then taken as replaced by the sea. Any time to '
         "cross-flood it is that of the empty tank."
@@ -107,24 +113,23 @@ def _notes(ship: Ship, state: Intact, damaged: DamageCase, reached: frozenset[in
         notes.append("timber on deck gives no buoyancy in a listed condition.")
     if ship.spec.unit:
         notes.append("s is the ship rule's. It is no criterion for an offshore unit.")
-    intact = summarise(loaded(ship, state.condition.name)).warnings
-    return [*intact, *(f"{ship.source}: {note}" for note in notes)]
+    return [*summarise(intact).warnings, *(f"{ship.source}: {note}" for note in notes)]
 
 
 def _damages(
     ship: Ship,
+    rules: SubdivisionIndex,
     condition: str | None,
     flooded: Iterable[str] | None,
     breach: Sequence[Sequence[float]] | None,
     case: int | None,
-) -> tuple[Intact, list[DamageCase]]:
+) -> tuple[LoadingCondition, list[DamageCase]]:
     if sum(each is not None for each in (flooded, breach, case)) != 1:
         raise InputError(
             "a damage is the flooded compartments, a breach or a case. Give exactly one of them."
         )
     if case is not None:
-        own, extents = _index_case(ship, case, condition)
-        return intact_state(ship, own), extents
+        return _index_case(ship, rules.damages, case, condition)
     intact = _intact(ship, condition)
     if flooded is not None:
         return intact, [flooded_by_name(ship, ship.spaces_named(flooded))]
@@ -146,9 +151,10 @@ def damage(
     of the index. The condition is "deepest" unless it is named, or the case's own. The curve leaves out any
     heel at which the ship does not float.
     """
-    state, extents = _damages(ship, condition, flooded, breach, case)
+    rules = replace(index_rules(ship), needs=whole_curve)
+    intact, extents = _damages(ship, rules, condition, flooded, breach, case)
     angles = None if heels is None else finite_list("heels", heels, 180.0)
-    survivals = Assessor(ship, WHOLE_CURVE).survive([(state, extent) for extent in extents])
+    survivals = list(Assessor(ship).survivals(rules, [(intact, extent) for extent in extents]))
     least = min(each.s for each in survivals)
     damaged, survival = next(
         pair for pair in zip(extents, survivals, strict=True) if pair[1].s <= least + TIE
@@ -158,9 +164,11 @@ def damage(
         righting_levers(ship, flooding, angles or _curve_heels(residual)),
         residual.fate == "floats",
     )
-    liquids = state.liquids.each if state.liquids else ()
-    lost = {each.tank.space: each.tank.mass for each in liquids if each.tank.space in flooding.spaces}
-    notes = _notes(ship, state, damaged, survival.reached)
+    permeabilities = rules.permeabilities(intact)
+    lost = {
+        each.tank.space: each.tank.mass for each in intact.liquids.each if each.tank.space in flooding.spaces
+    }
+    notes = _notes(ship, intact, damaged, survival.reached)
     if flooded is not None and (pipes := pipes_within(ship, damaged.spaces)):
         notes.append(
             f'{ship.source}: pipe "{pipes[0]}" runs through these spaces, and is taken as whole. To cut it as the '
@@ -169,13 +177,13 @@ def damage(
     if survival.s > 0 and (pitch := notable_pitch(survival.stages)):
         notes.append(f"{ship.source}: the ship is pitched {pitch:.1f}°, and s takes no account of that.")
     return DamageResult(
-        condition=state.condition.name,
+        condition=intact.name,
         flooded=ship.names_of(damaged.spaces),
         cut=ship.connection_names(cut.connection for cut in damaged.cuts),
         timber_lost=damaged.lost_timber is not None,
         reached=ship.names_of(survival.reached.difference(damaged.spaces)),
         permeabilities={
-            ship.compartments[n].name: 0.0 if n in survival.full_tanks else state.permeabilities[n]
+            ship.compartments[n].name: 0.0 if n in survival.full_tanks else permeabilities[n]
             for n in sorted(survival.reached)
         },
         s=survival.s,

@@ -7,8 +7,8 @@ from itertools import islice
 from typing import NamedTuple
 
 from hullgeom.solid import Point
-from stability.analyses.assessment.reasons import Stage, what_limits, working
-from stability.analyses.assessment.worst import known
+from stability.analyses.assessment.reasons import what_limits, working
+from stability.analyses.assessment.worst import Stage, known
 from stability.flooding.curve import immersion_angles
 from stability.flooding.progression.cross_flooding import Filling
 from stability.flooding.types import Flooding
@@ -73,7 +73,8 @@ class Watched(NamedTuple):
 
 
 def stage_result(ship: Ship, stage: Stage) -> StageResult:
-    state, residual, s = stage
+    state = stage.state
+    residual = stage.residual
     filling = [pool for pool in state.flooding.pools if not pool.stowed]
     water = {" + ".join(ship.names_of(pool.spaces)): pool.volume for pool in filling}
     figures = (
@@ -83,7 +84,17 @@ def stage_result(ship: Ship, stage: Stage) -> StageResult:
     heel, draught, trim, gz_max, extent = figures
     flooded, words = ship.names_of(state.flooding.spaces), (what_limits(stage), working(stage))
     return StageResult(
-        state.name or "final", state.time, flooded, water, heel, draught, trim, gz_max, extent, s, *words
+        state.name or "final",
+        state.time,
+        flooded,
+        water,
+        heel,
+        draught,
+        trim,
+        gz_max,
+        extent,
+        stage.actual,
+        *words,
     )
 
 
@@ -106,14 +117,16 @@ def watched_points(ship: Ship, flooding: Flooding) -> list[Watched]:
     flooded = ship.names_of(flooding.spaces)
     found = []
     for number, each in enumerate(ship.critical_points):
-        if not each.between:  # An internal door is among the marks, where it has water on one side.
+        if (
+            not each.between
+        ):  # An internal door is among the flooding's own points, where it has water on one side.
             leaks = each.tightness != "watertight" and each.into not in flooded
             found.append(
                 Watched(each.name, each.category, each.edge, leaks, leaks and number not in flooding.ignored)
             )
     marked: dict[tuple[str, str], list[Point]] = defaultdict(list)
-    for mark in flooding.marks:
-        marked[mark.name, mark.kind].append(mark.at)
+    for point in flooding.points:
+        marked[point.name, point.kind].append(point.at)
     return found + [Watched(name, kind, edge, True, True) for (name, kind), edge in marked.items()]
 
 

@@ -7,9 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from stability.analyses.assessment.reasons import Stage
-from stability.analyses.assessment.survival import Survival
-from stability.analyses.assessment.worst import known
+from stability.analyses.assessment.worst import Stage, Survival, known
 from stability.analyses.damage.explanation import watched_points
 from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.index.outcomes import Key

@@ -49,7 +49,7 @@ class Dossier:
         further: list[Status] = (
             ["needs_data"] if isinstance(self.checks, Missing) else [each.status for each in self.checks]
         )
-        return verdict(self.ship, [self.index.verdict, *further])
+        return verdict([self.index.verdict, *further], self.index.applicability)
 
     @property
     def passes(self) -> bool:

@@ -7,11 +7,12 @@ from stability._arguments import Progress
 from stability.analyses.intact.condition_summary import ConditionSummary, summarise
 from stability.analyses.offshore.offshore import offshore
 from stability.analyses.offshore.results import OffshoreResult
-from stability.flooding.loading_condition import loaded
+from stability.flooding.loading_condition import named_condition
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
 from stability.rule_sets.offshore_points import points_of
+from stability.rule_sets.permeabilities import by_use
 from stability.shipfile.fingerprint import Fingerprint, fingerprint
 
 
@@ -29,7 +30,7 @@ class UnitDossier:
     @property
     def openings(self) -> tuple[CriticalPoint, ...]:
         """One for each of the result's, so with the doors, hatches, controls and services."""
-        return points_of(self.ship, self.unit).each
+        return points_of(self.ship).each
 
 
 def compile_unit_dossier(
@@ -40,13 +41,10 @@ def compile_unit_dossier(
     progress: Progress | None = None,
 ) -> UnitDossier:
     result = offshore(ship, draughts=draughts, threads=threads, progress=progress)
-    loadings = [loaded(ship, name) for name in ship.listed_conditions]
+    loadings = [named_condition(ship, name) for name in ship.listed_conditions]
     summaries = tuple(map(summarise, loadings))
     warnings = (*result.warnings, *(warning for each in summaries for warning in each.warnings))
     own = tuple(dict.fromkeys(each.removeprefix(f"{ship.source}: ") for each in warnings))
-    shares = {
-        space.name: tuple(each.permeabilities[number] for each in loadings)
-        for number, space in enumerate(ship.compartments)
-    }
+    shares = dict(zip(ship.space_numbers, zip(*map(by_use, loadings), strict=True), strict=True))
     assert ship.unit is not None
     return UnitDossier(ship, ship.unit, replace(result, warnings=own), summaries, shares, fingerprint(ship))

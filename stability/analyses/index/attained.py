@@ -7,27 +7,22 @@ from typing import NamedTuple
 
 from stability._arguments import Progress
 from stability._gc import collector_paused
-from stability.analyses.assessment.reasons import TIE, notable_pitch
-from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
-from stability.analyses.assessment.verdict import (
-    applicability,
-    in_scope,
-    index_checks,
-    standing_checks,
-    time_checks,
-    verdict,
-)
+from stability.analyses.assessment.reasons import notable_pitch
+from stability.analyses.assessment.survival import Assessor
+from stability.analyses.assessment.verdict import applicability, in_scope, index_rules, verdict
+from stability.analyses.assessment.worst import TIE
+from stability.analyses.index.checks import index_checks, standing_checks, time_checks
 from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
 from stability.analyses.index.outcomes import Key, Outcome, Outcomes
 from stability.analyses.index.results import ByDraught, DamageCase, IndexResult, SteppedDecks, TrimSetResult
 from stability.analyses.index.warnings import result_warnings, ship_warnings
 from stability.analyses.intact.hydrostatics import describe_condition
-from stability.damages.zonal.breaches import SIDES, Breach, find_breaches
+from stability.damages.zonal.breaches import SIDES, Breach
 from stability.damages.zonal.damage_sets import DamageSet
 from stability.damages.zonal.stepped_decks import has_steps
-from stability.damages.zonal.zones import Zone, find_zones
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
+from stability.rule_sets.cargo_index import SubdivisionIndex
 from stability.rules.solas import probability, required
 
 
@@ -51,31 +46,17 @@ class Shortcuts(NamedTuple):
 _NONE = Shortcuts()
 
 
-def _breaches(ship: Ship, zones: Sequence[Zone], joins_steps: bool) -> list[Breach]:
-    draughts = {name: ship.waterline(name).draught for name in required.WEIGHTS}
-    order = list(draughts)
-    return sorted(
-        find_breaches(ship, zones, draughts, joins_steps), key=lambda each: order.index(each.condition)
-    )
-
-
-def generate_cases(ship: Ship) -> tuple[list[Zone], list[Breach]]:
-    """All that depends on the layout and the draughts, and not on KG or trim."""
-    ship.require_compartments()
-    zones = find_zones(ship)
-    return zones, _breaches(ship, zones, ship.spec.index.stepped_decks == "lowest")
-
-
 def solve_cases(
-    ship: Ship,
+    rules: SubdivisionIndex,
     assessor: Assessor,
-    zones: Sequence[Zone],
     breaches: Sequence[Breach],
     progress: Progress | None = None,
     shortcuts: Shortcuts = _NONE,
 ) -> tuple[dict[Key, Outcome], dict[str, float]]:
     """Each distinct damage of the breaches, and the longest time of each device where the ship survives."""
-    finder, times = Outcomes(ship, assessor, zones, shortcuts.settled), dict[str, float]()
+    ship = assessor.ship
+    finder = Outcomes(rules, assessor, shortcuts.settled)
+    times: dict[str, float] = {}
     cases = [
         (conditions[breach.condition].name, breach.extents)
         for conditions in ship.condition_sets.values()
@@ -144,24 +125,21 @@ def _trim_sets(
     ]
 
 
-def _meets(sets: Sequence[TrimSetResult], least: float) -> bool:
-    return all(check.status == "pass" for each in sets for check in index_checks(each, least))
+def _meets(rules: SubdivisionIndex, sets: Sequence[TrimSetResult]) -> bool:
+    return all(check.status == "pass" for each in sets for check in index_checks(rules, each))
 
 
-def _other_reading(
-    ship: Ship,
-    assessor: Assessor,
-    zones: Sequence[Zone],
-    breaches: Sequence[Breach],
-    known: Mapping[Key, Outcome],
+def _other_interpretation(
+    rules: SubdivisionIndex, assessor: Assessor, known: Mapping[Key, Outcome]
 ) -> list[TrimSetResult] | None:
     """The index with stepped decks read the other way, if that gives other cases."""
-    if not has_steps(zones, ship.waterline("light").draught, ship.hull.solid.tolerance):
+    ship = assessor.ship
+    if not has_steps(rules.damages.zones, ship.waterline("light").draught, ship.hull.solid.tolerance):
         return None
-    other = _breaches(ship, zones, ship.spec.index.stepped_decks != "lowest")
-    if other == breaches:
+    other = rules.damages.breaches_by("levels" if ship.spec.index.stepped_decks == "lowest" else "lowest")
+    if other == rules.damages.breaches:
         return None
-    return _trim_sets(ship, other, solve_cases(ship, assessor, zones, other, None, Shortcuts(known))[0])
+    return _trim_sets(ship, other, solve_cases(rules, assessor, other, None, Shortcuts(known))[0])
 
 
 def _pitched(
@@ -194,33 +172,34 @@ def attained_index(
 
 
 def solve_index(ship: Ship, threads: int | None = None, progress: Progress | None = None) -> SolvedIndex:
-    return finish_index(ship, Assessor(ship, FOR_THE_INDEX, threads), progress, _NONE)
+    return finish_index(index_rules(ship), Assessor(ship, threads), progress, _NONE)
 
 
 @collector_paused()
 def finish_index(
-    ship: Ship, assessor: Assessor, progress: Progress | None, shortcuts: Shortcuts
+    rules: SubdivisionIndex, assessor: Assessor, progress: Progress | None, shortcuts: Shortcuts
 ) -> SolvedIndex:
     """The index, where some outcomes and some of the assessor's floodings may be known already."""
+    ship = assessor.ship
     warnings = ship_warnings(ship)
-    zones, breaches = generate_cases(ship)
-    outcomes, times = solve_cases(ship, assessor, zones, breaches, progress, shortcuts)
+    zones = rules.damages.zones
+    breaches = rules.damages.breaches
+    outcomes, times = solve_cases(rules, assessor, breaches, progress, shortcuts)
     main, *further = sets = _trim_sets(ship, breaches, outcomes)
-    length = ship.terminals[1] - ship.terminals[0]
-    least = required.required_index(length)
-    own = [*(check for each in sets for check in index_checks(each, least)), *time_checks(ship, times)]
+    scope = applicability(ship)
+    own = [*(check for each in sets for check in index_checks(rules, each)), *time_checks(ship, times)]
     deepest = dict.fromkeys(conditions["deepest"] for conditions in ship.condition_sets.values())
     fore_peak = fore_peak_checks(
         ship, assessor, [c for each in deepest for c in fore_peak_conditions(ship, each)]
     )
-    checks = (*in_scope(ship, [*own, *standing_checks(ship)]), *fore_peak)
-    status = verdict(ship, (check.status for check in checks))
+    checks = (*in_scope(scope, [*own, *standing_checks(ship)]), *fore_peak)
+    status = verdict((check.status for check in checks), scope)
     warnings += result_warnings(ship, main.cases, _pitched(sets, breaches, outcomes))
     stepped, chosen = None, ship.spec.index.stepped_decks
-    if not shortcuts.is_brief and (other := _other_reading(ship, assessor, zones, breaches, outcomes)):
+    if not shortcuts.is_brief and (other := _other_interpretation(rules, assessor, outcomes)):
         by_levels, by_lowest = (sets, other) if chosen == "levels" else (other, sets)
         stepped = SteppedDecks(chosen, by_levels[0].attained, by_lowest[0].attained)
-        if _meets(sets, least) != _meets(other, least):
+        if _meets(rules, sets) != _meets(rules, other):
             warnings.append(
                 f"{ship.source}: whether A meets R depends on how a stepped deck is read "
                 f"[{probability.DECK_CLAUSE}]: A is {stepped.levels:.4f} level by level, and {stepped.lowest:.4f} with "
@@ -228,20 +207,20 @@ def finish_index(
             )
     given = {s.name: s.given_permeability for s in ship.compartments if s.given_permeability is not None}
     result = IndexResult(
-        subdivision_length=length,
+        subdivision_length=rules.damages.length,
         breadth=ship.breadth,
-        required=least,
+        required=rules.required,
         attained=main.attained,
         partial=main.partial,
         passes=status == "pass",
         verdict=status,
         checks=checks,
         fore_peak=fore_peak,
-        applicability=applicability(ship),
+        applicability=scope,
         conditions=main.conditions,
         zone_limits=(*(zone.aft for zone in zones), zones[-1].forward),
         given_permeabilities=given,
-        tanks=ship.spec.index.tanks,
+        tanks=rules.tanks,
         stepped_decks=stepped,
         warnings=tuple(warnings),
         trim_sets=tuple(further),

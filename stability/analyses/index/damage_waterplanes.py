@@ -101,7 +101,8 @@ def _number_cases(ship: Ship, solved: SolvedIndex) -> tuple[dict[int, Outcome], 
 
 def _stages(solved: SolvedIndex, outcome: Outcome, case: int, governs: bool) -> Iterator[ContributingStage]:
     for stage in outcome.survival.stages:
-        flooding, residuals = stage.state.flooding, solved.assessor.residuals(stage)
+        flooding = stage.state.flooding
+        residuals = solved.assessor.solved[flooding]
         is_upright = all(abs(residual.heel) < _UPRIGHT for residual in residuals)
         for residual in residuals[:1] if is_upright else residuals:
             yield ContributingStage(

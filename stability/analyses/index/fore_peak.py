@@ -12,9 +12,9 @@ from stability.analyses.arrangement.find_bulkheads import transverse_bulkheads
 from stability.analyses.arrangement.findings import unless_approved
 from stability.analyses.assessment.reasons import reason_for
 from stability.analyses.assessment.survival import Assessor
-from stability.analyses.assessment.verdict import applicability, is_relieved
+from stability.analyses.assessment.verdict import applicability, index_rules, is_relieved
 from stability.damages.box import flooded_by_name
-from stability.flooding.damage_case import intact_state
+from stability.flooding.loading_condition import index_condition
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
 from stability.rules.check import Check, at_least
@@ -87,7 +87,9 @@ def _flooded(ship: Ship, assessor: Assessor, conditions: Sequence[Condition]) ->
             Check(_clause(ship, 0.0), "s of the fore peak", "needs_data", 1.0, None, None, NOT_FOUND, remedy),
         )
     damage = flooded_by_name(ship, spaces)
-    survivals = assessor.survive([(intact_state(ship, condition), damage) for condition in conditions])
+    survivals = assessor.survivals(
+        index_rules(ship), [(index_condition(ship, condition), damage) for condition in conditions]
+    )
     return tuple(
         at_least(
             _clause(ship, condition.trim),

@@ -4,15 +4,15 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from stability._arguments import Progress
-from stability.analyses.assessment.reasons import reason_for
-from stability.analyses.assessment.survival import Assessor, Survival
-from stability.analyses.assessment.worst import known
+from stability.analyses.assessment.reasons import limits_of, reason_for
+from stability.analyses.assessment.survival import Assessor
+from stability.analyses.assessment.worst import Survival, known
 from stability.analyses.index.results import FloodingResult
-from stability.damages.zonal.damage_sets import DamageSet, DamageSets
-from stability.damages.zonal.zones import Zone
-from stability.flooding.damage_case import DamageCase, intact_state
+from stability.damages.zonal.damage_sets import DamageSet
+from stability.flooding.loading_condition import index_conditions
+from stability.flooding.types import DamageCase
 from stability.model.ship import Ship
-from stability.rules.solas import survival as survival_rule
+from stability.rule_sets.cargo_index import SubdivisionIndex
 from stability.rules.solas.permeability import TANK_PERMEABILITIES
 
 Key = tuple[str, DamageSet]  # a condition's name, and what a breach destroys
@@ -27,20 +27,11 @@ class Outcome(NamedTuple):
 
 
 def _flooding_result(ship: Ship, condition: str, damage: DamageCase, survival: Survival) -> FloodingResult:
-    residual, full, (empty_share, full_share) = (
-        survival.final.residual,
-        survival.full_tanks,
-        TANK_PERMEABILITIES,
-    )
-    share = (
-        None
-        if not survival.tanks
-        else empty_share
-        if not full
-        else full_share
-        if full == survival.tanks
-        else None
-    )
+    residual = survival.final.residual
+    full = survival.full_tanks
+    empty_share, full_share = TANK_PERMEABILITIES
+    share = {frozenset(): empty_share, survival.tanks: full_share}.get(full) if survival.tanks else None
+    limits = limits_of(survival.final)
     return FloodingResult(
         condition,
         ship.names_of(damage.spaces),
@@ -54,30 +45,35 @@ def _flooding_result(ship: Ship, condition: str, damage: DamageCase, survival: S
         known(residual.heel),
         known(residual.draught),
         known(residual.trim),
-        known(residual.gz_max, survival_rule.FULL_GZ),
-        known(residual.range, survival_rule.FULL_RANGE),
+        known(residual.gz_max, limits.gz),
+        known(residual.range, limits.range),
     )
 
 
 class Outcomes:
     """Of one ship. `settled` come from a like ship, and would be the same in this one for the same damage."""
 
-    def __init__(
-        self, ship: Ship, assessor: Assessor, zones: Sequence[Zone], settled: Mapping[Key, Outcome]
-    ) -> None:
-        self._ship, self._assessor, self._targets = ship, assessor, DamageSets(ship, zones)
-        sets = ship.condition_sets.values()
-        self._states = {each.name: intact_state(ship, each) for group in sets for each in group.values()}
-        self._found = {key: each for key, each in settled.items() if self._targets.means(key[1], each.damage)}
+    def __init__(self, rules: SubdivisionIndex, assessor: Assessor, settled: Mapping[Key, Outcome]) -> None:
+        self._rules = rules
+        self._assessor = assessor
+        self._conditions = index_conditions(assessor.ship)
+        self._found = {
+            key: each for key, each in settled.items() if rules.damages.sets.means(key[1], each.damage)
+        }
 
     def of(self, keys: Iterable[Key], progress: Progress | None = None) -> dict[Key, Outcome]:
-        found, wanted = self._found, dict.fromkeys(keys)
+        found = self._found
+        wanted = dict.fromkeys(keys)
         new = {
-            key: (self._states[key[0]], self._targets.damage(key[1])) for key in wanted if key not in found
+            key: (self._conditions[key[0]], self._rules.damages.sets.damage(key[1]))
+            for key in wanted
+            if key not in found
         }
-        survivals = self._assessor.survivals(list(new.values()), progress)
+        survivals = self._assessor.survivals(self._rules, list(new.values()), progress)
         for (key, (_, damage)), survival in zip(new.items(), survivals, strict=True):
-            found[key] = Outcome(damage, survival, _flooding_result(self._ship, key[0], damage, survival))
+            found[key] = Outcome(
+                damage, survival, _flooding_result(self._assessor.ship, key[0], damage, survival)
+            )
         return {key: found[key] for key in wanted}
 
     def until_lost(

@@ -7,7 +7,7 @@ from stability.analyses.assessment.verdict import applicability
 from stability.analyses.index.results import DamageCase
 from stability.analyses.intact.hydrostatics import describe_condition, intact_warnings
 from stability.flooding.timber import timber_warnings
-from stability.model import particulars as dimensions
+from stability.model import particulars
 from stability.model.outfit.critical_points import lets_water_in
 from stability.model.ship import Ship
 from stability.rules.solas import survival
@@ -17,11 +17,11 @@ def _dimension_warnings(ship: Ship) -> Iterator[str]:
     """R and p follow from B' and Ls, so a slip in either changes the verdict."""
     hull, draught, tolerance = ship.hull.solid, ship.deepest_draught, 0.01
     if ship.spec.particulars.breadth:
-        measured = dimensions.breadth(hull, draught)
+        measured = particulars.breadth(hull, draught)
         if abs(ship.breadth - measured) > tolerance * measured:
             yield f"particulars.breadth is {ship.breadth:g} m, but the hull measures {measured:.3f} m. Check it."
     if given := ship.given.terminals:
-        aft, forward = dimensions.terminals(hull, (space.solid for space in ship.compartments), draught)
+        aft, forward = particulars.terminals(hull, (space.solid for space in ship.compartments), draught)
         if max(abs(given[0] - aft), abs(given[1] - forward)) > tolerance * (forward - aft):
             yield (
                 f"particulars.terminals are at x = {given[0]:g} and {given[1]:g}, but Ls measures from "

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from stability.analyses.assessment.reasons import FULL_MARKS, Stage
-from stability.analyses.assessment.worst import known
+from stability.analyses.assessment.reasons import full_marks
+from stability.analyses.assessment.worst import Stage, known
 from stability.analyses.index.results import DamageCase, IndexResult
 from stability.rules.solas import probability
 
@@ -77,5 +77,6 @@ def penetrations(index: IndexResult) -> dict[BarrierKey, Penetration]:
 
 def terms_of_s(stage: Stage) -> tuple[float | None, float | None, float | None]:
     """Heel, GZmax and range as the stage's formula takes them. The index follows no curve beyond that."""
-    residual, (full_gz, full_range) = stage.residual, FULL_MARKS[stage.state.formula]
+    residual = stage.residual
+    full_gz, full_range = full_marks(stage)
     return known(residual.heel), known(residual.gz_max, full_gz), known(residual.range, full_range)

@@ -4,13 +4,12 @@ import math
 from dataclasses import dataclass
 
 from hullgeom.solid import Point, X, Z
-from stability.analyses.assessment.reasons import TIE
-from stability.analyses.assessment.survival import WHOLE_CURVE
-from stability.analyses.assessment.worst import known
+from stability.analyses.assessment.worst import TIE, known
 from stability.analyses.intact.hydrostatics import IntactCondition, intact_warnings
 from stability.flooding.hydrostatics import waterplane
 from stability.flooding.loading_condition import LoadingCondition, free_surface_moment
 from stability.flooding.solver import solve
+from stability.flooding.types import EQUILIBRIUM_ONLY
 from stability.flooding.upright import even_keel_gms
 from stability.model.condition_contents import weights_of
 
@@ -74,7 +73,7 @@ def _tanks(condition: LoadingCondition) -> tuple[TankContents, ...]:
 
 def _heel(condition: LoadingCondition) -> float | None:
     """A ship that lolls may lie to either side: the greater heel, or starboard."""
-    (residuals,) = solve(condition.ship, [condition.flooding()], WHOLE_CURVE._replace(heel=-math.inf))
+    (residuals,) = solve(condition.ship, [condition.flooding()._replace(stop=EQUILIBRIUM_ONLY)])
     if any(residual.fate != "floats" for residual in residuals):
         return None
     return known(
@@ -84,7 +83,7 @@ def _heel(condition: LoadingCondition) -> float | None:
 
 def _loll_in_trim(condition: LoadingCondition) -> list[str]:
     """The GMs at such a trim can be positive, and would hide it. A stated draught and trim are no loll."""
-    spec = condition.ship.listed_conditions.get(condition.name)
+    spec = condition.spec
     if spec is None or spec.draught is not None or not condition.trim:
         return []
     gm, longitudinal_gm = even_keel_gms(condition.ship, condition.flooding())
@@ -102,7 +101,7 @@ def summarise(condition: LoadingCondition) -> ConditionSummary:
     plane = waterplane(ship, condition.draught, condition.trim)
     solid_gm = (plane.kmt - gravity[Z]) / math.cos(plane.pitch)
     correction = free_surface_moment(condition.liquids.each) / mass
-    gm, heel, spec = solid_gm - correction, _heel(condition), ship.listed_conditions.get(name)
+    gm, heel, spec = solid_gm - correction, _heel(condition), condition.spec
     notes = intact_warnings(
         ship, IntactCondition(name, condition.draught, condition.trim, mass, gravity[X], gravity[Z], gm)
     )

@@ -8,10 +8,10 @@ from stability.analyses.intact.condition_summary import ConditionSummary, summar
 from stability.errors import InputError
 from stability.flooding.curve import CurvePoint, righting_levers
 from stability.flooding.hydrostatics import Loading, loading_of_mass
-from stability.flooding.loading_condition import loaded
+from stability.flooding.loading_condition import named_condition
 from stability.flooding.types import Flooding
 from stability.model.ship import Ship
-from stability.rule_sets.permeabilities import permeabilities_at
+from stability.rule_sets.permeabilities import by_use, permeabilities_at
 
 DEFAULT_HEELS = range(0, 61, 5)
 
@@ -68,8 +68,8 @@ def gz_curve(
     """
     summary = None
     if condition is not None and mass is None and cog is None:
-        named, spaces = loaded(ship, condition), ship.spaces_named(flooded)
-        flooding = named.flooding(spaces)
+        named, spaces = named_condition(ship, condition), ship.spaces_named(flooded)
+        flooding = named.flooding(spaces, by_use(named) if spaces else ())
         summary = summarise(named) if condition in ship.listed_conditions else None
     else:
         loading, spaces = _loading(ship, mass, cog, condition), ship.spaces_named(flooded)

@@ -1,7 +1,7 @@
 """The model as Floodline has understood it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -116,9 +116,7 @@ def _zone_limits(ship: Ship, terminals: Interval | None) -> tuple[float, ...]:
     """The hull's ends stand in for terminals that cannot be found yet."""
     if not ship.compartments or _is_unit_alone(ship):
         return ()
-    if terminals is None:
-        ship = replace(ship, given=replace(ship.given, terminals=ship.hull.solid.bounds[X]))
-    return tuple(zone_limits(ship))
+    return tuple(zone_limits(ship, terminals or ship.hull.solid.bounds[X]))
 
 
 def _conditions(ship: Ship) -> tuple["ConditionSummary", ...]:
@@ -126,9 +124,9 @@ def _conditions(ship: Ship) -> tuple["ConditionSummary", ...]:
     if not ship.listed_conditions:
         return ()
     from stability.analyses.intact.condition_summary import summarise
-    from stability.flooding.loading_condition import loaded
+    from stability.flooding.loading_condition import named_condition
 
-    return tuple(summarise(loaded(ship, name)) for name in ship.listed_conditions)
+    return tuple(summarise(named_condition(ship, name)) for name in ship.listed_conditions)
 
 
 def inspect(ship: Ship) -> Inspection:

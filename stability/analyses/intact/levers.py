@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from stability.errors import InputError
 from stability.flooding.curve import CurvePoint
-from stability.rules.solas.survival import UPRIGHT_GZ
+from stability.flooding.solver import UPRIGHT_GZ
 
 CurveAt = Callable[[Sequence[float]], Sequence[CurvePoint]]
 

@@ -1,76 +1,121 @@
-"""The greatest KG at which a condition meets every stability criterion."""
+"""The greatest KG at which one loading condition meets every criterion of some rule sets."""
 
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from stability.analyses.assessment.any_axis import Case, Group, UnitAssessor, Worst
+from stability.analyses.assessment.any_axis import UnitAssessor
+from stability.analyses.assessment.assess import assessor_for
+from stability.analyses.assessment.survival import Assessor
+from stability.analyses.assessment.worst import Worst
+from stability.analyses.limits.search import highest_step
+from stability.flooding.loading_condition import LoadingCondition
+from stability.flooding.types import DamageCase
 from stability.model.particulars import keel_height
-from stability.rule_sets.offshore import GM
+from stability.rule_sets.rule_set import RuleSet
 
 _PER_METRE = 1000  # KG is tried at whole millimetres
 
+_Cases = list[tuple[RuleSet, DamageCase]]
 
-class Limit(NamedTuple):
+
+class KgLimit(NamedTuple):
     """`kg` is None where even G at the keel fails. `governing` is what fails just above it."""
 
     kg: float | None
     governing: Worst
+    is_monotonic: bool  # If not, a higher KG passes too.
 
 
-def _by_tightness(groups: Sequence[Group]) -> list[Worst]:
-    return sorted(
-        (each for group in groups for each in group.worst), key=lambda each: (each.is_met, each.tightness)
-    )
+def _cases_of(found: Iterable[Worst]) -> _Cases:
+    return list(dict.fromkeys((each.rules, each.damage) for each in found))
 
 
-def _failures(assessor: UnitAssessor, cases: Sequence[Case], kg: int) -> list[Worst]:
-    groups = assessor.assess(cases, kg / _PER_METRE, is_verdict_only=True)
-    return [each for each in _by_tightness(groups) if not each.is_met]
+class _Trials:
+    """The quick trial is of the damage that was last found tightest."""
 
+    def __init__(
+        self, assessor: Assessor | UnitAssessor, condition: LoadingCondition, own: Sequence[Worst]
+    ) -> None:
+        self._assessor = assessor
+        self._condition = condition
+        self._all = _cases_of(own)
+        ranked = sorted(own, key=lambda each: each.rank)
+        self.suspects = _cases_of(ranked[:1])
+        self._failed = _cases_of(each for each in ranked if not each.is_met)
+        self._passed: set[int] = set()
+        self.lowest_step = math.floor(keel_height(condition.ship.hull.solid) * _PER_METRE)
+        # The condition's own KG is between two steps. If it fails, so does all above it.
+        self._own_failure = None if ranked[0].is_met else ranked[0]
+        if (
+            not self._own_failure
+        ):  # Trying the intact ship first spares the damages a KG at which it capsizes.
+            intact = [case for case in self._all if not case[1].spaces]
+            self.suspects = list(
+                dict.fromkeys(intact + _cases_of(each for each in ranked if each.damage.spaces)[:1])
+            )
 
-def _last_to_pass(assessor: UnitAssessor, cases: Sequence[Case], low: int, high: int) -> int:
-    """By bisection, taking `low` to pass and `high` to fail."""
-    while high - low > 1:
-        middle = (low + high) // 2
-        if failures := _failures(assessor, cases, middle):
-            high, cases = middle, list(dict.fromkeys(each.case for each in failures))
-        else:
-            low = middle
-    return low
-
-
-def allowable_kg(assessor: UnitAssessor, own: Sequence[Group]) -> Limit:
-    """Search on the tightest cases alone, then confirm on all. `own` is the condition at its own KG.
-
-    The limit is below that KG if it fails, and not below it if it passes, but for the last millimetre.
-    """
-    own = [group for group in own if group.applies]
-    ranked, kg = _by_tightness(own), assessor.loaded.kg
-    everything = [case for group in own for case in group.cases]
-    if ranked[0].is_met:
-        gm = next(each.actual for each in ranked if each.criterion is GM)
-        floor, high = math.floor(kg * _PER_METRE), math.ceil((kg + 1.01 * gm) * _PER_METRE) + 1
-        suspects = list(dict.fromkeys([None, next((each.case for each in ranked if each.case), None)]))
-    else:
-        floor = math.floor(keel_height(assessor.ship.hull.solid) * _PER_METRE)
-        high = math.ceil(kg * _PER_METRE)
-        suspects = [ranked[0].case]
-    pending = everything
-    while True:
-        limit = _last_to_pass(assessor, suspects, floor, high)
-        failures = _failures(assessor, pending, limit)
-        if not failures and pending is not everything:
-            failures = _failures(assessor, everything, limit)
-        if not failures:
-            above = _by_tightness(assessor.assess(suspects, (limit + 1) / _PER_METRE))
-            # With no GM the unit lolls, and other criteria fail only because of that.
-            no_gm = (each for each in above if each.criterion is GM and not each.is_met)
-            return Limit(limit / _PER_METRE, next(no_gm, above[0]))
-        if limit <= floor:
-            return Limit(kg if ranked[0].is_met else None, failures[0])
-        pending, suspects, high = (
-            list(dict.fromkeys(each.case for each in failures)),
-            [failures[0].case],
-            limit,
+    def ranked(self, cases: _Cases, step: int, is_verdict_only: bool = True) -> list[Worst]:
+        """The tightest first."""
+        condition = self._condition.with_kg(step / _PER_METRE)
+        damages = defaultdict(list)
+        for rules, damage in cases:
+            damages[rules].append(damage)
+        found = (
+            self._assessor.worst(rules, condition, own, is_verdict_only) for rules, own in damages.items()
         )
+        return sorted((each for own in found for each in own), key=lambda each: each.rank)
+
+    def _failures(self, cases: _Cases, step: int) -> list[Worst]:
+        return [each for each in self.ranked(cases, step) if not each.is_met]
+
+    def suspected(self, step: int, is_monotonic: bool) -> Worst | None:
+        if self._own_failure and step / _PER_METRE >= self._condition.kg:
+            return self._own_failure
+        return next((each for case in self.suspects for each in self._failures([case], step)), None)
+
+    def unmet(self, step: int) -> Worst | None:
+        """Those that failed last are the likeliest to fail again, and are tried first."""
+        if step in self._passed:
+            return None
+        others = [case for case in self._all if case not in self._failed]
+        if failures := self._failures(self._failed, step) or self._failures(others, step):
+            self._failed = _cases_of(failures)
+            self.suspects = self._failed[:1]
+            return failures[0]
+        self._passed.add(step)
+        return None
+
+    def confirms(self, step: int) -> bool:
+        return self.unmet(step) is None
+
+
+def limiting_kg(
+    assessor: Assessor | UnitAssessor, condition: LoadingCondition, own: Sequence[Worst]
+) -> KgLimit:
+    """To the millimetre below. `own` is how the condition stands at its own KG, in every damage to be tried."""
+    trials = _Trials(assessor, condition, [each for each in own if each.rules.is_required])
+    step, why, is_monotonic = highest_step(trials, math.floor(condition.kg * _PER_METRE), 1 / _PER_METRE)
+    if step is None:
+        return KgLimit(None, why, is_monotonic)
+    above = [
+        each for each in trials.ranked(trials.suspects, step + 1, is_verdict_only=False) if not each.is_met
+    ]
+    # With no GM the ship lolls, and other criteria fail only because of that.
+    no_gm = [each for each in above if each.criterion.key == "gm"]
+    return KgLimit(step / _PER_METRE, (no_gm or above or [why])[0], is_monotonic)
+
+
+def allowable_kg(
+    rule_sets: Sequence[RuleSet], condition: LoadingCondition, threads: int | None = None
+) -> KgLimit | None:
+    """For a condition that has not been assessed. None where the rule sets ask nothing of it."""
+    assessor = assessor_for(rule_sets, condition, threads)
+    required = (rules for rules in rule_sets if rules.is_required)
+    own = [
+        each
+        for rules in required
+        for each in assessor.worst(rules, condition, rules.damages(condition), True)
+    ]
+    return limiting_kg(assessor, condition, own) if own else None

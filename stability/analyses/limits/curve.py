@@ -6,14 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stability._arguments import Progress
-from stability.analyses.assessment.verdict import applicability, in_scope, standing_checks, verdict
-from stability.analyses.index.attained import generate_cases
+from stability.analyses.assessment.verdict import applicability, in_scope, index_rules, verdict
+from stability.analyses.index.checks import standing_checks
 from stability.analyses.index.fore_peak import NOT_FOUND, fore_peak_spaces
 from stability.analyses.index.results import Applicability, ByDraught
 from stability.analyses.index.warnings import ship_warnings
 from stability.analyses.intact.hydrostatics import IntactCondition, describe_condition
-from stability.analyses.limits.index_limit import STEP, Trials, find_limit
-from stability.damages.zonal.damage_sets import DamageSets
+from stability.analyses.limits.index_limit import STEP, IndexTrials, find_limit
 from stability.errors import InputError, suggestion
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
@@ -71,7 +70,7 @@ def _held(hold: Iterable[str] | str) -> tuple[str, ...]:
     return tuple(level for level in WEIGHTS if level in names)
 
 
-def _set_limits(ship: Ship, name: str, trials: Trials, notes: list[str]) -> TrimSetLimits:
+def _set_limits(ship: Ship, name: str, trials: IndexTrials, notes: list[str]) -> TrimSetLimits:
     free = trials.free
     given = tuple(describe_condition(ship, trials.condition(level, 0)) for level in WEIGHTS)
     steps, unmet, is_monotonic = find_limit(trials)
@@ -89,14 +88,14 @@ def _set_limits(ship: Ship, name: str, trials: Trials, notes: list[str]) -> Trim
     return TrimSetLimits(name, given, rise, gm, kg, governs, governed_by)
 
 
-def _as_given(ship: Ship, trials: Trials) -> Status:
+def _as_given(ship: Ship, trials: IndexTrials) -> Status:
     """With the file's own KGs."""
     unmet = trials.unmet(0)
     if unmet and unmet.binds_any_ship:
         return "fail"
     if applicability(ship).applies is False:
         return "not_applicable"
-    return "pass" if unmet is None and trials.equalises_in_time(0) else "fail"
+    return "pass" if unmet is None and trials.confirms(0) else "fail"
 
 
 def _between(conditions: Mapping[str, Condition], gm: ByDraught) -> Iterator[Condition]:
@@ -137,14 +136,17 @@ def limits(
     stops when a requirement that depends on it governs.
     """
     held, warnings = _held(hold), ship_warnings(ship)
-    zones, breaches = generate_cases(ship)
+    ship.require_compartments()
+    rules = index_rules(ship)
+    scope = applicability(ship)
     if not fore_peak_spaces(ship):
         raise ship.error(f"the limits include the fore peak requirement, but {NOT_FOUND}.")
-    targets, sets, notes = DamageSets(ship, zones), [], list[str]()
-    checks = in_scope(ship, standing_checks(ship))
+    sets = []
+    notes: list[str] = []
+    checks = in_scope(scope, standing_checks(ship))
     statuses = [check.status for check in checks]
     for name, conditions in ship.condition_sets.items():
-        trials = Trials(ship, conditions, held, breaches, targets, threads)
+        trials = IndexTrials(ship, rules, conditions, held, threads)
         statuses.append(_as_given(ship, trials))
         sets.append(_set_limits(ship, name, trials, notes))
         if progress and len(ship.condition_sets) > 1:
@@ -161,14 +163,14 @@ def limits(
         )
     governs = min(sets, key=lambda each: -np.inf if each.rise is None else each.rise).governs
     warnings += [f"{ship.source}: {note}" for note in dict.fromkeys(notes)]
-    status = verdict(ship, statuses)
+    status = verdict(statuses, scope)
     return LimitsResult(
         gm,
         kg,
         governs,
         status == "pass",
         status,
-        applicability(ship),
+        scope,
         checks,
         held,
         tuple(sets),

@@ -1,7 +1,7 @@
 """Whether a ship passes at some KG, from as few floodings as will settle it.
 
-A flooding that is not solved has an s between 0 and 1, which bounds each index. The weightiest are solved until
-the bounds lie on one side of what is required.
+A flooding that is not solved has an s between 0 and 1, which bounds each index. Those of highest weight are
+solved until the bounds lie on one side of what is required.
 """
 
 from collections.abc import Sequence
@@ -9,34 +9,31 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from stability.analyses.assessment.reasons import TIE
+from hullgeom.solid import Floats
+from stability.analyses.assessment.worst import TIE
 from stability.damages.zonal.breaches import SIDES, Breach
-from stability.damages.zonal.damage_sets import DamageSets
-
-Floats = NDArray[np.float64]
+from stability.damages.zonal.damage_sets import DamageSet
 
 
 class DraughtCases:
     """The cases of one draught, and each s found so far at each step of KG."""
 
-    def __init__(self, breaches: Sequence[Breach], targets: DamageSets) -> None:
-        numbers: dict[int, int] = {}
-        self._extents = np.array(
-            [numbers.setdefault(e, len(numbers)) for each in breaches for e in each.extents]
-        )
+    def __init__(self, breaches: Sequence[Breach], extents: Sequence[DamageSet]) -> None:
+        numbers = {extent: number for number, extent in enumerate(extents)}
+        self._extents = np.array([numbers[extent] for each in breaches for extent in each.extents])
         counts = [len(breach.extents) for breach in breaches]
         self._starts, self._owners = np.cumsum([0, *counts[:-1]]), np.repeat(np.arange(len(counts)), counts)
         self._weights = np.array([breach.p * breach.v / len(SIDES) for breach in breaches])
-        self.damages = [targets.damage(extent) for extent in numbers]
+        self._count = len(extents)
         self._found: dict[int, Floats] = {}
 
     def found(self, step: int) -> Floats:
         """s of each damage, NaN where it has not been solved. The caller fills it in."""
-        return self._found.setdefault(step, np.full(len(self.damages), np.nan))
+        return self._found.setdefault(step, np.full(self._count, np.nan))
 
     def bounds(self, step: int, presume: bool) -> "Bounds":
         """With `presume`, an s is taken to lie between those found at a higher and at a lower KG."""
-        low, high = np.zeros(len(self.damages)), np.ones(len(self.damages))
+        low, high = np.zeros(self._count), np.ones(self._count)
         for other, values in self._found.items() if presume else ():
             low, high = (np.fmax(low, values), high) if other > step else (low, np.fmin(high, values))
         own, is_contradicted = self.found(step), low > high + TIE
@@ -64,7 +61,7 @@ class Bounds:
         self.worth: Floats = abs(second - first)[cases] / np.bincount(cases)[cases]
 
 
-def weightiest(
+def highest_weight(
     bounds: dict[str, Bounds], weights: dict[str, float], gap: float, least: int
 ) -> dict[str, list[int]]:
     """For each draught, the damages to solve next: enough to close `gap`, if all goes one way."""

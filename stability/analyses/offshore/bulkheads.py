@@ -11,8 +11,6 @@ from stability.analyses.arrangement.layout import Survey
 from stability.analyses.doors.checks import piercing_checks
 from stability.analyses.offshore.approvals import unless_approved
 from stability.flooding.loading_condition import LoadingCondition, free_surface_moment
-from stability.model.draughts import Condition
-from stability.model.schema import DraughtSpec
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
 from stability.rules.check import Check, needs_data, not_applicable
@@ -32,12 +30,8 @@ def survey_of(
     if "deepest" in ship.conditions and ship.deepest_draught >= deepest.draught:
         return Survey(ship, threads)
     kg = deepest.kg + free_surface_moment(deepest.liquids.each) / deepest.mass
-    draughts = ship.spec.draughts.model_copy(update={"deepest": DraughtSpec(draught=deepest.draught, kg=kg)})
-    conditions = {"deepest": Condition("deepest", "deepest", deepest.draught, 0.0, kg, None)}
-    return Survey(
-        replace(ship, spec=ship.spec.model_copy(update={"draughts": draughts}), conditions=conditions),
-        threads,
-    )
+    draughts = {"deepest": {"draught": deepest.draught, "kg": kg}}
+    return Survey(ship.with_changes({"draughts": draughts, "trim_sets": []}), threads)
 
 
 def _as_a_ship(survey: Survey) -> Iterator[Check]:

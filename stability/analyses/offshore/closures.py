@@ -12,14 +12,14 @@ from stability.analyses.doors.checks import has_schedule, judged, unplaced
 from stability.analyses.doors.setting import MissingError, Setting, Verdict
 from stability.analyses.offshore.door_strength import strength_checks
 from stability.analyses.offshore.zone_checks import zone_checks
-from stability.damages.offshore.cases import UnitDamages, UnitWaterline, water_heights
-from stability.damages.offshore.sources import unit_of
+from stability.damages.offshore.cases import UnitDamages
+from stability.damages.offshore.sources import UnitWaterline, unit_of, water_heights
 from stability.model.outfit.door_places import Unplaced, place_of_door
 from stability.model.ship import Ship
 from stability.rules.check import Check, needs_data, not_applicable
 from stability.rules.classnk.doors import SLIDING
 from stability.rules.modu import damage_extent as rule
-from stability.rules.modu.stability import JACK_UP, SEMI_SUBMERSIBLE
+from stability.rules.modu.stability import INTACT_DRY_CLAUSE, JACK_UP, SEMI_SUBMERSIBLE
 
 Waterlines = Mapping[str, UnitWaterline]
 
@@ -124,3 +124,12 @@ def closure_checks(ship: Ship, waterlines: Waterlines, damages: UnitDamages) -> 
             needs_data(rule.VALVE_CLAUSE, "Closures", "compartments", "no boundary or damage zone is known")
         ]
     return [*zone_checks(ship, damages), *_door_checks(ship, waterlines), *_scuttle_checks(ship)]
+
+
+def tightness_checks(ship: Ship) -> Iterator[Check]:
+    """Of outside doors, which count as weathertight meanwhile. Those inside are checked with their fittings."""
+    outside = {each.name for each in ship.critical_points if each.kind != "opening" and not each.between}
+    for door in ship.outfit.doors:
+        if door.spec.tightness is None and door.name in outside:
+            key = f"doors.{door.spec.name}.tightness"
+            yield needs_data(INTACT_DRY_CLAUSE, f'Door "{door.name}": tightness', key, at=door.at)

@@ -77,28 +77,27 @@ def opening_duties(
     ship: Ship, unit: Unit, assessed: Mapping[str, Sequence[Group]]
 ) -> tuple[OpeningDuty, ...]:
     """Over every curve that asks anything of them. Of demands for the same tightness, the deepest is given."""
-    points = points_of(ship, unit).each
+    points = points_of(ship).each
     is_semi = unit.spec.type == rule.SEMI_SUBMERSIBLE
     duties = [_no_duty(each) for each in points]
     lowest = np.full(len(duties), np.inf)
     ranks = [(0, 0.0)] * len(duties)
     for condition, group in ((name, group) for name, groups in assessed.items() for group in groups):
-        if group.samples is None or not (group.applies and group.trial.dry):
+        if group.samples is None or group.dry is None:
             continue
         clearances = np.nan_to_num(group.samples.curves.clearances, nan=np.inf, posinf=np.inf)
         lowest = np.minimum(lowest, clearances.min(axis=0))
-        for demand in _demands(group.kind, is_semi, group.samples.curves, group.trial.dry.clause):
+        for demand in _demands(group.kind, is_semi, group.samples.curves, group.dry.clause):
             heights = np.where(demand.slack <= 0, np.minimum(clearances, 1e9), np.inf)
             for number in np.flatnonzero((demand.slack <= 0).any(axis=0)).tolist():
                 sample = int(np.argmin(heights[:, number]))
                 rank = _TIGHTNESS.index(demand.tightness), -float(heights[sample, number])
                 if rank > ranks[number] and (points[number].tightness or demand.tightness == "watertight"):
-                    case = group.case_of(sample)
                     ranks[number] = rank
                     duties[number] = replace(
                         _duty(unit, points[number], demand),
                         condition=condition,
-                        flooded=ship.names_of(case.spaces if case else ()),
+                        flooded=ship.names_of(group.damage_of(sample).spaces),
                         azimuth=float(group.samples.azimuths[sample]),
                     )
     return tuple(

@@ -11,8 +11,8 @@ from stability.analyses.arrangement.collision_bulkhead import collision_span
 from stability.analyses.arrangement.findings import no_less, no_more
 from stability.analyses.arrangement.layout import Survey
 from stability.analyses.offshore.approvals import unless_approved
-from stability.analyses.offshore.cases import UnitDamage
 from stability.damages.offshore.fittings import fittings_of
+from stability.flooding.types import DamageCase
 from stability.model.outfit.vital_points import VitalPoint
 from stability.model.sections.unit import EMERGENCY_POWER, Unit
 from stability.model.ship import Ship
@@ -38,13 +38,13 @@ def _spaces_of(ship: Ship, point: VitalPoint) -> set[int]:
     return around | set(ship.spaces_named([point.space] if point.space else []))
 
 
-def _flooded(ship: Ship, spaces: set[int], cases: Sequence[UnitDamage]) -> str:
+def _flooded(ship: Ship, spaces: set[int], cases: Sequence[DamageCase]) -> str:
     """Empty if none of them floods."""
     lost = spaces.intersection(space for case in cases for space in case.spaces)
     return f"it is lost with {', '.join(ship.names_of(lost))} flooded" if lost else ""
 
 
-def _zone_check(ship: Ship, point: VitalPoint, is_struck: bool, cases: Sequence[UnitDamage]) -> Check:
+def _zone_check(ship: Ship, point: VitalPoint, is_struck: bool, cases: Sequence[DamageCase]) -> Check:
     clause = SERVICE_CLAUSES[point.kind]
     subject = _subject(point, "outside the damage zone")
     if not ship.compartments:
@@ -90,7 +90,7 @@ def _missing(unit: Unit) -> Iterator[Check]:
 
 
 def essential_checks(
-    ship: Ship, unit: Unit, survey: Survey | None, struck: Collection[int], cases: Sequence[UnitDamage]
+    ship: Ship, unit: Unit, survey: Survey | None, struck: Collection[int], cases: Sequence[DamageCase]
 ) -> Iterator[Check]:
     """`struck` are the fittings that a damage breaks, and `cases` those that the points must outlast."""
     yield from _missing(unit)

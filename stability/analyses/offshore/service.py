@@ -2,29 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import get_args
 
 from hullgeom.solid import Z
-from stability.analyses.offshore.cases import Kind
 from stability.flooding.loading_condition import LoadingCondition
-from stability.model.loading_conditions import ConditionSpec, Mode
+from stability.model.loading_conditions import ConditionSpec
 from stability.model.sections.unit import Unit
 from stability.model.sections.windage import WindageSpec
 from stability.model.ship import Ship
+from stability.rule_sets.offshore import freed_from, mode_of, speed_of
 from stability.rules.check import Check, at_least, holds, needs_data, not_applicable
 from stability.rules.modu import stability as rule
 from stability.rules.modu import wind
-
-
-def mode_of(condition: ConditionSpec) -> Mode:
-    """Where it is not given, a storm's wind makes a storm."""
-    return condition.mode or (
-        "storm" if (condition.wind or 0) >= wind.UNRESTRICTED_SPEEDS["storm"] else "operating"
-    )
-
-
-def speed_of(condition: ConditionSpec) -> float:
-    return condition.wind or wind.DEFAULT_SPEEDS[mode_of(condition)]
 
 
 def _speed_check(unit: Unit, condition: ConditionSpec) -> Check:
@@ -40,13 +28,6 @@ def _speed_check(unit: Unit, condition: ConditionSpec) -> Check:
         why = f"{speed:g} m/s is enough only in restricted service"
         return needs_data(wind.SPEED_CLAUSE, subject, "unit.service", why)
     return at_least(wind.SPEED_CLAUSE, subject, full, speed, mode, f"Give a wind of at least {full:g} m/s.")
-
-
-def freed_from(unit: Unit, condition: ConditionSpec) -> frozenset[str]:
-    """The kinds of damage whose criteria it need not meet. A high wind alone frees it from none."""
-    if condition.mode != "storm" or unit.spec.damage.in_storm:
-        return frozenset()
-    return frozenset(kind for kind in get_args(Kind) if not rule.is_asked_in_storm(unit.spec.type, kind))
 
 
 def _storm_check(ship: Ship, unit: Unit) -> Check:
@@ -69,7 +50,7 @@ def _storm_check(ship: Ship, unit: Unit) -> Check:
 
 def unit_checks(ship: Ship, unit: Unit) -> Iterator[Check]:
     yield _storm_check(ship, unit)
-    if all(freed_from(unit, each) for each in ship.spec.conditions):
+    if all(freed_from(unit.spec, each) for each in ship.spec.conditions):
         yield needs_data(
             rule.WORKING_CLAUSES[unit.spec.type],
             "Damage in a working condition",

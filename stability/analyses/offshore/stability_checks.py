@@ -6,13 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from stability.analyses.assessment.any_axis import Group, UnitAssessor, Worst, upright_sea
+from stability.analyses.assessment.any_axis import Group, UnitAssessor, upright_sea
 from stability.analyses.assessment.critical_axis import NOISE
-from stability.analyses.assessment.worst import known
+from stability.analyses.assessment.worst import Worst, known
 from stability.analyses.offshore.cases import FOR_INFORMATION, KINDS
 from stability.analyses.offshore.results import Finding
+from stability.model.sections.unit import Unit
 from stability.rule_sets.offshore import EQUILIBRIUM, GM
-from stability.rules.check import Check, Status, at_most, needs_data, not_applicable
+from stability.rules.check import Check, at_most, needs_data, not_applicable
 from stability.rules.modu import stability as rule
 from stability.rules.modu import wind
 
@@ -54,7 +55,7 @@ def _opening(group: Group, worst: Worst) -> int | None:
     if group.samples is None or worst.sample is None or not math.isfinite(worst.actual):
         return None
     curves, sample, key = group.samples.curves, worst.sample, worst.criterion.key
-    if (among := worst.criterion.among) is not None:
+    if (among := worst.criterion.points) is not None:
         return int(np.argmin(np.where(among, curves.clearances[sample], np.inf)))
     is_ended = key in ("range", "moment_ratio") or (
         key == "area_ratio" and curves.limit[sample] == curves.downflooding[sample]
@@ -62,16 +63,18 @@ def _opening(group: Group, worst: Worst) -> int | None:
     return int(curves.opening[sample]) if is_ended and not math.isnan(curves.opening[sample]) else None
 
 
-def _check(assessor: UnitAssessor, subject: str, group: Group, worsts: Sequence[Worst]) -> Check:
-    ship, worst = assessor.ship, least(worsts)
-    criterion, found, number = worst.criterion, finding(worst), _opening(group, worst)
+def _check(assessor: UnitAssessor, unit: Unit, subject: str, group: Group, worsts: Sequence[Worst]) -> Check:
+    ship = assessor.ship
+    worst = least(worsts)
+    criterion = worst.criterion
+    number = _opening(group, worst)
     subject = f"{subject}: {criterion.title}"
     is_of_openings = criterion.key in ("watertight", "weathertight")
     if is_of_openings and worst.is_met and "openings" not in ship.spec.model_fields_set:
         return needs_data(criterion.clause, subject, "openings")
     if worst.margin == math.inf:
         return not_applicable(criterion.clause, subject, "no such opening counts")
-    details = [f"{', '.join(ship.names_of(worst.case.spaces))} flooded"] if worst.case else []
+    details = [f"{', '.join(ship.names_of(worst.damage.spaces))} flooded"] if group.kind else []
     if worst.equilibrium and worst.equilibrium.fate != "floats":
         details.append(f"the unit {worst.equilibrium.fate}")
     elif math.isnan(worst.actual):
@@ -80,32 +83,22 @@ def _check(assessor: UnitAssessor, subject: str, group: Group, worsts: Sequence[
         details.append(f"axis at {round(worst.azimuth, 1) % 360:.1f}°")
     if number is not None:
         details.append(assessor.points.each[number].label)
-    if group.kind and (failing := {each.case for each in worsts if not each.is_met}):
-        details.append(f"{len(failing)} of {len(group.cases)} cases fail")
+    if group.kind and (failing := {each.damage for each in worsts if not each.is_met}):
+        details.append(f"{len(failing)} of {len(group.damages)} cases fail")
     if criterion.key in _MEANINGS and math.isfinite(worst.actual):
         details.append(_MEANINGS[criterion.key])
     elif criterion.key == "range" and number is None and math.isfinite(worst.actual):
-        details.append("to the second intercept" if group.trial.walk.has_wind else "to the vanishing angle")
+        details.append("to the second intercept" if group.walk.wind else "to the vanishing angle")
     remedy = _REMEDIES.get(criterion.key, _LOWER_G) if math.isfinite(worst.actual) else _LOWER_G
     if group.kind and remedy is _LOWER_G:
         remedy = "Subdivide these spaces, or lower G."
     if number is not None and criterion.key not in _REMEDIES:
         remedy += " Raising the opening, or making it weathertight, may also do."
-    if number is not None and assessor.points.each[number].into in assessor.unit.chain_lockers:
+    if number is not None and assessor.points.each[number].into in unit.chain_lockers:
         remedy = remedy.replace("weathertight", "watertight")
-    status: Status = "pass" if worst.is_met else "fail"
     at = None if number is None else assessor.points.each[number].at
-    return Check(
-        criterion.clause,
-        subject,
-        status,
-        found.required,
-        found.actual,
-        found.margin,
-        "; ".join(details),
-        "" if worst.is_met else remedy,
-        at,
-    )
+    check = worst.check(subject, "; ".join(details), remedy, at)
+    return replace(check, required=None, margin=None) if criterion is EQUILIBRIUM else check
 
 
 def _for_information(check: Check) -> Check:
@@ -115,13 +108,13 @@ def _for_information(check: Check) -> Check:
     return replace(check, status="not_applicable", detail=detail, remedy="")
 
 
-def _list_check(assessor: UnitAssessor, name: str, intact: Group) -> Iterator[Check]:
+def _list_check(unit: Unit, name: str, intact: Group) -> Iterator[Check]:
     """Between upright and a list the righting moment is negative. A loll is for GM to report."""
-    if not all(each.is_met for each in intact.worst if each.criterion is GM):
+    if not all(each.is_met for each in intact.of(GM.key)):
         return
-    upright = upright_sea(assessor.ship, assessor.loaded).up
-    most = assessor.unit.spec.list_tolerance
-    is_stated = "list_tolerance" in assessor.unit.spec.model_fields_set
+    upright = upright_sea(intact.condition).up
+    most = unit.spec.list_tolerance
+    is_stated = "list_tolerance" in unit.spec.model_fields_set
     for equilibrium in intact.floating[:1]:
         if (angle := math.degrees(2 * math.asin(math.dist(equilibrium.up, upright) / 2))) > min(
             _NO_LIST, most
@@ -133,11 +126,11 @@ def _list_check(assessor: UnitAssessor, name: str, intact: Group) -> Iterator[Ch
             yield at_most(rule.POSITIVE_MOMENT_CLAUSE, subject, most, angle, detail, remedy)
 
 
-def _tunnel_check(assessor: UnitAssessor, name: str, groups: Sequence[Group]) -> Iterator[Check]:
+def _tunnel_check(unit: Unit, name: str, groups: Sequence[Group]) -> Iterator[Check]:
     """Beyond its last heel, a table is only a guess."""
-    if (tunnel := assessor.unit.tunnel(name)) is None:
+    if (tunnel := unit.tunnel(name)) is None:
         return
-    curves = [group.samples.curves for group in groups if group.samples and group.trial.walk.has_wind]
+    curves = [group.samples.curves for group in groups if group.samples and group.walk.wind]
     heels = [np.nan_to_num(np.fmax(each.limit, each.first)).max() for each in curves]
     if (needed := max(heels, default=0.0)) > tunnel.heels[-1]:
         detail = f"the table ends at {tunnel.heels[-1]:g}°, and its last moment was used up to {needed:.1f}°"
@@ -146,12 +139,13 @@ def _tunnel_check(assessor: UnitAssessor, name: str, groups: Sequence[Group]) ->
         )
 
 
-def stability_checks(assessor: UnitAssessor, name: str, groups: Sequence[Group]) -> Iterator[Check]:
+def stability_checks(
+    assessor: UnitAssessor, unit: Unit, name: str, groups: Sequence[Group]
+) -> Iterator[Check]:
     """One for each criterion, at its worst over the cases and the directions. The intact group is first."""
     for group in groups:
         for key in dict.fromkeys(each.criterion.key for each in group.worst):
-            worsts = [each for each in group.worst if each.criterion.key == key]
-            check = _check(assessor, f"{name}, {KINDS[group.kind]}", group, worsts)
-            yield check if group.applies else _for_information(check)
-    yield from _list_check(assessor, name, groups[0])
-    yield from _tunnel_check(assessor, name, [each for each in groups if each.applies])
+            check = _check(assessor, unit, f"{name}, {KINDS[group.kind]}", group, group.of(key))
+            yield check if group.rules.is_required else _for_information(check)
+    yield from _list_check(unit, name, groups[0])
+    yield from _tunnel_check(unit, name, [each for each in groups if each.rules.is_required])

@@ -3,13 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 import shapely
 
 from hullgeom.solid import Floats, Interval, Point, Solid, X, Z
-from stability.analyses.offshore.cases import Kind
 from stability.damages.offshore.columns import column_breaches
 from stability.damages.offshore.fittings import runs_in
 from stability.damages.offshore.hits import Breach
@@ -19,9 +18,9 @@ from stability.damages.offshore.sections import GRAZE
 from stability.damages.offshore.surface import side_breaches
 from stability.model.coordinates import Coordinates
 from stability.model.loading_conditions import Mode
-from stability.model.sides import meant_by
 from stability.model.sections.unit import UnitSpec
 from stability.model.ship import Ship
+from stability.model.sides import meant_by
 from stability.rules.modu import damage_extent as rule
 
 _ON_WALL = 0.02  # m; a plan that is drawn on a well's walls holds them
@@ -67,6 +66,10 @@ def shell_points(ship: Ship, shifts: Sequence[Point]) -> dict[int, Floats]:
         core &= Solid(hull.body.translate((_THIN * x, _THIN * y, _THIN * z)))
     skins = {number: space.solid - core for number, space in enumerate(ship.compartments)}
     return {number: skin.vertices for number, skin in skins.items() if skin.volume > _THIN * _LEAST_AREA}
+
+
+# What sets the criteria: a breach of the side, the bottom or a mat is "collision", and is met with wind.
+Kind = Literal["collision", "compartment"]
 
 
 class UnitWaterline(NamedTuple):

@@ -15,7 +15,9 @@ from hullgeom.sections import Outline, upper_chain
 from hullgeom.solid import Floats, X, Y
 from stability.damages.zonal.zones import Cell, Zone, shell_outline
 from stability.model.ship import Ship
-from stability.rules.solas.probability import Chain, mean_distance
+from stability.rules.solas.probability import mean_distance
+
+Chain = list[tuple[float, float]]
 
 _APART = 1e-3  # m; walls closer than this are in one place
 
@@ -78,9 +80,6 @@ def bulkhead_numbers(walls: Sequence[Chain]) -> list[int]:
             for other in others:
                 parents[root(other)] = root(first)
     return [root(number) for number in range(len(walls))]
-
-
-Chain = list[tuple[float, float]]
 
 
 @dataclass(frozen=True, eq=False)

@@ -189,10 +189,10 @@ class _Flank:
 
 
 def find_breaches(
-    ship: Ship, zones: Sequence[Zone], draughts: Mapping[str, float], joins_steps: bool
+    ship: Ship, zones: Sequence[Zone], targets: DamageSets, draughts: Mapping[str, float], joins_steps: bool
 ) -> Iterator[Breach]:
     """The breaches of both sides at each of the named draughts. `joins_steps` takes a deck at its lowest level."""
-    (aft, forward), targets = ship.terminals, DamageSets(ship, zones)
+    aft, forward = ship.terminals
     density = probability.length_density(forward - aft)
     limits = [*((zone.aft - aft) / (forward - aft) for zone in zones), 1.0]
     groups = [

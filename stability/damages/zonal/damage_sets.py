@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from hullgeom.solid import Interval, Point, Solid, X, Z
 from stability.damages.zonal.zones import Zone
-from stability.flooding.damage_case import Cut, DamageCase
 from stability.flooding.progression.pipe_runs import Run, radius_of, runs_behind, runs_of, split_route
 from stability.flooding.timber import counted_stows
+from stability.flooding.types import Cut, DamageCase
 from stability.model.ship import Ship
 
 # A set of targets: sets are united and compared by the hundred thousand.

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from hullgeom.boundaries import boundary_positions, distinct
 from hullgeom.cache import remembered
 from hullgeom.sections import Outline, waterline_outline
-from hullgeom.solid import Solid, X, Z
+from hullgeom.solid import Interval, Solid, X, Z
 from stability.model.geometry.zone_limits import MOST_ZONES
 from stability.model.ship import Ship
 
@@ -47,9 +47,10 @@ def _slices(
             yield number, part
 
 
-def zone_limits(ship: Ship) -> list[float]:
+def zone_limits(ship: Ship, terminals: Interval | None = None) -> list[float]:
     """x of the terminals, and of the file's limits or else every transverse watertight boundary between them."""
-    (aft, forward), tolerance = ship.terminals, ship.hull.solid.tolerance
+    aft, forward = terminals or ship.terminals
+    tolerance = ship.hull.solid.tolerance
     found = ship.given.zone_limits
     if found is None:
         found = tuple(x for space in ship.compartments for x in boundary_positions(space.solid, X))

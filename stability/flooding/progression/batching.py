@@ -1,6 +1,6 @@
 """Calculations that need floodings solved, run side by side so that the kernels get them in batches.
 
-A task is a generator. It yields the floodings that it needs next, and is sent each one's rests.
+A task is a generator. It yields the floodings that it needs next, and is sent each one's residuals.
 """
 
 from collections import deque

@@ -92,7 +92,7 @@ def find_receivers(
         dry = []
         for device, source, target in network.devices_from(owners):
             if _head(device, seas) > 0:
-                inlets[network.through_ducts([target])][owners[source]].append(device)
+                inlets[network.reachable([target])][owners[source]].append(device)
             else:
                 sill = max(device.sills, key=lambda each: max(sea.clearance(each) for sea in seas))
                 dry.append(DownfloodingPoint("cross-flooding device", device.name, sill, True, (target,)))

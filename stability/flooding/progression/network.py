@@ -1,60 +1,113 @@
 """Where water can go from the spaces that a breach has opened."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import permutations, product
+from typing import NamedTuple, Self
 
-from stability.flooding.damage_case import Cut
+from hullgeom.solid import Point
 from stability.flooding.progression.pipe_runs import crests
-from stability.flooding.types import DownfloodingPoint
+from stability.flooding.types import Cut, DownfloodingPoint
 from stability.model.outfit.connections import Connection
+from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
 from stability.rules.solas.special_cases import small_pipe_section
 
 Opened = frozenset[int]
+KINDS = ("duct", "pipe", "opening", "cross_flooding")  # of connection, from the freest
 
 
+class OpenDoor(NamedTuple):
+    """A door that is left open: an unprotected opening, through which flooding is followed."""
+
+    name: str
+    at: Point
+    spaces: tuple[int, ...]
+    is_internal: bool
+
+
+@dataclass(frozen=True)
 class Network:
-    """A ship's connections, and the points that must stay dry, by compartment number."""
+    """A ship's connections, and the points that must stay dry, by compartment number.
 
-    def __init__(self, ship: Ship) -> None:
-        self._ship, number = ship, ship.space_numbers
-        self._connections = ship.outfit.connections
-        self._ends = [tuple(number[name] for name in each.spaces) for each in self._connections]
-        self._of_kind: dict[str, list[int]] = defaultdict(list)
-        for place, connection in enumerate(self._connections):
-            self._of_kind[connection.kind].append(place)
-        bounds = {end: ship.compartments[end].solid.bounds for ends in self._ends for end in ends}
-        self._crests = {
-            (place, source, target): crests(self._connections[place].route, bounds[source], bounds[target])
-            for place in self._of_kind["pipe"]
-            for source, target in permutations(self._ends[place], 2)
-        }
-        self._tied = [(number[each.space], each) for each in ship.outfit.vital_points if each.space]
+    It holds no ship. So in two ships whose networks are equal, water takes the same ways.
+    """
+
+    connections: tuple[Connection, ...]
+    ends: tuple[tuple[int, ...], ...]  # of each connection
+    crests: Mapping[tuple[int, int, int], list[Point]]  # of each pipe, from one of its spaces to another
+    small_pipe_section: float
+    controls: tuple[
+        tuple[int, str, str | None], ...
+    ]  # the space that each is lost with, its name and that space's
+    inner_doors: tuple[tuple[tuple[int, ...], CriticalPoint], ...]
+    weathertight: tuple[int, ...]  # among the ship's critical points
+    followed_openings: Mapping[int, DownfloodingPoint]
+    open_doors: tuple[OpenDoor, ...] = ()
+
+    @classmethod
+    def of(cls, ship: Ship) -> Self:
+        number = ship.space_numbers
+        connections = ship.outfit.connections
+        ends = tuple(tuple(number[name] for name in each.spaces) for each in connections)
+        spaces = ship.compartments
         points = ship.critical_points
-        self._inner_doors = [(ship.spaces_named(each.between), each) for each in points if each.between]
-        self.weathertight = tuple(n for n, each in enumerate(points) if each.tightness == "weathertight")
-        self.followed_openings = {
-            n: DownfloodingPoint(
-                "opening", each.name, each.at, each.kind == "unprotected", (number[each.into],)
-            )
-            for n, each in enumerate(ship.openings)
-            if each.follow and each.into and each.kind != "watertight"
-        }
-        self.is_empty = not (self._connections or self._tied or self._inner_doors or self.followed_openings)
+        return cls(
+            connections,
+            ends,
+            {
+                (place, source, target): crests(
+                    each.route, spaces[source].solid.bounds, spaces[target].solid.bounds
+                )
+                for place, each in enumerate(connections)
+                if each.kind == "pipe"
+                for source, target in permutations(ends[place], 2)
+            },
+            small_pipe_section(ship.length),
+            tuple(
+                (number[each.space], each.name, each.space) for each in ship.outfit.vital_points if each.space
+            ),
+            tuple((ship.spaces_named(each.between), each) for each in points if each.between),
+            tuple(n for n, each in enumerate(points) if each.tightness == "weathertight"),
+            {
+                n: DownfloodingPoint(
+                    "opening", each.name, each.at, each.kind == "unprotected", (number[each.into],)
+                )
+                for n, each in enumerate(ship.openings)
+                if each.follow and each.into and each.kind != "watertight"
+            },
+        )
+
+    @cached_property
+    def is_empty(self) -> bool:
+        """Whether water goes no further than the breach, and adds no point to watch."""
+        return not (
+            self.connections or self.controls or self.inner_doors or self.followed_openings or self.open_doors
+        )
+
+    @cached_property
+    def _of_kind(self) -> Mapping[str, list[int]]:
+        places: dict[str, list[int]] = defaultdict(list)
+        for place, connection in enumerate(self.connections):
+            places[connection.kind].append(place)
+        return places
 
     def _each(self, kind: str) -> Iterator[tuple[Connection, tuple[int, ...]]]:
-        return ((self._connections[place], self._ends[place]) for place in self._of_kind[kind])
+        return ((self.connections[place], self.ends[place]) for place in self._of_kind[kind])
 
-    def through_ducts(self, spaces: Iterable[int]) -> Opened:
-        """The spaces, and all that open ducts join to them."""
-        joined, count = set(spaces), -1
-        while count != len(joined):
-            count = len(joined)
-            for _, ends in self._each("duct"):
-                if not joined.isdisjoint(ends):
-                    joined.update(ends)
-        return frozenset(joined)
+    def reachable(self, spaces: Iterable[int], kinds: Iterable[str] = ("duct",)) -> Opened:
+        """The spaces, and all that open ducts, or connections of these kinds, lead to at any height."""
+        ways = [way for kind in kinds for way in self._each(kind)]
+        wet = set(spaces)
+        count = -1
+        while count != len(wet):
+            count = len(wet)
+            for connection, ends in ways:
+                if not wet.isdisjoint(ends[:1] if connection.is_one_way else ends):
+                    wet.update(ends)
+        return frozenset(wet)
 
     def devices_from(self, wet: Collection[int]) -> Iterator[tuple[Connection, int, int]]:
         """Each cross-flooding device that leads out of these spaces, with its inlet's and outlet's space."""
@@ -68,14 +121,14 @@ class Network:
         cut = {each.connection for each in cuts}
         leaking: dict[int, list[int]] = defaultdict(list)
         for place in self._of_kind["pipe"]:
-            if place in cut or any(end in wet for end in self._ends[place]):
-                for end in self._ends[place]:
+            if place in cut or any(end in wet for end in self.ends[place]):
+                for end in self.ends[place]:
                     if end not in wet:
                         leaking[end].append(place)
         targets: dict[int, list[int]] = defaultdict(list)
         for end, places in leaking.items():
-            pipes = [self._connections[place] for place in places]
-            is_small = sum(pipe.section or 0.0 for pipe in pipes) <= small_pipe_section(self._ship.length)
+            pipes = [self.connections[place] for place in places]
+            is_small = sum(pipe.section or 0.0 for pipe in pipes) <= self.small_pipe_section
             if not (is_small and all(pipe.spec.leak_controlled for pipe in pipes)):
                 for place in places:
                     targets[place].append(end)
@@ -88,7 +141,7 @@ class Network:
         """
         leaks, behind = dict(self._leaks(opened, cuts)), {}
         for place in dict.fromkeys(cut.connection for cut in cuts):
-            connection, ends = self._connections[place], self._ends[place]
+            connection, ends = self.connections[place], self.ends[place]
             if connection.kind == "pipe":
                 ends = leaks.get(place, ()) if connection.spec.follow else ()
             elif reached.issuperset(ends):  # It does its usual work, at its usual rate.
@@ -97,39 +150,43 @@ class Network:
                 behind[connection.name] = frozenset(ends)
         return behind
 
-    def _pipe_marks(self, wet: Opened, flooded: Opened, cuts: Sequence[Cut]) -> Iterator[DownfloodingPoint]:
+    def _pipe_points(self, wet: Opened, flooded: Opened, cuts: Sequence[Cut]) -> Iterator[DownfloodingPoint]:
         for place, ends in self._leaks(wet, cuts):
-            pipe, targets = self._connections[place], [end for end in ends if end not in flooded]
-            for source, target in product(sorted(wet.intersection(self._ends[place])), targets):
-                for point in self._crests[place, source, target]:
+            pipe, targets = self.connections[place], [end for end in ends if end not in flooded]
+            for source, target in product(sorted(wet.intersection(self.ends[place])), targets):
+                for point in self.crests[place, source, target]:
                     yield DownfloodingPoint(
                         "pipe", pipe.name, point, True, (target,) if pipe.spec.follow else ()
                     )
             points = [point for cut in cuts if targets and cut.connection == place for point in cut.points]
             yield from (DownfloodingPoint("damaged pipe", pipe.name, point, True) for point in points)
 
-    def marks(
+    def points(
         self, wet: Opened, flooded: Opened, cuts: Sequence[Cut], is_last: bool
     ) -> tuple[DownfloodingPoint, ...]:
         """What must be dry while water is in `wet`, on its way to all of `flooded`."""
-        marks = list(self._pipe_marks(wet, flooded, cuts))
-        for ends, door in self._inner_doors if is_last else ():
+        points = list(self._pipe_points(wet, flooded, cuts))
+        for ends, door in self.inner_doors if is_last else ():
             if not wet.isdisjoint(ends) and not flooded.issuperset(ends):
-                marks += [DownfloodingPoint(door.kind, door.name, at, ends_range=False) for at in door.edge]
+                points += [DownfloodingPoint(door.kind, door.name, at, ends_range=False) for at in door.edge]
         for opening, ends in self._each("opening"):
             targets, spec = tuple(end for end in ends if end not in flooded), opening.spec
             if targets and not wet.isdisjoint(ends) and (is_last or not spec.weathertight):
                 leads_to = targets if spec.follow else ()
-                marks.append(
+                points.append(
                     DownfloodingPoint(
                         "internal opening", opening.name, opening.sills[0], not spec.weathertight, leads_to
                     )
                 )
-        return tuple(dict.fromkeys(marks))
+        for name, at, spaces, is_internal in self.open_doors:
+            targets = tuple(space for space in spaces if space not in flooded)
+            if targets and not (is_internal and wet.isdisjoint(spaces)):
+                points.append(DownfloodingPoint("open door", name, at, True, targets))
+        return tuple(dict.fromkeys(points))
 
     def lost_control(self, wet: Collection[int]) -> str:
         """Words for a control that this flooding puts out of use, if there is one [2.3.2.3]."""
-        lost = (each for space, each in self._tied if space in wet)
-        return next(
-            (f'control "{each.name}" cannot be worked with "{each.space}" flooded' for each in lost), ""
-        )
+        for space, name, room in self.controls:
+            if space in wet:
+                return f'control "{name}" cannot be worked with "{room}" flooded'
+        return ""

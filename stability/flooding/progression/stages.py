@@ -1,13 +1,11 @@
-"""The course of one flooding, from the breach to the last space that it reaches [2.3.2.3]."""
+"""The stages of one flooding, from the breach to the last space that it reaches [C 2.3.2.3]."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
-from stability.analyses.assessment.reasons import Formula, Stage, State, judge
-from stability.flooding.damage_case import DamageCase
-from stability.flooding.hydrostatics import Loading
-from stability.flooding.liquids import Liquids
+from stability.flooding.loading_condition import LoadingCondition
 from stability.flooding.progression.batching import Task
 from stability.flooding.progression.cross_flooding import (
     Filling,
@@ -17,12 +15,25 @@ from stability.flooding.progression.cross_flooding import (
 )
 from stability.flooding.progression.network import Network, Opened
 from stability.flooding.timber import Floats
-from stability.flooding.types import DownfloodingPoint, Flooding, Pool, Residual
+from stability.flooding.types import DamageCase, DownfloodingPoint, Flooding, Pool, Residual, StopCriteria
 from stability.flooding.waterplane import sea_around, sea_at
-from stability.model.ship import Ship
 from stability.rules.solas import cross_flooding
 
 _STEPS = 5  # Cross-flooding is judged before it starts, and after each fifth of its water.
+
+
+class State(NamedTuple):
+    """A moment in a flooding."""
+
+    flooding: Flooding
+    name: str = ""  # empty for the end of a flooding that has no other stage
+    is_last: bool = True  # nothing more is counted as crossing
+    is_final: bool = True  # it counts as a final stage, and not as an intermediate one
+    time: float | None = None  # in seconds, where water crosses
+    lost_control: str = ""  # words for a control that the water has put out of use
+
+
+Solved = tuple[State, Sequence[Residual]]  # with one side, or both where the ship prefers neither
 
 
 def _named(*parts: str) -> str:
@@ -33,42 +44,38 @@ def _named(*parts: str) -> str:
 class Progression:
     """One damage with one set of permeabilities. The three lists are filled in by `follow`."""
 
-    ship: Ship
     network: Network
+    condition: LoadingCondition
     damage: DamageCase
-    loading: Loading
     permeabilities: Sequence[float]
     floats: Floats
-    liquids: Liquids | None = None
-    stages: list[Stage] = field(default_factory=list)
+    stop: StopCriteria
+    progressive_is_final: bool  # whether flooding through an immersed opening ends in a final stage
+    timed_side: Callable[[State, Sequence[Residual]], Residual]  # for cross-flooding, of a ship that lolls
+    stages: list[Solved] = field(default_factory=list)
     fillings: list[Filling] = field(default_factory=list)
     asked: list[Flooding] = field(default_factory=list)
-    _seen: set[tuple[Opened, Formula]] = field(default_factory=set)
+    _seen: set[tuple[Opened, bool]] = field(default_factory=set)
 
     @property
     def reached(self) -> Opened:
-        return Opened().union(*[stage.state.flooding.spaces for stage in self.stages])
+        return Opened().union(*[state.flooding.spaces for state, _ in self.stages])
 
     def follow(self) -> Task[None]:
-        opened = self.network.through_ducts(self.damage.spaces)
-        yield from self._spread(opened, "", "s_final")
+        opened = self.network.reachable(self.damage.spaces)
+        yield from self._spread(opened, "", True)
         # Pipes fill their spaces at different rates, and a smaller breach may cut only one. So the state
         # above counts too, as does each pipe alone.
         behind = self.network.behind_cuts(opened, self.reached, self.damage.cuts)
         for pipes in (*([pipe] for pipe in behind), list(behind)):
             name = "after flooding through " + ", ".join(f'"{pipe}"' for pipe in pipes)
-            spaces = self.network.through_ducts(opened.union(*(behind[pipe] for pipe in pipes)))
-            yield from self._spread(spaces, name, "s_final")
+            spaces = self.network.reachable(opened.union(*(behind[pipe] for pipe in pipes)))
+            yield from self._spread(spaces, name, True)
 
     def _ask(self, states: Sequence[State]) -> list[Flooding]:
         floodings = [state.flooding for state in states]
         self.asked += floodings
         return floodings
-
-    def _flooding(self, spaces: tuple[int, ...], pools: tuple[Pool, ...] = ()) -> Flooding:
-        shares = tuple([self.permeabilities[n] for n in spaces])
-        flooding = Flooding(self.loading, spaces, shares, pools, self.floats)
-        return self.liquids.aboard(flooding) if self.liquids else flooding
 
     def _state(
         self,
@@ -80,12 +87,19 @@ class Progression:
     ) -> State:
         """Water is in `opened` and `pools`, on its way to all of `flooded`. `dry` are unused devices."""
         wet = opened.union(*(pool.spaces for pool in pools))
-        flooding = self._flooding(tuple(sorted(opened)), pools)._replace(
-            marks=self.network.marks(wet, flooded, self.damage.cuts, is_last) + dry,
-            ignored=() if is_last else self.network.weathertight,
+        spaces = tuple(sorted(opened))
+        flooding = Flooding(
+            self.condition.loading,
+            spaces,
+            tuple([self.permeabilities[n] for n in spaces]),
+            pools,
+            self.floats,
+            self.network.points(wet, flooded, self.damage.cuts, is_last) + dry,
+            () if is_last else self.network.weathertight,
+            self.stop,
         )
-        formula: Formula = "s_final" if is_last else "s_intermediate"
-        return State(flooding, "", formula, is_last, None, self.network.lost_control(wet))
+        flooding = self.condition.liquids.aboard(flooding)
+        return State(flooding, "", is_last, is_last, None, self.network.lost_control(wet))
 
     def _at_time(
         self,
@@ -102,7 +116,7 @@ class Progression:
             elif share > 1e-9:
                 spaces = tuple(sorted(each.receiver.spaces))
                 pool = Pool(spaces, tuple(self.permeabilities[n] for n in spaces), share * each.water)
-                pools.append(self.liquids.mixed(pool, share) if self.liquids else pool)
+                pools.append(self.condition.liquids.mixed(pool, share))
         return self._state(opened, flooded, dry, is_last, tuple(pools))._replace(time=time)
 
     def _while_crossing(
@@ -132,20 +146,21 @@ class Progression:
         if any(residual.fate in ("sinks", "upends") for residual in residuals):
             return [first]
         # A ship that would capsize is saved only if it equalises at once, and so from its intact waterline.
-        intact = sea_at(self.loading.gravity, 0.0, self.loading.pitch, self.loading.level)
+        loading = self.condition.loading
+        intact = sea_at(loading.gravity, 0.0, loading.pitch, loading.level)
         seas = [
             sea_around(first.flooding, residual) if residual.fate == "floats" else intact
             for residual in residuals
         ]
-        receivers, dry = find_receivers(self.ship, self.network, opened, seas)
+        receivers, dry = find_receivers(self.condition.ship, self.network, opened, seas)
         flooded = opened.union(*(receiver.spaces for receiver in receivers))
         last = self._state(flooded, flooded, dry, True)
         if not receivers:
             return [last]
-        residual = judge(last, (yield self._ask([last]))[0]).residual
+        residual = self.timed_side(last, (yield self._ask([last]))[0])
         if residual.fate != "floats":
             return [last._replace(name="after cross-flooding")]
-        fillings = time_fillings(self.ship, receivers, last.flooding, residual)
+        fillings = time_fillings(self.condition.ship, receivers, last.flooding, residual)
         self.fillings += fillings
         last = last._replace(name="after cross-flooding", time=max(each.end for each in fillings))
         return [*self._while_crossing(opened, fillings, dry), last]
@@ -153,29 +168,33 @@ class Progression:
     def _immersed(self, flooding: Flooding, residual: Residual) -> list[DownfloodingPoint]:
         """The points under water through which flooding is to be followed."""
         openings = [
-            mark
-            for number, mark in self.network.followed_openings.items()
-            if number not in flooding.ignored and mark.leads_to[0] not in flooding.spaces
+            point
+            for number, point in self.network.followed_openings.items()
+            if number not in flooding.ignored and point.leads_to[0] not in flooding.spaces
         ]
-        followed = [mark for mark in (*flooding.marks, *openings) if mark.leads_to]
+        followed = [point for point in (*flooding.points, *openings) if point.leads_to]
         if residual.fate != "floats" or not followed:
             return []
         sea = sea_around(flooding, residual)
-        return [mark for mark in followed if sea.clearance(mark.at) < 1e-9]
+        return [point for point in followed if sea.clearance(point.at) < 1e-9]
 
     def _without(self, state: State, passed: set[tuple[str, tuple[int, ...]]]) -> State:
         flooding = state.flooding
-        marks = tuple(mark for mark in flooding.marks if (mark.label, mark.leads_to) not in passed)
+        points = tuple(point for point in flooding.points if (point.label, point.leads_to) not in passed)
         openings = [
-            n for n, mark in self.network.followed_openings.items() if (mark.label, mark.leads_to) in passed
+            n
+            for n, point in self.network.followed_openings.items()
+            if (point.label, point.leads_to) in passed
         ]
-        return state._replace(flooding=flooding._replace(marks=marks, ignored=(*flooding.ignored, *openings)))
+        return state._replace(
+            flooding=flooding._replace(points=points, ignored=(*flooding.ignored, *openings))
+        )
 
-    def _spread(self, opened: Opened, name: str, last_formula: Formula) -> Task[None]:
+    def _spread(self, opened: Opened, name: str, ends_final: bool) -> Task[None]:
         """Record the stages with these spaces open, and go on through whatever they put under water."""
-        if (opened, last_formula) in self._seen:
+        if (opened, ends_final) in self._seen:
             return
-        self._seen.add((opened, last_formula))
+        self._seen.add((opened, ends_final))
         states = yield from self._equalise(opened)
         solved = yield self._ask(states)
         # A ship that may heel either way spreads the water differently on each side.
@@ -183,23 +202,22 @@ class Progression:
         sources: dict[int, tuple[int, ...]] = {}
         for state, residuals in zip(states, solved, strict=True):
             for residual in residuals:
-                if marks := self._immersed(state.flooding, residual):
-                    immersed[residual.side] += marks
+                if points := self._immersed(state.flooding, residual):
+                    immersed[residual.side] += points
                     sources.setdefault(residual.side, state.flooding.spaces)
         if immersed:  # The case also counts without those openings and their flooding [2.3.2.3-14].
-            passed = {(mark.label, mark.leads_to) for marks in immersed.values() for mark in marks}
+            passed = {(point.label, point.leads_to) for points in immersed.values() for point in points}
             states = [self._without(state, passed) for state in states]
             solved = yield self._ask(states)
         for state, residuals in zip(states, solved, strict=True):
-            formula = last_formula if state.is_last else state.formula
+            is_final = state.is_last and ends_final
             own = state.name or ("before the water spreads" if immersed and not name else "")
-            self.stages.append(judge(state._replace(name=_named(name, own), formula=formula), residuals))
-        onward: Formula = (
-            "s_intermediate" if self.ship.spec.index.progressive_s == "intermediate" else "s_final"
-        )
-        for side, marks in immersed.items():
-            reached = opened.union(sources[side], *(mark.leads_to for mark in marks))
-            through = ", ".join(dict.fromkeys(mark.label for mark in marks))
+            self.stages.append((state._replace(name=_named(name, own), is_final=is_final), residuals))
+        for side, points in immersed.items():
+            reached = opened.union(sources[side], *(point.leads_to for point in points))
+            through = ", ".join(dict.fromkeys(point.label for point in points))
             yield from self._spread(
-                self.network.through_ducts(reached), f"after flooding through {through}", onward
+                self.network.reachable(reached),
+                f"after flooding through {through}",
+                self.progressive_is_final,
             )

@@ -1,5 +1,9 @@
 """What an offshore unit's stability must be [Part P chapters 4 and 5]. Angles are in degrees."""
 
+from typing import Any
+
+import numpy as np
+
 SCOPE_CLAUSE = "P 4.1.1-2"
 DOWNFLOODING_CLAUSE = "P 1.2.14"
 
@@ -54,6 +58,6 @@ def is_asked_in_storm(unit_type: str, kind: str) -> bool:
     return unit_type == JACK_UP and kind == "collision"
 
 
-def jack_up_range(static_heel: float) -> float:
+def jack_up_range(static_heel: Any) -> Any:
     """The least range of positive stability with any one compartment flooded."""
-    return max(7.0 + 1.5 * static_heel, 10.0)
+    return np.fmax(7.0 + 1.5 * static_heel, 10.0)

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 
-from stability.analyses.index.attained import generate_cases
+from stability.analyses.assessment.verdict import index_rules
 from stability.analyses.limits.curve import LimitsResult
-from stability.analyses.limits.index_limit import STEP, Trials
-from stability.damages.zonal.damage_sets import DamageSets
+from stability.analyses.limits.index_limit import STEP, IndexTrials
 from stability.model.ship import Ship
 
 _DROPS = (0, 3, 9, 27, 81, 243)  # steps below the rise to beat
@@ -22,10 +21,10 @@ def rough_rise(ship: Ship, held: Sequence[str], to_beat: float, threads: int | N
 
     Each trial solves only the floodings that settle it, and narrows the next.
     """
-    (zones, breaches), bar = generate_cases(ship), round(to_beat / STEP)
-    targets = DamageSets(ship, zones)
+    rules = index_rules(ship)
+    bar = round(to_beat / STEP)
     for conditions in ship.condition_sets.values():
-        trials = Trials(ship, conditions, held, breaches, targets, threads)
+        trials = IndexTrials(ship, rules, conditions, held, threads)
         if trials.unmet(failing := bar + 1, presume=True):
             for step in (max(bar - drop, trials.lowest_step) for drop in _DROPS):
                 if not trials.unmet(step, presume=True):

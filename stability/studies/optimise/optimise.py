@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
 from stability._arguments import Progress, whole_number
-from stability.analyses.assessment.verdict import verdict
+from stability.analyses.assessment.verdict import applicability, verdict
 from stability.analyses.index.attained import attained_index
 from stability.analyses.limits.curve import limits
 from stability.errors import InputError
@@ -145,7 +145,9 @@ class Optimum:
             after, warnings = self._confirmed(ship, phases.best)
             moved = [name for name, at in after.planes.items() if abs(at - before.planes[name]) > SAME]
             notes += [*stretch_warnings(ship.spec, moved), *self._layouts.consistency.rehoused(ship)]
-        status = verdict(ship, (each.status for each in after.unmet)) if ship and after else "fail"
+        status = (
+            verdict((each.status for each in after.unmet), applicability(ship)) if ship and after else "fail"
+        )
         return OptimiseResult(
             objective=task.objective,
             feasible=after is not None,

@@ -4,7 +4,8 @@ import pytest
 
 from stability.analyses.offshore.air_gap import air_gap_checks
 from stability.analyses.offshore.closures import closure_checks
-from stability.damages.offshore.cases import UnitDamages, UnitWaterline, unit_damages
+from stability.damages.offshore.cases import UnitDamages, unit_damages
+from stability.damages.offshore.sources import UnitWaterline
 from stability.reports.documents.calculation.inputs import connections_table
 from stability.reports.translate import Words
 

@@ -10,7 +10,7 @@ from scipy.integrate import simpson
 from scipy.optimize import brentq
 
 import stability
-from fast import equilibrium as balance
+from fast import equilibrium
 from tests.support.box_units import assess, box_unit, check_of, opening
 from tests.support.ships import ROOT, write_ship
 from tests.support.unit_layouts import cylinder, part, rectangle, space, turned, unit
@@ -232,11 +232,13 @@ def test_a_slack_tank_lowers_gm_and_threads_change_nothing(build):
 
 ONE_CURVE = """
 import sys, stability
-from stability.flooding.loading_condition import loaded
+from stability.flooding.loading_condition import named_condition
 from stability.analyses.assessment.any_axis import UnitAssessor
 ship = stability.load_ship(sys.argv[1])
-(group,) = UnitAssessor(ship, ship.unit, "Afloat", loaded(ship, "Afloat"), 36, 1, 1).assess([None])
-print(group.worst[1].actual)
+from stability.rule_sets.offshore import unit_rule_sets
+condition = named_condition(ship, "Afloat")
+(rules,) = unit_rule_sets(condition)
+print(UnitAssessor(ship, 1, 1).worst(rules, condition, rules.damages(condition))[1].actual)
 """
 
 
@@ -251,7 +253,7 @@ def test_uncompiled_kernels_give_the_same_answer(build, tmp_path):
 @pytest.mark.parametrize("kernel", ["find_equilibria", "heel_all"])
 def test_a_failed_solver_is_an_error(build, monkeypatch, kernel):
     def fail(*arguments):
-        arguments[-1 if kernel == "find_equilibria" else -2][..., 0] = balance.FAILED
+        arguments[-1 if kernel == "find_equilibria" else -2][..., 0] = equilibrium.FAILED
 
     monkeypatch.setattr(f"fast.batch_any_axis.{kernel}", fail)
     with pytest.raises(stability.SolverError, match="the solver failed"):

@@ -8,7 +8,8 @@ import stability
 from stability.analyses.assessment.any_axis import UnitAssessor
 from stability.analyses.offshore.closures import closure_checks
 from stability.damages.offshore.cases import UnitDamages
-from stability.flooding.loading_condition import loaded
+from stability.flooding.loading_condition import named_condition
+from stability.rule_sets.offshore import unit_rule_sets
 from tests.support.box_units import assess, check_of
 from tests.support.ships import CASES, ROOT
 from tests.support.small_units import STATED
@@ -63,11 +64,13 @@ def test_a_unit_that_the_wind_drives_round_in_a_circle_is_balanced_and_fails():
     tanks += [("Preload 6 S", 1.025, 0.88514), ("Preload 7 S", 1.025, 0.3375)]
     overrides = {
         "lightweight": {"mass": 13400.41, "at": [24.7337, -3.15019, 5.01883]},
+        "conditions.Field move.wind": 96.2024,
         "conditions.Field move.tanks": [{"compartment": n, "density": d, "filling": f} for n, d, f in tanks],
     }
     ship = stability.load_ship(CASES / "jack_up.toml", overrides=overrides)
-    assessor = UnitAssessor(ship, ship.unit, "Field move", loaded(ship, "Field move"), 96.2024, 17, 1)
-    (intact,) = assessor.assess([None], kg=3.219)
+    condition = named_condition(ship, "Field move").with_kg(3.219)
+    (rules,) = unit_rule_sets(condition, {})
+    intact = UnitAssessor(ship, 17, 1).group(rules, condition, rules.damages(condition))
     assert not next(each for each in intact.worst if each.criterion.key == "area_ratio").is_met
 
 

@@ -3,7 +3,8 @@
 import pytest
 
 from stability.analyses.offshore.zone_checks import zone_checks
-from stability.damages.offshore.cases import UnitWaterline, unit_damages
+from stability.damages.offshore.cases import unit_damages
+from stability.damages.offshore.sources import UnitWaterline
 from stability.reports.results.offshore.tables import standing
 from tests.support.box_units import assess, check_of, opening
 from tests.support.unit_layouts import FAR, part, platform, rectangle, semi, space, turned

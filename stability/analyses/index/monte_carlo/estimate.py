@@ -7,13 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from stability._arguments import Progress, whole_number
-from stability.analyses.assessment.survival import FOR_THE_INDEX, Assessor
+from stability.analyses.assessment.survival import Assessor
+from stability.analyses.assessment.verdict import index_rules
 from stability.analyses.index.monte_carlo.draws import draw
 from stability.analyses.index.monte_carlo.reach import Reach
 from stability.analyses.index.results import ByDraught
-from stability.damages.zonal.damage_sets import DamageSets, members
-from stability.damages.zonal.zones import find_zones
-from stability.flooding.damage_case import intact_state
+from stability.damages.zonal.damage_sets import members
+from stability.flooding.loading_condition import index_condition
 from stability.model.ship import Ship
 from stability.rules.solas.required import WEIGHTS
 
@@ -49,20 +49,22 @@ def monte_carlo_index(
 ) -> MonteCarloResult:
     """An estimate of A that uses neither the formulas for p, r and v nor mean b. The same seed gives the same."""
     count, seed = whole_number("breaches", breaches, 2, 10**9), whole_number("seed", seed, 0, 2**63)
-    ship.require_compartments()
-    states = {level: intact_state(ship, ship.condition(level)) for level in WEIGHTS}
-    zones, assessor = find_zones(ship), Assessor(ship, FOR_THE_INDEX, threads)
-    targets, random = DamageSets(ship, zones), np.random.default_rng(seed)
+    rules = index_rules(ship)
+    zones = rules.damages.zones
+    targets = rules.damages.sets
+    states = {level: index_condition(ship, ship.condition(level)) for level in WEIGHTS}
+    assessor = Assessor(ship, threads)
+    random = np.random.default_rng(seed)
     reach, solved = Reach(ship, zones, targets), dict[tuple[str, int], float]()
     sums, squares = dict.fromkeys(WEIGHTS, 0.0), 0.0
     for done in range(0, count, _BLOCK):
         draws = draw(random, min(_BLOCK, count - done), ship.terminals, ship.breadth)
         weighted = np.zeros(len(draws.aft))
         for level, state in states.items():
-            sets, which = reach.destroyed(draws, level, state.condition.draught)
-            extents = [_extents(each, reach.tops, state.condition.draught) for each in sets]
+            sets, which = reach.destroyed(draws, level, state.draught)
+            extents = [_extents(each, reach.tops, state.draught) for each in sets]
             new = list(dict.fromkeys(e for group in extents for e in group if (level, e) not in solved))
-            survivals = assessor.survive([(state, targets.damage(extent)) for extent in new])
+            survivals = assessor.survivals(rules, [(state, targets.damage(extent)) for extent in new])
             solved |= {(level, extent): each.s for extent, each in zip(new, survivals, strict=True)}
             s = np.array([min(solved[level, extent] for extent in group) for group in extents])[which]
             sums[level] += float(s.sum())

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
 
+from stability.analyses.assessment.reasons import formula_of
 from stability.analyses.damage.explanation import cross_flooding_result, stage_result
 from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.index.outcomes import Outcome
@@ -61,7 +62,7 @@ class Listings:
         rows = []
         for case in cases:
             outcome = self._dossier.outcomes[case.number]
-            mark = "*" if outcome.survival.worst.state.formula == "s_intermediate" else ""
+            mark = "*" if formula_of(outcome.survival.worst) == "s_intermediate" else ""
             rows.append(
                 [case.number, spans(case.zones), *self._figures(case), f"F{self._number(outcome)}{mark}"]
             )
@@ -201,7 +202,7 @@ class Listings:
                     case.zones[-1],
                 )
                 why = (
-                    outcome.survival.worst.state.formula,
+                    formula_of(outcome.survival.worst),
                     f"F{self._number(outcome)}",
                     ", ".join(case.flooded),
                 )
@@ -231,7 +232,7 @@ class Listings:
                     self._words.engine(each.name),
                     ", ".join(each.flooded),
                     *figures,
-                    stage.state.formula,
+                    formula_of(stage),
                 ]
 
     def tables(self) -> list[Table]:

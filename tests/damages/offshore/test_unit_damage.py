@@ -3,7 +3,8 @@
 import pytest
 
 from stability.analyses.offshore.approvals import departure_checks
-from stability.damages.offshore.cases import UnitWaterline, unit_damages
+from stability.damages.offshore.cases import unit_damages
+from stability.damages.offshore.sources import UnitWaterline
 from stability.errors import InputError
 from tests.support.ships import example
 from tests.support.unit_layouts import (
@@ -388,7 +389,7 @@ def test_an_open_way_spreads_the_flooding_and_earns_no_credit(build, way):
 def test_a_unit_without_compartments_needs_data(build):
     ship = build({"format": 1, "hull": {"box": [60, 40, 8]}, "unit": {"type": "barge"}})
     found = unit_damages(ship, {"Tow": UnitWaterline(4)})
-    assert found.by_condition == {"Tow": ()}
+    assert found.by_condition == {"Tow": {}}
     assert [(each.status, each.remedy) for each in found.checks] == [("needs_data", "Add compartments.")]
 
 

@@ -9,11 +9,11 @@ import trimesh
 from scipy.optimize import linprog
 
 import stability
-from stability.analyses.index.attained import generate_cases
 from stability.damages.zonal.barriers import Side
 from stability.damages.zonal.breaches import SIDES
 from stability.damages.zonal.damage_sets import members
 from stability.damages.zonal.zones import find_zones, zone_limits
+from stability.rule_sets.cargo_index import cargo_index
 from tests.support.index_ships import ENDS, breaches
 from tests.support.ships import CASES, INF, box_ship, space, write_mesh
 
@@ -231,7 +231,8 @@ def deepest_plane(points, aft, forward):
 def test_all_that_a_breach_spares_lies_behind_a_plane_that_the_rule_allows(build, seed):
     listed = {"zone_limits": [25, 50, 66]} if seed % 2 else {}
     ship = build(box_ship(random_layout(seed), particulars=listed))
-    zones, found = generate_cases(ship)
+    damages = cargo_index(ship).damages
+    zones, found = damages.zones, damages.breaches
     found, checked = [each for each in found if each.condition == "deepest"], 0
     assert math.fsum(each.p * each.v for each in found) == pytest.approx(2, abs=1e-9)
     assert len(zones) < 25

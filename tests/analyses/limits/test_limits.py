@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import stability
-from stability.analyses.limits.index_limit import _common_limit
+from stability.analyses.limits.search import highest_step
 from tests.support.ships import CASES, example, shared, write_ship
 from tests.support.wings import device, winged
 
@@ -82,15 +82,18 @@ class Window:
 
     lowest_step = -1000
 
-    def equalises_in_time(self, step):
+    def confirms(self, step):
         return True
+
+    def suspected(self, step, is_monotonic):
+        return self.unmet(step, is_monotonic)
 
     def unmet(self, step, presume=False):
         return "A" if step > 400 or (not presume and 290 < step < 310) else None
 
 
 def test_a_failure_below_the_limit_is_found_and_lowers_it():
-    assert _common_limit(Window(), 0) == (290, "A", False)
+    assert highest_step(Window(), 0, 0.005) == (290, "A", False)
 
 
 def test_the_fore_peak_can_govern(tmp_path):

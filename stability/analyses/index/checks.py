@@ -1,0 +1,65 @@
+"""The requirements of the index: A, the time to equalise, the trims and the controls."""
+
+from collections.abc import Iterator, Mapping
+
+from hullgeom.solid import Z
+from stability.analyses.index.results import TrimSetResult
+from stability.model.draughts import MAIN_SET
+from stability.model.ship import Ship
+from stability.rule_sets.cargo_index import SubdivisionIndex
+from stability.rules.check import Check, at_least, at_most, holds
+from stability.rules.solas import cross_flooding, required
+
+
+def index_checks(rules: SubdivisionIndex, result: TrimSetResult) -> Iterator[Check]:
+    least = rules.required
+    suffix = "" if result.name == MAIN_SET else f", {result.name}"
+    yield at_least(rules.clause, f"A{suffix}", least, result.attained)
+    for level in required.WEIGHTS:
+        yield at_least(rules.clause, f"A {level}{suffix}", rules.partial_share * least, result.partial[level])
+
+
+def time_checks(ship: Ship, times: Mapping[str, float]) -> Iterator[Check]:
+    for device in ship.outfit.connections:
+        if device.name in times:
+            subject = f'Seconds to equalise, "{device.name}"'
+            yield at_most(cross_flooding.TIME_CLAUSE, subject, cross_flooding.LONGEST, times[device.name])
+
+
+def _control_checks(ship: Ship) -> Iterator[Check]:
+    clause, deck = cross_flooding.CONTROL_CLAUSE, ship.given.freeboard_deck
+    for device in ship.outfit.connections:
+        if device.control:
+            subject, height = f'z of the control of "{device.name}"', device.control[Z]
+            if deck is None:
+                why, remedy = "give particulars.freeboard_deck", "Add particulars.freeboard_deck."
+                yield Check(clause, subject, "needs_data", None, height, None, why, remedy)
+            else:
+                yield at_least(clause, subject, deck, height)
+
+
+def _lacking(subject: str, why: str, remedy: str) -> Check:
+    return Check(required.TRIM_CLAUSE, subject, "needs_data", None, None, None, why, remedy)
+
+
+def _trim_checks(ship: Ship) -> Iterator[Check]:
+    for level in required.WEIGHTS:
+        trims = [conditions[level].trim for conditions in ship.condition_sets.values()]
+        if level != "light" and 0 not in trims:
+            remedy = f"Set draughts.{level}.trim = 0, and move the trim to [[trim_sets]]."
+            yield _lacking(f"Level trim, {level}", "this draught is computed only with a trim", remedy)
+        if service := getattr(ship.spec.draughts, level).service_trims:
+            subject, reach = f"Service trims, {level}", required.TRIM_REACH * ship.length
+            gaps = required.uncovered_trims(service, trims, ship.length)
+            for low, high in gaps:
+                why = f"those from {low:.3f} to {high:.3f} m are more than {reach:.3f} m from any that was computed"
+                yield _lacking(subject, why, "Add [[trim_sets]] to cover them.")
+            if not gaps:
+                yield holds(
+                    required.TRIM_CLAUSE, subject, True, f"each is within {reach:.3f} m of a computed one"
+                )
+
+
+def standing_checks(ship: Ship) -> tuple[Check, ...]:
+    """The requirements that no KG changes."""
+    return (*_trim_checks(ship), *_control_checks(ship))

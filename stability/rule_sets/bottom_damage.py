@@ -1,0 +1,37 @@
+"""s = 1 after a bottom damage, where the double bottom is missing or unusual [C 2.4.1.1-4; SOLAS II-1/9.8]."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from stability.damages.bottom import BottomExtent
+from stability.flooding.types import DamageCase
+from stability.model.particulars import keel_height
+from stability.model.ship import Ship
+from stability.rule_sets.rule_set import RuleSet
+from stability.rules.classnk import double_bottom as rule
+
+
+def bottom_extent(ship: Ship) -> BottomExtent:
+    """[C Table 2.4.1-1]."""
+    return BottomExtent(
+        length=rule.damage_length(ship.length),
+        breadth=rule.damage_breadth(ship.breadth, is_forward=False),
+        forward_breadth=rule.damage_breadth(ship.breadth, is_forward=True),
+        forward_from=ship.perpendiculars[1] - rule.FORWARD_PART * ship.rule_length,
+        top=keel_height(ship.hull.solid) + rule.least_height(ship.breadth),
+    )
+
+
+def bottom_damage(index: RuleSet, damages: Collection[DamageCase]) -> RuleSet:
+    """For the damages of `bottom_extent`, with s found as the ship's index finds it."""
+    (s,) = index.criteria
+    return RuleSet(
+        "bottom_damage",
+        (replace(s, key="bottom_damage", clause=rule.DAMAGE),),
+        lambda _: damages,
+        index.needs,
+        index.permeabilities,
+        index.tanks,
+        index.progressive_is_final,
+        index.marked,
+    )
