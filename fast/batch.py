@@ -80,7 +80,8 @@ def _lowest(
     """The least height above water among the points of at least this role, and whose it is."""
     up = water_axes(at.heel, at.pitch).up
     sea = dot(up, body.gravity) + at.level
-    least, lowest = math.inf, -1
+    least = math.inf
+    lowest = -1
     for index in range(len(points)):
         height = dot(up, (points[index, 0], points[index, 1], points[index, 2])) - sea
         if roles[index] >= role and height < least:
@@ -91,7 +92,8 @@ def _lowest(
 @allocating_kernel
 def body_of(forest: Forest, batch: Batch, index: int) -> Body:
     members = slice(batch.starts[index, 0], batch.starts[index + 1, 0])
-    pools, loading = batch.pools[batch.starts[index, 1] : batch.starts[index + 1, 1]], batch.loadings[index]
+    pools = batch.pools[batch.starts[index, 1] : batch.starts[index + 1, 1]]
+    loading = batch.loadings[index]
     gravity = (loading[1], loading[2], loading[3])
     return Body(forest, batch.solids[members], batch.weights[members], pools, loading[0], gravity, loading[4])
 
@@ -99,7 +101,9 @@ def body_of(forest: Forest, batch: Batch, index: int) -> Body:
 @allocating_kernel
 def downflooding_points(points: Floats, roles: NDArray[np.int8]) -> tuple[Floats, Integers]:
     """The points that end the range, and their numbers."""
-    downflooding, names, count = np.empty((len(roles), 3)), np.empty(len(roles), np.int64), 0
+    downflooding = np.empty((len(roles), 3))
+    names = np.empty(len(roles), np.int64)
+    count = 0
     for point in range(len(roles)):
         if roles[point] == ENDS_RANGE:
             for axis in range(3):
@@ -124,8 +128,11 @@ def _record(
     curve = Range(NOT_TRIED, math.nan, math.nan, NOT_REACHED)
     stop = batch.stops[twins[0]]
     for twin in twins:
-        result, roles = out[twin], batch.roles[twin]
-        result[STATUS], result[HEEL], result[PITCH] = equilibrium.status, equilibrium.heel, equilibrium.pitch
+        result = out[twin]
+        roles = batch.roles[twin]
+        result[STATUS] = equilibrium.status
+        result[HEEL] = equilibrium.heel
+        result[PITCH] = equilibrium.pitch
         if equilibrium.status != FLOATS:
             continue
         clearance, lowest = _lowest(body, equilibrium, batch.points, roles, DRY_AT_REST)
@@ -141,9 +148,14 @@ def _record(
                 )
             cause = names[curve.cause] if curve.cause >= 0 else curve.cause
             found = Range(curve.status, curve.extent, curve.gz_max, cause)
-        result[STATUS], result[LEVEL], result[SLOPE] = found.status, equilibrium.level, equilibrium.slope
-        result[CLEARANCE], result[LOWEST] = clearance, lowest
-        result[RANGE], result[GZ_MAX], result[CAUSE] = found.extent, found.gz_max, found.cause
+        result[STATUS] = found.status
+        result[LEVEL] = equilibrium.level
+        result[SLOPE] = equilibrium.slope
+        result[CLEARANCE] = clearance
+        result[LOWEST] = lowest
+        result[RANGE] = found.extent
+        result[GZ_MAX] = found.gz_max
+        result[CAUSE] = found.cause
 
 
 @inner_kernel
@@ -169,11 +181,13 @@ def solve_all(forest: Forest, batch: Batch, upright_gz: float, work: Work, out: 
         if taken >= len(work.starts) - 1:
             return
         twins = work.floodings[work.starts[taken] : work.starts[taken + 1]]
-        body, loading = body_of(forest, batch, twins[0]), batch.loadings[twins[0]]
+        body = body_of(forest, batch, twins[0])
+        loading = batch.loadings[twins[0]]
         downflooding, names = downflooding_points(batch.points, batch.roles[twins[0]])
         start = _start(body, loading[5], loading[6], upright_gz)
         for row in range(2):
-            side, equilibrium = 1.0 - 2.0 * row, start
+            side = 1.0 - 2.0 * row
+            equilibrium = start
             if start.status == FLOATS and side * start.gz >= upright_gz:
                 equilibrium = no_position(NOT_TRIED, math.nan, math.nan)
             elif start.status == FLOATS:

@@ -91,7 +91,8 @@ def find_equilibria(forest: Forest, batch: Batch, windage: Windage, out: Floats)
     """For each flooding, a row of status, up and level. If it may loll, there is one more for each start."""
     nothing = np.empty(0)
     for index in range(len(out)):
-        body, loading = body_of(forest, batch, index), batch.loadings[index]
+        body = body_of(forest, batch, index)
+        loading = batch.loadings[index]
         if must_sink(body):
             out[index, 0, 0] = SINKS
             continue
@@ -104,14 +105,13 @@ def find_equilibria(forest: Forest, batch: Batch, windage: Windage, out: Floats)
             equilibrium, has_leant = settle(
                 Heeling(body, 0.0, windage, 0.0, nothing, nothing), start, 1.0 - 2.0 * (row % 2)
             )
-            up, result = axes_about(0.0, equilibrium.heel, equilibrium.pitch).up, out[index, row]
-            result[0], result[1], result[2], result[3], result[4] = (
-                equilibrium.status,
-                up[0],
-                up[1],
-                up[2],
-                equilibrium.level,
-            )
+            up = axes_about(0.0, equilibrium.heel, equilibrium.pitch).up
+            result = out[index, row]
+            result[0] = equilibrium.status
+            result[1] = up[0]
+            result[2] = up[1]
+            result[3] = up[2]
+            result[4] = equilibrium.level
             if row == 0 and not has_leant:
                 break
 
@@ -134,7 +134,8 @@ def _events(rows: Floats, names: Integers, out: Floats) -> None:
         if row[HELD]:
             out[TRIM_AWAY] = row[HEEL]
         if row[EVENT] == DOWNFLOODS:
-            out[DOWNFLOODING], out[OPENING] = row[HEEL], names[int(row[LOWEST])]
+            out[DOWNFLOODING] = row[HEEL]
+            out[OPENING] = names[int(row[LOWEST])]
         elif row[EVENT] == SECOND_INTERCEPT:
             out[SECOND] = row[HEEL]
         elif row[EVENT] == VANISHES:
@@ -156,7 +157,8 @@ def _areas(heeling: Heeling, equilibrium: Attitude, rows: Floats, ends: int, out
         wind = equilibrium.heel * (wind_lever(heeling, upright) + rows[0, WIND]) / 2
     least = math.inf
     for index in range(len(rows)):
-        row, before = rows[index], rows[max(index - 1, 0)]
+        row = rows[index]
+        before = rows[max(index - 1, 0)]
         righting += (row[ENERGY] - before[ENERGY]) / math.cos((row[PITCH] + before[PITCH]) / 2)
         wind += (row[HEEL] - before[HEEL]) * (row[WIND] + before[WIND]) / 2
         is_last = index == len(rows) - 1 or int(row[EVENT]) & ends != 0
@@ -164,7 +166,10 @@ def _areas(heeling: Heeling, equilibrium: Attitude, rows: Floats, ends: int, out
         if is_last or (row[HELD] > before[HELD] and row[GZ] > row[WIND]):
             ratio = righting / wind if wind > 0.0 else 0.0
             if ratio < least:
-                least, out[RIGHTING_AREA], out[WIND_AREA], out[LIMIT] = ratio, righting, wind, row[HEEL]
+                least = ratio
+                out[RIGHTING_AREA] = righting
+                out[WIND_AREA] = wind
+                out[LIMIT] = row[HEEL]
         if is_last:
             return index
     return 0
@@ -173,7 +178,9 @@ def _areas(heeling: Heeling, equilibrium: Attitude, rows: Floats, ends: int, out
 @merged_kernel
 def _peak(heeling: Heeling, rows: Floats, enough: float, out: Floats) -> None:
     """The greatest ratio of the levers, never overstated, and how far on it first is enough."""
-    best, place, start = -math.inf, 0, _up(heeling, rows[0])
+    best = -math.inf
+    place = 0
+    start = _up(heeling, rows[0])
     for index in range(len(rows)):
         ratio = rows[index, GZ] / max(rows[index, WIND], 1e-9)
         if ratio >= enough > best:
@@ -184,11 +191,13 @@ def _peak(heeling: Heeling, rows: Floats, enough: float, out: Floats) -> None:
             )
             out[PEAK_SPAN] = back * spans[0] + (1.0 - back) * spans[1]
         if ratio > best:
-            best, place = ratio, index
+            best = ratio
+            place = index
     if 0 < place < len(rows) - 1:
         row = rows[place]
         top = afloat_at(heeling.body, heeling.azimuth, row[HEEL], row[PITCH], row[LEVEL])
-        low, high = rows[place - 1, HEEL], rows[place + 1, HEEL]
+        low = rows[place - 1, HEEL]
+        high = rows[place + 1, HEEL]
         for _ in range(_PEAK_STEPS):  # Golden section.
             heel = top.heel + 0.382 * ((high if high - top.heel > top.heel - low else low) - top.heel)
             at = heeled(
@@ -197,7 +206,8 @@ def _peak(heeling: Heeling, rows: Floats, enough: float, out: Floats) -> None:
             ratio = at.gz / max(wind_lever(heeling, at), 1e-9) if at.status == FLOATS else -math.inf
             dropped = top.heel if ratio > best else heel
             if ratio > best:
-                best, top = ratio, at
+                best = ratio
+                top = at
             low, high = (dropped, high) if dropped < top.heel else (low, dropped)
     out[PEAK] = best
 
@@ -209,14 +219,17 @@ def _immersions(heeling: Heeling, rows: Floats, points: Floats, spans: Floats) -
     last_sea = last_span = 0.0
     for index in range(len(rows)):
         up = _up(heeling, rows[index])
-        sea, span = dot(up, heeling.body.gravity) + rows[index, LEVEL], _angle(start, up)
+        sea = dot(up, heeling.body.gravity) + rows[index, LEVEL]
+        span = _angle(start, up)
         for point in range(len(points)):
             at = (points[point, 0], points[point, 1], points[point, 2])
             depth = sea - dot(up, at)
             if depth > -1e-6 and spans[point] == math.inf:
                 back = max(depth, 0.0) / (depth + dot(last_up, at) - last_sea) if index else 0.0
                 spans[point] = span - back * (span - last_span)
-        last_up, last_sea, last_span = up, sea, span
+        last_up = up
+        last_sea = sea
+        last_span = span
 
 
 @merged_kernel
@@ -252,8 +265,11 @@ def _heel_one(
     spans: Floats,
 ) -> int:
     """Solve one curve into `out` and `spans`. Its stations are left in `rows`, and their count returned."""
-    flooding, azimuth, still = curves.floodings[index], curves.azimuths[index], curves.equilibria[index]
-    shared, table = body_of(forest, batch, flooding), curves.tables[min(index, len(curves.tables) - 1)]
+    flooding = curves.floodings[index]
+    azimuth = curves.azimuths[index]
+    still = curves.equilibria[index]
+    shared = body_of(forest, batch, flooding)
+    table = curves.tables[min(index, len(curves.tables) - 1)]
     pools = shared.pools.copy()  # A pool remembers its last level, and other threads have this flooding too.
     body = Body(forest, shared.solids, shared.weights, pools, shared.volume, shared.gravity, shared.radius)
     heeling = Heeling(body, azimuth, windage, curves.winds[index], curves.table_heels, table)
@@ -281,16 +297,19 @@ def _heel_one(
         later = _past_a_graze(heeling, rows[:count], plan, out)
         if later.status == CAPSIZES:
             break
-        balance, out[PEAK_SPAN] = later, math.nan
+        balance = later
+        out[PEAK_SPAN] = math.nan
     out[STATUS] = FAILED if count < 0 else balance.status
     if balance.status == FLOATS:
         up = axes_about(azimuth, balance.heel, balance.pitch).up
         out[UP], out[UP + 1], out[UP + 2] = up
-        out[SEA], out[FIRST] = dot(up, body.gravity) + balance.level, balance.heel
+        out[SEA] = dot(up, body.gravity) + balance.level
+        out[FIRST] = balance.heel
     if count <= 0:
         return 0
     _events(rows[:count], names, out)
-    last, out[LIMIT] = count, rows[count - 1, HEEL]
+    last = count
+    out[LIMIT] = rows[count - 1, HEEL]
     if plan.walk == AREAS:
         last = _areas(heeling, equilibrium, rows[:count], plan.area_ends, out) + 1
     out[SPAN] = _angle(_up(heeling, rows[0]), _up(heeling, rows[last - 1]))
@@ -310,7 +329,8 @@ def heel_all(
     spans: Floats,
 ) -> Floats:
     """Solve some of the curves, and return the stations of the last. No curve depends on another."""
-    rows, count = np.empty((_MOST_STATIONS, TRACE_COLUMNS)), 0
+    rows = np.empty((_MOST_STATIONS, TRACE_COLUMNS))
+    count = 0
     for index in which:
         count = _heel_one(forest, batch, windage, curves, index, plan, rows, out[index], spans[index])
     return rows[:count]

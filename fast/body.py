@@ -34,7 +34,8 @@ class Body(NamedTuple):
 @inner_kernel
 def _under(body: Body, first: int, stop: int, axes: Axes, level: float) -> Immersion:
     """The integrals about G of some members, under a surface `level` above G."""
-    g, up = body.gravity, axes.up
+    g = body.gravity
+    up = axes.up
     surface = (g[0] + level * up[0], g[1] + level * up[1], g[2] + level * up[2])
     total = Immersion(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
     for member in range(first, stop):
@@ -46,11 +47,9 @@ def _under(body: Body, first: int, stop: int, axes: Axes, level: float) -> Immer
 def _enclosed(lost: Immersion, held: float, x: float, y: float, level: float) -> Immersion:
     """A pool keeps its volume as the sea rises, so its surface acts only about its own centre (x, y)."""
     rest = -held - lost.volume
-    xx, xy, yy = (
-        lost.area_xx - x * lost.area_x,
-        lost.area_xy - x * lost.area_y,
-        lost.area_yy - y * lost.area_y,
-    )
+    xx = lost.area_xx - x * lost.area_x
+    xy = lost.area_xy - x * lost.area_y
+    yy = lost.area_yy - y * lost.area_y
     moments = (lost.moment_x + rest * x, lost.moment_y + rest * y, lost.moment_z + rest * level)
     return Immersion(-held, moments[0], moments[1], moments[2], 0.0, 0.0, 0.0, xx, xy, yy)
 
@@ -58,12 +57,16 @@ def _enclosed(lost: Immersion, held: float, x: float, y: float, level: float) ->
 @inner_kernel
 def _pool(body: Body, pool: Floats, axes: Axes) -> Immersion:
     """The buoyancy that a pool takes away, or NaN. Its level is found by Newton's method in a bracket."""
-    g, held = body.gravity, pool[HELD]
-    low, high, last_step = -body.radius, body.radius, math.inf
+    g = body.gravity
+    held = pool[HELD]
+    low = -body.radius
+    high = body.radius
+    last_step = math.inf
     level = dot(axes.up, (pool[SURFACE] - g[0], pool[SURFACE + 1] - g[1], pool[SURFACE + 2] - g[2]))
     for _ in range(_POOL_STEPS):
         lost = _under(body, int(pool[FIRST]), int(pool[STOP]), axes, level)
-        excess, has_surface = -lost.volume - held, lost.area < -1e-12 * body.radius**2
+        excess = -lost.volume - held
+        has_surface = lost.area < -1e-12 * body.radius**2
         if abs(excess) <= (_LAST_WATER * held if has_surface else 0.0) + 1e-13 * body.volume:
             x, y = (lost.area_x / lost.area, lost.area_y / lost.area) if has_surface else (0.0, 0.0)
             for axis in range(3):
@@ -74,7 +77,8 @@ def _pool(body: Body, pool: Floats, axes: Axes) -> Immersion:
         step = excess / lost.area if has_surface else math.inf
         if not (low < level + step < high and abs(step) < last_step):
             step = (low + high) / 2 - level
-        level, last_step = level + step, abs(step)
+        level = level + step
+        last_step = abs(step)
     return combine(lost, math.nan, lost)
 
 
@@ -83,7 +87,9 @@ def _stowed(body: Body, pool: Floats, axes: Axes) -> Immersion:
     """A unit volume where the ship's mass counts the pool. Giving that back leaves only the liquid's shift."""
     g = body.gravity
     arm = (pool[STOWED] - g[0], pool[STOWED + 1] - g[1], pool[STOWED + 2] - g[2])
-    x, y, z = dot(axes.ahead, arm), dot(axes.port, arm), dot(axes.up, arm)
+    x = dot(axes.ahead, arm)
+    y = dot(axes.port, arm)
+    z = dot(axes.up, arm)
     return Immersion(1.0, x, y, z, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
 
 

@@ -68,7 +68,8 @@ def _position(
     body: Body, water: Immersion, heel: float, pitch: float, level: float, gain: float, doubt: float
 ) -> Position:
     """`gain` is the heeling moment that Newton's last step adds to `water`."""
-    cos, sin = math.cos(pitch), math.sin(pitch)
+    cos = math.cos(pitch)
+    sin = math.sin(pitch)
     pitch_rate, level_rate = _respond(water, cos * water.area_y, cos * water.area_xy - sin * water.moment_y)
     slope = cos * (water.area_yy + water.moment_z) - water.area_y * level_rate - water.area_xy * pitch_rate
     gz = -(water.moment_y + gain) / body.volume
@@ -84,7 +85,8 @@ def _settle(body: Body, heel: float, pitch: float, level: float, slack: float) -
 
     It stops early once the volume still to be found could change the trimming moment by only `slack` of it.
     """
-    low, high = -body.radius, body.radius
+    low = -body.radius
+    high = body.radius
     level = min(max(level, low), high)
     last_step = high - low
     for _ in range(_BRACKET_STEPS):
@@ -98,14 +100,16 @@ def _settle(body: Body, heel: float, pitch: float, level: float, slack: float) -
             step = (low + high) / 2 - level
         elif abs(excess) * body.radius < slack * abs(water.moment_x):
             return level + step, water
-        level, last_step = level + step, abs(step)
+        level = level + step
+        last_step = abs(step)
     return math.nan, water
 
 
 @kernel
 def bracketed_balance(body: Body, heel: float, pitch: float, level: float) -> Position:
     """Follow the trimming moment from `pitch` to its first stable zero."""
-    low, high = -math.inf, math.inf
+    low = -math.inf
+    high = math.inf
     for _ in range(_BRACKET_STEPS):
         # Until the zero is bracketed, only the moment's sign and rough size are needed.
         level, water = _settle(body, heel, pitch, level, 0.0 if math.isfinite(high - low) else 0.1)
@@ -131,7 +135,8 @@ def bracketed_balance(body: Body, heel: float, pitch: float, level: float) -> Po
 @kernel
 def balance(body: Body, heel: float, start_pitch: float, start_level: float, last_step: float) -> Position:
     """The stable balance nearest a first guess, for a body that can float."""
-    pitch, level = start_pitch, start_level
+    pitch = start_pitch
+    level = start_level
     for _ in range(_NEWTON_STEPS):
         water = buoyancy(body, heel, pitch, level)
         if water.area <= 1e-12 * body.radius**2 or _trim_stiffness(water) <= 0.0 or abs(pitch) > MAX_PITCH:
@@ -161,18 +166,22 @@ def upright(body: Body, start_pitch: float, start_level: float) -> Position:
 @kernel
 def along_tangent(start: Position, heel: float) -> Position:
     turn = heel - start.heel
-    pitch, level = start.pitch + turn * start.pitch_rate, start.level + turn * start.level_rate
+    pitch = start.pitch + turn * start.pitch_rate
+    level = start.level + turn * start.level_rate
     return Position(start.status, heel, pitch, level, start.gz + turn * start.slope, *start[5:])
 
 
 @kernel
 def heel_to(body: Body, start: Position, heel: float, last_step: float) -> Position:
     """The balance at a nearby heel. At the same heel, it refines a rough one."""
-    turn, pitch_bend, level_bend = heel - start.heel, start.pitch_bend, start.level_bend
+    turn = heel - start.heel
+    pitch_bend = start.pitch_bend
+    level_bend = start.level_bend
     pitch = start.pitch + turn * (start.pitch_rate + turn * pitch_bend / 2)
     level = start.level + turn * (start.level_rate + turn * level_bend / 2)
     if abs(pitch - start.pitch) > _PITCH_STEP:  # The curve so far is no guide where trim runs away.
-        pitch, level = start.pitch, start.level
+        pitch = start.pitch
+        level = start.level
     found = balance(body, heel, pitch, level, last_step)
     if abs(turn) > _SHORTEST_TURN:
         pitch_bend = (found.pitch_rate - start.pitch_rate) / turn
@@ -201,4 +210,7 @@ def righting_curve(body: Body, start_pitch: float, start_level: float, heels: Fl
                 here = heel_to(
                     body, here, heels[row] if is_near else here.heel + side * _LONGEST_STRIDE, EXACT
                 )
-            out[row, 0], out[row, 1], out[row, 2], out[row, 3] = here.status, here.pitch, here.level, here.gz
+            out[row, 0] = here.status
+            out[row, 1] = here.pitch
+            out[row, 2] = here.level
+            out[row, 3] = here.gz

@@ -14,13 +14,15 @@ from fast.jit import Floats, Vector, inlined_kernel, inner_kernel, kernel, merge
 from fast.wind import Windage, tabled, wind_load
 
 # Newton's last steps: of the level as a share of the body's radius, and of pitch. Their squares are the errors.
-_LAST_RISE, _LAST_PITCH = 1e-5, 1e-5
+_LAST_RISE = 1e-5
+_LAST_PITCH = 1e-5
 _ROUGH_RISE = 3e-3  # will do for a first look, whose pitch is still to be corrected
 _FARTHEST_PITCH = math.radians(0.4)  # from the tangent, beyond which a balance is on another branch
 _SHORTEST_TURN = math.radians(0.2)  # Rates that are closer together tell little of how they change.
 _LEVEL_STEPS, _PITCH_STEPS = 300, 10
 # Where a trim gives way, the next is sought this much heel further on, in steps of pitch.
-_PAST_FOLD, SNAP_STEP = 1e-4, math.radians(0.25)
+_PAST_FOLD = 1e-4
+SNAP_STEP = math.radians(0.25)
 
 
 Bends = tuple[float, float]  # the second derivatives of pitch and level by heel, used only for a first guess
@@ -68,7 +70,9 @@ def _turned(v: Vector, cos: float, sin: float) -> Vector:
 
 @kernel
 def axes_about(azimuth: float, heel: float, pitch: float) -> Axes:
-    axes, cos, sin = water_axes(heel, pitch), math.cos(azimuth), math.sin(azimuth)
+    axes = water_axes(heel, pitch)
+    cos = math.cos(azimuth)
+    sin = math.sin(azimuth)
     return Axes(_turned(axes.ahead, cos, sin), _turned(axes.port, cos, sin), _turned(axes.up, cos, sin))
 
 
@@ -82,7 +86,8 @@ def heel_and_pitch(azimuth: float, up: Vector) -> tuple[float, float]:
 @inner_kernel
 def _attitude(body: Body, water: Immersion, heel: float, pitch: float, level: float, rise: float) -> Attitude:
     """`rise` is what the level still lacks."""
-    volume, layer = body.volume, water.area * rise
+    volume = body.volume
+    layer = water.area * rise
     x, y = (water.area_x / water.area, water.area_y / water.area) if water.area > 0.0 else (0.0, 0.0)
     moment_z = water.moment_z + layer * (level + rise / 2)
     return Attitude(
@@ -106,8 +111,11 @@ def _afloat(
     body: Body, azimuth: float, heel: float, pitch: float, level: float, last_rise: float
 ) -> Attitude:
     """Find the level by Newton's method in a bracket, for a body that can float."""
-    axes, low, high = axes_about(azimuth, heel, pitch), -body.radius, body.radius
-    level, last_step = min(max(level, low), high), high - low
+    axes = axes_about(azimuth, heel, pitch)
+    low = -body.radius
+    high = body.radius
+    level = min(max(level, low), high)
+    last_step = high - low
     for _ in range(_LEVEL_STEPS):
         water = buoyancy_in(body, axes, level)
         lack = body.volume - water.volume
@@ -119,7 +127,8 @@ def _afloat(
         low, high = (level, high) if lack > 0.0 else (low, level)
         if not (low < level + step < high and abs(step) < last_step):
             step = (low + high) / 2 - level
-        level, last_step = level + step, abs(step)
+        level = level + step
+        last_step = abs(step)
     return no_attitude(FAILED, heel, pitch)
 
 
@@ -171,11 +180,14 @@ def bends_between(here: Attitude, there: Attitude, is_held: bool) -> Bends:
 @inner_kernel
 def heeled(heeling: Heeling, start: Attitude, heel: float, is_held: bool, bends: Bends) -> Attitude:
     """At a nearby heel, with the trim held or free. UPENDS means that no stable trim lies near the tangent."""
-    body, turn = heeling.body, heel - start.heel
+    body = heeling.body
+    turn = heel - start.heel
     tangent = start.pitch if is_held else start.pitch + turn * pitch_rate(start)
-    pitch, level = tangent, start.level + _rise(start, turn, tangent - start.pitch)
+    pitch = tangent
+    level = start.level + _rise(start, turn, tangent - start.pitch)
     if abs(bends[0]) * turn**2 < _FARTHEST_PITCH / 2:
-        pitch, level = pitch + bends[0] * turn**2 / 2, level + bends[1] * turn**2 / 2
+        pitch = pitch + bends[0] * turn**2 / 2
+        level = level + bends[1] * turn**2 / 2
     for count in range(_PITCH_STEPS):
         is_rough = count == 0 and not is_held
         at = _afloat(body, heeling.azimuth, heel, pitch, level, _ROUGH_RISE if is_rough else _LAST_RISE)
@@ -185,7 +197,8 @@ def heeled(heeling: Heeling, start: Attitude, heel: float, is_held: bool, bends:
             break
         is_level = not is_rough or abs(at.level - level) < _LAST_RISE * body.radius
         step = -at.trim_lever / at.trim_stiffness
-        pitch, level = pitch + step, at.level + _rise(at, 0.0, step)
+        pitch = pitch + step
+        level = at.level + _rise(at, 0.0, step)
         if is_level and abs(step) < _LAST_PITCH:
             gz = at.gz - at.coupling * step
             return Attitude(FLOATS, heel, pitch, level, gz, 0.0, at[6], at[7], at[8], at[9], at[10], at[11])
@@ -198,12 +211,16 @@ def heeled(heeling: Heeling, start: Attitude, heel: float, is_held: bool, bends:
 def snapped(heeling: Heeling, fold: Attitude, reach: float) -> Attitude:
     """The stable trim that the body falls to where its own gives way. UPENDS means that none is in reach."""
     at = moved(heeling, fold, fold.heel + _PAST_FOLD, fold.pitch)
-    side, near, far, is_bracketed = -math.copysign(1.0, at.trim_lever), 0.0, reach, False
+    side = -math.copysign(1.0, at.trim_lever)
+    near = 0.0
+    far = reach
+    is_bracketed = False
     while far - near > 1e-9 and at.status == FLOATS:
         change = (near + far) / 2 if is_bracketed else min(near + SNAP_STEP, far)
         at = moved(heeling, at, at.heel, fold.pitch + side * change)
         if side * at.trim_lever > 0.0:
-            far, is_bracketed = change, True
+            far = change
+            is_bracketed = True
         else:
             near = change
     is_found = is_bracketed and at.trim_stiffness > 0.0 and abs(at.pitch) < MAX_PITCH
@@ -226,7 +243,8 @@ _NO_LEVER = 1e-9  # as a share of the body's radius; with less, an unstable body
 _NEUTRAL = 100.0  # times that for each radian is a stiffness that is neither stable nor unstable
 _LEAST_UP = math.cos(math.radians(89.0))  # further over than this, it has capsized
 _MOST_STEPS, _MOST_TURNS = 20_000, 6
-_LAP, _MOST_LAPS = 2 * math.pi, 4
+_LAP = 2 * math.pi
+_MOST_LAPS = 4
 
 
 @inner_kernel
@@ -239,11 +257,17 @@ def _downhill(
         max(at.heel_stiffness - at.coupling**2 / at.trim_stiffness, 0.0) if at.trim_stiffness > 0.0 else 0.0
     )
     stiffness = at.heel_stiffness - min(max(wind_slope, -3.0 * free), 0.8 * free)
-    mean, half = (stiffness + at.trim_stiffness) / 2, (stiffness - at.trim_stiffness) / 2
-    spread, turn = math.hypot(half, at.coupling), math.atan2(-at.coupling, half) / 2
-    cos, sin, excess = math.cos(turn), math.sin(turn), at.gz - wind
-    strong, weak = cos * excess + sin * at.trim_lever, cos * at.trim_lever - sin * excess
-    damping, has_leant = max(math.hypot(strong, weak), least) / longest, False
+    mean = (stiffness + at.trim_stiffness) / 2
+    half = (stiffness - at.trim_stiffness) / 2
+    spread = math.hypot(half, at.coupling)
+    turn = math.atan2(-at.coupling, half) / 2
+    cos = math.cos(turn)
+    sin = math.sin(turn)
+    excess = at.gz - wind
+    strong = cos * excess + sin * at.trim_lever
+    weak = cos * at.trim_lever - sin * excess
+    damping = max(math.hypot(strong, weak), least) / longest
+    has_leant = False
     if abs(weak) < least and mean - spread < _NEUTRAL * least:
         # A square or round body lolls to a ring of balances, along which nothing moves it.
         has_leant = mean - spread < -_NEUTRAL * least and abs(strong) < 1e3 * least
@@ -261,8 +285,14 @@ def settle(heeling: Heeling, start: Attitude, lean: float) -> tuple[Attitude, bo
     Where the body could fall either way, the sign of `lean` chooses, and the second result is true. No step
     goes beyond the zero of a tangent, so a narrow hump of righting moment is not jumped.
     """
-    at, wind, wind_slope, longest = start, wind_lever(heeling, start), 0.0, _LONGEST_STEP
-    least, has_leant, last_heel, last_pitch = _NO_LEVER * heeling.body.radius, False, 0.0, 0.0
+    at = start
+    wind = wind_lever(heeling, start)
+    wind_slope = 0.0
+    longest = _LONGEST_STEP
+    least = _NO_LEVER * heeling.body.radius
+    has_leant = False
+    last_heel = 0.0
+    last_pitch = 0.0
     turns = 0
     circled = greatest = 0.0
     for _ in range(_MOST_STEPS):
@@ -276,10 +306,12 @@ def settle(heeling: Heeling, start: Attitude, lean: float) -> tuple[Attitude, bo
         if turns < _MOST_TURNS and abs(circled) > (_MOST_LAPS - 1) * _LAP:
             greatest = max(greatest, wind)
             if abs(circled) > _MOST_LAPS * _LAP:
-                wind, turns = greatest, _MOST_TURNS
+                wind = greatest
+                turns = _MOST_TURNS
         is_steady = turns >= _MOST_TURNS
         heel, pitch, leans = _downhill(at, wind, 0.0 if is_steady else wind_slope, longest, least, lean)
-        has_leant, length = has_leant or leans, math.hypot(heel, pitch)
+        has_leant = has_leant or leans
+        length = math.hypot(heel, pitch)
         if length < _LAST_STEP:
             if math.hypot(at.gz - wind, at.trim_lever) <= 1e3 * least:
                 actual = wind_lever(heeling, at) if is_steady else wind
@@ -290,7 +322,9 @@ def settle(heeling: Heeling, start: Attitude, lean: float) -> tuple[Attitude, bo
                 break
             else:  # The swings have closed in on a step before they could be counted.
                 turns = _MOST_TURNS
-            longest, last_heel, last_pitch = _LONGEST_STEP, 0.0, 0.0
+            longest = _LONGEST_STEP
+            last_heel = 0.0
+            last_pitch = 0.0
             continue
         if heel * last_heel + pitch * last_pitch < 0.0:
             longest = min(longest, math.hypot(last_heel, last_pitch)) / 2
@@ -301,10 +335,12 @@ def settle(heeling: Heeling, start: Attitude, lean: float) -> tuple[Attitude, bo
                 circled += math.atan2(
                     pitch * last_heel - heel * last_pitch, heel * last_heel + pitch * last_pitch
                 )
-        last_heel, last_pitch = heel * min(longest / length, 1.0), pitch * min(longest / length, 1.0)
+        last_heel = heel * min(longest / length, 1.0)
+        last_pitch = pitch * min(longest / length, 1.0)
         at = moved(heeling, at, at.heel + last_heel / math.cos(at.pitch), at.pitch + last_pitch)
         if at.status == FLOATS and not is_steady:
-            before, wind = wind, wind_lever(heeling, at)
+            before = wind
+            wind = wind_lever(heeling, at)
             if abs(last_heel) > 0.5 * abs(last_pitch):
                 wind_slope = (wind - before) / last_heel
     return no_attitude(FAILED, at.heel, at.pitch), has_leant

@@ -50,11 +50,14 @@ def station(heeling: Heeling, at: Attitude, points: Floats) -> Station:
     if at.status != FLOATS:
         return Station(at, math.nan, math.nan, -1)
     up = axes_about(heeling.azimuth, at.heel, at.pitch).up
-    sea, least, lowest = dot(up, heeling.body.gravity) + at.level, math.inf, -1
+    sea = dot(up, heeling.body.gravity) + at.level
+    least = math.inf
+    lowest = -1
     for index in range(len(points)):
         height = dot(up, (points[index, 0], points[index, 1], points[index, 2])) - sea
         if height < least:
-            least, lowest = height, index
+            least = height
+            lowest = index
     return Station(at, wind_lever(heeling, at), least, lowest)
 
 
@@ -71,9 +74,12 @@ def _root(
     heeling: Heeling, inside: Station, outside: Station, event: int, is_held: bool, points: Floats
 ) -> Station:
     """By the Illinois method. A curve that starts at a balance starts with no margin, and is halved instead."""
-    before, after, kept = _margin(inside, event), _margin(outside, event), 0
+    before = _margin(inside, event)
+    after = _margin(outside, event)
+    kept = 0
     for _ in range(_ROOT_STEPS):
-        width, has_margin = outside.at.heel - inside.at.heel, before > 100 * _NO_MARGIN
+        width = outside.at.heel - inside.at.heel
+        has_margin = before > 100 * _NO_MARGIN
         if width < _BRACKET_WIDTH:
             break
         heel = inside.at.heel + width * (before / (before - after) if has_margin else 0.5)
@@ -83,9 +89,15 @@ def _root(
         if middle.at.status != FLOATS or (has_margin and abs(margin) < _NO_MARGIN):
             return middle
         if margin > 0.0:
-            inside, before, after, kept = middle, margin, after / 2 if kept > 0 else after, 1
+            inside = middle
+            before = margin
+            after = after / 2 if kept > 0 else after
+            kept = 1
         else:
-            outside, after, before, kept = middle, margin, before / 2 if kept < 0 else before, -1
+            outside = middle
+            after = margin
+            before = before / 2 if kept < 0 else before
+            kept = -1
     return inside
 
 
@@ -102,20 +114,20 @@ def _advance(
     heeling: Heeling, here: Station, step: float, watched: int, is_held: bool, bends: Bends, points: Floats
 ) -> tuple[Station, int]:
     """One step, or less to stop at the first of the watched events."""
-    there, found = (
-        station(heeling, heeled(heeling, here.at, here.at.heel + step, is_held, bends), points),
-        NOTHING,
-    )
+    there = station(heeling, heeled(heeling, here.at, here.at.heel + step, is_held, bends), points)
+    found = NOTHING
     for event in (DOWNFLOODS, SECOND_INTERCEPT, VANISHES):
         if watched & event and there.at.status == FLOATS and _margin(there, event) <= 0.0:
-            there, found = _root(heeling, here, there, event, is_held, points), event
+            there = _root(heeling, here, there, event, is_held, points)
+            found = event
     return there, found
 
 
 @merged_kernel
 def _snap(heeling: Heeling, here: Station, reach: float, watched: int, points: Floats) -> tuple[Station, int]:
     """Across a fold. An event on the way is taken at the fold, so that no range gains by it."""
-    there, found = station(heeling, snapped(heeling, here.at, reach), points), NOTHING
+    there = station(heeling, snapped(heeling, here.at, reach), points)
+    found = NOTHING
     for event in (VANISHES, SECOND_INTERCEPT, DOWNFLOODS):
         if watched & event and there.at.status == FLOATS and _margin(there, event) <= 0.0:
             found = event
@@ -124,19 +136,23 @@ def _snap(heeling: Heeling, here: Station, reach: float, watched: int, points: F
 
 @inner_kernel
 def _record(row: Floats, here: Station, is_held: bool, event: int) -> None:
-    row[HEEL], row[PITCH], row[LEVEL], row[GZ] = here.at.heel, here.at.pitch, here.at.level, here.at.gz
-    row[WIND], row[ENERGY], row[HELD] = here.wind, here.at.energy, 1.0 if is_held else 0.0
-    row[EVENT], row[LOWEST] = event, here.lowest
+    row[HEEL] = here.at.heel
+    row[PITCH] = here.at.pitch
+    row[LEVEL] = here.at.level
+    row[GZ] = here.at.gz
+    row[WIND] = here.wind
+    row[ENERGY] = here.at.energy
+    row[HELD] = 1.0 if is_held else 0.0
+    row[EVENT] = event
+    row[LOWEST] = here.lowest
     row[FORK] = 0.0
 
 
 @inner_kernel
 def _longest_step(here: Station, stride: float, watched: int, is_held: bool) -> float:
     """`stride` of true inclination, and not far past where a tangent meets the wind lever or zero."""
-    step, slope = (
-        stride if is_held else stride / math.hypot(1.0, pitch_rate(here.at)),
-        gz_slope(here.at, is_held),
-    )
+    step = stride if is_held else stride / math.hypot(1.0, pitch_rate(here.at))
+    slope = gz_slope(here.at, is_held)
     margin = _margin(here, SECOND_INTERCEPT if watched & SECOND_INTERCEPT else VANISHES)
     if slope < 0.0:
         step = min(step, 1.2 * max(margin, 0.0) / -slope + _SHORTEST_STRIDE)
@@ -152,9 +168,13 @@ def trace(
     The walk ends once the `wanted` events have happened, or GZ vanishes, or the body is upside down. With
     none wanted it ends at the first event. Where the body would trim far away, its trim is held from there on.
     """
-    here, step, passed, reach = station(heeling, start, points), stride, NOTHING, _MOST_SNAPPING
+    here = station(heeling, start, points)
+    step = stride
+    passed = NOTHING
+    reach = _MOST_SNAPPING
     event = DOWNFLOODS if here.clearance <= 0.0 else NOTHING
-    is_past_first, bends = heeling.wind > 0.0 and wanted == NOTHING, STRAIGHT
+    is_past_first = heeling.wind > 0.0 and wanted == NOTHING
+    bends = STRAIGHT
     for count in range(len(out)):
         _record(out[count], here, is_held, event)
         passed |= event
@@ -180,12 +200,12 @@ def trace(
                 if there.at.status == FAILED:
                     return -1
                 if there.at.status == FLOATS:
-                    step, reach = (
-                        _SHORTEST_STRIDE,
-                        reach - max(abs(there.at.pitch - here.at.pitch), SNAP_STEP),
-                    )
+                    step = _SHORTEST_STRIDE
+                    reach = reach - max(abs(there.at.pitch - here.at.pitch), SNAP_STEP)
                     break
-                is_held, out[count, HELD], bends = True, 1.0, STRAIGHT
+                is_held = True
+                out[count, HELD] = 1.0
+                bends = STRAIGHT
                 step = _longest_step(here, stride, watched, is_held)
         here, bends = there, bends_between(here.at, there.at, is_held)
     return -1

@@ -52,9 +52,12 @@ def _margin(body: Body, at: Position, side: float, sense: float, points: Floats)
     """The margin of the lever times `sense`, and of the points above water."""
     if at.status != FLOATS:
         return Margin(-math.inf, 0.0, TRIM_RUNS_AWAY, 0.0)
-    least, least_rate, cause = sense * side * at.gz, sense * at.slope, GZ_VANISHES
+    least = sense * side * at.gz
+    least_rate = sense * at.slope
+    cause = GZ_VANISHES
     distance = max(least, 0.0) / -least_rate if least_rate < 0.0 else math.inf
-    axes, g = water_axes(at.heel, at.pitch), body.gravity
+    axes = water_axes(at.heel, at.pitch)
+    g = body.gravity
     cos_pitch = axes.ahead[0]
     for index in range(len(points)):
         arm = (points[index, 0] - g[0], points[index, 1] - g[1], points[index, 2] - g[2])
@@ -63,7 +66,9 @@ def _margin(body: Body, at: Position, side: float, sense: float, points: Floats)
         if rate < 0.0:
             distance = min(distance, height / -rate)
         if height < least:
-            least, least_rate, cause = height, rate, index
+            least = height
+            least_rate = rate
+            cause = index
     return Margin(least, least_rate, cause, distance)
 
 
@@ -87,7 +92,8 @@ def _root(
     """Where the margin runs out between two positions, and what ends it."""
     latest = outside
     margin = _margin(body, latest, side, sense, points)
-    cause, last_step = margin.cause, math.inf
+    cause = margin.cause
+    last_step = math.inf
     for _ in range(_MOST_STEPS):
         if latest.status == FAILED:
             break
@@ -107,7 +113,8 @@ def _root(
         if margin.value > 0.0:
             inside = latest
         else:
-            outside, cause = latest, margin.cause
+            outside = latest
+            cause = margin.cause
     return no_position(FAILED, latest.heel, latest.pitch), cause
 
 
@@ -179,7 +186,8 @@ def positive_range(
 
     The points are dry at rest. A range that is still open with the ship upside down ends there.
     """
-    here, gz_max = equilibrium, 0.0
+    here = equilibrium
+    gz_max = 0.0
     for _ in range(_MOST_STEPS):
         there, cause = _advance(body, here, side, 1.0, points, min(_STRIDE, math.pi - abs(here.heel)))
         if there.status != FLOATS:

@@ -27,19 +27,36 @@ def add_triangles(sums: Sums, a: Corners, b: Corners, c: Corners) -> Sums:
     The waterplane cuts a tip, with one corner, off a triangle. A wet tip is added. A dry one is taken from
     the whole triangle. Every lane does the same work, so there is no branch to mispredict.
     """
-    wet_a, wet_b, wet_c = a[2] < 0.0, b[2] < 0.0, c[2] < 0.0
-    cuts_ab, cuts_bc, cuts_ca = wet_a ^ wet_b, wet_b ^ wet_c, wet_c ^ wet_a
-    is_cut, is_whole = cuts_ab | cuts_bc, (wet_a & wet_b) | (wet_c & cuts_ab)
-    tip_b, tip_c = cuts_ab & cuts_bc, cuts_bc & cuts_ca
+    wet_a = a[2] < 0.0
+    wet_b = b[2] < 0.0
+    wet_c = c[2] < 0.0
+    cuts_ab = wet_a ^ wet_b
+    cuts_bc = wet_b ^ wet_c
+    cuts_ca = wet_c ^ wet_a
+    is_cut = cuts_ab | cuts_bc
+    is_whole = (wet_a & wet_b) | (wet_c & cuts_ab)
+    tip_b = cuts_ab & cuts_bc
+    tip_c = cuts_bc & cuts_ca
     x, y, z = _one_of(a, tip_b, b, tip_c, c)
-    second, third = _one_of(b, tip_b, c, tip_c, a), _one_of(c, tip_b, a, tip_c, b)
-    ux, uy, uz = second[0] - x, second[1] - y, second[2] - z
-    vx, vy, vz = third[0] - x, third[1] - y, third[2] - z
+    second = _one_of(b, tip_b, c, tip_c, a)
+    third = _one_of(c, tip_b, a, tip_c, b)
+    ux = second[0] - x
+    uy = second[1] - y
+    uz = second[2] - z
+    vx = third[0] - x
+    vy = third[1] - y
+    vz = third[2] - z
     whole = choose(is_whole, x * (uy * vz - uz * vy) + y * (uz * vx - ux * vz) + z * (ux * vy - uy * vx), 0.0)
-    back_u, back_v = z / choose(is_cut, uz, 1.0), z / choose(is_cut, vz, 1.0)
-    px, py, qx, qy = x - back_u * ux, y - back_u * uy, x - back_v * vx, y - back_v * vy
+    back_u = z / choose(is_cut, uz, 1.0)
+    back_v = z / choose(is_cut, vz, 1.0)
+    px = x - back_u * ux
+    py = y - back_u * uy
+    qx = x - back_v * vx
+    qy = y - back_v * vy
     area = (py * qx - px * qy) * choose(is_cut, choose(is_whole, -1.0, 1.0), 0.0)
-    less, sum_x, sum_y = z * area, px + qx, py + qy
+    less = z * area
+    sum_x = px + qx
+    sum_y = py + qy
     return (
         sums[0] + whole - less,
         sums[1] + whole * (a[0] + b[0] + c[0]) - less * (x + sum_x),
@@ -86,8 +103,10 @@ class Immersion(NamedTuple):
 @kernel
 def water_axes(heel: float, pitch: float) -> Axes:
     """Heel to starboard about the ship's x axis, then pitch bow down about the horizontal."""
-    sin_heel, cos_heel = math.sin(heel), math.cos(heel)
-    sin_pitch, cos_pitch = math.sin(pitch), math.cos(pitch)
+    sin_heel = math.sin(heel)
+    cos_heel = math.cos(heel)
+    sin_pitch = math.sin(pitch)
+    cos_pitch = math.cos(pitch)
     return Axes(
         (cos_pitch, sin_heel * sin_pitch, cos_heel * sin_pitch),
         (0.0, cos_heel, -sin_heel),
@@ -120,7 +139,9 @@ def combine(base: Immersion, weight: float, part: Immersion) -> Immersion:
 @inlined_kernel
 def along(direction: Vector, blocks: Floats, block: int, row: int, start: Lanes | float) -> Lanes:
     """`start`, plus the product of a vector with the vectors in three rows."""
-    x, y, z = load(blocks, block, row), load(blocks, block, row + 1), load(blocks, block, row + 2)
+    x = load(blocks, block, row)
+    y = load(blocks, block, row + 1)
+    z = load(blocks, block, row + 2)
     return start + direction[0] * x + direction[1] * y + direction[2] * z
 
 
@@ -140,7 +161,8 @@ def _add_leaves(sums: Sums, leaves: Floats, cut: Integers, count: int, axes: Axe
             for row in range(0, 9, 8 // WIDTH):  # once for each cache line
                 prefetch(leaves, cut[place + _AHEAD], row)
         if place >= 0:
-            a, b = _corner(leaves, cut[place], 0, axes, shift), _corner(leaves, cut[place], 3, axes, shift)
+            a = _corner(leaves, cut[place], 0, axes, shift)
+            b = _corner(leaves, cut[place], 3, axes, shift)
             sums = add_triangles(sums, a, b, _corner(leaves, cut[place], 6, axes, shift))
     return sums
 
@@ -199,13 +221,20 @@ def immerse(forest: Forest, solid: int, axes: Axes, origin: Vector) -> Immersion
     A vertex exactly on the plane is dry. So a deck on the plane gives the waterplane just below it, and a
     solid wholly above or below the plane has no waterplane.
     """
-    nodes, children, leaves, up = forest.nodes, forest.children, forest.leaves, axes.up
-    back, reach = (-origin[0], -origin[1], -origin[2]), (abs(up[0]), abs(up[1]), abs(up[2]))
+    nodes = forest.nodes
+    children = forest.children
+    leaves = forest.leaves
+    up = axes.up
+    back = (-origin[0], -origin[1], -origin[2])
+    reach = (abs(up[0]), abs(up[1]), abs(up[2]))
     shift = (dot(axes.ahead, back), dot(axes.port, back), dot(up, back))
     zero = spread(0.0)
     boxes: Sums = (zero, zero, zero, zero)
     sums: Sums = (zero, zero, zero, zero, zero, zero, zero, zero, zero, zero)
-    ring, cut_leaves, head, tail = scratch(), scratch(), 0, 1
+    ring = scratch()
+    cut_leaves = scratch()
+    head = 0
+    tail = 1
     ring[0] = forest.roots[solid]
     while head < tail:
         first, stop, head, tail = _next_nodes(head, tail)
@@ -215,13 +244,17 @@ def immerse(forest: Forest, solid: int, axes: Axes, origin: Vector) -> Immersion
                 for row in range(0, NODE_ROWS, 8 // WIDTH):
                     prefetch(nodes, ring[(place + _NODES_AHEAD) & _WRAP], row)
             node = ring[place & _WRAP]
-            height, half = along(up, nodes, node, CENTRE, shift[2]), along(reach, nodes, node, HALF, 0.0)
+            height = along(up, nodes, node, CENTRE, shift[2])
+            half = along(reach, nodes, node, HALF, 0.0)
             is_wet = height + half < 0.0
             crossed = bits(height < half) & ~bits(is_wet)
             for lane in range(WIDTH):  # Each child is written to both lists, and kept in one or neither.
-                child, is_crossed = children[node, lane], crossed >> lane & 1
-                ring[tail & _WRAP], cut_leaves[count] = child, ~child
-                tail, count = tail + (is_crossed & (child > 0)), count + (is_crossed & (child < 0))
+                child = children[node, lane]
+                is_crossed = crossed >> lane & 1
+                ring[tail & _WRAP] = child
+                cut_leaves[count] = ~child
+                tail = tail + (is_crossed & (child > 0))
+                count = count + (is_crossed & (child < 0))
             if bits(is_wet):
                 boxes = _add_boxes(boxes, nodes, node, is_wet, back)
         sums = _add_leaves(sums, leaves, cut_leaves, count, axes, shift)

@@ -62,8 +62,10 @@ class _VectorType(types.Type):  # type: ignore[misc]
     pass
 
 
-_LANES, _FLAGS = _VectorType("Lanes"), _VectorType("Flags")
-_DOUBLES, _INDEX = ir.VectorType(ir.DoubleType(), WIDTH), ir.IntType(32)
+_LANES = _VectorType("Lanes")
+_FLAGS = _VectorType("Flags")
+_DOUBLES = ir.VectorType(ir.DoubleType(), WIDTH)
+_INDEX = ir.IntType(32)
 
 
 @register_model(_VectorType)

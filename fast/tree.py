@@ -10,7 +10,9 @@ from fast.simd import WIDTH
 
 # A box is opened when the waterplane crosses it. Ships trim little and heel moderately, so its height
 # costs most and its length least.
-_LENGTH_COST, _BREADTH_COST, _HEIGHT_COST = 0.015, 0.2, 1.0
+_LENGTH_COST = 0.015
+_BREADTH_COST = 0.2
+_HEIGHT_COST = 1.0
 # Deeper nodes are split evenly. That bounds the depth, and so the room that a walk of the tree needs.
 _FREE_DEPTH = 24
 
@@ -23,8 +25,12 @@ def _sweep(boxes: Floats, order: Integers, start: int, stop: int, costs: Floats)
     step = 1 if stop > start else -1
     for place in range(start, stop, step):
         item = order[place]
-        x0, y0, z0 = min(x0, boxes[item, 0]), min(y0, boxes[item, 1]), min(z0, boxes[item, 2])
-        x1, y1, z1 = max(x1, boxes[item, 3]), max(y1, boxes[item, 4]), max(z1, boxes[item, 5])
+        x0 = min(x0, boxes[item, 0])
+        y0 = min(y0, boxes[item, 1])
+        z0 = min(z0, boxes[item, 2])
+        x1 = max(x1, boxes[item, 3])
+        y1 = max(y1, boxes[item, 4])
+        z1 = max(z1, boxes[item, 5])
         extent = _LENGTH_COST * (x1 - x0) + _BREADTH_COST * (y1 - y0) + _HEIGHT_COST * (z1 - z0)
         # A leaf costs the same however few of its lanes are used.
         costs[place + (step > 0)] += extent * (abs(place - start) // WIDTH + 1)
@@ -33,7 +39,9 @@ def _sweep(boxes: Floats, order: Integers, start: int, stop: int, costs: Floats)
 @inner_kernel
 def _cheapest_split(boxes: Floats, orders: Integers, start: int, stop: int, costs: Floats) -> tuple[int, int]:
     """The axis, and the place in its order."""
-    best_cost, best_axis, best_place = np.inf, 0, (start + stop) // 2
+    best_cost = np.inf
+    best_axis = 0
+    best_place = (start + stop) // 2
     for axis in range(3):
         for place in range(start, stop + 1):
             costs[place] = 0.0
@@ -43,7 +51,9 @@ def _cheapest_split(boxes: Floats, orders: Integers, start: int, stop: int, cost
             # Of equal splits, the most even.
             cost = costs[place] * (1.0 + 1e-6 * abs(2 * place - start - stop) / (stop - start))
             if cost < best_cost:
-                best_cost, best_axis, best_place = cost, axis, place
+                best_cost = cost
+                best_axis = axis
+                best_place = place
     return best_axis, best_place
 
 
@@ -53,12 +63,14 @@ def _divide(orders: Integers, start: int, middle: int, stop: int, axis: int, spa
     for place in range(start, stop):
         spare[0, orders[axis, place]] = place < middle
     for other in range(3):
-        first, second = start, middle
+        first = start
+        second = middle
         for place in range(start, stop):
             item = orders[other, place]
             is_first = spare[0, item]
             spare[1, first if is_first else second] = item
-            first, second = first + is_first, second + 1 - is_first
+            first = first + is_first
+            second = second + 1 - is_first
         for place in range(start, stop):
             orders[other, place] = spare[1, place]
 
@@ -69,12 +81,14 @@ def _next_to_split(spans: Integers) -> int:
 
     The largest, until each would fit one node. Then the smallest, so that few nodes are left nearly empty.
     """
-    chosen, best = -1, 0.0
+    chosen = -1
+    best = 0.0
     for lane in range(WIDTH):
         size = spans[lane, 1] - spans[lane, 0]
         urgency = size if size > WIDTH * WIDTH else 1 / size if size > WIDTH else 0.0
         if urgency > best:
-            chosen, best = lane, urgency
+            chosen = lane
+            best = urgency
     return chosen
 
 
@@ -87,25 +101,35 @@ def partition(boxes: Floats, orders: Integers, spans: Integers, children: Intege
     they are too many for a leaf, children[node, n] is their node. Both arrays start as zeros.
     """
     count = len(boxes)
-    costs, spare = np.empty(count + 1), np.empty((2, count), np.int64)
+    costs = np.empty(count + 1)
+    spare = np.empty((2, count), np.int64)
     depths = np.empty(len(spans), np.int64)
-    spans[0, 0, 1], depths[0], node, nodes = count, 0, 0, 1
+    spans[0, 0, 1] = count
+    depths[0] = 0
+    node = 0
+    nodes = 1
     while node < nodes:
         for lane in range(1, WIDTH):
             chosen = _next_to_split(spans[node])
             if chosen < 0:
                 break
-            start, stop = spans[node, chosen, 0], spans[node, chosen, 1]
+            start = spans[node, chosen, 0]
+            stop = spans[node, chosen, 1]
             axis, middle = _cheapest_split(boxes, orders, start, stop, costs)
             if depths[node] > _FREE_DEPTH:
                 middle = (start + stop) // 2
             _divide(orders, start, middle, stop, axis, spare)
-            spans[node, chosen, 1], spans[node, lane, 0], spans[node, lane, 1] = middle, middle, stop
+            spans[node, chosen, 1] = middle
+            spans[node, lane, 0] = middle
+            spans[node, lane, 1] = stop
         for lane in range(WIDTH):
-            start, stop = spans[node, lane, 0], spans[node, lane, 1]
+            start = spans[node, lane, 0]
+            stop = spans[node, lane, 1]
             if stop - start > WIDTH:
-                children[node, lane], depths[nodes] = nodes, depths[node] + 1
-                spans[nodes, 0, 0], spans[nodes, 0, 1] = start, stop
+                children[node, lane] = nodes
+                depths[nodes] = depths[node] + 1
+                spans[nodes, 0, 0] = start
+                spans[nodes, 0, 1] = stop
                 nodes += 1
         node += 1
     return nodes
@@ -135,9 +159,11 @@ def _tree(corners: Floats) -> Forest:
     boxes = np.hstack([np.minimum(np.minimum(a, b), c), np.maximum(np.maximum(a, b), c)])
     orders = np.ascontiguousarray(np.argsort((boxes[:, :3] + boxes[:, 3:]).T, axis=1, kind="stable"))
     most = len(corners) // (WIDTH - 1) + 1  # A node has WIDTH children, or else more triangles than that.
-    spans, children = np.zeros((most, WIDTH, 2), np.int64), np.zeros((most, WIDTH), np.int64)
+    spans = np.zeros((most, WIDTH, 2), np.int64)
+    children = np.zeros((most, WIDTH), np.int64)
     count = partition(boxes, orders, spans, children)
-    spans, children = spans[:count], children[:count]
+    spans = spans[:count]
+    children = children[:count]
     is_leaf = (children == 0) & (spans[..., 1] > spans[..., 0])
     starts, stops = spans[is_leaf].T[..., None]
     children[is_leaf] = ~np.arange(len(starts))
@@ -165,11 +191,15 @@ def _aligned(parts: Sequence[Floats]) -> Floats:
 
 def join(forests: Sequence[Forest]) -> Forest:
     """One forest with the solids of several, in order."""
-    children, roots, nodes, leaves = [], [np.zeros(1, np.int64)], 0, 0
+    children = []
+    roots = [np.zeros(1, np.int64)]
+    nodes = 0
+    leaves = 0
     for forest in forests:
         children.append(forest.children + np.where(forest.children < 0, -leaves, nodes))
         roots.append(forest.roots[1:] + nodes)
-        nodes, leaves = nodes + len(forest.nodes), leaves + len(forest.leaves)
+        nodes = nodes + len(forest.nodes)
+        leaves = leaves + len(forest.leaves)
     return Forest(
         _aligned([forest.nodes for forest in forests]),
         np.concatenate(children),
@@ -180,7 +210,12 @@ def join(forests: Sequence[Forest]) -> Forest:
 
 @kernel
 def _add_triangle(sums: Floats, t: Floats) -> None:
-    ux, uy, uz, vx, vy, vz = t[3] - t[0], t[4] - t[1], t[5] - t[2], t[6] - t[0], t[7] - t[1], t[8] - t[2]
+    ux = t[3] - t[0]
+    uy = t[4] - t[1]
+    uz = t[5] - t[2]
+    vx = t[6] - t[0]
+    vy = t[7] - t[1]
+    vz = t[8] - t[2]
     normal = (uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx)
     determinant = t[0] * normal[0] + t[1] * normal[1] + t[2] * normal[2]
     sums[0] += determinant
@@ -204,17 +239,18 @@ def _summarise(nodes: Floats, children: Integers, leaves: Floats) -> None:
                     for row in range(SUMS, NODE_ROWS):
                         nodes[node, row, lane] += nodes[child, row, part]
             for axis in range(3):
-                low, high = np.inf, -np.inf
+                low = np.inf
+                high = -np.inf
                 for part in range(WIDTH):
                     if child < 0:
                         for row in range(axis, 9, 3):
-                            low, high = (
-                                min(low, leaves[~child, row, part]),
-                                max(high, leaves[~child, row, part]),
-                            )
+                            low = min(low, leaves[~child, row, part])
+                            high = max(high, leaves[~child, row, part])
                     elif child > 0 and children[child, part] != 0:
-                        centre, half = nodes[child, CENTRE + axis, part], nodes[child, HALF + axis, part]
-                        low, high = min(low, centre - half), max(high, centre + half)
+                        centre = nodes[child, CENTRE + axis, part]
+                        half = nodes[child, HALF + axis, part]
+                        low = min(low, centre - half)
+                        high = max(high, centre + half)
                 padding = _PADDING * (1.0 + abs(low) + abs(high))
                 nodes[node, CENTRE + axis, lane] = (low + high) / 2 if child else 0.0
                 nodes[node, HALF + axis, lane] = (high - low) / 2 + padding if child else -1.0

@@ -35,33 +35,41 @@ class Exposure(NamedTuple):
 @kernel
 def exposure(windage: Windage, part: int, axes: Axes, sea: float) -> Exposure:
     """Every face that looks into the wind counts, so nothing is shielded. The sea is at up·x = `sea`."""
-    up, row = axes.up, windage.parts[part]
+    up = axes.up
+    row = windage.parts[part]
     height = dot(up, (row[AT], row[AT + 1], row[AT + 2])) - sea
-    blocks, zero = windage.blocks, spread(0.0)
+    blocks = windage.blocks
+    zero = spread(0.0)
     wholes = whole_moments = drys = dry_moments = zero
     for block in range(windage.starts[part], windage.starts[part + 1]):
         area = along(axes.port, blocks, block, NORMAL, 0.0)
         area = choose(zero < area, area, 0.0)
-        a, b, c = (
-            along(up, blocks, block, 0, -sea),
-            along(up, blocks, block, 3, -sea),
-            along(up, blocks, block, 6, -sea),
-        )
-        low, high = choose(a < b, a, b), choose(a < b, b, a)
+        a = along(up, blocks, block, 0, -sea)
+        b = along(up, blocks, block, 3, -sea)
+        c = along(up, blocks, block, 6, -sea)
+        low = choose(a < b, a, b)
+        high = choose(a < b, b, a)
         middle = choose(c < low, low, choose(high < c, high, c))
-        low, high = choose(c < low, c, low), choose(high < c, c, high)
+        low = choose(c < low, c, low)
+        high = choose(high < c, c, high)
         # The sea cuts one corner off from the other two: the lowest if most of the triangle is dry.
-        is_mostly_dry, is_cut = zero < middle, (zero < high) ^ (zero < low)
-        lone, far = choose(is_mostly_dry, low, high), choose(is_mostly_dry, high, low)
+        is_mostly_dry = zero < middle
+        is_cut = (zero < high) ^ (zero < low)
+        lone = choose(is_mostly_dry, low, high)
+        far = choose(is_mostly_dry, high, low)
         tip = choose(is_cut, area * lone * lone, 0.0) / choose(is_cut, (lone - middle) * (lone - far), 1.0)
         moment = area * (a + b + c)
-        wholes, whole_moments = wholes + area, whole_moments + moment
+        wholes = wholes + area
+        whole_moments = whole_moments + moment
         drys = drys + choose(is_mostly_dry, area - tip, tip)
         dry_moments = dry_moments + choose(is_mostly_dry, moment - tip * lone, tip * lone)
-    spot, share = row[SPOT_AREA], row[SOLIDITY]
+    spot = row[SPOT_AREA]
+    share = row[SOLIDITY]
     dry_spot = spot if height > 0.0 else 0.0
-    dry, dry_moment = total(drys) + dry_spot, total(dry_moments) / 3.0 + dry_spot * height
-    whole, whole_moment = total(wholes) + spot, total(whole_moments) / 3.0 + spot * height
+    dry = total(drys) + dry_spot
+    dry_moment = total(dry_moments) / 3.0 + dry_spot * height
+    whole = total(wholes) + spot
+    whole_moment = total(whole_moments) / 3.0 + spot * height
     return Exposure(
         share * dry, share * dry_moment, share * (whole - dry), share * (whole_moment - dry_moment)
     )
@@ -80,7 +88,8 @@ def _lift(windage: Windage, part: int, axes: Axes, gravity: Vector, sea: float) 
     """Lift counts only to windward of G, where it adds to the heel."""
     row = windage.parts[part]
     at = (row[AT], row[AT + 1], row[AT + 2])
-    height, arm = dot(axes.up, at) - sea, dot(axes.port, at) - dot(axes.port, gravity)
+    height = dot(axes.up, at) - sea
+    arm = dot(axes.port, at) - dot(axes.port, gravity)
     return row[LIFT_AREA] * height_coefficient(windage, height) * arm if height > 0.0 and arm > 0.0 else 0.0
 
 
@@ -91,11 +100,13 @@ def wind_load(windage: Windage, axes: Axes, gravity: Vector, level: float) -> tu
     force = moment = wet = wet_moment = 0.0
     for part in range(len(windage.parts)):
         seen = exposure(windage, part, axes, sea)
-        wet, wet_moment = wet + seen.wet, wet_moment + seen.wet_moment
+        wet = wet + seen.wet
+        wet_moment = wet_moment + seen.wet_moment
         moment += _lift(windage, part, axes, gravity, sea)
         if seen.dry > 0.0:
             factor = windage.parts[part, SHAPE] * height_coefficient(windage, seen.dry_moment / seen.dry)
-            force, moment = force + factor * seen.dry, moment + factor * seen.dry_moment
+            force = force + factor * seen.dry
+            moment = moment + factor * seen.dry_moment
     reaction = wet_moment / wet if wet > 0.0 else 0.0
     if not math.isnan(windage.reaction_z):
         reaction = dot(axes.up, (gravity[0], gravity[1], windage.reaction_z)) - sea
@@ -107,7 +118,8 @@ def wind_load(windage: Windage, axes: Axes, gravity: Vector, level: float) -> tu
 @inner_kernel
 def tabled(heels: Floats, values: Floats, heel: float) -> float:
     """Straight lines between the values at ascending heels, and level beyond the ends."""
-    low, high = 0, len(heels) - 1
+    low = 0
+    high = len(heels) - 1
     if heel <= heels[low] or heel >= heels[high]:
         return values[low] if heel <= heels[low] else values[high]
     while high - low > 1:

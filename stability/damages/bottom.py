@@ -80,7 +80,8 @@ def _breaks(ship: Ship, top: float, targets: list[Target], axis: int, further: I
     positions += faces[facing[:, axis] & ~facing[:, 1 - axis]][..., axis].ravel().tolist()
     askew = [*faces[facing[:, X] & facing[:, Y]], *(ends for _, ends, _ in _pipes(ship, top))]
     for points in (each for each in askew if (np.ptp(each[:, :Z], axis=0) > SLACK).all()):
-        low, high = points[:, axis].min(), points[:, axis].max()
+        low = points[:, axis].min()
+        high = points[:, axis].max()
         positions += (_STEP * np.arange(math.ceil(low / _STEP), high / _STEP)).tolist()
     return np.array(distinct(positions, 5 * SLACK))
 
@@ -134,7 +135,8 @@ def bottom_damages(ship: Ship, exposed: frozenset[int], extent: BottomExtent) ->
         )
         # The last target marks the unprotected part, which a low damage can lie under without opening it.
         marked: list[Target] = [*targets, (-1, part)]
-        x, y = _breaks(ship, height, marked, X, [extent.forward_from]), _breaks(ship, height, marked, Y, [])
+        x = _breaks(ship, height, marked, X, [extent.forward_from])
+        y = _breaks(ship, height, marked, Y, [])
         blocks = _blocks(extent, _cells(marked, x, y), x.tolist(), y.tolist())
         for opened, at in {
             bits: (*middle, height) for bits, *middle in blocks if bits >> len(targets)

@@ -191,7 +191,8 @@ class AxisSolver:
 
     def _clearances(self, curves: kernels.Curves, up: Floats, sea: Floats) -> Floats:
         """The wind may drop, so an opening must also be dry at rest."""
-        points, still = self._batch.points.T, curves.equilibria[:, :3]
+        points = self._batch.points.T
+        still = curves.equilibria[:, :3]
         still_sea = (still * self._gravities[curves.floodings]).sum(axis=1) + curves.equilibria[:, 3]
         heights = np.minimum(up @ points - sea[:, None], still @ points - still_sea[:, None])
         return np.where(self._lead_to_flooded[curves.floodings], np.inf, self._least(heights))
@@ -208,11 +209,9 @@ class AxisSolver:
             place = f"about the axis at {math.degrees(curves.azimuths[index]):.2f}°"
             raise self._failure(curves.floodings[index], place)
         self.curves += len(out)
-        angles, up, forces = (
-            np.degrees(out).T,
-            out[:, kernels.UP : kernels.SEA],
-            self._forces[curves.floodings],
-        )
+        angles = np.degrees(out).T
+        up = out[:, kernels.UP : kernels.SEA]
+        forces = self._forces[curves.floodings]
         clearances = self._clearances(curves, up, out[:, kernels.SEA])
         still = curves.equilibria
         return AxisCurves(
@@ -242,11 +241,10 @@ class AxisSolver:
         self, equilibria: Sequence[Equilibrium], azimuths: Floats, walk: Walk
     ) -> tuple[AxisCurves, Floats]:
         """With the stations of a lone curve."""
-        curves, count = self._curves(equilibria, azimuths, walk), len(equilibria)
-        out, spans = (
-            np.full((count, kernels.COLUMNS), np.nan),
-            np.full((count, len(self._batch.points)), np.inf),
-        )
+        curves = self._curves(equilibria, azimuths, walk)
+        count = len(equilibria)
+        out = np.full((count, kernels.COLUMNS), np.nan)
+        spans = np.full((count, len(self._batch.points)), np.inf)
 
         def solve(which: Integers) -> Floats:
             return kernels.heel_all(

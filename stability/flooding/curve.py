@@ -34,7 +34,8 @@ class CurvePoint:
 
 def _balances(ship: Ship, body: Body, flooding: Flooding, heels: Sequence[float]) -> list[list[float]]:
     """The status, pitch, level and GZ at each heel in degrees."""
-    loading, ascending = flooding.loading, sorted(set(heels))
+    loading = flooding.loading
+    ascending = sorted(set(heels))
     out = np.empty((len(ascending), 4))
     righting_curve(body, loading.pitch, loading.level, np.radians(ascending), out)
     rows = dict(zip(ascending, out.tolist(), strict=True))
@@ -71,7 +72,8 @@ def immersion_angles(
         residual.side * float(h)
         for h in (*np.arange(abs(residual.heel), _LAST_IMMERSION, _SCAN_STEP), _LAST_IMMERSION)
     ]
-    scanned, brackets = seas(scan), {}
+    scanned = seas(scan)
+    brackets = {}
     for number, point in enumerate(points):
         if (wet := next((n for n, sea in enumerate(scanned) if sea.clearance(point) < 0), None)) is not None:
             brackets[number] = scan[max(wet - 1, 0)], scan[wet]

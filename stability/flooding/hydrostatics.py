@@ -58,7 +58,9 @@ def _require_surface(ship: Ship, draught: float) -> None:
 def waterplane(ship: Ship, draught: float, trim: float) -> Waterplane:
     """Refuses a waterline that misses the hull."""
     aft, forward = ship.perpendiculars
-    hull, middle, pitch = ship.hull.solid, (aft + forward) / 2, math.atan2(trim, forward - aft)
+    hull = ship.hull.solid
+    middle = (aft + forward) / 2
+    pitch = math.atan2(trim, forward - aft)
     bottom, top = hull.bounds[Z]
     _require_surface(ship, draught + abs(trim) / 2)
     height = top if top < draught <= top + hull.tolerance else draught
@@ -69,7 +71,8 @@ def waterplane(ship: Ship, draught: float, trim: float) -> Waterplane:
             f"at a draught of {draught:g} m and a trim of {trim:g} m the hull is {where}: it reaches from "
             f"z = {bottom:.3f} to {top:.3f}. Correct the draught, or hull.scale or hull.shift."
         )
-    cos, sin = math.cos(pitch), math.sin(pitch)
+    cos = math.cos(pitch)
+    sin = math.sin(pitch)
     ahead, port, up = (moment / water.volume for moment in (water.moment_x, water.moment_y, water.moment_z))
     return Waterplane(
         pitch,
@@ -119,7 +122,8 @@ def loading_at(ship: Ship, volume: float, gravity: Point) -> Loading:
 
 
 def loading_of_mass(ship: Ship, mass: float, gravity: Point) -> Loading:
-    hull, volume = ship.hull.solid, mass / ship.water_density
+    hull = ship.hull.solid
+    volume = mass / ship.water_density
     if volume >= hull.volume * (1 - 1e-9):
         raise ship.error(
             f"the hull cannot float {mass:,.6g} t: wholly under water it displaces "
@@ -140,7 +144,8 @@ def loading_of_mass(ship: Ship, mass: float, gravity: Point) -> Loading:
 def loading_of_condition(ship: Ship, condition: Condition) -> Loading:
     """G lies on the vertical through B, at the height that KG or GM gives it."""
     plane = waterplane(ship, condition.draught, condition.trim)
-    cos, sin = math.cos(plane.pitch), math.sin(plane.pitch)
+    cos = math.cos(plane.pitch)
+    sin = math.sin(plane.pitch)
     x, y, z = plane.buoyancy
     rise = plane.bm - (condition.gm or 0.0) if condition.kg is None else (condition.kg - z) / cos
     gravity = (x - rise * sin, y, z + rise * cos)

@@ -28,7 +28,8 @@ class Liquid:
 
 
 def liquid_in(ship: Ship, tank: Tank, pitch: float) -> Liquid:
-    solid, heaviness = ship.compartments[tank.space].solid, tank.density / ship.water_density
+    solid = ship.compartments[tank.space].solid
+    heaviness = tank.density / ship.water_density
     middle = centre_of_volume(solid)
     pool = Pool((tank.space,), (heaviness * tank.capacity / solid.volume,), heaviness * tank.volume)
     if not tank.is_slack:
@@ -64,7 +65,8 @@ class Liquids:
         if not self.each:
             return flooding
         wet = {*flooding.spaces, *(space for pool in flooding.pools for space in pool.spaces)}
-        loading, lost = flooding.loading, tuple(each for each in self.each if each.tank.space in wet)
+        loading = flooding.loading
+        lost = tuple(each for each in self.each if each.tank.space in wet)
         if lost:
             loading = _less(loading, lost)
         kept = (each for each in self.each if each.tank.is_slack and each.tank.space not in wet)

@@ -92,7 +92,8 @@ def free_surface_moment(liquids: Sequence[Liquid]) -> float:
 
 def _by_draught(ship: Ship, spec: ConditionSpec, draught: float, tanks: Sequence[Tank]) -> LoadingCondition:
     plane = waterplane(ship, draught, spec.trim)
-    liquids, mass = _liquids(ship, tanks, plane.pitch), plane.volume * ship.water_density
+    liquids = _liquids(ship, tanks, plane.pitch)
+    mass = plane.volume * ship.water_density
     if (held := sum(tank.mass for tank in tanks)) >= mass * (1 - 1e-6):
         raise ship.error(
             f'condition "{spec.name}": its tanks hold {held:,.1f} t, but at a draught of {draught:g} m the '
@@ -113,7 +114,8 @@ def _summed(ship: Ship, weights: Sequence[Weight], liquids: Liquids) -> Loading:
 
 
 def _by_weights(ship: Ship, spec: ConditionSpec, tanks: Sequence[Tank]) -> LoadingCondition:
-    weights, level = weights_of(ship, spec), _liquids(ship, tanks, 0.0)
+    weights = weights_of(ship, spec)
+    level = _liquids(ship, tanks, 0.0)
     first = _summed(ship, weights, level)
     if first.gravity[Z] <= ship.hull.solid.bounds[Z][0]:
         raise ship.error(

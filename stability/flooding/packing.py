@@ -28,7 +28,8 @@ class Packer:
     """Numbers the solids and the points of some floodings of one ship."""
 
     def __init__(self, ship: Ship, cases: Sequence[Flooding]) -> None:
-        self._ship, self.forest = ship, forest_of(ship)
+        self._ship = ship
+        self.forest = forest_of(ship)
         floats = dict.fromkeys(solid for case in cases for solid, _ in case.floats)
         self._floats = {solid: number for number, solid in enumerate(floats, len(self.forest.roots) - 1)}
         if floats:
@@ -46,7 +47,9 @@ class Packer:
         return [own[number] for number in self._owners] + [point.label for point in self._added]
 
     def _members(self, case: Flooding) -> tuple[list[int], list[float], list[tuple[float, ...]]]:
-        solids, weights, pools = [HULL], [1.0], list[tuple[float, ...]]()
+        solids = [HULL]
+        weights = [1.0]
+        pools = list[tuple[float, ...]]()
         for solid, share in case.floats:
             solids.append(self._floats[solid])
             weights.append(share)
@@ -65,12 +68,14 @@ class Packer:
         return solids, weights, pools
 
     def body(self, case: Flooding) -> Body:
-        (solids, weights, pools), loading = self._members(case), case.loading
+        solids, weights, pools = self._members(case)
+        loading = case.loading
         arrays = np.array(solids, np.int64), np.array(weights), np.array(pools).reshape(-1, POOL_COLUMNS)
         return Body(self.forest, *arrays, loading.volume, loading.gravity, loading.radius)
 
     def _roles(self, cases: Sequence[Flooding]) -> NDArray[np.int8]:
-        ship, nowhere = self._ship, len(self._ship.compartments)
+        ship = self._ship
+        nowhere = len(self._ship.compartments)
         is_flooded = np.zeros((len(cases), nowhere + 1), dtype=bool)
         rows = np.repeat(np.arange(len(cases)), [len(case.spaces) for case in cases])
         is_flooded[rows, np.fromiter(chain.from_iterable(case.spaces for case in cases), np.int64)] = True
@@ -86,7 +91,10 @@ class Packer:
         return roles
 
     def batch(self, cases: Sequence[Flooding]) -> Batch:
-        starts, solids, weights, pools = [(0, 0)], list[int](), list[float](), list[tuple[float, ...]]()
+        starts = [(0, 0)]
+        solids = list[int]()
+        weights = list[float]()
+        pools = list[tuple[float, ...]]()
         for case in cases:
             own_solids, own_weights, own_pools = self._members(case)
             solids += own_solids
@@ -117,7 +125,8 @@ def find_twins(batch: Batch) -> Work:
     members = np.column_stack([batch.solids, batch.weights]).tobytes()
     members_at, pools_at = (batch.starts * (16, 1)).T.tolist()
     alike = np.hstack([batch.loadings.view(np.uint8), batch.stops.view(np.uint8), batch.roles == ENDS_RANGE])
-    others, width = alike.tobytes(), alike.shape[1]
+    others = alike.tobytes()
+    width = alike.shape[1]
     sets: dict[object, list[int]] = defaultdict(list)
     for n in range(len(alike)):
         body = members[members_at[n] : members_at[n + 1]], others[n * width : (n + 1) * width]

@@ -24,7 +24,8 @@ class Upright(NamedTuple):
 
 
 def _level_on_even_keel(body: Body) -> float:
-    low, high = -body.radius, body.radius
+    low = -body.radius
+    high = body.radius
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
         low, high = (low, middle) if buoyancy(body, 0.0, 0.0, middle).volume > body.volume else (middle, high)
@@ -43,15 +44,18 @@ def even_keel_gms(ship: Ship, flooding: Flooding) -> tuple[float, float]:
 
 def upright_waterline(ship: Ship, flooding: Flooding) -> Upright:
     body = Packer(ship, [flooding]).body(flooding)
-    pitch, level = 0.0, _level_on_even_keel(body)
-    water, is_balanced = buoyancy(body, 0.0, pitch, level), False
+    pitch = 0.0
+    level = _level_on_even_keel(body)
+    water = buoyancy(body, 0.0, pitch, level)
+    is_balanced = False
     # A unit may loll in trim as readily as in heel. That is a negative GM, and must be seen as one.
     if not ship.spec.unit or (water.area_xx + water.moment_z) * water.area > water.area_x**2:
         found = upright(body, pitch, level)
         if found.status == FAILED:
             raise SolverError(f"{ship.source}: no upright floating position was found.")
         if is_balanced := found.status == FLOATS:
-            pitch, level = found.pitch, found.level
+            pitch = found.pitch
+            level = found.level
     draught, trim = draught_and_trim(ship, body.gravity, 0.0, pitch, level)
     assert draught is not None  # Only a ship on its side has neither.
     assert trim is not None

@@ -25,7 +25,8 @@ class Plane:
 
     def clearance(self, at: Sequence[float]) -> float:
         """The height of a point above the sea."""
-        (x, y, z), up = self.point, self.up
+        x, y, z = self.point
+        up = self.up
         return up[0] * (at[0] - x) + up[1] * (at[1] - y) + up[2] * (at[2] - z)
 
 

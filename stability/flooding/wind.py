@@ -60,13 +60,12 @@ class Wind:
 
     def __init__(self, unit: Unit, condition: str, speed: float, sea: Plane, gravity: Point) -> None:
         self._parts = [part for part in unit.parts if part.conditions is None or condition in part.conditions]
-        self._tunnel, self._is_cosine = unit.tunnel(condition), unit.spec.cosine
-        self._speed, self._pressure, self._sea, self._gravity = (
-            speed,
-            rule.pressure(speed) / 1000,
-            sea,
-            gravity,
-        )
+        self._tunnel = unit.tunnel(condition)
+        self._is_cosine = unit.spec.cosine
+        self._speed = speed
+        self._pressure = rule.pressure(speed) / 1000
+        self._sea = sea
+        self._gravity = gravity
         self.windage = _windage(unit, self._parts)
         self.heels = np.radians(self._tunnel.heels) if self._tunnel else _COSINE_HEELS
 
@@ -88,7 +87,9 @@ class Wind:
 
     def part_loads(self, azimuth: float) -> list[PartLoad]:
         """Of the parts that stand above the water, upright."""
-        axes, sea, loads = self._axes(azimuth), float(np.dot(self._sea.up, self._sea.point)), []
+        axes = self._axes(azimuth)
+        sea = float(np.dot(self._sea.up, self._sea.point))
+        loads = []
         for number, part in enumerate(self._parts):
             if (seen := kernels.exposure(self.windage, number, axes, sea)).dry > 1e-9:
                 height = seen.dry_moment / seen.dry

@@ -101,9 +101,11 @@ class Changes:
         """A bulkhead may stand anywhere between spaces that lose the same share of their buoyancy."""
         if flooding.pools and not all(self.reshaped.isdisjoint(pool.spaces) for pool in flooding.pools):
             return False
-        shares, reshaped = zip(flooding.spaces, flooding.permeabilities, strict=True), self.reshaped
+        shares = zip(flooding.spaces, flooding.permeabilities, strict=True)
+        reshaped = self.reshaped
         if (key := tuple([pair for pair in shares if pair[0] in reshaped])) not in self._bodies:
-            lost, (groups, others) = dict(key), self._exchanges
+            lost = dict(key)
+            groups, others = self._exchanges
             self._bodies[key] = not any(map(lost.get, others)) and all(
                 len({lost.get(space, 0.0) for space in group}) == 1 for group in groups
             )

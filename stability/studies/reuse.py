@@ -74,7 +74,8 @@ def _carry_over(
     workings = {key: working for key, working in source.workings.items() if key[0] in alike}
     floating = [pair for working in workings.values() for pair in working.floating]
     felt = {floating[place][0] for place in changes.feeling_points(floating)}
-    standing, solved = {}, dict[Flooding, list[Residual]]()
+    standing = {}
+    solved = dict[Flooding, list[Residual]]()
     for key, working in workings.items():
         kept = [pair for pair in working.residuals if pair[0] not in felt] if felt else working.residuals
         if not changes.reshaped.isdisjoint(working.wet):

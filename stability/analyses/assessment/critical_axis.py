@@ -66,7 +66,8 @@ def _dips(
 
     Between two directions a margin is taken to fall by no more than it changes over a step beside them.
     """
-    before, after = np.roll(margins, 1, axis=2), np.roll(margins, -1, axis=2)
+    before = np.roll(margins, 1, axis=2)
+    after = np.roll(margins, -1, axis=2)
     with np.errstate(invalid="ignore"):
         fall = np.maximum(before, after) - margins
         floor = margins - fall
@@ -121,13 +122,15 @@ def search(
     criteria, numbers, places = _dips(grid, asked, walk, is_verdict_only)
     # Each row is a bracket: its low end, the best so far and its high end.
     around = places[:, None] + np.array([-1, 0, 1])
-    axes, margins = around * step, grid[criteria[:, None], numbers[:, None], around % directions]
+    axes = around * step
+    margins = grid[criteria[:, None], numbers[:, None], around % directions]
     for _ in range(_NARROWINGS):
         is_open = margins.max(axis=1) > margins[:, 1] + NOISE
         criteria, numbers, axes, margins = (each[is_open] for each in (criteria, numbers, axes, margins))
         if not len(axes):
             break
-        (low, at, high), rows = axes.T, np.arange(len(axes))
+        low, at, high = axes.T
+        rows = np.arange(len(axes))
         wider = np.where(high - at > at - low, 2, 0)
         tried = at + _GOLDEN * (axes[rows, wider] - at)
         found = margins_about(numbers, tried)[criteria, rows]

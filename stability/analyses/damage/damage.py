@@ -159,11 +159,10 @@ def damage(
     damaged, survival = next(
         pair for pair in zip(extents, survivals, strict=True) if pair[1].s <= least + TIE
     )
-    flooding, residual = survival.final.state.flooding, survival.final.residual
-    points, floats = (
-        righting_levers(ship, flooding, angles or _curve_heels(residual)),
-        residual.fate == "floats",
-    )
+    flooding = survival.final.state.flooding
+    residual = survival.final.residual
+    points = righting_levers(ship, flooding, angles or _curve_heels(residual))
+    floats = residual.fate == "floats"
     permeabilities = rules.permeabilities(intact)
     lost = {
         each.tank.space: each.tank.mass for each in intact.liquids.each if each.tank.space in flooding.spaces

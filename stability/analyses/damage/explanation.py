@@ -82,7 +82,8 @@ def stage_result(ship: Ship, stage: Stage) -> StageResult:
         for value in (residual.heel, residual.draught, residual.trim, residual.gz_max, residual.range)
     )
     heel, draught, trim, gz_max, extent = figures
-    flooded, words = ship.names_of(state.flooding.spaces), (what_limits(stage), working(stage))
+    flooded = ship.names_of(state.flooding.spaces)
+    words = (what_limits(stage), working(stage))
     return StageResult(
         state.name or "final",
         state.time,
@@ -132,7 +133,8 @@ def watched_points(ship: Ship, flooding: Flooding) -> list[Watched]:
 
 def opening_clearances(ship: Ship, stage: Stage) -> tuple[OpeningClearance, ...]:
     """Lowest first."""
-    flooding, residual = stage.state.flooding, stage.residual
+    flooding = stage.state.flooding
+    residual = stage.residual
     if residual.fate != "floats":
         return ()
     watched = watched_points(ship, flooding)

@@ -195,7 +195,8 @@ def finish_index(
     checks = (*in_scope(scope, [*own, *standing_checks(ship)]), *fore_peak)
     status = verdict((check.status for check in checks), scope)
     warnings += result_warnings(ship, main.cases, _pitched(sets, breaches, outcomes))
-    stepped, chosen = None, ship.spec.index.stepped_decks
+    stepped = None
+    chosen = ship.spec.index.stepped_decks
     if not shortcuts.is_brief and (other := _other_interpretation(rules, assessor, outcomes)):
         by_levels, by_lowest = (sets, other) if chosen == "levels" else (other, sets)
         stepped = SteppedDecks(chosen, by_levels[0].attained, by_lowest[0].attained)

@@ -27,12 +27,15 @@ def time_checks(ship: Ship, times: Mapping[str, float]) -> Iterator[Check]:
 
 
 def _control_checks(ship: Ship) -> Iterator[Check]:
-    clause, deck = cross_flooding.CONTROL_CLAUSE, ship.given.freeboard_deck
+    clause = cross_flooding.CONTROL_CLAUSE
+    deck = ship.given.freeboard_deck
     for device in ship.outfit.connections:
         if device.control:
-            subject, height = f'z of the control of "{device.name}"', device.control[Z]
+            subject = f'z of the control of "{device.name}"'
+            height = device.control[Z]
             if deck is None:
-                why, remedy = "give particulars.freeboard_deck", "Add particulars.freeboard_deck."
+                why = "give particulars.freeboard_deck"
+                remedy = "Add particulars.freeboard_deck."
                 yield Check(clause, subject, "needs_data", None, height, None, why, remedy)
             else:
                 yield at_least(clause, subject, deck, height)
@@ -49,7 +52,8 @@ def _trim_checks(ship: Ship) -> Iterator[Check]:
             remedy = f"Set draughts.{level}.trim = 0, and move the trim to [[trim_sets]]."
             yield _lacking(f"Level trim, {level}", "this draught is computed only with a trim", remedy)
         if service := getattr(ship.spec.draughts, level).service_trims:
-            subject, reach = f"Service trims, {level}", required.TRIM_REACH * ship.length
+            subject = f"Service trims, {level}"
+            reach = required.TRIM_REACH * ship.length
             gaps = required.uncovered_trims(service, trims, ship.length)
             for low, high in gaps:
                 why = f"those from {low:.3f} to {high:.3f} m are more than {reach:.3f} m from any that was computed"

@@ -76,7 +76,9 @@ class Contributing:
         chosen = [n for n, stage in enumerate(self.stages) if where is None or where(stage)]
         if not chosen:
             return Heads(np.full(len(at), -np.inf), [None] * len(at))
-        planes, heads, causes = self._planes[chosen], np.empty(len(at)), np.empty(len(at), int)
+        planes = self._planes[chosen]
+        heads = np.empty(len(at))
+        causes = np.empty(len(at), int)
         step = 1 + _DEPTHS_AT_ONCE // len(chosen)
         for block in (slice(start, start + step) for start in range(0, len(at), step)):
             depths = at[block] @ planes[:, :3].T + planes[:, 3]
@@ -87,10 +89,13 @@ class Contributing:
 
 def _number_cases(ship: Ship, solved: SolvedIndex) -> tuple[dict[int, Outcome], dict[Key, int]]:
     """Each case's outcome. And for each damage, the first case that it governs, or else the first that has it."""
-    by_case, first, governed = dict[int, Outcome](), dict[Key, int](), dict[Key, int]()
+    by_case = dict[int, Outcome]()
+    first = dict[Key, int]()
+    governed = dict[Key, int]()
     for conditions in ship.condition_sets.values():
         for breach in solved.breaches:
-            number, condition = len(by_case) + 1, conditions[breach.condition].name
+            number = len(by_case) + 1
+            condition = conditions[breach.condition].name
             by_case[number] = worst_extent(condition, breach.extents, solved.outcomes)
             for key in [(condition, extent) for extent in breach.extents]:
                 first.setdefault(key, number)

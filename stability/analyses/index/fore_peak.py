@@ -40,9 +40,11 @@ def fore_peak_spaces(ship: Ship) -> tuple[int, ...]:
     if ship.spec.index.fore_peak:
         return ship.spaces_named(ship.spec.index.fore_peak)
     if (x := _plane_in_band(ship)) is not None:
-        span, forward = (x, x), frozenset[int]()
+        span = (x, x)
+        forward = frozenset[int]()
     elif bulkhead := collision_bulkhead(ship, transverse_bulkheads(ship)):
-        span, forward = bulkhead.span, bulkhead.forward
+        span = bulkhead.span
+        forward = bulkhead.forward
     else:
         return ()
     ends = enumerate(space.solid.bounds[X] for space in ship.compartments)

@@ -83,7 +83,8 @@ class Outcomes:
 
         Extents are solved faster together than in turn, so only those after a `likely` loss are put off.
         """
-        first, put_off = list[Key](), list[tuple[list[Key], list[Key]]]()
+        first = list[Key]()
+        put_off = list[tuple[list[Key], list[Key]]]()
         for name, extents in dict.fromkeys(cases):
             keys = [(name, extent) for extent in extents]
             stop = next((place for place, key in enumerate(keys, 1) if key in likely), len(keys))

@@ -15,7 +15,9 @@ from stability.rules.solas import survival
 
 def _dimension_warnings(ship: Ship) -> Iterator[str]:
     """R and p follow from B' and Ls, so a slip in either changes the verdict."""
-    hull, draught, tolerance = ship.hull.solid, ship.deepest_draught, 0.01
+    hull = ship.hull.solid
+    draught = ship.deepest_draught
+    tolerance = 0.01
     if ship.spec.particulars.breadth:
         measured = particulars.breadth(hull, draught)
         if abs(ship.breadth - measured) > tolerance * measured:

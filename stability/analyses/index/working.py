@@ -34,7 +34,8 @@ class _Runs:
     """p and r of any run of zones, counted from 1."""
 
     def __init__(self, index: IndexResult) -> None:
-        self._index, self._density = index, probability.length_density(index.subdivision_length)
+        self._index = index
+        self._density = probability.length_density(index.subdivision_length)
 
     def _span(self, first: int, last: int) -> tuple[float, int]:
         limits = self._index.zone_limits
@@ -54,11 +55,15 @@ class _Runs:
 
 def penetrations(index: IndexResult) -> dict[BarrierKey, Penetration]:
     """In the order of the cases, which take each run's barriers from the shell inward."""
-    runs, limits, found = _Runs(index), index.zone_limits, dict[BarrierKey, Penetration]()
+    runs = _Runs(index)
+    limits = index.zone_limits
+    found = dict[BarrierKey, Penetration]()
     reached: dict[tuple[str, tuple[int, ...]], float] = {}
     for case in index.cases:
         if (key := barrier_of(case)) not in found:
-            first, last, before = case.zones[0], case.zones[-1], reached.get(key[:2], 0.0)
+            first = case.zones[0]
+            last = case.zones[-1]
+            before = reached.get(key[:2], 0.0)
             reached[key[:2]] = case.b
             found[key] = Penetration(
                 case.side,

@@ -97,11 +97,16 @@ def _loll_in_trim(condition: LoadingCondition) -> list[str]:
 
 
 def summarise(condition: LoadingCondition) -> ConditionSummary:
-    ship, name, mass, gravity = condition.ship, condition.name, condition.mass, condition.loading.gravity
+    ship = condition.ship
+    name = condition.name
+    mass = condition.mass
+    gravity = condition.loading.gravity
     plane = waterplane(ship, condition.draught, condition.trim)
     solid_gm = (plane.kmt - gravity[Z]) / math.cos(plane.pitch)
     correction = free_surface_moment(condition.liquids.each) / mass
-    gm, heel, spec = solid_gm - correction, _heel(condition), condition.spec
+    gm = solid_gm - correction
+    heel = _heel(condition)
+    spec = condition.spec
     notes = intact_warnings(
         ship, IntactCondition(name, condition.draught, condition.trim, mass, gravity[X], gravity[Z], gm)
     )

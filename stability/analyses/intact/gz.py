@@ -68,13 +68,17 @@ def gz_curve(
     """
     summary = None
     if condition is not None and mass is None and cog is None:
-        named, spaces = named_condition(ship, condition), ship.spaces_named(flooded)
+        named = named_condition(ship, condition)
+        spaces = ship.spaces_named(flooded)
         flooding = named.flooding(spaces, by_use(named) if spaces else ())
         summary = summarise(named) if condition in ship.listed_conditions else None
     else:
-        loading, spaces = _loading(ship, mass, cog, condition), ship.spaces_named(flooded)
+        loading = _loading(ship, mass, cog, condition)
+        spaces = ship.spaces_named(flooded)
         flooding = Flooding(loading, spaces, permeabilities_at(ship, spaces, loading.volume))
-    loading, shares, angles = flooding.loading, flooding.permeabilities, finite_list("heels", heels, 180.0)
+    loading = flooding.loading
+    shares = flooding.permeabilities
+    angles = finite_list("heels", heels, 180.0)
     curve = []
     for heel, point in zip(angles, righting_levers(ship, flooding, angles), strict=True):
         if point == "sinks":

@@ -44,7 +44,8 @@ class IntactCondition:
 
 def hydrostatics(ship: Ship, *, draught: float, trim: float = 0.0) -> Hydrostatics:
     """Upright hydrostatics, with the draught at the middle of Lf and the trim in metres."""
-    draught, trim = finite("draught", draught), finite("trim", trim)
+    draught = finite("draught", draught)
+    trim = finite("trim", trim)
     plane = waterplane(ship, draught, trim)
     lcb, tcb, kb = plane.buoyancy
     return Hydrostatics(
@@ -65,10 +66,8 @@ def hydrostatics(ship: Ship, *, draught: float, trim: float = 0.0) -> Hydrostati
 
 
 def describe_condition(ship: Ship, condition: Condition) -> IntactCondition:
-    plane, gravity = (
-        waterplane(ship, condition.draught, condition.trim),
-        loading_of_condition(ship, condition).gravity,
-    )
+    plane = waterplane(ship, condition.draught, condition.trim)
+    gravity = loading_of_condition(ship, condition).gravity
     gm = (plane.kmt - gravity[Z]) / math.cos(plane.pitch)
     mass = plane.volume * ship.water_density
     return IntactCondition(

@@ -131,7 +131,8 @@ def _conditions(ship: Ship) -> tuple["ConditionSummary", ...]:
 
 def inspect(ship: Ship) -> Inspection:
     """Particulars, repairs, zones, capacities and openings. A bare hull is enough."""
-    hull, stated = ship.hull.solid, ship.spec.particulars
+    hull = ship.hull.solid
+    stated = ship.spec.particulars
     has_draught = "deepest" in ship.conditions
     terminals = ship.terminals if has_draught else ship.given.terminals
     conditions = _conditions(ship)

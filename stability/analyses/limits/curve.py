@@ -83,7 +83,8 @@ def _set_limits(ship: Ship, name: str, trials: IndexTrials, notes: list[str]) ->
     if steps is None:
         return TrimSetLimits(name, given, None, None, None, governs, governed_by)
     at_limit = [describe_condition(ship, trials.condition(level, steps[level])) for level in WEIGHTS]
-    gm, kg = ByDraught(*(each.gm for each in at_limit)), ByDraught(*(each.kg for each in at_limit))
+    gm = ByDraught(*(each.gm for each in at_limit))
+    kg = ByDraught(*(each.kg for each in at_limit))
     rise = round(min(steps[level] for level in free) * STEP, 9)
     return TrimSetLimits(name, given, rise, gm, kg, governs, governed_by)
 
@@ -135,7 +136,8 @@ def limits(
     The three KGs rise or fall together from the file's, in steps of 5 mm, but for those draughts in `hold`. Each
     stops when a requirement that depends on it governs.
     """
-    held, warnings = _held(hold), ship_warnings(ship)
+    held = _held(hold)
+    warnings = ship_warnings(ship)
     ship.require_compartments()
     rules = index_rules(ship)
     scope = applicability(ship)

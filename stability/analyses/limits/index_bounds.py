@@ -22,7 +22,8 @@ class DraughtCases:
         numbers = {extent: number for number, extent in enumerate(extents)}
         self._extents = np.array([numbers[extent] for each in breaches for extent in each.extents])
         counts = [len(breach.extents) for breach in breaches]
-        self._starts, self._owners = np.cumsum([0, *counts[:-1]]), np.repeat(np.arange(len(counts)), counts)
+        self._starts = np.cumsum([0, *counts[:-1]])
+        self._owners = np.repeat(np.arange(len(counts)), counts)
         self._weights = np.array([breach.p * breach.v / len(SIDES) for breach in breaches])
         self._count = len(extents)
         self._found: dict[int, Floats] = {}
@@ -33,14 +34,14 @@ class DraughtCases:
 
     def bounds(self, step: int, presume: bool) -> "Bounds":
         """With `presume`, an s is taken to lie between those found at a higher and at a lower KG."""
-        low, high = np.zeros(self._count), np.ones(self._count)
+        low = np.zeros(self._count)
+        high = np.ones(self._count)
         for other, values in self._found.items() if presume else ():
             low, high = (np.fmax(low, values), high) if other > step else (low, np.fmin(high, values))
-        own, is_contradicted = self.found(step), low > high + TIE
-        low, high = (
-            np.where(is_contradicted, 0.0, np.minimum(low, high)),
-            np.where(is_contradicted, 1.0, high),
-        )
+        own = self.found(step)
+        is_contradicted = low > high + TIE
+        low = np.where(is_contradicted, 0.0, np.minimum(low, high))
+        high = np.where(is_contradicted, 1.0, high)
         low, high = (np.where(np.isnan(own), bound, own)[self._extents] for bound in (low, high))
         least, most = (np.minimum.reduceat(bound, self._starts) for bound in (low, high))
         is_open = low < np.minimum(high, most[self._owners])
@@ -56,7 +57,8 @@ class Bounds:
         self, first: Floats, second: Floats, damages: NDArray[np.int64], cases: NDArray[np.int64]
     ) -> None:
         # A case with a negative p has its bounds the other way round.
-        self.low, self.high = float(np.minimum(first, second).sum()), float(np.maximum(first, second).sum())
+        self.low = float(np.minimum(first, second).sum())
+        self.high = float(np.maximum(first, second).sum())
         self.damages = damages
         self.worth: Floats = abs(second - first)[cases] / np.bincount(cases)[cases]
 

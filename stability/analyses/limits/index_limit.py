@@ -161,7 +161,8 @@ class IndexTrials:
 def find_limit(trials: IndexTrials) -> IndexLimit:
     """The free KGs rise together. One that meets a requirement of its own draught stays there, and the rest go on."""
     governs: dict[str, Unmet] = {}
-    start, is_monotonic = 0, True
+    start = 0
+    is_monotonic = True
     while free := trials.free:
         limit, why, is_orderly = highest_step(trials, start, STEP)
         is_monotonic &= is_orderly

@@ -73,7 +73,9 @@ def _warning(door: Setting) -> Verdict | None:
 
 
 def _of_door(door: Setting, waterlines: Waterlines) -> Iterator[Check]:
-    spec, subject, at = door.door.spec, f'Door "{door.door.name}"', door.door.at
+    spec = door.door.spec
+    subject = f'Door "{door.door.name}"'
+    at = door.door.at
     if door.place.is_internal:
         tight = partial(door.expect, "it stands in a watertight boundary", tightness="watertight")
         yield from judged(rule.DOOR_CLAUSE, f"{subject}: tightness", at, tight)

@@ -42,7 +42,8 @@ def _demands(kind: str | None, is_semi: bool, curves: AxisCurves, dry_clause: st
             slack,
         )
     elif is_semi:
-        reason, slack = "within 4 m of the damaged waterline", curves.clearances - rule.WEATHERTIGHT_HEIGHT
+        reason = "within 4 m of the damaged waterline"
+        slack = curves.clearances - rule.WEATHERTIGHT_HEIGHT
         yield _Demand("weathertight", rule.WEATHERTIGHT_CLAUSE, reason, slack)
         needed = np.nan_to_num(curves.peak_span, nan=360.0 if kind == "collision" else 0.0)
         slack = curves.immersions - np.maximum(needed, rule.LEAST_RANGE)[:, None]

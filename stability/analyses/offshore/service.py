@@ -31,7 +31,8 @@ def _speed_check(unit: Unit, condition: ConditionSpec) -> Check:
 
 
 def _storm_check(ship: Ship, unit: Unit) -> Check:
-    subject, given = "Severe-storm condition, reached without moving solid loads", unit.spec.storm_preparation
+    subject = "Severe-storm condition, reached without moving solid loads"
+    given = unit.spec.storm_preparation
     modes = {mode_of(each) for each in ship.spec.conditions}
     if "storm" not in modes:
         if unit.spec.service == "restricted":

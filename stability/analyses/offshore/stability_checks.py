@@ -42,7 +42,8 @@ def least(worsts: Sequence[Worst]) -> Worst:
 
 
 def finding(worst: Worst) -> Finding:
-    criterion, has_limit = worst.criterion, worst.criterion is not EQUILIBRIUM
+    criterion = worst.criterion
+    has_limit = worst.criterion is not EQUILIBRIUM
     required, margin = (worst.required, known(worst.margin)) if has_limit else (None, None)
     actual = known(worst.actual)
     return Finding(
@@ -54,7 +55,9 @@ def _opening(group: Group, worst: Worst) -> int | None:
     """The one that gives this criterion its value."""
     if group.samples is None or worst.sample is None or not math.isfinite(worst.actual):
         return None
-    curves, sample, key = group.samples.curves, worst.sample, worst.criterion.key
+    curves = group.samples.curves
+    sample = worst.sample
+    key = worst.criterion.key
     if (among := worst.criterion.points) is not None:
         return int(np.argmin(np.where(among, curves.clearances[sample], np.inf)))
     is_ended = key in ("range", "moment_ratio") or (

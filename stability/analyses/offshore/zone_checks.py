@@ -32,7 +32,8 @@ def _valve_fittings(pipe: Connection, stations: tuple[rule.Station, ...]) -> Ver
 
 def _of_pipe(ship: Ship, pipe: Connection, opened: frozenset[int]) -> Iterator[Check]:
     """A space that the damage itself opens needs no valve: this may be its own air pipe."""
-    subject, at = f'Pipe "{pipe.name}"', pipe.route[0]
+    subject = f'Pipe "{pipe.name}"'
+    at = pipe.route[0]
     leaks = [name for name in pipe.spaces if ship.space_numbers[name] not in opened]
     detail = f"a damage breaks it, and it floods {listed(leaks) if leaks else 'nothing more'}"
     remedy = (

@@ -95,7 +95,9 @@ class Arc:
 
     def _strips(self) -> Iterator[tuple[shapely.Geometry, int]]:
         """The plan behind each segment and each hollow corner, and the segment that it belongs to."""
-        starts, ends, normals = self.points[:-1], self.points[1:], left_of(self.directions)
+        starts = self.points[:-1]
+        ends = self.points[1:]
+        normals = left_of(self.directions)
         depth = PENETRATION * normals
         strips = shapely.polygons(np.stack([starts, ends, ends + depth, starts + depth], axis=1))
         yield from zip(strips, range(len(strips)), strict=True)
@@ -125,7 +127,8 @@ class Arc:
         gaps = self.distances[:-1], self.distances[-1] - self.distances[1:]
         for wall, gap, sign in zip(self.walls, gaps, (1, -1), strict=True):
             if wall is not None:
-                inward, away = wall.inward, sign * left_of(wall.inward)
+                inward = wall.inward
+                away = sign * left_of(wall.inward)
                 is_stopped = (is_steep(self.directions, inward) & (wall.gap + gap < _LONGEST_CROSSING))[
                     numbers
                 ]

@@ -75,7 +75,8 @@ def _side_for(ring: Floats, sides: list[Side]) -> Side:
 def _join(sides: list[Side], section: Section, targets: Targets | None) -> Iterator[tuple[Side, bool]]:
     """Add a section's shell to the sides. Yields each, and whether its shell here is on its own outline."""
     for ring in rings_of(section.outline):
-        side, line = _side_for(ring, sides), shapely.LineString(ring)
+        side = _side_for(ring, sides)
+        line = shapely.LineString(ring)
         shapely.prepare(line)
         side.junctions += [
             each for each in section.junctions if line.dwithin(shapely.Point(each.point), section.tolerance)
@@ -98,7 +99,8 @@ def column_breaches(
     levels.sort(key=lambda level: round(abs(level.low + level.high - 2 * draught), 3))
     targets = [Targets(runs, level, level.high) for level in levels]
     joined = [dict(_join(sides, each.section, each)) for each in targets]
-    columns, damages = _columns(stack, draught), list[list[Hit]]()
+    columns = _columns(stack, draught)
+    damages = list[list[Hit]]()
     inside = shapely.MultiPoint([each.centroid for each in columns]).convex_hull
     shelter = inside.buffer(GRAZE, join_style="mitre") if inside.area > 1 else NOWHERE
     for side in sides:

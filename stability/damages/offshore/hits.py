@@ -75,7 +75,9 @@ class Targets:
     """All that a damage could meet in one level. Pipes count up to `ceiling`, which may be above the hull."""
 
     def __init__(self, runs: Sequence[Run], level: Level, ceiling: float) -> None:
-        self.section, self.low, self._slope = level.section, level.low, level.slope
+        self.section = level.section
+        self.low = level.low
+        self._slope = level.slope
         spaces = [(space, core, (level.low, level.high)) for space, core in self.section.cores.items()]
         self._found = [*spaces, *_pipes(runs, level.low, ceiling)]
         self._tree = shapely.STRtree([plan for _, plan, _ in self._found])

@@ -29,9 +29,12 @@ class Level(NamedTuple):
 
 def _breaks(solid: Solid) -> tuple[list[float], Floats]:
     """The heights at which its sections change course, and the range in height of each face that slopes."""
-    vectors, heights = area_vectors(solid.corners), solid.corners[..., Z]
-    areas, spans = np.linalg.norm(vectors, axis=1), np.column_stack([heights.min(1), heights.max(1)])
-    is_real, is_level = areas > 1e-4, np.ptp(spans, axis=1) < GRAZE
+    vectors = area_vectors(solid.corners)
+    heights = solid.corners[..., Z]
+    areas = np.linalg.norm(vectors, axis=1)
+    spans = np.column_stack([heights.min(1), heights.max(1)])
+    is_real = areas > 1e-4
+    is_level = np.ptp(spans, axis=1) < GRAZE
     knuckles = np.unique(heights.round(4))
     found = [
         *solid.bounds[Z],
@@ -45,7 +48,8 @@ class Stack:
     """Cuts each section once, however many conditions ask for it."""
 
     def __init__(self, ship: Ship) -> None:
-        self.ship, hull = ship, ship.hull.solid
+        self.ship = ship
+        hull = ship.hull.solid
         solids = [hull, *(space.solid for space in ship.compartments)]
         self._slicers = [(Slicer(solid, Z), solid.bounds[Z]) for solid in solids]
         # A slicer smooths its sections by a part in 100,000 of the solid's size.
@@ -58,9 +62,11 @@ class Stack:
         self._sections: dict[float, Section] = {}
 
     def _flat_shell(self, z: float) -> shapely.Geometry:
-        starts, ends = self._flat, np.roll(self._flat, -1, axis=1)
+        starts = self._flat
+        ends = np.roll(self._flat, -1, axis=1)
         crosses = (starts[..., Z] < z) != (ends[..., Z] < z)
-        starts, ends = starts[crosses], ends[crosses]
+        starts = starts[crosses]
+        ends = ends[crosses]
         points = starts + ((z - starts[:, Z]) / (ends[:, Z] - starts[:, Z]))[:, None] * (ends - starts)
         return shapely.MultiLineString(points[:, :Z].reshape(-1, 2, 2).tolist())
 
@@ -80,7 +86,8 @@ class Stack:
 
     def _slabs(self, low: float, high: float, limits: Interval) -> Iterator[Level]:
         """Between two breaks."""
-        start, end = max(low, limits[0]), min(high, limits[1])
+        start = max(low, limits[0])
+        end = min(high, limits[1])
         if end - start < GRAZE / 2:
             return
         if not ((self._slopes[:, 0] < high - GRAZE) & (self._slopes[:, 1] > low + GRAZE)).any():

@@ -43,7 +43,8 @@ class Outline:
     """Distances run round it with the hull to the left, and go on rising in a second lap."""
 
     def __init__(self, ring: Floats, junctions: Iterable[Junction]) -> None:
-        self._ring, self._laps = Arc(ring), Arc(np.concatenate([ring, ring[1:], ring[1:]]))
+        self._ring = Arc(ring)
+        self._laps = Arc(np.concatenate([ring, ring[1:], ring[1:]]))
         self.length = float(self._ring.distances[-1])
         self._bulkheads: list[Bulkhead] = []
         placed = [(place, each) for each in junctions if (place := self._place(each)) is not None]
@@ -59,7 +60,8 @@ class Outline:
 
     def _place(self, junction: Junction | Wall) -> float | None:
         """Where the bulkhead's line enters the outline."""
-        ring, across = self._ring, left_of(junction.inward)
+        ring = self._ring
+        across = left_of(junction.inward)
         aside = (ring.points - junction.point) @ across
         enters = np.flatnonzero((aside[:-1] > -GRAZE) & (aside[1:] < GRAZE) & (np.diff(aside) < -1e-6))
         if not len(enters):
@@ -90,7 +92,9 @@ class Outline:
 
     def distance_between(self, first: int, last: int) -> float:
         """Of two bulkheads, at their nearest steps. Round a corner it is measured along the shell."""
-        one, other, around = self._bulkhead(first), self._bulkhead(last), self.distance_round(first, last)
+        one = self._bulkhead(first)
+        other = self._bulkhead(last)
+        around = self.distance_round(first, last)
         facing = [
             a.wall.distance(b.wall)
             for a in one.junctions
@@ -123,7 +127,8 @@ class Outline:
 
     def _overlaps(self, arc: Arc) -> Floats:
         """How much of each zone lies abreast of it. Negative by the gap, where none does."""
-        (start, stop), laps = self._span(arc), self.length * np.arange(-2, 3)[:, None]
+        start, stop = self._span(arc)
+        laps = self.length * np.arange(-2, 3)[:, None]
         places = np.array([self.place(number) for number in range(self.count + 1)])
         return np.asarray(
             (np.minimum(stop + laps, places[1:]) - np.maximum(start + laps, places[:-1])).max(axis=0)

@@ -36,7 +36,8 @@ class Partings:
     """`damages` are all those of the levels. Bulkheads that are `spacing` apart stay whole."""
 
     def __init__(self, levels: Sequence[Level], damages: Sequence[Sequence[Hit]], spacing: float) -> None:
-        self._spacing, self._plans = spacing, defaultdict[Target, list[shapely.Geometry]](list)
+        self._spacing = spacing
+        self._plans = defaultdict[Target, list[shapely.Geometry]](list)
         self._bodies: list[
             dict[Target, set[int]]
         ] = []  # for each level, the pieces of hull that a space is in

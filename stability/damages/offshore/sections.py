@@ -50,7 +50,8 @@ class Section:
 
     def _is_shell(self, ring: Floats) -> NDArray[np.bool_]:
         """The last few millimetres of a wall lie on the shell too, but do not run along it."""
-        is_shell, edges = lies_on(ring, self.edge, self.tolerance), np.diff(ring, axis=0)
+        is_shell = lies_on(ring, self.edge, self.tolerance)
+        edges = np.diff(ring, axis=0)
         for short in np.flatnonzero(is_shell & (np.linalg.norm(edges, axis=1) < 3 * self.tolerance)):
             probe = ring[short] + np.outer([-1, 1], 10 * self.tolerance * unit(edges[short]))
             is_shell[short] = lies_on(probe, self.edge, 3 * self.tolerance)[0]
@@ -58,13 +59,15 @@ class Section:
 
     def _shell_of(self, plan: shapely.Geometry) -> Iterator[Arc]:
         for ring in rings_of(plan):
-            is_shell, count = self._is_shell(ring), len(ring) - 1
+            is_shell = self._is_shell(ring)
+            count = len(ring) - 1
             if is_shell.all():
                 yield Arc(ring)
                 continue
             for run in runs_of(is_shell):
                 points = ring[np.append(run, run[-1] + 1)]
-                before, after = ring[(run[0] - 1) % count], ring[(run[-1] + 2) % count]
+                before = ring[(run[0] - 1) % count]
+                after = ring[(run[-1] + 2) % count]
                 yield Arc(points, (_wall(points[0], before), _wall(points[-1], after)))
 
     @cached_property
@@ -81,11 +84,13 @@ class Section:
 
     def _steps(self, space: int, along: Floats, wall: Wall) -> shapely.Geometry:
         """The plan of a bulkhead, as far in as the damage goes."""
-        point, straight = wall.point, (PENETRATION - GRAZE) / float(wall.inward @ left_of(along))
+        point = wall.point
+        straight = (PENETRATION - GRAZE) / float(wall.inward @ left_of(along))
         first = shapely.LineString([point, point + min(straight, wall.length) * wall.inward])
         if wall.length >= straight:
             return first
-        here, depth = shapely.Point(point), (PENETRATION - GRAZE) * left_of(along)
+        here = shapely.Point(point)
+        depth = (PENETRATION - GRAZE) * left_of(along)
         others = np.array([plan for other, plan in self.plans.items() if other != space], dtype=object)
         across = shapely.union_all(others[shapely.dwithin(others, here, self.tolerance)])
         reach = shapely.Polygon(

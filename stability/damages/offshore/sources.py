@@ -45,7 +45,8 @@ def pump_rooms(ship: Ship) -> set[int]:
 
 def warned_wells(ship: Ship) -> shapely.Geometry:
     """The plan in which the side takes no damage. Only a jack-up has any [P 4.3]."""
-    unit, coordinates = unit_of(ship), Coordinates(ship.spec.planes, ship.spec.frames)
+    unit = unit_of(ship)
+    coordinates = Coordinates(ship.spec.planes, ship.spec.frames)
     warned = (well for well in unit.damage.wells if well.warning_posted and unit.type == "jack_up")
     return shapely.union_all(
         [shapely.Polygon(well.corners(coordinates)).buffer(_ON_WALL, join_style="mitre") for well in warned]
@@ -107,10 +108,13 @@ class Sources:
     """Each condition's breaches, by cause. `lightest` is the lowest that any waterline comes."""
 
     def __init__(self, ship: Ship, lightest: float) -> None:
-        self._ship, self._unit, self._stack = ship, unit_of(ship), Stack(ship)
+        self._ship = ship
+        self._unit = unit_of(ship)
+        self._stack = Stack(ship)
         self._lightest = lightest
         self._runs = runs_in(self._stack)
-        self._wells, self._pump_rooms = warned_wells(ship), pump_rooms(ship)
+        self._wells = warned_wells(ship)
+        self._pump_rooms = pump_rooms(ship)
         self.notes: list[str] = []
 
     @cached_property
@@ -123,7 +127,8 @@ class Sources:
                 yield space
 
     def _surface(self, waterline: UnitWaterline) -> Iterator[Source]:
-        heights, note = [(-math.inf, math.inf)], ""
+        heights = [(-math.inf, math.inf)]
+        note = ""
         if self._unit.type == "jack_up":
             heights, note = struck_heights(self._ship.hull, self._lightest)
         self.notes += [note] if note else []
@@ -139,7 +144,8 @@ class Sources:
 
     def _band(self, waterline: UnitWaterline) -> Interval:
         """A flat on its very limit is inside it."""
-        (low, high), given = water_range(self._ship, waterline), self._unit.damage
+        low, high = water_range(self._ship, waterline)
+        given = self._unit.damage
         return low - given.band_below - GRAZE, high + given.band_above + GRAZE
 
     def _with_pontoons(self, band: Interval) -> list[Interval]:
@@ -152,7 +158,8 @@ class Sources:
         return [(-math.inf, band[1])] if top + GRAZE >= band[0] else [(-math.inf, top + GRAZE), band]
 
     def _columns(self, waterline: UnitWaterline) -> Iterator[Source]:
-        band, is_long = self._band(waterline), self._unit.damage.long_pontoons
+        band = self._band(waterline)
+        is_long = self._unit.damage.long_pontoons
         found = column_breaches(self._stack, self._runs, waterline.draught, [band], is_long)
         yield Source("collision", found, "waterline damage", rule.SIDE_CLAUSES[self._unit.type])
         if waterline.mode in ("transit", None) and band[0] > self._ship.hull.solid.bounds[Z][0]:

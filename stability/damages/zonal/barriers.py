@@ -26,14 +26,17 @@ def _coincide(one: Chain, other: Chain) -> bool:
     """Whether two walls lie on each other for as long as both go on."""
     if one == other:
         return True
-    (x0, y0), (x1, y1) = np.transpose(one), np.transpose(other)
+    x0, y0 = np.transpose(one)
+    x1, y1 = np.transpose(other)
     x = np.clip(np.concatenate([x0, x1]), max(x0[0], x1[0]), min(x0[-1], x1[-1]))
     return bool(np.abs(np.interp(x, x0, y0) - np.interp(x, x1, y1)).max() <= _APART)
 
 
 def _in_line(aft: Chain, forward: Chain) -> bool:
     """Whether one wall goes straight on into the other."""
-    (xa, ya), (x, y), (xf, yf) = aft[-2], aft[-1], forward[1]
+    xa, ya = aft[-2]
+    x, y = aft[-1]
+    xf, yf = forward[1]
     return abs((y - ya) * (xf - x) - (yf - y) * (x - xa)) <= _APART * (xf - xa)
 
 
@@ -51,7 +54,8 @@ def _stacks(walls: Sequence[Chain], numbers: Sequence[int]) -> list[list[int]]:
 
 def _joined(walls: Sequence[Chain], ending: Sequence[int], starting: Sequence[int]) -> Iterator[list[int]]:
     """The sets of walls that are one at a joint. At a fork, only the one that goes straight on is joined."""
-    aft, forward = _stacks(walls, ending), _stacks(walls, starting)
+    aft = _stacks(walls, ending)
+    forward = _stacks(walls, starting)
     yield from (*aft, *forward)
     pairs = [(one[0], other[0]) for one, other in product(aft, forward)]
     if len(pairs) > 1:
@@ -176,7 +180,8 @@ def _barriers(
     distances = dict(zip(behind, _distances(group, list(behind.values()), shell, tolerance), strict=True))
     depths = [distances[bulkheads[each]] if each.outline else each.depth for each in reached]
     inner = [b for b in distances.values() if tolerance < b < half_breadth - tolerance]
-    barriers, before = [], -math.inf
+    barriers = []
+    before = -math.inf
     for b in [*sorted(inner), half_breadth]:
         if (limit := b - tolerance) > before + tolerance:
             cells = [
@@ -191,7 +196,8 @@ class Side:
     """One side of the ship: 1 is port, −1 is starboard."""
 
     def __init__(self, ship: Ship, zones: Sequence[Zone], side: int) -> None:
-        self.shell, self._half_breadth = shell_outline(ship, zones, side), ship.breadth / 2
+        self.shell = shell_outline(ship, zones, side)
+        self._half_breadth = ship.breadth / 2
         self._tolerance = ship.hull.solid.tolerance
         self._zones = tuple(_seen(zone, self.shell, side, self._tolerance) for zone in zones)
         protected = [each for zone in self._zones for each in zone.cells if each.outline]

@@ -112,7 +112,9 @@ def _heights(
     submerged = bisect_left(decks, draught - tolerance)
     # From each lower limit up to the layer that holds the waterline.
     reaches = list(accumulate(reversed(layers[: submerged + 1]), or_))[::-1]
-    heights, below, above = list[_Height](), 0.0, 0
+    heights = list[_Height]()
+    below = 0.0
+    above = 0
     lesser: tuple[DamageSet, ...] = ()
     for layer in range(submerged, len(layers)):
         above |= layers[layer]
@@ -159,13 +161,17 @@ class _Flank:
     """The breaches from one side."""
 
     def __init__(self, ship: Ship, zones: Sequence[Zone], targets: DamageSets, sign: int) -> None:
-        self._zones, self._targets, self._sign = zones, targets, sign
+        self._zones = zones
+        self._targets = targets
+        self._sign = sign
         self._pipes = _pipes_in_cells(zones, targets.pieces)
-        self._side, self._tolerance = Side(ship, zones, sign), ship.hull.solid.tolerance
+        self._side = Side(ship, zones, sign)
+        self._tolerance = ship.hull.solid.tolerance
 
     def outcomes(self, first: int, last: int, draughts: Mapping[str, float], joins_steps: bool) -> _Outcomes:
         """Of a group of zones."""
-        zones, tolerance = self._zones[first : last + 1], self._tolerance
+        zones = self._zones[first : last + 1]
+        tolerance = self._tolerance
         stows = [stow for stow in self._targets.stows if first <= stow.zone <= last]
         pieces = [each for each in self._targets.pieces if each.zones[0] <= last and each.zones[-1] >= first]
         outside = [each for each in pieces if not each.spaces]
@@ -209,7 +215,8 @@ def find_breaches(
                 within = probability.p_of_group(density, limits, first, last, b / ship.breadth)
                 if math.isclose(within, shallower, rel_tol=0, abs_tol=_ZERO):
                     continue
-                p, shallower = within - shallower, within
+                p = within - shallower
+                shallower = within
                 for condition, heights in zip(draughts, by_draught, strict=True):
                     for height, v, extents in heights:
                         yield Breach(condition, side, first, last, b, height, p, v, extents)

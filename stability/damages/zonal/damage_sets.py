@@ -32,7 +32,8 @@ class Piece(NamedTuple):
 
     def heights_in(self, solid: Solid) -> Interval | None:
         """Within a part of one of its compartments. None where its centreline passes above or below that."""
-        (floor, ceiling), hair = solid.bounds[Z], 4 * solid.tolerance
+        floor, ceiling = solid.bounds[Z]
+        hair = 4 * solid.tolerance
         if not floor - hair <= (self.ends[0][Z] + self.ends[1][Z]) / 2 <= ceiling + hair:
             return None
         return max(self.heights[0] - hair, floor), min(self.heights[1] + hair, ceiling)
@@ -58,10 +59,8 @@ def members(spaces: DamageSet) -> tuple[int, ...]:
 
 def _zones_between(inner_limits: Sequence[float], length: Interval, tolerance: float) -> range:
     """What only touches a zone is not in it, unless it lies wholly on the limit."""
-    first, last = (
-        bisect_right(inner_limits, length[0] + tolerance),
-        bisect_left(inner_limits, length[1] - tolerance),
-    )
+    first = bisect_right(inner_limits, length[0] + tolerance)
+    last = bisect_left(inner_limits, length[1] - tolerance)
     return range(min(first, last), max(first, last) + 1)
 
 
@@ -79,7 +78,8 @@ class DamageSets:
     """Numbers the targets of one ship. A compartment's bit is its own number."""
 
     def __init__(self, ship: Ship, zones: Sequence[Zone]) -> None:
-        self._tolerance, self._first = ship.hull.solid.tolerance, len(ship.compartments)
+        self._tolerance = ship.hull.solid.tolerance
+        self._first = len(ship.compartments)
         self._inner_limits = [zone.aft for zone in zones[1:]]
         # A cut, or the zone whose timber is lost, or None for the far side of a boundary that a pipe is part of.
         self._meanings: list[Cut | int | None] = []

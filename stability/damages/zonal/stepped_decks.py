@@ -53,7 +53,8 @@ def steps(zones: Sequence[Zone], decks: Sequence[float], draught: float, toleran
 
     Boundaries are counted upward from the waterline, so no level under it is joined to another.
     """
-    passed, whole = set[int](), dict[int, CrossSection]()
+    passed = set[int]()
+    whole = dict[int, CrossSection]()
     for z, plan in _levels(zones, draught, tolerance):
         place = int(np.searchsorted(decks, z - 2 * tolerance))
         lowest = next((first for first in reversed(whole) if _is_step(whole[first], plan)), place)

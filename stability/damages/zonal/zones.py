@@ -40,7 +40,8 @@ def _slices(
 ) -> Iterator[tuple[int, Solid]]:
     """The solid's parts between the planes, each with the number of planes before it."""
     low, high = solid.bounds[axis]
-    first, last = bisect_right(planes, low + tolerance), bisect_left(planes, high - tolerance)
+    first = bisect_right(planes, low + tolerance)
+    last = bisect_left(planes, high - tolerance)
     for number, ends in enumerate(pairwise([-math.inf, *planes[first:last], math.inf]), first):
         part = solid.between(axis, *ends)
         if not part.is_empty and part.volume > 1e-9 * solid.volume:
@@ -71,7 +72,8 @@ def _zone(
 
 def find_zones(ship: Ship) -> list[Zone]:
     """From aft forward. Whatever lies beyond a terminal belongs to the end zone."""
-    limits, tolerance = zone_limits(ship), ship.hull.solid.tolerance
+    limits = zone_limits(ship)
+    tolerance = ship.hull.solid.tolerance
     if len(limits) - 1 > MOST_ZONES:
         raise ship.error(
             f"the bulkheads make {len(limits) - 1:,} zones, over the limit of {MOST_ZONES}. "
@@ -100,7 +102,8 @@ def shell_outline(ship: Ship, zones: Sequence[Zone], side: int) -> Outline:
     zone that has none of the waterline, the centreline stands for it [2.3.2.1-9].
     """
     hull = ship.hull.solid
-    outline, margin = waterline_outline(hull, ship.deepest_draught, side), 2 * hull.tolerance
+    outline = waterline_outline(hull, ship.deepest_draught, side)
+    margin = 2 * hull.tolerance
     limits = [hull.bounds[X][0] - 1, *(zone.aft for zone in zones[1:]), hull.bounds[X][1] + 1]
     aft = limits[bisect_right(limits, outline.x[0] + margin) - 1]
     return outline.drawn_out(aft, limits[bisect_left(limits, outline.x[-1] - margin)], margin)

@@ -18,7 +18,8 @@ _IN_TURN = 2
 
 def together(tasks: Iterable[Task[Result]]) -> Task[list[Result]]:
     """One task that gives the results of several, in order."""
-    running, results = list(tasks), dict[int, Result]()
+    running = list(tasks)
+    results = dict[int, Result]()
     answers: dict[int, list[list[Residual]] | None] = dict.fromkeys(range(len(running)))
     while True:
         asked = {}
@@ -50,7 +51,10 @@ def run(
 
     The tasks take turns, so that the kernels have the floodings of one while Python works on another.
     """
-    waiting, results, unstarted, due = deque[_Waiting](), dict[int, Result](), enumerate(tasks), 0
+    waiting = deque[_Waiting]()
+    results = dict[int, Result]()
+    unstarted = enumerate(tasks)
+    due = 0
 
     def resume(number: int, task: Task[Result], answer: Any) -> None:
         try:

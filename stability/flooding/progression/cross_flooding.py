@@ -66,7 +66,8 @@ def _receiver(
     ship: Ship, spaces: Opened, inlets: dict[Receiver | None, list[Connection]], seas: Sequence[Plane]
 ) -> Receiver:
     devices = tuple(device for parallel in inlets.values() for device in parallel)
-    section, air = sum(device.section or 0.0 for device in devices), []
+    section = sum(device.section or 0.0 for device in devices)
+    air = []
     for device in devices:
         try:
             check_air_pipes(device, section)
@@ -107,10 +108,8 @@ def time_fillings(
     ship: Ship, receivers: Sequence[Receiver], equalised: Flooding, residual: Residual
 ) -> list[Filling]:
     """A receiver starts once its feeders have filled. Those of one feeder share its flow by their water."""
-    sea, shares = (
-        sea_around(equalised, residual),
-        dict(zip(equalised.spaces, equalised.permeabilities, strict=True)),
-    )
+    sea = sea_around(equalised, residual)
+    shares = dict(zip(equalised.spaces, equalised.permeabilities, strict=True))
     waters = {
         each: sum(shares[space] * volume_under(ship, space, equalised, residual) for space in each.spaces)
         for each in receivers
@@ -123,10 +122,8 @@ def time_fillings(
             each.receiver: each.effective_section * (water / total if water > 0 else 1.0)
             for each, total in zip(feeders, drawn, strict=True)
         }
-        section, over_sills = (
-            receiver.effective_section(supplies),
-            min(_head(d, [sea]) for d in receiver.devices),
-        )
+        section = receiver.effective_section(supplies)
+        over_sills = min(_head(d, [sea]) for d in receiver.devices)
         tops = [depth_of_top(ship, space, sea) for space in receiver.spaces if shares[space] > 0]
         last_head = max(min([*tops, over_sills, receiver.first_head]), 0.0)
         start = max((each.end for each in feeders), default=0.0)
@@ -140,11 +137,9 @@ def time_fillings(
 
 def time_of_share(fillings: Sequence[Filling], share: float) -> float:
     """When this share of all their water has crossed."""
-    wanted, early, late = (
-        share * sum(each.water for each in fillings),
-        0.0,
-        max(each.end for each in fillings),
-    )
+    wanted = share * sum(each.water for each in fillings)
+    early = 0.0
+    late = max(each.end for each in fillings)
     for _ in range(_HALVINGS):
         time = (early + late) / 2
         early, late = (

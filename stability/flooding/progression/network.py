@@ -139,9 +139,11 @@ class Network:
 
         `reached` is all that floods with the connections whole.
         """
-        leaks, behind = dict(self._leaks(opened, cuts)), {}
+        leaks = dict(self._leaks(opened, cuts))
+        behind = {}
         for place in dict.fromkeys(cut.connection for cut in cuts):
-            connection, ends = self.connections[place], self.ends[place]
+            connection = self.connections[place]
+            ends = self.ends[place]
             if connection.kind == "pipe":
                 ends = leaks.get(place, ()) if connection.spec.follow else ()
             elif reached.issuperset(ends):  # It does its usual work, at its usual rate.
@@ -152,7 +154,8 @@ class Network:
 
     def _pipe_points(self, wet: Opened, flooded: Opened, cuts: Sequence[Cut]) -> Iterator[DownfloodingPoint]:
         for place, ends in self._leaks(wet, cuts):
-            pipe, targets = self.connections[place], [end for end in ends if end not in flooded]
+            pipe = self.connections[place]
+            targets = [end for end in ends if end not in flooded]
             for source, target in product(sorted(wet.intersection(self.ends[place])), targets):
                 for point in self.crests[place, source, target]:
                     yield DownfloodingPoint(
@@ -170,7 +173,8 @@ class Network:
             if not wet.isdisjoint(ends) and not flooded.issuperset(ends):
                 points += [DownfloodingPoint(door.kind, door.name, at, ends_range=False) for at in door.edge]
         for opening, ends in self._each("opening"):
-            targets, spec = tuple(end for end in ends if end not in flooded), opening.spec
+            targets = tuple(end for end in ends if end not in flooded)
+            spec = opening.spec
             if targets and not wet.isdisjoint(ends) and (is_last or not spec.weathertight):
                 leads_to = targets if spec.follow else ()
                 points.append(

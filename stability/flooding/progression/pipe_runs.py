@@ -46,8 +46,10 @@ def split_route(
 
 def runs_of(ship: Ship, ends: tuple[Point, Point]) -> Iterator[Run]:
     """A straight length, cut at each boundary that it goes through."""
-    nudge, length = ship.hull.solid.tolerance, math.dist(*ends)
-    low, high = np.min(ends, axis=0) - nudge, np.max(ends, axis=0) + nudge
+    nudge = ship.hull.solid.tolerance
+    length = math.dist(*ends)
+    low = np.min(ends, axis=0) - nudge
+    high = np.max(ends, axis=0) + nudge
     near = {
         number: space.solid
         for number, space in enumerate(ship.compartments)
@@ -75,7 +77,8 @@ def runs_behind(ship: Ship, connection: Connection, run: Run) -> list[Run]:
     """Where a run counts as part of a bulkhead or deck, its image on the other side. A breach must open both."""
     if (depth := connection.spec.stiffener_depth) is None or not run.spaces:
         return []
-    along, images = np.abs(np.subtract(*run.ends)), []
+    along = np.abs(np.subtract(*run.ends))
+    images = []
     for axis, sign in product(np.flatnonzero(along < np.linalg.norm(along) / 2), (-1, 1)):
         step = sign * (depth + 4 * ship.hull.solid.tolerance) * np.eye(3)[axis]
         image = list(runs_of(ship, _moved(run.ends, step)))

@@ -109,7 +109,8 @@ class Progression:
         dry: tuple[DownfloodingPoint, ...],
         is_last: bool,
     ) -> State:
-        pools, flooded = [], opened.union(*(each.receiver.spaces for each in slow))
+        pools = []
+        flooded = opened.union(*(each.receiver.spaces for each in slow))
         for each in slow:
             if (share := each.share(time)) > 1 - 1e-9:
                 opened |= each.receiver.spaces

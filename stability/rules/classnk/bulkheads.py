@@ -63,10 +63,12 @@ def least_spacing(rule_length: float) -> float:
 
 
 def count_bulkheads(positions: Iterable[float], rule_length: float) -> int:
-    count, last = 0, -math.inf
+    count = 0
+    last = -math.inf
     for x in sorted(positions):
         if x - last >= least_spacing(rule_length):
-            count, last = count + 1, x
+            count = count + 1
+            last = x
     return count
 
 

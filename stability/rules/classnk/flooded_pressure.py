@@ -7,7 +7,8 @@ from numpy.typing import NDArray
 
 Values = NDArray[np.float64]
 
-DENSITY, GRAVITY = 1.025, 9.81
+DENSITY = 1.025
+GRAVITY = 9.81
 
 
 def pressure(head: Values) -> Values:

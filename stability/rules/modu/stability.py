@@ -38,7 +38,8 @@ WORKING_CLAUSES = {
     "barge": "P 4.4.3",
 }
 
-SEMI_SUBMERSIBLE, JACK_UP = "semi_submersible", "jack_up"
+SEMI_SUBMERSIBLE = "semi_submersible"
+JACK_UP = "jack_up"
 
 LIST_TOLERANCE = 1.0  # Floodline's own: the greatest list that counts as upright. Part P has no figure.
 COLLISION_HEEL = 17.0

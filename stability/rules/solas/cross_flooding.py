@@ -10,7 +10,10 @@ LONGEST = 600.0
 FREE_AIR_SHARE = 0.1  # of the device's section: air pipes this large hold nothing back
 GRAVITY = 9.81
 _AIR_TO_WATER = 1.222 / 1025
-_INLET, _BEND, _NON_RETURN_VALVE, _FRICTION = 0.45, 0.18, 0.5, 0.02
+_INLET = 0.45
+_BEND = 0.18
+_NON_RETURN_VALVE = 0.5
+_FRICTION = 0.02
 
 
 def loss(length: float, diameter: float, bends: int, non_return_valves: int, *, has_inlet: bool) -> float:
@@ -52,5 +55,7 @@ def equalising_time(water: float, opening: float, first_head: float, last_head: 
 
 def share_crossed(share_of_time: float, first_head: float, last_head: float) -> float:
     """The share of W that has crossed. As in T, the head falls evenly with the water."""
-    t, first, last = min(max(share_of_time, 0.0), 1.0), math.sqrt(first_head), math.sqrt(last_head)
+    t = min(max(share_of_time, 0.0), 1.0)
+    first = math.sqrt(first_head)
+    last = math.sqrt(last_head)
     return t * (2 * first - t * (first - last)) / (first + last) if t < 1 else 1.0

@@ -28,7 +28,8 @@ def length_density(subdivision_length: float) -> Density:
     """The coefficients for Ls in m [2.3.2.2]."""
     jm = min(10 / 33, 60 / subdivision_length)
     if subdivision_length <= 260:
-        jk, b12 = _knuckle(jm), 11.0
+        jk = _knuckle(jm)
+        b12 = 11.0
     else:
         jk = _knuckle(3 / 13) * 260 / subdivision_length
         b12 = (11 / jk - 1 / (jm - jk)) / 6
@@ -45,7 +46,8 @@ def p_within(d: Density, j: float, terminals: int) -> float:
     """p(x1, x2) for a length J = (x2 − x1)/Ls with 0, 1 or 2 ends at a terminal [2.3.2.2]."""
     q = _first_line(d, j, min(j, d.jk))
     if j > d.jk:
-        jn, jk = min(j, d.jm), d.jk
+        jn = min(j, d.jm)
+        jk = d.jk
         q += -d.b21 * (jn**3 - jk**3) / 3 + (d.b21 * j - d.b22) * (jn**2 - jk**2) / 2 + d.b22 * j * (jn - jk)
     return (q, (q + j) / 2, 1.0)[terminals]
 
@@ -70,7 +72,8 @@ def p_of_group(d: Density, limits: Sequence[float], first: int, last: int, penet
     def run(aft: int, forward: int) -> float:
         if aft > forward:
             return 0.0
-        j, terminals = limits[forward + 1] - limits[aft], (aft == 0) + (forward == len(limits) - 2)
+        j = limits[forward + 1] - limits[aft]
+        terminals = (aft == 0) + (forward == len(limits) - 2)
         return p_within(d, j, terminals) * r_within(d, j, terminals, penetration)
 
     return run(first, last) - run(first, last - 1) - run(first + 1, last) + run(first + 1, last - 1)

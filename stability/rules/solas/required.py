@@ -32,7 +32,8 @@ def uncovered_trims(
     service: tuple[float, float], computed: Iterable[float], length: float
 ) -> list[tuple[float, float]]:
     """The parts of a range of service trims that no computed trim stands for, with Lf in m [2.3.2.1]."""
-    (low, high), reach = service, TRIM_REACH * length + 1e-9
+    low, high = service
+    reach = TRIM_REACH * length + 1e-9
     edges = [
         -math.inf,
         *(edge for trim in sorted(computed) for edge in (trim - reach, trim + reach)),

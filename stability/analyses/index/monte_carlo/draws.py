@@ -32,7 +32,8 @@ def _lengths(chance: Floats, subdivision_length: float) -> Floats:
     )
     at_knuckle = 2 / 12 / (longest - knuckle)
     at_zero = 2 * 11 / 12 / knuckle - at_knuckle
-    fall, early = (at_zero - at_knuckle) / knuckle, np.minimum(chance, 11 / 12)
+    fall = (at_zero - at_knuckle) / knuckle
+    early = np.minimum(chance, 11 / 12)
     short = 2 * early / (at_zero + np.sqrt(at_zero**2 - 2 * fall * early))
     return np.where(chance < 11 / 12, short, longest - (longest - knuckle) * np.sqrt(12 * (1 - chance)))
 

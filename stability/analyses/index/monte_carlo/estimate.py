@@ -48,15 +48,18 @@ def monte_carlo_index(
     ship: Ship, *, breaches: int, seed: int = 0, threads: int | None = None, progress: Progress | None = None
 ) -> MonteCarloResult:
     """An estimate of A that uses neither the formulas for p, r and v nor mean b. The same seed gives the same."""
-    count, seed = whole_number("breaches", breaches, 2, 10**9), whole_number("seed", seed, 0, 2**63)
+    count = whole_number("breaches", breaches, 2, 10**9)
+    seed = whole_number("seed", seed, 0, 2**63)
     rules = index_rules(ship)
     zones = rules.damages.zones
     targets = rules.damages.sets
     states = {level: index_condition(ship, ship.condition(level)) for level in WEIGHTS}
     assessor = Assessor(ship, threads)
     random = np.random.default_rng(seed)
-    reach, solved = Reach(ship, zones, targets), dict[tuple[str, int], float]()
-    sums, squares = dict.fromkeys(WEIGHTS, 0.0), 0.0
+    reach = Reach(ship, zones, targets)
+    solved = dict[tuple[str, int], float]()
+    sums = dict.fromkeys(WEIGHTS, 0.0)
+    squares = 0.0
     for done in range(0, count, _BLOCK):
         draws = draw(random, min(_BLOCK, count - done), ship.terminals, ship.breadth)
         weighted = np.zeros(len(draws.aft))

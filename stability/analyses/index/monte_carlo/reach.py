@@ -51,7 +51,8 @@ class Reach:
     """Finds, for many breaches at once, the set of targets that each destroys."""
 
     def __init__(self, ship: Ship, zones: Sequence[Zone], targets: DamageSets) -> None:
-        hull, solids = ship.hull.solid, [space.solid for space in ship.compartments]
+        hull = ship.hull.solid
+        solids = [space.solid for space in ship.compartments]
         self._tolerance = hull.tolerance
         self._x = _edges(solids, X, [zone.aft for zone in zones], _SLABS_ALONG, hull)
         decks = [*(z for zone in zones for z in zone.decks), *(stow.deck for stow in targets.stows)]
@@ -78,10 +79,12 @@ class Reach:
         first, stop = np.searchsorted(self._middles, (aft, forward))
         stations = self._middles[first:stop] if stop > first else np.array([(aft + forward) / 2])
         depths = np.full((2, len(stations), len(self._z) - 1), np.inf)
-        floors, ceilings = self._z[:-1] + self._tolerance, self._z[1:] - self._tolerance
+        floors = self._z[:-1] + self._tolerance
+        ceilings = self._z[1:] - self._tolerance
         for number, x in enumerate(stations):
             segments = section(solid, X, x)
-            (y0, y1), (z0, z1) = segments[..., Y].T[..., None], segments[..., Z].T[..., None]
+            y0, y1 = segments[..., Y].T[..., None]
+            z0, z1 = segments[..., Z].T[..., None]
             is_in = (np.maximum(z0, z1) >= floors) & (np.minimum(z0, z1) <= ceilings)
             rise = np.where(z1 == z0, 1e-300, z1 - z0)
             with np.errstate(over="ignore"):
@@ -93,7 +96,8 @@ class Reach:
 
     def _of_piece(self, piece: Piece) -> _Table:
         points = np.linspace(piece.ends[0], piece.ends[1], 2 * _POINTS_ON_A_PIPE + 1)[1::2]
-        along, up = self._slab(self._x, points[:, X]), self._slab(self._z, points[:, Z])
+        along = self._slab(self._x, points[:, X])
+        up = self._slab(self._z, points[:, Z])
         depths = np.full((2, np.ptp(along) + 1, len(self._z) - 1), np.inf)
         for place, side in enumerate(_SIDES):
             inside = self._shells[place].at(points[:, X]) - side * points[:, Y] - piece.radius
@@ -111,17 +115,17 @@ class Reach:
 
     def destroyed(self, draws: Draws, level: str, draught: float) -> tuple[list[int], NDArray[np.int64]]:
         """The distinct sets of targets, as bits, and which of them is each breach's."""
-        aft, forward = self._slab(self._x, draws.aft), self._slab(self._x, draws.forward)
-        top, sides = self._slab(self._z, draught + draws.height), draws.is_port.astype(np.int64)
+        aft = self._slab(self._x, draws.aft)
+        forward = self._slab(self._x, draws.forward)
+        top = self._slab(self._z, draught + draws.height)
+        sides = draws.is_port.astype(np.int64)
         bits = np.zeros((len(top), self._bytes), np.uint8)
         for bit, only_at, first, depths in self._tables:
             if only_at not in (None, level):
                 continue
             hit = np.flatnonzero((aft < first + depths.shape[2]) & (forward >= first))
-            start, stop = (
-                np.maximum(aft[hit] - first, 0),
-                np.minimum(forward[hit] - first + 1, depths.shape[2]),
-            )
+            start = np.maximum(aft[hit] - first, 0)
+            stop = np.minimum(forward[hit] - first + 1, depths.shape[2])
             power = np.frexp(stop - start)[1] - 1
             least = np.minimum(*(depths[power, sides[hit], at, top[hit]] for at in (start, stop - 2**power)))
             bits[hit[least < draws.depth[hit]], bit // 8] |= 1 << bit % 8
