@@ -63,7 +63,7 @@ class Batch(NamedTuple):
 
 
 class Work(NamedTuple):
-    """Twins are floodings that differ only in the points that must be dry at rest, so they share one curve.
+    """Twins are floodings that differ only in the points that must be dry at equilibrium, so they share one curve.
 
     Set k of twins is floodings[starts[k] : starts[k + 1]].
     """

@@ -1,4 +1,4 @@
-"""Walk a righting curve: the heel at rest, the end of the range and the peak, each as a root."""
+"""Walk a righting curve: the heel at equilibrium, the end of the range and the peak, each as a root."""
 
 import math
 from typing import NamedTuple
@@ -184,7 +184,7 @@ def positive_range(
 ) -> Range:
     """From rest until GZ vanishes or a point goes under, or until both the lever and the range are enough.
 
-    The points are dry at rest. A range that is still open with the ship upside down ends there.
+    The points are dry at equilibrium. A range that is still open with the ship upside down ends there.
     """
     here = equilibrium
     gz_max = 0.0

@@ -190,7 +190,7 @@ class AxisSolver:
         return np.minimum.reduceat(of_corners, np.flatnonzero(np.diff(self._owners, prepend=-1)), axis=1)
 
     def _clearances(self, curves: kernels.Curves, up: Floats, sea: Floats) -> Floats:
-        """The wind may drop, so an opening must also be dry at rest."""
+        """The wind may drop, so an opening must also be dry at equilibrium."""
         points = self._batch.points.T
         still = curves.equilibria[:, :3]
         still_sea = (still * self._gravities[curves.floodings]).sum(axis=1) + curves.equilibria[:, 3]

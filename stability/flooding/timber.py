@@ -1,4 +1,4 @@
-"""The buoyancy of timber on deck [2.3.2.3-12]."""
+"""The buoyancy of timber on deck [C 2.3.2.3-12]."""
 
 import math
 from dataclasses import dataclass, field

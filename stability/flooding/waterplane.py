@@ -1,4 +1,4 @@
-"""The sea around a ship at rest: what is under it, and by how much."""
+"""The sea around a ship at equilibrium: what is under it, and by how much."""
 
 import math
 from collections.abc import Sequence

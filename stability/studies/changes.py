@@ -79,7 +79,7 @@ class Changes:
         self._bodies: dict[tuple[tuple[int, float], ...], bool] = {}
 
     def _moved_points(self) -> Iterator[tuple[Point, Point, bool]]:
-        """Where each was and is, and whether all that it does is to make s = 0 if under water at rest."""
+        """Where each was and is, and whether all that it does is to make s = 0 if under water at equilibrium."""
         for old, new in zip(self._before.critical_points, self._after.critical_points, strict=True):
             if old.edge != new.edge and new.tightness != "watertight":
                 is_passive = new.tightness != "unprotected" and not new.follow and not new.between

@@ -145,11 +145,35 @@ def damage(
     case: int | None = None,
     heels: Iterable[float] | None = None,
 ) -> DamageResult:
-    """s of C 2.3.2.3, and the stages, position and curve behind it.
+    """s of one damage, and the stages, position and curve behind it [C 2.3.2.3; SOLAS II-1/7-2].
 
-    The damage is the `flooded` compartments, a `breach` as its limits in x, y and z, or the number of a `case`
-    of the index. The condition is "deepest" unless it is named, or the case's own. The curve leaves out any
-    heel at which the ship does not float.
+    Give exactly one of `flooded`, `breach` and `case`.
+
+    Parameters
+    ----------
+    ship : Ship
+    condition : str, optional
+        One of the index, or one that the file lists. By default it is "deepest", or the case's own.
+    flooded : iterable of str, optional
+        The compartments that are open to the sea.
+    breach : three pairs of float, optional
+        The limits of a box in x, y and z, in m.
+    case : int, optional
+        The number of a case of the index.
+    heels : iterable of float, optional
+        For the curve, in degrees. It leaves out any heel at which the ship does not float.
+
+    Returns
+    -------
+    DamageResult
+        Lengths are in m, angles in degrees and times in seconds.
+
+    Raises
+    ------
+    InputError
+        For a name, a box or a case that the ship does not have.
+    SolverError
+        If a floating position is not found.
     """
     rules = replace(index_rules(ship), needs=whole_curve)
     intact, extents = _damages(ship, rules, condition, flooded, breach, case)

@@ -18,7 +18,7 @@ from stability.model.ship import Ship
 
 @dataclass(frozen=True)
 class StageResult:
-    """The ship at rest at one moment of its flooding. The numbers are None where it sinks or capsizes."""
+    """The ship at equilibrium at one moment of its flooding. The numbers are None where it sinks or capsizes."""
 
     name: str
     time: float | None  # in seconds, where water crosses

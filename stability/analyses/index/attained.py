@@ -163,10 +163,31 @@ def _pitched(
 def attained_index(
     ship: Ship, *, threads: int | None = None, progress: Progress | None = None
 ) -> IndexResult:
-    """R, A and the verdict of C 2.3.2.
+    """The attained subdivision index of a cargo ship, and the verdict [C 2.3.2; SOLAS II-1/6 and 7].
 
-    `threads` defaults to every core, and never changes the result. `progress(done, total)` is called as
-    floodings are solved.
+    A = 0.4·As + 0.4·Ap + 0.2·Al, where each partial index is Σ p·v·s over the damages, as the mean of the two
+    sides. The ship needs A ≥ R, each partial index ≥ 0.5·R, and s = 1 with its fore peak flooded.
+
+    Parameters
+    ----------
+    ship : Ship
+        With compartments, and a KG or GM at each of the three draughts.
+    threads : int, optional
+        Every core by default. It never changes the result.
+    progress : callable, optional
+        Called as ``progress(done, total)``.
+
+    Returns
+    -------
+    IndexResult
+        R, A, the checks, and every case and flooding. Lengths are in m, and angles in degrees.
+
+    Raises
+    ------
+    InputError
+        If the ship lacks what the index needs, or is a passenger ship.
+    SolverError
+        If a floating position is not found.
     """
     return solve_index(ship, threads, progress).result
 

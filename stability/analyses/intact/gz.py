@@ -61,10 +61,33 @@ def gz_curve(
     heels: Iterable[float] = DEFAULT_HEELS,
     flooded: Iterable[str] = (),
 ) -> GzCurve:
-    """GZ at each heel, from −180° to 180°, for a mass and its centre or for a named condition.
+    """The righting lever at free trim, for a mass and its centre or for a named condition.
 
-    The `flooded` compartments are open to the sea, tanks at 0.95. Raises InputError where the ship does
-    not float.
+    Parameters
+    ----------
+    ship : Ship
+    mass : float, optional
+        In tonnes.
+    cog : three floats, optional
+        x, y and z of the centre of gravity, in m.
+    condition : str, optional
+        In place of `mass` and `cog`.
+    heels : iterable of float
+        From −180° to 180°, positive to starboard.
+    flooded : iterable of str
+        Compartments that are open to the sea. Tanks take a permeability of 0.95.
+
+    Returns
+    -------
+    GzCurve
+        GZ, draught and trim in m at each heel.
+
+    Raises
+    ------
+    InputError
+        Where the ship does not float.
+    SolverError
+        If a floating position is not found.
     """
     summary = None
     if condition is not None and mass is None and cog is None:

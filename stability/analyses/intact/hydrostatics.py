@@ -43,7 +43,26 @@ class IntactCondition:
 
 
 def hydrostatics(ship: Ship, *, draught: float, trim: float = 0.0) -> Hydrostatics:
-    """Upright hydrostatics, with the draught at the middle of Lf and the trim in metres."""
+    """The hydrostatics of the upright hull.
+
+    Parameters
+    ----------
+    ship : Ship
+    draught : float
+        In m, at the middle of Lf.
+    trim : float
+        The forward draught less the aft one, in m.
+
+    Returns
+    -------
+    Hydrostatics
+        In metres and tonnes.
+
+    Raises
+    ------
+    InputError
+        If the waterline misses the hull.
+    """
     draught = finite("draught", draught)
     trim = finite("trim", trim)
     plane = waterplane(ship, draught, trim)

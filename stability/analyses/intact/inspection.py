@@ -130,7 +130,18 @@ def _conditions(ship: Ship) -> tuple["ConditionSummary", ...]:
 
 
 def inspect(ship: Ship) -> Inspection:
-    """Particulars, repairs, zones, capacities and openings. A bare hull is enough."""
+    """The model as Floodline has understood it.
+
+    Parameters
+    ----------
+    ship : Ship
+        A bare hull is enough.
+
+    Returns
+    -------
+    Inspection
+        Particulars, repairs, zones, capacities, openings and listed conditions, in metres and tonnes.
+    """
     hull = ship.hull.solid
     stated = ship.spec.particulars
     has_draught = "deepest" in ship.conditions

@@ -131,10 +131,32 @@ def _envelope(
 def limits(
     ship: Ship, *, hold: Iterable[str] = (), threads: int | None = None, progress: Progress | None = None
 ) -> LimitsResult:
-    """The least GM and greatest KG that meet A ≥ R, each partial index ≥ 0.5 R, and s = 1 for the fore peak.
+    """The least GM and the greatest KG at which the ship meets the index [C 2.3.2; SOLAS II-1/5-1].
 
-    The three KGs rise or fall together from the file's, in steps of 5 mm, but for those draughts in `hold`. Each
-    stops when a requirement that depends on it governs.
+    The three KGs rise or fall together from the file's, in steps of 5 mm. Each stops when a requirement that
+    depends on it governs: A ≥ R, a partial index ≥ 0.5·R, s = 1 for the fore peak, or the time to equalise.
+
+    Parameters
+    ----------
+    ship : Ship
+    hold : iterable of str
+        Those of "deepest", "partial" and "light" that keep the file's KG.
+    threads : int, optional
+        Every core by default. It never changes the result.
+    progress : callable, optional
+        Called as ``progress(done, total)``.
+
+    Returns
+    -------
+    LimitsResult
+        GM and KG in m at the three draughts and between them, and what governs.
+
+    Raises
+    ------
+    InputError
+        If all three KGs are held, or the ship lacks what the index needs.
+    SolverError
+        If a floating position is not found.
     """
     held = _held(hold)
     warnings = ship_warnings(ship)

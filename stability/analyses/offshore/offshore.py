@@ -105,10 +105,36 @@ def offshore(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> OffshoreResult:
-    """Every condition of an offshore unit, intact and damaged, with its closures and its air gap.
+    """Every condition of an offshore unit, intact and damaged, with its closures and its air gap [Part P].
 
-    The search for the critical axis starts from `directions` evenly spaced ones. Intact curves are also given
-    about each of `azimuths`. The allowable KG is found for each condition, and at any further `draughts`.
+    Parameters
+    ----------
+    ship : Ship
+        With [unit] and [[conditions]].
+    directions : int
+        The number of evenly spaced axes from which the search for the critical one starts.
+    azimuths : iterable of float
+        Further axes about which to give the intact curves, in degrees from the bow towards port.
+    allowable_kg : bool
+        Whether to find it for each condition. That takes most of the time.
+    draughts : iterable of float
+        Further draughts in m, at which the allowable KG is found.
+    threads : int, optional
+        Every core by default. It never changes the result.
+    progress : callable, optional
+        Called as ``progress(done, total)``.
+
+    Returns
+    -------
+    OffshoreResult
+        Angles are in degrees, forces in kN and moments in kN·m.
+
+    Raises
+    ------
+    InputError
+        If the file is not that of a stationed unit with conditions.
+    SolverError
+        If a floating position is not found.
     """
     unit = _unit(ship)
     directions = whole_number("directions", directions, 12, 720)

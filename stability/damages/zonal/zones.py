@@ -99,7 +99,7 @@ def shell_outline(ship: Ship, zones: Sequence[Zone], side: int) -> Outline:
     """The line that b is measured from: the deepest waterline, to port (`side` 1) or to starboard (−1).
 
     A transom is an end and not a side, so the line goes on straight past it to the end of its zone. In a
-    zone that has none of the waterline, the centreline stands for it [2.3.2.1-9].
+    zone that has none of the waterline, the centreline stands for it [C 2.3.2.1-9].
     """
     hull = ship.hull.solid
     outline = waterline_outline(hull, ship.deepest_draught, side)

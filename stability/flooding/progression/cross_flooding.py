@@ -1,4 +1,4 @@
-"""Which spaces fill by cross-flooding, and how fast [2.3.2.3]."""
+"""Which spaces fill by cross-flooding, and how fast [C 2.3.2.3]."""
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence

@@ -117,7 +117,7 @@ class Network:
                     yield device, source, target
 
     def _leaks(self, wet: Collection[int], cuts: Sequence[Cut]) -> Iterator[tuple[int, tuple[int, ...]]]:
-        """Each pipe that the sea is in, with the dry spaces that it leaks into beyond control [2.3.2.1]."""
+        """Each pipe that the sea is in, with the dry spaces that it leaks into beyond control [C 2.3.2.1]."""
         cut = {each.connection for each in cuts}
         leaking: dict[int, list[int]] = defaultdict(list)
         for place in self._of_kind["pipe"]:
@@ -189,7 +189,7 @@ class Network:
         return tuple(dict.fromkeys(points))
 
     def lost_control(self, wet: Collection[int]) -> str:
-        """Words for a control that this flooding puts out of use, if there is one [2.3.2.3]."""
+        """Words for a control that this flooding puts out of use, if there is one [C 2.3.2.3]."""
         for space, name, room in self.controls:
             if space in wet:
                 return f'control "{name}" cannot be worked with "{room}" flooded'

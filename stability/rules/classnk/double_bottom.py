@@ -16,17 +16,17 @@ NEAR_CENTRELINE = 0.25  # of B; watertight girders within this stand for a water
 
 
 def least_height(breadth: float) -> float:
-    """h, from B' [C 2.4.1.1-1]."""
+    """h = B'/20, held between 0.76 and 2 m [C 2.4.1.1-1; SOLAS II-1/9.2]."""
     return min(max(breadth / 20, 0.76), 2.0)
 
 
 def damage_length(length: float) -> float:
-    """From Lf [C Table 2.4.1-1]."""
+    """min(Lf^(2/3)/3, 14.5 m) [C Table 2.4.1-1; SOLAS II-1/9.8]."""
     return min(length ** (2 / 3) / 3, 14.5)
 
 
 def damage_breadth(breadth: float, is_forward: bool) -> float:
-    """From B' [C Table 2.4.1-1]."""
+    """B'/6, and at most 10 m forward or 5 m elsewhere [C Table 2.4.1-1; SOLAS II-1/9.8]."""
     return min(breadth / 6, 10.0 if is_forward else 5.0)
 
 

@@ -50,7 +50,7 @@ WEATHERTIGHT_HEIGHT = 4.0  # m above the damaged waterline
 
 
 def least_area_ratio(unit_type: str) -> float:
-    """Of the area under the righting moment to that under the wind moment."""
+    """Of the area under the righting moment to that under the wind moment [P 4.2.2 to 4.2.4; MODU Code 3.3.1]."""
     return 1.3 if unit_type == SEMI_SUBMERSIBLE else 1.4
 
 
@@ -60,5 +60,8 @@ def is_asked_in_storm(unit_type: str, kind: str) -> bool:
 
 
 def jack_up_range(static_heel: Any) -> Any:
-    """The least range of positive stability with any one compartment flooded."""
+    """The least range with any one compartment flooded: max(7° + 1.5·θs, 10°) [P 4.4.1-2; MODU Code 3.4.2].
+
+    θs is the heel in still water, in degrees, or an array of them. A unit that has none, and so NaN, needs 10°.
+    """
     return np.fmax(7.0 + 1.5 * static_heel, 10.0)

@@ -49,5 +49,5 @@ SHAPE_COEFFICIENTS = {
 
 
 def pressure(speed: float) -> float:
-    """In N/m², before Ch and Cs, for a speed in m/s [P 3.2.2-2]."""
+    """0.611·V² in N/m², before Ch and Cs, for a speed V in m/s [P 3.2.2-2; MODU Code 3.2.3]."""
     return 0.611 * speed**2

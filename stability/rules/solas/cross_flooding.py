@@ -1,4 +1,4 @@
-"""The time that cross-flooding takes [2.3.2.3, IMO MSC.362(92)]. Metres and seconds."""
+"""The time that cross-flooding takes [C 2.3.2.3, IMO MSC.362(92)]. Metres and seconds."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -17,18 +17,18 @@ _FRICTION = 0.02
 
 
 def loss(length: float, diameter: float, bends: int, non_return_valves: int, *, has_inlet: bool) -> float:
-    """Σk of one length of pipe, without its outlet."""
+    """Σk = 0.02·l/D + 0.45 for an inlet + 0.18 a bend + 0.5 a non-return valve, with no outlet. l, D in m."""
     fittings = _INLET * has_inlet + _BEND * bends + _NON_RETURN_VALVE * non_return_valves
     return _FRICTION * length / diameter + fittings
 
 
 def loss_in_series(parts: Sequence[tuple[float, float]]) -> float:
-    """Σk of parts given as (S, k), referred to the first one's section."""
+    """Σk·(S1/S)² of parts given as (S, k), referred to the first one's section. Sections are in m²."""
     return sum(k * (parts[0][0] / section) ** 2 for section, k in parts)
 
 
 def flow_factor(total_loss: float) -> float:
-    """F, from Σk."""
+    """F = 1/√(Σk + 1)."""
     return 1 / math.sqrt(total_loss + 1)
 
 
@@ -38,6 +38,7 @@ def in_series(openings: Iterable[float]) -> float:
 
 
 def holds_back(air_section: float, water_section: float) -> bool:
+    """Whether the air pipes have under a tenth of the device's section [C 2.3.2.3-11]."""
     return air_section < FREE_AIR_SHARE * water_section * (1 - 1e-12)
 
 
@@ -47,7 +48,19 @@ def with_back_pressure(opening: float, air_section: float, air_loss: float) -> f
 
 
 def equalising_time(water: float, opening: float, first_head: float, last_head: float) -> float:
-    """T, from W in m³, S·F in m², H0 and hf."""
+    """The time to equalise, in seconds [C 2.3.2.3-2(2); IMO MSC.362(92)].
+
+    T = 2·W / (S·F · √(2·g·H0) · (1 + √(hf/H0))).
+
+    Parameters
+    ----------
+    water : float
+        W, the volume that crosses, in m³.
+    opening : float
+        S·F, in m².
+    first_head, last_head : float
+        H0 before any water has crossed, and hf at the end, in m.
+    """
     return (
         2 * water / (opening * math.sqrt(2 * GRAVITY * first_head) * (1 + math.sqrt(last_head / first_head)))
     )

@@ -23,5 +23,5 @@ CARGO_USES = ("dry_cargo", "container", "roro", "liquid_cargo", "timber", "wood_
 
 
 def permeability(use: str, draught: str) -> float:
-    """μ at the deepest, partial or light draught. A tank is also tried at 0."""
+    """μ at the deepest, partial or light draught [C 2.3.1.2(13); SOLAS II-1/7-3]. A tank is also tried at 0."""
     return _TABLE[use][_COLUMNS.index(draught)]

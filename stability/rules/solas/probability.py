@@ -25,7 +25,7 @@ def _knuckle(longest: float) -> float:
 
 
 def length_density(subdivision_length: float) -> Density:
-    """The coefficients for Ls in m [2.3.2.2]."""
+    """Jm, Jk and the coefficients b11 to b22, for Ls in m [C 2.3.2.2-2; SOLAS II-1/7-1.1.1]."""
     jm = min(10 / 33, 60 / subdivision_length)
     if subdivision_length <= 260:
         jk = _knuckle(jm)
@@ -43,7 +43,16 @@ def _first_line(d: Density, j: float, upto: float) -> float:
 
 
 def p_within(d: Density, j: float, terminals: int) -> float:
-    """p(x1, x2) for a length J = (x2 − x1)/Ls with 0, 1 or 2 ends at a terminal [2.3.2.2]."""
+    """p(x1, x2): the chance that a breach lies within a length [C 2.3.2.2-2; SOLAS II-1/7-1.1.1].
+
+    Parameters
+    ----------
+    d : Density
+    j : float
+        J = (x2 − x1)/Ls.
+    terminals : int
+        How many of its ends are at a terminal. With one, p is the mean of J and the p for none. With two it is 1.
+    """
     q = _first_line(d, j, min(j, d.jk))
     if j > d.jk:
         jn = min(j, d.jm)
@@ -53,7 +62,11 @@ def p_within(d: Density, j: float, terminals: int) -> float:
 
 
 def r_within(d: Density, j: float, terminals: int, penetration: float) -> float:
-    """r(x1, x2, b), with `penetration` = b/B' from 0 to 0.5 [2.3.2.2]."""
+    """r(x1, x2, b): the chance that such a breach stops within b [C 2.3.2.2-3; SOLAS II-1/7-1.1.2].
+
+    r = 1 − (1 − C)·(1 − G/p), where C = 12·Jb·(4 − 45·Jb) and Jb = b/(15·B'). `penetration` is b/B', from 0 to
+    0.5. The other parameters are those of `p_within`.
+    """
     jb = penetration / 15
     c = 12 * jb * (4 - 45 * jb)
     g1 = d.b11 * jb**2 / 2 + d.b12 * jb
@@ -63,7 +76,7 @@ def r_within(d: Density, j: float, terminals: int, penetration: float) -> float:
 
 
 def p_of_group(d: Density, limits: Sequence[float], first: int, last: int, penetration: float) -> float:
-    """The chance that a breach opens just zones `first` to `last` and stops within b [2.3.2.2].
+    """The chance that a breach opens just zones `first` to `last` and stops within b [C 2.3.2.2].
 
     Zone n runs from limits[n] to limits[n + 1], as shares of Ls. The p_i of barrier k is the difference
     between this at b_k and at b_k−1.
@@ -85,7 +98,11 @@ def can_be_opened(d: Density, limits: Sequence[float], first: int, last: int) ->
 
 
 def v_below(height: float, draught: float) -> float:
-    """v(H, d), both in m above the baseline: the chance that a breach stays below H [2.3.2.3-4]."""
+    """v(H, d): the chance that a breach stays below H [C 2.3.2.3-4; SOLAS II-1/7-2.6.1.1].
+
+    v = 0.8·(H − d)/7.8 up to H − d = 7.8 m, and 0.8 + 0.2·(H − d − 7.8)/4.7 beyond, held between 0 and 1. Both
+    heights are in m above the baseline.
+    """
     above = height - draught
     v = 0.8 * above / 7.8 if above <= 7.8 else 0.8 + 0.2 * (above - 7.8) / 4.7
     return min(max(v, 0.0), 1.0)
@@ -99,11 +116,11 @@ def _slopes(chain: Chain) -> list[float]:
 
 
 def mean_distance(barrier: Chain, shell: Chain, middle: float, shell_at_middle: float) -> float:
-    """b in m, to the best assumed plane that touches the barrier [2.3.2.2].
+    """b in m, to the best assumed plane that touches the barrier [C 2.3.2.2].
 
     Points are (x, distance outboard of the centreline). `barrier` is the outer side of the barrier's convex
     hull, and `shell` the inner side of the waterline's, over the group's whole length. The plane's distance
-    at mid-length may be no more than twice its least distance. Reading: where no plane meets that, b is
+    at mid-length may be no more than twice its least distance. Interpretation: where no plane meets that, b is
     twice the greatest least distance of any.
     """
 

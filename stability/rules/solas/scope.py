@@ -1,4 +1,4 @@
-"""Which ships the index applies to [2.3.1.1]."""
+"""Which ships the index applies to [C 2.3.1.1]."""
 
 CLAUSE = "C 2.3.1.1"
 LEAST_LENGTH = 80.0  # Lf, in m
@@ -21,7 +21,7 @@ SHIP_TYPES = (
 
 
 def exclusion(length: float, tonnage: float | None, ship_type: str | None, deck_cargo: bool) -> str | None:
-    """Why the rule does not apply, if what is known shows that it does not [2.3.1.1]."""
+    """Why the rule does not apply, if what is known shows that it does not [C 2.3.1.1]."""
     if length < LEAST_LENGTH:
         return f"Lf is {length:.2f} m, under {LEAST_LENGTH:g} m"
     if tonnage is not None and tonnage < LEAST_TONNAGE:

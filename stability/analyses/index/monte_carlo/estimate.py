@@ -47,7 +47,25 @@ def _extents(destroyed: int, tops: Mapping[int, float], draught: float) -> list[
 def monte_carlo_index(
     ship: Ship, *, breaches: int, seed: int = 0, threads: int | None = None, progress: Progress | None = None
 ) -> MonteCarloResult:
-    """An estimate of A that uses neither the formulas for p, r and v nor mean b. The same seed gives the same."""
+    """An estimate of A from random breaches, which uses neither the formulas for p, r and v nor mean b.
+
+    Parameters
+    ----------
+    ship : Ship
+    breaches : int
+        How many to draw. The standard error falls with the square root of this.
+    seed : int
+        The same seed gives the same result.
+    threads : int, optional
+        Every core by default. It never changes the result.
+    progress : callable, optional
+        Called as ``progress(done, total)``.
+
+    Returns
+    -------
+    MonteCarloResult
+        A with its standard error, and the partial indices, for the main set of trims.
+    """
     count = whole_number("breaches", breaches, 2, 10**9)
     seed = whole_number("seed", seed, 0, 2**63)
     rules = index_rules(ship)
