@@ -30,6 +30,16 @@ _MOST_COMBINED_TANKS = 12
 _NO_TANKS = Tanks()
 
 
+class _Setting(NamedTuple):
+    """What many damages share."""
+
+    rules: RuleSet
+    condition: LoadingCondition
+    case: Case
+    stop: StopCriteria
+    permeabilities: Sequence[float]
+
+
 class _Way(NamedTuple):
     """How a damage floods with some tanks full."""
 
@@ -188,19 +198,15 @@ class Assessor:
         self, rules: RuleSet, jobs: Jobs, progress: Progress | None
     ) -> Iterator[Sequence[Survival]]:
         @cache
-        def facts(
-            condition: LoadingCondition, opens_marked: bool
-        ) -> tuple[Case, StopCriteria, Sequence[float]]:
+        def setting(condition: LoadingCondition, opens_marked: bool) -> _Setting:
             case = intact_case(condition)._replace(opens_marked=opens_marked)
             stop = rules.needs(case)
             assert isinstance(stop, StopCriteria)  # A walk is for a unit's assessor.
-            return case, stop, rules.permeabilities(condition)
+            return _Setting(rules, condition, case, stop, rules.permeabilities(condition))
 
         def task(condition: LoadingCondition, damage: DamageCase) -> Task[_Flooded]:
             flood = self._at_once if self.network.is_empty and not condition.spec else self._by_stages
-            return flood(
-                rules, condition, damage, *facts(condition, not rules.marked.isdisjoint(damage.spaces))
-            )
+            return flood(setting(condition, not rules.marked.isdisjoint(damage.spaces)), damage)
 
         blocks = (
             together(task(*job) for job in jobs[start : start + _BLOCK])
@@ -227,16 +233,9 @@ class Assessor:
             for count in range(1, len(tanks) + 1):
                 yield from map(frozenset, combinations(sorted(tanks), count))
 
-    def _at_once(
-        self,
-        rules: RuleSet,
-        condition: LoadingCondition,
-        damage: DamageCase,
-        case: Case,
-        stop: StopCriteria,
-        shares: Sequence[float],
-    ) -> Task[_Flooded]:
+    def _at_once(self, setting: _Setting, damage: DamageCase) -> Task[_Flooded]:
         """`_by_stages`, in far less time, where no liquid is listed and water goes no further than the breach."""
+        rules, condition, case, stop, shares = setting
         spaces = damage.spaces
         reached = frozenset(spaces)
         floats = self.timber.left(condition.level, damage.lost_timber)
@@ -249,15 +248,8 @@ class Assessor:
         ways = [_Way(full, [(State(flooding), sides)], (), reached) for full, flooding, sides in solved]
         return _Flooded(case, ways, self.tanks, {}, asked)
 
-    def _by_stages(
-        self,
-        rules: RuleSet,
-        condition: LoadingCondition,
-        damage: DamageCase,
-        case: Case,
-        stop: StopCriteria,
-        shares: Sequence[float],
-    ) -> Task[_Flooded]:
+    def _by_stages(self, setting: _Setting, damage: DamageCase) -> Task[_Flooded]:
+        rules, condition, case, stop, shares = setting
         floats = self.timber.left(condition.level, damage.lost_timber)
         unknown = self.tanks - condition.known_tanks
         worse_side = partial(_worse_side, rules, case)

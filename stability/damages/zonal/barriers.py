@@ -71,7 +71,7 @@ def bulkhead_numbers(walls: Sequence[Chain]) -> list[int]:
         if len(wall) > 1:
             for way, (x, y) in enumerate((wall[-1], wall[0])):
                 joints[round(x, 3), round(y, 3)][way].append(number)
-    parents = list(range(len(walls)))
+    parents = list(range(len(walls)))  # Importing SciPy's graphs for this would delay every index by 0.1 s.
 
     def root(number: int) -> int:
         while parents[number] != number:

@@ -12,8 +12,6 @@ from stability.model.outfit.connections import Connection, check_air_pipes
 from stability.model.ship import Ship
 from stability.rules.solas import cross_flooding as rule
 
-_HALVINGS = 40
-
 
 @dataclass(frozen=True, eq=False)
 class Receiver:
@@ -137,12 +135,10 @@ def time_fillings(
 
 def time_of_share(fillings: Sequence[Filling], share: float) -> float:
     """When this share of all their water has crossed."""
+    from scipy.optimize import brentq  # Only a ship with slow cross-flooding waits for this.
+
     wanted = share * sum(each.water for each in fillings)
-    early = 0.0
-    late = max(each.end for each in fillings)
-    for _ in range(_HALVINGS):
-        time = (early + late) / 2
-        early, late = (
-            (time, late) if sum(e.water * e.share(time) for e in fillings) < wanted else (early, time)
-        )
-    return early
+    end = max(each.end for each in fillings)
+    return float(
+        brentq(lambda time: sum(each.water * each.share(time) for each in fillings) - wanted, 0.0, end)
+    )

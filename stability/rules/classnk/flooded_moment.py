@@ -16,7 +16,7 @@ def block_coefficient(volume: float, length: float, breadth: float, draught: flo
 
 
 def wave_coefficient(length: float) -> float:
-    """C1."""
+    """C1, from LC in m: 10.75, less ((300 − LC)/100)^1.5 under 300 m or ((LC − 350)/150)^1.5 over 350 m."""
     if length <= 300:
         return 10.75 - math.pow((300 - length) / 100, 1.5)
     return 10.75 - math.pow(max(length - 350, 0.0) / 150, 1.5)
@@ -43,7 +43,7 @@ def distribution(share: float, cv: float = 0.0, cf: float = 0.0) -> float:
 def wave_moments(
     length: float, breadth: float, block: float, share: float, cv: float, cf: float
 ) -> tuple[float, float]:
-    """M_hog and M_sag."""
+    """M_hog = 0.19·C1·C2·LC²·B·CB and M_sag = −0.11·C1·C2·LC²·B·(CB + 0.7), in kN·m [C 4.3.2.3]."""
     common = wave_coefficient(length) * length**2 * breadth
     hog = 0.19 * common * distribution(share, cv) * block
     return hog, -0.11 * common * distribution(share, cv, cf) * (block + 0.7)

@@ -17,7 +17,7 @@ def pressure(head: Values) -> Values:
 
 
 def head_fd1(y: Values, z: Values, z_fd: float, theta_fd: float) -> Values:
-    """With the port side down."""
+    """y·sin θ_FD + (z_FD − z)·cos θ_FD in m, with the port side down [C 4.4.4.1]."""
     heel = math.radians(theta_fd)
     return y * math.sin(heel) + (z_fd - z) * math.cos(heel)
 
