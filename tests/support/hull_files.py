@@ -89,11 +89,11 @@ def three_mf(objects="", item='objectid="1"', unit='unit="meter"', start=""):
     )
 
 
-def zipped(model):
+def zipped(model, parts=()):
     kind = "http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"
     links = f'<Relationships><Relationship Target="/3D/hull.model" Type="{kind}"/></Relationships>'
     with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
-        for name, text in (("_rels/.rels", links), ("3D/hull.model", model)):
+        for name, text in {"_rels/.rels": links, "3D/hull.model": model, **dict(parts)}.items():
             archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
     return data.getvalue()
 

@@ -1,6 +1,11 @@
-"""glTF 2.0, as JSON or as GLB. Every primitive is read or refused, so that none is lost quietly."""
+"""glTF 2.0, as JSON or as GLB. trimesh reads each primitive.
+
+It is not given the whole scene, of which it would quietly leave out fans, sparse data and whatever hangs on a
+camera. Here every primitive is read or refused.
+"""
 
 import base64
+import io
 import json
 import struct
 from pathlib import Path
@@ -8,12 +13,13 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 import numpy as np
-from numpy.typing import NDArray
+from trimesh.exchange.gltf import load_gltf
+from trimesh.transformations import quaternion_matrix, translation_matrix
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
 from hullgeom.formats.lines import cut_short, quoted
-from hullgeom.formats.meshes.scene import instances, placed
+from hullgeom.formats.meshes.scene import MALFORMED, instances, placed
 from hullgeom.formats.polygons import require_finite, split_faces, without_repeats
 from hullgeom.formats.surface import Source, Surface
 from hullgeom.solid import Floats, Y, Z
@@ -21,8 +27,9 @@ from hullgeom.text import decode
 
 Json = dict[str, Any]
 
-_TYPES = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
-_TRIANGLES, _STRIP, _FAN = 4, 5, 6
+_TRIANGLES = 4
+_STRIP = 5
+_FAN = 6
 _HARMLESS = ("KHR_materials", "KHR_texture", "EXT_texture", "KHR_lights", "KHR_mesh_quantization")
 
 
@@ -39,13 +46,9 @@ def _unpacked(data: bytes) -> tuple[Json, bytes]:
 def _local_matrix(node: Json) -> Floats:
     if "matrix" in node:
         return np.array(node["matrix"], dtype=float).reshape(4, 4).T
-    quaternion = np.array(node.get("rotation", (0, 0, 0, 1)), dtype=float)
-    x, y, z, w = quaternion / np.linalg.norm(quaternion)
-    cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
-    matrix = np.eye(4)
-    matrix[:3, :3] = (np.eye(3) + 2 * w * cross + 2 * cross @ cross) * node.get("scale", 1)
-    matrix[:3, 3] = node.get("translation", 0)
-    return matrix
+    x, y, z, w = node.get("rotation", (0, 0, 0, 1))
+    turn = quaternion_matrix(np.divide((w, x, y, z), np.linalg.norm((w, x, y, z))))
+    return translation_matrix(node.get("translation", (0, 0, 0))) @ turn * [*node.get("scale", (1, 1, 1)), 1]
 
 
 class _Asset:
@@ -53,7 +56,7 @@ class _Asset:
         self.document = document
         self.chunk = chunk
         self.source = source
-        self.buffers: dict[int, bytes] = {}
+        self.buffers: dict[str, memoryview] = {}  # by number, as trimesh asks for them
 
     def _buffer(self, uri: str | None) -> bytes:
         if uri is None or uri.startswith("data:"):
@@ -68,23 +71,35 @@ class _Asset:
         except GeometryError as error:
             raise GeometryError(f"keeps its data in {quoted(uri)}, which {error}") from error
 
-    def values(self, number: int, width: int) -> NDArray[Any]:
-        accessor = self.document["accessors"][number]
+    def _view(self, accessor: Json) -> Json:
+        """Where an accessor's data lies. Its buffer is fetched now, so that one that is not used may be absent."""
         if "sparse" in accessor:
             raise GeometryError("has a sparse accessor. Export it as a plain mesh.")
         view = self.document["bufferViews"][accessor["bufferView"]]
-        if (buffer := view["buffer"]) not in self.buffers:
-            self.buffers[buffer] = self._buffer(self.document["buffers"][buffer].get("uri"))
-        start, kind = view.get("byteOffset", 0), np.dtype(_TYPES[accessor["componentType"]])
-        if (
-            len(data := memoryview(self.buffers[buffer])[start : start + view["byteLength"]])
-            < view["byteLength"]
-        ):
+        if (name := str(view["buffer"])) not in self.buffers:
+            self.buffers[name] = memoryview(self._buffer(self.document["buffers"][view["buffer"]].get("uri")))
+        if len(self.buffers[name][view.get("byteOffset", 0) :]) < view["byteLength"]:
             raise cut_short("before all the data that it lists")
+        if min(accessor["count"], accessor.get("byteOffset", 0)) < 0:
+            raise ValueError("a count or an offset is negative")
         limits.require_at_most(accessor["count"], 3 * limits.MOST_TRIANGLES, "vertices in one mesh")
-        strides = (view.get("byteStride") or width * kind.itemsize, kind.itemsize)
-        values = np.ndarray((accessor["count"], width), kind, data, accessor.get("byteOffset", 0), strides)
-        return np.maximum(values / np.iinfo(kind).max, -1) if accessor.get("normalized") else values
+        return {key: value for key, value in view.items() if key != "byteStride" or value}
+
+    def _alone(self, primitive: Json) -> Json:
+        """A document that holds only this primitive's positions and indices. A fan is given as a strip."""
+        mode = _STRIP if primitive.get("mode") in (_STRIP, _FAN) else _TRIANGLES
+        plain: Json = {"attributes": {"POSITION": 0}, "mode": mode}
+        accessors = [self.document["accessors"][primitive["attributes"]["POSITION"]] | {"type": "VEC3"}]
+        if "indices" in primitive:
+            plain["indices"] = 1
+            accessors.append(self.document["accessors"][primitive["indices"]] | {"type": "SCALAR"})
+        views = [self._view(each) for each in accessors]
+        return {
+            "buffers": [{"uri": str(view["buffer"])} for view in views],
+            "bufferViews": [view | {"buffer": number} for number, view in enumerate(views)],
+            "accessors": [each | {"bufferView": number} for number, each in enumerate(accessors)],
+            "meshes": [{"primitives": [plain]}],
+        }
 
     def primitives(self, node: Json) -> list[Json]:
         mesh = self.document["meshes"][node["mesh"]] if "mesh" in node else {"primitives": []}
@@ -100,23 +115,22 @@ class _Asset:
         return max(count // 3 if primitive.get("mode", _TRIANGLES) == _TRIANGLES else count - 2, 0)
 
     def triangles(self, primitive: Json) -> Floats:
-        vertices = self.values(primitive["attributes"]["POSITION"], 3).astype(np.float64)
-        order = (
-            self.values(primitive["indices"], 1)[:, 0] if "indices" in primitive else np.arange(len(vertices))
-        )
-        n = np.arange(len(order) - 2)
-        if (mode := primitive.get("mode")) in (_STRIP, _FAN):
-            order = order[
-                np.column_stack(
-                    (n, n + 1 + n % 2, n + 2 - n % 2) if mode == _STRIP else (n + 1, n + 2, 0 * n)
-                )
-            ]
-        faces = order.astype(np.int64).reshape(-1, 3)
+        document = self._alone(primitive)
+        loaded = load_gltf(io.BytesIO(json.dumps(document).encode()), self.buffers, skip_materials=True)
+        (mesh,) = loaded["geometry"].values()
+        vertices = mesh["vertices"].astype(np.float64)
+        if document["accessors"][0].get("normalized"):
+            vertices = np.maximum(vertices / np.iinfo(mesh["vertices"].dtype).max, -1)
+        faces = mesh["faces"].astype(np.int64)
+        if primitive.get("mode") == _FAN:  # Every other triangle of the strip was turned over.
+            faces[1::2] = faces[1::2, ::-1]
+            faces = np.column_stack([faces[:, 1:], np.repeat(faces[:1, 0], len(faces))])
         return without_repeats(split_faces(vertices, faces.ravel(), np.full(len(faces), 3)))
 
 
 def _scene(asset: _Asset) -> Floats:
-    document, nodes = asset.document, asset.document.get("nodes", [])
+    document = asset.document
+    nodes = document.get("nodes", [])
     for name in document.get("extensionsRequired", ()):
         if not name.startswith(_HARMLESS):
             raise GeometryError(f"needs the glTF extension {quoted(name)}. Export it without compression.")
@@ -141,16 +155,8 @@ def read_gltf(source: Source) -> Surface:
     try:
         with np.errstate(all="ignore"):
             corners = _scene(_Asset(*_unpacked(source.data), source))
-    except (
-        ValueError,
-        LookupError,
-        TypeError,
-        AttributeError,
-        ArithmeticError,
-        RecursionError,
-        struct.error,
-    ) as error:
-        cause = f"it lacks {error}" if isinstance(error, KeyError) else error
+    except (*MALFORMED, struct.error) as error:
+        cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error) or "its data is too short"
         raise GeometryError(f"is not whole, valid glTF 2.0 ({cause}). Export it again.") from error
     require_finite(corners)
     # Mesh libraries write z up regardless, and such a hull is centred on y = 0 where it should be on z = 0.

@@ -1,10 +1,18 @@
-"""Stanford PLY, as text or binary of either byte order, with faces of any size."""
+"""Stanford PLY, as text or binary of either byte order, read by trimesh.
 
-from dataclasses import dataclass, field
-from typing import Any
+trimesh takes text on trust, and reads binary only if all the rows of an element are equally long. So text, and
+any other binary file, is first held against its header and set out with one row to a line.
+"""
+
+import io
+import struct
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from trimesh.exchange.ply import load_ply
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
@@ -13,138 +21,154 @@ from hullgeom.formats.polygons import split_faces
 from hullgeom.formats.surface import Source, Surface
 from hullgeom.text import decode
 
-_TYPES = {
-    "char": "i1",
-    "uchar": "u1",
-    "short": "i2",
-    "ushort": "u2",
-    "int": "i4",
-    "uint": "u4",
-    "float": "f4",
-    "double": "f8",
-    "float32": "f4",
-    "float64": "f8",
-    **{f"{sign}int{8 * size}": f"{sign or 'i'}{size}" for sign in ("", "u") for size in (1, 2, 4, 8)},
+# Each type's code in `struct`, by its old name and by its new one.
+_CODES = {
+    **dict(
+        zip(("char", "uchar", "short", "ushort", "int", "uint", "float", "double"), "bBhHiIfd", strict=True)
+    ),
+    **{np.dtype(code).name: code for code in "bBhHiIqQfd"},
 }
 _BYTE_ORDERS = {"ascii": "", "binary_little_endian": "<", "binary_big_endian": ">"}
+_CORNERS = ("vertex_indices", "vertex_index")
 
-Columns = dict[str, tuple[NDArray[Any], NDArray[np.int64]]]  # all of a property's values, and how many a row
+Take = Callable[[str, int], Sequence[bytes]]  # gives the next values of a type, as words
 
 
-@dataclass
-class _Element:
+class _Property(NamedTuple):
     name: str
-    count: int
-    properties: list[tuple[str, str | None, str]] = field(default_factory=list)  # name, length's type, type
+    kind: str
+    length_kind: str | None = None  # of a list
+
+
+class _Element(NamedTuple):
+    name: str
+    rows: int
+    properties: list[_Property]
 
 
 def _header(text: str) -> tuple[str, list[_Element]]:
-    """The byte order, and the elements. Text is turned into doubles, and then read as binary is."""
-    order, elements = "", []
+    """The format, and the elements that hold anything."""
+    form = "ascii"
+    elements: list[_Element] = []
+
+    def knows(*kinds: str) -> bool:
+        return form == "ascii" or all(kind in _CODES for kind in kinds)
+
     for line in text.splitlines():
-        try:
-            match line.split():
-                case ["format", name, _]:
-                    order = _BYTE_ORDERS[name]
-                case ["element", name, count] if count.isdecimal():
-                    elements.append(_Element(name, int(count)))
-                case ["property", "list", length, kind, name]:
-                    types = (order + _TYPES[length], order + _TYPES[kind]) if order else ("f8", "f8")
-                    elements[-1].properties.append((name, *types))
-                case ["property", kind, name]:
-                    elements[-1].properties.append((name, None, order + _TYPES[kind] if order else "f8"))
-                case ["element" | "property", *_]:
-                    raise KeyError(line)
-        except (LookupError, ValueError) as error:
-            raise GeometryError(
-                f"has {quoted(line)} in its header, which is not PLY. Export it again."
-            ) from error
-    return order, elements
+        match line.split():
+            case ["format", form, _] if form in _BYTE_ORDERS:
+                pass
+            case ["element", name, rows] if rows.isdecimal() and len(rows) < 100:
+                most = limits.MOST_TRIANGLES * (1 if name == "face" else 3)
+                limits.require_at_most(int(rows), most, f"of the element {quoted(name)}")
+                elements.append(_Element(name, int(rows), []))
+            case ["property", "list", length, kind, name] if elements and knows(length, kind):
+                elements[-1].properties.append(_Property(name, kind, length))
+            case ["property", kind, name] if elements and knows(kind):
+                elements[-1].properties.append(_Property(name, kind))
+            case ["format", _, _] | ["element" | "property", *_]:
+                raise GeometryError(f"has {quoted(line)} in its header, which is not PLY. Export it again.")
+    return form, [each for each in elements if each.rows and each.properties]
 
 
-class _Body:
-    def __init__(self, data: bytes) -> None:
-        self.data, self.place = data, 0
-
-    def take(self, kind: Any, count: int) -> NDArray[Any]:
-        start, self.place = self.place, self.place + np.dtype(kind).itemsize * count
-        if self.place > len(self.data):
-            raise cut_short("before all that its header lists")
-        return np.frombuffer(self.data, kind, count, start)
-
-    def row(self, element: _Element) -> list[NDArray[Any]]:
-        values = []
-        for _, length, kind in element.properties:
-            size = self.take(length, 1)[0] if length else 1
-            if not 0 <= size <= limits.MOST_OUTLINE_POINTS:
-                raise GeometryError(f"has a {element.name} of {size:g} values. Export it again.")
-            values.append(self.take(kind, int(size)))
-        return values
-
-    def alike_rows(self, element: _Element) -> Columns | None:
-        """All the rows at once, if each has lists as long as the first's."""
-        start, fields, sizes = self.place, [], [len(values) for values in self.row(element)]
-        for number, (_, length, kind) in enumerate(element.properties):
-            fields += [
-                (f"n{number}", length or "u1", (1 if length else 0,)),
-                (f"v{number}", kind, (sizes[number],)),
-            ]
-        self.place = start
-        if start + np.dtype(fields).itemsize * element.count > len(self.data):
-            return None
-        rows = self.take(fields, element.count)
-        if any((rows[f"n{number}"] != size).any() for number, size in enumerate(sizes)):
-            self.place = start
-            return None
-        return {
-            name: (rows[f"v{number}"].ravel(), np.full(element.count, sizes[number]))
-            for number, (name, _, _) in enumerate(element.properties)
-        }
-
-    def columns(self, element: _Element) -> Columns:
-        if not element.count or not element.properties:
-            return {}
-        if alike := self.alike_rows(element):
-            return alike
-        columns = zip(*(self.row(element) for _ in range(element.count)), strict=True)
-        return {
-            name: (np.concatenate(column), np.array([len(values) for values in column]))
-            for (name, _, _), column in zip(element.properties, columns, strict=True)
-        }
+def _load(form: str, elements: list[_Element], body: bytes) -> list[Any]:
+    """Each element's columns. They go by number, so that trimesh splits no polygon and seeks no texture."""
+    header = f"ply\nformat {form} 1.0\n"
+    for number, element in enumerate(elements):
+        header += f"element e{number} {element.rows}\n"
+        for column, (_, kind, length) in enumerate(element.properties):
+            if form == "ascii":  # Text keeps every digit that it gives, whatever its type.
+                kind = "double"
+                length = length and "int"
+            header += f"property {f'list {length} ' if length else ''}{kind} p{column}\n"
+    loaded = load_ply(io.BytesIO(f"{header}end_header\n".encode() + body), skip_materials=True)
+    return [each["data"] for each in loaded["metadata"]["_ply_raw"].values()]
 
 
-def _as_doubles(text: bytes) -> bytes:
+def _even_tables(form: str, elements: list[_Element], body: bytes) -> list[Any] | None:
+    """None unless every list is as long as the one in its first row, which trimesh assumes."""
+    with suppress(ValueError, TypeError, LookupError, OverflowError):
+        tables = _load(form, elements, body)
+        lists = [table[name] for table in tables for name in table.dtype.names if table[name].dtype.names]
+        is_whole = [len(table.dtype) for table in tables] == [len(each.properties) for each in elements]
+        if is_whole and not any(np.ptp(each["f0"]) for each in lists):
+            return tables
+    return None
+
+
+def _lines(elements: list[_Element], take: Take) -> Iterator[bytes]:
+    for element in elements:
+        for _ in range(element.rows):
+            row: list[bytes] = []
+            for _, kind, length in element.properties:
+                size = 1.0
+                if length:
+                    row += take(length, 1)
+                    size = float(row[-1])
+                    if not 0 <= size <= limits.MOST_OUTLINE_POINTS:
+                        raise GeometryError(f"has a {element.name} of {size:g} values. Export it again.")
+                row += take(kind, int(size))
+            yield b" ".join(row)
+
+
+def _as_text(order: str, elements: list[_Element], body: bytes) -> bytes:
+    words = iter(() if order else body.rstrip(b"\x1a").replace(b",", b".").split())
+    file = io.BytesIO(body if order else b"")
+
+    def from_text(_: str, count: int) -> list[bytes]:
+        if len(taken := list(islice(words, count))) < count:
+            raise EOFError
+        return taken
+
+    def from_binary(kind: str, count: int) -> list[bytes]:
+        layout = f"{order}{count}{_CODES[kind]}"
+        return [b"%r" % value for value in struct.unpack(layout, file.read(struct.calcsize(layout)))]
+
     try:
-        return np.array(text.rstrip(b"\x1a").replace(b",", b".").split(), dtype=np.float64).tobytes()
-    except ValueError as error:
-        raise GeometryError("has something other than numbers after its header. Export it again.") from error
+        text = b"\n".join(_lines(elements, from_binary if order else from_text))
+    except (EOFError, struct.error) as error:
+        raise cut_short("before all that its header lists") from error
+    if any(words) or file.read().strip(b"\r\n "):
+        raise GeometryError("holds more than its header lists. Export it again.")
+    return text
 
 
-def _tables(data: bytes) -> dict[str, Columns]:
+def _columns(data: bytes) -> dict[tuple[str, str], Any]:
+    """By the names of the element and of the property."""
     if not data.startswith(b"ply") or b"format ascii" in data[:200]:
         data = decode(data)[0].encode()
-    head, ended, rest = data.partition(b"end_header")
+    head, ended, body = data.partition(b"end_header")
     if not ended or not head.lstrip().startswith(b"ply"):
         raise GeometryError('has no header from "ply" to "end_header". Export it again.')
-    order, elements = _header(head.decode("latin-1"))
-    for element in elements:
-        most = limits.MOST_TRIANGLES * (1 if element.name == "face" else 3)
-        limits.require_at_most(element.count, most, f"of the element {quoted(element.name)}")
-    body = _Body(rest.partition(b"\n")[2] if order else _as_doubles(rest))
-    tables = {element.name: body.columns(element) for element in elements}
-    if body.data[body.place :].strip(b"\r\n " if order else b""):
-        raise GeometryError("holds more than its header lists. Export it again.")
-    return tables
+    form, elements = _header(head.decode("latin-1"))
+    if order := _BYTE_ORDERS[form]:
+        body = body.partition(b"\n")[2]
+    tables = _even_tables(form, elements, body) if order else None
+    try:
+        tables = tables or _load("ascii", elements, _as_text(order, elements, body))
+        return {
+            (element.name, each.name): np.atleast_1d(table[f"p{column}"])
+            for element, table in zip(elements, tables, strict=True)
+            for column, each in enumerate(element.properties)
+        }
+    except (ValueError, LookupError) as error:
+        raise GeometryError("has something other than numbers after its header. Export it again.") from error
 
 
 def read_ply(source: Source) -> Surface:
     with np.errstate(invalid="ignore"):
-        tables = _tables(source.data)
-        vertex, face = tables.get("vertex", {}), tables.get("face", {})
-        corners = face.get("vertex_indices") or face.get("vertex_index")
-        if corners is None or not all(axis in vertex and (vertex[axis][1] == 1).all() for axis in "xyz"):
+        columns = _columns(source.data)
+        axes = [columns["vertex", axis] for axis in "xyz" if ("vertex", axis) in columns]
+        faces = next((columns["face", name] for name in _CORNERS if ("face", name) in columns), None)
+        if faces is None or sum(axis.dtype.kind in "iuf" and axis.size == len(axis) for axis in axes) < 3:
             raise GeometryError(
                 "has no faces, or no x, y and z. Export it as a mesh, not as points or strips."
             )
-        vertices = np.column_stack([vertex[axis][0] for axis in "xyz"]).astype(np.float64)
-        return Surface(split_faces(vertices, corners[0].astype(np.int64), corners[1]))
+        vertices = np.column_stack(axes).astype(np.float64)
+        faces = faces["f1"] if faces.dtype.names else faces
+        if faces.dtype == object:
+            sizes = np.array([len(face) for face in faces])
+            faces = np.concatenate(faces)
+        else:
+            sizes = np.full(len(faces), faces[0].size)
+        return Surface(split_faces(vertices, faces.ravel().astype(np.int64), sizes))

@@ -9,6 +9,17 @@ from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
 from hullgeom.solid import Floats
 
+# What trimesh, or a look into a document, raises where the document is not as its format says.
+MALFORMED = (
+    ArithmeticError,
+    AssertionError,
+    AttributeError,
+    LookupError,
+    RuntimeError,
+    TypeError,
+    ValueError,
+)
+
 Key = TypeVar("Key", bound=Hashable)
 
 
