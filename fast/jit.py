@@ -54,11 +54,13 @@ class _OptionalCache(FunctionCache):  # type: ignore[misc]
 
 
 class _QuickCache(_OptionalCache):
-    """Loads machine code without first importing the whole compiler, which takes most of a second."""
+    """Loads machine code without first importing the whole compiler, which would slow a short run by a quarter."""
 
     def _load(self, signature: Any, target_context: Any) -> Any:
         rtsys.initialize(target_context)
-        return self._load_overload(signature, target_context)
+        # On Windows, a file that another process has open is only a miss, and no reason to empty the cache.
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(signature, target_context)
 
 
 def processor_features() -> str:

@@ -49,21 +49,17 @@ def _catchments(z: Floats, starts: Indices, ends: Indices) -> Indices:
 
 def _rims(z: Floats, first: Indices, second: Indices, heights: Floats) -> dict[int, tuple[int, float]]:
     """For each catchment, the lower one that it first joins, and the height at which it does."""
+    from scipy.cluster.hierarchy import DisjointSet
+
     order = np.argsort(heights, kind="stable")
     order = order[np.sort(np.unique((first * len(z) + second)[order], return_index=True)[1])]
     joined: dict[int, tuple[int, float]] = {}
-    lower: dict[int, int] = {}
-
-    def lowest(each: int) -> int:
-        while each in lower:
-            lower[each] = lower.get(lower[each], lower[each])
-            each = lower[each]
-        return each
-
+    lowest = {each: each for each in np.union1d(first, second).tolist()}  # of each set, by its root
+    sets = DisjointSet(lowest)
     for one, other, height in zip(first[order].tolist(), second[order].tolist(), heights[order], strict=True):
-        deeper, higher = sorted((lowest(one), lowest(other)), key=lambda each: z[each])
-        if deeper != higher:
-            lower[higher] = deeper
+        deeper, higher = sorted((lowest[sets[one]], lowest[sets[other]]), key=lambda each: z[each])
+        if sets.merge(one, other):
+            lowest[sets[one]] = deeper
             joined[higher] = (deeper, float(height))
     return joined
 

@@ -7,9 +7,9 @@ from functools import cached_property
 
 import numpy as np
 from manifold3d import CrossSection, triangulate
-from numpy.typing import NDArray
 
 from hullgeom.cache import remembered
+from hullgeom.repair.mesh import connected_faces
 from hullgeom.solid import Box, Floats, Point, Solid, X, Y, Z, area_vectors
 
 # Faces smaller than this, in m², are slivers left by cutting and have no reliable direction.
@@ -43,17 +43,6 @@ def square_positions(space: Solid, axis: int) -> list[float]:
     return _square(*inner_faces(space), axis, space.tolerance)
 
 
-def _patches(corners: Floats) -> list[NDArray[np.bool_]]:
-    """The sets of triangles that hang together, as masks."""
-    faces = np.unique(corners.reshape(-1, 3), axis=0, return_inverse=True)[1].reshape(-1, 3)
-    labels = np.arange(faces.max() + 1)
-    while np.ptp(found := labels[faces], axis=1).any():
-        np.minimum.at(labels, found, found.min(axis=1, keepdims=True))
-        while ((onward := labels[labels]) != labels).any():
-            labels = onward
-    return [found[:, 0] == label for label in np.unique(found)]
-
-
 @remembered
 def boundary_positions(space: Solid, axis: int) -> list[float]:
     """Where a space is bounded along an axis by something other than the shell.
@@ -69,7 +58,8 @@ def boundary_positions(space: Solid, axis: int) -> list[float]:
         return positions
     along, facing = corners[slopes][..., axis], facing[slopes]
     ends = [end for end in space.bounds[axis] if (abs(along - end) <= space.tolerance).any()]
-    for patch in _patches(corners[slopes]):
+    faces = np.unique(corners[slopes].reshape(-1, 3), axis=0, return_inverse=True)[1].reshape(-1, 3)
+    for patch in connected_faces(faces):
         if facing[patch].max() >= _STEEP:
             ends += [along[patch].min(), along[patch].max()]
     return positions + [round(float(end), 9) for end in ends]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hullgeom.repair.mesh import components, groups
 from hullgeom.solid import EVERYWHERE, Box, Interval, Solid, X
 
 # A share of the hull's volume that can only be rounding.
@@ -157,11 +158,9 @@ def find_exchanges(before: Sequence[Solid], after: Sequence[Solid], hull: Solid)
     found, least = Exchanges([], []), _NO_VOLUME * hull.volume
     if not changed:
         return found
-    group_of = {number: frozenset([number]) for number in changed}
-    for giver, taker in _trades([before[n] for n in changed], [after[n] for n in changed], least):
-        joined = group_of[changed[giver]] | group_of[changed[taker]]
-        group_of |= dict.fromkeys(joined, joined)
-    for group in map(sorted, set(group_of.values())):
+    trades = list(_trades([before[n] for n in changed], [after[n] for n in changed], least))
+    for members in groups(components(len(changed), *np.array(trades, np.int64).reshape(-1, 2).T)):
+        group = [changed[member] for member in members]
         # A ship may have a gap or an overlap too small to be refused.
         if abs(sum(after[n].volume - before[n].volume for n in group)) <= least:
             found.groups.append(group)

@@ -4,7 +4,7 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.repair.log import Repair, counted
-from hullgeom.repair.mesh import Mask, Mesh, components, groups
+from hullgeom.repair.mesh import Mask, Mesh, connected_faces
 from hullgeom.solid import Floats, Solid
 
 # A point counts as within if a step in any of these directions takes it in.
@@ -19,11 +19,10 @@ def shells(solid: Solid) -> list[Solid]:
     """Each connected surface by itself. Unlike `Solid.pieces`, this parts a cavity from the body round it."""
     if solid.is_empty:
         return []
-    faces = solid.faces
-    labels = components(len(solid.vertices), faces[:, :2].ravel(), faces[:, 1:].ravel())
-    if labels.max() == 0:
+    sets = connected_faces(solid.faces)
+    if len(sets) == 1:
         return [solid]
-    meshes = (Mesh(solid.vertices, faces[group]).compact() for group in groups(labels[faces[:, 0]]))
+    meshes = (Mesh(solid.vertices, solid.faces[each]).compact() for each in sets)
     return [Solid.from_mesh(mesh.vertices, mesh.faces) for mesh in meshes]
 
 

@@ -7,7 +7,16 @@ from hullgeom.errors import GeometryError
 from hullgeom.repair.bodies import Cover
 from hullgeom.repair.holes import MOST_DOUBT
 from hullgeom.repair.log import Repair, counted, figure
-from hullgeom.repair.mesh import Indices, Mask, Mesh, area_of, components, groups, level_faces, norm, place
+from hullgeom.repair.mesh import (
+    Indices,
+    Mask,
+    Mesh,
+    area_of,
+    connected_faces,
+    level_faces,
+    norm,
+    place,
+)
 from hullgeom.repair.patches import Patches
 from hullgeom.repair.weld import weld_equal
 from hullgeom.solid import Floats, Solid, Z, area_vectors
@@ -82,8 +91,7 @@ def _room_within(points: Floats) -> float:
 def _sheets(corners: Floats) -> list[Mesh]:
     """The connected sets of more than one face."""
     mesh = weld_equal(corners)
-    labels = components(len(mesh.vertices), mesh.faces[:, :2].ravel(), mesh.faces[:, 1:].ravel())
-    sets = groups(labels[mesh.faces[:, 0]])
+    sets = connected_faces(mesh.faces)
     return [Mesh(mesh.vertices, mesh.faces[faces]).compact() for faces in sets if len(faces) > 1]
 
 

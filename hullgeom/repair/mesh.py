@@ -144,18 +144,17 @@ def is_proper(faces: Faces) -> Mask:
 
 
 def components(count: int, first: Indices, second: Indices) -> Indices:
-    """A label for each of `count` nodes, shared by those that are linked, in order of their lowest node.
+    """A label for each of `count` nodes, shared by those that are linked, in order of their lowest node."""
+    from scipy.sparse import coo_array, csgraph
 
-    scipy has this too, but importing it takes longer than loading a clean hull.
-    """
-    roots = np.arange(count)
-    while len(first):
-        np.minimum.at(roots, np.maximum(first, second), np.minimum(first, second))
-        while not np.array_equal(onward := roots[roots], roots):
-            roots = onward
-        first, second = roots[first], roots[second]
-        first, second = first[apart := first != second], second[apart]
-    return (np.cumsum(roots == np.arange(count)) - 1)[roots]
+    links = coo_array((np.ones(len(first), bool), (first, second)), (count, count))
+    return csgraph.connected_components(links, directed=False)[1].astype(np.int64)
+
+
+def connected_faces(faces: Faces) -> list[Indices]:
+    """The numbers of the faces in each set that hangs together by its vertices."""
+    labels = components(faces.max() + 1, faces[:, :2].ravel(), faces[:, 1:].ravel())
+    return [each for each in groups(labels[faces[:, 0]]) if len(each)]
 
 
 def groups(labels: Indices) -> list[Indices]:

@@ -59,24 +59,22 @@ def _links_across_seams(patches: Patches, own: Indices, other: Indices) -> Links
 
 def _join(patches: Patches, links: list[Links]) -> Indices:
     """Each side's skin. Long links go first, and no sliver may join the sea to the inside."""
+    from scipy.cluster.hierarchy import DisjointSet
+
     first, second, lengths = (np.concatenate(column) for column in zip(*links, strict=True))
     count, areas = 2 * patches.count, np.repeat(patches.areas, 2).tolist()
     pairs, kinds = np.unique(
         np.minimum(first, second) * count + np.maximum(first, second), return_inverse=True
     )
-    parents = list(range(count))
-
-    def largest(side: int) -> int:
-        while parents[side] != side:
-            parents[side] = parents[parents[side]]
-            side = parents[side]
-        return side
-
+    sets = DisjointSet(range(count))
+    largest = list(range(count))  # side of each set, by its root
     for pair in pairs[np.argsort(-np.bincount(kinds, lengths), kind="stable")].tolist():
-        lesser, greater = sorted(map(largest, divmod(pair, count)), key=lambda side: (areas[side], side))
-        if largest(greater ^ 1) != lesser:
-            parents[lesser] = greater
-    return np.array([largest(side) for side in range(count)])
+        sides = (largest[sets[side]] for side in divmod(pair, count))
+        lesser, greater = sorted(sides, key=lambda side: (areas[side], side))
+        if not sets.connected(greater ^ 1, lesser):
+            sets.merge(lesser, greater)
+            largest[sets[greater]] = greater
+    return np.array([largest[sets[side]] for side in range(count)])
 
 
 def _volumes(patches: Patches, skins: Indices, loose: Indices) -> Floats:

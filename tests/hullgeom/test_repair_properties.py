@@ -219,15 +219,8 @@ def test_scattered_triangles_are_refused(seed):
         repair_surface(random.uniform(0, 50, (100, 1, 3)) + random.normal(0, 5, (100, 3, 3)))
 
 
-def test_components_agree_with_scipy():
-    from scipy.sparse import coo_array
-    from scipy.sparse.csgraph import connected_components
-
-    first, second = np.random.default_rng(0).integers(3000, size=(2, 2000))
-    expected = connected_components(
-        coo_array((np.ones(2000), (first, second)), (3000, 3000)), directed=False
-    )[1]
-    assert np.array_equal(components(3000, first, second), expected)
+def test_components_are_numbered_in_order_of_their_lowest_node():
+    assert components(7, np.array([6, 5, 4, 5]), np.array([1, 0, 6, 0])).tolist() == [0, 1, 2, 3, 1, 0, 1]
 
 
 @pytest.mark.parametrize("seed", range(2))

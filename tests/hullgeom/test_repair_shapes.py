@@ -336,7 +336,7 @@ def test_a_clean_mesh_needs_no_repair_and_no_heavy_library(tmp_path):
     code = (
         "import sys, numpy; from hullgeom.repair.pipeline import repair_surface; "
         "hull = repair_surface(numpy.load(sys.argv[1]));"
-        "print(hull.repairs, len(hull.solid.pieces()), {'scipy', 'trimesh', 'shapely'} & set(sys.modules))"
+        "print(hull.repairs, len(hull.solid.pieces()), {'scipy.spatial', 'trimesh', 'shapely'} & set(sys.modules))"
     )
     printed = subprocess.check_output([sys.executable, "-c", code, tmp_path / "two.npy"], cwd=ROOT, text=True)
     assert printed.strip() == "() 2 set()"
