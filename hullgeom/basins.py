@@ -12,8 +12,8 @@ from manifold3d import CrossSection, Manifold, OpType
 
 from hullgeom.cache import remembered
 from hullgeom.repair.bodies import unite
-from hullgeom.repair.mesh import Indices, Mask, components, groups
-from hullgeom.solid import Box, Floats, Solid, Z, area_vectors, box_round
+from hullgeom.repair.mesh import Indices, components, groups
+from hullgeom.solid import Box, Floats, Mask, Solid, Z, area_vectors, box_round
 
 _LEAST = 1e-3  # of the solid's volume, for all basins together
 _SHALLOWEST = 1e-4  # of the solid's depth
@@ -82,14 +82,17 @@ def _are_pits(solid: Solid, lows: Indices) -> Mask:
 
 def _dry_parts(solid: Solid) -> list[tuple[Floats, float]]:
     """The triangles and the rim of each basin."""
-    z, faces = np.ascontiguousarray(solid.vertices[:, Z]), solid.faces
-    starts, ends = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+    z = np.ascontiguousarray(solid.vertices[:, Z])
+    faces = solid.faces
+    starts = faces.ravel()
+    ends = np.roll(faces, -1, axis=1).ravel()
     catchments = _catchments(z, starts, ends)
     lows = np.flatnonzero(catchments == np.arange(len(z)))
     if not (pits := set(lows[_are_pits(solid, lows)].tolist())):
         return []
     divides = catchments[starts] < catchments[ends]
-    starts, ends = starts[divides], ends[divides]
+    starts = starts[divides]
+    ends = ends[divides]
     joined = _rims(z, catchments[starts], catchments[ends], np.maximum(z[starts], z[ends]))
     basin_of = np.full(len(z), -1)
     hollows = list(pits - joined.keys())  # These never join the sea.
@@ -132,9 +135,11 @@ def _is_deep(basin: Basin, solid: Solid) -> bool:
 
 def _shore(basin: Basin, level: float) -> Floats:
     """The segments, (n, 2, 2), in which a level meets its walls."""
-    starts, ends = basin.corners, np.roll(basin.corners, -1, axis=1)
+    starts = basin.corners
+    ends = np.roll(basin.corners, -1, axis=1)
     crosses = (starts[..., Z] < level) != (ends[..., Z] < level)
-    starts, runs = starts[crosses], (ends - starts)[crosses]
+    runs = (ends - starts)[crosses]
+    starts = starts[crosses]
     return (starts + runs * ((level - starts[:, Z]) / runs[:, Z])[:, None])[:, :Z].reshape(-1, 2, 2)
 
 

@@ -10,7 +10,7 @@ from manifold3d import CrossSection, triangulate
 
 from hullgeom.cache import remembered
 from hullgeom.repair.mesh import connected_faces
-from hullgeom.solid import Box, Floats, Point, Solid, X, Y, Z, area_vectors
+from hullgeom.solid import Box, Floats, Point, Solid, X, Y, Z, area_vectors, box_round
 
 # Faces smaller than this, in m², are slivers left by cutting and have no reliable direction.
 _SLIVER = 1e-7
@@ -23,13 +23,16 @@ _ON_EDGE = 1e-4  # m
 _FAN = 0.2
 
 
-def inner_faces(space: Solid) -> tuple[Floats, Floats]:
-    """The triangles of a space that are not shell, and their unit normals."""
-    corners = space.inner_corners
+def _with_normals(corners: Floats, least_area: float) -> tuple[Floats, Floats]:
     vectors = area_vectors(corners)
     areas = np.sqrt((vectors * vectors).sum(axis=1))
-    is_real = areas > _SLIVER
+    is_real = areas > least_area
     return corners[is_real], vectors[is_real] / areas[is_real, None]
+
+
+def inner_faces(space: Solid) -> tuple[Floats, Floats]:
+    """The triangles of a space that are not shell, and their unit normals."""
+    return _with_normals(space.inner_corners, _SLIVER)
 
 
 def _square(corners: Floats, normals: Floats, axis: int, tolerance: float) -> list[float]:
@@ -56,7 +59,8 @@ def boundary_positions(space: Solid, axis: int) -> list[float]:
     slopes = (np.ptp(corners[..., axis], axis=1) > space.tolerance) & (facing > _SQUARE)
     if not slopes.any():
         return positions
-    along, facing = corners[slopes][..., axis], facing[slopes]
+    along = corners[slopes][..., axis]
+    facing = facing[slopes]
     ends = [end for end in space.bounds[axis] if (abs(along - end) <= space.tolerance).any()]
     faces = np.unique(corners[slopes].reshape(-1, 3), axis=0, return_inverse=True)[1].reshape(-1, 3)
     for patch in connected_faces(faces):
@@ -110,8 +114,7 @@ class Boundary:
 
     @cached_property
     def bounds(self) -> Box:
-        x, y, z = zip(*(end((0, 1)).tolist() for end in (self.corners.min, self.corners.max)), strict=True)
-        return x, y, z
+        return box_round(self.corners)
 
     @cached_property
     def centre(self) -> Point:
@@ -145,13 +148,15 @@ class _Facets:
 
 def _shared(one: _Facets, own: int, other: _Facets, theirs: int, axis: int) -> Floats | None:
     """The triangles common to two facets that look at each other."""
-    normal, origin = one.normals[own], one.corners[own][0, 0]
+    normal = one.normals[own]
+    origin = one.corners[own][0, 0]
     if np.abs((other.corners[theirs] - origin) @ normal).min() > TOUCHING:
         return None
     common = one.outline(own, axis) ^ other.outline(theirs, axis)
     if common.is_empty() or common.offset(-TOUCHING / 2).is_empty():
         return None
-    rings, across = common.to_polygons(), [(axis + 1) % 3, (axis + 2) % 3]
+    rings = common.to_polygons()
+    across = [(axis + 1) % 3, (axis + 2) % 3]
     flat = np.concatenate(rings)
     points = np.empty((len(flat), 3))
     points[:, across] = flat
@@ -196,16 +201,14 @@ def shared_boundaries(solids: Sequence[Solid]) -> tuple[Boundary, ...]:
 
 def _near(corners: Floats, low: Floats, high: Floats) -> tuple[Floats, Floats]:
     """The triangles that may reach into a box, and their unit normals."""
-    corners = corners[((corners.max(axis=1) >= low) & (corners.min(axis=1) <= high)).all(axis=1)]
-    vectors = area_vectors(corners)
-    areas = np.linalg.norm(vectors, axis=1)
-    is_real = areas > 1e-10
-    return corners[is_real], vectors[is_real] / areas[is_real, None]
+    is_near = ((corners.max(axis=1) >= low) & (corners.min(axis=1) <= high)).all(axis=1)
+    return _with_normals(corners[is_near], 1e-10)
 
 
 def _outside_by(corners: Floats, normals: Floats, points: Floats) -> Floats:
     """How far each point, in its triangle's plane, lies from that triangle."""
-    edges, offsets = np.roll(corners, -1, axis=1) - corners, points[:, None] - corners
+    edges = np.roll(corners, -1, axis=1) - corners
+    offsets = points[:, None] - corners
     is_inside = ((np.cross(edges, offsets) * normals[:, None]).sum(axis=2) >= 0).all(axis=1)
     along = np.clip((offsets * edges).sum(axis=2) / (edges * edges).sum(axis=2), 0, 1)
     return np.where(is_inside, 0.0, np.linalg.norm(offsets - along[..., None] * edges, axis=2).min(axis=1))
@@ -224,7 +227,8 @@ def faces_facing(corners: Floats, point: Point, reach: float) -> tuple[Floats, F
 
 def crossings(corners: Floats, start: Point, end: Point) -> tuple[Floats, Floats]:
     """The point at which a straight line meets each triangle, and that triangle's normal. Its ends count."""
-    a, b = np.array(start), np.array(end)
+    a = np.array(start)
+    b = np.array(end)
     corners, normals = _near(corners, np.minimum(a, b) - _ON_EDGE, np.maximum(a, b) + _ON_EDGE)
     before, after = (((point - corners[:, 0]) * normals).sum(axis=1) for point in (a, b))
     meets = (np.minimum(before, after) <= _ON_EDGE) & (np.maximum(before, after) >= -_ON_EDGE)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullgeom.solid import Faces, Floats, Solid, area_vectors
+from hullgeom.solid import Faces, Floats, Solid, area_vectors, dot, unit
 
 _CREASE = math.cos(math.radians(30))
 _ALREADY_LIGHT = 200  # triangles
@@ -22,24 +22,22 @@ class Surface:
     edges: Faces
 
 
-def _unit(vectors: Floats) -> Floats:
-    return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True), 1e-300)
-
-
 def _creases(faces: Faces, normals: Floats) -> Faces:
     edges = np.sort(np.stack([faces, np.roll(faces, -1, axis=1)], axis=2).reshape(-1, 2), axis=1)
     # Every edge of a closed mesh has two faces, so sorting brings them together.
     pairs = np.argsort(edges[:, 0] * len(edges) + edges[:, 1], kind="stable").reshape(-1, 2)
-    first, second = normals[pairs[:, 0] // 3], normals[pairs[:, 1] // 3]
+    first = normals[pairs[:, 0] // 3]
+    second = normals[pairs[:, 1] // 3]
     has_area = first.any(axis=1) & second.any(axis=1)
-    return edges[pairs[has_area & (np.einsum("ij,ij->i", first, second) < _CREASE), 0]]
+    return edges[pairs[has_area & (dot(first, second) < _CREASE), 0]]
 
 
 def _kinds(surface: Surface, normals: Floats) -> Faces:
     """Only vertices of one kind may merge, so that corners, edges and both sides of a thin plate survive."""
-    count, corners = len(surface.vertices), surface.faces.ravel()
+    count = len(surface.vertices)
+    corners = surface.faces.ravel()
     sums = np.column_stack([np.bincount(corners, np.repeat(part, 3), count) for part in normals.T])
-    facing = (np.rint(_unit(sums.astype(float))).astype(np.int64) + 1) @ np.array([1, 3, 9])
+    facing = (np.rint(unit(sums.astype(float))).astype(np.int64) + 1) @ np.array([1, 3, 9])
     creases = np.bincount(surface.edges.ravel(), minlength=count)
     return np.where(creases > 2, 54 + np.arange(count), facing + 27 * (creases > 0))
 
@@ -63,7 +61,7 @@ def light_surfaces(solids: Sequence[Solid], most_triangles: int) -> list[Surface
 
     manifold3d's own simplification takes minutes on a million triangles.
     """
-    normals = [_unit(area_vectors(solid.corners)) for solid in solids]
+    normals = [unit(area_vectors(solid.corners)) for solid in solids]
     true = [Surface(s.vertices, s.faces, _creases(s.faces, n)) for s, n in zip(solids, normals, strict=True)]
     if sum(len(surface.faces) for surface in true) <= most_triangles:
         return true

@@ -20,7 +20,8 @@ def column_above(solid: Solid, top: float) -> Solid:
 
     The deck is the level faces that look upward in the solid's upper half.
     """
-    corners, (bottom, summit) = solid.corners, solid.bounds[Z]
+    corners = solid.corners
+    bottom, summit = solid.bounds[Z]
     vectors = area_vectors(corners)
     is_high = corners[..., Z].min(axis=1) > (bottom + summit) / 2
     deck = corners[is_high & (vectors[:, Z] > _LEVEL * np.linalg.norm(vectors, axis=1))]
@@ -46,7 +47,8 @@ def with_wells_covered(triangles: Floats, solid: Solid) -> Floats:
             axis=1
         )
         if _ON_WALL < well.area < _LARGEST * outline and well.is_valid and is_wall.any():
-            heights, (x, y, _) = triangles[is_wall, :, Z], solid.bounds
+            heights = triangles[is_wall, :, Z]
+            x, y, _ = solid.bounds
             plug = prism(well.exterior.coords[:-1], Z, (x, y, (heights.min(), heights.max()))).corners
             triangles = np.concatenate([triangles[~is_wall], plug[np.abs(area_vectors(plug)[:, Z]) > 0]])
     return triangles

@@ -46,7 +46,8 @@ class Placement:
         up = self.up or ("+y" if bow[-1] == "z" else "+z")
         if up[-1] == bow[-1]:
             raise GeometryError(f'bow = "{bow}" and up = "{up}" lie on one axis. Change one of them.')
-        forward, upward = _direction(bow), _direction(up)
+        forward = _direction(bow)
+        upward = _direction(up)
         turn = np.array([forward, np.cross(upward, forward), upward])
         return np.asarray((self.scale or 1.0) * points @ turn.T + self.shift)
 

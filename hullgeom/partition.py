@@ -8,10 +8,9 @@ from operator import and_
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hullgeom.repair.mesh import components, groups
-from hullgeom.solid import EVERYWHERE, Box, Interval, Solid, X
+from hullgeom.solid import EVERYWHERE, Box, Interval, Mask, Solid, X
 
 # A share of the hull's volume that can only be rounding.
 _NEGLIGIBLE = 1e-7
@@ -43,7 +42,8 @@ class Region:
 
 
 def _meet(first: Box, second: Box) -> bool:
-    (a, b, c), (x, y, z) = first, second
+    a, b, c = first
+    x, y, z = second
     return a[0] < x[1] and x[0] < a[1] and b[0] < y[1] and y[0] < b[1] and c[0] < z[1] and z[0] < c[1]
 
 
@@ -77,7 +77,8 @@ class Cutter:
 
     def _length(self, wanted: Interval) -> Solid:
         """Halves of halves are kept too, so that no cut goes through much more hull than it needs."""
-        (low, high), source = self.hull.bounds[X], self.hull
+        low, high = self.hull.bounds[X]
+        source = self.hull
         while wanted not in self._lengths:
             # The halves overlap, so a short space never straddles them. The odd share misses frames.
             reach = 0.6137 * (high - low)
@@ -109,12 +110,14 @@ def overlaps(
     cutter: Cutter, regions: Sequence[Region], spaces: Sequence[Solid]
 ) -> Iterator[tuple[int, int, Solid]]:
     """Each pair of spaces that share some volume, with the shared solid. Each space is its region, cut."""
-    hull, bounds = cutter.hull, np.array([space.bounds for space in spaces])
+    hull = cutter.hull
+    bounds = np.array([space.bounds for space in spaces])
     for first, own in enumerate(bounds):
         later = bounds[first + 1 :]
         shared = np.minimum(own[:, 1], later[..., 1]) - np.maximum(own[:, 0], later[..., 0])
         for second in (first + 1 + np.flatnonzero((shared > hull.tolerance).all(axis=1))).tolist():
-            one, other = regions[first], regions[second]
+            one = regions[first]
+            other = regions[second]
             if one in other.without or other in one.without:
                 continue
             both = Region(_common(one.box, other.box), one.solid & other.solid)
@@ -137,8 +140,9 @@ class Exchanges(NamedTuple):
     others: list[int]  # of which that could not be shown
 
 
-def _boxes_meet(these: Sequence[Solid], those: Sequence[Solid]) -> NDArray[np.bool_]:
-    one, other = np.array([each.bounds for each in these])[:, None], np.array([each.bounds for each in those])
+def _boxes_meet(these: Sequence[Solid], those: Sequence[Solid]) -> Mask:
+    one = np.array([each.bounds for each in these])[:, None]
+    other = np.array([each.bounds for each in those])
     shared = np.minimum(one[..., 1], other[..., 1]) - np.maximum(one[..., 0], other[..., 0])
     return np.asarray((shared > _ROUNDING).all(axis=-1))
 
@@ -155,7 +159,8 @@ def _trades(before: Sequence[Solid], after: Sequence[Solid], least: float) -> It
 def find_exchanges(before: Sequence[Solid], after: Sequence[Solid], hull: Solid) -> Exchanges:
     """Each list fills the hull without overlapping, so what one space loses, others that changed must gain."""
     changed = [n for n, (old, new) in enumerate(zip(before, after, strict=True)) if old is not new]
-    found, least = Exchanges([], []), _NO_VOLUME * hull.volume
+    found = Exchanges([], [])
+    least = _NO_VOLUME * hull.volume
     if not changed:
         return found
     trades = list(_trades([before[n] for n in changed], [after[n] for n in changed], least))

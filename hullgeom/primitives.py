@@ -42,9 +42,11 @@ def prism(outline: tuple[tuple[float, float], ...], axis: int, room: Box) -> Sol
     ring = _anticlockwise(_finite(np.array(outline), np.array(room)[across]))
     count = len(ring)
     vertices = np.empty((2 * count, 3))
-    vertices[:, across], vertices[:, axis] = np.tile(ring, (2, 1)), np.repeat(room[axis], count)
+    vertices[:, across] = np.tile(ring, (2, 1))
+    vertices[:, axis] = np.repeat(room[axis], count)
     end = np.asarray(triangulate([np.ascontiguousarray(ring)]), dtype=np.int64)
-    a, b = np.arange(count), np.roll(np.arange(count), -1)
+    a = np.arange(count)
+    b = np.roll(np.arange(count), -1)
     sides = [np.column_stack([a, b, b + count]), np.column_stack([a, b + count, a + count])]
     faces = np.vstack([end[:, ::-1], end + count, *sides])
     # x, z and y, in that order, are left-handed.

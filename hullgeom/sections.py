@@ -52,10 +52,12 @@ class Outline:
 def waterline_outline(solid: Solid, height: float, side: int) -> Outline:
     """The outermost line of a horizontal section, to port (`side` 1) or to starboard (−1)."""
     segments = section(solid, Z, height)
-    x, reach = segments[..., X], side * segments[..., Y]
+    x = segments[..., X]
+    reach = side * segments[..., Y]
     corners = np.unique(x.round(9))
     stations = np.unique(np.concatenate([corners - _BESIDE, corners + _BESIDE]))
-    first, stop = np.searchsorted(stations, x.min(axis=1)), np.searchsorted(stations, x.max(axis=1))
+    first = np.searchsorted(stations, x.min(axis=1))
+    stop = np.searchsorted(stations, x.max(axis=1))
     segment = np.repeat(np.arange(len(x)), stop - first)
     station = np.arange(len(segment)) - np.repeat(np.cumsum(stop - first) - stop, stop - first)
     share = (stations[station] - x[segment, 0]) / (x[segment, 1] - x[segment, 0])

@@ -4,13 +4,10 @@ They hold next to no water, but a breach that enters one opens the whole space t
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hullgeom.boundaries import inner_faces
 from hullgeom.cache import remembered
-from hullgeom.solid import Box, Floats, Solid, area_vectors, box_round
-
-Mask = NDArray[np.bool_]
+from hullgeom.solid import Box, Floats, Mask, Solid, area_of, area_vectors, box_round
 
 # In m: no real space is this narrow, and two meshes of one shell seldom differ by more.
 SKIN = 0.05
@@ -34,7 +31,8 @@ def _normals(shape: Solid) -> Floats:
 def _outward(shape: Solid, normals: Floats, is_outer: Mask) -> Floats:
     """For each vertex, the move that takes its outer faces about 1 m out and keeps the rest in their planes."""
     weights = np.where(is_outer, 1.0, 1e9)[:, None, None]
-    stiffness, pull = np.tile(0.02 * np.eye(3), (len(shape.vertices), 1, 1)), np.zeros(shape.vertices.shape)
+    stiffness = np.tile(0.02 * np.eye(3), (len(shape.vertices), 1, 1))
+    pull = np.zeros(shape.vertices.shape)
     for corner in shape.faces.T:
         np.add.at(stiffness, corner, weights * normals[:, :, None] * normals[:, None, :])
         np.add.at(pull, corner[is_outer], normals[is_outer])
@@ -57,7 +55,8 @@ def past_bounds(shape: Solid, hull: Solid) -> Solid:
 def past_shell(shape: Solid, hull: Solid) -> Solid:
     """The shape, with every face that lies within SKIN of the shell moved out past it."""
     normals = _normals(shape)
-    samples, step = _SAMPLES @ shape.corners, SKIN * normals[:, None]
+    samples = _SAMPLES @ shape.corners
+    step = SKIN * normals[:, None]
     # A face with no sample near the hull stays put: it may be a great bulkhead that the hull passes through.
     is_outer = ~_holds(hull, samples + step).any(axis=1) & _holds(hull, samples - step).any(axis=1)
     moves = 2 * SKIN * _outward(shape, normals, np.asarray(is_outer))
@@ -67,8 +66,10 @@ def past_shell(shape: Solid, hull: Solid) -> Solid:
 @remembered
 def inset(hull: Solid) -> Solid:
     """The hull, smaller by a hair, so that a shape drawn on its shell is sure to reach past it."""
-    normals, inward = _normals(hull), np.zeros(hull.vertices.shape)
-    corner_normals, ends = np.repeat(normals, 3, axis=0), hull.faces.ravel()
+    normals = _normals(hull)
+    inward = np.zeros(hull.vertices.shape)
+    corner_normals = np.repeat(normals, 3, axis=0)
+    ends = hull.faces.ravel()
     # Each vertex steps again and again away from the face that it has cleared least.
     for _ in range(60):
         lacking = 1 + (inward[ends] * corner_normals).sum(axis=1) - 9 * ~corner_normals.any(axis=1)
@@ -83,17 +84,14 @@ def sheet(space: Solid) -> tuple[float, Box] | None:
     """The area and place of those bulkheads and decks that have less than SKIN of the space behind them."""
     corners, normals = inner_faces(space)
     thin = corners[~_holds(space, _SAMPLES @ corners - SKIN * normals[:, None]).any(axis=1)]
-    if not len(thin):
-        return None
-    return float(np.linalg.norm(area_vectors(thin), axis=1).sum()), box_round(thin)
+    return (area_of(thin), box_round(thin)) if len(thin) else None
 
 
 @remembered
 def slit(hull: Solid) -> Box | None:
     """Where over 1 m² of the shell faces more shell, less than SKIN away."""
-    corners, normals = hull.corners, _normals(hull)
+    corners = hull.corners
+    normals = _normals(hull)
     is_faced = _holds(hull, _SAMPLES @ corners + SKIN * normals[:, None]).all(axis=1) & normals.any(axis=1)
     thin = corners[is_faced]
-    if np.linalg.norm(area_vectors(thin), axis=1).sum() <= 1:
-        return None
-    return box_round(thin)
+    return box_round(thin) if area_of(thin) > 1 else None

@@ -15,6 +15,7 @@ from hullgeom.errors import GeometryError
 
 Floats = NDArray[np.float64]
 Faces = NDArray[np.int64]
+Mask = NDArray[np.bool_]
 Point = tuple[float, float, float]
 Interval = tuple[float, float]
 Box = tuple[Interval, Interval, Interval]
@@ -170,10 +171,27 @@ def hull_of(solid: Solid) -> Solid:
     return solid.as_hull()
 
 
+def dot(first: Floats, second: Floats) -> Floats:
+    return np.einsum("...i,...i->...", first, second)
+
+
+def norm(vectors: Floats) -> Floats:
+    return np.sqrt(dot(vectors, vectors))
+
+
+def unit(vectors: Floats) -> Floats:
+    return vectors / np.maximum(norm(vectors), 1e-300)[..., None]
+
+
 def area_vectors(corners: Floats) -> Floats:
     """Each triangle's outward normal, as long as its area."""
-    u, v = (corners[:, 1] - corners[:, 0]).T, (corners[:, 2] - corners[:, 0]).T
+    u = (corners[:, 1] - corners[:, 0]).T
+    v = (corners[:, 2] - corners[:, 0]).T
     return np.array([u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]]).T / 2
+
+
+def area_of(corners: Floats) -> float:
+    return float(norm(area_vectors(corners)).sum())
 
 
 def box_round(points: Floats) -> Box:

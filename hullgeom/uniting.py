@@ -29,9 +29,8 @@ def _wafers(solids: Sequence[Solid]) -> Iterator[tuple[int, float, Solid]]:
 
 def _surfaces(whole: Solid, owners: dict[int, int], count: int) -> list[Floats]:
     mesh = whole.body.to_mesh64()
-    runs = [
-        owners.get(mark, 0) for mark in mesh.run_original_id
-    ]  # A box used for cutting leaves an empty run.
+    # A box that was used for cutting leaves an empty run.
+    runs = [owners.get(mark, 0) for mark in mesh.run_original_id]
     owner = np.repeat(runs, (np.diff(mesh.run_index) // 3).astype(np.int64))
     corners = whole.corners
     return [corners[owner == number] for number in range(count)]
@@ -61,7 +60,8 @@ def unite(solids: tuple[Solid, ...]) -> United:
         wafer = wafer.as_hull()
         joined = Solid.union([whole, wafer])
         if whole.body.surface_area() - joined.body.surface_area() > 0.01 * area:
-            whole, owners[wafer.shell_id] = joined, owner
+            whole = joined
+            owners[wafer.shell_id] = owner
     whole, hollows = _filled(whole)
     return United(whole, _surfaces(whole, owners, len(solids)), hollows)
 

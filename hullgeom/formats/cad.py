@@ -30,7 +30,8 @@ def _mesh(source: Source, kind: str) -> Surface:
             f'is {kind}, which needs the CAD extra. Run pip install "floodline[cad]", or export the hull as STL.'
         )
     with tempfile.TemporaryDirectory() as folder:
-        given, result = Path(folder, "hull"), Path(folder, "mesh.npz")
+        given = Path(folder, "hull")
+        result = Path(folder, "mesh.npz")
         given.write_bytes(source.data.removeprefix(b"\xef\xbb\xbf"))
         command = [
             sys.executable,

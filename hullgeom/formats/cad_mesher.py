@@ -30,7 +30,8 @@ _MILLIMETRES = {"metre": 1000.0, "meter": 1000.0, "centimetre": 10.0, "inch": 25
 _SAG = 6e-4  # how far a triangle may lie from the surface, as a share of the shape's least dimension
 _GAP = 2e-5  # seams this close are sewn, as a share of its greatest
 _ANGLE = 0.3  # radians between neighbouring triangles
-_AS_THE_FILE_PREFERS, _BY_SPACE_CURVES = 0, -3  # ways to trim an IGES surface
+_AS_THE_FILE_PREFERS = 0
+_BY_SPACE_CURVES = -3  # ways to trim an IGES surface
 _PROBES = 4000  # of the distance between triangles and surfaces, over the whole shape
 
 
@@ -52,7 +53,8 @@ def _file_unit(reader: Any, kind: str) -> float:
 
 
 def _fault_count(reader: Any) -> int:
-    session, count = reader.WS(), 0
+    session = reader.WS()
+    count = 0
     for checks in (session.ModelCheckList(), session.TransferReader().TransientProcess().CheckList(True)):
         checks.Start()
         while checks.More():
@@ -118,7 +120,8 @@ def _volume_between(corners: Any, face: Any, spacing: float) -> float:
     areas = np.linalg.norm(vectors, axis=1)
     if not (count := int(np.ceil(areas.sum() / spacing))):
         return 0.0
-    mesh, surface = BRep_Tool.Triangulation_s(face, TopLoc_Location()), BRepAdaptor_Surface(face)
+    mesh = BRep_Tool.Triangulation_s(face, TopLoc_Location())
+    surface = BRepAdaptor_Surface(face)
     probes = np.searchsorted(np.cumsum(areas), (np.arange(count) + 0.5) * areas.sum() / count)
     middles = [
         np.mean([mesh.UVNode(node).Coord() for node in mesh.Triangle(int(probe) + 1).Get()], axis=0)

@@ -79,7 +79,8 @@ class Lines:
         require_at_most(text.count("\n"), 3 * MOST_TRIANGLES, "lines")
         numbered = list(enumerate(text.split("\n"), 1))[skip:]
         self._waiting = [(number, line.strip()) for number, line in reversed(numbered) if line.strip()]
-        self._number, self._line = 0, ""
+        self._number = 0
+        self._line = ""
 
     def __bool__(self) -> bool:
         return bool(self._waiting)

@@ -36,7 +36,8 @@ def split_quadrilaterals(quads: Floats) -> Floats:
     # A panel with a notch or a straight corner has one good diagonal, which starts there.
     along_bd = turns[:, 1::2].min(axis=1) <= np.minimum(turns[:, ::2].min(axis=1), 0)
     flat = np.where(along_bd[:, None, None], np.roll(quads, 1, axis=1), quads)[~is_twisted]
-    twisted, centres = quads[is_twisted], (((a + c) + (b + d)) / 4)[is_twisted]
+    twisted = quads[is_twisted]
+    centres = (((a + c) + (b + d)) / 4)[is_twisted]
     fans = [np.stack([twisted[:, n - 1], twisted[:, n], centres], axis=1) for n in range(4)]
     return without_repeats(np.concatenate([flat[:, [0, 1, 2]], flat[:, [0, 2, 3]], *fans]))
 
@@ -74,7 +75,8 @@ def split_faces(vertices: Floats, indices: Faces, sizes: Faces) -> Floats:
     limits.require_at_most(int(sizes.max()), limits.MOST_OUTLINE_POINTS, "corners in one face")
     limits.require_few_triangles(int((sizes - 2).sum()))
     require_finite(vertices)
-    starts, pieces = np.cumsum(sizes) - sizes, []
+    starts = np.cumsum(sizes) - sizes
+    pieces = []
     for size in np.unique(sizes):
         faces = vertices[indices[starts[sizes == size, None] + np.arange(size)]]
         if size <= 4:

@@ -4,11 +4,11 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.repair.log import Repair, counted
-from hullgeom.repair.mesh import Mask, Mesh, connected_faces
-from hullgeom.solid import Floats, Solid
+from hullgeom.repair.mesh import Mesh, connected_faces
+from hullgeom.solid import Floats, Mask, Solid
 
 # A point counts as within if a step in any of these directions takes it in.
-_STEPS = np.array([(0, 0, 0), *((x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1))]) / 3**0.5
+_NUDGES = np.array([(0, 0, 0), *((x, y, z) for x in (-1, 1) for y in (-1, 1) for z in (-1, 1))]) / 3**0.5
 
 
 def no_volume() -> GeometryError:
@@ -43,8 +43,10 @@ def unite(bodies: list[Solid]) -> tuple[Solid, list[Repair]]:
     """Space within two bodies counts once, and space that they shut off from the sea counts too."""
     if len(bodies) == 1:
         return bodies[0], []
-    solid, repairs = Solid.union(bodies), []
-    pieces, overlap = shells(solid), sum(body.volume for body in bodies) - solid.volume
+    solid = Solid.union(bodies)
+    repairs = []
+    pieces = shells(solid)
+    overlap = sum(body.volume for body in bodies) - solid.volume
     # Flat pieces are what uniting leaves of faces that coincide.
     kept = [piece for piece in pieces if piece.volume > 0 and not is_flat(piece)]
     if overlap > 1e-9 * solid.volume or len(kept) < len(bodies):
@@ -53,17 +55,21 @@ def unite(bodies: list[Solid]) -> tuple[Solid, list[Repair]]:
         )
         repairs.append(Repair(description, max(overlap, 0.0)))
     if len(kept) < len(pieces):
-        hollow, solid = solid, Solid.union(kept)
+        hollow = solid
+        solid = Solid.union(kept)
         if voids := sum(piece.volume < 0 and not is_flat(piece) for piece in pieces):
             description = f"took in {counted(voids, 'space')} that the bodies shut off from the sea"
             repairs.append(Repair(description, solid.volume - hollow.volume))
     return solid, repairs
 
 
-class Cover:
+class ClosedBodies:
+    """The bodies that are sound already, and which points lie within them."""
+
     def __init__(self, reach: float) -> None:
         self.solids: list[Solid] = []
-        self._boxes, self._reach = np.empty((0, 3, 2)), reach
+        self._boxes = np.empty((0, 3, 2))
+        self._reach = reach
 
     def add(self, solid: Solid) -> None:
         self.solids.append(solid)
@@ -74,7 +80,7 @@ class Cover:
         held = np.zeros(len(points), bool)
         near = (self._boxes[:, :, 0] <= points.max(axis=0)) & (self._boxes[:, :, 1] >= points.min(axis=0))
         for number in np.flatnonzero(near.all(axis=1)):
-            for step in _STEPS * self._reach:
+            for step in _NUDGES * self._reach:
                 if held.all():
                     return held
                 held[~held] = np.array(self.solids[number].body.winding_number(points[~held] + step)) > 0

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from manifold3d import triangulate
 
-from hullgeom.repair.mesh import Indices, Tolerances, facing, norm, unit
-from hullgeom.solid import Faces, Floats, X, Y, Z, area_vectors
+from hullgeom.repair.mesh import Indices, Tolerances, facing
+from hullgeom.solid import Faces, Floats, X, Y, Z, area_vectors, norm, unit
 
 _STRETCH = 1e3  # Lengths along the ship count so much more that the shortest cuts run across it.
 
@@ -41,7 +41,8 @@ def _run_across(faces: Faces, plan: Floats) -> Faces:
         a, b = waiting.pop()
         if (a, b) not in apexes or (b, a) not in apexes:
             continue
-        c, d = apexes[a, b], apexes[b, a]
+        c = apexes[a, b]
+        d = apexes[b, a]
         if abs(points[c][X] - points[d][X]) >= abs(points[a][X] - points[b][X]) or (c, d) in apexes:
             continue
         if min(_turn(points[c], points[a], points[d]), _turn(points[d], points[b], points[c])) > 0:
@@ -64,7 +65,8 @@ def _surrounds(outer: Floats, inner: Floats, reach: float) -> bool:
     ahead = np.roll(outer, -1, axis=0)
     for x, y, z in inner[[inner[:, Z].argmin(), inner[:, X].argmin(), inner[:, X].argmax()]]:
         abreast = (outer[:, X] <= x) != (ahead[:, X] <= x)
-        start, span = outer[abreast], (ahead - outer)[abreast]
+        start = outer[abreast]
+        span = (ahead - outer)[abreast]
         crossings = start + span * ((x - start[:, X]) / span[:, X])[:, None]
         if np.count_nonzero(crossings[:, Y] > y) % 2 == 0 or z < crossings[:, Z].min() - reach:
             return False
@@ -74,8 +76,10 @@ def _surrounds(outer: Floats, inner: Floats, reach: float) -> bool:
 def _is_deck(lid: Lid, vertices: Floats, tolerances: Tolerances) -> bool:
     """A deck may have sheer and steps. A rim that dips on one side only has a piece of that side missing."""
     points = vertices[lid.rims[0]]
-    vectors, edges = np.abs(area_vectors(vertices[lid.faces])), np.roll(points, -1, axis=0) - points
-    sideways, upward = vectors[:, Y].sum(), vectors[:, Z].sum()
+    vectors = np.abs(area_vectors(vertices[lid.faces]))
+    edges = np.roll(points, -1, axis=0) - points
+    sideways = vectors[:, Y].sum()
+    upward = vectors[:, Z].sum()
     rises = np.abs(edges[:, Z])
     steep = rises[rises > norm(edges[:, :Z]) / 2]
     is_notched = steep.sum() > 2 * tolerances.seam and sideways > tolerances.seam * steep.sum()
@@ -90,7 +94,9 @@ def find_lids(
     vectors = [facing(vertices[loop]) for loop in loops]
     by_size = sorted(range(len(loops)), key=lambda n: abs(vectors[n][Z]))
     level = [n for n in by_size if abs(vectors[n][Z]) > 0.8 * norm(vectors[n])]
-    lids, left, sunken = [], set(by_size), [n for n in level if vectors[n][Z] < 0]
+    lids = []
+    left = set(by_size)
+    sunken = [n for n in level if vectors[n][Z] < 0]
     for outer in (n for n in level if vectors[n][Z] > 0):
         rim = vertices[loops[outer]]
         within = [n for n in sunken if n in left and _surrounds(rim, vertices[loops[n]], tolerances.seam)]

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.repair.bodies import Cover
+from hullgeom.repair.bodies import ClosedBodies
 from hullgeom.repair.deck_closure import Lid, find_lids, levelled
 from hullgeom.repair.log import Repair, counted, figure, heights
-from hullgeom.repair.mesh import Indices, Mesh, Tolerances, area_of, dot, facing, norm, place, span
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, facing, place, span
 from hullgeom.repair.seams import close_seams
-from hullgeom.solid import Faces, Floats, Solid, X, Y, Z, area_vectors
+from hullgeom.solid import Faces, Floats, Solid, X, Y, Z, area_of, area_vectors, dot, norm
 
 # A hole of area A is taken to leave A^1.5 in doubt. It is small if that is at most this share of the hull.
 SMALL = 1e-4
@@ -32,7 +32,9 @@ def _upright_run(points: Floats, slack: float) -> tuple[int, int]:
 
 def _is_transom(points: Floats, body: Mesh, tolerances: Tolerances) -> bool:
     """Flat, the whole of one end, and clear of the keel. An end that is open to the keel may be cut short."""
-    hull, reach, (low, high) = body.vertices, tolerances.seam, body.limits
+    hull = body.vertices
+    reach = tolerances.seam
+    low, high = body.limits
     from_end = min(points[:, X].min() - low[X], high[X] - points[:, X].max())
     is_clear = points[:, Z].min() >= low[Z] + (high - low)[Z] / 4
     if not (is_clear and np.ptp(points[:, Z]) > 2 * reach and from_end < (high - low)[X] / 10):
@@ -48,11 +50,12 @@ def _is_transom(points: Floats, body: Mesh, tolerances: Tolerances) -> bool:
     )
 
 
-def split_transom(loop: Indices, body: Mesh, tolerances: Tolerances) -> tuple[Indices, Indices] | None:
+def _split_transom(loop: Indices, body: Mesh, tolerances: Tolerances) -> tuple[Indices, Indices] | None:
     """The loop round an open transom and the rest of `loop`, if its lowest part is one."""
     loop = np.roll(loop, -int(body.vertices[loop, Z].argmin()))
     before, after = _upright_run(body.vertices[loop], tolerances.on_edge)
-    loop, last = np.roll(loop, before), before + after
+    loop = np.roll(loop, before)
+    last = before + after
     if last < 2 or not _is_transom(body.vertices[loop[: last + 1]], body, tolerances):
         return None
     return loop[: last + 1], np.append(loop[last:], loop[0])
@@ -77,7 +80,9 @@ class OpenBody:
     """An outward-facing skin whose seams are closed. `loops` are the openings that remain."""
 
     def __init__(self, mesh: Mesh, tolerances: Tolerances) -> None:
-        self.mesh, self.fills, self._tolerances = mesh, Fills(), tolerances
+        self.mesh = mesh
+        self.fills = Fills()
+        self._tolerances = tolerances
         self._added: list[Faces] = []
         seams, loops = close_seams(mesh, tolerances)
         self._fill(seams, self.fills.seams)
@@ -89,7 +94,8 @@ class OpenBody:
             kind.append(self.mesh.vertices[faces])
 
     def _close_slit(self, loop: Indices) -> bool:
-        points, faces = self.mesh.vertices[loop], span(loop, self.mesh.vertices)
+        points = self.mesh.vertices[loop]
+        faces = span(loop, self.mesh.vertices)
         girth = norm(points - np.roll(points, 1, axis=0)).sum()
         if is_slit := area_of(self.mesh.vertices[faces]) <= self._tolerances.seam * girth / 2:
             self._fill(faces, self.fills.seams)
@@ -108,16 +114,16 @@ class OpenBody:
         ]
         return float(dot(corners[:, 0], area_vectors(corners)).sum() / 3)
 
-    def _close_plain(self, loop: Indices, cover: Cover, small: float) -> Indices:
+    def _close_plain(self, loop: Indices, sound: ClosedBodies, small: float) -> Indices:
         """Close what of a loop is buried, small or a transom. Returns the rest."""
         vertices = self.mesh.vertices
         faces = span(loop, vertices)
         is_at_top = vertices[loop, Z].min() >= self.mesh.limits[1][Z] - self._tolerances.seam
-        if cover.holds_faces(vertices[faces]).all():
+        if sound.holds_faces(vertices[faces]).all():
             self._fill(faces, self.fills.buried)
         elif area_of(vertices[faces]) ** 1.5 <= small and not is_at_top:
             self._fill(faces, self.fills.holes)
-        elif parts := split_transom(loop, self.mesh, self._tolerances):
+        elif parts := _split_transom(loop, self.mesh, self._tolerances):
             self._fill(span(parts[0], vertices), self.fills.transoms)
             return parts[1]
         else:
@@ -133,10 +139,10 @@ class OpenBody:
             seams = [fill[fill[:, :, Z].min(axis=1) < foot] for fill in self.fills.seams]
             self.fills.seams = [fill for fill in seams if len(fill)]
 
-    def close(self, cover: Cover, hull_volume: float) -> Solid:
+    def close(self, sound: ClosedBodies, hull_volume: float) -> Solid:
         """The solid. Raises GeometryError at an opening that leaves its shape in doubt."""
         small = SMALL * hull_volume
-        loops = [rest for loop in self.loops if len(rest := self._close_plain(loop, cover, small)) > 2]
+        loops = [rest for loop in self.loops if len(rest := self._close_plain(loop, sound, small)) > 2]
         lids, holes = find_lids(loops, self.mesh.vertices, self._tolerances)
         self._close_from_above(lids)
         spans = [span(loop, self.mesh.vertices) for loop in holes]
@@ -152,7 +158,8 @@ class OpenBody:
 def _dip(rim: Floats, seam: float) -> Floats:
     """The edges of a rim's low part. Sheer is gentle, so where there are steep edges, some belong to it."""
     edges = np.stack([rim, np.roll(rim, -1, axis=0)], axis=1)
-    runs, feet = edges[:, 1] - edges[:, 0], edges[:, :, Z].min(axis=1)
+    runs = edges[:, 1] - edges[:, 0]
+    feet = edges[:, :, Z].min(axis=1)
     usual = np.average(edges[:, :, Z].mean(axis=1), weights=norm(runs))
     is_low = feet <= (feet.min() + usual) / 2
     is_steep = np.abs(runs[:, Z]) > np.maximum(norm(runs[:, :Z]) / 2, seam)

@@ -4,34 +4,26 @@ import numpy as np
 from manifold3d import Manifold
 
 from hullgeom.errors import GeometryError
-from hullgeom.repair.bodies import Cover
+from hullgeom.repair.bodies import ClosedBodies
 from hullgeom.repair.holes import MOST_DOUBT
 from hullgeom.repair.log import Repair, counted, figure
-from hullgeom.repair.mesh import (
-    Indices,
-    Mask,
-    Mesh,
-    area_of,
-    connected_faces,
-    level_faces,
-    norm,
-    place,
-)
+from hullgeom.repair.mesh import Indices, Mesh, connected_faces, level_faces, place
 from hullgeom.repair.patches import Patches
 from hullgeom.repair.weld import weld_equal
-from hullgeom.solid import Floats, Solid, Z, area_vectors
+from hullgeom.solid import Floats, Mask, Solid, Z, area_of, area_vectors, norm
 
 _HIGHEST = 1.5  # m; and at most a quarter of the hull's depth
 _MOST_LOOSE = 0.1  # of the hull's area
 
 
-def is_low_wall(area: Floats, length: Floats, foot: Floats, hull: Floats) -> Mask:
+def _is_low_wall(area: Floats, length: Floats, foot: Floats, hull: Floats) -> Mask:
     """Whether walls of this area and length, which start at this z, are bulwarks on a hull of these points."""
-    bottom, depth = hull[:, Z].min(), np.ptp(hull[:, Z])
+    bottom = hull[:, Z].min()
+    depth = np.ptp(hull[:, Z])
     return (area <= length * min(_HIGHEST, depth / 4)) & (foot > bottom + depth / 2)
 
 
-def stands_on_deck(mesh: Mesh, outline: tuple[Floats, Floats], cover: Cover, keel: float) -> bool:
+def stands_on_deck(mesh: Mesh, outline: tuple[Floats, Floats], sound: ClosedBodies, keel: float) -> bool:
     """Whether a surface with these open edges is a roofless wall, of any height, on a body that is closed.
 
     A tube that is tall for its length and starts low down is a column, as on a semi-submersible.
@@ -39,8 +31,10 @@ def stands_on_deck(mesh: Mesh, outline: tuple[Floats, Floats], cover: Cover, kee
     starts, ends = outline
     if len(starts) == 0:
         return False
-    is_foot, lengths = cover.holds((starts + ends) / 2), norm(ends - starts)
-    foot, loose = lengths[is_foot].sum(), lengths[~is_foot].sum()
+    is_foot = sound.holds((starts + ends) / 2)
+    lengths = norm(ends - starts)
+    foot = lengths[is_foot].sum()
+    loose = lengths[~is_foot].sum()
     if foot == 0 or loose < 0.8 * foot:
         return False
     low, high = (
@@ -53,15 +47,18 @@ def stands_on_deck(mesh: Mesh, outline: tuple[Floats, Floats], cover: Cover, kee
 
 def find_bulwarks(patches: Patches, shared: Indices, loose: Indices) -> Mask:
     """The patches that are low walls with a loose top, and that stand where deck and side already meet."""
-    mesh, walls = patches.mesh, np.zeros(patches.count, bool)
-    owners, edges = patches.labels[shared // 3], mesh.edges[shared]
+    mesh = patches.mesh
+    walls = np.zeros(patches.count, bool)
+    owners = patches.labels[shared // 3]
+    edges = mesh.edges[shared]
     walls[owners] = True
     if not walls.any():
         return walls
-    corners, feet = mesh.vertices[mesh.faces], np.full(patches.count, np.inf)
+    corners = mesh.vertices[mesh.faces]
+    feet = np.full(patches.count, np.inf)
     np.minimum.at(feet, patches.labels, corners[:, :, Z].min(axis=1))
     lengths = np.bincount(patches.labels[loose // 3], mesh.lengths(loose), patches.count)
-    walls &= is_low_wall(patches.areas, lengths.astype(float), feet, mesh.vertices)
+    walls &= _is_low_wall(patches.areas, lengths.astype(float), feet, mesh.vertices)
     walls &= patches.total(np.abs(area_vectors(corners)[:, Z])) < 0.7 * patches.areas
     # A wall whose loss would leave an edge open is part of the shell.
     while (needed := walls[owners] & (np.bincount(edges, ~walls[owners])[edges] == 1)).any():
@@ -74,7 +71,7 @@ def is_bulwark(mesh: Mesh, hull: Floats) -> bool:
     is_upright = np.abs(area_vectors(mesh.vertices[mesh.faces])[:, Z]).sum() < 0.7 * mesh.areas.sum()
     return bool(
         is_upright
-        and is_low_wall(mesh.areas.sum(), mesh.lengths(mesh.free).sum() / 2, mesh.limits[0][Z], hull)
+        and _is_low_wall(mesh.areas.sum(), mesh.lengths(mesh.free).sum() / 2, mesh.limits[0][Z], hull)
     )
 
 
@@ -95,39 +92,39 @@ def _sheets(corners: Floats) -> list[Mesh]:
     return [Mesh(mesh.vertices, mesh.faces[faces]).compact() for faces in sets if len(faces) > 1]
 
 
-def _room_behind(sheet: Mesh, cover: Cover, hull: Floats) -> float:
+def _room_behind(sheet: Mesh, sound: ClosedBodies, hull: Floats) -> float:
     """What a sheet might shut in: by its bends, or as a cover that meets the hull all round a recess."""
     outline = np.add(*sheet.segments(sheet.free)) / 2
-    is_cover = len(outline) > 0 and cover.holds(outline).all()
+    is_cover = len(outline) > 0 and sound.holds(outline).all()
     if not is_cover and _is_deck(sheet.vertices[sheet.faces], hull):
         return 0.0  # Sheer and camber are no bends.
     return max(_room_within(sheet.vertices), float(sheet.areas.sum()) ** 1.5 * is_cover)
 
 
-def _is_wall(sheet: Mesh, cover: Cover, hull: Floats) -> bool:
-    return is_bulwark(sheet, hull) or stands_on_deck(sheet, sheet.segments(sheet.free), cover, hull[0, Z])
+def _is_wall(sheet: Mesh, sound: ClosedBodies, hull: Floats) -> bool:
+    return is_bulwark(sheet, hull) or stands_on_deck(sheet, sheet.segments(sheet.free), sound, hull[0, Z])
 
 
-def _outer(corners: Floats, cover: Cover, solid: Solid) -> Repair:
+def _outer(corners: Floats, sound: ClosedBodies, solid: Solid) -> Repair:
     """Fins and stray plates hold nothing. Plating that is bent round a space may be a part that was lost."""
     hull = np.transpose(solid.bounds)
-    rooms = [(_room_behind(sheet, cover, hull), sheet) for sheet in _sheets(corners)]
-    walls = {sheet for _, sheet in rooms if _is_wall(sheet, cover, hull)}
+    rooms = [(_room_behind(sheet, sound, hull), sheet) for sheet in _sheets(corners)]
+    walls = {sheet for _, sheet in rooms if _is_wall(sheet, sound, hull)}
     doubt = sum(room for room, sheet in rooms if sheet not in walls)
-    clear = area_of(corners[~cover.holds(corners.mean(axis=1))]) - sum(wall.areas.sum() for wall in walls)
+    clear = area_of(corners[~sound.holds(corners.mean(axis=1))]) - sum(wall.areas.sum() for wall in walls)
     plating = f"{figure(area_of(corners))} m² of plating that encloses nothing, at {place(corners)}"
     if doubt > MOST_DOUBT * solid.volume or clear > _MOST_LOOSE * solid.body.surface_area():
         raise GeometryError(f"has {plating}. Delete it, or close it if it is part of the hull.")
     return Repair(f"left out {plating}", sum(room for room, _ in rooms))
 
 
-def leave_out(corners: Floats, cover: Cover, solid: Solid) -> list[Repair]:
+def leave_out(corners: Floats, sound: ClosedBodies, solid: Solid) -> list[Repair]:
     if len(corners) == 0:
         return []
-    is_inner = cover.holds_faces(corners)
+    is_inner = sound.holds_faces(corners)
     inner = counted(int(is_inner.sum()), "face")
     repairs = [Repair(f"left out {inner} inside the hull or on it", 0.0)] if is_inner.any() else []
-    return repairs if is_inner.all() else [*repairs, _outer(corners[~is_inner], cover, solid)]
+    return repairs if is_inner.all() else [*repairs, _outer(corners[~is_inner], sound, solid)]
 
 
 def leave_out_bulwarks(corners: Floats) -> list[Repair]:

@@ -1,4 +1,4 @@
-"""Triangles that share vertices, and need not be closed.
+"""Triangles that share vertices, and need not be closed, and the loops round their openings.
 
 Half-edge 3f + k runs from corner k of face f to the next corner.
 """
@@ -12,10 +12,9 @@ import numpy as np
 from manifold3d import triangulate
 from numpy.typing import NDArray
 
-from hullgeom.solid import Faces, Floats, Z, area_vectors, describe_box
+from hullgeom.solid import Faces, Floats, Mask, Z, area_vectors, box_round, describe_box, dot, norm, unit
 
 Indices = NDArray[np.int64]
-Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True)
@@ -59,13 +58,15 @@ class Mesh:
     def wings(self, halves: Indices) -> Floats:
         """Unit vectors, square to each half-edge, that point into its face."""
         start, end = self.segments(halves)
-        along, inward = unit(end - start), self.vertices[self.apexes(halves)] - start
+        along = unit(end - start)
+        inward = self.vertices[self.apexes(halves)] - start
         return unit(inward - along * dot(inward, along)[:, None])
 
     @cached_property
     def edges(self) -> Indices:
         """A number for each half-edge, shared by all that join the same two vertices."""
-        starts, ends = self.faces.ravel(), np.roll(self.faces, -1, axis=1).ravel()
+        starts = self.faces.ravel()
+        ends = np.roll(self.faces, -1, axis=1).ravel()
         keys = np.minimum(starts, ends) * len(self.vertices) + np.maximum(starts, ends)
         return np.unique(keys, return_inverse=True)[1]
 
@@ -106,25 +107,11 @@ class Mesh:
         keys = np.unique(owners * len(self.edges) + self.edges[halves], return_inverse=True)[1]
         ways = np.where(self.starts(halves) < self.ends(halves), 1, -1)
         excess = np.bincount(keys, ways)[keys] * ways
-        halves, keys, excess = halves[excess > 0], keys[excess > 0], excess[excess > 0]
+        halves = halves[excess > 0]
+        keys = keys[excess > 0]
+        excess = excess[excess > 0]
         order = np.argsort(keys, kind="stable")
         return halves[order[ranks(keys[order]) < excess[order]]]
-
-
-def dot(first: Floats, second: Floats) -> Floats:
-    return np.einsum("...i,...i->...", first, second)
-
-
-def norm(vectors: Floats) -> Floats:
-    return np.sqrt(dot(vectors, vectors))
-
-
-def unit(vectors: Floats) -> Floats:
-    return vectors / np.maximum(norm(vectors), 1e-300)[..., None]
-
-
-def area_of(corners: Floats) -> float:
-    return float(norm(area_vectors(corners)).sum())
 
 
 def level_faces(corners: Floats) -> Floats:
@@ -164,8 +151,7 @@ def groups(labels: Indices) -> list[Indices]:
 
 def place(points: Floats) -> str:
     """Where some points lie, as messages give it."""
-    x, y, z = ((float(each.min()), float(each.max())) for each in points.reshape(-1, 3).T)
-    return describe_box((x, y, z))
+    return describe_box(box_round(points))
 
 
 def trace(starts: Indices, ends: Indices) -> Iterator[Indices]:
@@ -174,7 +160,8 @@ def trace(starts: Indices, ends: Indices) -> Iterator[Indices]:
     for start, end in zip(starts.tolist(), ends.tolist(), strict=True):
         onward[start].append(end)
     for first in list(onward):
-        path, places = [first], {first: 0}
+        path = [first]
+        places = {first: 0}
         while onward[path[-1]]:
             vertex = onward[path[-1]].pop()
             if vertex in places:

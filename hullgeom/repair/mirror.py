@@ -3,8 +3,8 @@
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.repair.mesh import Mask, Mesh, Tolerances
-from hullgeom.solid import Solid, X, Y, Z, area_vectors
+from hullgeom.repair.mesh import Mesh, Tolerances
+from hullgeom.solid import Mask, Solid, X, Y, Z, area_vectors
 
 
 def _on_centre_plane(mesh: Mesh, reach: float) -> Mask:
@@ -51,13 +51,15 @@ def may_be_closed_half(solid: Solid) -> bool:
 def mirrored(mesh: Mesh, tolerances: Tolerances) -> Mesh:
     """The mesh and its image in y = 0, joined there."""
     if not _is_one_sided(mesh):
-        low, high = mesh.vertices[:, Y].min(), mesh.vertices[:, Y].max()
+        low = mesh.vertices[:, Y].min()
+        high = mesh.vertices[:, Y].max()
         raise GeometryError(
             f"lies on both sides of the centre plane (y {low:.4g} to {high:.4g}), so it is not half a hull. "
             "Leave out hull.mirror, or shift the half so that it is cut at y = 0."
         )
     mesh = mesh.keeping(~_on_centre_plane(mesh, tolerances.rounding))
-    vertices, free = mesh.vertices.copy(), mesh.free_vertices
+    vertices = mesh.vertices.copy()
+    free = mesh.free_vertices
     vertices[free[np.abs(vertices[free, Y]) <= tolerances.on_edge], Y] = 0.0
     images = np.arange(len(vertices)) + np.where(vertices[:, Y] == 0, 0, len(vertices))
     faces = np.concatenate([mesh.faces, images[mesh.faces[:, ::-1]]])

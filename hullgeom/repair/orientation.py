@@ -11,10 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeom.repair.leftovers import find_bulwarks
-from hullgeom.repair.mesh import Indices, Mask, Mesh, Tolerances, dot, ranks, unit
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, ranks
 from hullgeom.repair.patches import Patches
 from hullgeom.repair.seams import directions, partners
-from hullgeom.solid import Floats, area_vectors
+from hullgeom.solid import Floats, Mask, area_vectors, dot, unit
 
 # Two sides, and the length of the edge along which they meet.
 Links = tuple[Indices, Indices, Floats]
@@ -36,7 +36,8 @@ def _links_round_edges(patches: Patches, halves: Indices) -> Links:
     """Round an edge, each face looks at the next."""
     mesh = patches.mesh
     halves = halves[np.lexsort((patches.labels[halves // 3], mesh.edges[halves]))]
-    edges, wings = mesh.edges[halves], mesh.wings(halves)
+    edges = mesh.edges[halves]
+    wings = mesh.wings(halves)
     ways = np.where(mesh.starts(halves) < mesh.ends(halves), 1, -1)
     zero = wings[np.searchsorted(edges, edges)]
     quarter = unit(np.cross(directions(mesh, halves) * ways[:, None], zero))
@@ -52,7 +53,8 @@ def _links_round_edges(patches: Patches, halves: Indices) -> Links:
 def _links_across_seams(patches: Patches, own: Indices, other: Indices) -> Links:
     mesh = patches.mesh
     clash = dot(directions(mesh, own), directions(mesh, other)) > 0
-    first, second = 2 * patches.labels[own // 3], 2 * patches.labels[other // 3] + clash
+    first = 2 * patches.labels[own // 3]
+    second = 2 * patches.labels[other // 3] + clash
     lengths = np.minimum(mesh.lengths(own), mesh.lengths(other))
     return np.append(first, first ^ 1), np.append(second, second ^ 1), np.tile(lengths, 2)
 
@@ -62,7 +64,8 @@ def _join(patches: Patches, links: list[Links]) -> Indices:
     from scipy.cluster.hierarchy import DisjointSet
 
     first, second, lengths = (np.concatenate(column) for column in zip(*links, strict=True))
-    count, areas = 2 * patches.count, np.repeat(patches.areas, 2).tolist()
+    count = 2 * patches.count
+    areas = np.repeat(patches.areas, 2).tolist()
     pairs, kinds = np.unique(
         np.minimum(first, second) * count + np.maximum(first, second), return_inverse=True
     )
@@ -79,21 +82,21 @@ def _join(patches: Patches, links: list[Links]) -> Indices:
 
 def _volumes(patches: Patches, skins: Indices, loose: Indices) -> Floats:
     """What each skin encloses, were it closed by a cone from the middle of its loose edges."""
-    mesh, is_plating = patches.mesh, np.repeat(skins[::2] != skins[1::2], 2)
+    mesh = patches.mesh
+    is_plating = np.repeat(skins[::2] != skins[1::2], 2)
 
     def by_skin(values: Floats, back: int) -> Floats:
         return np.bincount(skins, np.outer(values, (1, back)).ravel() * is_plating, len(skins)).astype(float)
 
     corners = mesh.vertices[mesh.faces]
-    vectors, lengths = area_vectors(corners), mesh.lengths(loose)
+    vectors = area_vectors(corners)
+    lengths = mesh.lengths(loose)
     # A skin with no loose edge takes the middle of its faces.
     weights = 1e-9 * np.sqrt(mesh.areas) + np.bincount(loose // 3, lengths, len(corners))
     points = corners[:, 0].copy()
     points[loose // 3] = np.add(*mesh.segments(loose)) / 2
-    volumes, weight = (
-        by_skin(patches.total(dot(corners[:, 0], vectors)), -1),
-        by_skin(patches.total(weights), 1),
-    )
+    volumes = by_skin(patches.total(dot(corners[:, 0], vectors)), -1)
+    weight = by_skin(patches.total(weights), 1)
     for axis in range(3):
         apex = by_skin(patches.total(weights * points[:, axis]), 1) / np.maximum(weight, 1e-300)
         volumes -= apex * by_skin(patches.total(vectors[:, axis]), -1)
@@ -112,9 +115,11 @@ def _faces_of(patches: Patches, skins: Indices, wanted: Indices) -> Iterator[tup
 
 def _link(patches: Patches, tolerances: Tolerances) -> tuple[Indices, Indices, Mask]:
     """Each side's skin, the half-edges that meet nothing, and which patches are bulwarks."""
-    mesh, borders = patches.mesh, patches.borders
+    mesh = patches.mesh
+    borders = patches.borders
     is_shared = np.bincount(mesh.edges[borders])[mesh.edges[borders]] > 1
-    shared, free = borders[is_shared], borders[~is_shared]
+    shared = borders[is_shared]
+    free = borders[~is_shared]
     chosen = partners(mesh, free, tolerances)
     loose = free[chosen < 0]
     bulwarks = find_bulwarks(patches, shared, loose)
@@ -134,9 +139,12 @@ def find_skins(patches: Patches, tolerances: Tolerances) -> Skins:
     outer = np.flatnonzero(
         volumes > tolerances.rounding * np.bincount(skins, np.repeat(patches.areas, 2), len(skins))
     )
-    bodies, used, turned = [], np.zeros(len(mesh.faces), bool), np.zeros(len(mesh.faces), bool)
+    bodies = []
+    used = np.zeros(len(mesh.faces), bool)
+    turned = np.zeros(len(mesh.faces), bool)
     for faces, backs in _faces_of(patches, skins, outer[np.argsort(-volumes[outer], kind="stable")]):
         corners = mesh.faces[faces]
         bodies.append(Mesh(mesh.vertices, np.where(backs[:, None], corners[:, ::-1], corners)).compact())
-        used[faces], turned[faces] = True, backs != patches.turned[faces]
+        used[faces] = True
+        turned[faces] = backs != patches.turned[faces]
     return Skins(bodies, used, turned, bulwarks[patches.labels])

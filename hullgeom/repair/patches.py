@@ -1,12 +1,12 @@
-"""Patches: faces joined two to an edge, and so able to face one way."""
+"""Patches: faces joined two to an edge, and so able to face one way. One that was exported twice is a twin."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from hullgeom.repair.mesh import Indices, Mask, Mesh, Tolerances, components, dot, groups, norm, unit
-from hullgeom.solid import Floats, area_vectors
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, components, groups
+from hullgeom.solid import Floats, Mask, area_vectors, dot, norm, unit
 
 _SAMPLES = 12
 _ALIKE = 0.02  # of the area, and of the size
@@ -31,7 +31,8 @@ class Patches:
     @cached_property
     def borders(self) -> Indices:
         """The half-edges at which a patch ends. Where it runs on across an edge, others there don't count."""
-        labels, edges = np.repeat(self.labels, 3), self.mesh.edges
+        labels = np.repeat(self.labels, 3)
+        edges = self.mesh.edges
         ways = np.where(self.mesh.faces < np.roll(self.mesh.faces, -1, axis=1), 1.0, -1.0).ravel()
         is_plain = (self.mesh.valences == 2) & (np.bincount(edges, ways * (labels + 1)) == 0)[edges]
         halves = np.flatnonzero(~is_plain)
@@ -53,7 +54,9 @@ def _side_labels(count: int, first: Indices, second: Indices, clash: Mask) -> tu
 def find_patches(mesh: Mesh) -> Patches:
     halves = np.flatnonzero(mesh.valences == 2)
     one, other = halves[np.argsort(mesh.edges[halves], kind="stable")].reshape(-1, 2).T
-    first, second, clash = one // 3, other // 3, mesh.starts(one) == mesh.starts(other)
+    first = one // 3
+    second = other // 3
+    clash = mesh.starts(one) == mesh.starts(other)
     fronts, backs = _side_labels(len(mesh.faces), first, second, clash)
     if (twisted := fronts == backs).any():
         # A patch with only one side is parted where the file's own faces disagree.
@@ -73,13 +76,15 @@ def _alike(patches: Patches, corners: Floats, reach: float) -> Indices:
     owners = owners[patches.areas[owners] > (10 * reach) ** 2]
     if len(owners) < 2:
         return np.empty((0, 2), np.int64)
-    limits, centres = np.full((6, patches.count), np.inf), np.empty((patches.count, 3))
+    limits = np.full((6, patches.count), np.inf)
+    centres = np.empty((patches.count, 3))
     for axis, values in enumerate(corners.T):
         np.minimum.at(limits[axis], patches.labels, values.min(axis=0))
         np.minimum.at(limits[axis + 3], patches.labels, -values.max(axis=0))
         centres[:, axis] = patches.total(values.mean(axis=0) * patches.mesh.areas) / patches.areas
     pairs = owners[KDTree(limits.T[owners]).query_pairs(2 * reach, p=np.inf, output_type="ndarray")]
-    (first, second), areas = pairs.T, patches.areas
+    first, second = pairs.T
+    areas = patches.areas
     is_alike = np.abs(areas[first] - areas[second]) <= _ALIKE * areas[first]
     is_alike &= norm(centres[first] - centres[second]) <= _ALIKE * np.sqrt(areas[first])
     return np.unique(pairs[is_alike], axis=0)
@@ -99,7 +104,8 @@ def _lies_on(corners: Floats, other: Floats, reach: float) -> bool:
 
 def find_twins(patches: Patches, tolerances: Tolerances) -> Mask:
     """The faces of each patch that repeats an earlier one."""
-    corners, is_twin = patches.mesh.vertices[patches.mesh.faces], np.zeros(patches.count, bool)
+    corners = patches.mesh.vertices[patches.mesh.faces]
+    is_twin = np.zeros(patches.count, bool)
     if len(pairs := _alike(patches, corners, tolerances.seam)):
         faces = groups(patches.labels)
         for first, second in pairs.tolist():

@@ -22,8 +22,11 @@ MIRRORED = "mirrored half a hull about y = 0"
 
 def _is_closed(mesh: Mesh) -> bool:
     """Whether every edge is used just once in each direction."""
-    starts, ends, count = mesh.faces.ravel(), np.roll(mesh.faces, -1, axis=1).ravel(), len(mesh.vertices)
-    forward, backward = np.sort(starts * count + ends), np.sort(ends * count + starts)
+    starts = mesh.faces.ravel()
+    ends = np.roll(mesh.faces, -1, axis=1).ravel()
+    count = len(mesh.vertices)
+    forward = np.sort(starts * count + ends)
+    backward = np.sort(ends * count + starts)
     return bool(np.array_equal(forward, backward) and (forward[1:] != forward[:-1]).all())
 
 
@@ -34,7 +37,8 @@ def _in_series(mesh: Mesh) -> list[Mesh]:
     """
     sums = np.zeros(len(mesh.faces), np.uint64)
     for corner in range(3):
-        starts, ends = mesh.faces[:, corner - 1], mesh.faces[:, corner]
+        starts = mesh.faces[:, corner - 1]
+        ends = mesh.faces[:, corner]
         sums += scrambled([starts, ends]) - scrambled([ends, starts])
     lasts = np.flatnonzero(np.cumsum(sums) == 0) + 1
     if len(lasts) < 2 or lasts[-1] != len(sums) or np.diff(lasts, prepend=0).min() < 4:
@@ -46,7 +50,7 @@ def _in_series(mesh: Mesh) -> list[Mesh]:
     return bodies if all(map(_is_closed, bodies)) else []
 
 
-def as_given(mesh: Mesh) -> Repaired | None:
+def _as_given(mesh: Mesh) -> Repaired | None:
     """The solid, or None if the mesh needs more than turning and uniting."""
     proper = mesh.keeping(is_proper(mesh.faces))
     bodies = [proper] if _is_closed(proper) else _in_series(proper)
@@ -117,13 +121,27 @@ def _rebuilt(mesh: Mesh, mirror: bool | None) -> Repaired:
 def repair_surface(corners: Floats, *, mirror: bool | None = None) -> Repaired:
     """One solid from (n, 3, 3) triangles in ship axes.
 
-    `mirror` says whether they are half a hull, cut at y = 0. If it is None, a plain half is recognised.
-    Raises GeometryError, with the place, where the shape is in doubt.
+    Parameters
+    ----------
+    corners
+        The triangles, in m. They may face either way, and need not meet exactly.
+    mirror
+        Whether they are half a hull, cut at y = 0. If it is None, a plain half is recognised.
+
+    Returns
+    -------
+    Repaired
+        The solid, and each repair with the volume in m³ that it leaves in doubt.
+
+    Raises
+    ------
+    GeometryError
+        With the place, where the shape is in doubt.
     """
     if len(corners) == 0:
         raise no_volume()
     mesh = weld_equal(corners)
-    hull = (None if mirror else as_given(mesh)) or _rebuilt(mesh, mirror)
+    hull = (None if mirror else _as_given(mesh)) or _rebuilt(mesh, mirror)
     require_bulk(hull.solid)
     doubts = check_overlap(hull.solid)
     if mirror is None and may_be_closed_half(hull.solid):

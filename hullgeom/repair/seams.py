@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullgeom.repair.mesh import Indices, Mesh, Tolerances, dot, is_proper, norm, ranks, trace, unit
-from hullgeom.solid import Faces, Floats, Z
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, is_proper, ranks, trace
+from hullgeom.solid import Faces, Floats, Z, dot, norm, unit
 
 _NEIGHBOURS = 8
 _CHUNK = 100_000
@@ -42,7 +42,8 @@ def _candidates(
     classes = np.floor(np.log2(spans) / 2)
     for each in np.unique(classes):
         members = np.flatnonzero(classes == each)
-        tree, radius = KDTree(middles[members], balanced_tree=False), spans[members].max() / 2 + reach
+        tree = KDTree(middles[members], balanced_tree=False)
+        radius = spans[members].max() / 2 + reach
         for first in range(0, len(points), _CHUNK):
             found = tree.query(points[first : first + _CHUNK], _NEIGHBOURS, distance_upper_bound=radius)[1]
             rows, columns = np.nonzero(found < len(members))
@@ -53,7 +54,8 @@ def beside(points: Floats, starts: Floats, ends: Floats, reach: float) -> Beside
     """Each point that lies within `reach` of a segment and between its ends, in order of point."""
     found = []
     for point, segment in _candidates(points, starts, ends, reach):
-        span, offset = ends[segment] - starts[segment], points[point] - starts[segment]
+        span = ends[segment] - starts[segment]
+        offset = points[point] - starts[segment]
         along = dot(offset, span) / dot(span, span)
         distance = norm(offset - span * along[:, None])
         near = (distance <= reach) & (along >= 0) & (along <= 1)
@@ -70,32 +72,42 @@ def directions(mesh: Mesh, halves: Indices) -> Floats:
 
 def partners(mesh: Mesh, halves: Indices, tolerances: Tolerances) -> Indices:
     """For each half-edge, the place in `halves` of the one across the seam from its middle, or −1."""
-    chosen, folds = np.full(len(halves), -1), np.ones(len(halves))
+    chosen = np.full(len(halves), -1)
+    folds = np.ones(len(halves))
     if len(halves) == 0:
         return chosen
     start, end = mesh.segments(halves)
     own, other, _, gap = beside((start + end) / 2, start, end, tolerances.seam)
-    along, wings = directions(mesh, halves), mesh.wings(halves)
+    along = directions(mesh, halves)
+    wings = mesh.wings(halves)
     fold = dot(wings[own], wings[other])  # −1 where the surface runs straight on
     fits = (np.abs(dot(along[own], along[other])) > _PARALLEL) & (halves[own] // 3 != halves[other] // 3)
     # The two edges of a narrow strip are close too, but the strip lies between them.
     fits &= (fold > -0.5) | (dot(start[other] - start[own], wings[own]) < tolerances.seam / 10) | (gap == 0)
     order = np.flatnonzero(fits)[np.lexsort((((gap + tolerances.seam / 10) * (1.1 + fold))[fits], own[fits]))]
     best = order[ranks(own[order]) == 0]
-    chosen[own[best]], folds[own[best]] = other[best], fold[best]
+    chosen[own[best]] = other[best]
+    folds[own[best]] = fold[best]
     # A deck that ends at a seam of the shell is no part of that seam.
     return np.where(folds > folds[chosen] + 0.5, -1, chosen)
 
 
 def _bridges(mesh: Mesh, halves: Indices, tolerances: Tolerances) -> tuple[Faces, Indices, Indices]:
     """Two faces between each pair of edges that chose each other, and the starts and ends still open."""
-    chosen, along = partners(mesh, halves, tolerances), directions(mesh, halves)
+    chosen = partners(mesh, halves, tolerances)
+    along = directions(mesh, halves)
     own = np.arange(len(halves))
     own = own[(chosen > own) & (chosen[chosen] == own) & (dot(along, along[chosen]) < 0)]
-    starts, ends, other = mesh.starts(halves), mesh.ends(halves), chosen[own]
-    a, b, c, d = starts[own], ends[own], starts[other], ends[other]
+    starts = mesh.starts(halves)
+    ends = mesh.ends(halves)
+    other = chosen[own]
+    a = starts[own]
+    b = ends[own]
+    c = starts[other]
+    d = ends[other]
     faces = np.concatenate([np.column_stack([b, a, d]), np.column_stack([d, c, b])])
-    ends[own], ends[other] = d, b
+    ends[own] = d
+    ends[other] = b
     return faces[is_proper(faces)], starts[starts != ends], ends[starts != ends]
 
 
@@ -109,8 +121,10 @@ def _is_thin_corner(before: list[float], at: list[float], after: list[float], wi
 
 def _zip(loop: Indices, vertices: Floats, width: float, at_top: list[bool], faces: list[Indices]) -> Indices:
     """Cut thin corners off a loop into `faces`, the shortest cut first. Returns the rest of the loop."""
-    points, count = vertices[loop].tolist(), len(loop)
-    before, after = [count - 1, *range(count - 1)], [*range(1, count), 0]
+    points = vertices[loop].tolist()
+    count = len(loop)
+    before = [count - 1, *range(count - 1)]
+    after = [*range(1, count), 0]
     queue: list[tuple[float, int, int, int]] = []
     remains = np.ones(count, bool)
 
@@ -128,7 +142,10 @@ def _zip(loop: Indices, vertices: Floats, width: float, at_top: list[bool], face
         _, first, at, last = heapq.heappop(queue)
         if remains[at] and (before[at], after[at]) == (first, last):
             faces.append(loop[[last, at, first]])
-            remains[at], after[first], before[last], count = False, last, first, count - 1
+            remains[at] = False
+            after[first] = last
+            before[last] = first
+            count = count - 1
             offer(first)
             offer(last)
     return loop[remains]

@@ -4,8 +4,8 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.repair.log import Repair, figure
-from hullgeom.repair.mesh import Tolerances, norm, place, unit
-from hullgeom.solid import Floats, Solid, area_vectors
+from hullgeom.repair.mesh import Tolerances, place
+from hullgeom.solid import Floats, Solid, area_vectors, norm, unit
 
 _PROBES = 2048
 _MOST_OVERLAP = 0.005  # of the volume
@@ -56,7 +56,8 @@ def check_overlap(solid: Solid) -> list[Repair]:
     errors = np.abs(windings - (windings > 0))
     if not errors.any():
         return []
-    volume, where = float(errors.mean() * np.prod(high - low)), place(points[errors > 0])
+    volume = float(errors.mean() * np.prod(high - low))
+    where = place(points[errors > 0])
     if volume > _MOST_OVERLAP * solid.volume:
         raise GeometryError(
             f"passes through itself near {where}, so that about {figure(volume)} m³ would count wrongly. "

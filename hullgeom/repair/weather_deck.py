@@ -35,7 +35,8 @@ class Sheer:
 class _Plating:
     def __init__(self, corners: Floats) -> None:
         self._corners = np.take_along_axis(corners, corners[:, :, X].argsort(axis=1)[:, :, None], axis=1)
-        self._aft, self._fore = self._corners[:, 0, X].copy(), self._corners[:, 2, X].copy()
+        self._aft = self._corners[:, 0, X].copy()
+        self._fore = self._corners[:, 2, X].copy()
 
     def section(self, x: float) -> Floats:
         """The (n, 2, 3) lines in which a station cuts the faces."""
@@ -53,7 +54,8 @@ def _width(y: Floats) -> float:
 def _top_layer(lines: Floats, low: float, high: float) -> Floats:
     """The highest of the decks that reach well across from y = low to high. A hatch cover is too narrow."""
     lines = lines[np.argsort(-lines[:, :, Z].min(axis=1))]
-    y, z = lines[:, :, Y].clip(low, high), lines[:, :, Z].min(axis=1)
+    y = lines[:, :, Y].clip(low, high)
+    z = lines[:, :, Z].min(axis=1)
     reach = np.maximum.accumulate(y.max(axis=1)) - np.minimum.accumulate(y.min(axis=1))
     if len(lines) == 0 or reach[-1] < (high - low) / 2:
         return lines[:0]
@@ -63,11 +65,14 @@ def _top_layer(lines: Floats, low: float, high: float) -> Floats:
 
 def _station(lid: Floats, lines: Floats, own: Floats, keel: float, seam: float) -> tuple[float, ...]:
     """The values of `Sheer` after x, from sections of the lid, the plating, and the body's own decks."""
-    low, high, top = lid[:, :, Y].min(), lid[:, :, Y].max(), lid[:, :, Z].min()
+    low = lid[:, :, Y].min()
+    high = lid[:, :, Y].max()
+    top = lid[:, :, Z].min()
     own = own[own[:, :, Z].min(axis=1) > (keel + top) / 2]
     has_deck = _width(own[:, :, Y]) > _NARROWEST * (high - low)  # Then what lies lower is a tween deck.
     floor = own[:, :, Z].min() - seam if has_deck else keel + (top - keel) / 4
-    y, z = lines[:, :, Y], lines[:, :, Z].min(axis=1)
+    y = lines[:, :, Y]
+    z = lines[:, :, Z].min(axis=1)
     is_under = (y.max(axis=1) > low) & (y.min(axis=1) < high) & (z <= top + _CAMBER * (high - low))
     deck = _top_layer(lines[is_under & (z > floor)], low, high)
     if len(deck) == 0 or high == low:
@@ -77,14 +82,17 @@ def _station(lid: Floats, lines: Floats, own: Floats, keel: float, seam: float) 
     return high - low, top, deck[:, :, Z].min(), plated, max(high, y.max()), min(low, y.min())
 
 
-def find_sheer(lid: Floats, plating: Floats, own: Floats, keel: float, tolerances: Tolerances) -> Sheer:
+def _find_sheer(lid: Floats, plating: Floats, own: Floats, keel: float, tolerances: Tolerances) -> Sheer:
     """`plating` is level faces that are no part of the lid's body, and `own` is those that are."""
-    aft, fore = lid[:, :, X].min(), lid[:, :, X].max()
+    aft = lid[:, :, X].min()
+    fore = lid[:, :, X].max()
     breaks = np.unique(plating[:, :, X].clip(aft, fore))
     breaks = np.union1d(breaks[:: 1 + len(breaks) // _MOST_STATIONS], np.linspace(aft, fore, 21))
     breaks = breaks[np.diff(breaks, prepend=-np.inf) > 4 * tolerances.rounding]
     x = np.repeat(breaks, 2)[1:-1]
-    lids, others, owns = _Plating(lid), _Plating(plating), _Plating(own)
+    lids = _Plating(lid)
+    others = _Plating(plating)
+    owns = _Plating(own)
     stations = [
         _station(lids.section(at), others.section(at), owns.section(at), keel, tolerances.seam)
         for at in x + np.resize([1, -1], len(x)) * tolerances.rounding / 100
@@ -104,7 +112,8 @@ class Decked:
 
 def _carried_on(deck: Floats) -> Floats:
     """Where there is no plating, the deck goes on at the lower of the heights on either hand."""
-    known, stations = np.flatnonzero(~np.isnan(deck)), np.arange(len(deck))
+    known = np.flatnonzero(~np.isnan(deck))
+    stations = np.arange(len(deck))
     before = known[np.maximum(np.searchsorted(known, stations, "right") - 1, 0)]
     after = known[np.minimum(np.searchsorted(known, stations), len(known) - 1)]
     return np.minimum(deck[before], deck[after])
@@ -113,10 +122,12 @@ def _carried_on(deck: Floats) -> Floats:
 def _space_above(sheer: Sheer, solid: Solid, margin: float) -> Solid:
     """From the deck up past the body's top. Walls that lean in have their feet beyond the lid's ends."""
     deck = _carried_on(sheer.deck)
-    aft, fore = sheer.x[0] - margin, sheer.x[-1] + margin
+    aft = sheer.x[0] - margin
+    fore = sheer.x[-1] + margin
     sky = max(solid.bounds[Z][1], deck.max()) + 1
     outline = [(aft, sky), (aft, deck[0]), *zip(sheer.x, deck, strict=True), (fore, deck[-1]), (fore, sky)]
-    port, starboard = sheer.port.max() + margin, sheer.starboard.min() - margin
+    port = sheer.port.max() + margin
+    starboard = sheer.starboard.min() - margin
     prism = Manifold.extrude(CrossSection([np.array(outline)]), port - starboard)
     return Solid(prism.rotate((90, 0, 0)).translate((0, port, 0)))
 
@@ -164,12 +175,14 @@ def close_at_deck(
     solid: Solid, own: Floats, lids: list[Floats], others: Floats, limits: Tolerances
 ) -> Decked:
     """`solid` was closed by `lids` from the faces `own`. `others` are faces that may be its deck."""
-    body, plating, keel = Decked(solid), level_faces(others), solid.bounds[Z][0]
+    body = Decked(solid)
+    plating = level_faces(others)
+    keel = solid.bounds[Z][0]
     if len(plating) == 0:
         return Decked(solid, lids)
     decks = level_faces(own[area_vectors(own)[:, Z] > 0])
     for lid in lids:
-        sheer = find_sheer(lid, plating, decks, keel, limits)
+        sheer = _find_sheer(lid, plating, decks, keel, limits)
         is_sunk = (sheer.lid - sheer.deck > limits.weld).any()
         if is_sunk and _is_weather_deck(sheer, keel):
             _cut(body, sheer, limits.seam)

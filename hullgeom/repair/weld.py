@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hullgeom.repair.log import Repair, counted
-from hullgeom.repair.mesh import Indices, Mask, Mesh, Tolerances, components, is_proper, norm, ranks
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, components, is_proper, ranks
 from hullgeom.repair.seams import beside
-from hullgeom.solid import Floats
+from hullgeom.solid import Floats, Mask, norm
 
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 _CHUNK = 200_000
@@ -96,7 +96,8 @@ def drop_needles(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]
 
 def _reaches(mesh: Mesh, tolerances: Tolerances) -> Floats:
     """How far each vertex may move: never so far that a fine mesh collapses along its own edges."""
-    reaches, limits = np.full(len(mesh.vertices), tolerances.weld), mesh.lengths(mesh.free) / 4
+    reaches = np.full(len(mesh.vertices), tolerances.weld)
+    limits = mesh.lengths(mesh.free) / 4
     for vertices in (mesh.starts(mesh.free), mesh.ends(mesh.free)):
         np.minimum.at(reaches, vertices, limits)
     return np.maximum(reaches, tolerances.rounding)
@@ -105,7 +106,8 @@ def _reaches(mesh: Mesh, tolerances: Tolerances) -> Floats:
 def _clusters(points: Floats, reaches: Floats) -> Indices:
     from scipy.spatial import KDTree
 
-    tree, pairs = KDTree(points, balanced_tree=False), []
+    tree = KDTree(points, balanced_tree=False)
+    pairs = []
     for first in range(0, len(points), _CHUNK):
         own = np.arange(first, min(first + _CHUNK, len(points)))
         distances, others = tree.query(points[own], 5, distance_upper_bound=reaches.max())
@@ -129,21 +131,25 @@ def _weld_once(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, Floats] | None
     firsts = np.flatnonzero(np.diff(clusters[order], prepend=-1))
     # The middle of the range keeps a coordinate that all share, and keeps a symmetric hull symmetric.
     middles = (np.minimum.reduceat(points[order], firsts) + np.maximum.reduceat(points[order], firsts)) / 2
-    vertices, numbers = mesh.vertices.copy(), np.arange(len(mesh.vertices))
-    vertices[free], numbers[free] = middles[clusters], free[order[firsts]][clusters]
+    vertices = mesh.vertices.copy()
+    numbers = np.arange(len(mesh.vertices))
+    vertices[free] = middles[clusters]
+    numbers[free] = free[order[firsts]][clusters]
     return Mesh(vertices, numbers[mesh.faces]), norm(vertices - mesh.vertices)
 
 
 def weld_near(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]]:
     """Join the vertices of free edges that lie within the weld tolerance of each other."""
-    moves, swept = np.zeros(len(mesh.vertices)), 0.0
+    moves = np.zeros(len(mesh.vertices))
+    swept = 0.0
     for _ in range(_WELDING_ROUNDS):
         if (welded := _weld_once(mesh, tolerances)) is None:
             break
         is_moved = welded[1][mesh.faces].max(axis=1) > 0
         moved = mesh.keeping(is_moved)
         swept += float(moved.areas @ welded[1][moved.faces].mean(axis=1))
-        mesh, moves = tidy_round(welded[0], welded[0].faces[is_moved].ravel(), tolerances), moves + welded[1]
+        mesh = tidy_round(welded[0], welded[0].faces[is_moved].ravel(), tolerances)
+        moves = moves + welded[1]
     if not moves.any():
         return mesh, []
     points = counted(int(np.count_nonzero(moves)), "point")
@@ -155,7 +161,8 @@ def _junctions(mesh: Mesh, reach: float) -> tuple[Indices, Indices, Floats]:
     halves = np.flatnonzero(mesh.valences != 2)
     vertices = np.union1d(mesh.starts(halves), mesh.ends(halves))
     found = beside(mesh.vertices[vertices], *mesh.segments(halves), reach)
-    half, vertex = halves[found.segment], vertices[found.point]
+    half = halves[found.segment]
+    vertex = vertices[found.point]
     inner = (found.along > 1e-9) & (found.along < 1 - 1e-9) & (vertex != mesh.apexes(half))
     inner &= (mesh.valences[half] == 1) | np.isin(vertex, mesh.free_vertices)
     order = np.flatnonzero(inner)[np.lexsort((found.along[inner], half[inner]))]
@@ -166,7 +173,8 @@ def _junctions(mesh: Mesh, reach: float) -> tuple[Indices, Indices, Floats]:
 
 def _split(mesh: Mesh, halves: Indices, vertices: Indices) -> Mesh:
     """Each face becomes a fan from the corner opposite its split edge."""
-    is_first, apexes = ranks(halves) == 0, mesh.apexes(halves)
+    is_first = ranks(halves) == 0
+    apexes = mesh.apexes(halves)
     before = np.where(is_first, mesh.starts(halves), np.roll(vertices, 1))
     fans = np.column_stack([before, vertices, apexes])
     lasts = np.column_stack([vertices, mesh.ends(halves), apexes])[np.roll(is_first, -1)]
@@ -174,7 +182,8 @@ def _split(mesh: Mesh, halves: Indices, vertices: Indices) -> Mesh:
 
 
 def join_junctions(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]]:
-    count, swept = 0, 0.0
+    count = 0
+    swept = 0.0
     for _ in range(_SPLITTING_ROUNDS):
         if len(mesh.free) == 0:
             break

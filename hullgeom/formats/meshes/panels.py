@@ -19,7 +19,8 @@ _UNITS = (1.0, FOOT, 0.0254, 0.01, 0.001)
 def _reflected(corners: Floats, axis: int, flag: str) -> Floats:
     if len(corners) == 0:
         return corners
-    low, high = corners[:, :, axis].min(), corners[:, :, axis].max()
+    low = corners[:, :, axis].min()
+    high = corners[:, :, axis].max()
     if min(-low, high) > 0.01 * (high - low):
         raise GeometryError(
             f"has {flag} set, but its panels lie on both sides of {'xyz'[axis]} = 0, from {low:g} to "
@@ -84,14 +85,14 @@ def _until_zero(lines: Lines, what: str) -> Floats:
 
 def read_nemoh(source: Source) -> Surface:
     text = decode(source.data)[0]
-    require_few_triangles(
-        text.count("\n") // 2
-    )  # a panel and its share of nodes take under two lines a triangle
+    # A panel and its share of the nodes take under two lines for each triangle.
+    require_few_triangles(text.count("\n") // 2)
     lines = Lines(text)
     header = lines.numbers(2, 'the "2 0" or "2 1" that starts a Nemoh mesh')
     if len(header) > 2 or header[1] not in (0, 1):
         raise lines.unexpected('the "2 0" or "2 1" that starts a Nemoh mesh')
-    nodes, panels = _until_zero(lines, "a node"), _until_zero(lines, "a panel")
+    nodes = _until_zero(lines, "a node")
+    panels = _until_zero(lines, "a panel")
     if (panels % 1).any() or (nodes[:, 0] != np.arange(len(nodes)) + 1).any():
         raise GeometryError("does not number its nodes 1, 2, 3 and so on, as Nemoh needs. Export it again.")
     if len(leading_numbers(lines.peek())) >= 4:

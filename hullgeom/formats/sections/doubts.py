@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from hullgeom.formats.sections.lofting import section_area, to_centreline
+from hullgeom.formats.sections.lofting import distinct_points, section_area, solid_of_halves, to_centreline
 from hullgeom.formats.surface import Surface
 from hullgeom.repair.log import Repair
 from hullgeom.solid import Floats, Solid, X, Y, Z
@@ -28,14 +28,14 @@ def blunt_end(halves: Sequence[Floats]) -> tuple[str, ...]:
     )
 
 
-def decked(solid: Solid, halves: Sequence[Floats]) -> Surface:
+def decked(solid: Solid, halves: Sequence[Floats], repairs: tuple[Repair, ...]) -> Surface:
     """The solid, with the deck that was laid across its open sections noted as a repair."""
     if not (edges := _deck_edges(halves)):
-        return Surface(solid, mirrored=True)
+        return Surface(solid, mirrored=True, repairs=repairs)
     lowest = min(edges)
     above = solid.between(Z, lowest, np.inf).volume
     repair = Repair("the sections were closed with a deck, level across the top of each", above)
-    return Surface(solid, mirrored=True, open_top=lowest, repairs=(repair,))
+    return Surface(solid, mirrored=True, open_top=lowest, repairs=(repair, *repairs))
 
 
 def _fair_integral(at: Floats, values: Floats) -> Floats:
@@ -56,20 +56,22 @@ def _difference(fair: float, straight: float) -> tuple[Repair, ...]:
 
 def grid_straightness(x: Floats, z: Floats, y: Floats) -> tuple[Repair, ...]:
     """For half-breadths y at rising x and z."""
-    fair, straight = _fair_integral(x, _fair_integral(z, y)), np.trapezoid(np.trapezoid(y, z), x)
+    fair = _fair_integral(x, _fair_integral(z, y))
+    straight = np.trapezoid(np.trapezoid(y, z), x)
     return _difference(2 * float(fair), 2 * float(straight))
 
 
 def _fair_area(half: Floats) -> float:
     """Each stretch that only rises or only falls is faired alone, so a flat bottom or a deck stays flat."""
-    half = half[np.append(True, np.diff(half, axis=0).any(axis=1))]
+    half = distinct_points(half)
     ways = np.sign(np.diff(half[:, Z]))
     ends = [0, *(np.flatnonzero(np.diff(ways)) + 1), len(ways)]
     stretches = (half[start : end + 1] for start, end in pairwise(ends) if ways[start:end].any())
     return abs(sum(float(_fair_integral(each[:, Z], np.abs(each[:, Y]))) for each in stretches))
 
 
-def sections_straightness(halves: Sequence[Floats], volume: float) -> tuple[Repair, ...]:
-    """For half sections, and the volume of the whole hull that was lofted through them."""
+def lofted_hull(halves: Sequence[Floats]) -> Surface:
+    """The whole hull through half sections, with its deck and its straight lines noted as repairs."""
+    solid = solid_of_halves(halves)
     x, areas = np.array(sorted((half[0, X], _fair_area(half)) for half in halves)).T
-    return _difference(2 * float(_fair_integral(x, areas)), volume)
+    return decked(solid, halves, _difference(2 * float(_fair_integral(x, areas)), solid.volume))

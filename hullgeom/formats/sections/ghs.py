@@ -65,7 +65,8 @@ def _shell_volume(component: Component, solid: Solid) -> float:
     """In a section, GHS takes the bottom to end at a slope of 1, and the top to begin at a slope of 0.25."""
     bottom, sides, top = np.abs(component.shape.shell)
     vectors = area_vectors(solid.corners)
-    across, up = np.abs(vectors[:, Y]), vectors[:, Z]
+    across = np.abs(vectors[:, Y])
+    up = vectors[:, Z]
     return float(np.select([across < -up, across < up / 4], [bottom, top], sides) @ np.hypot(across, up))
 
 
@@ -81,7 +82,7 @@ def _shells(placed: Sequence[Placed]) -> Iterator[Repair]:
         )
 
 
-def solid_of_components(components: Sequence[Component]) -> tuple[Solid, tuple[Repair, ...]]:
+def _solid_of_components(components: Sequence[Component]) -> tuple[Solid, tuple[Repair, ...]]:
     """With the ways in which it is not their sum, or not moulded."""
     placed = [(each, _component_solid(each)) for each in components if each.effectiveness]
     solid = _net(
@@ -162,7 +163,7 @@ def read_ghs(source: Source) -> Surface:
     limits.require_at_most(points, limits.MOST_SECTION_POINTS, "points in its sections")
     if source.part is None:
         _require_solid(parts)
-    solid, repairs = solid_of_components(components)
+    solid, repairs = _solid_of_components(components)
     if solid.is_empty:
         raise GeometryError(f"has nothing left of {quoted(parts[0].name)} after its deductions. Check them.")
     notes = _hull_notes(model, parts, solid) if source.part is None else _tank_notes(parts[0])

@@ -8,7 +8,9 @@ from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import Lines, leading_numbers, quoted
 from hullgeom.solid import Floats
 
-DISPLACER, CONTAINER, SAIL = 1, 4, 10
+DISPLACER = 1
+CONTAINER = 4
+SAIL = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +87,8 @@ def _part(lines: Lines, model: Model) -> None:
 
 
 def parse(text: str) -> Model:
-    lines, model = Lines(text, skip=1), Model()
+    lines = Lines(text, skip=1)
+    model = Model()
     if "*" not in text:
         raise GeometryError(
             "has no shapes, so it is not a GHS geometry file, or was cut short. Export it again."

@@ -35,7 +35,8 @@ def _cheapest_path(costs: Floats) -> Faces:
         along = np.cumsum(row)
         arriving = np.minimum(totals[i, 1:], totals[i, :-1]) + row
         totals[i + 1, 1:] = np.minimum.accumulate(arriving - along) + along
-    path, (i, j) = [], costs.shape
+    path = []
+    i, j = costs.shape
     while i and j:
         path.append((i - 1, j - 1))
         i, j = min((i - 1, j - 1), (i - 1, j), (i, j - 1), key=totals.__getitem__)
@@ -46,7 +47,8 @@ def _as_drawn(first: Floats, second: Floats) -> bool:
     """Whether every edge of one runs the same way as its fellow, as in a tank that only tapers."""
     if len(first) != len(second):
         return False
-    a, b = np.diff(first, axis=0), np.diff(second, axis=0)
+    a = np.diff(first, axis=0)
+    b = np.diff(second, axis=0)
     lengths = np.linalg.norm(a, axis=1) * np.linalg.norm(b, axis=1)
     return bool(((a * b).sum(axis=1) > 0.98 * lengths).all())
 
@@ -64,10 +66,11 @@ def _pairs(first: Floats, second: Floats, closed: bool) -> Faces:
     return np.column_stack([a[path[:, 0]], b[path[:, 1]]])
 
 
-def panels_between(first: Floats, second: Floats, *, closed: bool) -> Floats:
+def _panels_between(first: Floats, second: Floats, *, closed: bool) -> Floats:
     """(n, 4, 3) panels between two curves of (x, y, z), with the shortest rungs. Open ends join each other."""
     pairs = _pairs(first[:, 1:], second[:, 1:], closed)
-    a, b = first[pairs[:, 0]], second[pairs[:, 1]]
+    a = first[pairs[:, 0]]
+    b = second[pairs[:, 1]]
     return np.stack([a[:-1], a[1:], b[1:], b[:-1]], axis=1)
 
 
@@ -77,19 +80,20 @@ def section_area(section: Floats) -> float:
     return float(y @ np.roll(z, -1) - z @ np.roll(y, -1)) / 2
 
 
-def _distinct(curve: Floats) -> Floats:
+def distinct_points(curve: Floats) -> Floats:
+    """Without each point that repeats the one before it."""
     return curve[np.append(True, np.diff(curve, axis=0).any(axis=1))]
 
 
 def _loop(section: Floats) -> Floats:
-    loop = _distinct(section)
+    loop = distinct_points(section)
     loop = loop[:-1] if len(loop) > 1 and (loop[0] == loop[-1]).all() else loop
     return loop[::-1] if section_area(loop) < 0 else loop
 
 
 def to_centreline(half: Floats) -> Floats:
     """A half section with both ends carried level to the centreline, running anticlockwise."""
-    curve = _distinct(np.concatenate([half[:1] * (1, 0, 1), half, half[-1:] * (1, 0, 1)]))
+    curve = distinct_points(np.concatenate([half[:1] * (1, 0, 1), half, half[-1:] * (1, 0, 1)]))
     area = section_area(curve)
     return curve[::-1] if area < 0 or (area == 0 and curve[0, Z] > curve[-1, Z]) else curve
 
@@ -106,7 +110,7 @@ def skin(panels: Floats, first: Floats, last: Floats) -> Floats:
 
 
 def _lofted(curves: list[Floats], closed: bool) -> Floats:
-    panels = [panels_between(first, second, closed=closed) for first, second in pairwise(curves)]
+    panels = [_panels_between(first, second, closed=closed) for first, second in pairwise(curves)]
     return skin(np.concatenate(panels), curves[0], curves[-1])
 
 
@@ -154,8 +158,10 @@ def _has_thin_lobe(outline: Floats, filled: CrossSection) -> bool:
 def _crosses_itself(curve: Floats) -> bool:
     """Points out of order make lobes that count twice or against each other. Touching, as under a flare, is fine."""
     size = float(np.ptp(curve, axis=0).max())
-    outline, area = (curve - curve[0])[:, 1:] / size, section_area(curve) / size**2
-    filled, wrong_way = CrossSection([outline]), CrossSection([outline[::-1]]).area()
+    outline = (curve - curve[0])[:, 1:] / size
+    area = section_area(curve) / size**2
+    filled = CrossSection([outline])
+    wrong_way = CrossSection([outline[::-1]]).area()
     twice = area + wrong_way - filled.area()
     return wrong_way + twice > max(0.01 * area, 1e-4) or _has_thin_lobe(outline, filled)
 
@@ -178,7 +184,8 @@ def solid_of_sections(sections: Sequence[Floats]) -> Solid:
 def solid_of_halves(halves: Sequence[Floats]) -> Solid:
     """From half sections and their mirror images. Halves that never reach the centreline make twin hulls."""
     halves = _in_order(halves)
-    low, high = min(half[:, Y].min() for half in halves), max(half[:, Y].max() for half in halves)
+    low = min(half[:, Y].min() for half in halves)
+    high = max(half[:, Y].max() for half in halves)
     if min(-low, high) > 0.01 * (high - low):
         raise GeometryError(
             f"has half sections on both sides of the centreline, from {low:g} to {high:g}. Give one."

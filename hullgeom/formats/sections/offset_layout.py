@@ -210,9 +210,12 @@ def find_table(sheet: Sheet, grid: Grid) -> Table:
     body = rows[1:]
     corner, heads = _header(sheet, rows[0], body[0], left)
     if heads and _POSITION.fullmatch(heads[0].text):  # station numbers, and then where they are
-        corner, heads, left = "x", heads[1:], left + 1
+        corner = "x"
+        heads = heads[1:]
+        left = left + 1
     values = _values(sheet, body, range(left + 1, left + 1 + len(heads)))
-    down, across = _labels(sheet, [row.cell(left) for row in body]), _labels(sheet, list(heads))
+    down = _labels(sheet, [row.cell(left) for row in body])
+    across = _labels(sheet, list(heads))
     turned = _lists_say_across(values.shape, grid)
     if turned is None:
         turned = _stations_run_across(corner, down, across)

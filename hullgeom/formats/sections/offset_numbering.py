@@ -38,7 +38,8 @@ def _naming(table: Table, stations: Labels) -> re.Pattern[str] | None:
 
 def _station_notes(table: Table, stations: Labels, breadth: float) -> tuple[str, ...]:
     """Numbers taken for metres make a ship of the wrong length, whose results may look quite ordinary."""
-    word, numbers = _naming(table, stations), stations.known
+    word = _naming(table, stations)
+    numbers = stations.known
     if stations.are_lengths or len(numbers) < 2 or (word is None and _X.search(table.corner)):
         return ()
     may_be_stations = stations.span <= _MOST_NUMBERED and _mostly_multiples(numbers, 0.25)
@@ -63,7 +64,8 @@ def _station_notes(table: Table, stations: Labels, breadth: float) -> tuple[str,
 
 def _waterline_notes(table: Table, waterlines: Labels) -> tuple[str, ...]:
     """Only a warning, because waterlines are often named for their heights."""
-    corner, numbers = _X.sub("", _STATIONS_UNIT.sub("", table.corner)), waterlines.known
+    corner = _X.sub("", _STATIONS_UNIT.sub("", table.corner))
+    numbers = waterlines.known
     if waterlines.are_lengths or METRES.search(corner) or re.search("height|draught|draft", corner, re.I):
         return ()
     is_named = waterlines.mention(WATERLINE) or WATERLINE.search(corner)

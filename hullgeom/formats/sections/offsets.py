@@ -9,8 +9,13 @@ from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
 from hullgeom.formats.lines import quoted
 from hullgeom.formats.polygons import require_finite, with_mirror_image
-from hullgeom.formats.sections.doubts import blunt_end, decked, grid_straightness, sections_straightness
-from hullgeom.formats.sections.lofting import skin, solid_of_halves, welded
+from hullgeom.formats.sections.doubts import (
+    blunt_end,
+    decked,
+    grid_straightness,
+    lofted_hull,
+)
+from hullgeom.formats.sections.lofting import distinct_points, skin, welded
 from hullgeom.formats.sections.offset_layout import Labels, NoTableError, Table, find_table
 from hullgeom.formats.sections.offset_numbering import numbering_notes
 from hullgeom.formats.surface import Grid, Source, Surface
@@ -40,7 +45,7 @@ def _coordinate(sheet: Sheet, cell: Cell) -> float:
     return number
 
 
-def listed_sections(sheet: Sheet) -> list[Floats] | None:
+def _listed_sections(sheet: Sheet) -> list[Floats] | None:
     """The half sections in the order that they first appear, or None if the sheet is not such a list."""
     for place, row in enumerate(sheet.rows[:50]):
         if columns := _columns(row):
@@ -59,7 +64,7 @@ def listed_sections(sheet: Sheet) -> list[Floats] | None:
 
 def _sharpest_turn(half: Floats) -> float:
     """In degrees, but for turns onto or off the centreline, which may be as sharp as they like."""
-    half = half[np.append(True, np.diff(half, axis=0).any(axis=1))]
+    half = distinct_points(half)
     steps = np.diff(half[:, 1:], axis=0) @ (1, 1j)
     turns = np.abs(np.angle(steps[1:] * steps[:-1].conj(), deg=True))
     outboard = half[:, Y] != 0
@@ -68,11 +73,12 @@ def _sharpest_turn(half: Floats) -> float:
 
 def _has_keel_midway(half: Floats) -> bool:
     """Whether it comes in to the centreline and goes out again without passing on up or down, as a bulb's neck does."""
-    outboard, rises = half[:, Y] != 0, np.diff(half[:, Z])
+    outboard = half[:, Y] != 0
+    rises = np.diff(half[:, Z])
     return bool((outboard[:-2] & ~outboard[1:-1] & outboard[2:] & (rises[:-1] * rises[1:] <= 0)).any())
 
 
-def order_notes(halves: list[Floats]) -> tuple[str, ...]:
+def _order_notes(halves: list[Floats]) -> tuple[str, ...]:
     """Points out of order need not cross. On a flat side they double back, and on a curve they may zigzag."""
     half = max(halves, key=_sharpest_turn)
     if (turn := _sharpest_turn(half)) > 179.5:
@@ -133,7 +139,8 @@ def _half_breadths(table: Table, grid: Grid, length: float) -> Floats:
 def _sections(x: Floats, z: Floats, y: Floats) -> Floats:
     """(stations, points, 3), from the centreline round to it again. An empty cell is outside the hull."""
     given = ~np.isnan(y)
-    first, last = given.argmax(axis=1), len(z) - 1 - given[:, ::-1].argmax(axis=1)
+    first = given.argmax(axis=1)
+    last = len(z) - 1 - given[:, ::-1].argmax(axis=1)
     for station in np.flatnonzero(given.any(axis=1) & (given.sum(axis=1) <= last - first)):
         raise GeometryError(
             f"has a gap among the offsets of its station at {x[station]:g}. Fill it, with 0 for none."
@@ -147,7 +154,8 @@ def _sections(x: Floats, z: Floats, y: Floats) -> Floats:
 
 
 def _solid(sections: Floats) -> Solid:
-    a, b = sections[:-1], sections[1:]
+    a = sections[:-1]
+    b = sections[1:]
     panels = np.stack([a[:, :-1], a[:, 1:], b[:, 1:], b[:, :-1]], axis=2).reshape(-1, 4, 3)
     return welded(with_mirror_image(skin(panels, sections[0], sections[-1]), Y))
 
@@ -157,29 +165,27 @@ def _from_table(table: Table, grid: Grid) -> Surface:
     notes = numbering_notes(table, grid)
     x = _positions("stations", grid.stations, table.stations, table.half_breadths.shape[0])
     z = _positions("waterlines", grid.waterlines, table.waterlines, table.half_breadths.shape[1])
-    y, z = _half_breadths(table, grid, float(np.ptp(x)))[:, z.argsort()], np.sort(z)
-    sections, order = _sections(x, z, y), x.argsort()
+    y = _half_breadths(table, grid, float(np.ptp(x)))[:, z.argsort()]
+    z = np.sort(z)
+    sections = _sections(x, z, y)
+    order = x.argsort()
     require_finite(sections)
     if z[0] > 0:
         notes += (
             f"its lowest waterline is at {z[0]:g}, so the hull has a flat bottom there. Add the baseline.",
         )
     sides = list(sections[:, 1:-1])
-    surface = decked(_solid(sections[order]), sides)
-    repairs = surface.repairs + grid_straightness(x[order], z, np.nan_to_num(y[order]))
-    return replace(surface, repairs=repairs, notes=notes + blunt_end(sides))
+    surface = decked(_solid(sections[order]), sides, grid_straightness(x[order], z, np.nan_to_num(y[order])))
+    return replace(surface, notes=notes + blunt_end(sides))
 
 
 def _from_sheet(sheet: Sheet, grid: Grid) -> Surface:
-    halves = listed_sections(sheet)
+    halves = _listed_sections(sheet)
     if halves is None:
         return _from_table(find_table(sheet, grid), grid)
     if grid != Grid():
         raise GeometryError("gives x, y and z of each point. Leave out stations, waterlines and breadth.")
-    solid = solid_of_halves(halves)
-    surface = decked(solid, halves)
-    repairs = surface.repairs + sections_straightness(halves, solid.volume)
-    return replace(surface, repairs=repairs, notes=order_notes(halves) + blunt_end(halves))
+    return replace(lofted_hull(halves), notes=_order_notes(halves) + blunt_end(halves))
 
 
 def _cut_number(sheet: Sheet, data: bytes) -> tuple[str, ...]:

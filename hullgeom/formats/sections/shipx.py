@@ -6,8 +6,7 @@ import numpy as np
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import Lines, require_whole_last_number
-from hullgeom.formats.sections.doubts import decked, sections_straightness
-from hullgeom.formats.sections.lofting import solid_of_halves
+from hullgeom.formats.sections.doubts import lofted_hull
 from hullgeom.formats.surface import Source, Surface
 from hullgeom.solid import Floats, X
 from hullgeom.text import decode
@@ -46,7 +45,4 @@ def read_shipx(source: Source) -> Surface:
         halves.append(_section(lines))
     require_whole_last_number(text)
     notes = _shortfall(halves, lpp)
-    solid = solid_of_halves(halves)
-    surface = decked(solid, halves)
-    repairs = surface.repairs + sections_straightness(halves, solid.volume)
-    return replace(surface, bow="-x", repairs=repairs, notes=notes)
+    return replace(lofted_hull(halves), bow="-x", notes=notes)
