@@ -25,6 +25,7 @@ from stability.reports.document import (
 from stability.reports.documents.booklet.document import booklet
 from stability.reports.documents.booklet.flooding_text import assumptions
 from stability.reports.documents.booklet.results import flooding_table
+from stability.reports.drawing.palette import SEA
 from stability.reports.translate import BUILT_IN, Words, fields, read_messages
 from tests.support.booklet_ship import IMAGE, JAPANESE, MATHS, PANIC, SCRIPT, SUM, ship_keys
 from tests.support.ships import write_ship
@@ -94,7 +95,7 @@ def test_a_card_has_the_closed_form_figures(plain):
     assert any(
         line.startswith("Light: Water crosses by Duct into Wing S in") for line in card.blocks[2].items
     )
-    assert any(isinstance(each, Picture) and b"waterline" in each.svg for each in walk(card.blocks))
+    assert any(isinstance(each, Picture) and SEA.encode() in each.svg for each in walk(card.blocks))
 
 
 def test_a_ship_that_capsizes_before_water_crosses_has_no_final_waterline(build):
