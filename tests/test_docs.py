@@ -7,11 +7,15 @@ import pytest
 
 from tests.support.ships import ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def test_each_function_that_the_method_names_exists():
-    table = (ROOT / "docs/method.md").read_text("utf-8").partition("## Where each paragraph is")[2]
+    table = (
+        (ROOT / "docs/theory/subdivision-index.md")
+        .read_text("utf-8")
+        .partition("## Where each paragraph is")[2]
+    )
     named = re.findall(r"`(\w+\.[\w.]+)`", table)
     assert len(named) > 20
     for name in named:

@@ -1,4 +1,4 @@
-"""A rule set is added in this one file, and gets checks and a limiting KG. docs/rule-sets.md shows the same.
+"""A rule set is added in this one file, and gets checks and a limiting KG.
 
 The ship is a wall-sided box, 100 by 20 m at 5 m. A full-breadth hold of 10 m floods at μ = 0.95.
 """

@@ -216,7 +216,7 @@ def test_a_store_of_format_1_still_opens_and_keeps_its_rows(resume, tmp_path):
     assert any(
         f"Its rows (2) stay in the store, under the hash {stored[0][:12]}" in each for each in result.warnings
     )
-    (query,) = re.findall(r'sqlite3 \S+ "(.*)"', (ROOT / "docs/sweeps.md").read_text(encoding="utf-8"))
+    (query,) = re.findall(r'sqlite3 \S+ "(.*)"', (ROOT / "docs/guide/sweeps.md").read_text("utf-8"))
     with closing(sqlite3.connect(path)) as connection:
         listed = connection.execute(query.replace("HASH", stored[0][:12])).fetchall()
     assert [json.loads(row)["status"] for (row,) in listed] == ["pass", "invalid"]
