@@ -110,6 +110,11 @@ def quoted(names: Iterable[str], most: int | None = None) -> Message:
     return Message("data.and_more", names=shown, count=more) if more else shown
 
 
+def in_metres(*subject: Message) -> Message:
+    """The subject of a check whose figures are lengths, such as "Double bottom: height (m)"."""
+    return Message("data.in_metres", text=joined(": ", *subject))
+
+
 def in_file(path: str, message: Message) -> Message:
     """A warning, headed by the file that it is about."""
     return Message("data.in_file", path=path, text=message)

@@ -74,6 +74,10 @@ class Requirement(NamedTuple):
     condition: str | None = None
     decimals: int = 3
 
+    def under(self, clause: str) -> "Requirement":
+        """The same requirement, where another paragraph makes it."""
+        return self._replace(clause=clause)
+
     def _check(self, status: Status, detail: Message, remedy: Message) -> Check:
         return Check(
             self.clause,
@@ -198,7 +202,16 @@ def holds(
 def needs_data(clause: str, subject: str, key: str, detail: str = "", at: Point | None = None) -> Check:
     """`key` is what the ship file lacks."""
     return Check(
-        clause, subject, "needs_data", None, None, None, detail or f"{key} is missing", f"Add {key}.", at
+        clause,
+        subject,
+        "needs_data",
+        None,
+        None,
+        None,
+        detail or f"{key} is missing",
+        f"Add {key}.",
+        at,
+        missing=(key,),
     )
 
 

@@ -5,19 +5,20 @@ from dataclasses import dataclass
 
 from hullgeom.solid import Interval
 from stability._arguments import Progress
-from stability.analyses.arrangement import cofferdams, main_bulkheads
-from stability.analyses.arrangement import collision_bulkhead as collision
+from stability.analyses.arrangement import bulkheads, cofferdams, collision_bulkhead
 from stability.analyses.arrangement.collision_extension import extension_checks
 from stability.analyses.arrangement.domestic import domestic_checks
 from stability.analyses.arrangement.double_bottom import Bottom, bottom_checks
 from stability.analyses.arrangement.flooding_test import gland_checks
-from stability.analyses.arrangement.hold_bulkheads import STRENGTH, hold_bulkhead_checks
-from stability.analyses.arrangement.layout import Survey
-from stability.analyses.arrangement.notes import survey_notes
+from stability.analyses.arrangement.hold_bulkheads import hold_bulkhead_checks
+from stability.analyses.arrangement.layout import Layout
 from stability.analyses.arrangement.structure import structure_checks
+from stability.analyses.arrangement.warnings import arrangement_warnings
 from stability.analyses.assessment.verdict import applicability
-from stability.analyses.doors import DoorResults, door_checks, door_results
+from stability.analyses.doors.checks import door_checks
+from stability.analyses.doors.results import DoorResults, door_results
 from stability.analyses.index.damage_waterplanes import Contributing
+from stability.message import Message, in_file
 from stability.model.ship import Ship
 from stability.rules.check import Check, is_met
 from stability.rules.solas.scope import PASSENGER
@@ -47,41 +48,60 @@ class CheckResult:
     bulkheads: tuple[FoundBulkhead, ...]
     checks: tuple[Check, ...]
     closures: DoorResults | None  # None with no door or opening, or where the index cannot be run
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
 
 
-def _floodings_for_doors(survey: Survey) -> Contributing | None:
-    ship = survey.ship
+def _floodings_for_doors(layout: Layout) -> Contributing | None:
+    ship = layout.ship
     has_openings = ship.outfit.doors or ship.openings or ship.outfit.connections
-    return survey.contributing if has_openings and not survey.missing_loading() else None
+    return layout.contributing if has_openings and not layout.missing_loading() else None
 
 
-def _checks(survey: Survey, floodings: Contributing | None) -> Iterator[Check]:
-    bottom = Bottom(survey)
-    yield from collision.position_checks(survey)
-    yield from extension_checks(survey)
-    yield from collision.survival_checks(survey)
-    yield collision.flammables_check(survey)
-    yield from main_bulkheads.aft_peak_checks(survey)
-    yield from main_bulkheads.engine_room_checks(survey)
-    yield from hold_bulkhead_checks(survey)
-    yield from main_bulkheads.height_checks(survey)
-    yield from main_bulkheads.duct_checks(survey)
-    yield from cofferdams.fresh_water_checks(survey)
-    yield from cofferdams.crew_space_checks(survey)
-    yield from door_checks(survey.ship, floodings)
-    yield from gland_checks(survey)
-    yield from bottom_checks(survey, bottom)
-    yield from structure_checks(survey, bottom)
-    yield from domestic_checks(survey)
+def _checks(layout: Layout, floodings: Contributing | None) -> Iterator[Check]:
+    bottom = Bottom(layout)
+    yield from collision_bulkhead.position_checks(layout)
+    yield from extension_checks(layout)
+    yield from collision_bulkhead.survival_checks(layout)
+    yield collision_bulkhead.flammables_check(layout)
+    yield from bulkheads.aft_peak_checks(layout)
+    yield from bulkheads.engine_room_checks(layout)
+    yield from hold_bulkhead_checks(layout)
+    yield from bulkheads.height_checks(layout)
+    yield from bulkheads.duct_checks(layout)
+    yield from cofferdams.fresh_water_checks(layout)
+    yield from cofferdams.crew_space_checks(layout)
+    yield from door_checks(layout.ship, floodings)
+    yield from gland_checks(layout)
+    yield from bottom_checks(layout, bottom)
+    yield from structure_checks(layout, bottom)
+    yield from domestic_checks(layout)
 
 
 def check(
     ship: Ship, *, closures: bool = True, threads: int | None = None, progress: Progress | None = None
 ) -> CheckResult:
-    """Bulkheads, cofferdams, doors and the double bottom, against C 2.2 and C 2.4. Failures come first.
+    """Check the bulkheads, cofferdams, doors and double bottom against C 2.2 and C 2.4 (SOLAS II-1/9 to 16).
 
-    `closures=False` leaves out the table of heads and of the loss in A for each open door. No check changes.
+    Parameters
+    ----------
+    ship : Ship
+        A cargo ship whose compartments fill the hull.
+    closures : bool
+        False leaves out the table of heads, and of the loss in A for each open door. No check changes.
+    threads : int, optional
+        How many solve the floodings. The default is one for each core.
+    progress : callable, optional
+        Called with the number of floodings done, and their total.
+
+    Returns
+    -------
+    CheckResult
+        Every check, with failures first. Lengths are in metres.
+
+    Raises
+    ------
+    InputError
+        If the ship has no compartments, or is a passenger ship.
     """
     if not ship.compartments:
         raise ship.error(
@@ -92,25 +112,23 @@ def check(
             'particulars.ship_type is "passenger", and Floodline has only the rules for cargo ships. '
             "Use a program made for passenger ships."
         )
-    return check_surveyed(Survey(ship, threads, progress), closures=closures)
+    return check_layout(Layout(ship, threads, progress), closures=closures)
 
 
-def check_surveyed(survey: Survey, *, closures: bool = True) -> CheckResult:
-    ship, threads = survey.ship, survey.threads
-    floodings = _floodings_for_doors(survey)
-    checks = tuple(sorted(_checks(survey, floodings), key=lambda each: _ORDER.index(each.status)))
-    notes = [f"the flooding test is met, but {STRENGTH}." for each in checks if STRENGTH in each.detail]
-    notes += [*collision.stem_notes(survey), *survey_notes(survey)]
-    is_by_index = applicability(ship).applies and not survey.missing_loading()
-    warnings = survey.contributing.index.warnings if is_by_index else ship.warnings
+def check_layout(layout: Layout, *, closures: bool = True) -> CheckResult:
+    ship = layout.ship
+    floodings = _floodings_for_doors(layout)
+    checks = tuple(sorted(_checks(layout, floodings), key=lambda each: _ORDER.index(each.status)))
+    is_by_index = applicability(ship).applies and not layout.missing_loading()
+    warnings = layout.contributing.index.warnings if is_by_index else ship.warnings
     return CheckResult(
         all(map(is_met, checks)),
         ship.length,
         ship.rule_length,
         ship.breadth,
-        survey.band.limits,
-        tuple(FoundBulkhead(each.x, each.span, each.top, each.reaches_deck) for each in survey.bulkheads),
+        layout.band.limits,
+        tuple(FoundBulkhead(each.x, each.span, each.top, each.reaches_deck) for each in layout.bulkheads),
         checks,
-        door_results(ship, floodings, threads=threads) if floodings and closures else None,
-        (*warnings, *(f"{ship.source}: {note}" for note in notes)),
+        door_results(ship, floodings, threads=layout.threads) if floodings and closures else None,
+        (*warnings, *(in_file(ship.source, each) for each in arrangement_warnings(layout, checks))),  # type: ignore[arg-type]
     )

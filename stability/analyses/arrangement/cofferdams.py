@@ -7,120 +7,135 @@ from itertools import product
 import numpy as np
 
 from hullgeom.boundaries import Boundary
-from hullgeom.solid import Point, Z
-from stability.analyses.arrangement.findings import no_less, unless_approved
-from stability.analyses.arrangement.layout import Survey
+from hullgeom.solid import Point, Solid, Z
+from stability.analyses.arrangement.layout import Layout
+from stability.message import NOTHING, Message, in_metres, joined, listed
 from stability.model.sections.arrangement_keys import CONTENTS, TANK_USES
-from stability.rules.check import Check, holds, needs_data, not_applicable
+from stability.rules.check import Check, Requirement
 from stability.rules.classnk import bulkheads as rule
 
-_REMEDY = "Put a cofferdam between them."
 _SLIVER = 1e-3  # m³
 _WIDEST = 3.0  # m; a void that keeps two spaces further apart than this is a room, not their cofferdam
 
 
 def _contacts(
-    survey: Survey, some: Collection[int], others: Collection[int]
+    layout: Layout, some: Collection[int], others: Collection[int]
 ) -> dict[tuple[int, int], list[Boundary]]:
     found = defaultdict(list)
-    for boundary in survey.ship.boundaries:
+    for boundary in layout.ship.boundaries:
         for one, other in (boundary.ordered, boundary.ordered[::-1]):
             if one in some and other in others:
                 found[one, other].append(boundary)
     return dict(sorted(found.items()))
 
 
-def fresh_water_checks(survey: Survey) -> Iterator[Check]:
-    facts, subject = survey.facts, "Fresh water apart from oil"
-    oil, tanks = survey.oil, survey.used_as(*TANK_USES)
-    water = survey.named(facts.fresh_water_tanks)
-    if both := water & oil:
-        raise survey.ship.error(
-            f"arrangement lists {survey.label(both)} for both fresh water and oil. Keep one."
-        )
-    contacts = _contacts(survey, water, oil)
-    for (one, other), shared in contacts.items():
-        detail = f"they share {sum(each.area for each in shared):.1f} m²{survey.oil_note([other])}"
-        pair = f"Fresh water in {survey.label([one])} apart from oil in {survey.label([other])}"
-        yield holds(rule.FRESH_WATER, pair, False, detail, _REMEDY, shared[0].centre)
-    unknown = [key for key in CONTENTS if getattr(facts, key) is None]
-    if facts.fresh_water_tanks == []:
-        yield not_applicable(rule.FRESH_WATER, subject, "there is no fresh-water tank")
-    elif unknown and _contacts(survey, water or tanks, tanks):
-        yield needs_data(rule.FRESH_WATER, subject, " and ".join(f"arrangement.{key}" for key in unknown))
-    elif not contacts:
-        yield holds(rule.FRESH_WATER, subject, True, "no such tanks share a boundary")
-
-
-def _contact_check(survey: Survey, subject: str, tank: int, shared: list[Boundary]) -> Check:
-    at = shared[0].centre
-    if any(each.axis != Z or each.ordered[0] != tank for each in shared):
-        return holds(rule.CREW_SPACES, subject, False, "they share a boundary", _REMEDY, at)
-    top = next((each for each in survey.facts.tank_tops if tank in survey.named([each.space])), None)
-    if top is None or top.openings:
-        remedy = f"{_REMEDY} Or give the tank a covered top with no openings, and list it in arrangement.tank_tops."
-        return holds(rule.CREW_SPACES, subject, False, "it stands on the tank's top", remedy, at)
-    remedy = "Cover the tank top with at least 38 mm of non-combustible material."
-    return no_less(
-        rule.CREW_SPACES, f"{subject}: covering (m)", rule.LEAST_COVERING, top.covering, "", remedy, at
+def _contents_unknown(asked: Requirement, keys: list[str]) -> Check:
+    if len(keys) == 1:
+        return asked.needs_data(*keys)
+    both = {"key": listed(keys[:-1]), "key2": keys[-1]}
+    return asked.needs_data(
+        *keys, detail=Message("data.missing_both", **both), remedy=Message("data.add_both", **both)
     )
 
 
-def _ventilation_check(survey: Survey, void: int) -> Check:
-    subject, listed = f"Cofferdam {survey.label([void])} is ventilated", survey.facts.ventilated_cofferdams
-    if listed is None:
-        return needs_data(rule.CREW_SPACES, subject, "arrangement.ventilated_cofferdams")
-    remedy = "Ventilate it, and list it in arrangement.ventilated_cofferdams."
-    return holds(rule.CREW_SPACES, subject, void in survey.named(listed), "", remedy, survey.centre(void))
+def fresh_water_checks(layout: Layout) -> Iterator[Check]:
+    facts = layout.facts
+    tanks = layout.used_as(*TANK_USES)
+    water = layout.named(facts.fresh_water_tanks)
+    if both := water & layout.oil:
+        raise layout.ship.error(
+            f"arrangement lists {layout.label(both)} for both fresh water and oil. Keep one."
+        )
+    asked = Requirement("fresh_water_cofferdam", rule.FRESH_WATER, Message("cofferdams.fresh_water"))
+    contacts = _contacts(layout, water, layout.oil)
+    for (one, other), shared in contacts.items():
+        subject = Message(
+            "cofferdams.fresh_water_in", names=layout.label([one]), names2=layout.label([other])
+        )
+        pair = asked._replace(subject=subject, at=shared[0].centre, item=layout.label([one, other]))
+        detail = Message("cofferdams.share", n=sum(each.area for each in shared))
+        yield pair.holds(False, joined("; ", detail, layout.oil_note([other])), Message("cofferdams.put"))
+    unknown = [f"arrangement.{key}" for key in CONTENTS if getattr(facts, key) is None]
+    if facts.fresh_water_tanks == []:
+        yield asked.not_applicable(Message("cofferdams.no_fresh_water"))
+    elif unknown and _contacts(layout, water or tanks, tanks):
+        yield _contents_unknown(asked, unknown)
+    elif not contacts:
+        yield asked.holds(True, Message("cofferdams.apart"))
 
 
-def _gap(survey: Survey, room: int, tank: int) -> float:
-    one, other = survey.spaces[room].solid, survey.spaces[tank].solid
-    (low, high), (other_low, other_high) = np.transpose(one.bounds), np.transpose(other.bounds)
+def _contact_check(layout: Layout, asked: Requirement, tank: int, shared: list[Boundary]) -> Check:
+    asked = asked._replace(at=shared[0].centre)
+    remedy = Message("cofferdams.put")
+    if any(each.axis != Z or each.ordered[0] != tank for each in shared):
+        return asked.holds(False, Message("cofferdams.share_boundary"), remedy)
+    top = next((each for each in layout.facts.tank_tops if tank in layout.named([each.space])), None)
+    if top is None or top.openings:
+        return asked.holds(
+            False, Message("cofferdams.on_tank_top"), joined(" ", remedy, Message("cofferdams.tank_top"))
+        )
+    asked = asked._replace(
+        key="tank_top_covering", subject=in_metres(asked.subject, Message("data.covering"))
+    )
+    return asked.length_at_least(rule.LEAST_COVERING, top.covering, NOTHING, Message("cofferdams.cover"))
+
+
+def _ventilation_check(layout: Layout, void: int) -> Check:
+    asked = layout.of_spaces("cofferdam_ventilation", rule.CREW_SPACES, "cofferdams.ventilated", [void])
+    if (ventilated := layout.facts.ventilated_cofferdams) is None:
+        return asked._replace(at=None).needs_data("arrangement.ventilated_cofferdams")
+    return asked.holds(void in layout.named(ventilated), remedy=Message("cofferdams.ventilate"))
+
+
+def _gap(one: Solid, other: Solid) -> float:
+    low, high = np.transpose(one.bounds)
+    other_low, other_high = np.transpose(other.bounds)
     if np.maximum(low - other_high, other_low - high).max() >= _WIDEST:
         return _WIDEST
     return float(one.body.min_gap(other.body, _WIDEST))
 
 
-def _faces_closely(survey: Survey, room: int, tank: int) -> bool:
+def _faces_closely(one: Solid, other: Solid) -> bool:
     """Whether less than a cofferdam's width lies squarely between them, whatever fills it."""
-    if _gap(survey, room, tank) >= rule.LEAST_COFFERDAM:
-        return False
-    one, other = survey.spaces[room].solid.body, survey.spaces[tank].solid.body
     shifts = rule.LEAST_COFFERDAM * np.concatenate([np.eye(3), -np.eye(3)])
-    return any((one ^ other.translate(shift)).volume() > _SLIVER for shift in shifts)
+    return any((one.body ^ other.body.translate(shift)).volume() > _SLIVER for shift in shifts)
 
 
-def _width_check(subject: str, gap: float, remedy: str, at: Point) -> Check:
-    detail = f"one must be able to pass between them, and {rule.LEAST_COFFERDAM:g} m is Floodline's own figure for that"
-    return no_less(rule.CREW_SPACES, f"{subject} (m)", rule.LEAST_COFFERDAM, gap, detail, remedy, at)
+def _width_check(asked: Requirement, gap: float, remedy: Message, at: Point) -> Check:
+    asked = asked._replace(key="cofferdam_width", subject=in_metres(asked.subject), at=at)
+    detail = Message("cofferdams.passable", width=rule.LEAST_COFFERDAM)
+    return asked.length_at_least(rule.LEAST_COFFERDAM, gap, detail, remedy)
 
 
-def _separation_checks(survey: Survey, crew: frozenset[int], fuel: frozenset[int]) -> Iterator[Check]:
-    contacts, voids = _contacts(survey, crew, fuel), survey.used_as("void")
-    beside, cofferdams = _contacts(survey, crew | fuel, voids), set()
+def _separation_checks(layout: Layout, of_all: Requirement, crew: frozenset[int]) -> Iterator[Check]:
+    fuel = layout.named(layout.facts.fuel_tanks)
+    voids = layout.used_as("void")
+    contacts = _contacts(layout, crew, fuel)
+    beside = _contacts(layout, crew | fuel, voids)
+    cofferdams = set()
     for room, tank in product(sorted(crew), sorted(fuel)):
-        subject = f"{survey.label([room])} apart from fuel in {survey.label([tank])}"
+        subject = Message("cofferdams.room", names=layout.label([room]), names2=layout.label([tank]))
+        asked = of_all._replace(subject=subject, item=layout.label([room, tank]))
         between = [void for void in voids if (room, void) in beside and (tank, void) in beside]
+        solids = (layout.spaces[room].solid, layout.spaces[tank].solid)
         if (room, tank) in contacts:
-            yield _contact_check(survey, subject, tank, contacts[room, tank])
-        elif between and (gap := _gap(survey, room, tank)) < _WIDEST:
+            yield _contact_check(layout, asked, tank, contacts[room, tank])
+        elif (gap := _gap(*solids)) < _WIDEST and between:
             cofferdams.update(between)
-            remedy, at = "Widen the cofferdam, so that one can pass through it.", survey.centre(between[0])
-            check = _width_check(subject, gap, remedy, at)
-            yield unless_approved(check, "cofferdam_width", survey.facts.approvals.cofferdam_width)
-        elif _faces_closely(survey, room, tank):
+            check = _width_check(asked, gap, Message("cofferdams.widen_cofferdam"), layout.centre(between[0]))
+            yield layout.unless_approved(check, "cofferdam_width")
+        elif gap < rule.LEAST_COFFERDAM and _faces_closely(*solids):
             # No one void parts them, so there is no cofferdam to approve.
-            yield _width_check(subject, _gap(survey, room, tank), _REMEDY, survey.centre(tank))
-    yield from (_ventilation_check(survey, void) for void in sorted(cofferdams))
+            yield _width_check(asked, gap, Message("cofferdams.put"), layout.centre(tank))
+    yield from (_ventilation_check(layout, void) for void in sorted(cofferdams))
 
 
-def crew_space_checks(survey: Survey) -> Iterator[Check]:
-    subject, crew = "Crew spaces apart from fuel", survey.used_as("accommodation")
-    if not crew:
-        yield not_applicable(rule.CREW_SPACES, subject, "the model has no accommodation")
-    elif survey.facts.fuel_tanks is None and survey.used_as(*TANK_USES):
-        yield needs_data(rule.CREW_SPACES, subject, "arrangement.fuel_tanks")
-    else:
-        checks = list(_separation_checks(survey, crew, survey.named(survey.facts.fuel_tanks)))
-        yield from checks or [holds(rule.CREW_SPACES, subject, True, "none is next to a fuel tank")]
+def crew_space_checks(layout: Layout) -> list[Check]:
+    asked = Requirement("crew_space_cofferdam", rule.CREW_SPACES, Message("cofferdams.crew"))
+    if not (crew := layout.used_as("accommodation")):
+        return [asked.not_applicable(Message("cofferdams.no_accommodation"))]
+    if layout.facts.fuel_tanks is None and layout.used_as(*TANK_USES):
+        return [asked.needs_data("arrangement.fuel_tanks")]
+    return list(_separation_checks(layout, asked, crew)) or [
+        asked.holds(True, Message("cofferdams.not_next"))
+    ]

@@ -1,21 +1,88 @@
-"""The collision bulkhead's extension above the freeboard deck [C 2.2.1.5(2), C 2.2.1.1-6]."""
+"""The collision bulkhead's extension above the freeboard deck [C 2.2.1.5(2), C 2.2.1.1-6].
 
+The forward superstructure is both stated in the file and measured on the model. Where they disagree, the worse
+is taken, and each check says so.
+"""
+
+import math
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
-from hullgeom.solid import Interval
+from hullgeom.solid import Interval, Point, X, Z
+from stability.analyses.arrangement.collision_band import FURTHEST
 from stability.analyses.arrangement.collision_bulkhead import distance_checks
-from stability.analyses.arrangement.deck import SLACK
+from stability.analyses.arrangement.deck import SLACK, heights_at
 from stability.analyses.arrangement.find_bulkheads import Bulkhead
-from stability.analyses.arrangement.findings import excused, stated
-from stability.analyses.arrangement.forecastle import modelled_extension, modelled_length, unclosed_openings
-from stability.analyses.arrangement.layout import Survey
-from stability.rules.check import Check, holds, needs_data, not_applicable
+from stability.analyses.arrangement.layout import Layout
+from stability.message import Message, joined
+from stability.rules.check import Check, Requirement, excused, remarked
 from stability.rules.classnk import bulkheads as rule
 
-_SUBJECT = "Collision bulkhead's extension"
 _KEY = "arrangement.superstructure"
+_HEADROOM = 1.5  # m; where the hull rises less than this above the deck, that is sheer or camber
+_IN_A_DECK = 0.05  # m
+
+
+class Extension(NamedTuple):
+    span: Interval  # of its walls, in x
+    tier: frozenset[int]  # the spaces that stand on the deck, or rise through it
+    forward: frozenset[int]  # those of them ahead of it
+
+
+def _modelled_length(layout: Layout, bulkhead: Bulkhead) -> float | None:
+    pieces = layout.ship.hull.solid.between(Z, bulkhead.deck + _HEADROOM, math.inf).pieces()
+    ends = [piece.bounds[X] for piece in pieces if not piece.is_empty]
+    aft, fore = max(ends, key=lambda each: each[1], default=(-math.inf, -math.inf))
+    return min(fore, layout.ship.perpendiculars[1]) - aft if aft < bulkhead.x < fore else None
+
+
+def modelled_extension(layout: Layout, bulkhead: Bulkhead) -> Extension | None:
+    """The walls across the tier of spaces that stands on the deck, if they close it from side to side."""
+    ship = layout.ship
+    tier = {}
+    for number, space in enumerate(layout.spaces):
+        low, high = space.solid.bounds[Z]
+        if low < bulkhead.deck + _HEADROOM and high > bulkhead.deck + SLACK:
+            tier[number] = space.solid.between(Z, bulkhead.deck, math.inf)
+    forward = frozenset(number for number, solid in tier.items() if sum(solid.bounds[X]) > 2 * bulkhead.x)
+    ends = [
+        x
+        for wall in ship.boundaries
+        if wall.axis == X and wall.bounds[Z][1] > bulkhead.deck + SLACK
+        if {*wall.ordered} <= tier.keys() and len(forward.intersection(wall.ordered)) == 1
+        for x in wall.bounds[X]
+    ]
+    if not ends or max(ends) < min(ship.perpendiculars[1] - FURTHEST * ship.length, bulkhead.span[0]):
+        return None
+    if any(heights_at(solid, min(ends)) and heights_at(solid, max(ends)) for solid in tier.values()):
+        return None
+    return Extension((min(ends), max(ends)), frozenset(tier), forward)
+
+
+def _is_inside(layout: Layout, at: Point, aft: float) -> bool:
+    """A superstructure that the hull leaves out is taken to be as low as one can be."""
+    deck = layout.deck.at(at[X])
+    hull = layout.ship.hull.solid
+    roof = max((heights_at(hull, at[X]) or hull.bounds[Z])[1], deck + _HEADROOM)
+    return at[X] > aft and deck - _IN_A_DECK <= at[Z] < roof - _IN_A_DECK
+
+
+def _unclosed_openings(layout: Layout, length: float) -> Iterator[Message]:
+    """Those in a superstructure of this length that lead below the deck."""
+    ship = layout.ship
+    aft = ship.perpendiculars[1] - length
+    low = layout.below_deck
+    upper = {n for n, space in enumerate(layout.spaces) if space.solid.bounds[X][1] > aft + SLACK} - low
+    for opening in ship.openings:
+        if opening.kind == "unprotected" and _is_inside(layout, opening.at, aft):
+            is_in_deck = opening.at[Z] <= layout.deck.at(opening.at[X]) + _IN_A_DECK
+            if is_in_deck or low.intersection(ship.spaces_named(opening.into or ())):
+                yield Message("bulkheads.unclosed_opening", name=opening.name)
+    for way in ship.outfit.connections:
+        spaces = ship.spaces_named(way.spaces)
+        if not way.spec.weathertight and low.intersection(spaces) and upper.intersection(spaces):
+            yield Message("bulkheads.unclosed_connection", name=way.name)
 
 
 def _ramp_span(points: list[tuple[float, float]], height: float) -> Interval:
@@ -27,92 +94,80 @@ def _ramp_span(points: list[tuple[float, float]], height: float) -> Interval:
     return min(x for x, _ in points), max(low)
 
 
-def _stated_ends(survey: Survey, bulkhead: Bulkhead) -> list[float]:
-    given, value = survey.facts.superstructure, survey.coordinates.value
-    ends = [value(x) for x in given.extension or ()]
-    if given.ramp:
-        points = [(value(x), value(z, "z")) for x, z in given.ramp]
-        ends += _ramp_span(points, bulkhead.deck + rule.RAMP_HEIGHT)
-    return ends
-
-
-def _worse_ends(survey: Survey, bulkhead: Bulkhead, notes: list[str]) -> list[float] | None:
+def _worse_ends(layout: Layout, bulkhead: Bulkhead, notes: list[Message]) -> list[float] | None:
     """x of its steps, both stated and modelled. Empty if the file says that there is none."""
-    given, found = survey.facts.superstructure, modelled_extension(survey, bulkhead)
+    given = layout.facts.superstructure
+    found = modelled_extension(layout, bulkhead)
     if given.extension is None and not given.ramp:
         return list(found.span) if found else None
-    if not (ends := _stated_ends(survey, bulkhead)) or not found:
+    ends = [layout.coordinates.value(x) for x in given.extension or ()]
+    if given.ramp:
+        points = [(layout.coordinates.value(x), layout.coordinates.value(z, "z")) for x, z in given.ramp]
+        ends += _ramp_span(points, bulkhead.deck + rule.RAMP_HEIGHT)
+    if not ends or not found:
         return ends
     # The top of a ramp may lie forward of the limits.
     walls = found.span[:1] if given.ramp else found.span
     if beyond := [x for x in walls if not min(ends) - SLACK <= x <= max(ends) + SLACK]:
-        notes.append(f"the model has it at x = {beyond[0]:.3f}, where {_KEY} does not, so the worse is taken")
+        notes.append(Message("bulkheads.model_place", x=beyond[0], key=_KEY))
     return ends + beyond
 
 
-def _required_extension(survey: Survey, bulkhead: Bulkhead, notes: list[str]) -> Iterator[Check]:
-    given, z = survey.facts.superstructure, bulkhead.deck + 1
-    if (ends := _worse_ends(survey, bulkhead, notes)) is None:
-        yield needs_data(
-            rule.EXTENSION, _SUBJECT, f"{_KEY}.extension", "one is required, and the model has none"
-        )
-        return
+def _required_extension(
+    layout: Layout, bulkhead: Bulkhead, asked: Requirement, notes: list[Message]
+) -> list[Check]:
+    given = layout.facts.superstructure
+    z = bulkhead.deck + 1
+    if (ends := _worse_ends(layout, bulkhead, notes)) is None:
+        return [asked.needs_data(f"{_KEY}.extension", detail=Message("bulkheads.extension_lacking"))]
     if not ends:
-        remedy = "Extend the bulkhead, weathertight, to the next deck."
-        yield holds(rule.EXTENSION, _SUBJECT, False, "there is none", remedy, (bulkhead.x, 0.0, z))
-        return
-    clause = rule.RAMP if given.ramp else rule.EXTENSION
-    least, greatest = distance_checks(survey, clause, _SUBJECT, (min(ends), max(ends)), z)
-    approval = survey.facts.approvals.collision_bulkhead
+        asked = asked._replace(at=(bulkhead.x, 0.0, z))
+        return [asked.holds(False, Message("data.none"), Message("bulkheads.extend"))]
+    asked = asked.under(rule.RAMP) if given.ramp else asked
+    least, greatest = distance_checks(layout, asked, (min(ends), max(ends)), z)
+    approval = layout.facts.approvals.collision_bulkhead
     if greatest.status == "fail" and approval and min(ends) >= bulkhead.span[0] - SLACK:
-        greatest = excused(greatest, f'no further aft than the bulkhead, as approved: "{approval}"')
-    yield from (least, greatest)
-    remedy = "Make it, and every opening in it, weathertight."
-    yield stated(
-        clause,
-        f"{_SUBJECT} is weathertight",
-        "superstructure.weathertight",
-        given.weathertight,
-        remedy,
+        greatest = excused(greatest, Message("bulkheads.as_bulkhead", name=approval))
+    tight = Requirement(
+        "collision_extension_weathertight", asked.clause, Message("bulkheads.extension_tight")
     )
+    remedy = Message("bulkheads.make_weathertight")
+    return [least, greatest, tight.stated(f"{_KEY}.weathertight", given.weathertight, remedy)]
 
 
-def _worse_length(survey: Survey, bulkhead: Bulkhead, notes: list[str]) -> float | None:
-    given, modelled = survey.facts.superstructure.length, modelled_length(survey, bulkhead)
+def _worse_length(layout: Layout, bulkhead: Bulkhead, notes: list[Message]) -> float | None:
+    given = layout.facts.superstructure.length
+    modelled = _modelled_length(layout, bulkhead)
     if given is None or modelled is None or modelled <= given + SLACK:
         return modelled if given is None else given
-    notes.append(f"{_KEY}.length is {given:g}, but the model's {modelled:.2f} m is taken")
+    notes.append(Message("bulkheads.model_length", key=f"{_KEY}.length", stated=given, modelled=modelled))
     return modelled
 
 
-def _is_open(survey: Survey, length: float | None, notes: list[str]) -> bool | None:
-    given = survey.facts.superstructure.unclosed_openings
-    if given or not length or not (found := next(unclosed_openings(survey, length), None)):
+def _is_open(layout: Layout, length: float | None, notes: list[Message]) -> bool | None:
+    given = layout.facts.superstructure.unclosed_openings
+    if given or not length or not (found := next(_unclosed_openings(layout, length), None)):
         return given
-    against = "" if given is None else f", though {_KEY}.unclosed_openings is false"
-    notes.append(f"{found} is unclosed and leads below the deck{against}")
+    against = Message("bulkheads.though_false", key=f"{_KEY}.unclosed_openings")
+    notes.append(found if given is None else joined(", ", found, against))
     return True
 
 
-def _checks(survey: Survey, bulkhead: Bulkhead, notes: list[str]) -> Iterator[Check]:
-    length = _worse_length(survey, bulkhead, notes)
-    is_open = _is_open(survey, length, notes)
-    if is_open or (length and round(length - rule.LONG_SUPERSTRUCTURE * survey.ship.length, 4) >= 0):
-        yield from _required_extension(survey, bulkhead, notes)
+def extension_checks(layout: Layout) -> list[Check]:
+    if (bulkhead := layout.collision) is None:
+        return []
+    asked = Requirement("collision_extension", rule.EXTENSION, Message("bulkheads.extension"))
+    notes: list[Message] = []
+    length = _worse_length(layout, bulkhead, notes)
+    is_open = _is_open(layout, length, notes)
+    if is_open or (length and round(length - rule.LONG_SUPERSTRUCTURE * layout.ship.length, 4) >= 0):
+        checks = _required_extension(layout, bulkhead, asked, notes)
     elif length is None:
-        detail = "the model has no forward superstructure. Give its length, or 0 if there is none"
-        yield needs_data(rule.EXTENSION, _SUBJECT, f"{_KEY}.length", detail)
-    elif length and is_open is None:
-        yield needs_data(rule.EXTENSION, _SUBJECT, f"{_KEY}.unclosed_openings")
+        checks = [asked.needs_data(f"{_KEY}.length", detail=Message("bulkheads.superstructure_unknown"))]
+    elif not length:
+        checks = [asked.not_applicable(Message("bulkheads.no_superstructure"))]
+    elif is_open is None:
+        checks = [asked.needs_data(f"{_KEY}.unclosed_openings")]
     else:
-        why = f"the forward superstructure is {length:.2f} m long, under 0.25 Lf, and has no unclosed opening"
-        yield not_applicable(
-            rule.EXTENSION, _SUBJECT, why if length else "there is no forward superstructure"
-        )
-
-
-def extension_checks(survey: Survey) -> list[Check]:
-    """Where the file and the model disagree, the worse is taken, and each check says so."""
-    notes: list[str] = []
-    checks = list(_checks(survey, survey.collision, notes)) if survey.collision else []
-    return [replace(each, detail="; ".join([each.detail, *notes])) for each in checks]
+        checks = [asked.not_applicable(Message("bulkheads.superstructure_short", n=length))]
+    return [remarked(each, *notes) for each in checks]

@@ -58,7 +58,8 @@ class Deck:
         """(n, 3). The deck is dry where they all are. Sheer earns no credit."""
         line = level_deck(self._ship, self.height)
         breaks = sorted({*EVERYWHERE, *(x for limits, _ in line.raised for x in limits)})
-        hull, found = self._ship.hull.solid, []
+        hull = self._ship.hull.solid
+        found = []
         for aft, fore in pairwise(breaks):
             middle = (max(aft, hull.bounds[X][0]) + min(fore, hull.bounds[X][1])) / 2
             part = hull.within(((aft, fore), EVERYWHERE, (-math.inf, float(line.at(middle)))))

@@ -1,28 +1,23 @@
 """Flooding alarms and damage control information, in place of the index and the double bottom [C Annex 1.1]."""
 
 import math
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator
 from itertools import pairwise, product
 
 from hullgeom.solid import Point, Solid, X, Z
 from stability.analyses.arrangement.deck import SLACK
-from stability.analyses.arrangement.findings import stated
-from stability.analyses.arrangement.layout import Survey
+from stability.analyses.arrangement.layout import Layout
 from stability.flooding.hydrostatics import waterplane
+from stability.message import NOTHING, Message, joined
 from stability.model.outfit.equipment import Equipment
 from stability.model.sections.arrangement import DomesticSpec
-from stability.rules.check import Check, at_least, holds, needs_data, not_applicable
+from stability.rules.check import Check, Requirement
 from stability.rules.classnk import domestic as rule
 from stability.rules.solas.permeability import CARGO_USES
 
 _KEY = "arrangement.domestic"
 # Floodline's own, in m: a high detector is at least this far above a low one.
 _LEVELS_APART = 0.1
-_OWN_FIGURE = (
-    f"two count as high and low if {_LEVELS_APART:g} m apart, which is Floodline's own figure; "
-    "their heights by Part D 13.8.6-1(1) are not checked"
-)
 
 
 def _contains(solid: Solid, at: Point) -> bool:
@@ -33,110 +28,122 @@ def _contains(solid: Solid, at: Point) -> bool:
     return (solid & Solid.from_box((x, y, z))).volume > 0.99 * (2 * SLACK) ** 3
 
 
-def _subdivisions(survey: Survey, spec: DomesticSpec, space: int) -> list[Solid]:
+def _subdivisions(layout: Layout, spec: DomesticSpec, space: int) -> list[Solid]:
     """The parts of a space, between its weathertight divisions, that reach below the deck."""
-    solid = survey.spaces[space].solid
-    division = next((each for each in spec.divisions if space in survey.named([each.space])), None)
+    solid = layout.spaces[space].solid
+    division = next((each for each in spec.divisions if space in layout.named([each.space])), None)
     planes = [
-        sorted(survey.coordinates.value(at, axis) for at in getattr(division, axis, ())) for axis in "xyz"
+        sorted(layout.coordinates.value(at, axis) for at in getattr(division, axis, ())) for axis in "xyz"
     ]
     boxes = product(*(pairwise([-math.inf, *each, math.inf]) for each in planes))
     parts = (solid.within((x, y, z)) for x, y, z in boxes)
     return [
         part
         for part in parts
-        if not part.is_empty and part.bounds[Z][0] < survey.deck.at(sum(part.bounds[X]) / 2) - SLACK
+        if not part.is_empty and part.bounds[Z][0] < layout.deck.at(sum(part.bounds[X]) / 2) - SLACK
     ]
 
 
-def _detector_check(name: str, part: Solid, is_hold: bool, detectors: list[Point]) -> Check:
+def _detector_check(asked: Requirement, part: Solid, is_hold: bool, detectors: list[Point]) -> Check:
     """`actual` counts the detectors that stand where one is needed."""
-    (aft, fore), inside = part.bounds[X], [at for at in detectors if _contains(part, at)]
-    is_long, middle = round(fore - aft, 4) >= rule.LONG_COMPARTMENT, (aft + fore) / 2
-    ends = (
-        [[at for at in inside if (at[X] > middle) == end] for end in (False, True)] if is_long else [inside]
-    )
+    aft, fore = part.bounds[X]
+    inside = [at for at in detectors if _contains(part, at)]
+    is_long = round(fore - aft, 4) >= rule.LONG_COMPARTMENT
+    ends = [inside]
+    if is_long:
+        ends = [[at for at in inside if (at[X] > (aft + fore) / 2) == end] for end in (False, True)]
     heights = [[at[Z] for at in each] for each in ends if each]
     found = sum(1 + (is_hold and max(each) - min(each) >= _LEVELS_APART) for each in heights)
-    need = ("a high and a low one" if is_hold else "one") + (" in each half of its length" if is_long else "")
-    remedy, at = (
-        f'Fit {need}. List each in equipment, with kind = "flood_detector" and at.',
-        (middle, 0.0, sum(part.bounds[Z]) / 2),
-    )
-    detail = _OWN_FIGURE if is_hold else ""
-    return at_least(rule.CLAUSE, f"Detectors in {name}", len(ends) * (1 + is_hold), found, detail, remedy, at)
+    if is_hold:
+        fit = Message("domestic.fit_pairs" if is_long else "domestic.fit_pair")
+    else:
+        fit = Message("domestic.fit_halves" if is_long else "domestic.fit")
+    detail = Message("domestic.high_and_low", height=_LEVELS_APART) if is_hold else NOTHING
+    remedy = joined(" ", fit, Message("domestic.list_detectors"))
+    return asked.at_least(len(ends) * (1 + is_hold), found, detail, remedy)
 
 
-def _exemptions(survey: Survey, spec: DomesticSpec) -> dict[str, frozenset[int]]:
-    """The spaces that need no detector, by the reason."""
-    least = rule.least_alarmed_volume(waterplane(survey.ship, survey.ship.deepest_draught, 0.0).area)
-    small = (n for n, space in enumerate(survey.spaces) if round(space.solid.volume - least, 4) < 0)
+def _exemptions(layout: Layout, spec: DomesticSpec) -> dict[str, tuple[Message, frozenset[int]]]:
+    """The spaces that need no detector, with the reason."""
+    least = rule.least_alarmed_volume(waterplane(layout.ship, layout.ship.deepest_draught, 0.0).area)
+    small = (n for n, space in enumerate(layout.spaces) if round(space.solid.volume - least, 4) < 0)
     return {
-        "always manned": survey.named(spec.manned),
-        "full or gauged": survey.named(spec.full_or_gauged),
-        f"under {least:.1f} m³": frozenset(small),
+        "manned": (Message("domestic.manned"), layout.named(spec.manned)),
+        "gauged": (Message("domestic.gauged"), layout.named(spec.full_or_gauged)),
+        "small": (Message("domestic.small", volume=least), frozenset(small)),
     }
 
 
-def _space_checks(survey: Survey, spec: DomesticSpec, space: int, listed: list[Equipment]) -> Iterator[Check]:
+def _space_checks(layout: Layout, spec: DomesticSpec, space: int, listed: list[Equipment]) -> Iterator[Check]:
     """One that has no place cannot be counted, but may be the one that is lacking."""
-    placed, parts = [each.at for each in listed if each.at], _subdivisions(survey, spec, space)
-    unplaced = [e for e in listed if not e.at and (not e.serves or survey.spaces[space].name in e.serves)]
+    placed = [each.at for each in listed if each.at]
+    unplaced = [e for e in listed if not e.at and (not e.serves or layout.spaces[space].name in e.serves)]
+    parts = _subdivisions(layout, spec, space)
     for count, part in enumerate(parts, 1):
-        name = survey.label([space]) + (f", part {count}" if len(parts) > 1 else "")
-        check = _detector_check(name, part, survey.spaces[space].use in CARGO_USES, placed)
-        if check.status == "fail" and unplaced:
-            check = needs_data(
-                rule.CLAUSE, check.subject, f"equipment.{unplaced[0].spec.name}.at", at=check.at
-            )
-        yield check
+        name = joined(
+            ", ", layout.label([space]), Message("domestic.part", number=count) if len(parts) > 1 else ""
+        )
+        at = (sum(part.bounds[X]) / 2, 0.0, sum(part.bounds[Z]) / 2)
+        subject = Message("domestic.detectors_in", space=name)
+        asked = Requirement(
+            "flooding_detectors", rule.clause(spec.service, rule.DETECTORS), subject, at, name
+        )
+        check = _detector_check(asked, part, layout.spaces[space].use in CARGO_USES, placed)
+        is_unsure = check.status == "fail" and unplaced
+        yield asked.needs_data(f"equipment.{unplaced[0].spec.name}.at") if is_unsure else check
 
 
-def _detector_checks(survey: Survey, spec: DomesticSpec) -> Iterator[Check]:
-    listed = [each for each in survey.ship.outfit.equipment if each.kind == "flood_detector"]
-    exemptions = _exemptions(survey, spec)
-    watched = sorted(frozenset(range(len(survey.spaces))).difference(*exemptions.values()))
-    checks = [check for space in watched for check in _space_checks(survey, spec, space, listed)]
+def _detector_checks(layout: Layout, spec: DomesticSpec) -> Iterator[Check]:
+    clause = rule.clause(spec.service, rule.DETECTORS)
+    listed = [each for each in layout.ship.outfit.equipment if each.kind == "flood_detector"]
+    exemptions = _exemptions(layout, spec)
+    watched = set(range(len(layout.spaces))).difference(*(spaces for _, spaces in exemptions.values()))
+    checks = [check for space in sorted(watched) for check in _space_checks(layout, spec, space, listed)]
     if checks and not listed:
-        key = 'entries of equipment with kind = "flood_detector"'
-        checks = [needs_data(rule.CLAUSE, "Flooding detectors", key, "equipment lists none")]
+        asked = Requirement("flooding_detectors", clause, Message("domestic.detectors"))
+        checks = [
+            asked.needs_data(detail=Message("domestic.none_listed"), remedy=Message("domestic.add_detectors"))
+        ]
     yield from checks
-    for why, spaces in exemptions.items():
+    for kind, (why, spaces) in exemptions.items():
         if spaces:
-            yield holds(rule.CLAUSE, f"No detector needed: {why}", True, survey.label(spaces, len(spaces)))
+            asked = Requirement(
+                f"no_detector_{kind}", clause, joined(": ", Message("domestic.no_detector"), why)
+            )
+            yield asked.holds(True, layout.label(spaces, most=None))
 
 
 def _panel_checks(spec: DomesticSpec) -> Iterator[Check]:
+    clause = rule.clause(spec.service, rule.PANEL)
+    asked = Requirement("alarm_panel", clause, Message("domestic.panel"))
     if spec.panel is None:
-        yield needs_data(rule.CLAUSE, "Alarm panel", f"{_KEY}.panel")
+        yield asked.needs_data(f"{_KEY}.panel")
         return
-    remedy = "Put it on the bridge, or above the bulkhead deck near the bridge or the accommodation."
-    yield holds(rule.CLAUSE, "Alarm panel", spec.panel != "elsewhere", f"its place is {spec.panel}", remedy)
+    detail = Message("domestic.panel_place", place=spec.panel)
+    yield asked.holds(spec.panel != "elsewhere", detail, Message("domestic.move_panel"))
     if spec.panel == "near_bridge":
-        line, copy = "Line from the panel to the bridge", "Copy of the information at the panel"
-        yield stated(rule.CLAUSE, line, "domestic.line_to_bridge", spec.line_to_bridge, "Fit one.")
-        yield stated(rule.CLAUSE, copy, "domestic.copy_at_panel", spec.copy_at_panel, "Keep one there.")
+        line = Requirement("line_to_bridge", clause, Message("domestic.line"))
+        yield line.stated(f"{_KEY}.line_to_bridge", spec.line_to_bridge, Message("domestic.fit"))
+        copy = Requirement("copy_at_panel", clause, Message("domestic.copy"))
+        yield copy.stated(f"{_KEY}.copy_at_panel", spec.copy_at_panel, Message("domestic.keep_copy"))
 
 
 def _information_check(spec: DomesticSpec) -> Check:
-    subject = "Damage control information on the bridge"
+    clause = rule.clause(spec.service, rule.INFORMATION_ITEM)
+    asked = Requirement("damage_control_information", clause, Message("domestic.information"))
     if spec.information is None:
-        return needs_data(rule.CLAUSE, subject, f"{_KEY}.information")
-    lacking = ", ".join(each for each in rule.INFORMATION if each not in spec.information)
-    detail = f"it lacks {lacking}" if lacking else ""
-    return holds(rule.CLAUSE, subject, not lacking, detail, f"Complete it, and {_KEY}.information.")
+        return asked.needs_data(f"{_KEY}.information")
+    if lacking := ", ".join(each for each in rule.INFORMATION if each not in spec.information):
+        remedy = Message("domestic.complete", key=f"{_KEY}.information")
+        return asked.holds(False, Message("domestic.lacks", items=lacking), remedy)
+    return asked.holds(True)
 
 
-def domestic_checks(survey: Survey) -> list[Check]:
+def domestic_checks(layout: Layout) -> list[Check]:
     """The ship is excused when they all pass."""
-    subject = "Domestic voyages"
-    if (spec := survey.facts.domestic) is None:
-        return [not_applicable(rule.CLAUSE, subject, f"{_KEY} is not given")]
-    if round(survey.ship.length, 4) < rule.LEAST_LENGTH:
-        return [not_applicable(rule.CLAUSE, subject, f"Lf is under {rule.LEAST_LENGTH:g} m")]
-    items: dict[str, Iterable[Check]] = {
-        rule.DETECTORS: _detector_checks(survey, spec),
-        rule.PANEL: _panel_checks(spec),
-        rule.INFORMATION_ITEM: [_information_check(spec)],
-    }
-    return [replace(each, clause=rule.clause(spec.service, item)) for item in items for each in items[item]]
+    asked = Requirement("domestic_voyages", rule.CLAUSE, Message("domestic.voyages"))
+    if (spec := layout.facts.domestic) is None:
+        return [asked.not_applicable(Message("data.not_given", key=_KEY))]
+    if round(layout.ship.length, 4) < rule.LEAST_LENGTH:
+        return [asked.not_applicable(Message("domestic.short", length=rule.LEAST_LENGTH))]
+    return [*_detector_checks(layout, spec), *_panel_checks(spec), _information_check(spec)]

@@ -44,7 +44,8 @@ def span_below(walls: Sequence[Boundary], height: float) -> Interval:
     """The extent in x of the walls' parts under a height."""
     corners = np.concatenate([wall.corners for wall in walls])
     corners = corners[corners[..., Z].min(axis=1) < height - SLACK]
-    start, end = corners.reshape(-1, 3), np.roll(corners, -1, axis=1).reshape(-1, 3)
+    start = corners.reshape(-1, 3)
+    end = np.roll(corners, -1, axis=1).reshape(-1, 3)
     crosses = (start[:, Z] > height) != (end[:, Z] > height)
     share = (height - start[crosses, Z]) / (end[crosses, Z] - start[crosses, Z])
     x = np.concatenate(
@@ -70,17 +71,20 @@ class _Division(NamedTuple):
 
 class _Finder:
     def __init__(self, ship: Ship) -> None:
-        self._ship, self._deck = ship, Deck(ship)
-        height, spaces = self._deck.height, ship.compartments
+        self._ship = ship
+        self._deck = Deck(ship)
+        height = self._deck.height
         self._ends = {
             number: self._deck.part_below(space.solid).bounds[X]
-            for number, space in enumerate(spaces)
+            for number, space in enumerate(ship.compartments)
             if space.solid.bounds[Z][0] < height - SLACK
         }
         self._low = {
             number
-            for number in self._ends
-            if spaces[number].use in SHELL_USES and spaces[number].solid.bounds[Z][1] < ship.deepest_draught
+            for number, space in enumerate(ship.compartments)
+            if number in self._ends
+            and space.use in SHELL_USES
+            and space.solid.bounds[Z][1] < ship.deepest_draught
         }
         self._walls = [b for b in ship.boundaries if b.axis == X and b.bounds[Z][0] < height - SLACK]
         self._half_draught = (keel_height(ship.hull.solid) + ship.deepest_draught) / 2
@@ -105,24 +109,27 @@ class _Finder:
             if aft < x < fore and (heights := heights_at(space.solid, x)):
                 if heights[0] < self._deck.height - SLACK:
                     aft, fore = self._ends[number]
-                goes_aft, goes_forward = aft < span[0] - SLACK, fore > span[1] + SLACK
+                goes_aft = aft < span[0] - SLACK
+                goes_forward = fore > span[1] + SLACK
                 if goes_aft if number in forward else goes_forward and (goes_aft or number in self._ends):
                     yield number, heights[0]
 
     def _bulkhead(self, division: _Division) -> Bulkhead | None:
-        forward, walls = division.forward, [wall for wall in division.walls if wall not in self._claimed]
+        walls = [wall for wall in division.walls if wall not in self._claimed]
         if not any(_stands_at(wall, division.x) for wall in walls):
             return None
-        x, span = max(walls, key=lambda wall: wall.area).centre[X], span_below(walls, self._deck.height)
-        passing = {n: z for n, z in self._passing(x, span, forward) if n not in division.under}
+        x = max(walls, key=lambda wall: wall.area).centre[X]
+        span = span_below(walls, self._deck.height)
+        passing = {n: z for n, z in self._passing(x, span, division.forward) if n not in division.under}
         hull = self._ship.hull.solid
         top = min([(heights_at(hull, x) or hull.bounds[Z])[1], *passing.values()])
-        foot, head = min(w.bounds[Z][0] for w in walls), max(w.bounds[Z][1] for w in walls)
+        foot = min(wall.bounds[Z][0] for wall in walls)
+        head = max(wall.bounds[Z][1] for wall in walls)
         deck = self._deck.at(x)
         # What is left out here is a floor, or the end of a wing tank or a locker.
         if top <= max((foot + min(head, deck)) / 2, self._half_draught):
             return None
-        return Bulkhead(x, span, top, deck, forward, frozenset(passing), tuple(walls))
+        return Bulkhead(x, span, top, deck, division.forward, frozenset(passing), tuple(walls))
 
     def _whole(self, division: _Division) -> Bulkhead | None:
         bulkhead = self._bulkhead(division)
@@ -139,7 +146,8 @@ class _Finder:
         return is_within and wall.forward ^ found.forward <= self._low
 
     def find(self) -> list[Bulkhead]:
-        places, found = distinct((wall.centre[X] for wall in self._walls), SLACK), list[Bulkhead]()
+        found: list[Bulkhead] = []
+        places = distinct((wall.centre[X] for wall in self._walls), SLACK)
         divisions = sorted(map(self._division, places), key=lambda each: each.crookedness)
         for attempt, division in product((self._whole, self._with_long_step, self._bulkhead), divisions):
             if bulkhead := attempt(division):

@@ -1,21 +1,27 @@
 """What the checks share: the ship's main parts, found once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 
-from hullgeom.solid import Point, X, Z, centre_of_volume
+from hullgeom.solid import Interval, Point, X, Z, centre_of_volume
 from stability._arguments import Progress
-from stability.analyses.arrangement.collision_band import allowed_band, collision_bulkhead
+from stability.analyses.arrangement.collision_band import (
+    Band,
+    allowed_band,
+    collision_bulkhead,
+    fore_peak_spaces,
+)
 from stability.analyses.arrangement.deck import SLACK, Deck
 from stability.analyses.arrangement.find_bulkheads import Bulkhead, transverse_bulkheads
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
-from stability.analyses.index.fore_peak import fore_peak_spaces
+from stability.message import NOTHING, Message, quoted
 from stability.model.coordinates import Coordinates
 from stability.model.particulars import keel_height
 from stability.model.sections.arrangement_keys import CONTENTS
 from stability.model.ship import Ship
 from stability.model.sides import meant_by
+from stability.rules.check import Check, Requirement, unless_approved
 
 # A bulkhead further forward than this share of Lf is not taken for the aft peak bulkhead.
 AFT_PEAK_REACH = 0.15
@@ -35,16 +41,31 @@ def missing_loading(ship: Ship, levels: Sequence[str] = _LEVELS) -> str | None:
     return None
 
 
-class Survey:
-    """One ship, being checked."""
+class Layout:
+    """One ship, being checked. A space is its number among the compartments."""
 
     def __init__(self, ship: Ship, threads: int | None = None, progress: Progress | None = None) -> None:
-        self.ship, self.threads, self.progress = ship, threads, progress
-        self.facts, self.spaces = ship.spec.arrangement, ship.compartments
+        self.ship = ship
+        self.threads = threads
+        self.progress = progress
+        self.facts = ship.spec.arrangement
+        self.spaces = ship.compartments
         self.coordinates = Coordinates(ship.spec.planes, ship.spec.frames)
-        self.keel, self.deck, self.band = keel_height(ship.hull.solid), Deck(ship), allowed_band(ship)
-        self.bulkheads = transverse_bulkheads(ship)
+        self.keel = keel_height(ship.hull.solid)
+        self.deck = Deck(ship)
         self.fore_peak = frozenset(fore_peak_spaces(ship))
+
+    @cached_property
+    def bulkheads(self) -> list[Bulkhead]:
+        return transverse_bulkheads(self.ship)
+
+    @cached_property
+    def band(self) -> Band:
+        return allowed_band(self.ship)
+
+    @cached_property
+    def below_deck(self) -> frozenset[int]:
+        return frozenset(number for number, space in enumerate(self.spaces) if self.deck.is_over(space.solid))
 
     def named(self, names: Iterable[str] | None) -> frozenset[int]:
         numbers = self.ship.space_numbers
@@ -53,10 +74,22 @@ class Survey:
     def used_as(self, *uses: str) -> frozenset[int]:
         return frozenset(number for number, space in enumerate(self.spaces) if space.use in uses)
 
-    def label(self, spaces: Iterable[int], most: int = _MOST_NAMED) -> str:
-        names = [f'"{name}"' for name in self.ship.names_of(spaces)]
-        further = len(names) - most
-        return ", ".join(names[:most]) + (f" and {further} more" if further > 0 else "")
+    def label(self, spaces: Iterable[int], most: int | None = _MOST_NAMED) -> Message:
+        return quoted(self.ship.names_of(spaces), most)
+
+    def extent(self, space: int, axis: int) -> Interval:
+        return self.spaces[space].solid.bounds[axis]
+
+    def of_spaces(self, key: str, clause: str, subject: str, spaces: Collection[int]) -> Requirement:
+        """A requirement on some spaces, placed in the first. `subject` is the key of a message that names them."""
+        names = self.label(spaces)
+        return Requirement(key, clause, Message(subject, names=names), self.centre(min(spaces)), names)
+
+    def unless_approved(self, check: Check, key: str, clause: str = "") -> Check:
+        """`key` is under [arrangement.approvals]."""
+        return unless_approved(
+            check, f"arrangement.approvals.{key}", getattr(self.facts.approvals, key), clause
+        )
 
     def centre(self, space: int) -> Point:
         return centre_of_volume(self.spaces[space].solid)
@@ -65,10 +98,10 @@ class Survey:
         return missing_loading(self.ship, levels)
 
     def is_at_stern(self, space: int) -> bool:
-        return self.spaces[space].solid.bounds[X][0] < self.ship.perpendiculars[0] + _STERN * self.ship.length
+        return self.extent(space, X)[0] < self.ship.perpendiculars[0] + _STERN * self.ship.length
 
     def is_above_water(self, space: int) -> bool:
-        return self.spaces[space].solid.bounds[Z][0] > self.ship.deepest_draught - SLACK
+        return self.extent(space, Z)[0] > self.ship.deepest_draught - SLACK
 
     @cached_property
     def unlisted_cargo(self) -> frozenset[int]:
@@ -80,8 +113,8 @@ class Survey:
     def oil(self) -> frozenset[int]:
         return self.named(self.facts.fuel_tanks) | self.named(self.facts.oil_tanks) | self.unlisted_cargo
 
-    def oil_note(self, tanks: Iterable[int]) -> str:
-        return "" if self.unlisted_cargo.isdisjoint(tanks) else "; a liquid cargo in no list is taken as oil"
+    def oil_note(self, tanks: Iterable[int]) -> Message:
+        return NOTHING if self.unlisted_cargo.isdisjoint(tanks) else Message("cofferdams.taken_as_oil")
 
     @cached_property
     def assessor(self) -> Assessor:
@@ -120,7 +153,7 @@ class Survey:
             each
             for each in self.bulkheads
             if each.x <= ship.perpendiculars[0] + AFT_PEAK_REACH * ship.length
-            and all(sum(self.spaces[n].solid.bounds[X]) > 2 * each.x for n in self.engine_rooms or ())
+            and all(sum(self.extent(n, X)) > 2 * each.x for n in self.engine_rooms or ())
         ]
         return min(
             found, key=lambda each: (round(each.top - ship.deepest_draught, 4) < 0, each.x), default=None

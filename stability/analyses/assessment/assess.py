@@ -8,9 +8,10 @@ from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.worst import Worst
 from stability.flooding.any_axis import Walk
 from stability.flooding.loading_condition import LoadingCondition
+from stability.message import NOTHING, Message, joined
 from stability.rule_sets.cargo_index import SubdivisionIndex
 from stability.rule_sets.rule_set import RuleSet, intact_case
-from stability.rules.check import Check
+from stability.rules.check import Check, Requirement
 
 
 def assessor_for(
@@ -31,12 +32,11 @@ def _checks(rules: RuleSet, condition: LoadingCondition, found: Sequence[Worst])
         if own := [each for each in found if each.criterion is criterion]:
             worst = min(own, key=lambda each: each.margin)
             flooded = ", ".join(condition.ship.names_of(worst.damage.spaces))
-            subject = f"{condition.name}: {criterion.title}"
-            check = worst.check(subject, flooded and f"{flooded} flooded", "")
+            subject = joined(": ", condition.name, criterion.title)
+            asked = Requirement(criterion.key, criterion.clause, subject, condition=condition.name)
+            check = worst.check(asked, Message("unit.flooded", name=flooded) if flooded else NOTHING, NOTHING)
             is_asked = rules.is_required and worst.margin < float("inf")
-            yield replace(
-                check, condition=condition.name, status=check.status if is_asked else "not_applicable"
-            )
+            yield check if is_asked else replace(check, status="not_applicable")
 
 
 def assess(

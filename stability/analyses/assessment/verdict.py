@@ -23,12 +23,12 @@ _RELIEVED = WeakKeyDictionary[Ship, bool]()
 def is_relieved(ship: Ship) -> bool:
     """Whether it has all that a ship on domestic voyages needs in place of the index."""
     from stability.analyses.arrangement.domestic import domestic_checks
-    from stability.analyses.arrangement.layout import Survey
+    from stability.analyses.arrangement.layout import Layout
 
     if not (ship.spec.arrangement.domestic and ship.compartments):
         return False
     if ship not in _RELIEVED:
-        _RELIEVED[ship] = all(each.status == "pass" for each in domestic_checks(Survey(ship)))
+        _RELIEVED[ship] = all(each.status == "pass" for each in domestic_checks(Layout(ship)))
     return _RELIEVED[ship]
 
 
@@ -60,14 +60,14 @@ def applicability(ship: Ship) -> Applicability:
 def _bottom_damage(condition: LoadingCondition) -> list[RuleSet]:
     # These modules ask here whether the index applies, so they cannot be imported first.
     from stability.analyses.arrangement.double_bottom import Bottom
-    from stability.analyses.arrangement.layout import Survey
+    from stability.analyses.arrangement.layout import Layout
 
     ship = condition.ship
     given = ship.spec.particulars
     is_exempt = double_bottom.exemption(
         given.gross_tonnage, given.ship_type, ship.spec.arrangement.other_damage_rules
     )
-    if is_exempt or is_relieved(ship) or not (exposed := Bottom(Survey(ship)).exposed):
+    if is_exempt or is_relieved(ship) or not (exposed := Bottom(Layout(ship)).exposed):
         return []
     return [bottom_damage(index_rules(ship), bottom_damages(ship, exposed, bottom_extent(ship)))]
 

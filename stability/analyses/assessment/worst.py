@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from hullgeom.solid import Point
 from stability.flooding.any_axis import Equilibrium
 from stability.flooding.progression.cross_flooding import Filling
 from stability.flooding.progression.stages import State
 from stability.flooding.types import DamageCase, Flooding, Residual
+from stability.message import Message
 from stability.rule_sets.rule_set import Criterion, RuleSet
-from stability.rules.check import Check, Status
+from stability.rules.check import Check, Requirement
 
 TIE = 1e-9  # Margins this close are the same, so that rounding never chooses between them.
 Tanks = frozenset[int]
@@ -69,12 +70,12 @@ class Worst(NamedTuple):
         """Least for the tightest of unlike criteria: by the margin as a share of the limit, or of 1 m or 1°."""
         return self.is_met, self.margin / max(self.required, 1.0)
 
-    def check(self, subject: str, detail: str, remedy: str, at: Point | None = None) -> Check:
-        status: Status = "pass" if self.is_met else "fail"
-        figures = known(self.required), known(self.actual), known(self.margin)
-        remedy = "" if self.is_met else remedy
-        return Check(
-            self.criterion.clause, subject, status, *figures, detail, remedy, at, key=self.criterion.key
+    def check(self, asked: Requirement, detail: Message, remedy: Message) -> Check:
+        return replace(
+            asked.holds(self.is_met, detail, remedy),
+            required=known(self.required),
+            actual=known(self.actual),
+            margin=known(self.margin),
         )
 
 

@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import TypeVar
 
 from stability._arguments import Progress
-from stability.analyses.arrangement.check import CheckResult, check_surveyed
-from stability.analyses.arrangement.layout import Survey
+from stability.analyses.arrangement.check import CheckResult, check_layout
+from stability.analyses.arrangement.layout import Layout
 from stability.analyses.assessment.verdict import verdict
-from stability.analyses.doors import DoorResults, door_results
+from stability.analyses.doors.results import DoorResults, door_results
 from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
 from stability.analyses.index.outcomes import Outcome
 from stability.analyses.index.results import DamageCase, IndexResult, TrimSetResult
@@ -98,9 +98,9 @@ def _stretch(progress: Progress | None, start: int, end: int) -> Progress | None
 
 
 def _checked(ship: Ship, contributing: Contributing, threads: int | None) -> CheckResult:
-    survey = Survey(ship, threads)
-    survey.contributing = contributing  # so that it does not solve the index again
-    return check_surveyed(survey, closures=False)
+    layout = Layout(ship, threads)
+    layout.contributing = contributing  # so that it does not solve the index again
+    return check_layout(layout, closures=False)
 
 
 def compile_dossier(ship: Ship, *, threads: int | None = None, progress: Progress | None = None) -> Dossier:

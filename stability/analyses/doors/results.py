@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from hullgeom.solid import Point
+from stability.analyses.doors.fitted import FittedDoor, MissingError
+from stability.analyses.doors.heads import Head
 from stability.analyses.doors.left_open import OpenDoors
-from stability.analyses.doors.passages import passages
-from stability.analyses.doors.setting import MissingError, Setting
-from stability.analyses.doors.strength import decisive_head
-from stability.analyses.doors.water import Head
+from stability.analyses.doors.openings import passages
 from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
 from stability.model.outfit.door_places import Place, place_of_door
 from stability.model.ship import Ship
@@ -82,9 +81,9 @@ def _if_known(find: Callable[[], Value]) -> Value | None:
         return None
 
 
-def _door_result(door: Setting, loss: float | None) -> DoorResult:
-    must = _if_known(lambda: decisive_head(door) is not None or door.is_below_deck)
-    is_rated = door.kind != "manhole" and (must is not False or door.door.spec.tightness != "weathertight")
+def _door_result(door: FittedDoor, loss: float | None) -> DoorResult:
+    must = _if_known(lambda: door.heads.decisive(door.place) is not None or door.is_below_deck)
+    is_rated = door.kind != "manhole" and (must is not False or door.spec.tightness != "weathertight")
     is_tested = is_rated and door.kind not in ("hatch_cover", "side_scuttle")
     return DoorResult(
         door.door.name,
@@ -93,8 +92,8 @@ def _door_result(door: Setting, loss: float | None) -> DoorResult:
         door.place.boundary,
         not door.place.is_internal,
         door.ship.names_of(door.place.spaces),
-        door.water.metres,
-        _cause(door.water.worst) if door.water.worst else None,
+        door.heads.metres,
+        _cause(door.heads.worst) if door.heads.worst else None,
         must,
         _if_known(lambda: door.design_head) if is_rated else None,
         _if_known(lambda: door.test_head) if is_tested else None,
@@ -113,12 +112,12 @@ def _doors(ship: Ship, contributing: Contributing, threads: int | None) -> Itera
         if place.spaces and door.spec.kind not in _NEVER_LEFT_OPEN and door.spec.type != "fixed":
             open_doors = open_doors or OpenDoors(ship, contributing.index, threads)
             loss = open_doors.loss(door, place)
-        yield _door_result(Setting(ship, door, place, contributing), loss)
+        yield _door_result(FittedDoor(ship, door, place, contributing), loss)
 
 
 def _openings(ship: Ship, contributing: Contributing) -> Iterator[OpeningResult]:
     for each in passages(ship):
-        if head := (water := each.water(contributing)).worst:
+        if head := (heads := each.heads(contributing)).worst:
             yield OpeningResult(
                 each.name,
                 each.table,
@@ -128,7 +127,7 @@ def _openings(ship: Ship, contributing: Contributing) -> Iterator[OpeningResult]
                 head.metres,
                 _cause(head),
                 each.is_followed,
-                each.decisive(water) is not None and not each.is_followed,
+                heads.decisive(each.place) is not None and not each.is_followed,
             )
 
 
@@ -137,5 +136,6 @@ def door_results(
 ) -> DoorResults:
     """Without `contributing`, the index is run first."""
     contributing = contributing or contributing_stages(ship, threads=threads)
-    doors, openings = tuple(_doors(ship, contributing, threads)), tuple(_openings(ship, contributing))
+    doors = tuple(_doors(ship, contributing, threads))
+    openings = tuple(_openings(ship, contributing))
     return DoorResults(contributing.index.attained, contributing.index.required, doors, openings)

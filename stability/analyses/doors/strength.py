@@ -1,121 +1,92 @@
-"""Whether a closure must be watertight, and for what head [C 2.2.2.1-1, C 2.2.2.3, C 2.2.3].
-
-Each requirement gives None where it asks nothing of the door.
-"""
+"""Whether a closure must be watertight, and for what head [C 2.2.2.1-1, C 2.2.2.3, C 2.2.3]."""
 
 import math
-from dataclasses import replace
 
-from stability.analyses.doors.setting import MissingError, Setting, Verdict
-from stability.analyses.doors.water import Head
+from stability.analyses.doors.fitted import DoorRule, FittedDoor
+from stability.message import Message, joined
+from stability.rules.check import Check, Requirement
 from stability.rules.classnk import doors as rule
 
-
-def decisive_head(door: Setting) -> Head | None:
-    """The water that makes it watertight: at any stage if it is internal, and at the end if it is external."""
-    return door.water.worst if door.place.is_internal else door.water.final
+_PROOF = "C 2.2.2.3-1"
 
 
-def _under(head: Head) -> str:
-    return f"it is {head.metres:.3f} m under water in {head.cause}"
-
-
-def _tightness_clause(door: Setting) -> str:
-    if door.place.is_internal:
-        return rule.CLAUSE
-    is_shell_door = door.place.boundary == "shell" and door.kind != "side_scuttle"
-    return "C 14.10.2.2-2" if is_shell_door else rule.OPENING_IN_SHELL
-
-
-def tightness(door: Setting) -> Verdict:
-    if door.door.spec.tightness == "watertight":
-        return Verdict("pass", "it is watertight", clause=_tightness_clause(door))
+def tightness(asked: Requirement, door: FittedDoor) -> Check:
+    is_internal = door.place.is_internal
+    if door.place.boundary == "shell" and door.kind != "side_scuttle":
+        by_place = asked.under("C 14.10.2.2-2")
+    else:
+        by_place = asked.under(rule.CLAUSE if is_internal else rule.OPENING_IN_SHELL)
+    if door.spec.tightness == "watertight":
+        return by_place.holds(True, Message("doors.watertight"))
     if door.is_below_deck:
-        verdict = door.expect("below the bulkhead deck a closure is watertight", tightness="watertight")
-        return replace(verdict, clause=_tightness_clause(door))
-    clause = rule.INTERNAL_UNDER_WATER if door.place.is_internal else rule.EXTERNAL_UNDER_WATER
-    if head := decisive_head(door):
-        return replace(door.expect(_under(head), tightness="watertight"), clause=clause)
+        return door.expect(by_place, Message("doors.below_deck"), tightness="watertight")
+    by_water = asked.under(rule.INTERNAL_UNDER_WATER if is_internal else rule.EXTERNAL_UNDER_WATER)
+    if head := door.heads.decisive(door.place):
+        return door.expect(by_water, head.immersion, tightness="watertight")
     door.stated("tightness", "width", "height")
-    when = "in any stage" if door.place.is_internal else "at the end"
-    why = f"it holds back no water {when} of a contributing case, so weathertight is enough"
-    return Verdict("pass", why, clause=clause)
+    return by_water.holds(True, Message("door_rules.dry_always" if is_internal else "door_rules.dry_at_end"))
 
 
-def closed_under_water(door: Setting) -> Verdict | None:
+def _closed_at_sea(asked: Requirement, door: FittedDoor) -> Check | None:
     """Below the bulkhead deck the table has asked this of a door already."""
-    if door.place.is_internal or door.door.spec.type == "fixed":
+    if door.place.is_internal or door.spec.type == "fixed":
         return None
-    if (door.kind not in ("hatch_cover", "side_scuttle") and door.is_below_deck) or not door.water.final:
+    if (door.kind not in ("hatch_cover", "side_scuttle") and door.is_below_deck) or not door.heads.final:
         return None
-    return door.expect(f"{_under(door.water.final)}, so it is permanently closed", use="permanently_closed")
+    why = joined(", ", door.heads.final.immersion, Message("door_rules.so_closed"))
+    return door.expect(asked, why, use="permanently_closed")
 
 
-def scuttle_fittings(door: Setting) -> Verdict | None:
-    if not door.water.final or door["type"] == "fixed":
-        return None
-    why = "a side scuttle that opens, under a final waterline, has a notice, and an indicator on the bridge"
-    return door.expect(why, indicator=True, bridge_indicator=True, notice="not_to_be_opened_at_sea")
-
-
-def scuttle_fixed(door: Setting) -> Verdict | None:
-    ship_type = door.ship.spec.particulars.ship_type
-    if ship_type not in (None, *rule.REDUCED_FREEBOARD) or not door.water.worst:
-        return None
-    if ship_type is None and door.door.spec.type != "fixed":
-        raise MissingError("particulars.ship_type")
-    return door.expect(
-        f"{_under(door.water.worst)}, so at a reduced freeboard it does not open", type="fixed"
-    )
-
-
-def _head(door: Setting, key: str, least: float, usual: str, verb: str, flooded: str = "") -> Verdict:
-    """`flooded` is the clause that asks for the head after flooding, where that is another."""
-    if least == 0:
-        return Verdict("not_applicable", "its sill is above every head that the rule sets")
-    worst = door.water.worst
-    is_flooding = worst is not None and worst.metres == least
-    why = f"metres of water in {worst.cause}" if worst and is_flooding else f"metres to {usual}"
-    remedy = f"{verb} it for a head of {math.ceil(round(least * 100, 6)) / 100:.2f} m, or raise its sill."
-    verdict = door.at_least(key, least, why, remedy)
-    if verdict.status == "pass":  # With heel, a wider door lies deeper.
+def _head(asked: Requirement, door: FittedDoor, key: str, usual: Message, flooded_clause: str) -> Check:
+    """`key` is "design_head" or "test_head". `usual` says what sets it, unless a flooding does."""
+    if (least := getattr(door, key)) == 0:
+        return asked.not_applicable(Message("door_rules.above_heads"))
+    why = usual
+    if (worst := door.heads.worst) and worst.metres == least:
+        cause = "door_rules.in_case" if worst.stage.governs else "door_rules.in_extent"
+        why = Message(cause, n=worst.stage.case, any=worst.damage)
+        asked = asked.under(flooded_clause)
+    remedy = Message(f"door_rules.raise_{key}", head=math.ceil(round(least * 100, 6)) / 100)
+    check = door.at_least(asked, key, least, why, remedy)
+    if check.status == "pass":  # With heel, a wider door lies deeper.
         door.stated("width", "height")
-    return replace(verdict, clause=flooded) if is_flooding else verdict
+    return check
 
 
-def design_head(door: Setting) -> Verdict:
-    flooded = "C 2.2.3.1-2(1)" if door.place.is_internal else "C 2.2.3.2-2(1)"
-    return _head(door, "design_head", door.design_head, "the bulkhead deck", "Design", flooded)
+def _design_head(asked: Requirement, door: FittedDoor) -> Check:
+    flooded_clause = "C 2.2.3.1-2(1)" if door.place.is_internal else "C 2.2.3.2-2(1)"
+    return _head(asked, door, "design_head", Message("door_rules.to_bulkhead_deck"), flooded_clause)
 
 
-def _is_untested(door: Setting) -> bool:
+def _test_head(asked: Requirement, door: FittedDoor) -> Check:
     """A test of the door's type stands for its own, with that test's head and leakage."""
-    return door.door.spec.proved_by in ("analysis", "standard")
-
-
-def _in_place_of_test(door: Setting) -> Verdict:
-    if door.door.spec.proved_by == "standard":
-        return Verdict("pass", "it is made to JIS F 2314 or a like standard, and needs no pressure test")
+    if door.spec.proved_by == "standard":
+        return asked.under(_PROOF).holds(True, Message("door_rules.standard"))
+    if door.spec.proved_by != "analysis":
+        usual = Message(
+            "door_rules.to_freeboard_deck" if door.heads.is_relied_on else "door_rules.above_deck"
+        )
+        return _head(asked, door, "test_head", usual, asked.clause)
+    why = Message("door_rules.analysis")
     if door["seal"] == "metal":
-        return Verdict("pass", "an analysis stands for the pressure test")
-    why = "an analysis stands for the pressure test, with a prototype test of the gasket"
-    return door.expect(why, gasket_tested=True)
+        return asked.under(_PROOF).holds(True, why)
+    why = joined(", ", why, Message("door_rules.gasket_test"))
+    return door.expect(asked.under(_PROOF), why, gasket_tested=True)
 
 
-def tested_head(door: Setting) -> Verdict:
-    if _is_untested(door):
-        return replace(_in_place_of_test(door), clause="C 2.2.2.3-1")
-    usual = "the freeboard deck" if door.water.is_relied_on else "1 m above the freeboard deck"
-    return _head(door, "test_head", door.test_head, usual, "Test")
-
-
-def leakage(door: Setting) -> Verdict:
-    if _is_untested(door) and door.door.spec.leakage is None:
-        return Verdict("not_applicable", "it needs no pressure test", clause="C 2.2.2.3-1")
+def _leakage(asked: Requirement, door: FittedDoor) -> Check:
+    if door.spec.proved_by in ("analysis", "standard") and door.spec.leakage is None:
+        return asked.under(_PROOF).not_applicable(Message("door_rules.untested"))
     seal, actual = door.stated("seal", "leakage")
-    margin, why = round(door.allowed_leakage - actual, 9), f"l/min at the test head, with a {seal} seal"
-    remedy = "Renew or adjust the seal, and test it again." if margin < 0 else ""
-    if remedy and door.is_guillotine and door.door.spec.conveyor_tunnel is None:
-        remedy += " If it stands in a conveyor tunnel, give conveyor_tunnel = true."
-    verdict = Verdict("fail" if margin < 0 else "pass", why, remedy, door.allowed_leakage, actual, margin)
-    return replace(verdict, clause="C 2.2.2.3-2(3)") if door.is_large else verdict
+    allowed = door.allowed_leakage
+    remedy = Message("door_rules.renew_seal")
+    if door.is_guillotine and door.spec.conveyor_tunnel is None:
+        remedy = joined(" ", remedy, Message("door_rules.tunnel"))
+    asked = asked.under("C 2.2.2.3-2(3)") if door.is_large else asked
+    return asked.by_margin(allowed, actual, round(allowed - actual, 9), Message(f"door_rules.{seal}"), remedy)
+
+
+DESIGN_HEAD = DoorRule("design_head", _PROOF, _design_head)
+CLOSED_AT_SEA = DoorRule("closed_at_sea", "C 2.2.3.2-2", _closed_at_sea)
+TEST_HEAD = DoorRule("test_head", "C 2.2.2.3-2(1)", _test_head)
+LEAKAGE = DoorRule("leakage", "C 2.2.2.3-2(2)", _leakage)

@@ -3,13 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
-from hullgeom.solid import X, Z
-from stability.analyses.arrangement.collision_band import allowed_band, collision_bulkhead
-from stability.analyses.arrangement.deck import SLACK, Deck
-from stability.analyses.arrangement.find_bulkheads import transverse_bulkheads
-from stability.analyses.arrangement.findings import unless_approved
+from stability.analyses.arrangement.collision_band import fore_peak_spaces
 from stability.analyses.assessment.reasons import reason_for
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import applicability, index_rules, is_relieved
@@ -17,38 +11,11 @@ from stability.damages.box import flooded_by_name
 from stability.flooding.loading_condition import index_condition
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
-from stability.rules.check import Check, at_least
+from stability.rules.check import Check, at_least, unless_approved
 from stability.rules.classnk import domestic
 from stability.rules.solas.special_cases import ANY_TRIM_FORE_PEAK_CLAUSE, FORE_PEAK_CLAUSE
 
 NOT_FOUND = "no collision bulkhead was found. List the spaces forward of it in index.fore_peak"
-
-
-def _plane_in_band(ship: Ship) -> float | None:
-    """x of a flat bulkhead in the band. Most ships have one, and their index then needs no search."""
-    bounds = np.array([space.solid.bounds for space in ship.compartments])
-    aft, forward = bounds[bounds[:, Z, 0] < Deck(ship).height - SLACK, X].T
-    band = allowed_band(ship)
-    for x in np.unique(aft).tolist():
-        if not band.miss(x) and (behind := aft < x - SLACK).any() and forward[behind].max() <= x + SLACK:
-            return x
-    return None
-
-
-def fore_peak_spaces(ship: Ship) -> tuple[int, ...]:
-    """The user's list, or else all that reaches forward of the collision bulkhead. Empty if none is found."""
-    if ship.spec.index.fore_peak:
-        return ship.spaces_named(ship.spec.index.fore_peak)
-    if (x := _plane_in_band(ship)) is not None:
-        span = (x, x)
-        forward = frozenset[int]()
-    elif bulkhead := collision_bulkhead(ship, transverse_bulkheads(ship)):
-        span = bulkhead.span
-        forward = bulkhead.forward
-    else:
-        return ()
-    ends = enumerate(space.solid.bounds[X] for space in ship.compartments)
-    return tuple(n for n, (_, fore) in ends if n in forward or fore > span[1] + SLACK)
 
 
 def fore_peak_conditions(ship: Ship, deepest: Condition) -> list[Condition]:
@@ -74,7 +41,9 @@ def _with_relief(ship: Ship, check: Check) -> Check:
     check = replace(
         check, detail=f"{check.detail}; the relief for domestic voyages does not name this paragraph"
     )
-    return unless_approved(check, "fore_peak", ship.spec.arrangement.approvals.fore_peak)
+    return unless_approved(
+        check, "arrangement.approvals.fore_peak", ship.spec.arrangement.approvals.fore_peak
+    )
 
 
 def fore_peak_checks(ship: Ship, assessor: Assessor, conditions: Sequence[Condition]) -> tuple[Check, ...]:

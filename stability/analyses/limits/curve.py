@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from stability._arguments import Progress
+from stability.analyses.arrangement.collision_band import fore_peak_spaces
 from stability.analyses.assessment.verdict import applicability, in_scope, index_rules, verdict
 from stability.analyses.index.checks import standing_checks
-from stability.analyses.index.fore_peak import NOT_FOUND, fore_peak_spaces
+from stability.analyses.index.fore_peak import NOT_FOUND
 from stability.analyses.index.results import Applicability, ByDraught
 from stability.analyses.index.warnings import ship_warnings
 from stability.analyses.intact.hydrostatics import IntactCondition, describe_condition

@@ -11,6 +11,7 @@ from hullgeom.slices import Slicer
 from hullgeom.solid import X, Z
 from stability.analyses.loads.results import HullGirder, SectionMoments
 from stability.flooding.hydrostatics import waterplane
+from stability.message import Message
 from stability.model.particulars import keel_height
 from stability.model.sections.lengthwise import MomentCurves, moment_curves
 from stability.model.ship import Ship
@@ -44,7 +45,9 @@ def _flare_coefficient(ship: Ship, waterline: float, cv: float) -> float:
 
 
 def hull_girder(ship: Ship) -> HullGirder:
-    hull, length, (_, stem) = ship.hull.solid, ship.rule_length, ship.scantling_waterline
+    hull = ship.hull.solid
+    length = ship.rule_length
+    stem = ship.scantling_waterline[1]
     height = ship.deepest_draught if ship.given.scantling_draught is None else ship.given.scantling_draught
     # The least LC may be longer than the ship, whose own middle then stands for amidships.
     middle = np.array([max(stem - length / 2, sum(ship.scantling_waterline) / 2)])
@@ -77,51 +80,36 @@ def _section(girder: HullGirder, given: _Given, x: float) -> SectionMoments:
     return SectionMoments(x, hog, sag, *permissible, *flooded, rule.local_moment(*flooded))
 
 
-def _notes(
+def _warnings(
     ship: Ship, girder: HullGirder, given: _Given, sections: Sequence[SectionMoments]
-) -> Iterator[str]:
+) -> Iterator[Message]:
     if girder.rule_length > (waterline := float(np.ptp(ship.scantling_waterline))):
-        yield (
-            f"the waterline is {waterline:.1f} m long, but the wave moments take LC as {girder.rule_length:g} m, "
-            "the rule's least. Give the ship's own in loads.wave."
-        )
+        yield Message("loads.short", waterline=waterline, length=girder.rule_length)
     forward = girder.ends[0] + 0.65 * girder.rule_length
     is_by_rule = any(forward < each.x < girder.ends[1] and not given.wave.at(each.x) for each in sections)
     if ship.spec.intact.service_speed is None and is_by_rule:
         speed = girder.cv / rule.speed_coefficient(1.0, girder.rule_length)
-        yield (
-            f"intact.service_speed is not given, so the wave moments assume {speed:.1f} knots. For a faster ship "
-            f"they are up to 12 % greater forward of x = {forward:.1f} [C 4.3.2.3-2]. Give the speed."
-        )
-    for key, curves in (
-        ("still_water", given.still_water),
-        ("flooded_still_water", given.flooded_still_water),
-    ):
-        least = [each.min for each in curves.entries]
+        yield Message("loads.speed", speed=speed, x=forward)
+    for key in ("still_water", "flooded_still_water"):
+        least = [each.min for each in getattr(given, key).entries]
         if any(least) and min(least) >= 0:
-            yield f"no min in loads.{key} is negative, so the ship never sags. If it does, add the minus signs."
+            yield Message("loads.never_sags", key=key)
     if any(given.still_water.at(x) is None for x in given.flooded_still_water.x):
-        yield "loads.flooded_still_water is not used where loads.still_water is missing. Extend that list."
+        yield Message("loads.unused")
     for each in sections:
         hog, sag = _rule_wave(girder, each.x)
         if max(hog - each.wave_max, each.wave_min - sag) > 0.05 * _rule_wave(girder, sum(girder.ends) / 2)[0]:
-            yield (
-                f"at x = {each.x:g}, loads.wave falls short of the rule's {hog:,.0f} and {sag:,.0f} kN·m. "
-                "Check that it is in kN·m."
-            )
+            yield Message("loads.small_wave", x=each.x, hog=hog, sag=sag)
             break
 
 
 def flooded_moments(
     ship: Ship, girder: HullGirder, further: Iterable[float] = ()
-) -> tuple[tuple[SectionMoments, ...], list[str]]:
+) -> tuple[tuple[SectionMoments, ...], list[Message]]:
     """At every twentieth of LC, at each x of the user's lists and at `further` ones; and warnings."""
     given = _Given(*(moment_curves(ship, key) for key in _Given._fields))
-    stations = [
-        *np.linspace(*girder.ends, _INTERVALS + 1).tolist(),
-        *further,
-        *(x for c in given for x in c.x),
-    ]
+    stations = np.linspace(*girder.ends, _INTERVALS + 1).tolist()
+    stations += [*further, *(x for curves in given for x in curves.x)]
     distinct = {round(x, 6): x for x in stations}.values()
     sections = tuple(_section(girder, given, x) for x in sorted(distinct))
-    return sections, list(_notes(ship, girder, given, sections))
+    return sections, list(_warnings(ship, girder, given, sections))

@@ -7,7 +7,7 @@ import numpy as np
 from hullgeom.boundaries import Boundary
 from hullgeom.solid import Floats, X
 from stability.analyses.index.damage_waterplanes import Contributing, ContributingStage
-from stability.analyses.loads.pressures import find_extremes
+from stability.analyses.loads.pressures import Extremes, find_extremes
 from stability.analyses.loads.results import BoundaryHead, waterline_of
 from stability.model.geometry.deck_line import DeckLine, deck_line
 from stability.model.ship import Ship
@@ -19,16 +19,18 @@ KINDS = ("transverse", "longitudinal", "deck")
 
 def holds_back(boundary: Boundary, stage: ContributingStage) -> bool:
     """Whether there is water on a side of it, other than the same sea on both."""
-    first, second = boundary.first in stage.flooded, boundary.second in stage.flooded
-    return first != second or boundary.first in stage.filling or boundary.second in stage.filling
+    is_one_sided = (boundary.first in stage.flooded) != (boundary.second in stage.flooded)
+    return is_one_sided or boundary.first in stage.filling or boundary.second in stage.filling
 
 
 def _crossings(corners: Floats, stations: Floats) -> Iterator[Floats]:
     """Where the triangles' edges pass each x."""
-    starts, ends = corners.reshape(-1, 3), np.roll(corners, 1, axis=1).reshape(-1, 3)
+    starts = corners.reshape(-1, 3)
+    ends = np.roll(corners, 1, axis=1).reshape(-1, 3)
     for x in stations[(stations > starts[:, X].min()) & (stations < starts[:, X].max())]:
         passes = (starts[:, X] - x) * (ends[:, X] - x) < 0
-        start, along = starts[passes], (ends - starts)[passes]
+        start = starts[passes]
+        along = (ends - starts)[passes]
         yield start + along * ((x - start[:, X]) / along[:, X])[:, None]
 
 
@@ -36,7 +38,7 @@ def _boundary_head(
     ship: Ship,
     contributing: Contributing,
     deck: DeckLine,
-    lying: tuple[float, float] | None,
+    extremes: Extremes | None,
     boundary: Boundary,
 ) -> BoundaryHead:
     # A head is greatest at a corner, or under a corner of the deck line.
@@ -44,10 +46,13 @@ def _boundary_head(
         np.concatenate([boundary.corners.reshape(-1, 3), *_crossings(boundary.corners, deck.x)]), axis=0
     )
     heads, stages = contributing.worst_heads(points, lambda stage: holds_back(boundary, stage))
-    worst, (x, y, z) = int(heads.round(9).argmax()), points.T
+    worst = int(heads.round(9).argmax())
+    x, y, z = points.T
     cause = stages[worst] if heads[worst] > 0 else None
-    head, z_fb = float(heads[worst]) if cause else None, deck.at(x)
-    foot, (one, other) = (z_fb - z).argmax(), boundary.ordered
+    head = float(heads[worst]) if cause else None
+    z_fb = deck.at(x)
+    foot = (z_fb - z).argmax()
+    one, other = boundary.ordered
     heights = float(z[foot]), float(z_fb[foot])
     return BoundaryHead(
         kind=KINDS[boundary.axis],
@@ -58,7 +63,9 @@ def _boundary_head(
         cause=waterline_of(cause) if cause else None,
         design_head=doors.design_head(*heights, head or 0.0),
         test_head=doors.head_for_test(*heights, head or 0.0, is_relied_on=cause is not None),
-        pressure=float(rule.pressure(rule.local_head(y, z, z_fb, *lying)).max()) if lying else None,
+        pressure=float(rule.pressure(rule.local_head(y, z, z_fb, *extremes.waterline)).max())
+        if extremes
+        else None,
     )
 
 
@@ -66,9 +73,9 @@ def boundary_heads(
     ship: Ship, contributing: Contributing, deck: DeckLine | None = None
 ) -> tuple[BoundaryHead, ...]:
     """Transverse bulkheads, then longitudinal ones, then decks, each from aft."""
-    extremes, deck = find_extremes(contributing), deck or deck_line(ship)
-    lying = (extremes.z_fd, extremes.theta_fd) if extremes else None
+    extremes = find_extremes(contributing)
+    deck = deck or deck_line(ship)
     ordered = sorted(
         ship.boundaries, key=lambda each: (each.axis, *(round(low, 3) for low, _ in each.bounds))
     )
-    return tuple(_boundary_head(ship, contributing, deck, lying, boundary) for boundary in ordered)
+    return tuple(_boundary_head(ship, contributing, deck, extremes, boundary) for boundary in ordered)

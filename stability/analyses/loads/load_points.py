@@ -81,16 +81,19 @@ def _over_bulkhead(ship: Ship, bulkhead: float | str) -> list[NamedPoint]:
 
 def _stray_notes(ship: Ship, points: Sequence[NamedPoint]) -> list[str]:
     """A point off the hull is likely to be in other units or axes. One above it may be on a deckhouse."""
-    bounds, at = ship.hull.solid.bounds, np.reshape([point.at for point in points], (-1, 3))
+    bounds = ship.hull.solid.bounds
+    at = np.reshape([point.at for point in points], (-1, 3))
     low, high = np.transpose(bounds)
-    beyond, where = np.maximum(low - at, at - high), f"the hull ({describe_box(bounds)})"
+    beyond = np.maximum(low - at, at - high)
+    where = f"the hull ({describe_box(bounds)})"
     remedy = "Give metres, with x forward, y to port and z up from the baseline."
     if (far := np.flatnonzero(beyond.max(axis=1) > (high - low).max())).size:
         raise InputError(f"{points[far[0]].origin}: {points[far[0]].at} is far from {where}. {remedy}")
     beyond[:, Z] = low[Z] - at[:, Z]
     if not (stray := np.flatnonzero(beyond.max(axis=1) > _NEAR)).size:
         return []
-    first, others = points[stray[0]], f", as are {stray.size - 1:,} more" if stray.size > 1 else ""
+    first = points[stray[0]]
+    others = f", as are {stray.size - 1:,} more" if stray.size > 1 else ""
     return [f"{first.origin}: {first.at} is outside {where}{others}. {remedy}"]
 
 
@@ -100,7 +103,8 @@ def wanted_points(
     """The points, and warnings about them."""
     if sum(each is not None for each in (at, points, bulkhead)) > 1:
         raise InputError("pressures are given at a point, at listed points or over a bulkhead. Ask for one.")
-    found, notes = list[NamedPoint](), list[str]()
+    found: list[NamedPoint] = []
+    notes: list[str] = []
     if at is not None:
         found = [_given("at", at)]
     elif bulkhead is not None:

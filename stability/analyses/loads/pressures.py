@@ -30,6 +30,10 @@ class Extremes(NamedTuple):
     def theta_fd(self) -> float:
         return abs(self.steepest.heel)
 
+    @property
+    def waterline(self) -> tuple[float, float]:
+        return self.z_fd, self.theta_fd
+
 
 def _greatest(
     stages: Sequence[ContributingStage], size: Callable[[ContributingStage], float]
@@ -69,16 +73,19 @@ def point_loads(
     contributing: Contributing, extremes: Extremes, deck: DeckLine, points: Sequence[NamedPoint]
 ) -> tuple[PointLoad, ...]:
     at = np.array([point.at for point in points], dtype=float).reshape(-1, 3)
-    (x, y, z), lying = at.T, (extremes.z_fd, extremes.theta_fd)
-    z_fb, by_case, sea = deck.at(x), _case_by_case(contributing, at), contributing.worst_heads(at)
-    head, to_deck = np.maximum(rule.local_head(y, z, z_fb, *lying), 0.0), rule.head_fd3(z, z_fb)
+    x, y, z = at.T
+    z_fb = deck.at(x)
+    by_case = _case_by_case(contributing, at)
+    sea = contributing.worst_heads(at)
+    head = np.maximum(rule.local_head(y, z, z_fb, *extremes.waterline), 0.0)
+    to_deck = rule.head_fd3(z, z_fb)
     fd3 = zip(rule.pressure(to_deck).tolist(), z_fb.tolist(), strict=True)
     columns = (
         z_fb.tolist(),
         head.tolist(),
         rule.pressure(head).tolist(),
-        rule.pressure(rule.head_fd1(y, z, *lying)).tolist(),
-        rule.pressure(rule.head_fd2(y, z, *lying)).tolist(),
+        rule.pressure(rule.head_fd1(y, z, *extremes.waterline)).tolist(),
+        rule.pressure(rule.head_fd2(y, z, *extremes.waterline)).tolist(),
         [pressure if rule.needs_fd3(extremes.z_fd, height) else None for pressure, height in fd3],
         rule.pressure(np.maximum(by_case.heads, to_deck)).tolist(),
         _cases(by_case, np.maximum(to_deck, 0.0)),

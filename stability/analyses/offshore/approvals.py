@@ -1,29 +1,21 @@
 """What Part P leaves to the Society, and so needs a recorded approval."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
-from stability.analyses.arrangement.findings import excused
+from stability.message import Message, joined
 from stability.model.sections.unit import UnitSpec
-from stability.rules.check import Check, holds, needs_data
+from stability.rules.check import Check, Requirement
 from stability.rules.modu import damage_extent as rule
 from stability.rules.modu.stability import SEMI_SUBMERSIBLE
 
 
-def approved(unit: UnitSpec, key: str, clause: str, subject: str, why: str) -> Check:
-    """`key` is under [unit.approvals]."""
-    if reference := getattr(unit.approvals, key):
-        return holds(clause, subject, True, f'{why}; approved: "{reference}"')
-    return needs_data(clause, subject, f"unit.approvals.{key}", f"{why}; that needs an approval")
-
-
-def unless_approved(check: Check, unit: UnitSpec, key: str) -> Check:
-    """A failure that the approval under this key excuses."""
-    if check.status != "fail":
-        return check
-    if reference := getattr(unit.approvals, key):
-        return excused(check, f'approved: "{reference}"')
-    return replace(check, remedy=f"{check.remedy} Or record an approval in unit.approvals.{key}.")
+def approved(unit: UnitSpec, asked: Requirement, why: Message) -> Check:
+    """The requirement's key is also that of its approval, under [unit.approvals]."""
+    if reference := getattr(unit.approvals, asked.key):
+        return asked.holds(True, joined("; ", why, Message("data.approved", name=reference)))
+    return asked.needs_data(
+        f"unit.approvals.{asked.key}", detail=joined("; ", why, Message("unit.needs_approval"))
+    )
 
 
 def departure_checks(unit: UnitSpec) -> Iterator[Check]:
@@ -33,8 +25,8 @@ def departure_checks(unit: UnitSpec) -> Iterator[Check]:
     above = unit.damage.band_above
     below = unit.damage.band_below
     if above < rule.BAND_ABOVE or below < rule.BAND_BELOW:
-        why = f"damage reaches only {above:g} m above and {below:g} m below the waterline"
-        yield approved(unit, "damage_band", rule.BAND_CLAUSE, "Reduced damage band", why)
+        why = Message("unit.band_reach", above=above, below=below)
+        yield approved(unit, Requirement("damage_band", rule.BAND_CLAUSE, Message("unit.band")), why)
     if unit.damage.long_pontoons:
-        why = "the bulkheads of pontoons count if they are 3 m apart"
-        yield approved(unit, "long_pontoons", rule.EXTENT_CLAUSE, "Long pontoons", why)
+        asked = Requirement("long_pontoons", rule.EXTENT_CLAUSE, Message("unit.long_pontoons"))
+        yield approved(unit, asked, Message("unit.pontoon_spacing", spacing=3))

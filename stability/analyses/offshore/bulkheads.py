@@ -3,65 +3,61 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from stability.analyses.arrangement import collision_bulkhead as collision
-from stability.analyses.arrangement import main_bulkheads
+from stability.analyses.arrangement import bulkheads, collision_bulkhead
 from stability.analyses.arrangement.collision_extension import extension_checks
 from stability.analyses.arrangement.hold_bulkheads import without_damage_rules
-from stability.analyses.arrangement.layout import Survey
-from stability.analyses.doors.checks import piercing_checks
-from stability.analyses.offshore.approvals import unless_approved
+from stability.analyses.arrangement.layout import Layout
+from stability.analyses.doors.collision import piercing_checks
 from stability.flooding.loading_condition import LoadingCondition, free_surface_moment
+from stability.message import Message, joined
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
-from stability.rules.check import Check, needs_data, not_applicable
+from stability.rules.check import Check, Requirement, remarked, unless_approved
 from stability.rules.modu.damage_extent import BULKHEAD_CLAUSE
 
 _SHAPED = ("ship", "barge")
-_STANDS_IN = "a barge goes by Part Q, for which Floodline takes Part C's figures"
 
 
-def survey_of(
+def layout_of(
     ship: Ship, unit: Unit, loadings: Sequence[LoadingCondition], threads: int | None
-) -> Survey | None:
+) -> Layout | None:
     """As a ship whose deepest draught is that of the deepest condition, unless the file gives a deeper one."""
     if unit.spec.type not in _SHAPED or not ship.compartments:
         return None
     deepest = max(loadings, key=lambda each: each.draught)
     if "deepest" in ship.conditions and ship.deepest_draught >= deepest.draught:
-        return Survey(ship, threads)
+        return Layout(ship, threads)
     kg = deepest.kg + free_surface_moment(deepest.liquids.each) / deepest.mass
     draughts = {"deepest": {"draught": deepest.draught, "kg": kg}}
-    return Survey(ship.with_changes({"draughts": draughts, "trim_sets": []}), threads)
+    return Layout(ship.with_changes({"draughts": draughts, "trim_sets": []}), threads)
 
 
-def _as_a_ship(survey: Survey) -> Iterator[Check]:
-    yield from collision.position_checks(survey)
-    yield from extension_checks(survey)
-    yield from piercing_checks(survey.ship)
-    yield from main_bulkheads.aft_peak_checks(survey)
-    yield from main_bulkheads.engine_room_checks(survey)
-    yield from without_damage_rules(survey)
-    yield from main_bulkheads.height_checks(survey)
-    yield from main_bulkheads.duct_checks(survey)
+def _as_a_ship(layout: Layout) -> Iterator[Check]:
+    yield from collision_bulkhead.position_checks(layout)
+    yield from extension_checks(layout)
+    yield from piercing_checks(layout.ship)
+    yield from bulkheads.aft_peak_checks(layout)
+    yield from bulkheads.engine_room_checks(layout)
+    yield from without_damage_rules(layout)
+    yield from bulkheads.height_checks(layout)
+    yield from bulkheads.duct_checks(layout)
 
 
-def bulkhead_checks(unit: Unit, survey: Survey | None) -> Iterator[Check]:
-    subject = "Arrangement of bulkheads"
+def bulkhead_checks(unit: Unit, layout: Layout | None) -> Iterator[Check]:
+    asked = Requirement("bulkheads", BULKHEAD_CLAUSE, Message("unit.bulkheads"))
     if unit.spec.type not in _SHAPED:
         return
     if approval := unit.spec.approvals.bulkheads:
-        why = f'it is excused for a long stay in a restricted area; approved: "{approval}"'
-        yield not_applicable(BULKHEAD_CLAUSE, subject, why)
-    elif survey is None:
-        yield needs_data(BULKHEAD_CLAUSE, subject, "compartments")
+        yield asked.not_applicable(
+            joined("; ", Message("unit.long_stay"), Message("data.approved", name=approval))
+        )
+    elif layout is None:
+        yield asked.needs_data("compartments")
     else:
-        for found in _as_a_ship(survey):
-            check = unless_approved(
-                replace(found, clause=f"{BULKHEAD_CLAUSE}, {found.clause}"), unit.spec, "bulkheads"
-            )
+        for found in _as_a_ship(layout):
+            check = replace(found, clause=f"{BULKHEAD_CLAUSE}, {found.clause}")
+            check = unless_approved(check, "unit.approvals.bulkheads", approval)
             # Without its own rule's text, a shortfall shows neither that it fails nor that it complies.
             if check.status == "fail" and unit.spec.type == "barge":
-                check = replace(
-                    check, status="needs_data", detail="; ".join(filter(None, (check.detail, _STANDS_IN)))
-                )
+                check = replace(remarked(check, Message("unit.part_q")), status="needs_data")
             yield check

@@ -9,7 +9,7 @@ from stability.analyses.limits.allowable import KgLimit, limiting_kg
 from stability.analyses.offshore import service
 from stability.analyses.offshore.air_gap import air_gap_checks
 from stability.analyses.offshore.approvals import departure_checks
-from stability.analyses.offshore.bulkheads import bulkhead_checks, survey_of
+from stability.analyses.offshore.bulkheads import bulkhead_checks, layout_of
 from stability.analyses.offshore.closures import closure_checks, tightness_checks
 from stability.analyses.offshore.describing import describe
 from stability.analyses.offshore.duties import opening_duties
@@ -88,11 +88,11 @@ def _arrangement_checks(
     assessed: Mapping[str, Sequence[Group]],
     threads: int | None,
 ) -> Iterator[Check]:
-    survey = survey_of(ship, unit, [loading for _, loading in own], threads)
+    layout = layout_of(ship, unit, [loading for _, loading in own], threads)
     groups = (group for groups in assessed.values() for group in groups if group.kind and group.dry)
     cases = [case for group in groups for case in group.damages]
-    yield from essential_checks(ship, unit, survey, damages.struck, cases)
-    yield from bulkhead_checks(unit, survey)
+    yield from essential_checks(ship, unit, layout, damages.struck, cases)
+    yield from bulkhead_checks(unit, layout)
 
 
 def offshore(

@@ -13,7 +13,7 @@ from stability.analyses.offshore.cases import FOR_INFORMATION, KINDS
 from stability.analyses.offshore.results import Finding
 from stability.model.sections.unit import Unit
 from stability.rule_sets.offshore import EQUILIBRIUM, GM
-from stability.rules.check import Check, at_most, needs_data, not_applicable
+from stability.rules.check import Check, Requirement, at_most, needs_data, not_applicable
 from stability.rules.modu import stability as rule
 from stability.rules.modu import wind
 
@@ -100,7 +100,7 @@ def _check(assessor: UnitAssessor, unit: Unit, subject: str, group: Group, worst
     if number is not None and assessor.points.each[number].into in unit.chain_lockers:
         remedy = remedy.replace("weathertight", "watertight")
     at = None if number is None else assessor.points.each[number].at
-    check = worst.check(subject, "; ".join(details), remedy, at)
+    check = worst.check(Requirement(criterion.key, criterion.clause, subject, at), "; ".join(details), remedy)  # type: ignore[arg-type]
     return replace(check, required=None, margin=None) if criterion is EQUILIBRIUM else check
 
 

@@ -7,7 +7,7 @@ from stability.reports.document import Block, Column, Group, Number, Paragraph, 
 from stability.reports.results.cells import number
 
 if TYPE_CHECKING:
-    from stability.analyses.doors import DoorResult, DoorResults, OpeningResult
+    from stability.analyses.doors.results import DoorResult, DoorResults, OpeningResult
 
 
 def _between(door: "DoorResult") -> str:

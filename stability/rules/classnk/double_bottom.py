@@ -1,5 +1,7 @@
 """The double bottom, its damage and its structure [C 2.4]. Lengths are in m."""
 
+from stability.message import Message
+
 EXTENT = "C 2.4.1.1-1"
 EXEMPT = "C 2.4.1.1-2"
 LEFT_OUT = "C 2.4.1.1-3"
@@ -40,14 +42,10 @@ def greatest_spacing(span: float) -> float:
     return 0.2 * span
 
 
-def exemption(tonnage: float | None, ship_type: str | None, meets_marpol: bool | None) -> str | None:
+def exemption(tonnage: float | None, ship_type: str | None, meets_marpol: bool | None) -> Message | None:
     """Why no double bottom is asked for, if what is known shows that none is [C 2.4.1.1-2]."""
     if tonnage is not None and tonnage < 500:
-        return "the ship is under 500 GT"
+        return Message("data.small_ship", tonnage=500)
     if ship_type in ("gas_carrier", "chemical_carrier"):
-        return "gas and chemical carriers are exempt"
-    return (
-        "a tanker that meets the MARPOL damage rules is exempt"
-        if ship_type == "tanker" and meets_marpol
-        else None
-    )
+        return Message("bottom.gas_exempt")
+    return Message("bottom.tanker_exempt") if ship_type == "tanker" and meets_marpol else None

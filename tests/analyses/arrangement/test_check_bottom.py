@@ -5,9 +5,9 @@ import random
 import pytest
 
 import stability
-from stability.analyses.arrangement.layout import Survey
 from stability.damages.bottom import bottom_damages
 from stability.damages.box import opened_by_box
+from stability.rule_sets.bottom_damage import bottom_extent
 from stability.rules.classnk import double_bottom as rule
 from stability.rules.classnk.domestic import INFORMATION, least_alarmed_volume
 from tests.support.arranged import arranged, changed, checked, one, stating, unmet
@@ -118,7 +118,7 @@ def test_a_narrow_double_bottom_needs_only_to_survive(build, draught, failed):
 
 
 def damages_of(ship, *exposed):
-    found = bottom_damages(Survey(ship), frozenset(ship.spaces_named(exposed)), 1.0)
+    found = bottom_damages(ship, frozenset(ship.spaces_named(exposed)), bottom_extent(ship)._replace(top=1.0))
     return {ship.names_of(damage.spaces) for damage in found}
 
 

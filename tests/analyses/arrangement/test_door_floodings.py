@@ -9,7 +9,8 @@ from openpyxl import Workbook
 
 import stability
 from hullgeom.boundaries import crossings, faces_facing
-from stability.analyses.doors import door_checks, door_results
+from stability.analyses.doors.checks import door_checks
+from stability.analyses.doors.results import door_results
 from stability.analyses.index.damage_waterplanes import contributing_stages
 from stability.errors import InputError
 from stability.model.outfit.door_places import Unplaced, place_of_door

@@ -2,7 +2,7 @@
 
 import pytest
 
-from stability.analyses.doors import door_checks
+from stability.analyses.doors.checks import door_checks
 from stability.analyses.loads.boundary_heads import boundary_heads
 from stability.errors import InputError
 from stability.rules.classnk import doors as rule

@@ -3,7 +3,7 @@
 import pytest
 
 import stability
-from stability.analyses.doors import door_checks
+from stability.analyses.doors.checks import door_checks
 from stability.errors import InputError
 from tests.support.doors import SHUT, door_ship, fitted, floodings, without
 from tests.support.ships import ROOT

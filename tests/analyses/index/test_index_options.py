@@ -6,7 +6,7 @@ import pytest
 import trimesh
 
 import stability
-from stability.analyses.index.fore_peak import fore_peak_spaces
+from stability.analyses.arrangement.collision_band import fore_peak_spaces
 from stability.rules.solas.special_cases import standard_superstructure_height
 from tests.support.ships import INF, box_ship, example, space, write_mesh
 from tests.support.wings import winged

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 from stability.analyses.damage_control.report_data import Dossier, Missing
-from stability.analyses.doors import DoorResults
+from stability.analyses.doors.results import DoorResults
 from stability.analyses.limits.curve import LimitsResult
 from stability.reports.document import Block, Cell, Gap, Paragraph, Picture, Section, Table
 from stability.reports.documents.columns import checks_table, columns, worded
