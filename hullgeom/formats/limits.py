@@ -25,6 +25,13 @@ def require_few_triangles(count: int) -> None:
     require_at_most(count, MOST_TRIANGLES, "triangles")
 
 
+def require_few_instances(count: int) -> None:
+    if count > MOST_INSTANCES:
+        raise GeometryError(
+            f"places over {MOST_INSTANCES:,} objects, or one inside itself. Export the hull alone."
+        )
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     try:
         status = path.stat()

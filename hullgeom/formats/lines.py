@@ -1,7 +1,8 @@
-"""Numbers in lines of text, with errors that name the line."""
+"""Numbers in lines of text, and the errors of a file that is cut short or malformed."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import numpy as np
 
@@ -11,6 +12,31 @@ from hullgeom.solid import Floats
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?")
 _DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?")
+# What trimesh, or a look into a document, raises where the document is not as its format says.
+_MALFORMED = (
+    ArithmeticError,
+    AssertionError,
+    AttributeError,
+    LookupError,
+    RuntimeError,
+    TypeError,
+    ValueError,
+)
+
+
+@contextmanager
+def refusing_malformed(kind: str, *others: type[Exception]) -> Iterator[None]:
+    malformed = _MALFORMED + others
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except malformed as error:
+        cause = (
+            f"missing or unknown: {error}"
+            if isinstance(error, KeyError)
+            else str(error) or "its data is too short"
+        )
+        raise GeometryError(f"is not whole, valid {kind} ({cause}). Export it again.") from error
 
 
 def cut_short(where: str) -> GeometryError:

@@ -1,5 +1,7 @@
 """Panels and polygons become triangles, the same ones whichever corner is listed first."""
 
+from collections.abc import Iterable
+
 import numpy as np
 from manifold3d import triangulate
 
@@ -84,6 +86,15 @@ def split_faces(vertices: Floats, indices: Faces, sizes: Faces) -> Floats:
         else:
             pieces.extend(_split_polygon(face) for face in _from_least_corner(faces))
     return np.concatenate(pieces)
+
+
+def placed(pieces: Iterable[tuple[Floats, Floats]]) -> Floats:
+    """Triangles, each lot moved by its 4 by 4 matrix. A mirror image still faces outward."""
+    moved = [np.empty((0, 3, 3))]
+    for corners, matrix in pieces:
+        way = -1 if np.linalg.det(matrix[:3, :3]) < 0 else 1
+        moved.append(corners[:, ::way] @ matrix[:3, :3].T + matrix[:3, 3])
+    return np.concatenate(moved)
 
 
 def with_mirror_image(corners: Floats, axis: int) -> Floats:

@@ -236,8 +236,12 @@ REFUSED = {
     "a URL.gltf": (pointing_at("https://example.invalid/a.bin"), "outside its own folder"),
     "an absolute path.gltf": (pointing_at("/absent/a.bin"), "outside its own folder"),
     "an escaped climb.gltf": (pointing_at("a%5C..%5C..%5Ca.bin"), "outside its own folder"),
+    "an endless scale.gltf": (gltf([{"mesh": 0, "scale": [1, np.inf, 1]}]), "not a finite number"),
     "sparse.gltf": (edited(lambda each: each["accessors"][1].update(sparse={})), "sparse"),
-    "no data.gltf": (edited(lambda each: each["accessors"][1].pop("bufferView")), "lacks 'bufferView'"),
+    "no data.gltf": (
+        edited(lambda each: each["accessors"][1].pop("bufferView")),
+        "missing or unknown: 'bufferView'",
+    ),
     "too many.gltf": (bare_gltf(FLOATS, {"componentType": 5126, "count": 39}), "not whole, valid glTF"),
     "short.glb": (SAMPLES["hull.glb"][:-4], "cut short"),
     "a JSON chunk too long.glb": (b"glTF" + struct.pack("<IIII", 2, 20, 99, 0), "not whole, valid glTF"),

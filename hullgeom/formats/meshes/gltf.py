@@ -1,7 +1,7 @@
-"""glTF 2.0, as JSON or as GLB. trimesh reads each primitive.
+"""glTF 2.0, as JSON or as GLB, read and placed by trimesh.
 
-It is not given the whole scene, of which it would quietly leave out fans, sparse data and whatever hangs on a
-camera. Here every primitive is read or refused.
+It is given only what shapes the default scene. From the file as it stands, it would quietly leave out fans,
+sparse data and whatever hangs on a camera, and would fail for want of data that is never drawn.
 """
 
 import base64
@@ -14,13 +14,12 @@ from urllib.parse import unquote, urlsplit
 
 import numpy as np
 from trimesh.exchange.gltf import load_gltf
-from trimesh.transformations import quaternion_matrix, translation_matrix
+from trimesh.scene.transforms import SceneGraph
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
-from hullgeom.formats.lines import cut_short, quoted
-from hullgeom.formats.meshes.scene import MALFORMED, instances, placed
-from hullgeom.formats.polygons import require_finite, split_faces, without_repeats
+from hullgeom.formats.lines import cut_short, quoted, refusing_malformed
+from hullgeom.formats.polygons import placed, require_finite, split_faces, without_repeats
 from hullgeom.formats.surface import Source, Surface
 from hullgeom.solid import Floats, Y, Z
 from hullgeom.text import decode
@@ -43,108 +42,108 @@ def _unpacked(data: bytes) -> tuple[Json, bytes]:
     return json.loads(data[20 : 20 + json_length]), data[28 + json_length :]
 
 
-def _local_matrix(node: Json) -> Floats:
-    if "matrix" in node:
-        return np.array(node["matrix"], dtype=float).reshape(4, 4).T
-    x, y, z, w = node.get("rotation", (0, 0, 0, 1))
-    turn = quaternion_matrix(np.divide((w, x, y, z), np.linalg.norm((w, x, y, z))))
-    return translation_matrix(node.get("translation", (0, 0, 0))) @ turn * [*node.get("scale", (1, 1, 1)), 1]
+def _fetch(uri: str, source: Source, most_bytes: int) -> bytes:
+    if uri.startswith("data:"):
+        return base64.b64decode(uri.partition(",")[2])
+    name = Path(unquote(uri).replace("\\", "/"))
+    if urlsplit(uri).scheme or name.is_absolute() or ".." in name.parts:
+        raise GeometryError(f"keeps its data at {quoted(uri)}, outside its own folder. Export it as GLB.")
+    try:
+        return source.read(source.path.parent / name, most_bytes)
+    except GeometryError as error:
+        raise GeometryError(f"keeps its data in {quoted(uri)}, which {error}") from error
 
 
-class _Asset:
-    def __init__(self, document: Json, chunk: bytes, source: Source) -> None:
-        self.document = document
-        self.chunk = chunk
-        self.source = source
-        self.buffers: dict[str, memoryview] = {}  # by number, as trimesh asks for them
-
-    def _buffer(self, uri: str | None) -> bytes:
-        if uri is None or uri.startswith("data:"):
-            return self.chunk if uri is None else base64.b64decode(uri.partition(",")[2])
-        name = Path(unquote(uri).replace("\\", "/"))
-        if urlsplit(uri).scheme or name.is_absolute() or ".." in name.parts:
-            raise GeometryError(f"keeps its data at {quoted(uri)}, outside its own folder. Export it as GLB.")
-        try:
-            return self.source.read(
-                self.source.path.parent / name, limits.MOST_BYTES - sum(map(len, self.buffers.values()))
-            )
-        except GeometryError as error:
-            raise GeometryError(f"keeps its data in {quoted(uri)}, which {error}") from error
-
-    def _view(self, accessor: Json) -> Json:
-        """Where an accessor's data lies. Its buffer is fetched now, so that one that is not used may be absent."""
-        if "sparse" in accessor:
-            raise GeometryError("has a sparse accessor. Export it as a plain mesh.")
-        view = self.document["bufferViews"][accessor["bufferView"]]
-        if (name := str(view["buffer"])) not in self.buffers:
-            self.buffers[name] = memoryview(self._buffer(self.document["buffers"][view["buffer"]].get("uri")))
-        if len(self.buffers[name][view.get("byteOffset", 0) :]) < view["byteLength"]:
-            raise cut_short("before all the data that it lists")
-        if min(accessor["count"], accessor.get("byteOffset", 0)) < 0:
-            raise ValueError("a count or an offset is negative")
-        limits.require_at_most(accessor["count"], 3 * limits.MOST_TRIANGLES, "vertices in one mesh")
-        return {key: value for key, value in view.items() if key != "byteStride" or value}
-
-    def _alone(self, primitive: Json) -> Json:
-        """A document that holds only this primitive's positions and indices. A fan is given as a strip."""
-        mode = _STRIP if primitive.get("mode") in (_STRIP, _FAN) else _TRIANGLES
-        plain: Json = {"attributes": {"POSITION": 0}, "mode": mode}
-        accessors = [self.document["accessors"][primitive["attributes"]["POSITION"]] | {"type": "VEC3"}]
-        if "indices" in primitive:
-            plain["indices"] = 1
-            accessors.append(self.document["accessors"][primitive["indices"]] | {"type": "SCALAR"})
-        views = [self._view(each) for each in accessors]
-        return {
-            "buffers": [{"uri": str(view["buffer"])} for view in views],
-            "bufferViews": [view | {"buffer": number} for number, view in enumerate(views)],
-            "accessors": [each | {"bufferView": number} for number, each in enumerate(accessors)],
-            "meshes": [{"primitives": [plain]}],
-        }
-
-    def primitives(self, node: Json) -> list[Json]:
-        mesh = self.document["meshes"][node["mesh"]] if "mesh" in node else {"primitives": []}
+def _drawn(document: Json) -> tuple[list[Json], list[Json]]:
+    """The scene's nodes, the root first, and a mesh for each that draws triangles."""
+    nodes = [{"children": document["scenes"][document.get("scene", 0)].get("nodes", [])}]
+    meshes: list[Json] = []
+    for node in nodes:  # grows as it goes
+        below = [dict(document["nodes"][number]) for number in node.get("children", ())]
+        node["children"] = list(range(len(nodes), len(nodes) + len(below)))
+        nodes += below
+        limits.require_few_instances(len(nodes))
+        mesh = document["meshes"][node["mesh"]] if "mesh" in node else {"primitives": []}
         is_morphed = any(node.get("weights", mesh.get("weights", ())))
         if "skin" in node or is_morphed or "EXT_mesh_gpu_instancing" in node.get("extensions", ()):
             raise GeometryError("has a skinned, morphed or instanced mesh. Export it as a plain mesh.")
-        return [each for each in mesh["primitives"] if each.get("mode", _TRIANGLES) >= _TRIANGLES]
-
-    def triangle_count(self, primitive: Json) -> int:
-        count = self.document["accessors"][primitive.get("indices", primitive["attributes"]["POSITION"])][
-            "count"
-        ]
-        return max(count // 3 if primitive.get("mode", _TRIANGLES) == _TRIANGLES else count - 2, 0)
-
-    def triangles(self, primitive: Json) -> Floats:
-        document = self._alone(primitive)
-        loaded = load_gltf(io.BytesIO(json.dumps(document).encode()), self.buffers, skip_materials=True)
-        (mesh,) = loaded["geometry"].values()
-        vertices = mesh["vertices"].astype(np.float64)
-        if document["accessors"][0].get("normalized"):
-            vertices = np.maximum(vertices / np.iinfo(mesh["vertices"].dtype).max, -1)
-        faces = mesh["faces"].astype(np.int64)
-        if primitive.get("mode") == _FAN:  # Every other triangle of the strip was turned over.
-            faces[1::2] = faces[1::2, ::-1]
-            faces = np.column_stack([faces[:, 1:], np.repeat(faces[:1, 0], len(faces))])
-        return without_repeats(split_faces(vertices, faces.ravel(), np.full(len(faces), 3)))
+        placing = {"matrix"} if "matrix" in node else {"translation", "rotation", "scale"}
+        for key in node.keys() - placing - {"children"}:
+            del node[key]
+        if primitives := [each for each in mesh["primitives"] if each.get("mode", _TRIANGLES) >= _TRIANGLES]:
+            node["mesh"] = len(meshes)
+            meshes.append({"primitives": [dict(each) for each in primitives]})
+    return nodes, meshes
 
 
-def _scene(asset: _Asset) -> Floats:
-    document = asset.document
-    nodes = document.get("nodes", [])
+def _accessors(document: Json, primitives: list[Json]) -> list[Json]:
+    """Of the primitives' positions and indices, to which alone they now refer. A fan becomes a strip."""
+    numbers: dict[tuple[int, str], int] = {}
+    triangles = 0
+    for each in primitives:
+        positions = each["attributes"]["POSITION"]
+        each["mode"] = _STRIP if each.get("mode") in (_STRIP, _FAN) else _TRIANGLES
+        count = document["accessors"][each.get("indices", positions)]["count"]
+        triangles += count // 3 if each["mode"] == _TRIANGLES else count
+        each["attributes"] = {"POSITION": numbers.setdefault((positions, "VEC3"), len(numbers))}
+        if "indices" in each:
+            each["indices"] = numbers.setdefault((each["indices"], "SCALAR"), len(numbers))
+        each.pop("extensions", None)
+    limits.require_few_triangles(triangles)
+    accessors = [document["accessors"][number] | {"type": kind} for number, kind in numbers]
+    if any("sparse" in each for each in accessors):
+        raise GeometryError("has a sparse accessor. Export it as a plain mesh.")
+    if any(min(each["count"], each.get("byteOffset", 0)) < 0 for each in accessors):
+        raise ValueError("a count or an offset is negative")
+    return accessors
+
+
+def _corners(mesh: Json, is_fan: bool, is_normalised: bool | None) -> Floats:
+    vertices = mesh["vertices"].astype(np.float64)
+    if is_normalised:
+        vertices = np.maximum(vertices / np.iinfo(mesh["vertices"].dtype).max, -1)
+    faces = mesh["faces"].astype(np.int64)
+    if is_fan:  # Every other triangle of the strip was turned over.
+        faces[1::2] = faces[1::2, ::-1]
+        faces = np.column_stack([faces[:, 1:], np.repeat(faces[:1, 0], len(faces))])
+    return without_repeats(split_faces(vertices, faces.ravel(), np.full(len(faces), 3)))
+
+
+def _triangles(document: Json, chunk: bytes, source: Source) -> Floats:
     for name in document.get("extensionsRequired", ()):
         if not name.startswith(_HARMLESS):
             raise GeometryError(f"needs the glTF extension {quoted(name)}. Export it without compression.")
-
-    def with_matrices(numbers: list[int]) -> list[tuple[int, Floats]]:
-        return [(number, _local_matrix(nodes[number])) for number in numbers]
-
-    roots = document["scenes"][document.get("scene", 0)].get("nodes", [])
-    found = instances(with_matrices(roots), lambda number: with_matrices(nodes[number].get("children", [])))
-    drawn = [(each, matrix) for number, matrix in found for each in asset.primitives(nodes[number])]
-    limits.require_few_triangles(sum(asset.triangle_count(each) for each, _ in drawn))
-    return np.concatenate(
-        [np.empty((0, 3, 3)), *(placed(asset.triangles(each), matrix) for each, matrix in drawn)]
-    )
+    nodes, meshes = _drawn(document)
+    primitives = [each for mesh in meshes for each in mesh["primitives"]]
+    are_fans = [each.get("mode") == _FAN for each in primitives]
+    accessors = _accessors(document, primitives)
+    views = [document["bufferViews"][each["bufferView"]] for each in accessors]
+    buffers: dict[str, memoryview] = {}
+    for number in sorted({view["buffer"] for view in views}):
+        uri = document["buffers"][number].get("uri")
+        room = limits.MOST_BYTES - sum(map(len, buffers.values()))
+        buffers[str(number)] = memoryview(chunk if uri is None else _fetch(uri, source, room))
+    plain = {
+        "scenes": [{"nodes": [0]}],
+        "nodes": nodes,
+        "meshes": meshes,
+        "accessors": [each | {"bufferView": number} for number, each in enumerate(accessors)],
+        "bufferViews": [
+            {key: value for key, value in view.items() if key != "byteStride" or value} | {"buffer": number}
+            for number, view in enumerate(views)
+        ],
+        "buffers": [{"uri": str(view["buffer"])} for view in views],
+    }
+    loaded = load_gltf(io.BytesIO(json.dumps(plain).encode()), buffers, skip_materials=True)
+    corners = {
+        name: _corners(mesh, is_fan, accessors[each["attributes"]["POSITION"]].get("normalized"))
+        for (name, mesh), each, is_fan in zip(loaded["geometry"].items(), primitives, are_fans, strict=True)
+    }
+    graph = SceneGraph(repair_rigid=None)  # or a scale that is nearly 1 would be taken for 1
+    for edge in loaded["graph"]:
+        require_finite(edge["matrix"])  # The graph would pass over it.
+        graph.update(**edge)
+    return placed((corners[name], matrix) for matrix, name in map(graph.get, graph.nodes_geometry))
 
 
 def _is_centred(values: Floats) -> bool:
@@ -152,12 +151,8 @@ def _is_centred(values: Floats) -> bool:
 
 
 def read_gltf(source: Source) -> Surface:
-    try:
-        with np.errstate(all="ignore"):
-            corners = _scene(_Asset(*_unpacked(source.data), source))
-    except (*MALFORMED, struct.error) as error:
-        cause = f"it lacks {error}" if isinstance(error, KeyError) else str(error) or "its data is too short"
-        raise GeometryError(f"is not whole, valid glTF 2.0 ({cause}). Export it again.") from error
+    with refusing_malformed("glTF 2.0", struct.error):
+        corners = _triangles(*_unpacked(source.data), source)
     require_finite(corners)
     # Mesh libraries write z up regardless, and such a hull is centred on y = 0 where it should be on z = 0.
     if _is_centred(corners[:, :, Y]) and not _is_centred(corners[:, :, Z]):
