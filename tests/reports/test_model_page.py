@@ -1,5 +1,6 @@
 """The 3D page in a real browser: what it renders, and how it answers the mouse and the keys."""
 
+import json
 import math
 
 import numpy as np
@@ -200,6 +201,18 @@ def test_a_point_under_water_is_ringed_and_named(tab):
     near = [(np.linalg.norm(np.argwhere(red) - mark, axis=1) < 16).sum() for mark in (port, starboard)]
     assert near[0] > 60
     assert near[1] == 0
+
+
+def test_a_hatch_is_ringed_at_its_wet_corner(build):
+    """The ship heels to port and trims by the bow, so the forward corner to port is the lowest."""
+    cover = {"name": "Cover", "at": [25, 0, 12], "kind": "hatch_cover", "tightness": "weathertight"}
+    doors = [cover | {"width": 19, "height": 19}]
+    ship = build(box_ship(SPACES, size=(40, 20, 12), draught=8, kg=5, doors=doors))
+    damage = stability.damage(ship, flooded=[JAPANESE])
+    page = model_page(ship, stability.inspect(ship), damage)
+    (mark,) = json.JSONDecoder().raw_decode(page.partition('"openings": ')[2])[0]
+    assert damage.waterplane.clearance(cover["at"]) > 0
+    assert (mark["at"], mark["isUnder"]) == ([34.5, 9.5, 12], True)
 
 
 def _staged(kg, *openings):

@@ -53,15 +53,17 @@ def _damage_data(damage: "DamageResult") -> dict[str, Any]:
     return {"waterplane": plane, "buoyancy": damage.buoyancy, "gravity": damage.gravity}
 
 
-def _openings(result: "Inspection", damage: "DamageResult | None") -> list[dict[str, Any]]:
-    """With a damage, each has its height above the sea."""
+def _openings(ship: Ship, result: "Inspection", damage: "DamageResult | None") -> list[dict[str, Any]]:
+    """With a damage, each stands at the lowest point of its edge, and has that point's height above the sea."""
     heights = {(each.name, each.kind): each for each in (damage.openings if damage else ())}
     found = []
-    for point in result.openings:
+    for point, critical in zip(result.openings, ship.critical_points, strict=True):
         mark: dict[str, Any] = {"name": point.name, "kind": inspection.opening_kind(point), "at": point.at}
         mark |= palette.OPENINGS[point.kind]._asdict()
-        if height := heights.get((point.name, point.fitting if point.between else point.kind)):
+        height = heights.get((point.name, point.fitting if point.between else point.kind))
+        if height and damage and damage.waterplane:
             mark |= {
+                "at": min(critical.edge, key=damage.waterplane.clearance),
                 "height": damage_scene.height_words(height),
                 "isUnder": height.clearance < 0,
                 "counts": height.counts,
@@ -92,7 +94,7 @@ def _data(ship: Ship, result: "Inspection", scene: Scene, damage: "DamageResult 
             }
             for s in result.compartments
         ],
-        "openings": _openings(result, damage),
+        "openings": _openings(ship, result, damage),
         "colours": {
             name.lower(): getattr(palette, name)
             for name in ("INK", "HULL", "SEA", "ZONE", "FLOODED", "ALARM")
