@@ -1,5 +1,8 @@
 """Floodline: damage stability from a hull mesh. What this module exports is the whole public interface."""
 
+import reprlib
+from collections.abc import Callable
+from functools import wraps
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -73,10 +76,25 @@ def __dir__() -> list[str]:
     return __all__
 
 
+def _taking_a_ship(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The commands take a ship file's path, so one is easily given here too."""
+    from stability.model.ship import Ship
+
+    @wraps(function)
+    def checked(ship: Any, *arguments: Any, **options: Any) -> Any:
+        if not isinstance(ship, Ship):
+            raise InputError(f"ship is {reprlib.repr(ship)}. Give what load_ship or build_ship returns.")
+        return function(ship, *arguments, **options)
+
+    checked.__module__ = __name__  # where pickle will find it
+    return checked
+
+
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> Any:
         if name not in _HOMES:
             raise AttributeError(f"module 'stability' has no attribute {name!r}")
-        globals()[name] = getattr(import_module(f"stability.{_HOMES[name]}"), name)
+        found = getattr(import_module(f"stability.{_HOMES[name]}"), name)
+        globals()[name] = found if name in ("Ship", "build_ship", "load_ship") else _taking_a_ship(found)
         return globals()[name]

@@ -1,8 +1,10 @@
 """What a caller passes in, and the checks on its numbers."""
 
 import math
+import reprlib
 from collections.abc import Callable, Iterable
 from numbers import Integral
+from pathlib import Path
 from typing import Any
 
 from hullgeom.solid import Box
@@ -29,6 +31,21 @@ def finite_list(name: str, values: Any, limit: float = 1e12) -> list[float]:
     if not numbers:
         raise InputError(f"{name} is empty. Give at least one number.")
     return numbers
+
+
+def as_path(name: str, value: Any) -> Path:
+    try:
+        return Path(value)
+    except TypeError:
+        raise InputError(f"{name} is {reprlib.repr(value)}. Give a path.") from None
+
+
+def name_list(name: str, value: Any) -> list[str]:
+    """One name, or several."""
+    names = list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+    if not all(isinstance(each, str) for each in names):
+        raise InputError(f"{name} is {reprlib.repr(value)}. Give a name, or a list of names.")
+    return names
 
 
 def whole_number(name: str, value: Any, least: int, most: int) -> int:

@@ -5,11 +5,21 @@ from collections.abc import Iterable
 
 
 class InputError(ValueError):
-    """The input cannot be used. Each line gives the file, the place, the cause and the remedy."""
+    """The input cannot be used.
+
+    Notes
+    -----
+    Each line of the message gives the file, the place, the cause and the remedy. A command exits with status 2.
+    """
 
 
 class SolverError(RuntimeError):
-    """A calculation did not converge, so there is no result."""
+    """A calculation did not converge, so there is no result.
+
+    Notes
+    -----
+    It is never turned into s = 0 or any other number. A command exits with status 3.
+    """
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

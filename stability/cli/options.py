@@ -2,15 +2,12 @@
 
 import math
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from stability.errors import InputError
 from stability.reports.drawing.figures import figure_format
-
-if TYPE_CHECKING:
-    from stability.model.ship import Ship
 
 _MOST_VALUES = 100_000
 
@@ -55,13 +52,6 @@ Draughts = Annotated[
 Flood = Annotated[
     list[str] | None, typer.Option(metavar="NAME", help="A compartment open to the sea. May be repeated.")
 ]
-
-
-def open_ship(path: Path, settings: list[str] | None) -> "Ship":
-    from stability.shipfile.overrides import parse_assignment
-    from stability.shipfile.read import load_ship
-
-    return load_ship(path, overrides=dict(map(parse_assignment, settings or ())))
 
 
 def _numbers(option: str, text: str, separator: str, form: str) -> list[float]:

@@ -44,6 +44,13 @@ class Ship:
     """A ship, from `load_ship` or `build_ship`, to pass to the other functions.
 
     Only `name`, `warnings` and `with_changes` are public. It never changes, and never reads a file again.
+
+    Attributes
+    ----------
+    name : str
+        The ship file's `name`, or else the file's stem.
+    warnings : tuple of str
+        What looked amiss as it was built, and each repair to the hull.
     """
 
     name: str

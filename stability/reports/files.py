@@ -99,10 +99,22 @@ def make_folder(folder: Path) -> None:
         raise InputError(f"{folder}: cannot be made a folder ({error.strerror}). Choose another.") from error
 
 
-def check_folder(folder: Path) -> None:
+def check_outputs(outputs: Iterable[Path]) -> None:
     """Refuse a place that cannot work before the calculation, not after it. Nothing is made."""
-    nearest = next(each for each in (folder, *folder.absolute().parents) if os.path.lexists(each))
-    if not nearest.is_dir():
-        raise InputError(f"{nearest}: is not a folder. Choose another place.")
-    if not os.access(nearest, os.W_OK | os.X_OK):
-        raise InputError(f"{nearest}: cannot be written to. Choose another folder.")
+    for path in outputs:
+        try:
+            with suppress(FileNotFoundError, NotADirectoryError, PermissionError):
+                path.lstat()
+        except (OSError, ValueError) as error:
+            cause = getattr(error, "strerror", error)
+            raise InputError(f"{path}: cannot be written ({cause}). Choose another name.") from error
+        refuse_inputs([path])
+        place = Path(os.path.realpath(path))
+        if os.path.isdir(place):  # noqa: PTH112 (Path.is_dir raises within a folder that cannot be read)
+            raise InputError(f"{path}: is a folder. Give the name of a file.")
+        folder = place.parent if os.path.islink(path) else path.parent  # noqa: PTH114
+        nearest = next(each for each in (folder, *folder.absolute().parents) if os.path.lexists(each))
+        if not nearest.is_dir():
+            raise InputError(f"{nearest}: is not a folder. Choose another place.")
+        if not os.access(nearest, os.W_OK | os.X_OK):
+            raise InputError(f"{nearest}: cannot be written to. Choose another folder.")

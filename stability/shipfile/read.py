@@ -12,6 +12,7 @@ import numpy as np
 
 from hullgeom.formats.readers import SUFFIXES
 from hullgeom.solid import Floats
+from stability._arguments import as_path
 from stability._inputs import encoding_doubt, note_inputs, read_file
 from stability.errors import InputError
 from stability.model.build import assemble
@@ -83,13 +84,6 @@ def inputs_of_text(path: Path, text: bytes, files: Files) -> Inputs:
     return replace(inputs, text=text, named=(path.absolute(), *inputs.named), warnings=warnings)
 
 
-def _path(name: str, given: Any) -> Path:
-    try:
-        return Path(given)
-    except TypeError:
-        raise InputError(f"{name} is {reprlib.repr(given)}. Give a path.") from None
-
-
 def _read(path: Path) -> Inputs:
     files = Files(path.parent)
     if path.suffix.lower() in SUFFIXES:
@@ -123,7 +117,7 @@ def load_ship(path: str | os.PathLike[str], *, overrides: Mapping[str, Any] | No
     InputError
         With a line for each fault in the keys, or else for each in the geometry.
     """
-    ship = _read(_path("the ship file", path)).ship({} if overrides is None else overrides)
+    ship = _read(as_path("the ship file", path)).ship({} if overrides is None else overrides)
     note_inputs(ship.inputs.paths)
     return ship
 
@@ -184,7 +178,7 @@ def build_ship(
     keys = plain_keys(NO_FILE, "data", data)
     if not isinstance(files, Mapping | None):
         raise InputError(f'{NO_FILE}: files is {reprlib.repr(files)}. Give a dict, as in {{"hull": mesh}}.')
-    place = _path("folder", "." if folder is None else folder)
+    place = as_path("folder", "." if folder is None else folder)
     if not os.path.isdir(place):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
         raise InputError(f"{place}: is not a folder. Give the one that holds the ship's files.")
     given = {name: _content(name, content) for name, content in (files or {}).items()}

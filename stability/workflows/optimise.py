@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from stability._arguments import Progress
+from stability._arguments import Progress, as_path
 from stability._inputs import recording_inputs
 from stability.errors import InputError, SolverError
 from stability.model.inputs import Inputs
 from stability.model.ship import Ship
-from stability.reports.files import check_folder, make_folder, refuse_inputs, write_whole
+from stability.reports.files import check_outputs, make_folder, refuse_inputs, write_whole
 from stability.shipfile.overrides import followed_by
 from stability.shipfile.write import draft_ship_file
 from stability.studies.optimise.layouts import settings
@@ -20,12 +20,9 @@ from stability.studies.optimise.results import OptimiseResult
 
 
 def _check_place(out: Path) -> None:
-    if Path(os.path.realpath(out)).is_dir():
-        raise InputError(f"{out}: is a folder. Give the name of a file.")
-    refuse_inputs([out])
+    check_outputs([out])
     if out.suffix.lower() != ".toml":
         raise InputError(f"{out}: is to be a ship file. Give a name that ends in .toml.")
-    check_folder(out.parent)
 
 
 def _write(optimum: Optimum, best: Inputs, out: Path) -> OptimiseResult:
@@ -84,11 +81,18 @@ def optimise(
     -------
     OptimiseResult
         The figures before and after, each computed afresh. Its `settings` can be given to `Ship.with_changes`.
+
+    Raises
+    ------
+    InputError
+        For a wrong argument, a plane that cannot be moved, or an `out` that is an input or cannot be written.
+    SolverError
+        If the ship as given, or the best layout, cannot be solved.
     """
     task = make_task(ship, move, objective, min_volumes or {}, hold, checks, budget, seed, threads)
     if out is not None:
         with recording_inputs(ship.inputs.paths):
-            _check_place(Path(out))
+            _check_place(as_path("out", out))
     optimum = Optimum(task, progress)
     if optimum.settings is None:
         return optimum.result(None, None)

@@ -1,21 +1,33 @@
 """From a ship to its documents on disk."""
 
 import os
-from collections.abc import Iterable
+import re
+from collections.abc import Container, Iterable
 from pathlib import Path
 
-from stability._arguments import Progress
+from stability._arguments import Progress, as_path, name_list
 from stability._inputs import recording_inputs
 from stability.analyses.damage_control.consequence_diagram import check_extents
-from stability.analyses.damage_control.report_data import compile_dossier
-from stability.analyses.damage_control.unit_report_data import compile_unit_dossier
+from stability.analyses.damage_control.report_data import Dossier, compile_dossier
+from stability.analyses.damage_control.unit_report_data import UnitDossier, compile_unit_dossier
+from stability.errors import InputError
 from stability.model.ship import Ship
-from stability.reports.documents.bundle import make_documents, make_unit_documents, require_fonts
-from stability.reports.files import check_folder
-from stability.reports.results.delivery import Delivery
+from stability.reports.documents.bundle import (
+    CSV_FOLDER,
+    SHIP_FILES,
+    UNIT_FILES,
+    Bundle,
+    make_documents,
+    make_unit_documents,
+    require_fonts,
+)
+from stability.reports.files import check_outputs, write_whole
+from stability.reports.results.delivery import Delivery, summary
 from stability.reports.translate import Words
+from stability.rules.check import Status
 from stability.rules.solas.required import WEIGHTS
-from stability.workflows.delivery import Dossiers, deliver
+
+_VOLUME = re.compile(r"(booklet|diagram|calculation-report)-\d+\.pdf|unit-report(-\d+)?\.pdf")
 
 
 def _wanted(ship: Ship) -> tuple[bool, bool, list[str]]:
@@ -26,41 +38,52 @@ def _wanted(ship: Ship) -> tuple[bool, bool, list[str]]:
         note = f"draughts.{lacking[-1]} is missing, so only the unit's report is written, and no index."
         return False, True, [note] if ship.conditions else []
     if not ship.listed_conditions:
-        return (
-            True,
-            False,
-            ["conditions is missing, so the unit is not assessed. Add [[conditions]] for its report."],
-        )
+        note = "conditions is missing, so the unit is not assessed. Add [[conditions]] for its report."
+        return True, False, [note]
     return True, True, []
 
 
-def _write_documents(
-    ship: Ship,
-    out: Path,
-    words: Words,
-    extents: tuple[float | None, float | None],
-    threads: int | None,
-    progress: Progress | None,
-    draughts: Iterable[float] = (),
-) -> Delivery:
-    """What would stop the writing is refused before the calculation."""
-    check_extents(*extents)
-    check_folder(out)
-    require_fonts(words)
-    (as_ship, as_unit, notes), further = _wanted(ship), tuple(draughts)
-    if further and not as_unit:
-        raise ship.error(
-            "draughts are for an offshore unit's report, and this file has none. Leave them out."
-        )
-    if not as_ship and extents != (None, None):
-        notes.append("penetration and height are not used: a unit's report has no consequence diagram.")
-    dossier = compile_dossier(ship, threads=threads, progress=progress) if as_ship else None
-    unit = (
-        compile_unit_dossier(ship, draughts=further, threads=threads, progress=progress) if as_unit else None
+def _left_over(folder: Path, written: Container[str]) -> list[str]:
+    """An earlier run's volumes and tables that this one has not replaced. They are the user's to remove."""
+    earlier = [path for path in folder.glob("*.pdf") if _VOLUME.fullmatch(path.name)]
+    names = (path.relative_to(folder).as_posix() for path in (*earlier, *folder.glob(f"{CSV_FOLDER}/*.csv")))
+    stale = sorted(name for name in names if name not in written)
+    return (
+        [f"{folder}: this run did not write {', '.join(stale)}. Remove what is out of date."] if stale else []
     )
-    bundles = [make_documents(dossier, words, *extents, progress)] if dossier else []
-    bundles += [make_unit_documents(unit, words)] if unit else []
-    return deliver(bundles, Dossiers(dossier, unit), out, notes)
+
+
+def _verdict(dossier: Dossier | None, unit: UnitDossier | None) -> Status:
+    found = {each.status for each in unit.result.checks} - {"not_applicable"} if unit else set()
+    found |= {dossier.verdict} if dossier else set()
+    return next((each for each in ("fail", "not_applicable", "needs_data") if each in found), "pass")
+
+
+def _deliver(
+    dossier: Dossier | None, unit: UnitDossier | None, bundles: list[Bundle], folder: Path, notes: list[str]
+) -> Delivery:
+    """Every file is replaced, or none is. `notes` are further warnings about the ship file."""
+    files = {name: content for each in bundles for name, content in each.files.items()}
+    write_whole({folder / name: content for name, content in files.items()}, making=folder / CSV_FOLDER)
+    either = dossier or unit
+    assert either is not None
+    parts = [part for part in (dossier, unit and unit.result) if part]
+    own = (*(warning for part in parts for warning in part.warnings), *notes)
+    warnings = (
+        *(f"{either.ship.source}: {each}" for each in own),
+        *(warning for each in bundles for warning in each.warnings),
+        *_left_over(folder, files),
+    )
+    return Delivery(
+        files=tuple(str(folder / name) for name in files),
+        required=dossier.index.required if dossier else None,
+        attained=dossier.index.attained if dossier else None,
+        passes=all(part.passes for part in parts),
+        verdict=_verdict(dossier, unit),
+        inputs_sha256=either.fingerprint.whole,
+        warnings=tuple(dict.fromkeys(warnings)),
+        summary=tuple(summary(dossier, unit)),
+    )
 
 
 def report(
@@ -75,14 +98,64 @@ def report(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> Delivery:
-    """Write the booklet, plan, consequence diagram and calculation report into the folder `out`.
+    """Write the booklet, plan, consequence diagram and calculation report [C 2.3.4, SOLAS II-1/19].
 
-    Two `languages` are set side by side. `penetration` and `height` are those of the diagram's damage.
-    An offshore unit gets its stability report, with the allowable KG also at any further `draughts`.
+    An offshore unit gets its stability report.
+
+    Parameters
+    ----------
+    ship
+        From `load_ship` or `build_ship`.
+    out
+        The folder to write into. Every file is replaced, or none is.
+    languages
+        "en" or "ja", or two to set side by side.
+    messages
+        A folder with your own wording, or a further language.
+    penetration
+        Of the diagram's damage, in m from the shell. By default it is the greatest.
+    height
+        Of the diagram's damage, in m above the baseline. By default it is the greatest.
+    draughts
+        Further draughts in m, at which to find an offshore unit's allowable KG.
+    threads
+        The most to use. It never changes a result.
+    progress
+        Called with what is done and the total, first of the calculation and then of the writing.
+
+    Returns
+    -------
+    Delivery
+        The files that were written, R, A and the verdict.
+
+    Raises
+    ------
+    InputError
+        For a wrong argument, a missing font, or a file that is an input or cannot be written.
+    SolverError
+        If a flooding cannot be solved. Nothing is then written.
     """
-    with recording_inputs(ship.inputs.paths):
-        words = Words(
-            [languages] if isinstance(languages, str) else list(languages),
-            Path(messages) if messages else None,
+    folder = as_path("out", out)
+    as_ship, as_unit, notes = _wanted(ship)
+    check_extents(penetration, height)
+    if not isinstance(draughts, Iterable):
+        raise InputError(f"draughts is {draughts!r}. Give a list of numbers.")
+    if (further := tuple(draughts)) and not as_unit:
+        raise ship.error(
+            "draughts are for an offshore unit's report, and this file has none. Leave them out."
         )
-        return _write_documents(ship, Path(out), words, (penetration, height), threads, progress, draughts)
+    if not as_ship and (penetration, height) != (None, None):
+        notes.append("penetration and height are not used: a unit's report has no consequence diagram.")
+    with recording_inputs(ship.inputs.paths):
+        words = Words(name_list("languages", languages), as_path("messages", messages) if messages else None)
+        check_outputs(folder / name for name in SHIP_FILES.split() * as_ship + UNIT_FILES.split() * as_unit)
+        require_fonts(words)
+        dossier = compile_dossier(ship, threads=threads, progress=progress) if as_ship else None
+        unit = (
+            compile_unit_dossier(ship, draughts=further, threads=threads, progress=progress)
+            if as_unit
+            else None
+        )
+        bundles = [make_documents(dossier, words, penetration, height, progress)] if dossier else []
+        bundles += [make_unit_documents(unit, words)] if unit else []
+        return _deliver(dossier, unit, bundles, folder, notes)

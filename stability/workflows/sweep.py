@@ -6,11 +6,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from stability._arguments import Progress
+from stability._arguments import Progress, as_path
 from stability._inputs import recording_inputs
 from stability.errors import InputError
 from stability.model.ship import Ship
-from stability.reports.files import make_folder, refuse_inputs
+from stability.reports.files import check_outputs, make_folder, refuse_inputs
 from stability.reports.writers.sweep_files import (
     SUFFIXES,
     cases_table,
@@ -35,6 +35,7 @@ def _outputs(out: Path) -> _Outputs:
     """Refuse a place that cannot work before the calculation, not after it."""
     if out.suffix.lower() not in SUFFIXES:
         raise InputError(f"{out}: a table cannot be saved under this name. End it in .csv or .parquet.")
+    check_outputs([out])
     out = out.resolve() if out.is_symlink() else out
     paths = _Outputs(out, out.with_stem(f"{out.stem}-cases"), out.with_name(f"{out.name}.sqlite"))
     for path in filter(os.path.exists, paths):
@@ -101,13 +102,18 @@ def sweep(
     -------
     SweepResult
         A row for each variant. One that is invalid or cannot be solved has its error, and no numbers.
+
+    Raises
+    ------
+    InputError
+        For a wrong argument, a key that cannot be varied, or an `out` that is an input or cannot be written.
     """
     if cases and out is None:
         raise InputError("the cases are only written to a file. Give out as well.")
     resources = Resources(threads, workers, scheduler)
     with recording_inputs(ship.inputs.paths):
         run = Sweep(ship, make_design(ship, vary or {}, sobol, seed, table), bool(cases), resources)
-        paths = None if out is None else _outputs(Path(out))
+        paths = None if out is None else _outputs(as_path("out", out))
     with open_store(paths.store if paths else None, run.hash, run.inputs, run.warnings) as store:
         result = run.run(store, progress)
         return _written(ship, result, store, paths, cases) if paths else result

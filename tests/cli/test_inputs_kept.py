@@ -11,7 +11,8 @@ import typer
 
 import stability
 from stability.cli.main import app
-from stability.workflows import report as reporting
+from stability.flooding.solver import Solver
+from stability.reports.documents.bundle import SHIP_FILES
 from tests.support.hull_files import MESH
 from tests.support.ships import box_corners, box_ship, write_mesh, write_ship
 from tests.support.small_units import BARE
@@ -99,15 +100,9 @@ def by_moving(output, given):
 
 
 @pytest.fixture
-def drawn_once(monkeypatch):
-    """The documents are the same each time, and slow to make."""
-    make, made = reporting.make_documents, []
-
-    def once(*given):
-        made.append(made[0] if made else make(*given))
-        return made[0]
-
-    monkeypatch.setattr(reporting, "make_documents", once)
+def nothing_solved(monkeypatch):
+    """The refusal comes before the calculation."""
+    monkeypatch.setattr(Solver, "__init__", lambda *_, **__: pytest.fail("the calculation has begun"))
 
 
 def test_every_command_that_writes_is_tried():
@@ -118,7 +113,7 @@ def test_every_command_that_writes_is_tried():
 
 
 @pytest.mark.parametrize("command", WRITERS)
-def test_no_command_writes_over_an_input(floodline, tmp_path, monkeypatch, drawn_once, command):
+def test_no_command_writes_over_an_input(floodline, tmp_path, monkeypatch, nothing_solved, command):
     (arguments, outputs, own), dice = WRITERS[command], random.Random(command)
     count = 0 if command == "offshore" else 1 if outputs == ["a.png"] else len(OF_THE_SHIP)
     for trial, name in enumerate([*own, *dice.sample(OF_THE_SHIP, count)]):
@@ -135,7 +130,7 @@ def test_no_command_writes_over_an_input(floodline, tmp_path, monkeypatch, drawn
         assert contents(folder) == before
 
 
-def test_a_report_beside_the_ship_keeps_its_workbook(floodline, tmp_path, monkeypatch, drawn_once):
+def test_a_report_beside_the_ship_keeps_its_workbook(floodline, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     write_tanks("results.xlsx")
     write_ship(tmp_path / "ship.toml", box_ship("results.xlsx", planes={"a": 30}))
@@ -145,7 +140,22 @@ def test_a_report_beside_the_ship_keeps_its_workbook(floodline, tmp_path, monkey
     assert "results.xlsx: is an input, and would be written over." in run.err
     assert (contents(tmp_path), set(tmp_path.iterdir())) == (before, names)
     # An earlier run's output is no input.
-    assert [floodline("report", "ship.toml", "--out", "new").status < 2 for _ in range(2)] == [True, True]
+    Path("new").mkdir()
+    Path("new/results.xlsx").write_bytes(Path("results.xlsx").read_bytes())
+    assert floodline("report", "ship.toml", "--out", "new").status < 2
+    assert {path.name for path in Path("new").glob("*.*")} == set(SHIP_FILES.split())
+
+
+def test_a_report_keeps_a_table_whose_name_depends_on_the_results(floodline, tmp_path):
+    (tmp_path / "results-csv").mkdir()
+    (tmp_path / "results-csv/openings.csv").write_text("name,x,y,z,kind\nVent,50,5,9,unprotected\n")
+    write_tanks(tmp_path / "tanks.xlsx")
+    ship = box_ship("tanks.xlsx", planes={"a": 30}, openings="results-csv/openings.csv")
+    path = write_ship(tmp_path / "ship.toml", ship)
+    before = contents(tmp_path)
+    run = floodline("report", path, "--out", tmp_path)
+    assert "openings.csv: is an input, and would be written over." in run.err
+    assert (run.status, contents(tmp_path)) == (2, before)
 
 
 @pytest.mark.parametrize(
@@ -162,7 +172,7 @@ def test_a_report_beside_the_ship_keeps_its_workbook(floodline, tmp_path, monkey
         ("a.toml", "shape.obj", lambda ship: stability.optimise(ship, {"a": (25, 35)}, out="a.toml")),
     ],
 )
-def test_nor_does_a_function(tmp_path, monkeypatch, drawn_once, output, name, call):
+def test_nor_does_a_function(tmp_path, monkeypatch, nothing_solved, output, name, call):
     lay_out(folder := tmp_path / "in")
     monkeypatch.chdir(tmp_path)
     ship, before = stability.load_ship("in/ship.toml"), contents(folder)

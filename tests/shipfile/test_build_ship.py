@@ -1,6 +1,8 @@
 """A ship is built without a file, and no ship reads one twice."""
 
+import gc
 import json
+import pickle
 import shutil
 from pathlib import Path
 
@@ -14,6 +16,7 @@ from tests.support.ships import CASES, INF, box_corners, box_ship, example, spac
 
 MESH = trimesh.creation.box(bounds=[(0, -10, 0), (100, 10, 10)])
 BARE = {"format": 1, "hull": {"file": "hull"}}
+NEED_NO_SHIP = {"InputError", "SolverError", "Ship", "__version__", "build_ship", "load_ship"}
 VENTS = b"name,x,y,z,kind\nVent,a,5,11,unprotected\n"
 ROOMS = [
     space("Aft", x=[-INF, "a"]),
@@ -159,6 +162,68 @@ def test_wrong_arguments(data, keys, words):
 def test_wrong_changes(values, words):
     with pytest.raises(stability.InputError, match=words):
         stability.build_ship(box_ship()).with_changes(values)
+
+
+@pytest.mark.parametrize("name", sorted({*stability.__all__} - NEED_NO_SHIP))
+def test_a_path_in_place_of_a_ship(name):
+    function = getattr(stability, name)
+    with pytest.raises(stability.InputError, match=r"ship is 'ship\.toml'. Give what load_ship"):
+        function(ship="ship.toml")
+    assert pickle.loads(pickle.dumps(function)) is function
+
+
+@pytest.mark.parametrize(
+    ("name", "keys", "words"),
+    [
+        ("sweep", {"out": 5}, "out is 5. Give a path"),
+        ("sweep", {"table": 5}, "table is 5. Give a path"),
+        ("sweep", {"out": "x" * 300 + ".csv"}, "cannot be written .*Choose another name"),
+        ("optimise", {"out": "a\0.toml"}, "cannot be written .*Choose another name"),
+        ("optimise", {"min_volumes": [1]}, r"min_volumes is \[1\]. Give a dict"),
+        ("optimise", {"hold": 5}, "hold is 5. Give a name"),
+        ("report", {"out": None}, "out is None. Give a path"),
+        ("report", {"languages": [1]}, "languages is .*Give a name"),
+        ("report", {"messages": 5}, "messages is 5. Give a path"),
+        ("report", {"draughts": 5}, "draughts is 5. Give a list"),
+        ("report", {"penetration": "deep"}, "penetration is deep. Give metres"),
+    ],
+)
+def test_wrong_arguments_of_a_study_or_a_report(tmp_path, name, keys, words):
+    usual = {
+        "sweep": {"vary": {"a": [28]}},
+        "optimise": {"move": {"a": (25, 45)}},
+        "report": {"out": tmp_path},
+    }
+    ship = stability.build_ship(box_ship(HALVES, planes={"a": 30}))
+    with pytest.raises(stability.InputError, match=words):
+        getattr(stability, name)(ship, **usual[name] | keys)
+
+
+def test_a_ship_that_was_never_a_file_gives_the_results_of_its_file(build, tmp_path):
+    data = box_ship([HALVES[0], space("Middle", x=["a", 94]), ROOMS[-1]], planes={"a": 30})
+    calls = {
+        "hydrostatics": lambda ship: stability.hydrostatics(ship, draught=4).kmt,
+        "gz_curve": lambda ship: stability.gz_curve(ship, condition="deepest", heels=[20]).curve[0].gz,
+        "inspect": lambda ship: stability.inspect(ship).volume,
+        "damage": lambda ship: stability.damage(ship, flooded=["Aft"]).s,
+        "monte_carlo_index": lambda ship: stability.monte_carlo_index(ship, breaches=200).attained,
+        "limits": lambda ship: stability.limits(ship).governs,
+        "check": lambda ship: " ".join(each.status for each in stability.check(ship).checks),
+        "loads": lambda ship: stability.loads(ship).z_fd,
+    }
+    meshed = stability.build_ship(data | BARE, files={"hull": MESH})
+    loaded = build(data)
+    for name, call in calls.items():
+        assert call(meshed) == pytest.approx(call(loaded), abs=1e-6), name
+    delivery = stability.report(meshed, tmp_path / "out")
+    assert delivery.attained == pytest.approx(stability.attained_index(loaded).attained)
+
+
+def test_the_rows_of_a_sweep_outlive_its_result():
+    ship = stability.build_ship(box_ship(HALVES, planes={"a": 30}))
+    rows = iter(stability.sweep(ship, {"a": [28, 32]}).rows)
+    gc.collect()
+    assert [row.values for row in rows] == [{"a": 28}, {"a": 32}]
 
 
 def results(ship, out):

@@ -307,6 +307,13 @@ def test_each_ranked_gain_is_that_of_a_file_edited_so(build, tmp_path):
     assert {each.value for each in ranking.changes} == {10, "#23", "#27", "#43", "#47"}
 
 
+def test_the_ranking_warns_where_the_rule_does_not_apply(floodline, tmp_path):
+    path = write_ship(tmp_path / "ship.toml", three_holds())
+    for kind, is_warned in (("tanker", True), ("general_cargo", False)):
+        run = floodline("optimise", path, "--rank", "--no-checks", "--set", f"particulars.ship_type={kind}")
+        assert (run.status, "the rule does not apply" in run.err) == (0, is_warned)
+
+
 def test_the_ranking_shows_what_a_change_breaks(floodline, tmp_path):
     data = three_holds(planes={"a": 3, "b": 60, "c": 93})
     data["compartments"][2]["x"][1] = data["compartments"][3]["x"][0] = "c"

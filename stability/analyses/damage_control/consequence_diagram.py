@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from numbers import Real
 from typing import Literal
 
 from stability.analyses.damage_control.consequences import Consequence, consequences
@@ -128,10 +129,10 @@ def _cell(
 
 
 def check_extents(penetration: float | None, height: float | None) -> None:
-    if penetration is not None and not 0 < penetration < math.inf:
-        raise InputError(f"penetration is {penetration:g}. Give metres from the shell, above 0.")
-    if height is not None and not math.isfinite(height):
-        raise InputError(f"height is {height:g}. Give metres above the baseline.")
+    if penetration is not None and not (isinstance(penetration, Real) and 0 < float(penetration) < math.inf):
+        raise InputError(f"penetration is {penetration}. Give metres from the shell, above 0.")
+    if height is not None and not (isinstance(height, Real) and math.isfinite(height)):
+        raise InputError(f"height is {height}. Give metres above the baseline.")
 
 
 def lattices(

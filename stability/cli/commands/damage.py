@@ -6,24 +6,14 @@ from typing import Annotated
 import typer
 
 import stability
-from stability.cli.options import (
-    Flood,
-    Html,
-    Json,
-    Plot,
-    Settings,
-    ShipFile,
-    Threads,
-    open_ship,
-    parse_box,
-    parse_values,
-)
-from stability.cli.output import page_file, show, working
+from stability.cli.job import Job, on_ship
+from stability.cli.options import Flood, Html, Plot, parse_box, parse_values
 from stability.errors import InputError
 
 
+@on_ship(plot=Plot, html=Html)
 def damage(
-    ship_file: ShipFile,
+    job: Job,
     condition: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="deepest (the default), partial, light, or a listed one."),
@@ -34,11 +24,6 @@ def damage(
     ] = None,
     case: Annotated[int | None, typer.Option(metavar="N", help="A case of the index, by its number.")] = None,
     heels: Annotated[str | None, typer.Option(metavar="FROM:TO:STEP", help="The heels of the curve.")] = None,
-    as_json: Json = False,
-    settings: Settings = None,
-    threads: Threads = None,
-    plot: Plot = None,
-    html: Html = None,
 ) -> None:
     """Explain one damage: its stages, its curve, its openings and s."""
     from stability.analyses.intact.levers import side_curves
@@ -47,19 +32,10 @@ def damage(
         raise InputError("give the damage in one way: --flood NAME for each compartment, --breach or --case.")
     angles = None if heels is None else parse_values("--heels", heels)
     box = None if breach is None else parse_box("--breach", breach)
-    with working("Flooding"):
-        ship = open_ship(ship_file, settings)
-        solve = partial(
-            stability.damage, ship, condition=condition, flooded=flood or None, breach=box, case=case
-        )
-        result = solve(heels=angles)
-        curves = side_curves(result.curve if plot or not as_json else (), lambda at: solve(heels=at).curve)
-    show(
-        ship,
-        result,
-        as_json,
-        plot,
-        page_file(html, ship, result),
-        curves=curves,
-        every_heel=heels is not None,
+    ship = job.start("Flooding")
+    solve = partial(stability.damage, ship, condition=condition, flooded=flood or None, breach=box, case=case)
+    result = solve(heels=angles)
+    curves = side_curves(
+        result.curve if job.plot or not job.as_json else (), lambda at: solve(heels=at).curve
     )
+    job.show(result, curves=curves, every_heel=heels is not None)

@@ -1,19 +1,11 @@
 """floodline inspect"""
 
 import stability
-from stability.cli.options import Html, Json, Plot, Settings, ShipOrHull, Threads, open_ship
-from stability.cli.output import page_file, show
+from stability.cli.job import Job, on_ship
+from stability.cli.options import Html, Plot, ShipOrHull
 
 
-def inspect(
-    ship_file: ShipOrHull,
-    as_json: Json = False,
-    settings: Settings = None,
-    threads: Threads = None,
-    plot: Plot = None,
-    html: Html = None,
-) -> None:
+@on_ship(ShipOrHull, plot=Plot, html=Html)
+def inspect(job: Job) -> None:
     """Check the model: particulars, repairs, capacities and drawings."""
-    ship = open_ship(ship_file, settings)
-    result = stability.inspect(ship)
-    show(ship, result, as_json, plot, page_file(html, ship, result))
+    job.show(stability.inspect(job.start()))

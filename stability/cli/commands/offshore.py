@@ -5,12 +5,13 @@ from typing import Annotated
 import typer
 
 import stability
-from stability.cli.options import Draughts, Json, Plot, Settings, ShipFile, Threads, open_ship, parse_repeated
-from stability.cli.output import show, working
+from stability.cli.job import Job, on_ship
+from stability.cli.options import Draughts, Plot, parse_repeated
 
 
+@on_ship(plot=Plot)
 def offshore(
-    ship_file: ShipFile,
+    job: Job,
     directions: Annotated[
         int, typer.Option(metavar="N", help="How many axes the search for the critical one starts from.")
     ] = 36,
@@ -23,23 +24,18 @@ def offshore(
     cases: Annotated[
         bool, typer.Option("--cases", help="List every damage case, opening and check.")
     ] = False,
-    as_json: Json = False,
-    settings: Settings = None,
-    threads: Threads = None,
-    plot: Plot = None,
 ) -> None:
     """An offshore unit's stability in wind, intact and damaged, about every axis."""
     azimuths = parse_repeated("--azimuth", azimuth)
     further = parse_repeated("--draughts", draughts)
-    with working("Heeling about every axis") as progress:
-        ship = open_ship(ship_file, settings)
-        result = stability.offshore(
-            ship,
-            directions=directions,
-            azimuths=azimuths,
-            allowable_kg=allowable_kg,
-            draughts=further,
-            threads=threads,
-            progress=progress,
-        )
-    show(ship, result, as_json, plot, asked=len(azimuths), in_full=cases)
+    ship = job.start("Heeling about every axis")
+    result = stability.offshore(
+        ship,
+        directions=directions,
+        azimuths=azimuths,
+        allowable_kg=allowable_kg,
+        draughts=further,
+        threads=job.threads,
+        progress=job.progress,
+    )
+    job.show(result, asked=len(azimuths), in_full=cases)

@@ -7,8 +7,7 @@ from typing import Annotated, Any
 import typer
 
 import stability
-from stability.cli.options import Json, Settings, ShipFile, Threads, open_ship
-from stability.cli.output import show, working
+from stability.cli.job import Job, on_ship
 from stability.errors import InputError
 
 
@@ -39,8 +38,9 @@ def _default_file(ship_file: Path) -> Path:
     return out
 
 
+@on_ship()
 def optimise(
-    ship_file: ShipFile,
+    job: Job,
     move: Annotated[
         list[str] | None,
         _option(
@@ -76,9 +76,6 @@ def optimise(
     lift: Annotated[
         float | None, _option(metavar="M", text="For --rank: how far an opening is raised. Default: 0.5.")
     ] = None,
-    as_json: Json = False,
-    settings: Settings = None,
-    threads: Threads = None,
 ) -> None:
     """Move planes to raise A or the allowable KG, or rank single changes."""
     searching = _given(move=move, out=out, objective=objective, hold=hold, budget=budget, seed=seed)
@@ -89,15 +86,11 @@ def optimise(
         )
     bounds = _assignments("--move", "NAME=FROM:TO, such as wing=8.5:10", move)
     volumes = _assignments("--min-volume", 'NAME=M3, such as "Hold 1=3000" or dry_cargo=95%', min_volume)
-    ship = open_ship(ship_file, settings)
-    shared = _given(min_volumes=volumes, checks=checks, threads=threads)
+    ship = job.start("Trying each change" if rank else "Trying layouts")
+    shared = _given(min_volumes=volumes, checks=checks, threads=job.threads, progress=job.progress)
     if rank:
-        with working("Trying each change") as progress:
-            ranked = stability.rank_changes(ship, **ranking, **shared, progress=progress)
-        show(ship, ranked, as_json)
+        job.show(stability.rank_changes(ship, **ranking, **shared))
         return
     searching["move"] = {name: [part.strip() for part in text.split(":")] for name, text in bounds.items()}
-    searching["out"] = out or _default_file(ship_file)
-    with working("Trying layouts") as progress:
-        result = stability.optimise(ship, **searching, **shared, progress=progress)
-    show(ship, result, as_json)
+    searching["out"] = out or _default_file(job.ship_file)
+    job.show(stability.optimise(ship, **searching, **shared))

@@ -6,12 +6,13 @@ from typing import Annotated
 import typer
 
 import stability
-from stability.cli.options import Draughts, Json, Settings, ShipFile, Threads, open_ship, parse_repeated
-from stability.cli.output import show, working
+from stability.cli.job import Job, on_ship
+from stability.cli.options import Draughts, parse_repeated
 
 
+@on_ship()
 def report(
-    ship_file: ShipFile,
+    job: Job,
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write to.", show_default=False)],
     language: Annotated[
         list[str] | None,
@@ -29,24 +30,20 @@ def report(
         typer.Option(metavar="Z", help="Of the diagram's damage, above the baseline. Default: the greatest."),
     ] = None,
     draughts: Draughts = None,
-    as_json: Json = False,
-    settings: Settings = None,
-    threads: Threads = None,
 ) -> None:
     """Write a ship's damage control documents and calculation report, or an offshore unit's report."""
     languages = [code.strip() for given in language or ["en"] for code in given.split(",")]
     further = parse_repeated("--draughts", draughts)
-    with working("Solving, then writing the documents") as progress:
-        ship = open_ship(ship_file, settings)
-        result = stability.report(
-            ship,
-            out,
-            languages=languages,
-            messages=messages,
-            penetration=penetration,
-            height=height,
-            draughts=further,
-            threads=threads,
-            progress=progress,
-        )
-    show(ship, result, as_json)
+    ship = job.start("Solving, then writing the documents")
+    result = stability.report(
+        ship,
+        out,
+        languages=languages,
+        messages=messages,
+        penetration=penetration,
+        height=height,
+        draughts=further,
+        threads=job.threads,
+        progress=job.progress,
+    )
+    job.show(result)

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import stability
-from stability.cli.options import Json, Plot, Settings, ShipFile, Threads, open_ship, parse_values
-from stability.cli.output import show, working
+from stability.cli.job import Job, on_ship
+from stability.cli.options import Plot, parse_values
 from stability.errors import InputError
 
 if TYPE_CHECKING:
@@ -72,8 +72,9 @@ def _status(result: "SweepResult") -> int:
     return 0 if result.passing else 1 if result.failing else 2
 
 
+@on_ship(plot=Plot)
 def sweep(
-    ship_file: ShipFile,
+    job: Job,
     out: Annotated[Path, typer.Option(metavar="FILE", help="The table to write: .csv or .parquet.")],
     vary: Annotated[
         list[str] | None,
@@ -92,31 +93,25 @@ def sweep(
         int | None, typer.Option(min=1, metavar="N", help="Start a local Dask cluster of N processes.")
     ] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Or join a Dask cluster.")] = None,
-    as_json: Json = False,
-    settings: Settings = None,
-    threads: Threads = None,
-    plot: Plot = None,
 ) -> None:
     """The index of many variants. After an interruption, the same command carries on."""
     varied = _varied(vary or [], sobol is not None)
     try:
-        with working("Sweeping") as move:
-            ship = open_ship(ship_file, settings)
-            result = stability.sweep(
-                ship,
-                varied,
-                sobol=sobol,
-                seed=seed,
-                table=table,
-                out=out,
-                cases=cases,
-                workers=workers,
-                scheduler=scheduler,
-                threads=threads,
-                progress=_logged(move),
-            )
+        result = stability.sweep(
+            job.start("Sweeping", reads=table),
+            varied,
+            sobol=sobol,
+            seed=seed,
+            table=table,
+            out=out,
+            cases=cases,
+            workers=workers,
+            scheduler=scheduler,
+            threads=job.threads,
+            progress=_logged(job.progress),
+        )
     except KeyboardInterrupt:
         print("Stopped. The same command carries on from here.", file=sys.stderr)
         raise typer.Exit(_INTERRUPTED) from None
-    show(ship, result, as_json, plot)
+    job.show(result)
     raise typer.Exit(_status(result))

@@ -24,10 +24,14 @@ from stability.reports.writers.pdf import pdf
 from stability.reports.writers.tabular import csv_file
 from stability.reports.writers.volumes import volumes
 from stability.reports.writers.workbook import workbook
-from stability.shipfile.fingerprint import Fingerprint
 from stability.version import VERSION
 
 CSV_FOLDER = "results-csv"
+# Those that are written whatever the results. Further volumes, and the CSV files, depend on them.
+SHIP_FILES = (
+    "booklet.pdf diagram.pdf calculation-report.pdf documents.html results.xlsx plan.pdf plan.svg plan.dxf"
+)
+UNIT_FILES = "unit-report.pdf unit-results.json unit-results.xlsx"
 
 Files = dict[str, bytes]
 
@@ -58,25 +62,49 @@ def _spreadsheets(tables: Sequence[Table], stamp: str, prefix: str = "") -> File
     return {f"{prefix}results.xlsx": workbook(named, stamp), **files}
 
 
-def _stamp(inputs: Fingerprint) -> str:
-    return f"Floodline {VERSION} · {inputs.whole[:16]}"
+def _stamp(dossier: Dossier | UnitDossier) -> str:
+    return f"Floodline {VERSION} · {dossier.fingerprint.whole[:16]}"
+
+
+def _made(
+    documents: Sequence[Document],
+    others: Sequence[Callable[[], Files]],
+    dossier: Dossier | UnitDossier,
+    words: Words,
+    progress: Progress | None = None,
+) -> Bundle:
+    """The files that the `others` make, and then each document as PDF."""
+    bundle = Bundle(warnings=list(words.warnings))
+    lacking = set[str]()
+
+    def typeset(volume: Document, sections_before: int) -> Files:
+        content, letters = pdf(volume, words, dossier.ship.name, _stamp(dossier), sections_before)
+        lacking.update(letters)
+        return {f"{volume.name}.pdf": content}
+
+    # Typst works in a process of its own meanwhile, on one volume at a time, which bounds its memory.
+    typesetter = ThreadPoolExecutor(1)
+    try:
+        pending = [volume for document in documents for volume in volumes(document, words)]
+        jobs = [*others, *(typesetter.submit(typeset, *volume).result for volume in pending)]
+        for done, job in enumerate(jobs):
+            if progress:
+                progress(done, len(jobs))
+            bundle.files |= job()
+    finally:
+        typesetter.shutdown(cancel_futures=True)
+    if lacking:
+        bundle.warnings.append(fonts.lack_of_font("".join(sorted(lacking))))
+    return bundle
 
 
 def make_unit_documents(dossier: UnitDossier, words: Words) -> Bundle:
     """Every name starts with "unit-", so that a ship's documents can share the folder."""
-    name, result, stamp = dossier.ship.name, dossier.result, _stamp(dossier.fingerprint)
-    (report, tables), bundle, lacking = (
-        unit_report(dossier, words),
-        Bundle(warnings=list(words.warnings)),
-        set[str](),
-    )
-    for volume, sections_before in volumes(report, words):
-        bundle.files[f"{volume.name}.pdf"], letters = pdf(volume, words, name, stamp, sections_before)
-        lacking.update(letters)
+    report, tables = unit_report(dossier, words)
+    bundle = _made([report], [], dossier, words)
     further = {"inputs_sha256": dossier.fingerprint.whole}
-    bundle.files["unit-results.json"] = json_document(name, result, result.warnings, further).encode()
-    bundle.files |= _spreadsheets(tables, stamp, "unit-")
-    bundle.warnings += [fonts.lack_of_font("".join(sorted(lacking)))] if lacking else []
+    results = json_document(dossier.ship.name, dossier.result, dossier.result.warnings, further)
+    bundle.files |= {"unit-results.json": results.encode(), **_spreadsheets(tables, _stamp(dossier), "unit-")}
     return bundle
 
 
@@ -88,34 +116,13 @@ def make_documents(
     progress: Progress | None = None,
 ) -> Bundle:
     """`penetration` and `height` are those of the consequence diagram."""
-    ship, bundle, lacking = dossier.ship, Bundle(warnings=list(words.warnings)), set[str]()
-    stamp = _stamp(dossier.fingerprint)
+    stamp = _stamp(dossier)
     report, tables = calculation_report(dossier, words)
-    others = [booklet(dossier, words), diagram_document(dossier, words, penetration, height)]
-
-    def typeset(volume: Document, sections_before: int) -> Files:
-        content, letters = pdf(volume, words, ship.name, stamp, sections_before)
-        lacking.update(letters)
-        return {f"{volume.name}.pdf": content}
-
-    jobs: list[Callable[[], Files]] = [
-        partial(plan_files, ship, words, stamp, dossier.verdict),
-        lambda: {
-            "documents.html": html_page(dossier, words, [*others, report], penetration, height).encode()
-        },
-        partial(_spreadsheets, [*tables, flooding_table(dossier, words), *_named_tables(others)], stamp),
+    for_master = [booklet(dossier, words), diagram_document(dossier, words, penetration, height)]
+    documents = [*for_master, report]
+    others: list[Callable[[], Files]] = [
+        partial(plan_files, dossier.ship, words, stamp, dossier.verdict),
+        lambda: {"documents.html": html_page(dossier, words, documents, penetration, height).encode()},
+        partial(_spreadsheets, [*tables, flooding_table(dossier, words), *_named_tables(for_master)], stamp),
     ]
-    # Typst works in a process of its own meanwhile, on one volume at a time, which bounds its memory.
-    typesetter = ThreadPoolExecutor(1)
-    try:
-        pending = [volume for document in (*others, report) for volume in volumes(document, words)]
-        jobs += [typesetter.submit(typeset, *volume).result for volume in pending]
-        for done, job in enumerate(jobs):
-            if progress:
-                progress(done, len(jobs))
-            bundle.files |= job()
-    finally:
-        typesetter.shutdown(cancel_futures=True)
-    if lacking:
-        bundle.warnings.append(fonts.lack_of_font("".join(sorted(lacking))))
-    return bundle
+    return _made(documents, others, dossier, words, progress)

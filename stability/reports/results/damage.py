@@ -180,3 +180,9 @@ class DamageDisplay(Display["DamageResult"]):
                 transform=axes.transAxes,
             )
         return figure
+
+    def page(self) -> str:
+        from stability.analyses.intact.inspection import inspect
+        from stability.reports.viewer.model_page import model_page
+
+        return model_page(self.ship, inspect(self.ship), self.result)

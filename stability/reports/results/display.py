@@ -54,6 +54,10 @@ class Display(Generic[Result]):
         """Give this method to `render`, which sets the style."""
         raise InputError(f"a {type(self.result).__name__} has no plot. Use its tables.")
 
+    def page(self) -> str:
+        """The HTML that shows it in 3D."""
+        raise InputError(f"a {type(self.result).__name__} has no 3D page. Use its tables.")
+
     def json_keys(self) -> Mapping[str, Any]:
         """Those to add to the result's own, or to put in their place."""
         return {}

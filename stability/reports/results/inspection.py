@@ -149,3 +149,8 @@ class InspectionDisplay(Display["Inspection"]):
         from stability.reports.plans.general_arrangement import arrangement_plot
 
         return arrangement_plot(self.ship, self.result)
+
+    def page(self) -> str:
+        from stability.reports.viewer.model_page import model_page
+
+        return model_page(self.ship, self.result)

@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
+DATA_TABLES = ("pressures", "boundaries", "moments", "waterlines")
 _MOST_POINTS = 40
 _KINDS = {"transverse": "Transverse bulkheads", "longitudinal": "Longitudinal bulkheads", "deck": "Decks"}
 _POINT_KEYS = "z_fb head pressure fd1 fd2 fd3 envelope envelope_case sea sea_case"
@@ -148,7 +149,7 @@ def _data(name: str, keys: str, rows: Iterable[Iterable[Cell]]) -> Table:
 
 
 def data_tables(result: LoadsResult) -> Iterator[Table]:
-    """For CSV files. All are always written, so that none is left over from another run."""
+    """Those of DATA_TABLES, for CSV files. All are always written, so that none is left over from another run."""
     figures = attrgetter(*_POINT_KEYS.split())
     yield _data(
         "pressures", f"name x y z {_POINT_KEYS}", ((p.name, *p.at, *figures(p)) for p in result.points)

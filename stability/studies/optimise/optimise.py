@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from stability._arguments import Progress, whole_number
+from stability._arguments import Progress, name_list, whole_number
 from stability.analyses.assessment.verdict import applicability, verdict
 from stability.analyses.index.attained import attained_index
 from stability.analyses.limits.curve import limits
@@ -44,7 +44,7 @@ def make_task(
     ship.require_compartments()
     if (aim := _OBJECTIVES.get(str(objective).casefold())) is None:
         raise InputError(f'objective is {objective!r}. Give "attained" for A, or "kg" for the allowable KG.')
-    if (held := [hold] if isinstance(hold, str) else list(hold)) and aim != "kg":
+    if (held := name_list("hold", hold)) and aim != "kg":
         raise InputError("hold has no use unless the objective is kg. Choose that, or remove it.")
     counts = whole_number("budget", budget, 1, 10**6), whole_number("seed", seed, 0, 2**63)
     moves = Planes(ship).moves(move)

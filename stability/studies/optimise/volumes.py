@@ -75,6 +75,10 @@ def _least_volume(ship: Ship, name: str, given: float | str) -> LeastVolume:
 
 
 def least_volumes(ship: Ship, given: Mapping[str, float | str]) -> list[LeastVolume]:
+    if not isinstance(given, Mapping):
+        raise InputError(
+            f'min_volumes is {given!r}. Give a dict, as in {{"Hold 1": 3000, "dry_cargo": "95%"}}.'
+        )
     found = []
     for name, value in given.items():
         try:

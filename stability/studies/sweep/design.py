@@ -6,13 +6,12 @@ import warnings
 from collections.abc import Iterable, Mapping, Sized
 from dataclasses import dataclass
 from itertools import islice
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from stability._arguments import finite_list, whole_number
+from stability._arguments import as_path, finite_list, whole_number
 from stability.errors import InputError
 from stability.model.frames import is_frame
 from stability.model.ship import Ship
@@ -99,7 +98,7 @@ def make_design(
     notes = list[str]()
     factors = _factors({key.name: _numbers(frames, key, vary[key.name]) for key in keys}, sobol, seed)
     if table is not None:
-        columns, rows, notes = read_variants(Path(table), known, frames)
+        columns, rows, notes = read_variants(as_path("table", table), known, frames)
         keys = [*columns, *keys]
         factors = [np.array(rows), *factors]
     if not keys:
