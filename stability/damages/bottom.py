@@ -16,16 +16,16 @@ from hullgeom.boundaries import distinct
 from hullgeom.slices import Slicer
 from hullgeom.solid import Floats, Point, X, Y, Z, area_vectors
 from stability.damages.zonal.damage_sets import members
-from stability.flooding.progression.pipe_runs import radius_of, split_route
-from stability.flooding.types import Cut, DamageCase
+from stability.flooding.progression.pipe_runs import Exposure, exposures
+from stability.flooding.types import DamageCase
 from stability.model.particulars import keel_height
 from stability.model.ship import Ship
 
 SLACK = 1e-3  # m; positions this close are the same
-_STEP = 0.5  # m; the cells' size along a wall or a pipe that runs askew
+_STEP = 0.5  # m; the cells' size along a wall that runs askew
 _LEVELS = 4  # heights of damage that are tried under a sloping boundary
 
-Target = tuple[int | Cut, shapely.Geometry]  # a space's number or a length of pipe, and its plan
+Target = tuple[int | Exposure, shapely.Geometry]  # a space's number or a length of pipe, and its plan
 
 
 class BottomExtent(NamedTuple):
@@ -38,21 +38,25 @@ class BottomExtent(NamedTuple):
     top: float  # z
 
 
-def _pipes(ship: Ship, top: float) -> Iterator[tuple[Cut, Floats, float]]:
-    """Each straight length that reaches below a height, with its ends and its radius."""
-    for number, connection in enumerate(ship.outfit.connections):
-        radius = radius_of(connection)
-        for ends in split_route(connection.route, {Z: [top + radius]}) if connection.spaces else ():
-            if (ends[0][Z] + ends[1][Z]) / 2 < top + radius - SLACK / 10:
-                yield Cut(number, () if connection.spec.follow else ends), np.array(ends), radius
+def _pipes(ship: Ship, top: float) -> list[Exposure]:
+    """Each straight length that reaches below a height."""
+    return [
+        each
+        for each in exposures(ship, lambda radius: {Z: [top + radius]})
+        if np.mean(each.run.ends, axis=0)[Z] < top + each.radius - SLACK / 10
+    ]
 
 
 def _targets(ship: Ship, top: float) -> Iterator[Target]:
     for number, space in enumerate(ship.compartments):
         if round(space.solid.bounds[Z][0] - top, 4) < 0:
             yield number, Slicer(space.solid.between(Z, -math.inf, top), Z).silhouette()
-    for cut, ends, radius in _pipes(ship, top):
-        yield cut, shapely.LineString(ends[:, :Z]).buffer(max(radius, 5 * SLACK), cap_style="square")
+    starboard, port = ship.hull.solid.bounds[Y]
+    for each in _pipes(ship, top):
+        # It stands for the whole breadth: whether its compartment is opened decides [C 2.3.2.1-4].
+        aft, forward = sorted(end[X] for end in each.run.ends)
+        reach = max(each.radius, 5 * SLACK)
+        yield each, shapely.box(aft - reach, starboard, forward + reach, port)
 
 
 def _low_faces(ship: Ship, top: float) -> Floats:
@@ -66,7 +70,8 @@ def _heights(ship: Ship, top: float) -> list[float]:
     faces = _low_faces(ship, top)
     vectors = area_vectors(faces)
     decks = faces[np.abs(vectors[:, Z]) > 1e-3 * np.linalg.norm(vectors, axis=1)][..., Z]
-    heights = [*decks.min(axis=1).tolist(), *(ends[:, Z].min() - r for _, ends, r in _pipes(ship, top))]
+    heights = decks.min(axis=1).tolist()
+    heights += [min(end[Z] for end in each.run.ends) - each.radius for each in _pipes(ship, top)]
     if (np.ptp(decks, axis=1) > SLACK).any():
         heights += np.linspace(keel, top, _LEVELS, endpoint=False).tolist()
     return [*distinct((z for z in heights if keel + SLACK < z < top - SLACK), SLACK), top]
@@ -78,7 +83,7 @@ def _breaks(ship: Ship, top: float, targets: list[Target], axis: int, further: I
     vectors = area_vectors(faces)
     facing = np.abs(vectors) > 1e-3 * np.linalg.norm(vectors, axis=1, keepdims=True)
     positions += faces[facing[:, axis] & ~facing[:, 1 - axis]][..., axis].ravel().tolist()
-    askew = [*faces[facing[:, X] & facing[:, Y]], *(ends for _, ends, _ in _pipes(ship, top))]
+    askew = faces[facing[:, X] & facing[:, Y]]
     for points in (each for each in askew if (np.ptp(each[:, :Z], axis=0) > SLACK).all()):
         low = points[:, axis].min()
         high = points[:, axis].max()
@@ -124,7 +129,7 @@ def _blocks(
 
 
 def bottom_damages(ship: Ship, exposed: frozenset[int], extent: BottomExtent) -> dict[DamageCase, Point]:
-    """Each distinct damage in way of an exposed space,  and a place where it can happen."""
+    """Each distinct damage in way of an exposed space, and a place where it can happen."""
     top = extent.top
     whole = [target for target in _targets(ship, top) if not target[1].is_empty]
     part = shapely.union_all([plan for what, plan in whole if what in exposed])
@@ -143,6 +148,7 @@ def bottom_damages(ship: Ship, exposed: frozenset[int], extent: BottomExtent) ->
         }.items():
             hit = [targets[bit][0] for bit in members(opened)[:-1]]
             if spaces := tuple(each for each in hit if isinstance(each, int)):
-                cuts = tuple(dict.fromkeys(each for each in hit if isinstance(each, Cut)))
+                pipes = (each for each in hit if isinstance(each, Exposure))
+                cuts = tuple(dict.fromkeys(each.cut for each in pipes if each.is_reached(frozenset(spaces))))
                 found.setdefault(DamageCase(spaces, cuts), (at[X], at[Y], height))
     return found

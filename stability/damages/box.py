@@ -1,12 +1,12 @@
 """The damage that a user describes: a box, or compartments by name."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 
 from hullgeom.partition import is_negligible
 from hullgeom.solid import Box, Interval, X, Y, Z, describe_box
 from stability.damages.zonal.damage_sets import zone_span
 from stability.damages.zonal.zones import zone_limits
-from stability.flooding.progression.pipe_runs import Run, radius_of, runs_behind, runs_of, split_route
+from stability.flooding.progression.pipe_runs import Run, exposures
 from stability.flooding.timber import counted_stows
 from stability.flooding.types import Cut, DamageCase
 from stability.model.ship import Ship
@@ -24,22 +24,26 @@ def flooded_by_name(ship: Ship, spaces: tuple[int, ...]) -> DamageCase:
     return DamageCase(spaces, (), _zones_around(ship, (min(ends), max(ends))))
 
 
-def _cuts(ship: Ship, box: Box, opened: frozenset[int]) -> Iterator[Cut]:
+def _cuts(ship: Ship, box: Box, opened: frozenset[int]) -> tuple[Cut, ...]:
     """Within the box's length and height, a pipe is cut wherever its compartment is opened [C 2.3.2.1-4]."""
 
-    def is_hit(run: Run, reach: Sequence[Interval]) -> bool:
-        middle = [(start + end) / 2 for start, end in zip(*run.ends, strict=True)]
-        inside = [low < at < high for at, (low, high) in zip(middle, reach, strict=True)]
-        return inside[X] and inside[Z] and (not opened.isdisjoint(run.spaces) if run.spaces else inside[Y])
+    def reach(radius: float) -> list[Interval]:
+        return [box[X], *((low - radius, high + radius) for low, high in box[1:])]
 
-    for number, connection in enumerate(ship.outfit.connections):
-        radius = radius_of(connection)
-        reach = [box[X], *((low - radius, high + radius) for low, high in box[1:])]
-        lengths = split_route(connection.route if connection.spaces else (), {X: reach[X], Z: reach[Z]})
-        for run in (run for ends in lengths for run in runs_of(ship, ends) if is_hit(run, reach)):
-            behind = runs_behind(ship, connection, run)
-            if not behind or any(is_hit(each, box) for each in behind):
-                yield Cut(number, () if connection.spec.follow else run.ends)
+    def is_within(run: Run, radius: float) -> bool:
+        middle = [(start + end) / 2 for start, end in zip(*run.ends, strict=True)]
+        inside = [low < at < high for at, (low, high) in zip(middle, reach(radius), strict=True)]
+        return inside[X] and inside[Z] and (inside[Y] or bool(run.spaces))
+
+    found = exposures(ship, lambda radius: {axis: reach(radius)[axis] for axis in (X, Z)})
+    cuts = (each.cut for each in found if is_within(each.run, each.radius) and each.is_reached(opened))
+    return tuple(dict.fromkeys(cuts))
+
+
+def breached(ship: Ship, spaces: tuple[int, ...]) -> DamageCase:
+    """The spaces are open to the sea, and every pipe in them is cut."""
+    cuts = _cuts(ship, ship.hull.solid.bounds, frozenset(spaces))
+    return flooded_by_name(ship, spaces)._replace(cuts=cuts)
 
 
 def pipes_within(ship: Ship, spaces: Iterable[int]) -> tuple[str, ...]:
@@ -73,4 +77,4 @@ def opened_by_box(ship: Ship, box: Box) -> DamageCase:
     across = (box[X], hull.bounds[1], box[2])
     hits_timber = any(is_entered(stow.solid.within(across).volume) for stow in counted_stows(ship))
     lost = _zones_around(ship, box[X]) if hits_timber else None
-    return DamageCase(spaces, tuple(dict.fromkeys(_cuts(ship, box, frozenset(spaces)))), lost)
+    return DamageCase(spaces, _cuts(ship, box, frozenset(spaces)), lost)

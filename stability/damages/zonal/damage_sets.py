@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from hullgeom.solid import Interval, Point, Solid, X, Z
 from stability.damages.zonal.zones import Zone
-from stability.flooding.progression.pipe_runs import Run, radius_of, runs_behind, runs_of, split_route
+from stability.flooding.progression.pipe_runs import Run, exposures
 from stability.flooding.timber import counted_stows
 from stability.flooding.types import Cut, DamageCase
 from stability.model.ship import Ship
@@ -113,19 +113,15 @@ class DamageSets:
         )
 
     def _find_pieces(self, ship: Ship, decks: Sequence[float]) -> Iterator[Piece]:
-        for number, connection in enumerate(ship.outfit.connections):
-            if not (connection.route and connection.spaces):
-                continue
-            whole = self._new_bit(Cut(number)) if connection.spec.follow else None
-            lengths = split_route(connection.route, {X: self._inner_limits, Z: decks})
-            for run in (run for ends in lengths for run in runs_of(ship, ends)):
-                behind = runs_behind(ship, connection, run)
-                cut = Cut(number, () if connection.spec.follow else run.ends)
-                bit = self._new_bit(cut) if whole is None or behind else whole
-                yield self._piece(bit, run, radius_of(connection))
-                if behind:
-                    self._far_sides[bit] = self._new_bit(None)
-                    yield from (self._piece(self._far_sides[bit], each, 0.0) for each in behind)
+        whole: dict[Cut, int] = {}  # A pipe that follows the spaces is cut as one.
+        for cut, run, radius, behind in exposures(ship, lambda _: {X: self._inner_limits, Z: decks}):
+            if behind:
+                bit = self._new_bit(cut)
+                self._far_sides[bit] = self._new_bit(None)
+            elif (bit := whole.get(cut, -1)) < 0:
+                bit = whole[cut] = self._new_bit(cut)
+            yield self._piece(bit, run, radius)
+            yield from (self._piece(self._far_sides[bit], each, 0.0) for each in behind)
 
     def means(self, targets: DamageSet, damage: DamageCase) -> bool:
         """Whether a set still stands for the damage that it did in a ship with as many compartments."""

@@ -1,7 +1,7 @@
 """Where a pipe, duct or tunnel runs: its compartments, and the crests that water must pass [C 2.3.2.1-4, -11]."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from hullgeom.boundaries import crossings
 from hullgeom.solid import Box, Floats, Point, Z
+from stability.flooding.types import Cut
 from stability.model.outfit.connections import Connection
 from stability.model.ship import Ship
 
@@ -73,7 +74,7 @@ def _moved(ends: tuple[Point, Point], step: Floats) -> tuple[Point, Point]:
     return (x0, y0, z0), (x1, y1, z1)
 
 
-def runs_behind(ship: Ship, connection: Connection, run: Run) -> list[Run]:
+def _runs_behind(ship: Ship, connection: Connection, run: Run) -> list[Run]:
     """Where a run counts as part of a bulkhead or deck, its image on the other side. A breach must open both."""
     if (depth := connection.spec.stiffener_depth) is None or not run.spaces:
         return []
@@ -85,6 +86,30 @@ def runs_behind(ship: Ship, connection: Connection, run: Run) -> list[Run]:
         if all(each.spaces and set(each.spaces).isdisjoint(run.spaces) for each in image):
             images += image
     return images
+
+
+class Exposure(NamedTuple):
+    """A run that a damage can cut."""
+
+    cut: Cut
+    run: Run
+    radius: float
+    behind: tuple[Run, ...]  # where it counts as part of a bulkhead or deck, its image on the other side
+
+    def is_reached(self, opened: frozenset[int]) -> bool:
+        """By a damage whose length and height take it in: its place across its compartment spares nothing."""
+        near = not self.run.spaces or not opened.isdisjoint(self.run.spaces)
+        return near and (not self.behind or any(not opened.isdisjoint(run.spaces) for run in self.behind))
+
+
+def exposures(ship: Ship, planes: Callable[[float], Mapping[int, Sequence[float]]]) -> Iterator[Exposure]:
+    """Of every connection, divided at each boundary and at the planes that are given for its radius."""
+    for number, connection in enumerate(ship.outfit.connections):
+        radius = radius_of(connection)
+        for ends in split_route(connection.route if connection.spaces else (), planes(radius)):
+            for run in runs_of(ship, ends):
+                cut = Cut(number, () if connection.spec.follow else run.ends)
+                yield Exposure(cut, run, radius, tuple(_runs_behind(ship, connection, run)))
 
 
 _NEAR = 1e-6
