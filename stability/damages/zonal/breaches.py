@@ -180,12 +180,9 @@ class _Flank:
         decks = distinct(
             [*(z for zone in zones for z in zone.decks), *(stow.deck for stow in stows)], tolerance
         )
+        passed = steps(zones, decks, tolerance) if joins_steps else frozenset()
         waterlines = tuple(
-            (
-                draught,
-                ~sum({1 << stow.bit for stow in stows if stow.level != name}),
-                steps(zones, decks, draught, tolerance) if joins_steps else frozenset(),
-            )
+            (draught, ~sum({1 << stow.bit for stow in stows if stow.level != name}), passed)
             for name, draught in draughts.items()
         )
         pipes = tuple(each for zone in self._pipes[first : last + 1] for each in zone)
