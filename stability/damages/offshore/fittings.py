@@ -27,7 +27,8 @@ class Run(NamedTuple):
 
 def fittings_of(ship: Ship) -> list[Fitting]:
     """The connections come first, so that each keeps its number."""
-    vents = (each for each in ship.openings if each.kind != "watertight")
+    # A closing head does not help an air pipe that is torn off.
+    vents = (each for each in ship.openings if each.kind != "watertight" or each.air_pipe)
     return [*ship.outfit.connections, *vents, *(ship.unit.services if ship.unit else ())]
 
 

@@ -27,6 +27,7 @@ def status(build, data, draught=2):
         (13.55, {"into": "Rest", "air_pipe": False}, "fail"),
         (15.5, {"into": "Rest"}, "fail"),
         (14, {"into": "Rest", "kind": "watertight"}, "not_applicable"),
+        (14, {"into": "Rest", "kind": "watertight", "air_pipe": True}, "fail"),
         (14, {"into": "Wing", "air_pipe": True}, "fail"),
         (14, {"into": "Wing", "air_pipe": False}, "pass"),
         (14, {"into": "Wing"}, "needs_data"),
