@@ -57,12 +57,7 @@ def test_a_pipe_against_the_shell_is_not_part_of_a_bulkhead(build):
 
 
 def test_random_breaches_agree_on_a_pipe(build):
-    """The pipes run the whole length of their zones, since a drawn breach cuts only what it overlaps."""
-    data = keys("pipe_inboard")
-    for pipe in data["connections"]:
-        pipe["route"][0][0] = 10
-        pipe["route"][1][0] = 93
-    ship = build(data)
+    ship = build(keys("pipe_inboard"))
     estimate = stability.monte_carlo_index(ship, breaches=40_000, seed=1)
     assert abs(estimate.attained - stability.attained_index(ship).attained) < 3 * estimate.standard_error
 

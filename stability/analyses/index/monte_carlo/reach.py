@@ -19,7 +19,8 @@ from stability.damages.zonal.damage_sets import DamageSets, Piece
 from stability.damages.zonal.zones import Zone, shell_outline
 from stability.model.ship import Ship
 
-_SLABS_ALONG, _SLABS_UP, _POINTS_ON_A_PIPE = 200, 40, 200
+_SLABS_ALONG = 200
+_SLABS_UP = 40
 _SIDES = (-1, 1)  # by whether it is port
 
 
@@ -63,7 +64,8 @@ class Reach:
         self._tables = [
             _Table(bit, None, first, _runs(depths)) for bit, (first, depths) in enumerate(self._slabs)
         ]
-        self._tables += [*map(self._of_piece, targets.pieces), *self._of_timber(targets)]
+        self._tables += [self._of_piece(piece, targets, zones) for piece in targets.pieces]
+        self._tables += self._of_timber(targets)
         self.tops = {number: solid.bounds[Z][1] for number, solid in enumerate(solids)}
         for piece in targets.pieces:
             ceiling = max((self.tops[space] for space in piece.spaces), default=math.inf)
@@ -94,18 +96,22 @@ class Reach:
                 depths[place, number] = self._shells[place].at(x) - outermost
         return min(int(first), len(self._middles) - 1), depths
 
-    def _of_piece(self, piece: Piece) -> _Table:
-        points = np.linspace(piece.ends[0], piece.ends[1], 2 * _POINTS_ON_A_PIPE + 1)[1::2]
-        along = self._slab(self._x, points[:, X])
-        up = self._slab(self._z, points[:, Z])
-        depths = np.full((2, np.ptp(along) + 1, len(self._z) - 1), np.inf)
-        for place, side in enumerate(_SIDES):
-            inside = self._shells[place].at(points[:, X]) - side * points[:, Y] - piece.radius
-            for first, around in (self._slabs[space] for space in piece.spaces):
-                # It is damaged with the compartment that it lies in, however far inboard.
-                inside = np.minimum(inside, around[place, np.clip(along - first, 0, around.shape[1] - 1), up])
-            np.minimum.at(depths[place], (along - along.min(), up), inside)
-        return _Table(piece.bit, None, int(along.min()), _runs(depths))
+    def _of_piece(self, piece: Piece, targets: DamageSets, zones: Sequence[Zone]) -> _Table:
+        """As in the index, it is damaged with its compartment, anywhere in its zone and between its decks."""
+        first, stop = np.searchsorted(self._middles, targets.span_of(piece.zones)).tolist()
+        low, high = piece.heights
+        hair = 4 * self._tolerance
+        decks = [z for zone in piece.zones for z in zones[zone].decks]
+        floor = max((z for z in decks if z < low - hair), default=-math.inf)
+        is_level = (self._z[1:] > floor + hair) & (self._z[:-1] < high + hair)
+        depths = np.full((2, max(stop - first, 1), len(self._z) - 1), np.inf)
+        for start, around in (self._slabs[space] for space in piece.spaces):
+            slabs = np.arange(max(first, start), min(stop, start + around.shape[1]))
+            depths[:, slabs - first] = np.minimum(depths[:, slabs - first], around[:, slabs - start])
+        for place, side in enumerate(() if piece.spaces else _SIDES):
+            x, y, _ = np.transpose(piece.ends)
+            depths[place] = (self._shells[place].at(x) - side * y).min() - piece.radius
+        return _Table(piece.bit, None, first, _runs(np.where(is_level, depths, np.inf)))
 
     def _of_timber(self, targets: DamageSets) -> Iterator[_Table]:
         for stow in targets.stows:
