@@ -180,7 +180,7 @@ class _Flank:
         decks = distinct(
             [*(z for zone in zones for z in zone.decks), *(stow.deck for stow in stows)], tolerance
         )
-        passed = steps(zones, decks, tolerance) if joins_steps else frozenset()
+        passed = steps(zones, decks, min(draughts.values()), tolerance) if joins_steps else frozenset()
         waterlines = tuple(
             (draught, ~sum({1 << stow.bit for stow in stows if stow.level != name}), passed)
             for name, draught in draughts.items()

@@ -33,10 +33,10 @@ def _is_step(lower: CrossSection, upper: CrossSection) -> bool:
     return (lower.offset(-_HAIR) ^ upper).is_empty() and not (lower.offset(_HAIR) ^ upper).is_empty()
 
 
-def _levels(zones: Sequence[Zone], tolerance: float) -> list[tuple[float, CrossSection]]:
-    """From the lowest."""
+def _levels(zones: Sequence[Zone], draught: float, tolerance: float) -> list[tuple[float, CrossSection]]:
+    """Those above the waterline, from the lowest."""
     found = [each for zone in zones if zone.parts for each in _plans(zone, tolerance).items()]
-    heights = distinct((z for z, _ in found), tolerance)
+    heights = distinct((z for z, _ in found if z > draught + tolerance), tolerance)
     return [
         (
             height,
@@ -48,14 +48,14 @@ def _levels(zones: Sequence[Zone], tolerance: float) -> list[tuple[float, CrossS
     ]
 
 
-def steps(zones: Sequence[Zone], decks: Sequence[float], tolerance: float) -> frozenset[int]:
+def steps(zones: Sequence[Zone], decks: Sequence[float], draught: float, tolerance: float) -> frozenset[int]:
     """The places in `decks` of those heights that lie above a deck's lowest level, up to its highest.
 
-    A deck whose lowest level is under the waterline spares nothing, so levels under it are joined too.
+    `draught` is the lightest. A level under water even then, such as a tank top, never stops a breach from below.
     """
     passed = set[int]()
     whole = dict[int, CrossSection]()
-    for z, plan in _levels(zones, tolerance):
+    for z, plan in _levels(zones, draught, tolerance):
         place = int(np.searchsorted(decks, z - 2 * tolerance))
         lowest = next((first for first in reversed(whole) if _is_step(whole[first], plan)), place)
         whole[lowest] = whole[lowest] + plan if lowest in whole else plan
@@ -64,9 +64,9 @@ def steps(zones: Sequence[Zone], decks: Sequence[float], tolerance: float) -> fr
 
 
 def has_steps(zones: Sequence[Zone], draught: float, tolerance: float) -> bool:
-    """Whether two levels, the upper above a draught, may be one deck. A step lies in one zone, or between two."""
+    """Whether any two levels above a draught may be one deck. A step lies in one zone, or between two."""
     return any(
-        z > draught + tolerance and _is_step(lower, upper)
+        _is_step(lower, upper)
         for pair in (zones[first : first + 2] for first in range(len(zones)))
-        for (_, lower), (z, upper) in combinations(_levels(pair, tolerance), 2)
+        for (_, lower), (_, upper) in combinations(_levels(pair, draught, tolerance), 2)
     )
