@@ -37,13 +37,13 @@ class Slicer:
 
     def __init__(self, solid: Solid, axis: int) -> None:
         frame = _FRAMES[axis]
-        self._body = solid.body.transform(np.column_stack([frame, np.zeros(3)]))
+        self._turned = Solid(solid.body.transform(np.column_stack([frame, np.zeros(3)])))
         self._sign = frame[2, axis]
         # Far finer than a pen, but it rids a dense mesh's sections of most of their points.
         self._tolerance = 1e-5 * max(high - low for low, high in solid.bounds)
 
     def cut(self, at: float) -> MultiPolygon:
-        return _polygons(self._body.slice(self._sign * at), self._tolerance)
+        return _polygons(self._turned.body.slice(self._sign * at), self._tolerance)
 
     def silhouette(self) -> MultiPolygon:
-        return _polygons(self._body.project(), self._tolerance)
+        return _polygons(self._turned.body.project(), self._tolerance)

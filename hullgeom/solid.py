@@ -1,10 +1,12 @@
 """A closed solid that remembers which of its faces lie on the hull's shell."""
 
 import math
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
+from weakref import WeakSet
 
 import numpy as np
 from manifold3d import Error, Manifold, ManifoldError, Mesh64, OpType
@@ -24,12 +26,31 @@ X, Y, Z = range(3)
 EVERYWHERE: Interval = (-math.inf, math.inf)
 
 
+class _Living(WeakSet["Solid"]):
+    """Frees the bodies of the solids that are left when Python ends, which manifold3d would report as leaks.
+
+    Python never frees what a daemon thread or a C library still refers to. This runs as the module is
+    cleared, and so later than any `atexit` function or thread that might yet use a ship.
+    """
+
+    def __del__(self) -> None:
+        for solid in self:
+            vars(solid).clear()
+
+
+_living = _Living()
+_module = sys.modules[__name__]  # Python clears only a module that is still referred to.
+
+
 @dataclass(frozen=True, eq=False)
 class Solid:
     """An immutable closed mesh, facing outward."""
 
     body: Manifold
     shell_id: int = -1  # manifold3d's mark on the faces that came from the hull
+
+    def __post_init__(self) -> None:
+        _living.add(self)
 
     @classmethod
     def from_mesh(cls, vertices: Floats, faces: Faces) -> "Solid":
@@ -146,11 +167,11 @@ class Solid:
 
     @cached_property
     def vertices(self) -> Floats:
-        return np.asarray(self._mesh.vert_properties)[:, :3]
+        return np.array(self._mesh.vert_properties)[:, :3]  # A view would keep the mesh alive.
 
     @cached_property
     def faces(self) -> Faces:
-        return np.asarray(self._mesh.tri_verts, dtype=np.int64)
+        return np.array(self._mesh.tri_verts, dtype=np.int64)
 
     @property
     def corners(self) -> Floats:
