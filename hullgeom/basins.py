@@ -12,12 +12,15 @@ from manifold3d import CrossSection, Manifold, OpType
 
 from hullgeom.cache import remembered
 from hullgeom.repair.bodies import unite
-from hullgeom.repair.mesh import Indices, components, groups
-from hullgeom.solid import Box, Floats, Mask, Solid, Z, area_vectors, box_round
+from hullgeom.repair.mesh import Indices, components, groups, level_faces
+from hullgeom.skins import SKIN
+from hullgeom.solid import Box, Floats, Mask, Solid, Z, area_of, area_vectors, box_round
 
 _LEAST = 1e-3  # of the solid's volume, for all basins together
 _SHALLOWEST = 1e-4  # of the solid's depth
 _OVERLAP = 20  # of a lid on its rim, in the solid's tolerances
+_TALLEST_BULWARK = 1 / 3  # of its top's height above the keel
+_LEAST_DECK = 0.08  # of a basin's area in plan
 
 
 class Basin(NamedTuple):
@@ -25,6 +28,7 @@ class Basin(NamedTuple):
     floor: float
     rim: float  # z at which the sea first comes in
     volume: float
+    within_bulwarks: float = 0.0  # the further volume up to the rail, where `rim` is a deck
 
     @property
     def bounds(self) -> Box:
@@ -133,6 +137,21 @@ def _is_deep(basin: Basin, solid: Solid) -> bool:
     return basin.floor < sum(solid.bounds[Z]) / 2 < basin.rim
 
 
+def _below_deck(basin: Basin, solid: Solid) -> Basin:
+    """A hold that opens in a deck within thick bulwarks ends at that deck's lowest point, and not at the rail."""
+    foot = basin.rim - _TALLEST_BULWARK * (basin.rim - solid.bounds[Z][0])
+    lows = basin.corners[..., Z].min(axis=1)
+    upward = area_vectors(basin.corners)[:, Z]
+    # The top of the rail may be a hair below the rim, or slope inward.
+    deck = level_faces(basin.corners[(upward > 0) & (lows > foot) & (lows < basin.rim - SKIN)])
+    if area_of(deck) <= _LEAST_DECK * upward.clip(0).sum():
+        return basin
+    level = float(deck[..., Z].min())
+    corners = basin.corners[lows < level]
+    volume = _held(corners, level)
+    return Basin(corners, basin.floor, level, volume, basin.volume - volume)
+
+
 def _shore(basin: Basin, level: float) -> Floats:
     """The segments, (n, 2, 2), in which a level meets its walls."""
     starts = basin.corners
@@ -159,8 +178,8 @@ def _lid(basin: Basin, solid: Solid) -> Solid:
 
 @remembered
 def close_deep_basins(solid: Solid) -> tuple[Solid, list[Basin]]:
-    """The solid with each taken in, level with its rim, and those that were."""
-    deep = [basin for basin in find_basins(solid) if _is_deep(basin, solid)]
+    """The solid with each taken in, level with its rim or its deck, and those that were."""
+    deep = [_below_deck(basin, solid) for basin in find_basins(solid) if _is_deep(basin, solid)]
     if not deep:
         return solid, []
     closed = unite([solid, *(_lid(basin, solid) for basin in deep)])[0]

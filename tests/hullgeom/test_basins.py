@@ -104,6 +104,50 @@ def test_the_sea_comes_in_at_the_lowest_point_of_the_rim(ship_of):
         displaced(ship, 4.5)
 
 
+WALLED = box((0, 40), (-5, 5), (0, 6)) - box((0.3, 39.7), (-4.7, 4.7), (5, 9))
+SHEER = Solid(
+    Manifold.hull_points(
+        [(x, y, z) for x in (0.3, 39.7) for y in (-4.7, 4.7) for z in (9, 5 + (x - 0.3) / 80)]
+    )
+)
+BULWARKED = {
+    "one hold": (WALLED - HOLD, 2000 + 400 - 39.4 * 9.4),
+    "two holds": (
+        WALLED - box((5, 15), (-3, 3), (1, 9)) - box((20, 35), (-3, 3), (0.2, 9)),
+        2400 - 39.4 * 9.4,
+    ),
+    "a coaming": (
+        Solid.union([WALLED, box((4.8, 35.2), (-4.2, 4.2), (4, 5.5))]) - HOLD,
+        2400 - 39.4 * 9.4 + 7.68,
+    ),
+    # The hold is sea from z = 5 up to the deck, which is 19.7/80 m higher at its middle.
+    "sheer": (
+        box((0, 40), (-5, 5), (0, 6)) - SHEER - HOLD,
+        2400 - 39.4 * 9.4 + (39.4 * 9.4 - 240) * 19.7 / 80,
+    ),
+}
+
+
+@pytest.mark.parametrize("name", BULWARKED)
+def test_a_hold_within_thick_bulwarks_is_closed_at_the_deck(ship_of, name):
+    solid, volume = BULWARKED[name]
+    ship = ship_of(solid)
+    assert (ship.hull.solid.volume, displaced(ship, 5)) == pytest.approx((volume, 2000), rel=1e-5)
+    with pytest.raises(stability.InputError, match=r"open at z = 5\.000"):
+        displaced(ship, 5.5)
+    (warning,) = (each.partition(": ")[2] for each in ship.warnings if "for a bulwark" in each)
+    assert "hull.top" in warning
+    assert "ブルワーク" in Words(["ja"]).engine(warning)
+    assert ship_of(solid, top=5).hull.solid.volume == pytest.approx(2000)
+
+
+def test_a_well_that_is_closed_at_its_rim_names_the_remedy_for_a_bulwark(ship_of):
+    """A step low down in a hold is no deck."""
+    ship = ship_of(HULL - box((5, 35), (-4, 4), (3, 9)) - box((10, 30), (-2, 2), (1, 9)))
+    assert displaced(ship, 5) == pytest.approx(2000)
+    assert ["bulwark or a coaming, set hull.top" in warning for warning in ship.warnings] == [True]
+
+
 def test_a_hold_is_found_in_a_half_and_below_a_deckhouse(ship_of):
     assert displaced(ship_of((HULL - HOLD).between(1, 0, INF), mirror=True), 2) == pytest.approx(800)
     housed = Solid.union([HULL - HOLD, box((0, 4), (-5, 5), (4, 20))])

@@ -150,11 +150,19 @@ def _with_holds_closed(hull: Repaired) -> Repaired:
         return hull
     description = (
         f"closed {counted(len(wells), 'well')} that the sea cannot reach{', the largest' * (len(wells) > 1)} at "
-        f"{describe_box(wells[0].bounds)}, as if with a watertight cover. If the sea has a way in, draw it"
+        f"{describe_box(wells[0].bounds)}, as if with a watertight cover. If the sea has a way in, draw it. "
+        "If its rim is the top of a bulwark or a coaming, set hull.top to the deck"
     )
-    repair = Repair(description, solid.volume - hull.solid.volume)
+    repairs = [Repair(description, solid.volume - hull.solid.volume)]
+    for well in (each for each in wells if each.within_bulwarks):
+        deck = f"{round(well.rim, 3) + 0.0:g}"
+        description = (
+            f"took the walls above the deck at z {deck} for a bulwark, and closed the well at that deck. "
+            "To leave the bulwark out, set hull.top to the deck. If it is watertight, draw a cover on it"
+        )
+        repairs.append(Repair(description, well.within_bulwarks))
     rims = [each.rim for each in wells] + ([] if hull.open_top is None else [hull.open_top])
-    return Repaired(solid, (*hull.repairs, repair), min(rims))
+    return Repaired(solid, (*hull.repairs, *repairs), min(rims))
 
 
 def build_hull(spec: HullSpec, files: Files, coordinates: Coordinates) -> Hull:
