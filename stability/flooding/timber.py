@@ -1,13 +1,19 @@
 """The buoyancy of timber on deck [C 2.3.2.3-12]."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Self
 
-from hullgeom.solid import Interval, Solid, X, Z
+from hullgeom.solid import Interval, Solid, X, Y, Z
+from stability.message import Message
 from stability.model.outfit.timber import Timber
 from stability.model.ship import Ship
-from stability.rules.solas.special_cases import TIMBER_CLAUSE, standard_superstructure_height
+from stability.rules.solas.special_cases import (
+    GUNWALE_ALLOWANCE,
+    TIMBER_CLAUSE,
+    standard_superstructure_height,
+)
 
 Floats = tuple[tuple[Solid, float], ...]
 
@@ -25,14 +31,31 @@ def counted_stows(ship: Ship) -> list[Timber]:
     ]
 
 
+def _narrow_stows(ship: Ship) -> Iterator[Message]:
+    """Stows that stand side by side are measured together."""
+    stows = counted_stows(ship)
+    for stow in stows:
+        middle = sum(stow.solid.bounds[X]) / 2
+        abreast = [
+            each.solid.bounds
+            for each in stows
+            if each.solid.bounds[X][0] <= middle <= each.solid.bounds[X][1]
+        ]
+        starboard, port = ship.hull.solid.between(X, *stow.solid.bounds[X]).bounds[Y]
+        gap = max(min(each[Y][0] for each in abreast) - starboard, port - max(each[Y][1] for each in abreast))
+        if gap > GUNWALE_ALLOWANCE * ship.breadth + ship.hull.solid.tolerance:
+            yield Message("index.narrow_timber", name=stow.name, gap=gap, clause=TIMBER_CLAUSE)
+
+
 def timber_warnings(ship: Ship) -> list[str]:
     counted = counted_stows(ship)
-    return [
+    low = [
         f'timber "{stow.name}" is {stow.height:.2f} m tall at its least, under the standard '
         f"{_standard_height(ship):.2f} m, so it gives no buoyancy [{TIMBER_CLAUSE}]."
         for stow in ship.outfit.timber
         if stow not in counted
     ]
+    return [*low, *_narrow_stows(ship)]
 
 
 @dataclass(frozen=True)

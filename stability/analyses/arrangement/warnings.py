@@ -9,6 +9,7 @@ from stability.analyses.arrangement.collision_bulkhead import collision_span
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.hold_bulkheads import lacks_strength_proof
 from stability.analyses.arrangement.layout import Layout
+from stability.analyses.assessment.verdict import measured_lengths
 from stability.message import Message
 from stability.model import particulars
 from stability.model.ship import Ship
@@ -38,14 +39,10 @@ def _of_stem(layout: Layout) -> Iterator[Message]:
 
 
 def _of_dimensions(ship: Ship) -> Iterator[Message]:
-    """Without the stock, Lf is known only to be from 96 % to about the whole of its waterline."""
     breadth = particulars.breadth(ship.hull.solid, ship.deepest_draught)
     if abs(ship.breadth - breadth) > _SAME * breadth:
         yield Message("arrangement.breadth", stated=ship.breadth, measured=breadth)
-    aft, stem = ship.measured_perpendiculars
-    least = stem - aft
-    stern, _ = particulars.freeboard_waterline(ship.hull.solid, ship.given.freeboard_deck)
-    most = max(stem - stern, least) if ship.given.rudder_stock is None else least
+    least, most = measured_lengths(ship)
     if not ship.given.perpendiculars:
         if least < LEAST_LENGTH <= most:
             yield Message("arrangement.stock", length=least, limit=LEAST_LENGTH)

@@ -8,6 +8,8 @@ from weakref import WeakKeyDictionary
 from stability.analyses.index.results import Applicability
 from stability.damages.bottom import bottom_damages
 from stability.flooding.loading_condition import LoadingCondition
+from stability.message import Message
+from stability.model.particulars import freeboard_waterline
 from stability.model.ship import Ship
 from stability.rule_sets.bottom_damage import bottom_damage, bottom_extent
 from stability.rule_sets.cargo_index import SubdivisionIndex, cargo_index
@@ -15,6 +17,7 @@ from stability.rule_sets.offshore import unit_rule_sets
 from stability.rule_sets.rule_set import RuleSet
 from stability.rules.check import Check, Status
 from stability.rules.classnk import domestic, double_bottom
+from stability.rules.modu.stability import SCOPE_CLAUSE as UNIT_CLAUSE
 from stability.rules.solas import scope
 
 _RELIEVED = WeakKeyDictionary[Ship, bool]()
@@ -42,14 +45,35 @@ def index_rules(ship: Ship) -> SubdivisionIndex:
     return cargo_index(ship)
 
 
+def measured_lengths(ship: Ship) -> tuple[float, float]:
+    """The least and greatest Lf. Without the rudder stock, it is from 96 % to the whole of its waterline."""
+    aft, stem = ship.measured_perpendiculars
+    if ship.given.rudder_stock is not None:
+        return stem - aft, stem - aft
+    stern, _ = freeboard_waterline(ship.hull.solid, ship.given.freeboard_deck)
+    return stem - aft, stem - min(aft, stern)
+
+
+def hangs_on_rudder_stock(ship: Ship) -> bool:
+    """Whether the ship is too short for the index only if its stock is not far aft [C 1.4.3.1-2(1)]."""
+    is_short = not ship.given.perpendiculars and ship.length < scope.LEAST_LENGTH
+    return is_short and measured_lengths(ship)[1] >= scope.LEAST_LENGTH
+
+
 def applicability(ship: Ship) -> Applicability:
     """Of the index."""
     given = ship.spec.particulars
     deck_cargo = given.deck_cargo or bool(ship.outfit.timber)
-    if why := scope.exclusion(ship.length, given.gross_tonnage, given.ship_type, deck_cargo):
+    is_in_doubt = hangs_on_rudder_stock(ship)
+    if ship.is_stationed_unit:
+        return Applicability(UNIT_CLAUSE, False, Message("index.stationed"))
+    length = scope.LEAST_LENGTH if is_in_doubt else ship.length
+    if why := scope.exclusion(length, given.gross_tonnage, given.ship_type, deck_cargo):
         return Applicability(scope.CLAUSE, False, why)
     if is_relieved(ship):
         return Applicability(domestic.CLAUSE, False, "a ship on domestic voyages is excused")
+    if is_in_doubt:
+        return Applicability(scope.CLAUSE, None, Message("index.give", key="particulars.rudder_stock"))
     if missing := [f"particulars.{key}" for key in ("ship_type", "gross_tonnage") if not getattr(given, key)]:
         return Applicability(scope.CLAUSE, None, f"give {' and '.join(missing)}")
     return Applicability(

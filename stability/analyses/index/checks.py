@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Mapping
 
 from hullgeom.solid import Z
+from stability.analyses.assessment.verdict import hangs_on_rudder_stock
 from stability.analyses.index.results import TrimSetResult
+from stability.message import Message
 from stability.model.draughts import MAIN_SET
+from stability.model.outfit.critical_points import lets_water_in
 from stability.model.ship import Ship
 from stability.rule_sets.cargo_index import SubdivisionIndex
-from stability.rules.check import Check, at_least, at_most, holds
-from stability.rules.solas import cross_flooding, required
+from stability.rules.check import Check, Requirement, at_least, at_most, holds
+from stability.rules.solas import cross_flooding, required, scope, survival
 
 
 def index_checks(rules: SubdivisionIndex, result: TrimSetResult) -> Iterator[Check]:
@@ -64,6 +67,28 @@ def _trim_checks(ship: Ship) -> Iterator[Check]:
                 )
 
 
+def _lacking_data(ship: Ship) -> Iterator[Check]:
+    """Facts without which the index is no safe figure, or may not be asked for."""
+    sets = ship.condition_sets.values()
+    is_level = [(each["deepest"].trim == 0, each["partial"].trim == 0) for each in sets]
+    if all(map(any, zip(*is_level, strict=True))) and not any(map(all, is_level)):
+        asked = Requirement("level_trim", required.TRIM_CLAUSE, Message("index.level_set"))
+        yield asked.needs_data(detail=Message("index.level_apart"), remedy=Message("index.level_both"))
+    if hangs_on_rudder_stock(ship):
+        asked = Requirement("index_applies", scope.CLAUSE, Message("index.applies"))
+        doubt = Message("index.short_of_stock", length=ship.length, limit=scope.LEAST_LENGTH)
+        yield asked.needs_data("particulars.rudder_stock", detail=doubt)
+    for door in ship.outfit.doors:
+        lacking = [
+            f"doors.{door.spec.name}.{key}" for key in ("width", "height") if not getattr(door.spec, key)
+        ]
+        if lacking and door.spec.kind == "hatch_cover" and lets_water_in(door):
+            subject = Message("index.corners", name=door.name)
+            yield Requirement("hatch_corners", survival.STAGE_CLAUSE, subject, door.at, door.name).needs_data(
+                *lacking
+            )
+
+
 def standing_checks(ship: Ship) -> tuple[Check, ...]:
     """The requirements that no KG changes."""
-    return (*_trim_checks(ship), *_control_checks(ship))
+    return (*_trim_checks(ship), *_control_checks(ship), *_lacking_data(ship))

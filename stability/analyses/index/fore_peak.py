@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from stability.analyses.arrangement.collision_band import fore_peak_spaces
+from stability.analyses.arrangement.collision_band import fore_peak_spaces, modelled_fore_peak
 from stability.analyses.assessment.reasons import reason_for
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import applicability, index_rules, is_relieved
-from stability.damages.box import flooded_by_name
+from stability.damages.box import breached
 from stability.flooding.loading_condition import index_condition
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
@@ -57,7 +57,9 @@ def _flooded(ship: Ship, assessor: Assessor, conditions: Sequence[Condition]) ->
         return (
             Check(_clause(ship, 0.0), "s of the fore peak", "needs_data", 1.0, None, None, NOT_FOUND, remedy),
         )
-    damage = flooded_by_name(ship, spaces)
+    if ship.spec.index.fore_peak:  # A list that forgets a space must not leave it dry.
+        spaces = tuple(sorted({*spaces, *modelled_fore_peak(ship)}))
+    damage = breached(ship, spaces)
     survivals = assessor.survivals(
         index_rules(ship), [(index_condition(ship, condition), damage) for condition in conditions]
     )

@@ -6,11 +6,15 @@ from hullgeom.solid import Y
 from stability.analyses.assessment.verdict import applicability
 from stability.analyses.index.results import DamageCase
 from stability.analyses.intact.hydrostatics import describe_condition, intact_warnings
+from stability.damages.zonal.stepped_decks import has_steps
+from stability.damages.zonal.zones import find_zones
 from stability.flooding.timber import timber_warnings
+from stability.message import Message, in_file
 from stability.model import particulars
 from stability.model.outfit.critical_points import lets_water_in
 from stability.model.ship import Ship
 from stability.rules.solas import survival
+from stability.rules.solas.probability import DECK_CLAUSE
 
 
 def _dimension_warnings(ship: Ship) -> Iterator[str]:
@@ -35,7 +39,9 @@ def _opening_warnings(ship: Ship) -> Iterator[str]:
     for door in ship.outfit.doors:
         if door.spec.tightness is None and lets_water_in(door):
             yield f'door "{door.name}" is not said to be watertight, so s takes it as weathertight. Add its tightness.'
-    if not any(opening.kind != "watertight" for opening in ship.openings):
+        if lets_water_in(door) and not door.spec.width and door.spec.kind != "hatch_cover":
+            yield Message("index.no_width", name=door.name)
+    if not any(point.tightness in ("weathertight", "unprotected") for point in ship.critical_points):
         yield "no opening is listed, so none limits s. Add the air pipes, ventilators and hatches."
         return
     aired = {each.into for each in ship.openings if each.kind == "unprotected"}
@@ -66,6 +72,14 @@ def ship_warnings(ship: Ship) -> list[str]:
         warnings += intact_warnings(ship, describe_condition(ship, condition))
     warnings += [*_dimension_warnings(ship), *timber_warnings(ship)]
     return [*ship.warnings, *(f"{ship.source}: {warning}" for warning in warnings)]
+
+
+def stepped_deck_warnings(ship: Ship) -> list[str]:
+    """For a limit or a sweep, which takes one interpretation, and comes near R where the two may part."""
+    if ship.spec.index.stepped_decks == "lowest":
+        return []
+    is_stepped = has_steps(find_zones(ship), ship.waterline("light").draught, ship.hull.solid.tolerance)
+    return [in_file(ship.source, Message("index.by_levels", clause=DECK_CLAUSE))] if is_stepped else []
 
 
 def _pitch_warning(pitched: Mapping[int, float]) -> str:

@@ -11,7 +11,7 @@ from stability.analyses.assessment.verdict import applicability, in_scope, index
 from stability.analyses.index.checks import standing_checks
 from stability.analyses.index.fore_peak import NOT_FOUND
 from stability.analyses.index.results import Applicability, ByDraught
-from stability.analyses.index.warnings import ship_warnings
+from stability.analyses.index.warnings import ship_warnings, stepped_deck_warnings
 from stability.analyses.intact.hydrostatics import IntactCondition, describe_condition
 from stability.analyses.limits.index_limit import STEP, IndexTrials, find_limit
 from stability.errors import InputError, suggestion
@@ -162,6 +162,7 @@ def limits(
     held = _held(hold)
     warnings = ship_warnings(ship)
     ship.require_compartments()
+    warnings += stepped_deck_warnings(ship)
     rules = index_rules(ship)
     scope = applicability(ship)
     if not fore_peak_spaces(ship):

@@ -40,11 +40,9 @@ class CriticalPoint:
         return self.tightness or self.kind
 
 
-def _is_listed(ship: Ship, door: Door) -> bool:
-    """Whether an opening of the same name and place, which is not watertight, already stands for the door."""
-    listed = [(each.name, each.at) for each in ship.openings if each.kind != "watertight"]
-    listed += [(each.name, each.sills[0]) for each in ship.outfit.connections if each.kind == "opening"]
-    return any(name == door.name and math.dist(at, door.at) <= REACH for name, at in listed)
+def _stands_for(name: str, at: Point, door: Door) -> bool:
+    """An opening of a door's name and place is that door, listed again."""
+    return name == door.name and math.dist(at, door.at) <= REACH
 
 
 def lets_water_in(door: Door) -> bool:
@@ -68,12 +66,19 @@ def _of_door(ship: Ship, door: Door) -> CriticalPoint:
 
 def critical_points(ship: Ship) -> tuple[CriticalPoint, ...]:
     """The openings come first, so that each has the same number in both lists."""
-    doors = [door for door in ship.outfit.doors if lets_water_in(door) and not _is_listed(ship, door)]
-    return (
-        *(
-            CriticalPoint("opening", each.name, each.at, (each.at,), each.kind, each.into, follow=each.follow)
-            for each in ship.openings
-        ),
-        *(_of_door(ship, door) for door in doors),
-        *(CriticalPoint(each.kind, each.name, each.at, (each.at,)) for each in ship.outfit.vital_points),
-    )
+    doors = {door: _of_door(ship, door) for door in ship.outfit.doors if lets_water_in(door)}
+    points = []
+    for each in ship.openings:
+        same = [door for door in doors if each.kind != "watertight" and _stands_for(each.name, each.at, door)]
+        edge = tuple(dict.fromkeys([each.at, *(corner for door in same for corner in doors.pop(door).edge)]))
+        points.append(
+            CriticalPoint("opening", each.name, each.at, edge, each.kind, each.into, follow=each.follow)
+        )
+    internal = [each for each in ship.outfit.connections if each.kind == "opening"]
+    points += [
+        point
+        for door, point in doors.items()
+        if not any(_stands_for(each.name, each.sills[0], door) for each in internal)
+    ]
+    points += [CriticalPoint(each.kind, each.name, each.at, (each.at,)) for each in ship.outfit.vital_points]
+    return tuple(points)

@@ -32,6 +32,9 @@ def _points(ship: Ship) -> Iterator[tuple[str, Point, str | None]]:
     yield from ((f'door "{each.name}"', each.at, each.into) for each in ship.outfit.doors)
     for each in ship.outfit.vital_points:
         yield f'{each.kind} "{each.name}"', each.at, each.space
+    yield from (
+        (f'connection "{each.name}"', at, None) for each in ship.outfit.connections for at in each.route
+    )
 
 
 def _doubt(ship: Ship, sides: dict[int, Floats], at: Point, space: str | None) -> str | None:
@@ -57,6 +60,9 @@ def _doubt(ship: Ship, sides: dict[int, Floats], at: Point, space: str | None) -
 def check_stray_points(ship: Ship, problems: Problems) -> None:
     if points := list(_points(ship)):
         sides = {sign: _side(ship.hull.solid, sign) for sign in (1, -1)}
+        doubts = {}
         for label, at, space in points:
             if doubt := _doubt(ship, sides, at, space if space in ship.space_numbers else None):
-                problems.warn(f"{label} {doubt}. Check its position.")
+                doubts[label] = doubt
+        for label, doubt in doubts.items():
+            problems.warn(f"{label} {doubt}. Check its position.")

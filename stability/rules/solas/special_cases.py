@@ -6,6 +6,7 @@ TIMBER_CLAUSE = "C 2.3.2.3-12"
 FORE_PEAK_CLAUSE = "C 2.3.2.3-13"
 ANY_TRIM_FORE_PEAK_CLAUSE = "C 2.2.1.1-7"
 LEAST_TIMBER_PERMEABILITY = 0.25
+GUNWALE_ALLOWANCE = 0.04  # of the breadth: how far inboard a stow's side may stand [2008 IS Code, A 3.3.2]
 
 
 def small_pipe_section(length: float) -> float:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from importlib.util import find_spec
 
 from stability._arguments import Progress, whole_number
-from stability.analyses.index.warnings import ship_warnings
+from stability.analyses.index.warnings import ship_warnings, stepped_deck_warnings
 from stability.errors import InputError, SolverError
 from stability.model.ship import Ship
 from stability.studies.sweep.design import Design
@@ -51,7 +51,8 @@ class Resources:
 
 def _known_warnings(ship: Ship) -> list[str]:
     try:
-        return ship_warnings(ship)
+        ship.require_compartments()
+        return [*ship_warnings(ship), *stepped_deck_warnings(ship)]
     except (InputError, SolverError):  # The sweep may supply what the file lacks, such as a KG.
         return list(ship.warnings)
 
