@@ -91,6 +91,9 @@ class Sheet:
     def notation(self) -> Notation:
         return Notation.of({cell.text for row in self.rows for cell in row.cells if cell.stored is None})
 
+    def place_in(self, file: str) -> str:
+        return file if self.name is None else f'{file}, sheet "{self.name}"'
+
     def number(self, cell: Cell) -> float | None:
         """The cell's finite number, or None if it is empty or holds words.
 

@@ -1,7 +1,8 @@
 """The errors that Floodline raises on purpose."""
 
 import difflib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 
 class InputError(ValueError):
@@ -20,6 +21,16 @@ class SolverError(RuntimeError):
     -----
     It is never turned into s = 0 or any other number. A command exits with status 3.
     """
+
+
+@contextmanager
+def headed(place: str, *others: type[Exception]) -> Iterator[None]:
+    """An InputError from within, or any of the `others`, goes on as one whose message starts with `place`."""
+    kinds: tuple[type[Exception], ...] = (InputError, *others)
+    try:
+        yield
+    except kinds as error:
+        raise InputError(f"{place}{error}") from error
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

@@ -2,9 +2,10 @@
 
 import os
 import shutil
-from collections.abc import Iterable, Mapping
-from contextlib import suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from stability._inputs import recorded_inputs
 from stability.errors import InputError
@@ -56,9 +57,22 @@ def _put_in_place(drafts: Mapping[Path, Path]) -> None:
                 earlier[path].replace(path) if path in earlier else path.unlink()
         raise
     finally:
-        for copy in earlier.values():
-            with suppress(OSError):
-                copy.unlink(missing_ok=True)
+        discard(earlier.values())
+
+
+@contextmanager
+def synced(path: Path) -> Iterator[BinaryIO]:
+    """A new file, whose content is on the disk when the block ends."""
+    with path.open("wb") as file:
+        yield file
+        file.flush()
+        os.fsync(file.fileno())
+
+
+def discard(paths: Iterable[Path]) -> None:
+    for path in paths:
+        with suppress(OSError):
+            path.unlink()
 
 
 def write_whole(contents: Mapping[Path, bytes], making: Path | None = None) -> None:
@@ -76,10 +90,8 @@ def write_whole(contents: Mapping[Path, bytes], making: Path | None = None) -> N
                 raise InputError(f"{path}: is a folder. Give the name of a file.")
             target = path.resolve()
             drafts[target] = _beside(target, "part")
-            with drafts[target].open("wb") as file:
+            with synced(drafts[target]) as file:
                 file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
         _put_in_place(drafts)
     except OSError as error:
         remedy = "Close it where it is open" if error.filename2 else "Choose a writable folder that exists"
@@ -87,9 +99,7 @@ def write_whole(contents: Mapping[Path, bytes], making: Path | None = None) -> N
             f"{error.filename2 or path}: cannot be written ({error.strerror}). {remedy}."
         ) from error
     finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink(missing_ok=True)
+        discard(drafts.values())
 
 
 def make_folder(folder: Path) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from pydantic import ValidationError
 
 from hullgeom.formats.readers import SUFFIXES
 from hullgeom.solid import Floats
@@ -18,12 +19,11 @@ from stability.errors import InputError
 from stability.model.build import assemble
 from stability.model.inputs import NO_FILE, Files, Inputs
 from stability.model.problems import Problems
-from stability.model.schema import FORMAT
+from stability.model.schema import FORMAT, ShipSpec
 from stability.model.ship import Ship
 from stability.shipfile.locations import origins_of_entries
 from stability.shipfile.overrides import apply_overrides, followed_by, plain_keys
 from stability.shipfile.toml_file import MOST_BYTES, decode_toml
-from stability.shipfile.validation import validated
 
 
 def file_keys(node: Any, is_top: bool = True) -> Iterator[tuple[dict[str, Any], str]]:
@@ -61,6 +61,34 @@ def completed_keys(inputs: Inputs, problems: Problems, *, every_table: bool = Tr
     return keys
 
 
+def _check_format(data: dict[str, Any], problems: Problems) -> None:
+    """A file of another format is not looked into: its keys may mean anything."""
+    version = data.get("format")
+    if version is None:
+        problems.error(f"format: this key is missing. Begin the file with: format = {FORMAT}")
+    elif isinstance(version, bool) or version != FORMAT:
+        is_later = isinstance(version, int) and version > FORMAT
+        remedy = "Upgrade Floodline" if is_later else "Write format = 1"
+        problems.error(f"format: this release reads format {FORMAT}, not {reprlib.repr(version)}. {remedy}.")
+        if is_later:
+            problems.stop_if_any()
+
+
+def _validated(data: dict[str, Any], problems: Problems) -> ShipSpec:
+    """The file's keys. Raises InputError with all that is wrong with them, and with any earlier problems."""
+    _check_format(data, problems)
+    try:
+        spec = ShipSpec.model_validate(data | {"format": FORMAT})
+    except ValidationError as invalid:
+        from stability.shipfile.explanations import explain_refusal  # A sound ship starts sooner.
+
+        for message in explain_refusal(data, invalid):
+            problems.error(message)
+        raise problems.all_errors() from None
+    problems.stop_if_any()
+    return spec
+
+
 def _ship(earlier: Inputs, changes: Mapping[str, Any]) -> Ship:
     overrides = followed_by(earlier.overrides, plain_keys(earlier.source, "the changes", changes))
     inputs = replace(earlier, overrides=overrides, files=earlier.files.copy())
@@ -69,7 +97,7 @@ def _ship(earlier: Inputs, changes: Mapping[str, Any]) -> Ship:
         problems.warn(warning)
     keys = completed_keys(inputs, problems)
     problems.origins = origins_of_entries(keys)
-    return assemble(validated(keys, problems), inputs, problems)
+    return assemble(_validated(keys, problems), inputs, problems)
 
 
 def _inputs(source: str, keys: dict[str, Any], files: Files) -> Inputs:

@@ -27,16 +27,13 @@ class Variants:
         with self._memory.in_use():
             return self._base.with_changes(values)
 
-    def index(self, ship: Ship) -> IndexResult:
-        """Of a ship from `ship`."""
-        return self._assess(ship, is_brief=False)
-
     def brief_index(self, ship: Ship) -> IndexResult:
-        """The same, every case included, but with no `floodings`. It is quicker, as it solves only what cases need."""
-        return self._assess(ship, is_brief=True)
+        """With every case, but no `floodings`. It is quicker, as it solves only what the cases need."""
+        return self.index(ship, is_brief=True)
 
     @collector_paused()
-    def _assess(self, ship: Ship, is_brief: bool) -> IndexResult:
+    def index(self, ship: Ship, is_brief: bool = False) -> IndexResult:
+        """Of a ship from `ship`."""
         with self._memory.in_use():
             result, self._earlier = assess(ship, self._earlier, self._threads, is_brief)
         return result

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from stability._arguments import Progress, as_path
+from stability._arguments import Progress, as_path, name_list, whole_number
 from stability._inputs import recording_inputs
 from stability.errors import InputError, SolverError
 from stability.model.inputs import Inputs
@@ -13,10 +13,13 @@ from stability.model.ship import Ship
 from stability.reports.files import check_outputs, make_folder, refuse_inputs, write_whole
 from stability.shipfile.overrides import followed_by
 from stability.shipfile.write import draft_ship_file
-from stability.studies.optimise.layouts import settings
-from stability.studies.optimise.optimise import Optimum, make_task
-from stability.studies.optimise.planes import Bounds
+from stability.studies.optimise.layouts import Task, settings
+from stability.studies.optimise.optimise import Optimum
+from stability.studies.optimise.planes import Bounds, Planes
 from stability.studies.optimise.results import OptimiseResult
+from stability.studies.optimise.volumes import least_volumes
+
+_OBJECTIVES = {"a": "attained", "attained": "attained", "index": "attained", "kg": "kg"}
 
 
 def _check_place(out: Path) -> None:
@@ -89,7 +92,15 @@ def optimise(
     SolverError
         If the ship as given, or the best layout, cannot be solved.
     """
-    task = make_task(ship, move, objective, min_volumes or {}, hold, checks, budget, seed, threads)
+    ship.require_compartments()
+    if (aim := _OBJECTIVES.get(str(objective).casefold())) is None:
+        raise InputError(f'objective is {objective!r}. Give "attained" for A, or "kg" for the allowable KG.')
+    if (held := name_list("hold", hold)) and aim != "kg":
+        raise InputError("hold has no use unless the objective is kg. Choose that, or remove it.")
+    counts = whole_number("budget", budget, 1, 10**6), whole_number("seed", seed, 0, 2**63)
+    moves = Planes(ship).moves(move)
+    volumes = least_volumes(ship, min_volumes or {})
+    task = Task(ship, moves, volumes, aim, held, checks, *counts, threads)
     if out is not None:
         with recording_inputs(ship.inputs.paths):
             _check_place(as_path("out", out))

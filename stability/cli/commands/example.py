@@ -9,7 +9,7 @@ import typer
 from cases.catalogue import example_files, examples
 from stability.cli.options import Json
 from stability.errors import InputError, suggestion
-from stability.reports.files import make_folder, write_whole
+from stability.reports.files import write_whole
 
 
 def example(
@@ -33,6 +33,5 @@ def example(
             raise InputError(
                 f"{path}: exists, and is not the example's. Move it, or choose a folder with --out."
             )
-    make_folder(out)
-    write_whole(files)
+    write_whole(files, making=out)
     print(json.dumps({"files": [str(path) for path in files]}) if as_json else "\n".join(map(str, files)))

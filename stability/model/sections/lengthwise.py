@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeom.solid import X
-from stability.errors import InputError
+from stability.errors import headed
 from stability.model.sections.loads import DeckAtSideSpec, MomentsSpec
 from stability.model.ship import Ship
 
@@ -15,10 +15,8 @@ _OVERHANG = 0.1  # of the hull's length
 
 def coordinate(ship: Ship, place: str, given: float | str, axis: str) -> float:
     """In metres, from a number, a frame or a plane's name."""
-    try:
+    with headed(f"{ship.source}: {place}: "):
         return ship.coordinates.value(given, axis)
-    except InputError as error:
-        raise ship.error(f"{place}: {error}") from None
 
 
 def stations(ship: Ship, key: str, entries: Sequence[MomentsSpec | DeckAtSideSpec]) -> list[float]:

@@ -1,6 +1,6 @@
 """A sheet of paper made of panels. Each is drawn about its own origin, in millimetres, and then laid out.
 
-Nothing here belongs to a format: sheet_figure, sheet_svg and sheet_dxf each write the same sheet.
+Nothing here belongs to a format: sheet_figure, svg and dxf each write the same sheet.
 """
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -74,6 +74,10 @@ def regular_polygon(corners: int, radius: float) -> Polygon:
     """About the origin, with a corner at the top."""
     angles = np.linspace(0, 2 * np.pi, corners, endpoint=False)
     return Polygon(radius * np.column_stack([-np.sin(angles), np.cos(angles)]))
+
+
+def scaled(shape: MultiPolygon, scale: float) -> MultiPolygon:
+    return shapely.transform(shape, lambda points: points * scale)
 
 
 def moved(shape: Polygon | MultiPolygon, to: Iterable[float]) -> Polygon | MultiPolygon:

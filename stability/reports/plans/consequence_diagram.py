@@ -17,7 +17,7 @@ from stability.reports.drawing.palette import INK, SOFT, ZONE
 from stability.reports.drawing.sheet import DASHED, Panel, Sheet, rows_of, stacked
 from stability.reports.plans.lattice_layout import SMALLEST, Ends, LatticeLayout, Place
 from stability.reports.plans.sheet_key import heading
-from stability.reports.plans.view_drawing import Named, draw_view, label_spaces
+from stability.reports.plans.view_drawing import draw_view, label_spaces
 from stability.reports.plans.views import View, profiles_of, views_along, with_waterline
 from stability.reports.translate import Words
 
@@ -120,19 +120,15 @@ class DiagramDrawing:
         self._views = [self._view(with_waterline(ship, profiles_of(ship)[-1])), self._view(plan)]
 
     def _view(self, view: View) -> Panel:
-        spaces = [Named(space.name, "") for space in self._ship.compartments]
-        draw_view(panel := Panel(), view, spaces, self._scale)
-        label_spaces(panel, view, spaces, self._scale, by_name_only=True)
+        ship = self._ship
+        draw_view(panel := Panel(), view, ship, self._scale, is_plain=True)
+        label_spaces(panel, view, ship, self._scale, is_plain=True)
         _, bottom, _, top = panel.bounds
         ends = (top, bottom if view.axis == Z else bottom - 1)
         panel.lines([[(self._scale * x, y) for y in ends] for x in self._limits], ZONE, 0.3, DASHED)
         if view.axis != Z:
             rulers.along_below(
-                panel,
-                self._ship.frames,
-                self._ship.hull.solid.bounds[X],
-                self._scale,
-                self._words("plan.frame"),
+                panel, ship.frames, ship.hull.solid.bounds[X], self._scale, self._words("plan.frame")
             )
         return panel
 

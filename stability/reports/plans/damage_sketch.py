@@ -12,7 +12,7 @@ from hullgeom.solid import Floats, X, Y, Z
 from stability.model.ship import Ship
 from stability.reports.drawing.lettering import Rectangle
 from stability.reports.drawing.palette import INK, SEA
-from stability.reports.drawing.sheet import Panel, Placed, Sheet, rows_of, stacked
+from stability.reports.drawing.sheet import Panel, Placed, Sheet, rows_of, scaled, stacked
 from stability.reports.plans.outlines import Outlines
 
 # In millimetres on the paper.
@@ -75,7 +75,7 @@ class Sketcher:
         self._cut = cache(self._new_cut)
 
     def _on_paper(self, shape: MultiPolygon, axis: int) -> MultiPolygon:
-        return shapely.transform(shape, lambda points: points * self._scales[axis]).simplify(_FINEST)
+        return scaled(shape, self._scales[axis]).simplify(_FINEST)
 
     def _new_shadow(self, space: int | None, axis: int) -> MultiPolygon:
         return self._on_paper(self._outlines.silhouette(space, axis), axis)

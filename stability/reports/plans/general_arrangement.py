@@ -5,16 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
-import shapely
 from matplotlib.figure import Figure
 
 from hullgeom.solid import X, Y, Z
 from stability.analyses.intact.inspection import Inspection
-from stability.model.frames import Frames
 from stability.model.ship import Ship
 from stability.reports.drawing import palette, rulers
 from stability.reports.drawing.figures import ORANGE
-from stability.reports.drawing.sheet import DASHED, Panel, common_bounds, rows_of, stacked
+from stability.reports.drawing.sheet import DASHED, Panel, common_bounds, rows_of, scaled, stacked
 from stability.reports.drawing.sheet_figure import sheet_figure
 from stability.reports.plans.sheet_key import heading, key, legend
 from stability.reports.plans.unit_shapes import SeenPart
@@ -40,17 +38,17 @@ def _write_title(panel: Panel, title: str, left: float, above: float) -> None:
 class _Draughtsman:
     """Draws the views, and notes what it found room to label."""
 
+    model: Ship
     ship: Inspection
-    frames: Frames | None
     along: float  # mm to a metre
     across: float
     spaces: set[int] = field(default_factory=set)
     openings: set[int] = field(default_factory=set)
 
     def _view(self, view: View, scale: float) -> Panel:
-        draw_view(panel := Panel(), view, self.ship.compartments, scale)
-        mark_openings(panel, view, self.ship, scale)
-        self.spaces |= label_spaces(panel, view, self.ship.compartments, scale)
+        draw_view(panel := Panel(), view, self.model, scale)
+        mark_openings(panel, view, self.model, scale)
+        self.spaces |= label_spaces(panel, view, self.model, scale)
         return panel
 
     def lengthwise(self, view: View, title: str, *, every_ruler: bool = False) -> Panel:
@@ -63,8 +61,8 @@ class _Draughtsman:
             ends = (panel.bounds[1] - 2, self.along * bounds[upright][1])
             panel.lines([[(self.along * x, y) for y in ends] for x in limits], palette.ZONE, 0.3, DASHED)
             rulers.zones_below(panel, limits, self.along)
-        if every_ruler and self.frames and len(self.frames.x) > 1:
-            rulers.frames_below(panel, self.frames.numbers, self.frames.x, self.along)
+        if every_ruler and (frames := self.model.frames) and len(frames.x) > 1:
+            rulers.frames_below(panel, frames.numbers, frames.x, self.along)
         if every_ruler or not limits:
             rulers.metres_below(panel, "x", bounds[X], self.along)
         _write_title(panel, title, self.along * bounds[X][0], panel.bounds[3])
@@ -72,11 +70,11 @@ class _Draughtsman:
 
     def windage(self, view: View, parts: Sequence[SeenPart], title: str) -> Panel:
         panel, scale = Panel(), self.along
-        panel.area(shapely.transform(view.silhouette, lambda at: at * scale), palette.HULL, palette.INK, 0.9)
+        panel.area(scaled(view.silhouette, scale), palette.HULL, palette.INK, 0.9)
         for part in parts:
             if part.outline.is_empty:
                 panel.mark(scale * np.array(part.at), palette.WIND_AREA)
-            panel.area(shapely.transform(part.outline, lambda at: at * scale), "none", ORANGE, 0.7)
+            panel.area(scaled(part.outline, scale), "none", ORANGE, 0.7)
         left, bottom, right, top = (each / scale for each in panel.bounds)
         rulers.metres_beside(panel, "z" if view.axis == Y else "y", (bottom, top), scale)
         rulers.metres_below(panel, "x", (left, right), scale)
@@ -114,7 +112,7 @@ def _sheet_width(lengthwise: Sequence[Panel], sections: Sequence[Panel]) -> floa
 def arrangement_plot(model: Ship, ship: Inspection) -> Figure:
     views = views_of(model)
     along, across = _ratios(ship)
-    pen, lengthwise = _Draughtsman(ship, model.frames, 1000 / along, 1000 / across), []
+    pen, lengthwise = _Draughtsman(model, ship, 1000 / along, 1000 / across), []
     for view in views.profiles:
         place = f"y = {view.at:g} m" if view.at else "the centreline"
         lengthwise.append(pen.lengthwise(view, f"Profile at {place}", every_ruler=True))

@@ -1,14 +1,11 @@
 """One view of the ship on a panel. `scale` is millimetres on the paper to a metre."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
 import numpy as np
 import shapely
-from shapely import MultiPolygon, Polygon
+from shapely import Polygon
 
 from hullgeom.solid import Floats
-from stability.analyses.intact.inspection import Capacity, Inspection
+from stability.model.ship import Ship
 from stability.reports.drawing import palette
 from stability.reports.drawing.lettering import (
     Label,
@@ -17,45 +14,38 @@ from stability.reports.drawing.lettering import (
     places_inside,
     places_outside,
 )
-from stability.reports.drawing.sheet import CHAIN, LINES, Panel
+from stability.reports.drawing.sheet import CHAIN, LINES, Panel, scaled
 from stability.reports.plans.views import View
 
 _PEN = 0.2  # mm that a label keeps from the middle of a line
 
 
-class Named(NamedTuple):
-    """All that a drawing needs to know of a space."""
+def draw_view(
+    panel: Panel, view: View, ship: Ship, scale: float, pen: float = 0.45, *, is_plain: bool = False
+) -> None:
+    """The hull's outline, and over it the cut and the waterline. `pen` is for the spaces' boundaries.
 
-    name: str
-    use: str
-
-
-Space = Capacity | Named
-
-
-def _on_paper(shape: MultiPolygon, scale: float) -> MultiPolygon:
-    return shapely.transform(shape, lambda points: points * scale)
-
-
-def draw_view(panel: Panel, view: View, spaces: Sequence[Space], scale: float, pen: float = 0.45) -> None:
-    """The hull's outline, and over it the cut and the waterline. `pen` is for the spaces' boundaries."""
+    A plain view does not colour its spaces by their use.
+    """
     with panel.on("HULL"):
-        panel.area(_on_paper(view.silhouette, scale), "none", "#aab3bc", 0.35)
-        panel.area(hull := _on_paper(view.hull, scale), "#f1f3f5", "none", 0)
+        panel.area(scaled(view.silhouette, scale), "none", "#aab3bc", 0.35)
+        panel.area(hull := scaled(view.hull, scale), "#f1f3f5", "none", 0)
         panel.area(hull, "none", palette.INK, max(0.9, 1.3 * pen), LINES)
     with panel.on("WATERTIGHT_BOUNDARIES"):
         for number, area in view.spaces.items():
-            panel.area(_on_paper(area, scale), palette.use_colour(spaces[number].use), palette.INK, pen)
+            colour = palette.use_colour("" if is_plain else ship.compartments[number].use)
+            panel.area(scaled(area, scale), colour, palette.INK, pen)
     if view.waterline:
         with panel.on("WATERLINE"):
             panel.lines([scale * np.array(view.waterline) + [(-1.5, 0), (1.5, 0)]], palette.SEA, 0.7, CHAIN)
 
 
-def mark_openings(panel: Panel, view: View, ship: Inspection, scale: float) -> None:
+def mark_openings(panel: Panel, view: View, ship: Ship, scale: float) -> None:
     # Where marks cover each other, the more dangerous kind is on top.
     kinds = list(palette.OPENINGS)
-    for number in sorted(view.openings, key=lambda each: -kinds.index(ship.openings[each].kind)):
-        panel.mark(scale * np.array(view.openings[number]), palette.OPENINGS[ship.openings[number].kind])
+    points = ship.critical_points
+    for number in sorted(view.openings, key=lambda each: -kinds.index(points[each].category)):
+        panel.mark(scale * np.array(view.openings[number]), palette.OPENINGS[points[number].category])
 
 
 def _label_inside(panel: Panel, area: Polygon, name: str, number: int | None, ground: str) -> bool:
@@ -81,20 +71,20 @@ def _label_with_leader(
     return True
 
 
-def label_spaces(
-    panel: Panel, view: View, spaces: Sequence[Space], scale: float, *, by_name_only: bool = False
-) -> set[int]:
-    """A name or number in each piece that has room, or else a number outside. Returns the labelled spaces."""
+def label_spaces(panel: Panel, view: View, ship: Ship, scale: float, *, is_plain: bool = False) -> set[int]:
+    """A name or number in each piece that has room, or else a number outside. Returns the labelled spaces.
+
+    A plain view has names only.
+    """
     frame, labelled = panel.bounds, set()
-    pieces = {number: list(_on_paper(area, scale).geoms) for number, area in view.spaces.items()}
+    pieces = {number: list(scaled(area, scale).geoms) for number, area in view.spaces.items()}
     for number, areas in pieces.items():
-        space = spaces[number]
+        space = ship.compartments[number]
+        ground = palette.use_colour("" if is_plain else space.use)
         for area in areas:
-            if _label_inside(
-                panel, area, space.name, None if by_name_only else number + 1, palette.use_colour(space.use)
-            ):
+            if _label_inside(panel, area, space.name, None if is_plain else number + 1, ground):
                 labelled.add(number)
-    for number in () if by_name_only else sorted(pieces.keys() - labelled):
+    for number in () if is_plain else sorted(pieces.keys() - labelled):
         point = np.array(max(pieces[number], key=lambda area: area.area).representative_point().coords[0])
         if _label_with_leader(panel, f"({number + 1})", point, places_outside(frame, point)):
             panel.area(shapely.Point(point).buffer(0.25, 2), palette.INK, "none", 0, LINES)
@@ -105,7 +95,7 @@ def label_spaces(
 def label_openings(panel: Panel, view: View, scale: float) -> set[int]:
     """A number beside each mark. Returns the openings that found room."""
     points = {number: scale * np.array(at) for number, at in view.openings.items()}
-    outline = _on_paper(view.hull, scale).boundary.buffer(_PEN)
+    outline = scaled(view.hull, scale).boundary.buffer(_PEN)
     room = shapely.box(*panel.bounds).buffer(30).difference(outline)
     shapely.prepare(room)
     return {

@@ -9,10 +9,9 @@ import numpy as np
 from shapely import MultiPolygon
 
 from hullgeom.slices import Slicer, flatten
-from hullgeom.solid import Interval, Solid, X, Y, Z
+from hullgeom.solid import Interval, Point, Solid, X, Y, Z
 from stability.model.ship import Ship
 from stability.reports.plans.unit_shapes import SeenPart, windage_of, windage_seen
-from stability.reports.viewer.scene import deepest_waterline
 
 Flat = tuple[float, float]
 
@@ -102,6 +101,18 @@ def views_along(ship: Ship, axis: int, places: Sequence[float]) -> list[View]:
     return views
 
 
+def deepest_waterline(ship: Ship) -> tuple[Point, Point] | None:
+    """Where it meets the hull's two ends on the centreline, if the file gives it."""
+    if "deepest" not in ship.conditions:
+        return None
+    condition, (aft, forward) = ship.conditions["deepest"], ship.perpendiculars
+    stern, bow = (
+        (x, 0.0, condition.draught + condition.trim * ((x - aft) / (forward - aft) - 0.5))
+        for x in ship.hull.solid.bounds[X]
+    )
+    return stern, bow
+
+
 def with_waterline(ship: Ship, view: View) -> View:
     if (ends := deepest_waterline(ship)) is None:
         return view
@@ -136,9 +147,8 @@ def views_of(ship: Ship) -> Views:
     shown = {number for view in (*profiles, *decks) for number in view.spaces}
     sections = views_along(ship, X, stations(ship, shown))
     for number, at in _openings(ship, X).items():
-        min(sections, key=lambda view: abs(view.at - ship.critical_points[number].at[X])).openings[number] = (
-            at
-        )
+        nearest = min(sections, key=lambda view: abs(view.at - ship.critical_points[number].at[X]))
+        nearest.openings[number] = at
     outline = decks[0].silhouette
     return Views(
         tuple(with_waterline(ship, view) for view in profiles),

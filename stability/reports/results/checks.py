@@ -6,9 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from stability.reports.document import Column, Group, Items, Number, Row, Section, Table
-from stability.reports.results.cells import (
-    number,
-)
+from stability.reports.results.cells import number
 from stability.rules.check import Check, is_met
 
 if TYPE_CHECKING:

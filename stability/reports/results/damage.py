@@ -172,13 +172,8 @@ class DamageDisplay(Display["DamageResult"]):
             _mark_range(axes, result)
             axes.legend()
         else:
-            axes.text(
-                0.5,
-                0.6,
-                "The ship does not float, so it has no curve.",
-                ha="center",
-                transform=axes.transAxes,
-            )
+            note = "The ship does not float, so it has no curve."
+            axes.text(0.5, 0.6, note, ha="center", transform=axes.transAxes)
         return figure
 
     def page(self) -> str:

@@ -6,14 +6,15 @@ from importlib.resources import files
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from jinja2 import Environment, StrictUndefined
 
+from hullgeom.decimate import Surface, light_surfaces
 from stability.model.ship import Ship
 from stability.reports.drawing import palette
+from stability.reports.plans.views import deepest_waterline
 from stability.reports.results import inspection
 from stability.reports.results.damage import other_stage_words, shown_stage, shown_stage_words
 from stability.reports.viewer import damage_scene
-from stability.reports.viewer.scene import Scene, deepest_waterline, scene_of
+from stability.reports.writers.html import filled_page
 from stability.reports.writers.terminal import cell_texts
 from stability.version import VERSION
 
@@ -21,23 +22,22 @@ if TYPE_CHECKING:
     from stability.analyses.damage.damage import DamageResult
     from stability.analyses.intact.inspection import Inspection
 
+# What a phone, or a browser without a graphics card, still turns smoothly.
+_MOST_TRIANGLES = 200_000
 _SCRIPTS = ("camera.js", "renderer.js", "overlay.js", "gestures.js", "table.js", "viewer.js")
-
-
-def _asset(name: str) -> str:
-    return (files("stability.reports.viewer") / "page" / name).read_text(encoding="utf-8")
 
 
 def _packed(arrays: list[Any], kind: str) -> str:
     return b64encode(np.concatenate([array.ravel() for array in arrays]).astype(kind).tobytes()).decode()
 
 
-def _meshes(scene: Scene, origin: tuple[float, ...]) -> dict[str, Any]:
-    """All surfaces in three buffers. A graphics card has seven digits, so vertices are taken from `origin`."""
-    surfaces = scene.surfaces
-    numbered = list(
-        zip(surfaces, np.cumsum([0, *(len(each.vertices) for each in surfaces[:-1])]), strict=True)
-    )
+def _meshes(surfaces: list[Surface], origin: tuple[float, ...]) -> dict[str, Any]:
+    """The hull and each compartment, in three buffers.
+
+    A graphics card has seven digits, so vertices are taken from `origin`.
+    """
+    starts = np.cumsum([0, *(len(each.vertices) for each in surfaces[:-1])])
+    numbered = list(zip(surfaces, starts, strict=True))
     return {
         "origin": origin,
         "vertices": _packed([each.vertices - origin for each in surfaces], "<f4"),
@@ -78,10 +78,12 @@ def _warnings(ship: Ship, warnings: tuple[str, ...]) -> list[str]:
     return [each.removeprefix(f"{ship.source}: ") for each in warnings if not any(r in each for r in repairs)]
 
 
-def _data(ship: Ship, result: "Inspection", scene: Scene, damage: "DamageResult | None") -> dict[str, Any]:
+def _data(
+    ship: Ship, result: "Inspection", surfaces: list[Surface], damage: "DamageResult | None"
+) -> dict[str, Any]:
     flooded = damage_scene.wet_spaces(damage) if damage else ()
     return {
-        "meshes": _meshes(scene, result.centre),
+        "meshes": _meshes(surfaces, result.centre),
         "bounds": result.bounds,
         "zones": result.zone_limits,
         "waterline": deepest_waterline(ship),
@@ -105,11 +107,12 @@ def _data(ship: Ship, result: "Inspection", scene: Scene, damage: "DamageResult 
 
 def model_page(ship: Ship, result: "Inspection", damage: "DamageResult | None" = None) -> str:
     """The page's HTML. With `damage`, the ship lies as it floats, with its flooded spaces, B and G."""
-    scene = scene_of(ship)
-    environment = Environment(
-        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    return environment.from_string(_asset("model.html")).render(
+    solids = [ship.hull.solid, *(space.solid for space in ship.compartments)]
+    surfaces = list(light_surfaces(solids, _MOST_TRIANGLES))
+    return filled_page(
+        files(__package__) / "page",
+        "model",
+        _SCRIPTS,
         name=ship.name,
         version=VERSION,
         result=result,
@@ -118,11 +121,9 @@ def model_page(ship: Ship, result: "Inspection", damage: "DamageResult | None" =
         shown=damage and damage.stages[shown_stage(damage)],
         stage_words=damage and (shown_stage_words(damage), other_stage_words(damage)),
         warnings=_warnings(ship, (damage or result).warnings),
-        is_simplified=scene.is_simplified,
+        is_simplified=sum(len(each.faces) for each in surfaces) < sum(len(each.faces) for each in solids),
         inspection=inspection,
         texts=cell_texts,
         palette=palette,
-        data=_data(ship, result, scene, damage),
-        style=_asset("model.css"),
-        script="\n".join(map(_asset, _SCRIPTS)),
+        data=_data(ship, result, surfaces, damage),
     )

@@ -3,6 +3,10 @@
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from html import escape
+from importlib.resources.abc import Traversable
+from typing import Any
+
+from jinja2 import Environment, StrictUndefined
 
 from stability.reports import document as model
 from stability.reports.document import Block, Cell, Gap, Section
@@ -10,6 +14,20 @@ from stability.reports.translate import Phrase, Words, versions
 
 _DEEPEST_HEADING = 6
 _SHORT = 14  # letters; a column of such texts is never wrapped
+
+
+def filled_page(folder: Traversable, name: str, scripts: Sequence[str], /, **values: Any) -> str:
+    """The template NAME.html, with NAME.css and the scripts within it, so that it asks for nothing."""
+    template, style, *parts = (
+        (folder / each).read_text(encoding="utf-8") for each in (f"{name}.html", f"{name}.css", *scripts)
+    )
+    engine = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    engine.policies["json.dumps_kwargs"] = {
+        "ensure_ascii": False,
+        "separators": (",", ":"),
+        "allow_nan": False,
+    }
+    return engine.from_string(template).render(style=style, script="\n".join(parts), **values)
 
 
 def _column_class(cells: Sequence[Cell]) -> str:

@@ -1,13 +1,12 @@
 """A sweep's rows and cases as CSV or Parquet, written a piece at a time."""
 
 import filecmp
-import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from pathlib import Path
 
 from stability.errors import InputError
 from stability.reports.document import Column, Row
+from stability.reports.files import discard, synced
 from stability.reports.writers.tabular import LongTable, write_csv, write_parquet
 from stability.studies.sweep.evaluation import CASE_COLUMNS, Record, unpacked_cases
 from stability.studies.sweep.results import COLUMNS, SweepRow, row_from_json
@@ -79,13 +78,11 @@ def write_tables(
     drafts = {path: draft_of(path) for path in tables}
     try:
         for path, table in tables.items():
-            with drafts[path].open("wb") as file:
+            with synced(drafts[path]) as file:
                 if path.suffix.lower() == ".csv":
                     write_csv(file, table, marked)
                 else:
                     write_parquet(file, table, about)
-                file.flush()
-                os.fsync(file.fileno())
         return _put_in_place(drafts, cases)
     except OSError as error:
         raise InputError(
@@ -93,6 +90,4 @@ def write_tables(
             "Make room on the disk, or close it where it is open. The same command then carries on."
         ) from error
     finally:
-        for draft in drafts.values():
-            with suppress(OSError):
-                draft.unlink(missing_ok=True)
+        discard(drafts.values())

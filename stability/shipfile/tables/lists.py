@@ -132,7 +132,7 @@ def _read_table(key: str, name: str, content: bytes) -> tuple[list[Entry] | Unre
     header, passed_over = _chosen_header(key, parse_sheets(content, decode))
     if len(header.sheet.rows) - header.sheet.rows.index(header.row) - 1 > MOST_ENTRIES:
         raise InputError(f"has over {MOST_ENTRIES:,} rows below its header. Check that it is the right file.")
-    source = name if header.sheet.name is None else f'{name}, sheet "{header.sheet.name}"'
+    source = header.sheet.place_in(name)
     spec = TABLES[key].spec
     aside = lone_names(header)
     entries, errors = read_entries(header, source, aside)

@@ -10,7 +10,7 @@ from spreadsheets.cells import Sheet
 from spreadsheets.errors import SheetError
 from spreadsheets.reading import MOST_BYTES, parse_sheets
 from stability._inputs import encoding_doubt, read_file
-from stability.errors import InputError
+from stability.errors import InputError, headed
 from stability.model.coordinates import Coordinates
 from stability.model.fields import LARGEST
 from stability.model.problems import MOST_SHOWN, Problems
@@ -65,13 +65,10 @@ def _point(entry: Entry, label: str, coordinates: Coordinates, problems: Problem
 
 def read_points(ship: Ship, path: Path) -> tuple[list[NamedPoint], list[str]]:
     """The points in the order of their rows, and warnings. A coordinate may be a frame or a plane's name."""
-    try:
-        header = chosen_header(
-            [_header(sheet) for sheet in parse_sheets(read_file(path, MOST_BYTES), decode)], "points"
-        )
-    except (InputError, SheetError) as error:
-        raise InputError(f"{path} {error}") from None
-    source = str(path) if header.sheet.name is None else f'{path}, sheet "{header.sheet.name}"'
+    with headed(f"{path} ", SheetError):
+        sheets = parse_sheets(read_file(path, MOST_BYTES), decode)
+        header = chosen_header([_header(sheet) for sheet in sheets], "points")
+    source = header.sheet.place_in(str(path))
     entries, errors = read_entries(header, source)
     problems = Problems(source)
     problems.errors += [f"{source}, {each}" for each in (*header.errors(()), *_points_above(header), *errors)]

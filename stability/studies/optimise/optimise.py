@@ -1,13 +1,12 @@
 """The best layout within the bounds, beside the ship as it was given."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 
-from stability._arguments import Progress, name_list, whole_number
+from stability._arguments import Progress
 from stability.analyses.assessment.verdict import applicability, verdict
 from stability.analyses.index.attained import attained_index
 from stability.analyses.limits.curve import limits
-from stability.errors import InputError
 from stability.model.geometry.stretching import stretch_warnings
 from stability.model.ship import Ship
 from stability.studies.optimise.allowable import rise_of
@@ -15,7 +14,7 @@ from stability.studies.optimise.consistency import without_figures
 from stability.studies.optimise.constraints import all_checks, beyond, least_attained, mended, unmet
 from stability.studies.optimise.layouts import NO_KG, Layout, Layouts, Task
 from stability.studies.optimise.phases import Phases
-from stability.studies.optimise.planes import SAME, Bounds, Planes
+from stability.studies.optimise.planes import SAME, Planes
 from stability.studies.optimise.results import (
     LayoutFigures,
     Obstacle,
@@ -24,32 +23,9 @@ from stability.studies.optimise.results import (
     VolumeLimit,
 )
 from stability.studies.optimise.search import GAIN, Point
-from stability.studies.optimise.volumes import least_volumes, volumes_of
+from stability.studies.optimise.volumes import volumes_of
 
-_OBJECTIVES = {"a": "attained", "attained": "attained", "index": "attained", "kg": "kg"}
 _AGREEMENT = 1e-6
-
-
-def make_task(
-    ship: Ship,
-    move: Mapping[str, Bounds],
-    objective: str,
-    min_volumes: Mapping[str, float | str],
-    hold: Iterable[str],
-    checks: bool,
-    budget: int,
-    seed: int,
-    threads: int | None,
-) -> Task:
-    ship.require_compartments()
-    if (aim := _OBJECTIVES.get(str(objective).casefold())) is None:
-        raise InputError(f'objective is {objective!r}. Give "attained" for A, or "kg" for the allowable KG.')
-    if (held := name_list("hold", hold)) and aim != "kg":
-        raise InputError("hold has no use unless the objective is kg. Choose that, or remove it.")
-    counts = whole_number("budget", budget, 1, 10**6), whole_number("seed", seed, 0, 2**63)
-    moves = Planes(ship).moves(move)
-    volumes = least_volumes(ship, min_volumes)
-    return Task(ship, moves, volumes, aim, held, checks, *counts, threads)
 
 
 def figures(task: Task, ship: Ship) -> tuple[LayoutFigures, tuple[str, ...]]:

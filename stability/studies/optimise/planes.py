@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from stability._arguments import finite
-from stability.errors import InputError, suggestion
+from stability.errors import InputError, headed, suggestion
 from stability.model.frames import frame_position, is_frame
 from stability.model.ship import Ship
 from stability.studies.sweep.keys import Keys
@@ -114,14 +114,12 @@ class Planes:
             raise self._ship.error(f"no plane is chosen. Give --move NAME=FROM:TO. {suggestion('', known)}")
         for key, given in bounds.items():
             name = keys.find(key).plane
-            try:
+            with headed(f"{self._ship.source}: cannot move {key}: "):
                 if not name:
                     raise InputError("it is not a plane. Name it in [planes], or use `floodline sweep`.")
                 if why := "it is given twice. Keep one" if name in found else self.why_fixed(name):
                     raise InputError(f"{why}.")
                 found[name] = Move(name, self.position(name), tuple(self._positions(name, given)))
-            except InputError as error:
-                raise self._ship.error(f"cannot move {key}: {error}") from error
         return list(found.values())
 
     def _bound(self, name: str, given: float | str) -> float:

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from stability._arguments import finite
-from stability.errors import InputError, suggestion
+from stability.errors import InputError, headed, suggestion
 from stability.model.ship import Ship
 from stability.model.sides import meant_by
 
@@ -81,8 +81,6 @@ def least_volumes(ship: Ship, given: Mapping[str, float | str]) -> list[LeastVol
         )
     found = []
     for name, value in given.items():
-        try:
+        with headed(f"{ship.source}: least volume of {name}: "):
             found.append(_least_volume(ship, str(name), value))
-        except InputError as error:
-            raise ship.error(f"least volume of {name}: {error}") from error
     return found

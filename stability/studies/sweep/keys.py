@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from types import UnionType
 from typing import Annotated, Any, NamedTuple, Union, get_args, get_origin
 
-from stability.errors import InputError, suggestion
+from stability.errors import InputError, headed, suggestion
 from stability.model.geometry.stretching import stretch_warnings
 from stability.model.schema import ShipSpec
 from stability.model.ship import Ship
@@ -95,10 +95,8 @@ class Keys:
 
     def find(self, name: str) -> Key:
         """A plane's bare name stands for planes.NAME. Raises InputError unless the key takes a number."""
-        try:
+        with headed(f'{self._ship.source}: cannot vary "{name}": '):
             location = self._location(str(name))
-        except InputError as error:
-            raise self._ship.error(f'cannot vary "{name}": {error}') from None
         return Key(name, f"planes.{location[1]}" if location[0] == "planes" else name, location)
 
     def check_distinct(self, keys: Sequence[Key]) -> None:

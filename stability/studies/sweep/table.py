@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +12,7 @@ from spreadsheets.errors import SheetError
 from spreadsheets.numerals import looks_like_number
 from spreadsheets.reading import MOST_BYTES, parse_sheets
 from stability._inputs import encoding_doubt, read_file
-from stability.errors import InputError
+from stability.errors import InputError, headed
 from stability.model.frames import is_frame
 from stability.model.problems import Problems
 from stability.shipfile.tables.columns import folded
@@ -36,13 +37,10 @@ class _Header(NamedTuple):
 
 def _key(heading: str, known: Keys) -> Key:
     name = _METRES.sub("", heading)
-    try:
-        return known.find(name)
-    except InputError as error:
-        try:
-            return known.find(name.lower())
-        except InputError:
-            raise error from None
+    for spelling in (name, name.lower()):
+        with suppress(InputError):
+            return known.find(spelling)
+    return known.find(name)  # for its error
 
 
 def _as_header(sheet: Sheet, row: Row, known: Keys) -> _Header:
@@ -84,10 +82,8 @@ def _is_value(cell: Cell) -> bool:
 
 def _number(sheet: Sheet, cell: Cell, key: Key, frames: FrameReader) -> float:
     if is_frame(cell.text) and not cell.fault:
-        try:
+        with headed(f"{cell.place}: "):
             return frames.metres(key, cell.text)
-        except InputError as error:
-            raise SheetError(f"{cell.place}: {error}") from None
     if (number := sheet.number(cell)) is None:
         cause = f'"{cell.text}" is not a number' if cell.text else "it is empty"
         raise SheetError(f"{cell.place}: {cause}. Give a number for every key in every row.")
@@ -119,7 +115,7 @@ def _rows(header: _Header, frames: FrameReader, problems: Problems) -> Iterator[
         elif _is_variant(header, row):
             try:
                 yield _values(header, row, frames)
-            except SheetError as error:
+            except (InputError, SheetError) as error:
                 problems.error(str(error))
 
 
@@ -129,11 +125,9 @@ def read_variants(
     """The keys, their values in each row, and warnings."""
     if path.suffix.lower() == ".parquet":
         raise InputError(f"{path}: variants cannot be read from Parquet. Save it as .csv or .xlsx.")
-    try:
+    with headed(f"{path} ", SheetError):
         header = _chosen_header(parse_sheets(read_file(path, MOST_BYTES), decode), known)
-    except (InputError, SheetError) as error:
-        raise InputError(f"{path} {error}") from None
-    problems = Problems(str(path) if header.sheet.name is None else f'{path}, sheet "{header.sheet.name}"')
+    problems = Problems(header.sheet.place_in(str(path)))
     # A row that names no key at all may be anything, and each of its words would be an error.
     for message in header.errors if header.keys else header.errors[:_WORDS_SHOWN]:
         problems.error(message)

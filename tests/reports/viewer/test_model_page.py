@@ -210,7 +210,7 @@ def test_a_hatch_is_ringed_at_its_wet_corner(build):
     ship = build(box_ship(SPACES, size=(40, 20, 12), draught=8, kg=5, doors=doors))
     damage = stability.damage(ship, flooded=[JAPANESE])
     page = model_page(ship, stability.inspect(ship), damage)
-    (mark,) = json.JSONDecoder().raw_decode(page.partition('"openings": ')[2])[0]
+    (mark,) = json.JSONDecoder().raw_decode(page.partition('id="model">')[2])[0]["openings"]
     assert damage.waterplane.clearance(cover["at"]) > 0
     assert (mark["at"], mark["isUnder"]) == ([34.5, 9.5, 12], True)
 

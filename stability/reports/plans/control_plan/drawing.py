@@ -10,7 +10,7 @@ from stability.reports.plans.control_plan.callouts import crowding, draw_items
 from stability.reports.plans.control_plan.legend import BOUNDARY_PEN
 from stability.reports.plans.control_plan.schedule import station
 from stability.reports.plans.control_plan.views import PlanViews, Shown
-from stability.reports.plans.view_drawing import Named, draw_view, label_spaces
+from stability.reports.plans.view_drawing import draw_view, label_spaces
 from stability.reports.translate import Words, versions
 
 
@@ -27,10 +27,11 @@ class Draughtsman:
     def _view(self, shown: Shown) -> Panel:
         panel, view = Panel("SPACE_NAMES"), shown.view
         is_outside = shown is self.views.weather_deck
-        spaces = [Named(space.name, "" if is_outside else space.use) for space in self.ship.compartments]
-        draw_view(panel, view, spaces, self.scale, 0.25 if is_outside else BOUNDARY_PEN)
+        draw_view(
+            panel, view, self.ship, self.scale, 0.25 if is_outside else BOUNDARY_PEN, is_plain=is_outside
+        )
         draw_items(panel, shown.items, view, self.scale)
-        self.labelled |= label_spaces(panel, view, spaces, self.scale, by_name_only=is_outside)
+        self.labelled |= label_spaces(panel, view, self.ship, self.scale, is_plain=is_outside)
         return panel
 
     def _lengthwise(self, shown: Shown, title: str) -> Panel:

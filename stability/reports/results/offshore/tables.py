@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from stability.analyses.offshore.cases import KINDS
 from stability.analyses.offshore.results import (
@@ -17,9 +16,6 @@ from stability.analyses.offshore.results import (
 from stability.reports.document import Column, Number, Row, Table
 from stability.reports.results.cells import formatted
 from stability.rules.check import Status
-
-if TYPE_CHECKING:
-    pass
 
 _AXIS = Column("axis", "°", 1, key="azimuth")
 
