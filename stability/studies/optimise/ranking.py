@@ -123,6 +123,11 @@ def rank_changes(
     -------
     Ranking
         The changes, with the greatest gain first.
+
+    Raises
+    ------
+    InputError
+        For a wrong argument, or a ship with no plane to move and no opening to raise.
     """
     step = _size("step", step)
     cross_step = _size("cross_step", cross_step)
