@@ -18,7 +18,8 @@ from stability.cli.streams import Stream
 from stability.errors import InputError, SolverError
 from stability.version import VERSION
 
-BAD_INPUT, FAILED = 2, 3
+BAD_INPUT = 2
+FAILED = 3
 
 app = typer.Typer(
     add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None

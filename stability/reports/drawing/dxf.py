@@ -35,7 +35,8 @@ def _without_dates() -> Iterator[None]:
 
 class _Writer:
     def __init__(self, ratio: float) -> None:
-        self.document, self._ratio = ezdxf.new("R2010", units=ezdxf.units.MM), ratio
+        self.document = ezdxf.new("R2010", units=ezdxf.units.MM)
+        self._ratio = ratio
         # A DXF only names its fonts, and is opened elsewhere. Windows has these; other systems find a stand-in.
         self.document.styles.add("LATIN", font="arial.ttf")
         self.document.styles.add("JAPANESE", font="msgothic.ttc")
@@ -86,7 +87,8 @@ class _Writer:
 
     def _letters(self, layer: str, line: Letters, origin: Floats) -> None:
         """TEXT knows fewer codes than MTEXT. One that a name spells out is broken between two entities."""
-        pieces, (align, share) = _WITHIN_CODE.split(line.text), _ALIGNMENTS[line.align]
+        pieces = _WITHIN_CODE.split(line.text)
+        align, share = _ALIGNMENTS[line.align]
         style = self._style(layer, line.colour) | {
             "style": "JAPANESE" if any(map(is_wide, line.text)) else "LATIN",
             "height": round(_CAPITAL * line.size * MM_PER_POINT * self._ratio, 2),
@@ -112,7 +114,8 @@ class _Writer:
 
     def frame(self, width: float, height: float) -> None:
         """The view that it opens with, and the layout."""
-        middle, tall = (self._ratio * width / 2, self._ratio * height / 2), self._ratio * height
+        middle = (self._ratio * width / 2, self._ratio * height / 2)
+        tall = self._ratio * height
         self.document.set_modelspace_vport(tall, middle)
         self.document.header["$PSLTSCALE"] = 0
         layout = self.document.layout("Layout1")

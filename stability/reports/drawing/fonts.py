@@ -22,7 +22,8 @@ _JAPANESE_REMEDY = (
 @cache
 def _advances(is_bold: bool) -> dict[str, float]:
     with TTFont(FILES[is_bold]) as font:
-        em, metrics = font["head"].unitsPerEm, font["hmtx"]
+        em = font["head"].unitsPerEm
+        metrics = font["hmtx"]
         return {chr(code): metrics[glyph][0] / em for code, glyph in font.getBestCmap().items()}
 
 
@@ -53,7 +54,8 @@ def families_for(texts: Iterable[str]) -> tuple[list[str], str]:
     """The families that the texts need, and the letters that no installed font has."""
     letters = set[str]().union(*texts).difference(_advances(False))
     lacking = {letter for letter in letters if unicodedata.category(letter) not in ("Cc", "Cf")}
-    families, tried = [FAMILY], {"LastResort", ".LastResort"}  # That one draws a box for every letter.
+    families = [FAMILY]
+    tried = {"LastResort", ".LastResort"}  # That one draws a box for every letter.
     for family, path, index in installed_fonts() if lacking else ():
         if lacking and family not in tried:
             tried.add(family)

@@ -93,7 +93,8 @@ def places_around(point: Floats) -> Floats:
 
 def places_outside(frame: Rectangle, point: Floats) -> Floats:
     """In rows about a frame, the nearest to the point first."""
-    (left, bottom, right, top), rows = frame, []
+    left, bottom, right, top = frame
+    rows = []
     steps = np.arange(-30.0, 31.0)
     for row in range(4):
         rows += [
@@ -112,7 +113,8 @@ class Lettering:
     """Remembers which parts of a drawing are taken."""
 
     def __init__(self) -> None:
-        self._taken, self._count = np.empty((4, 64)), 0
+        self._taken = np.empty((4, 64))
+        self._count = 0
 
     def take(self, rectangle: Iterable[float]) -> None:
         if self._count == self._taken.shape[1]:
@@ -133,7 +135,8 @@ class Lettering:
 
     def touches(self, rectangles: Floats) -> NDArray[np.bool_]:
         """For each rectangle, whether it overlaps a part that is taken."""
-        taken, own = self._taken[:, : self._count], rectangles.T
+        taken = self._taken[:, : self._count]
+        own = rectangles.T
         around = (*own[:2].min(axis=1, initial=np.inf), *own[2:].max(axis=1, initial=-np.inf))
         near = taken[:, _overlap(np.array(around), taken)]
         return np.any(_overlap(own[..., None], np.ascontiguousarray(near)), axis=1)

@@ -2,7 +2,12 @@
 
 from typing import NamedTuple
 
-INK, SOFT, HULL, SEA, ZONE, FLOODED = "#1f2933", "#55626f", "#c9d1d9", "#1673b8", "#7a3e9d", "#e0457b"
+INK = "#1f2933"
+SOFT = "#55626f"
+HULL = "#c9d1d9"
+SEA = "#1673b8"
+ZONE = "#7a3e9d"
+FLOODED = "#e0457b"
 ALARM = "#b3261e"
 
 # Pale enough for black lettering.

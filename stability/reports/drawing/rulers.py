@@ -48,14 +48,16 @@ def _rule(
 
 def metres_below(panel: Panel, axis: str, ends: Interval, scale: float) -> None:
     """A negative scale makes the numbers rise to the left."""
-    ticks, (left, right) = _ticks(ends, abs(scale), 9), sorted(scale * end for end in ends)
+    ticks = _ticks(ends, abs(scale), 9)
+    left, right = sorted(scale * end for end in ends)
     y = _rule(panel, f"{axis} (m)", (left, right), [(scale * tick, 1) for tick in ticks], SOFT)
     for tick in ticks:
         _number_if_free(panel, f"{tick:g}", [(scale * tick, y - 2.6)])
 
 
 def metres_beside(panel: Panel, axis: str, ends: Interval, scale: float) -> None:
-    x, ticks = panel.bounds[0] - 2, _ticks(ends, scale, 6)
+    x = panel.bounds[0] - 2
+    ticks = _ticks(ends, scale, 6)
     marks = [[(x, scale * tick), (x - 1, scale * tick)] for tick in ticks]
     panel.lines([[(x, scale * end) for end in ends], *marks], SOFT)
     for tick in ticks:

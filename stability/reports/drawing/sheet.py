@@ -24,11 +24,13 @@ from stability.reports.drawing.lettering import (
 )
 from stability.reports.drawing.palette import INK, Mark
 
-MARGIN, GAP = 12.0, 7.0
+MARGIN = 12.0
+GAP = 7.0
 # What covers what.
 AREAS, LINES, GROUNDS, MARKS, LETTERS = range(5)
 # The lengths of the dashes and the gaps between them, in mm.
-DASHED, CHAIN = (1.0, 1.0), (1.6, 0.4, 0.25, 0.4)
+DASHED = (1.0, 1.0)
+CHAIN = (1.6, 0.4, 0.25, 0.4)
 
 Align = Literal["left", "center", "right"]
 
@@ -95,12 +97,14 @@ class Panel(Lettering):
 
     @contextmanager
     def on(self, layer: str) -> Iterator[None]:
-        before, self._layer = self._layer, layer
+        before = self._layer
+        self._layer = layer
         yield
         self._layer = before
 
     def include(self, rectangle: Iterable[float]) -> None:
-        (left, bottom, right, top), own = map(float, rectangle), self.bounds
+        left, bottom, right, top = map(float, rectangle)
+        own = self.bounds
         self.bounds = min(left, own[0]), min(bottom, own[1]), max(right, own[2]), max(top, own[3])
 
     def _add(self, order: int, what: Area | Lines | Letters, rectangle: Iterable[float]) -> None:
@@ -130,7 +134,8 @@ class Panel(Lettering):
             self._add(LINES, Lines(arrays, colour, width, dashes), (*points.min(axis=0), *points.max(axis=0)))
 
     def mark(self, at: Iterable[float], mark: Mark) -> None:
-        (x, y), radius = at, 0.7 if mark.corners > 6 else 1.0
+        x, y = at
+        radius = 0.7 if mark.corners > 6 else 1.0
         self.area(moved(regular_polygon(mark.corners, radius), (x, y)), mark.colour, INK, 0.3, MARKS)
         self.take(square := (x - radius, y - radius, x + radius, y + radius))
         self.include(square)
@@ -158,7 +163,8 @@ class Panel(Lettering):
         self, x: float, y: float, line: str, size: float, colour: str = INK, align: Align = "left"
     ) -> None:
         """One line that starts, or with `align="right"` ends, at x."""
-        width, half = text_width(line, size), LINE_HEIGHT * size * MM_PER_POINT / 2
+        width = text_width(line, size)
+        half = LINE_HEIGHT * size * MM_PER_POINT / 2
         left = x - width if align == "right" else x
         self.take(rectangle := (left, y - half, left + width, y + half))
         self._letter(Letters(x, y, line, size, colour, align, False), rectangle)
@@ -215,7 +221,8 @@ def rows_of(groups: Iterable[Sequence[Panel]], width: float) -> Iterator[Row]:
 
 def stacked(rows: Sequence[Row], width: float, margin: float = MARGIN, gap: float = GAP) -> Sheet:
     """One under another, on a sheet that is as large as they need, and at least that wide within its margins."""
-    placed, depth = [], margin
+    placed = []
+    depth = margin
     for row in rows:
         placed += row.at(margin, depth)
         depth += row.height + gap
@@ -224,7 +231,8 @@ def stacked(rows: Sequence[Row], width: float, margin: float = MARGIN, gap: floa
 
 def columns_of(rows: Iterable[Row], height: float, gap: float = GAP) -> list[list[Row]]:
     """In order, as many to a column as fit. A row that is too tall has a column to itself."""
-    columns, room = list[list[Row]](), -np.inf
+    columns = list[list[Row]]()
+    room = -np.inf
     for row in rows:
         if row.height > room:
             columns.append([])

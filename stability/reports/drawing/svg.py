@@ -32,7 +32,8 @@ def _pen(colour: str, width: float) -> str:
 
 
 def _text(what: Letters, origin: Floats) -> str:
-    x, y = f"{origin[0] + what.x:.2f}", f"{origin[1] - what.y:.2f}"
+    x = f"{origin[0] + what.x:.2f}"
+    y = f"{origin[1] - what.y:.2f}"
     turn = f' transform="rotate(-90 {x} {y})"' if what.is_turned else ""
     font = f' font-family="{_JAPANESE}"' if any(map(is_wide, what.text)) else ""
     return (
@@ -55,7 +56,8 @@ def _element(what: Area | Lines | Letters, origin: Floats) -> str:
 
 
 def sheet_svg(sheet: Sheet) -> bytes:
-    width, height = f"{sheet.width:.2f}", f"{sheet.height:.2f}"
+    width = f"{sheet.width:.2f}"
+    height = f"{sheet.height:.2f}"
     elements = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm" '
         f'viewBox="0 0 {width} {height}" font-family="{_LATIN}" stroke-linejoin="round">',

@@ -108,10 +108,13 @@ class DiagramDrawing:
     """The ship is drawn once, for all her lattices, and they share her scale."""
 
     def __init__(self, ship: Ship, limits: tuple[float, ...], words: Words) -> None:
-        self._ship, self._limits, self._words = ship, limits, words
+        self._ship = ship
+        self._limits = limits
+        self._words = words
         self._length = max(_LENGTH, _LEAST_PER_ZONE * (len(limits) - 1))
         (aft, forward), *across = ship.hull.solid.bounds
-        aft, forward = min(aft, limits[0]), max(forward, limits[-1])
+        aft = min(aft, limits[0])
+        forward = max(forward, limits[-1])
         self._scale = self._length * min(
             1 / (forward - aft), _TALLEST_VIEW / _LENGTH / max(high - low for low, high in across)
         )

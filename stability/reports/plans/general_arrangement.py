@@ -52,7 +52,9 @@ class _Draughtsman:
         return panel
 
     def lengthwise(self, view: View, title: str, *, every_ruler: bool = False) -> Panel:
-        panel, bounds, limits = self._view(view, self.along), self.ship.bounds, self.ship.zone_limits
+        panel = self._view(view, self.along)
+        bounds = self.ship.bounds
+        limits = self.ship.zone_limits
         if view.axis == Z:
             self.openings |= label_openings(panel, view, self.along)
         upright = Z if view.axis == Y else Y
@@ -69,7 +71,8 @@ class _Draughtsman:
         return panel
 
     def windage(self, view: View, parts: Sequence[SeenPart], title: str) -> Panel:
-        panel, scale = Panel(), self.along
+        panel = Panel()
+        scale = self.along
         panel.area(scaled(view.silhouette, scale), palette.HULL, palette.INK, 0.9)
         for part in parts:
             if part.outline.is_empty:
@@ -82,7 +85,8 @@ class _Draughtsman:
         return panel
 
     def sections(self, views: Sequence[View]) -> list[Panel]:
-        panels, bounds = [self._view(view, self.across) for view in views], self.ship.bounds
+        panels = [self._view(view, self.across) for view in views]
+        bounds = self.ship.bounds
         top = common_bounds(panels)[3]
         for panel, view in zip(panels, views, strict=True):
             rulers.metres_beside(panel, "z", bounds[Z], self.across)
@@ -112,7 +116,8 @@ def _sheet_width(lengthwise: Sequence[Panel], sections: Sequence[Panel]) -> floa
 def arrangement_plot(model: Ship, ship: Inspection) -> Figure:
     views = views_of(model)
     along, across = _ratios(ship)
-    pen, lengthwise = _Draughtsman(model, ship, 1000 / along, 1000 / across), []
+    pen = _Draughtsman(model, ship, 1000 / along, 1000 / across)
+    lengthwise = []
     for view in views.profiles:
         place = f"y = {view.at:g} m" if view.at else "the centreline"
         lengthwise.append(pen.lengthwise(view, f"Profile at {place}", every_ruler=True))

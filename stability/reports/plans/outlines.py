@@ -14,7 +14,8 @@ class Outlines:
     """Spaces go by their places in the ship, and None is the hull."""
 
     def __init__(self, ship: Ship) -> None:
-        self._ship, self._slicer = ship, cache(self._new_slicer)
+        self._ship = ship
+        self._slicer = cache(self._new_slicer)
 
     def _new_slicer(self, space: int | None, axis: int) -> Slicer:
         return Slicer(self._ship.hull.solid if space is None else self._ship.compartments[space].solid, axis)

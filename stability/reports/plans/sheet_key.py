@@ -11,7 +11,9 @@ from stability.reports.drawing.lettering import text_width, wrap
 from stability.reports.drawing.sheet import CHAIN, Panel
 from stability.reports.translate import versions
 
-_SIZE, _LINE, _WIDEST_NAME = 6.5, 3.2, 60.0
+_SIZE = 6.5
+_LINE = 3.2
+_WIDEST_NAME = 60.0
 
 
 def lines_of(text: str, size: float, width: float) -> list[str]:
@@ -22,7 +24,8 @@ def lines_of(text: str, size: float, width: float) -> list[str]:
 
 
 def heading(title: str, notes: Sequence[str], width: float, largest: float = 14) -> Panel:
-    panel, y = Panel(), 0.0
+    panel = Panel()
+    y = 0.0
     for text, size, colour in ((title, largest, palette.INK), *((note, 7.5, palette.SOFT) for note in notes)):
         for line in lines_of(text, size, width):
             panel.write(0, y, line, size, colour)
@@ -64,9 +67,12 @@ def key(
     entries = [wrap(name, _SIZE, _WIDEST_NAME) for name in names]
     indent = text_width(f"*{tag.format(len(names))}", _SIZE)
     pitch = indent + max(text_width(line, _SIZE) for lines in entries for line in lines) + 6
-    rows, column, row = math.ceil(sum(map(len, entries)) / max(1, width // pitch)), 0, 0
+    rows = math.ceil(sum(map(len, entries)) / max(1, width // pitch))
+    column = 0
+    row = 0
     for number, lines in enumerate(entries):
-        x, star = column * pitch + indent, "" if number in labelled else "*"
+        x = column * pitch + indent
+        star = "" if number in labelled else "*"
         panel.write(x, -_LINE * row, star + tag.format(number + 1), _SIZE, palette.SOFT, "right")
         for place, line in enumerate(lines, row):
             panel.write(x + 1.5, -_LINE * place, line, _SIZE)

@@ -52,7 +52,8 @@ def _label_inside(panel: Panel, area: Polygon, name: str, number: int | None, gr
     area = max(shapely.get_parts(area.buffer(-_PEN, join_style="mitre")), key=shapely.area, default=Polygon())
     if area.is_empty:
         return False
-    places, room = places_inside(area), np.ptp(np.reshape(area.bounds, (2, 2)), axis=0) / 2
+    places = places_inside(area)
+    room = np.ptp(np.reshape(area.bounds, (2, 2)), axis=0) / 2
     for label in name_forms(name, number):
         if (room > label.half_size).all() and (at := panel.free_place(label, places, area)) is not None:
             panel.label(label, at, ground=ground)
@@ -76,7 +77,8 @@ def label_spaces(panel: Panel, view: View, ship: Ship, scale: float, *, is_plain
 
     A plain view has names only.
     """
-    frame, labelled = panel.bounds, set()
+    frame = panel.bounds
+    labelled = set()
     pieces = {number: list(scaled(area, scale).geoms) for number, area in view.spaces.items()}
     for number, areas in pieces.items():
         space = ship.compartments[number]

@@ -15,7 +15,9 @@ from stability.reports.plans.unit_shapes import SeenPart, windage_of, windage_se
 
 Flat = tuple[float, float]
 
-_MOST_DECKS, _MOST_SECTIONS, _STATIONS = 8, 24, 9
+_MOST_DECKS = 8
+_MOST_SECTIONS = 24
+_STATIONS = 9
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +65,8 @@ def cutting_places(extents: Sequence[Interval], most: int) -> list[float]:
 
 def _waterlines(hull: Solid) -> list[float]:
     """Three heights that go by volume, so that none cuts only a dome or a forecastle."""
-    slicer, layers = Slicer(hull, Z), list(pairwise(np.linspace(*hull.bounds[Z], 21).tolist()))
+    slicer = Slicer(hull, Z)
+    layers = list(pairwise(np.linspace(*hull.bounds[Z], 21).tolist()))
     heights = [_round_within(*layer) for layer in layers]
     below = np.cumsum([slicer.cut(height).area for height in heights])
     return sorted(
@@ -90,11 +93,13 @@ def stations(ship: Ship, shown: Collection[int]) -> list[float]:
 
 def views_along(ship: Ship, axis: int, places: Sequence[float]) -> list[View]:
     """A cut that falls in a bulkhead or deck shows the space forward of it, to port or above."""
-    hull, hair = Slicer(ship.hull.solid, axis), 5 * ship.hull.solid.tolerance
+    hull = Slicer(ship.hull.solid, axis)
+    hair = 5 * ship.hull.solid.tolerance
     silhouette = hull.silhouette()
     views = [View(axis, at, silhouette, hull.cut(at + hair), {}, {}) for at in places]
     for number, space in enumerate(ship.compartments):
-        slicer, (low, high) = Slicer(space.solid, axis), space.solid.bounds[axis]
+        slicer = Slicer(space.solid, axis)
+        low, high = space.solid.bounds[axis]
         for view in views:
             if low < view.at + hair < high and not (area := slicer.cut(view.at + hair)).is_empty:
                 view.spaces[number] = area
@@ -105,7 +110,8 @@ def deepest_waterline(ship: Ship) -> tuple[Point, Point] | None:
     """Where it meets the hull's two ends on the centreline, if the file gives it."""
     if "deepest" not in ship.conditions:
         return None
-    condition, (aft, forward) = ship.conditions["deepest"], ship.perpendiculars
+    condition = ship.conditions["deepest"]
+    aft, forward = ship.perpendiculars
     stern, bow = (
         (x, 0.0, condition.draught + condition.trim * ((x - aft) / (forward - aft) - 0.5))
         for x in ship.hull.solid.bounds[X]
@@ -129,7 +135,8 @@ def profiles_of(ship: Ship) -> list[View]:
     starboard, port = ship.hull.solid.bounds[Y]
     views = views_along(ship, Y, [0.0])
     if views[0].hull.area < 0.6 * views[0].silhouette.area:
-        slicer, ends = Slicer(ship.hull.solid, Y), np.linspace(port, starboard, 25).tolist()
+        slicer = Slicer(ship.hull.solid, Y)
+        ends = np.linspace(port, starboard, 25).tolist()
         fullest = max(map(_round_within, ends[1:], ends), key=lambda y: round(slicer.cut(y).area, 6))
         if slicer.cut(fullest).area > 1.2 * views[0].hull.area:
             views += views_along(ship, Y, [fullest])

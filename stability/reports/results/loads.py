@@ -188,7 +188,8 @@ def _draw_waterlines(axes: "Axes", result: LoadsResult) -> None:
 
 
 def _draw_heads(axes: "Axes", boundaries: Sequence[BoundaryHead]) -> None:
-    design, worst = dict[float, float](), dict[float, float]()
+    design = dict[float, float]()
+    worst = dict[float, float]()
     for each in (each for each in boundaries if each.kind == "transverse"):
         x = round(sum(each.limits[0]) / 2, 2)
         design[x] = max(design.get(x, 0.0), each.design_head)
@@ -203,7 +204,8 @@ def _draw_heads(axes: "Axes", boundaries: Sequence[BoundaryHead]) -> None:
 def _draw_pressures(figure: "Figure", axes: "Axes", points: Sequence[PointLoad]) -> None:
     """Points on a plane are seen square to it. Others are seen from astern: pressure hardly varies with x."""
     ordered = sorted(points, key=lambda each: each.pressure)  # The greatest is drawn on top.
-    at, pressures = np.array([each.at for each in ordered]), [each.pressure for each in ordered]
+    at = np.array([each.at for each in ordered])
+    pressures = [each.pressure for each in ordered]
     spread = np.ptp(at, axis=0)
     along = spread.argmin() if spread.min() < 1.0 else 0
     right, up = (axis for axis in range(3) if axis != along)
@@ -216,7 +218,8 @@ def _draw_pressures(figure: "Figure", axes: "Axes", points: Sequence[PointLoad])
 
 
 def _draw_moments(axes: "Axes", moments: Sequence[SectionMoments]) -> None:
-    x, is_given = [each.x for each in moments], any(each.local is not None for each in moments)
+    x = [each.x for each in moments]
+    is_given = any(each.local is not None for each in moments)
     curves = [
         ("wave", "Wave", GREY, ":"),
         ("still_water", "Still water", BLUE, ".--"),

@@ -52,7 +52,8 @@ def _mark_errors(axes: "Axes", points: _Points, x: NDArray[Any], y: NDArray[Any]
 
 
 def _against_one(axes: "Axes", points: _Points, place: int) -> None:
-    x, is_curve = points.values[place], len(points.keys) == 1
+    x = points.values[place]
+    is_curve = len(points.keys) == 1
     order = np.argsort(x, kind="stable")
     if is_curve:
         axes.plot(x[order], points.attained[order], color=BLUE, linewidth=1)
@@ -77,7 +78,8 @@ def _mark_required(axes: "Axes", points: _Points) -> None:
     """The line on which A = R, drawn only between variants that were computed."""
     from matplotlib.tri import Triangulation
 
-    (x, y), margin = points.values, points.attained - points.required
+    x, y = points.values
+    margin = points.attained - points.required
     if not ((margin < 0).any() and (margin > 0).any()):
         return
     with suppress(RuntimeError, ValueError):  # The points lie on one line.
@@ -88,7 +90,9 @@ def _mark_required(axes: "Axes", points: _Points) -> None:
 
 
 def _against_two(figure: "Figure", points: _Points) -> None:
-    axes, (x, y), solved = figure.subplots(), points.values, np.isfinite(points.attained)
+    axes = figure.subplots()
+    x, y = points.values
+    solved = np.isfinite(points.attained)
     scale: dict[str, Any] = {"vmin": min(points.attained[solved], default=0), "s": (2 * points.size) ** 2}
     scale["vmax"] = max(points.attained[solved], default=1)
     for status, marker, label in (("pass", "o", "Passes"), ("fail", "v", "Does not pass")):

@@ -82,7 +82,8 @@ class Markup:
         return f'<div class="beside" style="--widths:{widths}">{parts}</div>'
 
     def _section(self, section: Section, place: str, depth: int) -> str:
-        tag, number = f"h{min(depth, _DEEPEST_HEADING)}", place.partition(":")[2]
+        tag = f"h{min(depth, _DEEPEST_HEADING)}"
+        number = place.partition(":")[2]
         kind = ' class="landscape"' if section.is_landscape else ""
         heading = f'<{tag}><span class="number">{number}</span>{self.text(section.title)}</{tag}>'
         inner = self.blocks(section.blocks, f"{place}.", depth + 1)
@@ -114,7 +115,8 @@ class Markup:
 
     def blocks(self, blocks: Sequence[Block], place: str, depth: int) -> str:
         """`place` is how the ids of sections start, such as "booklet:" or "booklet:3."."""
-        parts, count = [], 0
+        parts = []
+        count = 0
         for block in blocks:
             if isinstance(block, Section):
                 parts.append(self._section(block, f"{place}{(count := count + 1)}", depth))

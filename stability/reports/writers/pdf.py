@@ -31,7 +31,10 @@ from stability.reports.translate import Words, versions
 from stability.reports.writers.pdf_layout import laid_out
 
 # In points. A place's height leaves room for a heading and a caption.
-_A4, _MARGIN, _GUTTER, _HEAD_AND_FOOT = (595.27, 841.89), 45.0, 10.0, 200.0
+_A4 = (595.27, 841.89)
+_MARGIN = 45.0
+_GUTTER = 10.0
+_HEAD_AND_FOOT = 200.0
 _NARROW = 300.0  # where two languages go one above the other
 _LINES_ON_A_PAGE = 30
 
@@ -136,7 +139,8 @@ def pdf(
     document: Document, words: Words, ship: str, stamp: str, sections_before: int = 0
 ) -> tuple[bytes, str]:
     """The file, and any letters that no font has. `stamp` stands at the foot of every page."""
-    setter, language = _Setter(), re.match("[a-z]{2,3}(?![a-z])", words.languages[-1])
+    setter = _Setter()
+    language = re.match("[a-z]{2,3}(?![a-z])", words.languages[-1])
     data = {
         "title": versions(document.title),
         "ship": ship,

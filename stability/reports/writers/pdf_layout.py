@@ -38,12 +38,15 @@ def wrapped(text: str, room: float, is_bold: bool = False) -> list[str]:
         if width(given, is_bold) <= room:
             lines.append(given)
             continue
-        line, used = "", 0.0
+        line = ""
+        used = 0.0
         for piece in _pieces(given, room, is_bold):
             if line and used + width(piece.rstrip(), is_bold) > room:
                 lines.append(line.rstrip())
-                line, used = "", 0.0
-            line, used = line + piece, used + width(piece, is_bold)
+                line = ""
+                used = 0.0
+            line = line + piece
+            used = used + width(piece, is_bold)
         lines.append(line.rstrip())
     return lines
 
@@ -68,7 +71,8 @@ class _Needs(NamedTuple):
 
 
 def _needs(column: Column, cells: Sequence[Cell], texts: Sequence[str]) -> _Needs:
-    lines, titles = {line for text in set(texts) for line in text.splitlines()}, _heading(column).splitlines()
+    lines = {line for text in set(texts) for line in text.splitlines()}
+    titles = _heading(column).splitlines()
     natural = max(map(width, lines), default=0.0)
     title = max((width(line, True) for line in titles), default=0.0)
     word = max(
@@ -92,7 +96,8 @@ def _grown(widths: Sequence[float], goals: Sequence[float], room: float) -> list
 
 def _fitted(table: Table, needs: Sequence[_Needs], points: float) -> tuple[float, list[float]]:
     """The type size, and each column's room in ems."""
-    padding, sizes = 2 * PADDING * len(needs), _SIZES[2:] if len(table.rows) > LONG else _SIZES
+    padding = 2 * PADDING * len(needs)
+    sizes = _SIZES[2:] if len(table.rows) > LONG else _SIZES
     least, wanted, most = ([each[n] for each in needs] for n in range(3))
     size = next((each for each in sizes if each * (sum(wanted) + padding) <= points), sizes[-1])
     size = min(size, points / (sum(least) + padding))
@@ -117,7 +122,8 @@ def _joined(rows: Sequence[Sequence[list[str]]]) -> list[str]:
 
 def _bands(table: Table, lines: Sequence[Sequence[list[str]]]) -> Iterator[list[Any]]:
     """The rows that Typst sees. One with a gap stands alone, so that its cell can be marked."""
-    most, band = _ROWS_IN_A_CELL if len(table.rows) > LONG else 1, list[Sequence[list[str]]]()
+    most = _ROWS_IN_A_CELL if len(table.rows) > LONG else 1
+    band = list[Sequence[list[str]]]()
     for cells, row in zip(table.rows, lines, strict=True):
         gaps = [isinstance(cell, Gap) for cell in cells]
         if band and (any(gaps) or len(band) == most):

@@ -25,11 +25,13 @@ def _weight(block: Block) -> int:
 
 
 def _runs(weights: Sequence[int], most: int) -> Iterator[slice]:
-    start, total = 0, 0
+    start = 0
+    total = 0
     for place, weight in enumerate(weights):
         if total and total + weight > most:
             yield slice(start, place)
-            start, total = place, 0
+            start = place
+            total = 0
         total += weight
     yield slice(start, None)
 

@@ -16,14 +16,18 @@ from stability.reports.plans.control_plan.items import Item
 from stability.reports.plans.control_plan.symbols import RADIUS, ROUTES, draw_symbol
 from stability.reports.plans.views import View
 
-_SIZE, _WIDEST, _DOT = 6.5, 22.0, 0.4
+_SIZE = 6.5
+_WIDEST = 22.0
+_DOT = 0.4
 _ANGLES = np.radians(
     [90, 270, 60, 120, 240, 300, 30, 150, 210, 330, 0, 180, 75, 105, 255, 285, 45, 135, 225, 315]
 )
 _RING = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
-_RINGS, _APART = 8, 2.0  # tried together, and the distance between them
+_RINGS = 8  # tried together
+_APART = 2.0  # the distance between them
 _STEPS = 6  # at which a leader is tested
-_ROOM, _AROUND = 130.0, 30.0  # mm² for one symbol with its tag, and mm above and below a view together
+_ROOM = 130.0  # mm² for one symbol with its tag
+_AROUND = 30.0  # mm above and below a view together
 _DETOUR = 6.0  # that a leader will make to miss one label, symbol or boundary
 
 
@@ -125,7 +129,8 @@ def _draw_routes(panel: Panel, items: Sequence[Item], axis: int, scale: float) -
 
 
 def _draw_callouts(panel: Panel, callouts: Sequence[_Callout], boundaries: Geometry) -> None:
-    points, crowded = np.reshape([each.point for each in callouts], (-1, 2)), []
+    points = np.reshape([each.point for each in callouts], (-1, 2))
+    crowded = []
     is_alone = (np.abs(points[:, None] - points).max(axis=2, initial=0) < 2 * RADIUS).sum(axis=1) == 1
     for point, alone in zip(points, is_alone, strict=True):
         panel.take(_squares(point, RADIUS if alone else _DOT))

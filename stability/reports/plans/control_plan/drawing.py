@@ -25,7 +25,8 @@ class Draughtsman:
     labelled: set[int] = field(default_factory=set)
 
     def _view(self, shown: Shown) -> Panel:
-        panel, view = Panel("SPACE_NAMES"), shown.view
+        panel = Panel("SPACE_NAMES")
+        view = shown.view
         is_outside = shown is self.views.weather_deck
         draw_view(
             panel, view, self.ship, self.scale, 0.25 if is_outside else BOUNDARY_PEN, is_plain=is_outside
@@ -35,7 +36,8 @@ class Draughtsman:
         return panel
 
     def _lengthwise(self, shown: Shown, title: str) -> Panel:
-        panel, bounds = self._view(shown), self.ship.hull.solid.bounds
+        panel = self._view(shown)
+        bounds = self.ship.hull.solid.bounds
         upright = Z if shown.view.axis == Y else Y
         with panel.on("SCALES"):
             rulers.metres_beside(panel, "xyz"[upright], bounds[upright], self.scale)
@@ -47,7 +49,8 @@ class Draughtsman:
         return panel
 
     def _deck_title(self, shown: Shown) -> str:
-        cut, deck = shown.view.at, shown.deck
+        cut = shown.view.at
+        deck = shown.deck
         if deck is None:
             return self.words("plan.view.level", cut=cut)
         if deck == self.ship.hull.solid.bounds[Z][0]:
@@ -58,7 +61,8 @@ class Draughtsman:
 
     def _profile(self, shown: Shown) -> tuple[Shown, str]:
         """All the decks' items may be too many for one view, and then its title says what is left."""
-        view, words = shown.view, self.words
+        view = shown.view
+        words = self.words
         title = words("plan.view.buttock" if view.at else "plan.view.profile", y=view.at)
         if crowding(shown.items, view, self.scale) <= 1:
             return shown, title
@@ -68,7 +72,8 @@ class Draughtsman:
         return Shown(view, []), words("plan.view.no_items", title=title)
 
     def lengthwise(self) -> list[Panel]:
-        words, views = self.words, self.views
+        words = self.words
+        views = self.views
         titled = [
             *map(self._profile, views.profiles),
             (views.weather_deck, words("plan.view.weather_deck")),
@@ -77,7 +82,8 @@ class Draughtsman:
         return [self._lengthwise(*each) for each in titled]
 
     def sections(self) -> list[Panel]:
-        panels, bounds = [self._view(each) for each in self.views.sections], self.ship.hull.solid.bounds
+        panels = [self._view(each) for each in self.views.sections]
+        bounds = self.ship.hull.solid.bounds
         top = common_bounds(panels)[3]
         for panel, shown in zip(panels, self.views.sections, strict=True):
             with panel.on("SCALES"):

@@ -67,7 +67,8 @@ class Item:
 
 
 def _door(ship: Ship, door: Door) -> Item:
-    tightness, form = door.spec.tightness, _DOOR_FORMS.get(door.spec.kind, "_door")
+    tightness = door.spec.tightness
+    form = _DOOR_FORMS.get(door.spec.kind, "_door")
     place = place_of_door(ship, door)
     in_shell = form == "_door" and isinstance(place, Place) and place.boundary == "shell"
     return Item(tightness + form if tightness else "unknown_closure", door.name, door.at, door, (), in_shell)
@@ -76,7 +77,8 @@ def _door(ship: Ship, door: Door) -> Item:
 def _connection(each: Connection) -> Iterator[Item]:
     at = each.sills[0] if each.sills else None
     if each.route and not each.spec.at:
-        before, after = each.route[(len(each.route) - 1) // 2], each.route[len(each.route) // 2]
+        before = each.route[(len(each.route) - 1) // 2]
+        after = each.route[len(each.route) // 2]
         at = (before[X] + after[X]) / 2, (before[Y] + after[Y]) / 2, (before[Z] + after[Z]) / 2
     yield Item("weathertight" if each.spec.weathertight else each.kind, each.name, at, each, each.route)
     if each.control:
@@ -84,7 +86,8 @@ def _connection(each: Connection) -> Iterator[Item]:
 
 
 def _untagged(ship: Ship) -> Iterator[Item]:
-    outfit, kinds = ship.outfit, {"escape hatch": "escape", "control": "control_position"}
+    outfit = ship.outfit
+    kinds = {"escape hatch": "escape", "control": "control_position"}
     yield from (_door(ship, door) for door in outfit.doors)
     yield from (Item(each.kind, each.name, each.at, each) for each in ship.openings)
     yield from (item for each in outfit.connections for item in _connection(each))
@@ -101,7 +104,8 @@ def plan_items(ship: Ship) -> list[Item]:
         x, y, z = item.at or (0, 0, 0)
         return list(GROUPS).index(item.group), item.at is None, x, z, -y
 
-    items, counts = [], Counter[str]()
+    items = []
+    counts = Counter[str]()
     for item in sorted(_untagged(ship), key=order):
         counts[item.group] += 1
         items.append(replace(item, tag=f"{GROUPS[item.group]}{counts[item.group]}"))

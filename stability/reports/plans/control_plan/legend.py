@@ -19,8 +19,12 @@ from stability.reports.plans.sheet_key import lines_of
 from stability.reports.translate import Words, versions
 
 BOUNDARY_PEN = 0.9
-_SIZE, _LINE, _PADDING, _RED = 8.0, 3.5, 1.4, "#c00000"
-_NARROWEST_TABLE, _TALLEST_TABLE = 190.0, 230.0
+_SIZE = 8.0
+_LINE = 3.5
+_PADDING = 1.4
+_RED = "#c00000"
+_NARROWEST_TABLE = 190.0
+_TALLEST_TABLE = 230.0
 _TITLE_WIDTH = 180.0
 
 
@@ -35,7 +39,8 @@ def legend(ship: Ship, items: Sequence[Item], words: Words) -> list[Panel]:
         return panel
 
     entries: list[Panel] = []
-    stroke, kinds = [[(0, 0), (8, 0)]], {item.kind for item in items}
+    stroke = [[(0, 0), (8, 0)]]
+    kinds = {item.kind for item in items}
     entry(words("plan.boundary")).lines(stroke, palette.INK, BOUNDARY_PEN)
     entry(words("plan.waterline")).lines(stroke, palette.SEA, 0.7, CHAIN)
     for kind in filter(kinds.__contains__, SYMBOLS):
@@ -79,9 +84,11 @@ def _lines(heading: Heading, width: float) -> Iterator[_Line]:
 
 
 def _table(lines: Sequence[_Line], width: float) -> Panel:
-    panel, top = Panel("SCHEDULE"), 0.0
+    panel = Panel("SCHEDULE")
+    top = 0.0
     for line in lines:
-        first, bottom = top - (_LINE + _PADDING) / 2, top - line.height
+        first = top - (_LINE + _PADDING) / 2
+        bottom = top - line.height
         if line.is_heading:
             panel.area(shapely.box(0, bottom, width, top), "#e2e7ec", "none", 0)
         if line.kind:
@@ -125,7 +132,8 @@ def _field(panel: Panel, left: float, top: float, width: float, label: str, valu
 
 def title_block(rows: Sequence[tuple[float, Sequence[tuple[str, str]]]]) -> Panel:
     """Each row has the size of its letters, and its labels with their values."""
-    panel, top = Panel("TITLE_BLOCK"), 0.0
+    panel = Panel("TITLE_BLOCK")
+    top = 0.0
     for size, fields in rows:
         width = _TITLE_WIDTH / len(fields)
         bottom = min(_field(panel, n * width, top, width, *field, size) for n, field in enumerate(fields))

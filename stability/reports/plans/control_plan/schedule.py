@@ -98,7 +98,8 @@ def _of_equipment(own: Equipment, words: Words) -> Iterator[str]:
 
 
 def _particulars(item: Item, links: Links, words: Words) -> Iterator[str]:
-    own, fitted = item.source, links.fittings[item]
+    own = item.source
+    fitted = links.fittings[item]
     if isinstance(own, Door):
         yield from _of_door(item, own, fitted, words)
     elif isinstance(own, Equipment):
@@ -126,7 +127,8 @@ def _particulars(item: Item, links: Links, words: Words) -> Iterator[str]:
 
 
 def schedule(ship: Ship, items: Sequence[Item], words: Words) -> list[Heading]:
-    links, headings = Links(items), []
+    links = Links(items)
+    headings = []
     for group in GROUPS:
         entries = [
             Entry(

@@ -65,9 +65,14 @@ class Drawing(NamedTuple):
     ratio: float  # the N of 1:N
 
 
-_A1, _A0 = Paper("A1", 841, 594), Paper("A0", 1189, 841)
+_A1 = Paper("A1", 841, 594)
+_A0 = Paper("A0", 1189, 841)
 _MOST_FOR_A1 = 200  # spaces and items
-_BORDER, _INSET, _BETWEEN, _FOR_RULERS, _NARROWEST_KEYS = 10.0, 16.0, 12.0, 32.0, 200.0
+_BORDER = 10.0
+_INSET = 16.0
+_BETWEEN = 12.0
+_FOR_RULERS = 32.0
+_NARROWEST_KEYS = 200.0
 _PAGE = (255.0, 150.0)
 
 
@@ -75,7 +80,9 @@ class Plan:
     """The ship is cut once, for both sizes."""
 
     def __init__(self, ship: Ship, words: Words) -> None:
-        self._ship, self._words, self._items = ship, words, plan_items(ship)
+        self._ship = ship
+        self._words = words
+        self._items = plan_items(ship)
         self._views = plan_views(ship, self._items)
         self.schedule = schedule(ship, self._items, words)
 
@@ -84,7 +91,8 @@ class Plan:
         return max(length / (width - _FOR_RULERS), max(breadth, depth) / tallest)
 
     def _key(self, pen: Draughtsman, width: float) -> list[Panel]:
-        names, words = [space.name for space in self._ship.compartments], self._words
+        names = [space.name for space in self._ship.compartments]
+        words = self._words
         title = words("plan.compartments" if len(pen.labelled) == len(names) else "plan.compartments_starred")
         return key(title, "({})", names, pen.labelled, width, note="")
 
@@ -93,7 +101,8 @@ class Plan:
         return heading(self._words("plan.legend"), notes, width, 10)
 
     def _title_block(self, ratio: float, paper: str, stamp: str = "", status: str = "") -> Panel:
-        ship, (aft, forward) = self._ship, self._ship.terminals
+        ship = self._ship
+        aft, forward = self._ship.terminals
         size = f"Ls {forward - aft:.2f} m, B′ {ship.breadth:.2f} m, ds {ship.deepest_draught:.2f} m"
         rows: list[tuple[float, dict[str, str]]] = [
             (16, {"drawing": self._words("plan.title")}),
@@ -113,9 +122,11 @@ class Plan:
 
     def _layout(self, paper: Paper, ratio: float) -> _Layout:
         """Sections go under the decks while there is room, and the rest above the keys."""
-        room, height = paper.width - 2 * _INSET - _BETWEEN, paper.height - 2 * _INSET
+        room = paper.width - 2 * _INSET - _BETWEEN
+        height = paper.height - 2 * _INSET
         pen = Draughtsman(self._ship, self._views, self._words, 1000 / ratio)
-        lengthwise, sections = pen.lengthwise(), pen.sections()
+        lengthwise = pen.lengthwise()
+        sections = pen.sections()
         left = max(room / 2, *(row.width for row in rows_of([lengthwise], 0)))
         right = max(room - left, _NARROWEST_KEYS)
         rows = list(rows_of([lengthwise, sections], left))
@@ -138,7 +149,8 @@ class Plan:
     def _layouts(self, paper: Paper) -> Iterator[_Layout]:
         """From the largest scale at which the profile and decks might fit, to two steps smaller."""
         _, (starboard, port), (keel, top) = self._ship.hull.solid.bounds
-        width, plans = paper.width - 2 * _INSET - _BETWEEN - _NARROWEST_KEYS, len(self._views.decks) + 1
+        width = paper.width - 2 * _INSET - _BETWEEN - _NARROWEST_KEYS
+        plans = len(self._views.decks) + 1
         least = self._least_ratio(width, paper.height / 5)
         stack = (
             1000 * (plans * (port - starboard) + top - keel) / (paper.height - 2 * _INSET - 20 * (plans + 1))
@@ -163,7 +175,9 @@ class Plan:
 
     def full_size(self, stamp: str = "", status: str = "") -> Drawing:
         """`stamp` names the release and the inputs, and `status` says if the ship fails."""
-        layout, placed, left = self._chosen(), [], _INSET
+        layout = self._chosen()
+        placed = []
+        left = _INSET
         for column, rows in layout.columns:
             placed += _joined(rows, GAP).at(left, _INSET)
             left += column + _BETWEEN
@@ -179,14 +193,13 @@ class Plan:
     def pages(self) -> list[Sheet]:
         """For a landscape page, without the schedule. The rulers give the scale, since a page may shrink it."""
         width, height = _PAGE
-        scale, plans = 1000 / self._least_ratio(width, 70), (self._views.weather_deck, *self._views.decks)
+        scale = 1000 / self._least_ratio(width, 70)
+        plans = (self._views.weather_deck, *self._views.decks)
         # Crowded decks are drawn larger, and so have smaller lettering on the page.
         growth = math.sqrt(max(1, *(crowding(each.items, each.view, scale) for each in plans)))
-        pen, width, height = (
-            Draughtsman(self._ship, self._views, self._words, growth * scale),
-            growth * width,
-            growth * height,
-        )
+        pen = Draughtsman(self._ship, self._views, self._words, growth * scale)
+        width = growth * width
+        height = growth * height
         larger = replace(pen, scale=max(pen.scale, 1000 / self._least_ratio(math.inf, 55)))
         rows = [*rows_of([pen.lengthwise(), larger.sections()], width), self._explanation(width)]
         rows += rows_of([self._key(pen, width)], width)

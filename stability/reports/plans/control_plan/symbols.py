@@ -21,17 +21,22 @@ class Symbol(NamedTuple):
     ink: str = INK
 
 
-_SQUARE, _CIRCLE = shapely.box(-1.5, -1.5, 1.5, 1.5), regular_polygon(24, 1.65)
+_SQUARE = shapely.box(-1.5, -1.5, 1.5, 1.5)
+_CIRCLE = regular_polygon(24, 1.65)
 _TRIANGLE = Polygon([(-1.8, -1.4), (1.8, -1.4), (0, 1.8)])
-_DIAMOND, _HEXAGON = regular_polygon(4, RADIUS), regular_polygon(6, RADIUS)
+_DIAMOND = regular_polygon(4, RADIUS)
+_HEXAGON = regular_polygon(6, RADIUS)
 _SHIELD = Polygon([(-1.5, 1.6), (-1.5, -0.8), (0, -1.9), (1.5, -0.8), (1.5, 1.6)])
 _HOUSE = Polygon([(-1.5, -1.5), (1.5, -1.5), (1.5, 0.8), (0, 1.9), (-1.5, 0.8)])
 _BOW_TIE = MultiPolygon([Polygon([(0, 0), (x, 1.3), (x, -1.3)]) for x in (-1.8, 1.8)])
 _ARROWS = Polygon(
     [(x * s, y * s) for s in (1, -1) for x, y in ((0.5, -0.5), (0.5, -1.5), (1.9, 0), (0.5, 1.5), (0.5, 0.5))]
 )
-_GREEN, _RED = OPENINGS["watertight"].colour, OPENINGS["unprotected"].colour
-_AMBER, _BLUE, _PURPLE = "#ffc94d", "#0b5394", "#6b2d90"
+_GREEN = OPENINGS["watertight"].colour
+_RED = OPENINGS["unprotected"].colour
+_AMBER = "#ffc94d"
+_BLUE = "#0b5394"
+_PURPLE = "#6b2d90"
 
 # Watertight is a dark square and weathertight a pale circle, whatever the closure.
 SYMBOLS = {

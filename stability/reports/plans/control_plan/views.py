@@ -27,7 +27,8 @@ from stability.reports.plans.views import (
 _MOST_DECKS = 10
 _HEADROOM = 0.9  # m; decks that are closer together share a plan
 # Shares of the hull's length times its breadth. A ledge, such as a stool's top, is a floor that no space starts at.
-_SMALLEST_DECK, _SMALLEST_LEDGE = 0.004, 0.08
+_SMALLEST_DECK = 0.004
+_SMALLEST_LEDGE = 0.08
 _HAIR = 0.05
 
 
@@ -64,7 +65,8 @@ def _floors(ship: Ship) -> dict[float, float]:
 def deck_cuts(ship: Ship) -> list[tuple[float, float | None]]:
     """From the bottom: each cut's height, and the deck under it. Spaces that these miss get further cuts."""
     (aft, forward), (starboard, port), (keel, top) = ship.hull.solid.bounds
-    floors, decks = _floors(ship), [keel]
+    floors = _floors(ship)
+    decks = [keel]
     starts = {round(space.solid.bounds[Z][0], 2) for space in ship.compartments}
     for z in sorted(floors, key=lambda z: -floors[z]):
         is_large = floors[z] >= (_SMALLEST_DECK if z in starts else _SMALLEST_LEDGE) * (forward - aft) * (
@@ -84,19 +86,22 @@ def deck_cuts(ship: Ship) -> list[tuple[float, float | None]]:
 
 def _from_above(ship: Ship, outline: MultiPolygon) -> View:
     """The spaces that lie next under the weather deck."""
-    seen, cover = {}, MultiPolygon()
+    seen = {}
+    cover = MultiPolygon()
     for number, space in sorted(enumerate(ship.compartments), key=lambda each: -each[1].solid.bounds[Z][1]):
         shadow = shapely.make_valid(Slicer(space.solid, Z).silhouette()).buffer(0)
         # Shrinking and growing again drops the slivers between two outlines of the same shell.
         visible = (shadow - cover).buffer(-0.15, join_style="mitre").buffer(0.15, join_style="mitre")
         if not visible.is_empty:
-            seen[number], cover = MultiPolygon(list(shapely.get_parts(visible))), cover | shadow
+            seen[number] = MultiPolygon(list(shapely.get_parts(visible)))
+            cover = cover | shadow
     return View(Z, math.inf, outline, outline, seen, {})
 
 
 def _is_on_top(hull: Solid, at: Point) -> bool:
     """A point beside the hull goes by the deck on the nearest part of its section."""
-    (x, y, z), (keel, top) = at, hull.bounds[Z]
+    x, y, z = at
+    keel, top = hull.bounds[Z]
     if z >= top - _HAIR:
         return True
     for share in (1, 0.9, 0.5, 0):
@@ -132,7 +137,8 @@ def _sections(ship: Ship, others: Sequence[Shown], items: Sequence[Item]) -> lis
     sections = [Shown(with_waterline(ship, view), []) for view in views_along(ship, X, places)]
     for item in items:
         if item.kind == "cross_flooding" and item.at:
-            x, device = item.at[X], next(c for c in ship.outfit.connections if c is item.source)
+            x = item.at[X]
+            device = next(c for c in ship.outfit.connections if c is item.source)
             joined = set(ship.spaces_named(device.spaces))
             if through := [each for each in sections if joined <= each.view.spaces.keys()]:
                 min(through, key=lambda each: abs(each.view.at - x)).items.append(item)

@@ -21,9 +21,14 @@ from stability.reports.translate import Words, versions
 
 Card = Callable[[Figure | SubFigure], None]
 
-_WIDTH, _HEIGHT, _HEAD = 8.0, 4.9, 0.7  # inches
-_MOST_CONDITIONS, _MOST_LABELS = 8, 40
-_LEFT, _RIGHT, _WHOLE = (0.125, 0.35, 0.395, 0.49), (0.6, 0.31, 0.33, 0.52), (0.125, 0.3, 0.835, 0.58)
+_WIDTH = 8.0  # inches, as are the next two
+_HEIGHT = 4.9
+_HEAD = 0.7
+_MOST_CONDITIONS = 8
+_MOST_LABELS = 40
+_LEFT = (0.125, 0.35, 0.395, 0.49)
+_RIGHT = (0.6, 0.31, 0.33, 0.52)
+_WHOLE = (0.125, 0.3, 0.835, 0.58)
 
 
 def _heading(card: Figure | SubFigure, text: str) -> None:
@@ -31,7 +36,8 @@ def _heading(card: Figure | SubFigure, text: str) -> None:
 
 
 def _legend(card: Figure | SubFigure, axes: Axes, x: float, columns: int = 1) -> None:
-    (handles, labels), last = axes.get_legend_handles_labels(), slice(-_MOST_LABELS, None)
+    handles, labels = axes.get_legend_handles_labels()
+    last = slice(-_MOST_LABELS, None)
     style = {"frameon": False, "fontsize": 7, "labelspacing": 0.25, "ncols": columns}
     corner = (x, 0.245 if columns == 1 else 0.2)
     card.legend(handles[last], labels[last], loc="upper left", bbox_to_anchor=corner, **style)

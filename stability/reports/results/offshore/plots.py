@@ -43,10 +43,8 @@ def _shade(axes: Axes, words: Words, curve: MomentCurve, start: float, end: floa
 def _mark(axes: Axes, words: Words, curve: MomentCurve) -> None:
     for key, marker in (("first_intercept", "o"), ("second_intercept", "s"), ("trim_held", "x")):
         if (angle := getattr(curve, key)) is not None:
-            moment, label = (
-                np.interp(angle, curve.heels, curve.righting),
-                words(f"unit.plot.{key}", angle=angle),
-            )
+            moment = np.interp(angle, curve.heels, curve.righting)
+            label = words(f"unit.plot.{key}", angle=angle)
             axes.plot([angle], [moment], marker, color="black", markersize=6, fillstyle="none", label=label)
     if (angle := curve.downflooding_angle) is not None:
         label = words("unit.plot.downflooding_angle", angle=angle)
@@ -107,7 +105,8 @@ def draw_allowable(axes: Axes, words: Words, limits: Sequence[AllowableKg]) -> N
 
 
 def windage_plot(ship: Ship, draughts: Iterable[float]) -> Figure:
-    figure, outlines = Figure(figsize=(8, 4.2)), Outlines(ship)
+    figure = Figure(figsize=(8, 4.2))
+    outlines = Outlines(ship)
     for axes, axis, upright in zip(figure.subplots(1, 2), (Y, Z), "zy", strict=True):
         axes.add_patch(
             patch_of(outlines.silhouette(None, axis), facecolor=HULL, edgecolor=INK, linewidth=0.8)

@@ -16,7 +16,9 @@ from stability.reports.plans.unit_shapes import Plan
 from stability.reports.translate import Words, versions
 
 # Radii, where the rim's is 1.
-_PLAN, _LOST, _ZERO = 0.25, 0.29, 0.46
+_PLAN = 0.25
+_LOST = 0.29
+_ZERO = 0.46
 _STYLES = ((BLUE, "-"), (ORANGE, "--"), ("#009e73", "-."), ("#7a3e9d", ":"), ("#8a6d00", "-"))
 _RINGS = (0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100, 1000)
 _SIDES = {0: ("starboard", "center", "top"), 90: ("bow", "left", "center")}
