@@ -34,7 +34,7 @@ def test_a_name_that_reads_like_a_message_stays_a_name():
 def test_lists():
     assert joined("; ", NOTHING, GOES_UNDER, "") is GOES_UNDER
     assert [listed("abc"[:n]) for n in (1, 2, 3)] == ["a", "a and b", "a, b and c"]
-    assert JAPANESE.engine(listed("abc", "data.or")) == "a, b 又は c"
+    assert JAPANESE.engine(listed("abc", "data.or")) == "a, b または c"
     assert [quoted("abc", most) for most in (None, 3, 1)] == [*['"a", "b", "c"'] * 2, '"a" and 2 more']
 
 

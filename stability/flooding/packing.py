@@ -13,6 +13,7 @@ from fast.body import POOL_COLUMNS, Body
 from fast.tree import join, plant
 from stability.flooding.hydrostatics import HULL, forest_of
 from stability.flooding.types import DownfloodingPoint, Flooding
+from stability.message import Message
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
 
@@ -41,7 +42,7 @@ class Packer:
         }
 
     @property
-    def labels(self) -> list[str]:
+    def labels(self) -> list[Message]:
         """Of each point, by its number."""
         own = [each.label for each in self._ship.critical_points]
         return [own[number] for number in self._owners] + [point.label for point in self._added]

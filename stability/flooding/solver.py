@@ -17,6 +17,7 @@ from stability.errors import InputError, SolverError
 from stability.flooding.hydrostatics import draught_and_trim
 from stability.flooding.packing import Packer, find_twins
 from stability.flooding.types import Fate, Flooding, Residual
+from stability.message import NOTHING, Message
 from stability.model.ship import Ship
 
 UPRIGHT_GZ = 0.001  # m. Floodline's own: with less lever than this upright, a ship has no preferred side.
@@ -40,7 +41,7 @@ def usable_threads(threads: int | None) -> int:
     return min(threads or cores, cores)
 
 
-def _residual(ship: Ship, labels: Sequence[str], case: Flooding, side: int, row: list[float]) -> Residual:
+def _residual(ship: Ship, labels: Sequence[Message], case: Flooding, side: int, row: list[float]) -> Residual:
     status, heel, pitch, level, slope, clearance, lowest, extent, gz_max, cause = row
     if status == FAILED:
         raise SolverError(
@@ -60,18 +61,18 @@ def _residual(ship: Ship, labels: Sequence[str], case: Flooding, side: int, row:
         trim,
         slope,
         clearance,
-        labels[int(lowest)] if lowest >= 0 else "",
+        labels[int(lowest)] if lowest >= 0 else NOTHING,
         gz_max,
         math.degrees(extent),
         _ENDINGS.get(cause, "opening"),
-        labels[int(cause)] if cause >= 0 else "",
+        labels[int(cause)] if cause >= 0 else NOTHING,
         pitch,
         level,
     )
 
 
 def _residuals(
-    ship: Ship, labels: Sequence[str], cases: Sequence[Flooding], out: Floats
+    ship: Ship, labels: Sequence[Message], cases: Sequence[Flooding], out: Floats
 ) -> list[list[Residual]]:
     residuals: list[list[Residual]] = [[] for _ in cases]
     tried = out[:, :, batch.STATUS] != batch.NOT_TRIED

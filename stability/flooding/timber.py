@@ -47,11 +47,16 @@ def _narrow_stows(ship: Ship) -> Iterator[Message]:
             yield Message("index.narrow_timber", name=stow.name, gap=gap, clause=TIMBER_CLAUSE)
 
 
-def timber_warnings(ship: Ship) -> list[str]:
+def timber_warnings(ship: Ship) -> list[Message]:
     counted = counted_stows(ship)
     low = [
-        f'timber "{stow.name}" is {stow.height:.2f} m tall at its least, under the standard '
-        f"{_standard_height(ship):.2f} m, so it gives no buoyancy [{TIMBER_CLAUSE}]."
+        Message(
+            "index.low_timber",
+            name=stow.name,
+            height=stow.height,
+            standard=_standard_height(ship),
+            clause=TIMBER_CLAUSE,
+        )
         for stow in ship.outfit.timber
         if stow not in counted
     ]

@@ -5,6 +5,8 @@ from typing import Literal, NamedTuple
 
 from hullgeom.solid import Interval, Point, Solid
 from stability.flooding.hydrostatics import Loading
+from stability.message import NOTHING, Message
+from stability.model.outfit.critical_points import point_label
 
 Fate = Literal["floats", "sinks", "upends", "capsizes"]
 
@@ -63,8 +65,8 @@ class DownfloodingPoint(NamedTuple):
     leads_to: tuple[int, ...] = ()  # the compartments into which flooding through it is followed
 
     @property
-    def label(self) -> str:
-        return f'{self.kind} "{self.name}"'
+    def label(self) -> Message:
+        return point_label(self.kind, self.name)
 
 
 class Flooding(NamedTuple):
@@ -97,10 +99,10 @@ class Residual(NamedTuple):
     trim: float = math.nan
     gm: float = math.nan
     clearance: float = math.inf  # of the lowest point that counts
-    lowest: str = ""  # its label
+    lowest: Message = NOTHING  # its label
     gz_max: float = math.nan
     range: float = math.nan
     ending: str = ""  # of the range: "gz", "trim", "opening", or "open" if it was not followed to its end
-    ending_opening: str = ""
+    ending_opening: Message = NOTHING
     pitch: float = math.nan  # in radians
     level: float = math.nan  # of the sea above G

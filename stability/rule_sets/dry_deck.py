@@ -9,6 +9,7 @@ from hullgeom.solid import Floats
 from stability.flooding.loading_condition import LoadingCondition
 from stability.flooding.types import EQUILIBRIUM_ONLY, DamageCase, Residual
 from stability.flooding.waterplane import clearances
+from stability.message import Message
 from stability.model.ship import Ship
 from stability.model.sides import meant_by
 from stability.rule_sets.rule_set import Case, Criterion, RuleSet
@@ -27,7 +28,7 @@ def _permeabilities(condition: LoadingCondition) -> list[float]:
             space = ship.compartments[number]
             if (stowed := (cargo.volume or 0.0) / space.solid.volume) > 1:
                 raise ship.error(
-                    f'arrangement.cargo: "{space.name}" holds only {space.solid.volume:,.1f} m³. Correct volume.'
+                    Message("bulkheads.too_much_cargo", name=space.name, volume=space.solid.volume)
                 )
             shares[number] = rule.flooding_test_permeability(cargo.kind, stowed)
     return shares
@@ -39,5 +40,5 @@ def dry_deck(ship: Ship, clause: str, deck: Floats, damages: Collection[DamageCa
     def freeboard(residual: Residual, case: Case) -> Any:
         return np.where(case.is_last, clearances(ship, residual, deck).min(axis=-1), np.inf)
 
-    criterion = Criterion("dry_deck", "deck above water", clause, "m", freeboard, 0.0, ">")
+    criterion = Criterion("dry_deck", Message("data.deck_dry"), clause, "m", freeboard, 0.0, ">")
     return RuleSet("dry_deck", (criterion,), lambda _: damages, lambda _: EQUILIBRIUM_ONLY, _permeabilities)

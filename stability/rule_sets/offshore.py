@@ -14,6 +14,7 @@ from stability.flooding import any_axis
 from stability.flooding.any_axis import AxisCurves, Walk
 from stability.flooding.loading_condition import LoadingCondition
 from stability.flooding.types import INTACT, DamageCase
+from stability.message import Message
 from stability.model.loading_conditions import ConditionSpec, Mode
 from stability.model.sections.unit import UnitSpec
 from stability.rule_sets.offshore_points import Mask, Points, points_of
@@ -63,43 +64,43 @@ def _inclination(curves: AxisCurves, _: Case) -> Floats:
 
 
 def _heel(clause: str, most: float) -> Criterion:
-    return Criterion("heel", "heel", clause, "°", _inclination, most, "<=")
+    return Criterion("heel", Message("unit.heel"), clause, "°", _inclination, most, "<=")
 
 
 def _range(clause: str, required: float | Measure) -> Criterion:
-    return Criterion("range", "range", clause, "°", lambda curves, _: curves.span, required)
+    return Criterion("range", Message("unit.range"), clause, "°", lambda curves, _: curves.span, required)
 
 
-def _above_water(key: str, title: str, clause: str, among: Mask) -> Criterion:
+def _above_water(key: str, title: Message, clause: str, among: Mask) -> Criterion:
     return Criterion(key, title, clause, "m", partial(_lowest, among), 0.0, ">", points=among)
 
 
 def _dry(points: Points, clause: str, is_damaged: bool = True) -> Iterator[Criterion]:
     """Of openings, and of such other points as the unit has."""
-    yield _above_water("watertight", "openings that are not watertight, above water", clause, points.leaky)
-    others = [("controls", "escape hatches and controls above water", clause, points.vital)]
+    yield _above_water("watertight", Message("unit.watertight"), clause, points.leaky)
+    others = [("controls", Message("unit.controls_dry"), clause, points.vital)]
     if is_damaged:
-        power = "emergency power above water"
-        control = "ballast control room above water"
+        power = Message("unit.power_dry")
+        control = Message("unit.control_room_dry")
         others.append(("emergency_power", power, EMERGENCY_POWER_CLAUSE, points.emergency_power))
         others.append(("ballast_control", control, BALLAST_CONTROL_CLAUSE, points.ballast_control))
     yield from (replace(_above_water(*each), is_narrowed=False) for each in others if each[-1].any())
 
 
 def _weathertight(points: Points, clause: str) -> Criterion:
-    dry = _above_water("weathertight", "unprotected openings above water", clause, points.unprotected)
+    dry = _above_water("weathertight", Message("unit.weathertight"), clause, points.unprotected)
     return replace(dry, required=rule.WEATHERTIGHT_HEIGHT, sense=">=")
 
 
 # A unit that balances only on its side has capsized.
 EQUILIBRIUM = Criterion(
-    "equilibrium", "stable equilibrium", rule.EQUILIBRIUM_CLAUSE, "°", _inclination, 90.0, "<="
+    "equilibrium", Message("unit.equilibrium"), rule.EQUILIBRIUM_CLAUSE, "°", _inclination, 90.0, "<="
 )
 # It is the same about every axis, and so measures a `Residual`.
-GM = Criterion("gm", "GM", rule.GM_CLAUSE, "m", lambda residual, _: residual.gm, 0.0, ">")
+GM = Criterion("gm", Message("unit.gm"), rule.GM_CLAUSE, "m", lambda residual, _: residual.gm, 0.0, ">")
 _MOMENT_RATIO = Criterion(
     "moment_ratio",
-    "righting over wind moment",
+    Message("unit.moment_ratio"),
     rule.COLLISION_RANGE_CLAUSE,
     "",
     lambda curves, _: curves.peak,
@@ -107,7 +108,7 @@ _MOMENT_RATIO = Criterion(
 )
 _INTERCEPTS = Criterion(
     "intercepts",
-    "positive righting moment between the intercepts",
+    Message("unit.intercepts"),
     rule.POSITIVE_MOMENT_CLAUSE,
     "°",
     _between_intercepts,
@@ -119,7 +120,9 @@ _INTERCEPTS = Criterion(
 def _intact(unit_type: str, points: Points, speed: float) -> _Asked:
     clause = rule.AREA_RATIO_CLAUSES[unit_type]
     least = rule.least_area_ratio(unit_type)
-    areas = Criterion("area_ratio", "area ratio", clause, "", lambda curves, _: curves.area_ratio, least)
+    areas = Criterion(
+        "area_ratio", Message("unit.area_ratio"), clause, "", lambda curves, _: curves.area_ratio, least
+    )
     walk = any_axis.AREAS_TO_DOWNFLOODING if unit_type == rule.SEMI_SUBMERSIBLE else any_axis.AREAS_TO_LESSER
     return walk._replace(wind=speed), (
         GM,

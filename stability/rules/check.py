@@ -31,13 +31,13 @@ class Check:
     """
 
     clause: str
-    subject: str
+    subject: Message
     status: Status
     required: float | None
     actual: float | None
     margin: float | None
-    detail: str = ""
-    remedy: str = ""
+    detail: Message = NOTHING
+    remedy: Message = NOTHING
     at: Point | None = None
     _: KW_ONLY
     key: str = ""
@@ -45,6 +45,7 @@ class Check:
     item: str | None = field(default=None, metadata=_INTERNAL)  # the door, pipe or spaces that it is of
     decimals: int = field(default=3, metadata=_INTERNAL)  # with which its figures are shown
     missing: tuple[str, ...] = field(default=(), metadata=_INTERNAL)  # the keys that the ship file lacks
+    is_informative: bool = field(default=False, metadata=_INTERNAL)  # judged, though the rule does not ask it
 
 
 def are_missing(*keys: str) -> Message:
@@ -160,63 +161,6 @@ def unless_approved(check: Check, key: str, approval: str | None, clause: str = 
     if approval:
         return excused(check, Message("data.approved", name=approval), clause)
     return replace(check, remedy=joined(" ", check.remedy, Message("data.record", key=key)))
-
-
-def at_least(
-    clause: str,
-    subject: str,
-    required: float,
-    actual: float,
-    detail: str = "",
-    remedy: str = "",
-    at: Point | None = None,
-) -> Check:
-    if actual >= required:
-        return Check(clause, subject, "pass", required, actual, actual - required, detail, "", at)
-    return Check(clause, subject, "fail", required, actual, actual - required, detail, remedy, at)
-
-
-def at_most(
-    clause: str,
-    subject: str,
-    required: float,
-    actual: float,
-    detail: str = "",
-    remedy: str = "",
-    at: Point | None = None,
-) -> Check:
-    if actual <= required:
-        return Check(clause, subject, "pass", required, actual, required - actual, detail, "", at)
-    return Check(clause, subject, "fail", required, actual, required - actual, detail, remedy, at)
-
-
-def holds(
-    clause: str, subject: str, is_met: bool, detail: str = "", remedy: str = "", at: Point | None = None
-) -> Check:
-    """A requirement that has no number."""
-    return Check(
-        clause, subject, "pass" if is_met else "fail", None, None, None, detail, "" if is_met else remedy, at
-    )
-
-
-def needs_data(clause: str, subject: str, key: str, detail: str = "", at: Point | None = None) -> Check:
-    """`key` is what the ship file lacks."""
-    return Check(
-        clause,
-        subject,
-        "needs_data",
-        None,
-        None,
-        None,
-        detail or f"{key} is missing",
-        f"Add {key}.",
-        at,
-        missing=(key,),
-    )
-
-
-def not_applicable(clause: str, subject: str, why: str) -> Check:
-    return Check(clause, subject, "not_applicable", None, None, None, why)
 
 
 def is_met(check: Check) -> bool:

@@ -9,7 +9,13 @@ import numpy as np
 from hullgeom.boundaries import Boundary
 from hullgeom.solid import Point, Solid, Z
 from stability.analyses.arrangement.layout import Layout
-from stability.message import NOTHING, Message, in_metres, joined, listed
+from stability.message import (
+    NOTHING,
+    Message,
+    in_metres,
+    joined,
+    listed,
+)
 from stability.model.sections.arrangement_keys import CONTENTS, TANK_USES
 from stability.rules.check import Check, Requirement
 from stability.rules.classnk import bulkheads as rule
@@ -43,9 +49,7 @@ def fresh_water_checks(layout: Layout) -> Iterator[Check]:
     tanks = layout.used_as(*TANK_USES)
     water = layout.named(facts.fresh_water_tanks)
     if both := water & layout.oil:
-        raise layout.ship.error(
-            f"arrangement lists {layout.label(both)} for both fresh water and oil. Keep one."
-        )
+        raise layout.ship.error(Message("cofferdams.both", names=layout.label(both)))
     asked = Requirement("fresh_water_cofferdam", rule.FRESH_WATER, Message("cofferdams.fresh_water"))
     contacts = _contacts(layout, water, layout.oil)
     for (one, other), shared in contacts.items():

@@ -52,7 +52,7 @@ def _check(layout: Layout, asked: Requirement, worst: Worst, deck: Floats, remed
 def flooding_test(layout: Layout) -> Check:
     """The worst of the compartments but the engine room, each flooded alone."""
     subject = in_metres(Message("bulkheads.flooding_test"), Message("data.deck_dry"))
-    asked = Requirement("flooding_test", rule.FLOODING_TEST, subject)
+    asked = Requirement("flooding_test", rule.FLOODING_TEST, subject, condition="deepest")
     if layout.engine_rooms is None:
         return asked.needs_data("arrangement.engine_rooms")
     spaces = [number for number in range(len(layout.spaces)) if number not in layout.engine_rooms]
@@ -85,6 +85,8 @@ def gland_checks(layout: Layout) -> Iterator[Check]:
             yield asked.holds(False, detail, Message("bulkheads.name_gland"))
         else:
             subject = in_metres(asked.subject, Message("data.deck_dry"))
-            floodings.append((asked._replace(key="gland_flooding", subject=subject, at=None), [space]))
+            floodings.append(
+                (asked._replace(key="gland_flooding", subject=subject, at=None, condition="deepest"), [space])
+            )
     if floodings:
         yield from deck_stays_dry(layout, floodings, Message("bulkheads.enclose_gland"))

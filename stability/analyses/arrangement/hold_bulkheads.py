@@ -31,7 +31,7 @@ def _index_check(layout: Layout) -> Check:
     check = asked.holds(
         False,
         Message("bulkheads.index_unmet", unmet=unmet),
-        worst.remedy or Message("bulkheads.raise_index"),  # type: ignore[arg-type]
+        worst.remedy or Message("bulkheads.raise_index"),
     )
     return replace(
         check, status=worst.status, required=worst.required, actual=worst.actual, margin=worst.margin

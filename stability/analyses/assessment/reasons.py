@@ -1,18 +1,18 @@
 """Why a stage has the s that it has, in words [C 2.3.2.3]."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from stability.analyses.assessment.worst import Stage
 from stability.flooding.types import Residual
+from stability.message import Message, joined
 from stability.rule_sets.cargo_index import SurvivalFactor
 from stability.rules.solas import survival as rule
 
-FATES = {
-    "sinks": "sinks: too little buoyancy is left",
-    "upends": "sinks by the head or stern: no trim balances it",
-    "capsizes": "capsizes: no stable heel under 90°",
-}
+FATES = {fate: Message(f"s.{fate}") for fate in ("sinks", "upends", "capsizes")}
+_SURVIVES = Message("s.survives")
+_ENDINGS = {"open": Message("s.upside_down"), "trim": Message("s.trims_under")}
+_VANISHES = Message("s.vanishes")
 
 
 def formula_of(stage: Stage) -> str:
@@ -41,62 +41,51 @@ def notable_pitch(stages: Sequence[Stage]) -> float | None:
     return pitch if pitch > rule.NOTABLE_PITCH else None
 
 
-def range_ending(residual: Residual) -> str:
+def range_ending(residual: Residual) -> Message:
     if residual.ending == "opening":
-        return f"{residual.ending_opening} goes under"
-    if residual.ending == "open":
-        return "the ship is upside down"
-    return "the ship trims under" if residual.ending == "trim" else "GZ vanishes"
+        return Message("s.goes_under", text=residual.ending_opening)
+    return _ENDINGS.get(residual.ending, _VANISHES)
 
 
-def _under(value: float, limit: float, decimals: int) -> str:
-    """A value that falls short is never rounded up to its limit."""
-    return f"{min(value, limit - 10**-decimals):.{decimals}f}"
+def _short(key: str, value: float, limit: float, decimals: int, ended: Residual | None) -> Message:
+    """A value that falls short is never rounded up to its limit. With `ended`, it says what ends the curve."""
+    shown = min(value, limit - 10**-decimals)
+    if ended is None:
+        return Message(key, n=shown, n2=limit)
+    return Message(f"{key}_as", n=shown, n2=limit, text=range_ending(ended), n3=abs(ended.heel) + ended.range)
 
 
-def _shortfalls(stage: Stage) -> list[str]:
+def _shortfalls(stage: Stage) -> Iterator[Message]:
     residual = stage.residual
     full_gz, full_range = full_marks(stage)
     free_heel = limits_of(stage).free_heel
-    heel = abs(residual.heel)
-    limits = []
-    if heel > free_heel and stage.state.is_final:
-        limits.append(f"heel {heel:.1f}° is over {free_heel:g}°")
+    if abs(residual.heel) > free_heel and stage.state.is_final:
+        yield Message("s.steep", n=abs(residual.heel), n2=free_heel)
     if residual.gz_max < full_gz:
-        limits.append(f"GZmax {_under(residual.gz_max, full_gz, 4)} m is under {full_gz:g} m")
+        is_cut_short = residual.range >= full_range and residual.ending == "opening"
+        yield _short("s.gz", residual.gz_max, full_gz, 4, residual if is_cut_short else None)
     if residual.range < full_range:
-        limits.append(f"range {_under(residual.range, full_range, 2)}° is under {full_range:g}°")
-    if residual.range < full_range or (residual.gz_max < full_gz and residual.ending == "opening"):
-        limits[-1] += f", as {range_ending(residual)} at {heel + residual.range:.1f}°"
-    return limits
+        yield _short("s.range", residual.range, full_range, 2, residual)
 
 
-def what_limits(stage: Stage) -> str:
+def what_limits(stage: Stage) -> Message:
     """In words, without the stage's name."""
     residual = stage.residual
     if residual.fate != "floats":
         return FATES[residual.fate]
     if pitch_of(residual) > rule.FATAL_PITCH:
-        return (
-            f"pitch {pitch_of(residual):.1f}° is over {rule.FATAL_PITCH:g}°, which Floodline counts as a loss"
-        )
+        return Message("s.pitched", n=pitch_of(residual), n2=rule.FATAL_PITCH)
     if rule.is_too_steep(residual.heel, stage.state.is_final, limits_of(stage)):
-        return f"heel {abs(residual.heel):.1f}° is {limits_of(stage).fatal_heel:g}° or more"
+        return Message("s.too_steep", n=abs(residual.heel), n2=limits_of(stage).fatal_heel)
     if residual.clearance < 0:
-        return f"{residual.lowest} is {-residual.clearance:.3f} m under water at rest"
-    return (
-        stage.state.lost_control
-        or "; ".join(_shortfalls(stage))
-        or "survives: heel, GZmax and range are all sufficient"
-    )
+        return Message("s.immersed", text=residual.lowest, n=-residual.clearance)
+    return stage.state.lost_control or joined("; ", *_shortfalls(stage)) or _SURVIVES
 
 
-def reason_for(stage: Stage) -> str:
-    return (
-        f"{stage.state.name}: {what_limits(stage)}"
-        if stage.state.name and stage.actual < 1
-        else what_limits(stage)
-    )
+def reason_for(stage: Stage) -> Message:
+    if stage.state.name and stage.actual < 1:
+        return joined(": ", stage.state.name, what_limits(stage))
+    return what_limits(stage)
 
 
 def working(stage: Stage) -> str:

@@ -19,6 +19,7 @@ from stability.flooding.progression.stages import Progression, Solved, State
 from stability.flooding.solver import Solver
 from stability.flooding.timber import TimberBuoyancy
 from stability.flooding.types import DamageCase, Flooding, Residual, StopCriteria
+from stability.message import Message
 from stability.model.ship import Ship
 from stability.rule_sets.rule_set import Case, RuleSet, intact_case
 
@@ -227,8 +228,7 @@ class Assessor:
         elif rules.tanks == "combinations":
             if len(tanks) > _MOST_COMBINED_TANKS:
                 raise self.ship.error(
-                    f'index.tanks = "combinations": one damage reaches {len(tanks)} tanks, and at most '
-                    f'{_MOST_COMBINED_TANKS} can be combined. Use "both", or give small tanks a permeability.'
+                    Message("index.too_many_tanks", tanks=len(tanks), most=_MOST_COMBINED_TANKS)
                 )
             for count in range(1, len(tanks) + 1):
                 yield from map(frozenset, combinations(sorted(tanks), count))

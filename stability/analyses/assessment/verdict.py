@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from stability.analyses.index.results import Applicability
 from stability.damages.bottom import bottom_damages
 from stability.flooding.loading_condition import LoadingCondition
-from stability.message import Message
+from stability.message import NOTHING, Message
 from stability.model.particulars import freeboard_waterline
 from stability.model.ship import Ship
 from stability.rule_sets.bottom_damage import bottom_damage, bottom_extent
@@ -71,13 +71,16 @@ def applicability(ship: Ship) -> Applicability:
     if why := scope.exclusion(length, given.gross_tonnage, given.ship_type, deck_cargo):
         return Applicability(scope.CLAUSE, False, why)
     if is_relieved(ship):
-        return Applicability(domestic.CLAUSE, False, "a ship on domestic voyages is excused")
+        return Applicability(domestic.CLAUSE, False, Message("index.domestic"))
     if is_in_doubt:
         return Applicability(scope.CLAUSE, None, Message("index.give", key="particulars.rudder_stock"))
     if missing := [f"particulars.{key}" for key in ("ship_type", "gross_tonnage") if not getattr(given, key)]:
-        return Applicability(scope.CLAUSE, None, f"give {' and '.join(missing)}")
+        both = Message("index.give_both", key=missing[0], key2=missing[-1])
+        return Applicability(
+            scope.CLAUSE, None, both if missing[1:] else Message("index.give", key=missing[0])
+        )
     return Applicability(
-        scope.CLAUSE, True, f"a cargo ship of {given.gross_tonnage:g} GT and {ship.length:.2f} m"
+        scope.CLAUSE, True, Message("index.cargo_ship", n=given.gross_tonnage, n2=ship.length)
     )
 
 
@@ -122,7 +125,9 @@ def in_scope(rule: Applicability, checks: Iterable[Check]) -> tuple[Check, ...]:
     """Where a rule does not apply, its checks keep their figures but neither pass nor fail."""
     if rule.applies is not False:
         return tuple(checks)
-    return tuple(replace(each, status="not_applicable", detail=rule.reason, remedy="") for each in checks)
+    return tuple(
+        replace(each, status="not_applicable", detail=rule.reason, remedy=NOTHING) for each in checks
+    )
 
 
 def verdict(statuses: Iterable[Status], rule: Applicability | None = None) -> Status:

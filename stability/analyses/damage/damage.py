@@ -28,6 +28,7 @@ from stability.flooding.loading_condition import LoadingCondition, index_conditi
 from stability.flooding.timber import timber_warnings
 from stability.flooding.types import DamageCase, Residual
 from stability.flooding.waterplane import Plane, centre_of_buoyancy, centre_of_gravity, sea_around
+from stability.message import Message, in_file
 from stability.model.ship import Ship
 from stability.rule_sets.cargo_index import SubdivisionIndex
 from stability.rule_sets.rule_set import whole_curve
@@ -44,7 +45,7 @@ class DamageResult:
     reached: tuple[str, ...]  # flooded from those
     permeabilities: Mapping[str, float]  # those that gave the lower s
     s: float
-    reason: str
+    reason: Message
     working: str
     heel: float | None
     draught: float | None
@@ -52,7 +53,7 @@ class DamageResult:
     gm: float | None
     gz_max: float | None  # in size, whichever way the ship heels
     range: float | None
-    range_end: str | None  # what ends it, in words
+    range_end: Message | None  # what ends it, in words
     gravity: Point
     buoyancy: Point | None
     waterplane: Plane | None
@@ -96,24 +97,22 @@ def _intact(ship: Ship, name: str | None) -> LoadingCondition:
     return index_condition(ship, ship.condition("deepest" if name is None else name))
 
 
-def _notes(ship: Ship, intact: LoadingCondition, damaged: DamageCase, reached: frozenset[int]) -> list[str]:
+def _notes(
+    ship: Ship, intact: LoadingCondition, damaged: DamageCase, reached: frozenset[int]
+) -> list[Message]:
     if intact.spec is None:
         notes = [
             *intact_warnings(ship, describe_condition(ship, ship.condition(intact.name))),
             *timber_warnings(ship),
         ]
-        return [f"{ship.source}: {note}" for note in notes]
+        return [in_file(ship.source, note) for note in notes]
     spread = reached.difference(damaged.spaces).intersection(each.tank.space for each in intact.liquids.each)
-    notes = [
-        f'the water reaches tank "{name}", whose contents are then taken as replaced by the sea. Any time to '
-        "cross-flood it is that of the empty tank."
-        for name in ship.names_of(spread)
-    ]
+    notes = [Message("condition.tank_reached", name=name) for name in ship.names_of(spread)]
     if ship.outfit.timber:
-        notes.append("timber on deck gives no buoyancy in a listed condition.")
+        notes.append(Message("condition.no_timber"))
     if ship.spec.unit:
-        notes.append("s is the ship rule's. It is no criterion for an offshore unit.")
-    return [*summarise(intact).warnings, *(f"{ship.source}: {note}" for note in notes)]
+        notes.append(Message("condition.not_for_units"))
+    return [*summarise(intact).warnings, *(in_file(ship.source, note) for note in notes)]  # type: ignore[list-item]
 
 
 def _damages(
@@ -193,12 +192,9 @@ def damage(
     }
     notes = _notes(ship, intact, damaged, survival.reached)
     if flooded is not None and (pipes := pipes_within(ship, damaged.spaces)):
-        notes.append(
-            f'{ship.source}: pipe "{pipes[0]}" runs through these spaces, and is taken as whole. To cut it as the '
-            "index does, give a breach or a case."
-        )
+        notes.append(in_file(ship.source, Message("condition.whole_pipe", name=pipes[0])))
     if survival.s > 0 and (pitch := notable_pitch(survival.stages)):
-        notes.append(f"{ship.source}: the ship is pitched {pitch:.1f}°, and s takes no account of that.")
+        notes.append(in_file(ship.source, Message("condition.pitched", pitch=pitch)))
     return DamageResult(
         condition=intact.name,
         flooded=ship.names_of(damaged.spaces),

@@ -13,6 +13,7 @@ from stability.flooding.curve import immersion_angles
 from stability.flooding.progression.cross_flooding import Filling
 from stability.flooding.types import Flooding
 from stability.flooding.waterplane import Plane, sea_around
+from stability.message import Message
 from stability.model.ship import Ship
 
 
@@ -20,7 +21,7 @@ from stability.model.ship import Ship
 class StageResult:
     """The ship at equilibrium at one moment of its flooding. The numbers are None where it sinks or capsizes."""
 
-    name: str
+    name: Message
     time: float | None  # in seconds, where water crosses
     flooded: tuple[str, ...]  # open to the sea
     water: Mapping[str, float]  # m³ in each space that is still filling
@@ -30,7 +31,7 @@ class StageResult:
     gz_max: float | None
     range: float | None
     s: float
-    reason: str
+    reason: Message
     working: str
 
 
@@ -85,7 +86,7 @@ def stage_result(ship: Ship, stage: Stage) -> StageResult:
     flooded = ship.names_of(state.flooding.spaces)
     words = (what_limits(stage), working(stage))
     return StageResult(
-        state.name or "final",
+        state.name or Message("stage.final"),
         state.time,
         flooded,
         water,

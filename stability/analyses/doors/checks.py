@@ -52,7 +52,7 @@ def _of_door(door: FittedDoor) -> Iterator[Check]:
 
 def unplaced(door: Door, place: Unplaced, clause: str = rule.CLAUSE) -> Check:
     remedy = Message("door_rules.correct_place", name=door.spec.name)
-    return of_door(door, "place", clause).needs_data(detail=place.why, remedy=remedy)  # type: ignore[arg-type]
+    return of_door(door, "place", clause).needs_data(detail=place.why, remedy=remedy)
 
 
 def _floodings(ship: Ship) -> Contributing | MissingError:

@@ -61,9 +61,7 @@ def _highest_load_line(door: FittedDoor) -> tuple[float, Message]:
     draught = _deepest(ship)
     if (given := ship.spec.arrangement.highest_load_line) is not None:
         if (z := coordinate(ship, _LOAD_LINE, given, "z")) < draught:
-            raise ship.error(
-                f"{_LOAD_LINE}: z = {z:g} is under the deepest waterline. Give its height above the baseline."
-            )
+            raise ship.error(Message("door_rules.low_load_line", key=_LOAD_LINE, z=z))
         return z, Message("data.stated", key=_LOAD_LINE)
     if (ship.outfit.timber or ship.spec.particulars.ship_type == "timber_carrier") and door.is_below_deck:
         raise MissingError(_LOAD_LINE, why=Message("door_rules.timber_line"))

@@ -20,6 +20,7 @@ from stability.analyses.intact.hydrostatics import describe_condition
 from stability.damages.zonal.breaches import SIDES, Breach
 from stability.damages.zonal.damage_sets import DamageSet
 from stability.damages.zonal.stepped_decks import has_steps
+from stability.message import Message, in_file
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
 from stability.rule_sets.cargo_index import SubdivisionIndex
@@ -222,11 +223,10 @@ def finish_index(
         by_levels, by_lowest = (sets, other) if chosen == "levels" else (other, sets)
         stepped = SteppedDecks(chosen, by_levels[0].attained, by_lowest[0].attained)
         if _meets(rules, sets) != _meets(rules, other):
-            warnings.append(
-                f"{ship.source}: whether A meets R depends on how a stepped deck is read "
-                f"[{probability.DECK_CLAUSE}]: A is {stepped.levels:.4f} level by level, and {stepped.lowest:.4f} with "
-                "each deck at its lowest. Agree index.stepped_decks with the Society."
+            doubt = Message(
+                "index.stepped", clause=probability.DECK_CLAUSE, levels=stepped.levels, lowest=stepped.lowest
             )
+            warnings.append(in_file(ship.source, doubt))
     given = {s.name: s.given_permeability for s in ship.compartments if s.given_permeability is not None}
     result = IndexResult(
         subdivision_length=rules.damages.length,

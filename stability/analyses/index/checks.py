@@ -1,70 +1,83 @@
 """The requirements of the index: A, the time to equalise, the trims and the controls."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 from hullgeom.solid import Z
 from stability.analyses.assessment.verdict import hangs_on_rudder_stock
 from stability.analyses.index.results import TrimSetResult
-from stability.message import Message
+from stability.message import Message, joined
 from stability.model.draughts import MAIN_SET
 from stability.model.outfit.critical_points import lets_water_in
 from stability.model.ship import Ship
 from stability.rule_sets.cargo_index import SubdivisionIndex
-from stability.rules.check import Check, Requirement, at_least, at_most, holds
+from stability.rules.check import Check, Requirement
 from stability.rules.solas import cross_flooding, required, scope, survival
+
+INDEX_DECIMALS = 5
+
+
+def index_subject(level: str | None, trims: str = MAIN_SET) -> Message:
+    """Of A, or of the partial index at one draught."""
+    if level is None:
+        return joined(", ", Message("index.a"), "" if trims == MAIN_SET else trims)
+    return Message(f"index.a_{level}") if trims == MAIN_SET else Message(f"index.a_{level}_of", any=trims)
 
 
 def index_checks(rules: SubdivisionIndex, result: TrimSetResult) -> Iterator[Check]:
-    least = rules.required
-    suffix = "" if result.name == MAIN_SET else f", {result.name}"
-    yield at_least(rules.clause, f"A{suffix}", least, result.attained)
-    for level in required.WEIGHTS:
-        yield at_least(rules.clause, f"A {level}{suffix}", rules.partial_share * least, result.partial[level])
+    subject = index_subject(None, result.name)
+    asked = Requirement("attained_index", rules.clause, subject, item=result.name, decimals=INDEX_DECIMALS)
+    yield asked.at_least(rules.required, result.attained)
+    for level, condition in zip(required.WEIGHTS, result.conditions, strict=True):
+        partial = asked._replace(
+            key="partial_index", subject=index_subject(level, result.name), condition=condition.name
+        )
+        yield partial.at_least(rules.partial_share * rules.required, result.partial[level])
 
 
 def time_checks(ship: Ship, times: Mapping[str, float]) -> Iterator[Check]:
     for device in ship.outfit.connections:
         if device.name in times:
-            subject = f'Seconds to equalise, "{device.name}"'
-            yield at_most(cross_flooding.TIME_CLAUSE, subject, cross_flooding.LONGEST, times[device.name])
+            subject = Message("index.seconds", name=device.name)
+            asked = Requirement("equalising_time", cross_flooding.TIME_CLAUSE, subject, item=device.name)
+            yield asked.at_most(cross_flooding.LONGEST, times[device.name])
 
 
 def _control_checks(ship: Ship) -> Iterator[Check]:
-    clause = cross_flooding.CONTROL_CLAUSE
+    key = "particulars.freeboard_deck"
     deck = ship.given.freeboard_deck
     for device in ship.outfit.connections:
         if device.control:
-            subject = f'z of the control of "{device.name}"'
-            height = device.control[Z]
+            subject = Message("index.control_height", name=device.name)
+            asked = Requirement("control_height", cross_flooding.CONTROL_CLAUSE, subject, item=device.name)
             if deck is None:
-                why = "give particulars.freeboard_deck"
-                remedy = "Add particulars.freeboard_deck."
-                yield Check(clause, subject, "needs_data", None, height, None, why, remedy)
+                yield replace(
+                    asked.needs_data(key, detail=Message("index.give", key=key)), actual=device.control[Z]
+                )
             else:
-                yield at_least(clause, subject, deck, height)
+                yield asked.at_least(deck, device.control[Z])
 
 
-def _lacking(subject: str, why: str, remedy: str) -> Check:
-    return Check(required.TRIM_CLAUSE, subject, "needs_data", None, None, None, why, remedy)
+def _of_draught(key: str, level: str) -> Requirement:
+    return Requirement(key, required.TRIM_CLAUSE, Message(f"index.{key}", key=level), condition=level)
 
 
 def _trim_checks(ship: Ship) -> Iterator[Check]:
     for level in required.WEIGHTS:
         trims = [conditions[level].trim for conditions in ship.condition_sets.values()]
         if level != "light" and 0 not in trims:
-            remedy = f"Set draughts.{level}.trim = 0, and move the trim to [[trim_sets]]."
-            yield _lacking(f"Level trim, {level}", "this draught is computed only with a trim", remedy)
+            yield _of_draught("level_trim", level).needs_data(
+                detail=Message("index.only_trimmed"), remedy=Message("index.set_level", level=level)
+            )
         if service := getattr(ship.spec.draughts, level).service_trims:
-            subject = f"Service trims, {level}"
+            asked = _of_draught("service_trims", level)
             reach = required.TRIM_REACH * ship.length
             gaps = required.uncovered_trims(service, trims, ship.length)
             for low, high in gaps:
-                why = f"those from {low:.3f} to {high:.3f} m are more than {reach:.3f} m from any that was computed"
-                yield _lacking(subject, why, "Add [[trim_sets]] to cover them.")
+                why = Message("index.uncovered", low=low, high=high, reach=reach)
+                yield asked.needs_data(detail=why, remedy=Message("index.cover"))
             if not gaps:
-                yield holds(
-                    required.TRIM_CLAUSE, subject, True, f"each is within {reach:.3f} m of a computed one"
-                )
+                yield asked.holds(True, Message("index.covered", reach=reach))
 
 
 def _lacking_data(ship: Ship) -> Iterator[Check]:

@@ -14,6 +14,7 @@ from stability.analyses.index.outcomes import Key, Outcome
 from stability.analyses.index.results import IndexResult
 from stability.damages.zonal.breaches import Breach
 from stability.flooding.waterplane import Plane, sea_around
+from stability.message import Message
 from stability.model.ship import Ship
 
 _SAME_HEAD = 1e-9  # Within this, the lower case number is named, so that rounding never chooses.
@@ -28,7 +29,7 @@ class ContributingStage(NamedTuple):
     governs: bool  # that command shows this extent of the case, and not a worse one
     condition: str
     breached: tuple[str, ...]  # the compartments that the damage itself opens
-    name: str  # empty where the flooding has no other stage
+    name: Message  # empty where the flooding has no other stage
     is_final: bool
     sea: Plane
     heel: float

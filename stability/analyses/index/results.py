@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from stability.analyses.intact.hydrostatics import IntactCondition
+from stability.message import Message
 from stability.rules.check import Check, Status
 
 
@@ -29,7 +30,7 @@ class FloodingResult:
     timber_lost: bool
     reached: tuple[str, ...]  # flooded from those
     s: float
-    reason: str
+    reason: Message
     tank_permeability: float | None  # None where there is no tank, or they differ
     full_tanks: tuple[str, ...]
     heel: float | None
@@ -53,7 +54,7 @@ class DamageCase:
     p: float  # includes r
     v: float
     s: float
-    reason: str
+    reason: Message
     loss: float  # what A would gain if s were 1
 
 
@@ -74,7 +75,7 @@ class Applicability:
 
     clause: str
     applies: bool | None
-    reason: str
+    reason: Message
 
 
 @dataclass(frozen=True)

@@ -17,7 +17,7 @@ from stability.rules.solas import survival
 from stability.rules.solas.probability import DECK_CLAUSE
 
 
-def _dimension_warnings(ship: Ship) -> Iterator[str]:
+def _dimension_warnings(ship: Ship) -> Iterator[Message]:
     """R and p follow from B' and Ls, so a slip in either changes the verdict."""
     hull = ship.hull.solid
     draught = ship.deepest_draught
@@ -25,56 +25,53 @@ def _dimension_warnings(ship: Ship) -> Iterator[str]:
     if ship.spec.particulars.breadth:
         measured = particulars.breadth(hull, draught)
         if abs(ship.breadth - measured) > tolerance * measured:
-            yield f"particulars.breadth is {ship.breadth:g} m, but the hull measures {measured:.3f} m. Check it."
+            yield Message("index.other_breadth", stated=ship.breadth, measured=measured)
     if given := ship.given.terminals:
         aft, forward = particulars.terminals(hull, (space.solid for space in ship.compartments), draught)
         if max(abs(given[0] - aft), abs(given[1] - forward)) > tolerance * (forward - aft):
             yield (
-                f"particulars.terminals are at x = {given[0]:g} and {given[1]:g}, but Ls measures from "
-                f"{aft:.3f} to {forward:.3f}. Check them."
+                Message(
+                    "index.other_terminals",
+                    stated_aft=given[0],
+                    stated_forward=given[1],
+                    aft=aft,
+                    forward=forward,
+                )
             )
 
 
-def _opening_warnings(ship: Ship) -> Iterator[str]:
+def _opening_warnings(ship: Ship) -> Iterator[Message]:
     for door in ship.outfit.doors:
         if door.spec.tightness is None and lets_water_in(door):
-            yield f'door "{door.name}" is not said to be watertight, so s takes it as weathertight. Add its tightness.'
+            yield Message("index.unstated_door", name=door.name)
         if lets_water_in(door) and not door.spec.width and door.spec.kind != "hatch_cover":
             yield Message("index.no_width", name=door.name)
     if not any(point.tightness in ("weathertight", "unprotected") for point in ship.critical_points):
-        yield "no opening is listed, so none limits s. Add the air pipes, ventilators and hatches."
+        yield Message("index.no_opening")
         return
     aired = {each.into for each in ship.openings if each.kind == "unprotected"}
     for use in ("machinery", "roro"):
         # One ventilator may serve several spaces of a kind, and one that names no space may serve any.
         spaces = [space.name for space in ship.compartments if space.use == use]
         if spaces and aired.isdisjoint([*spaces, None]):
-            yield (
-                f'no unprotected opening leads to a {use} space, such as "{spaces[0]}". A ventilator that must stay '
-                f"open ends the range even if it has a weathertight cover [{survival.STAGE_CLAUSE}]: list it as "
-                "unprotected."
-            )
+            yield (Message("index.no_ventilator", use=use, name=spaces[0], clause=survival.STAGE_CLAUSE))
 
 
-def ship_warnings(ship: Ship) -> list[str]:
+def ship_warnings(ship: Ship) -> list[Message]:
     """Those that need no flooding solved."""
     warnings = []
     if (rule := applicability(ship)).applies is False:
-        warnings.append(
-            f"the rule does not apply: {rule.reason} [{rule.clause}]. It is computed all the same."
-        )
+        warnings.append(Message("index.not_applied", why=rule.reason, clause=rule.clause))
     warnings += _opening_warnings(ship)
     if abs(centre := sum(ship.hull.solid.bounds[Y]) / 2) > 0.01 * ship.breadth:
-        warnings.append(
-            f"the hull's middle is at y = {centre:.3f}, not 0. If that is not meant, use hull.shift."
-        )
+        warnings.append(Message("index.off_centre", y=centre))
     for condition in dict.fromkeys(each for group in ship.condition_sets.values() for each in group.values()):
         warnings += intact_warnings(ship, describe_condition(ship, condition))
     warnings += [*_dimension_warnings(ship), *timber_warnings(ship)]
-    return [*ship.warnings, *(f"{ship.source}: {warning}" for warning in warnings)]
+    return [*ship.warnings, *(in_file(ship.source, each) for each in warnings)]  # type: ignore[list-item]
 
 
-def stepped_deck_warnings(ship: Ship) -> list[str]:
+def stepped_deck_warnings(ship: Ship) -> list[Message]:
     """For a limit or a sweep, which takes one interpretation, and comes near R where the two may part."""
     if ship.spec.index.stepped_decks == "lowest":
         return []
@@ -82,19 +79,21 @@ def stepped_deck_warnings(ship: Ship) -> list[str]:
     return [in_file(ship.source, Message("index.by_levels", clause=DECK_CLAUSE))] if is_stepped else []
 
 
-def _pitch_warning(pitched: Mapping[int, float]) -> str:
+def _pitch_warning(pitched: Mapping[int, float]) -> Message:
     steepest = sorted(pitched, key=lambda number: -round(pitched[number], 6))
-    return (
-        f"{len(pitched)} cases add to A with the ship pitched over {survival.NOTABLE_PITCH:g}°, up to "
-        f"{pitched[steepest[0]]:.1f}°, and s takes no account of that. See cases {', '.join(map(str, steepest))}."
+    numbers = ", ".join(map(str, steepest))
+    return Message(
+        "index.pitched",
+        cases=len(pitched),
+        notable=survival.NOTABLE_PITCH,
+        most=pitched[steepest[0]],
+        numbers=numbers,
     )
 
 
-def result_warnings(ship: Ship, cases: Sequence[DamageCase], pitched: Mapping[int, float]) -> list[str]:
+def result_warnings(ship: Ship, cases: Sequence[DamageCase], pitched: Mapping[int, float]) -> list[Message]:
     """`pitched` has the pitch of each case that counts with a notable one, by number."""
     warnings = [_pitch_warning(pitched)] if pitched else []
     if negative := [case.p for case in cases if case.p < 0]:
-        warnings.append(
-            f"mean b makes p negative in {len(negative)} cases (least {min(negative):.2g}); kept so."
-        )
-    return [f"{ship.source}: {warning}" for warning in warnings]
+        warnings.append(Message("index.negative_p", n=len(negative), n2=min(negative)))
+    return [in_file(ship.source, warning) for warning in warnings]

@@ -11,6 +11,7 @@ from stability.flooding.loading_condition import LoadingCondition, free_surface_
 from stability.flooding.solver import solve
 from stability.flooding.types import EQUILIBRIUM_ONLY
 from stability.flooding.upright import even_keel_gms
+from stability.message import Message, in_file
 from stability.model.condition_contents import weights_of
 
 
@@ -81,7 +82,7 @@ def _heel(condition: LoadingCondition) -> float | None:
     )
 
 
-def _loll_in_trim(condition: LoadingCondition) -> list[str]:
+def _loll_in_trim(condition: LoadingCondition) -> list[Message]:
     """The GMs at such a trim can be positive, and would hide it. A stated draught and trim are no loll."""
     spec = condition.spec
     if spec is None or spec.draught is not None or not condition.trim:
@@ -89,11 +90,7 @@ def _loll_in_trim(condition: LoadingCondition) -> list[str]:
     gm, longitudinal_gm = even_keel_gms(condition.ship, condition.flooding())
     if longitudinal_gm >= 0:
         return []
-    return [
-        f'in condition "{condition.name}" the ship lolls in trim: on an even keel its longitudinal GM is '
-        f"{longitudinal_gm:.3f} m, and its GM {gm:.3f} m. The figures shown are for the lolled position. "
-        "Check KG and the slack tanks."
-    ]
+    return [Message("condition.loll", name=condition.name, longitudinal=longitudinal_gm, gm=gm)]
 
 
 def summarise(condition: LoadingCondition) -> ConditionSummary:
@@ -112,13 +109,10 @@ def summarise(condition: LoadingCondition) -> ConditionSummary:
     )
     lengthwise = sum(each.lengthwise_moment for each in condition.liquids.each) / mass
     if (gml := solid_gm - plane.bm + plane.bml - lengthwise) <= 0:
-        notes.append(
-            f'the longitudinal GM in condition "{name}" is only {gml:.3f} m, so the ship will not stay at '
-            "the trim shown. Check KG and the slack tanks."
-        )
+        notes.append(Message("condition.no_longitudinal_gm", name=name, gm=gml))
     notes += (loll := _loll_in_trim(condition))
     if heel is None:
-        notes.append(f'in condition "{name}" the intact ship capsizes or stands on end. Check its weights.')
+        notes.append(Message("condition.capsizes", name=name))
     return ConditionSummary(
         name=name,
         displacement=mass,
@@ -132,6 +126,6 @@ def summarise(condition: LoadingCondition) -> ConditionSummary:
         longitudinal_gm=gml,
         weights=tuple(ListedWeight(*each) for each in (weights_of(ship, spec) if spec else ())),
         tanks=_tanks(condition),
-        warnings=tuple(f"{ship.source}: {note}" for note in notes),
+        warnings=tuple(in_file(ship.source, note) for note in notes),
         lolls_in_trim=bool(loll),
     )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from hullgeom.solid import X, Z
 from stability._arguments import finite
 from stability.flooding.hydrostatics import loading_of_condition, waterplane
+from stability.message import Message
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
 
@@ -94,11 +95,11 @@ def describe_condition(ship: Ship, condition: Condition) -> IntactCondition:
     )
 
 
-def intact_warnings(ship: Ship, condition: IntactCondition) -> list[str]:
+def intact_warnings(ship: Ship, condition: IntactCondition) -> list[Message]:
     """What is already amiss before any damage."""
     aft, forward = ship.perpendiculars
     warnings = [
-        f'{point.label} is under the intact waterline in condition "{condition.name}". Check its z.'
+        Message("condition.immersed", point=point.label, name=condition.name)
         for point in ship.critical_points
         if point.tightness != "watertight"
         and not point.between
@@ -108,7 +109,5 @@ def intact_warnings(ship: Ship, condition: IntactCondition) -> list[str]:
         )
     ]
     if condition.gm <= 0:
-        warnings.append(
-            f'the intact GM in condition "{condition.name}" is only {condition.gm:.3f} m. Check KG.'
-        )
+        warnings.append(Message("condition.no_gm", name=condition.name, gm=condition.gm))
     return warnings

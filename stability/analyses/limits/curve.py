@@ -15,6 +15,7 @@ from stability.analyses.index.warnings import ship_warnings, stepped_deck_warnin
 from stability.analyses.intact.hydrostatics import IntactCondition, describe_condition
 from stability.analyses.limits.index_limit import STEP, IndexTrials, find_limit
 from stability.errors import InputError, suggestion
+from stability.message import Message, in_file, joined
 from stability.model.draughts import Condition
 from stability.model.ship import Ship
 from stability.rules.check import Check, Status, is_met
@@ -33,8 +34,8 @@ class TrimSetLimits:
     rise: float | None  # the least, from the file's, of the KGs that were not held
     gm: ByDraught | None
     kg: ByDraught | None
-    governs: str  # all that is in `governed_by`
-    governed_by: Mapping[str, str]  # for each draught that is not held
+    governs: Message  # all that is in `governed_by`
+    governed_by: Mapping[str, Message]  # for each draught that is not held
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class LimitsResult:
 
     gm: ByDraught | None
     kg: ByDraught | None
-    governs: str  # in the set that has least room
+    governs: Message  # in the set that has least room
     passes: bool  # with the file's own KGs, as in the index
     verdict: Status
     applicability: Applicability
@@ -71,16 +72,14 @@ def _held(hold: Iterable[str] | str) -> tuple[str, ...]:
     return tuple(level for level in WEIGHTS if level in names)
 
 
-def _set_limits(ship: Ship, name: str, trials: IndexTrials, notes: list[str]) -> TrimSetLimits:
+def _set_limits(ship: Ship, name: str, trials: IndexTrials, notes: list[Message]) -> TrimSetLimits:
     free = trials.free
     given = tuple(describe_condition(ship, trials.condition(level, 0)) for level in WEIGHTS)
     steps, unmet, is_monotonic = find_limit(trials)
     if not is_monotonic:
-        notes.append(
-            f'with trims "{name}", the ship fails at a KG below one that passes. The lower limit is given.'
-        )
-    governed_by = {level: str(unmet[level]) for level in free}
-    governs = "; ".join(dict.fromkeys(governed_by.values()))
+        notes.append(Message("index.lower_kg", name=name))
+    governed_by = {level: unmet[level].cited for level in free}
+    governs = joined("; ", *dict.fromkeys(governed_by.values()))
     if steps is None:
         return TrimSetLimits(name, given, None, None, None, governs, governed_by)
     at_limit = [describe_condition(ship, trials.condition(level, steps[level])) for level in WEIGHTS]
@@ -166,9 +165,9 @@ def limits(
     rules = index_rules(ship)
     scope = applicability(ship)
     if not fore_peak_spaces(ship):
-        raise ship.error(f"the limits include the fore peak requirement, but {NOT_FOUND}.")
+        raise ship.error(Message("index.no_limits", why=NOT_FOUND))
     sets = []
-    notes: list[str] = []
+    notes: list[Message] = []
     checks = in_scope(scope, standing_checks(ship))
     statuses = [check.status for check in checks]
     for name, conditions in ship.condition_sets.items():
@@ -178,17 +177,13 @@ def limits(
         if progress and len(ship.condition_sets) > 1:
             progress(len(sets), len(ship.condition_sets))
     for check in (each for each in checks if not is_met(each)):
-        notes.append(
-            f"whatever the KG, this is not met: {check.subject} [{check.clause}]. See `floodline index`."
-        )
+        unmet = Message("index.cited", text=check.subject, clause=check.clause)
+        notes.append(Message("index.any_kg", unmet=unmet))
     gm, kg, curve = _envelope(ship, sets)
     if gm and (least := min(vars(gm).values())) < _LEAST_INTACT_GM:
-        notes.append(
-            f"the least GM is {least:.3f} m. These limits are for damage only, and the intact criteria ask for "
-            f"at least {_LEAST_INTACT_GM:g} m: take the greater."
-        )
+        notes.append(Message("index.small_gm", n=least, n2=_LEAST_INTACT_GM))
     governs = min(sets, key=lambda each: -np.inf if each.rise is None else each.rise).governs
-    warnings += [f"{ship.source}: {note}" for note in dict.fromkeys(notes)]
+    warnings += [in_file(ship.source, note) for note in dict.fromkeys(notes)]
     status = verdict(statuses, scope)
     return LimitsResult(
         gm,

@@ -6,11 +6,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from stability.analyses.assessment.survival import Assessor
+from stability.analyses.index.checks import index_subject
 from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
 from stability.analyses.intact.hydrostatics import describe_condition
 from stability.analyses.limits.index_bounds import DraughtCases, highest_weight
 from stability.analyses.limits.search import highest_step
 from stability.flooding.loading_condition import LoadingCondition, index_condition
+from stability.message import Message
 from stability.model.draughts import Condition
 from stability.model.particulars import keel_height
 from stability.model.ship import Ship
@@ -26,13 +28,14 @@ _LEAST_BATCH = 24
 class Unmet(NamedTuple):
     """A requirement that is not met. `level` is the one draught that it depends on; None is all three."""
 
-    subject: str
+    subject: Message
     clause: str
     level: str | None
     binds_any_ship: bool = False  # even one outside the index
 
-    def __str__(self) -> str:
-        return f"{self.subject} [{self.clause}]"
+    @property
+    def cited(self) -> Message:
+        return Message("index.cited", text=self.subject, clause=self.clause)
 
 
 class IndexLimit(NamedTuple):
@@ -136,7 +139,7 @@ class IndexTrials:
             if not is_met(check):
                 return Unmet(check.subject, check.clause, "deepest", binds_any_ship=True)
         if level := self._slow_level(step):
-            return Unmet("the time to equalise", cross_flooding.TIME_CLAUSE, level)
+            return Unmet(Message("index.time"), cross_flooding.TIME_CLAUSE, level)
         half = self._rules.partial_share * self._required
         weights = required.WEIGHTS
         while True:
@@ -146,9 +149,9 @@ class IndexTrials:
             low = required.attained_index({level: each.low for level, each in bounds.items()})
             high = required.attained_index({level: each.high for level, each in bounds.items()})
             if short := [level for level, each in bounds.items() if each.high < half]:
-                return Unmet(f"A {short[0]}", self._rules.clause, short[0])
+                return Unmet(index_subject(short[0]), self._rules.clause, short[0])
             if high < self._required:
-                return Unmet("A", self._rules.clause, None)
+                return Unmet(index_subject(None), self._rules.clause, None)
             if low < self._required:
                 gap = min(self._required - low, high - self._required)
             elif bounds := {level: each for level, each in bounds.items() if each.low < half}:

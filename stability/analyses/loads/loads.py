@@ -71,7 +71,7 @@ def loads(
     is_unmet = contributing.index.verdict in ("fail", "needs_data")
     notes = [
         *([Message("loads.fails")] if is_unmet else []),
-        *deck.notes,  # type: ignore[list-item]
+        *deck.notes,
         *notes,
         *hold_flooding_warnings(ship),
     ]

@@ -1,5 +1,7 @@
 """Words that a unit's results share with the reports."""
 
-KINDS = {None: "intact", "collision": "collision damage", "compartment": "one compartment flooded"}
-FOR_INFORMATION = "not asked in a severe storm"
+from stability.message import Message
+
+KINDS = {kind: Message(f"unit.{kind or 'intact'}") for kind in (None, "collision", "compartment")}
+FOR_INFORMATION = Message("unit.not_asked")
 DRY = "above water"  # what is asked of a point that has no tightness, such as a control

@@ -12,6 +12,7 @@ from stability.analyses.assessment.worst import known
 from stability.analyses.offshore.cases import DRY
 from stability.analyses.offshore.results import OpeningDuty
 from stability.flooding.any_axis import AxisCurves
+from stability.message import NOTHING, Message
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
@@ -27,36 +28,29 @@ class _Demand(NamedTuple):
 
     tightness: str
     clause: str
-    reason: str
+    reason: Message
     slack: Floats
 
 
 def _demands(kind: str | None, is_semi: bool, curves: AxisCurves, dry_clause: str) -> Iterator[_Demand]:
-    yield _Demand("watertight", dry_clause, "under water at the equilibrium", curves.clearances)
+    yield _Demand("watertight", dry_clause, Message("unit.immersed"), curves.clearances)
     if kind is None:
         slack = curves.immersions - curves.span[:, None] + _AT_THE_END
-        yield _Demand(
-            "weathertight",
-            rule.INTACT_WEATHERTIGHT_CLAUSE,
-            "goes under within the range of the area ratio",
-            slack,
-        )
+        yield _Demand("weathertight", rule.INTACT_WEATHERTIGHT_CLAUSE, Message("unit.in_areas"), slack)
     elif is_semi:
-        reason = "within 4 m of the damaged waterline"
+        reason = Message("unit.near")
         slack = curves.clearances - rule.WEATHERTIGHT_HEIGHT
         yield _Demand("weathertight", rule.WEATHERTIGHT_CLAUSE, reason, slack)
         needed = np.nan_to_num(curves.peak_span, nan=360.0 if kind == "collision" else 0.0)
         slack = curves.immersions - np.maximum(needed, rule.LEAST_RANGE)[:, None]
-        yield _Demand(
-            "weathertight", rule.WEATHERTIGHT_CLAUSE, "goes under within the range that is needed", slack
-        )
+        yield _Demand("weathertight", rule.WEATHERTIGHT_CLAUSE, Message("unit.in_range"), slack)
 
 
 def _no_duty(point: CriticalPoint) -> OpeningDuty:
     required = _TIGHTNESS[0] if point.tightness else DRY
     clause = SERVICE_CLAUSES.get(point.kind, rule.INTACT_DRY_CLAUSE)
     return OpeningDuty(
-        point.name, point.category, required, True, None, clause, "", None, (), None, point.kind
+        point.name, point.category, required, True, None, clause, NOTHING, None, (), None, point.kind
     )
 
 

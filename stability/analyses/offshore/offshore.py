@@ -19,6 +19,7 @@ from stability.analyses.offshore.stability_checks import stability_checks
 from stability.damages.offshore.cases import UnitDamages, unit_damages
 from stability.damages.offshore.sources import UnitWaterline
 from stability.flooding.loading_condition import LoadingCondition, named_condition
+from stability.message import Message, in_file
 from stability.model.loading_conditions import ConditionSpec
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
@@ -75,9 +76,9 @@ def _at_further_draughts(own: Sequence[_Afloat], draughts: Sequence[float]) -> I
         yield from ((spec, loading.at_draught(draught)) for draught in draughts)
 
 
-def _provisional(name: str, checks: Sequence[Check]) -> Iterator[str]:
+def _provisional(name: str, checks: Sequence[Check]) -> Iterator[Message]:
     if any(each.status == "needs_data" for each in checks):
-        yield f'"{name}" needs data. Its allowable KG, and how tight each opening must be, may yet change.'
+        yield Message("unit.lacks_data", name=name)
 
 
 def _arrangement_checks(
@@ -182,16 +183,14 @@ def offshore(
             limit = limiting_kg(assessor, condition, [each for group in groups for each in group.worst])
             limits.append(_allowable(spec.name, condition, limit, condition.kg if is_own else None))
             if not limit.is_monotonic:
-                notes.append(
-                    f'"{condition.name}" fails at a KG below one that passes. The lower limit is given.'
-                )
+                notes.append(Message("unit.lower_kg", name=condition.name))
     checks += [*closure_checks(ship, waterlines, damages), *tightness_checks(ship), *air_gap_checks(ship)]
     checks += _arrangement_checks(ship, unit, own, damages, assessed, threads)
     return OffshoreResult(
         type=unit.spec.type,
         passes=_passes(checks),
         curves=assessor.curves,
-        warnings=(*ship.warnings, *(f"{ship.source}: {note}" for note in notes)),
+        warnings=(*ship.warnings, *(in_file(ship.source, note) for note in notes)),
         checks=tuple(checks),
         conditions=tuple(conditions),
         allowable_kg=tuple(limits),

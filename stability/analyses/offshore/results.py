@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from stability.message import Message
 from stability.rules.check import Check
 
 
@@ -70,7 +71,7 @@ class DamageOutcome:
     """
 
     kind: str
-    cause: str
+    cause: Message
     clause: str
     flooded: tuple[str, ...]
     fate: str
@@ -154,7 +155,7 @@ class OpeningDuty:
     passes: bool
     clearance: float | None
     clause: str
-    reason: str
+    reason: Message
     condition: str | None
     flooded: tuple[str, ...]
     azimuth: float | None

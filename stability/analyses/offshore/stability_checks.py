@@ -9,27 +9,28 @@ import numpy as np
 from stability.analyses.assessment.any_axis import Group, UnitAssessor, upright_sea
 from stability.analyses.assessment.critical_axis import NOISE
 from stability.analyses.assessment.worst import Worst, known
-from stability.analyses.offshore.cases import FOR_INFORMATION, KINDS
+from stability.analyses.offshore.cases import FOR_INFORMATION
 from stability.analyses.offshore.results import Finding
+from stability.message import NOTHING, Message, joined
+from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.sections.unit import Unit
 from stability.rule_sets.offshore import EQUILIBRIUM, GM
-from stability.rules.check import Check, Requirement, at_most, needs_data, not_applicable
+from stability.rules.check import Check, Requirement
 from stability.rules.modu import stability as rule
 from stability.rules.modu import wind
 
 _NO_LIST = 0.05  # degrees
-_LOWER_G = "Lower G, or lessen the free surfaces or the windage."
 _MEANINGS = {
-    "gm": "the least over all axes",
-    "equilibrium": "the figure is its greatest inclination",
-    "intercepts": "the figure is the heel from the first to the second",
-    "controls": "counting these with the openings is Floodline's own reading",
+    "gm": "unit.all_axes",
+    "equilibrium": "unit.inclination",
+    "intercepts": "unit.between",
+    "controls": "unit.own_reading",
 }
 _REMEDIES = {
-    "gm": "Lower G, or lessen the free surfaces.",
-    "watertight": "Raise the opening, or make it watertight.",
-    "weathertight": "Raise the opening, or make it weathertight.",
-    **dict.fromkeys(("controls", "emergency_power", "ballast_control"), "Raise it."),
+    "gm": "unit.lower_for_gm",
+    "watertight": "unit.make_watertight",
+    "weathertight": "unit.make_weathertight",
+    **dict.fromkeys(("controls", "emergency_power", "ballast_control"), "unit.raise"),
 }
 
 
@@ -66,49 +67,67 @@ def _opening(group: Group, worst: Worst) -> int | None:
     return int(curves.opening[sample]) if is_ended and not math.isnan(curves.opening[sample]) else None
 
 
-def _check(assessor: UnitAssessor, unit: Unit, subject: str, group: Group, worsts: Sequence[Worst]) -> Check:
-    ship = assessor.ship
+def _asked(group: Group, name: str, key: str, clause: str, topic: str) -> Requirement:
+    subject = Message(f"unit.of_{group.rules.key}", any=name, text=topic)
+    return Requirement(f"{group.rules.key}_{key}", clause, subject, condition=name)
+
+
+def _details(group: Group, worsts: Sequence[Worst], point: CriticalPoint | None) -> Iterator[Message]:
+    worst = least(worsts)
+    key = worst.criterion.key
+    if group.kind:
+        yield Message("unit.flooded", name=", ".join(group.condition.ship.names_of(worst.damage.spaces)))
+    if worst.equilibrium and worst.equilibrium.fate != "floats":
+        yield Message(f"unit.{worst.equilibrium.fate}")
+    elif math.isnan(worst.actual):
+        yield Message("unit.blown_over")
+    if worst.azimuth is not None:
+        yield Message("unit.axis", n=round(worst.azimuth, 1) % 360)
+    if point:
+        yield point.label
+    if group.kind and (failing := {each.damage for each in worsts if not each.is_met}):
+        yield Message("unit.failing", n=len(failing), n2=len(group.damages))
+    if key in _MEANINGS and math.isfinite(worst.actual):
+        yield Message(_MEANINGS[key])
+    elif key == "range" and point is None and math.isfinite(worst.actual):
+        yield Message("unit.to_second" if group.walk.wind else "unit.to_vanishing")
+
+
+def _remedy(unit: Unit, group: Group, worst: Worst, point: CriticalPoint | None) -> Message:
+    key = worst.criterion.key
+    # A chain locker floods through an opening that is only weathertight.
+    is_locker = point is not None and point.into in unit.chain_lockers
+    if key in _REMEDIES and math.isfinite(worst.actual):
+        return Message(_REMEDIES["watertight" if is_locker and key == "weathertight" else key])
+    remedy = Message("unit.subdivide" if group.kind else "unit.lower")
+    if point is None:
+        return remedy
+    return joined(" ", remedy, Message("unit.or_raise_locker" if is_locker else "unit.or_raise"))
+
+
+def _check(assessor: UnitAssessor, unit: Unit, name: str, group: Group, worsts: Sequence[Worst]) -> Check:
     worst = least(worsts)
     criterion = worst.criterion
-    number = _opening(group, worst)
-    subject = f"{subject}: {criterion.title}"
+    asked = _asked(group, name, criterion.key, criterion.clause, criterion.title)
     is_of_openings = criterion.key in ("watertight", "weathertight")
-    if is_of_openings and worst.is_met and "openings" not in ship.spec.model_fields_set:
-        return needs_data(criterion.clause, subject, "openings")
+    if is_of_openings and worst.is_met and "openings" not in assessor.ship.spec.model_fields_set:
+        return asked.needs_data("openings")
     if worst.margin == math.inf:
-        return not_applicable(criterion.clause, subject, "no such opening counts")
-    details = [f"{', '.join(ship.names_of(worst.damage.spaces))} flooded"] if group.kind else []
-    if worst.equilibrium and worst.equilibrium.fate != "floats":
-        details.append(f"the unit {worst.equilibrium.fate}")
-    elif math.isnan(worst.actual):
-        details.append("the wind capsizes the unit")
-    if worst.azimuth is not None:
-        details.append(f"axis at {round(worst.azimuth, 1) % 360:.1f}°")
-    if number is not None:
-        details.append(assessor.points.each[number].label)
-    if group.kind and (failing := {each.damage for each in worsts if not each.is_met}):
-        details.append(f"{len(failing)} of {len(group.damages)} cases fail")
-    if criterion.key in _MEANINGS and math.isfinite(worst.actual):
-        details.append(_MEANINGS[criterion.key])
-    elif criterion.key == "range" and number is None and math.isfinite(worst.actual):
-        details.append("to the second intercept" if group.walk.wind else "to the vanishing angle")
-    remedy = _REMEDIES.get(criterion.key, _LOWER_G) if math.isfinite(worst.actual) else _LOWER_G
-    if group.kind and remedy is _LOWER_G:
-        remedy = "Subdivide these spaces, or lower G."
-    if number is not None and criterion.key not in _REMEDIES:
-        remedy += " Raising the opening, or making it weathertight, may also do."
-    if number is not None and assessor.points.each[number].into in unit.chain_lockers:
-        remedy = remedy.replace("weathertight", "watertight")
-    at = None if number is None else assessor.points.each[number].at
-    check = worst.check(Requirement(criterion.key, criterion.clause, subject, at), "; ".join(details), remedy)  # type: ignore[arg-type]
+        return asked.not_applicable(Message("unit.no_opening"))
+    number = _opening(group, worst)
+    point = None if number is None else assessor.points.each[number]
+    detail = joined("; ", *_details(group, worsts, point))
+    check = worst.check(
+        asked._replace(at=point.at if point else None), detail, _remedy(unit, group, worst, point)
+    )
     return replace(check, required=None, margin=None) if criterion is EQUILIBRIUM else check
 
 
 def _for_information(check: Check) -> Check:
     """Its figures stay, but it has no verdict."""
-    outcome = {"pass": "it would be met", "fail": "it would not be met"}.get(check.status)
-    detail = "; ".join(filter(None, (FOR_INFORMATION, outcome, check.detail)))
-    return replace(check, status="not_applicable", detail=detail, remedy="")
+    outcome = Message(f"unit.would_{check.status}") if check.status in ("pass", "fail") else NOTHING
+    detail = joined("; ", FOR_INFORMATION, outcome, check.detail)
+    return replace(check, status="not_applicable", detail=detail, remedy=NOTHING, is_informative=True)
 
 
 def _list_check(unit: Unit, name: str, intact: Group) -> Iterator[Check]:
@@ -122,11 +141,14 @@ def _list_check(unit: Unit, name: str, intact: Group) -> Iterator[Check]:
         if (angle := math.degrees(2 * math.asin(math.dist(equilibrium.up, upright) / 2))) > min(
             _NO_LIST, most
         ):
-            whose = "as unit.list_tolerance states" if is_stated else "this tolerance is Floodline's own"
-            detail = f"the righting moment is positive only from there; Part P has no limit on list; {whose}"
-            remedy = "Move weights or ballast to bring it upright."
-            subject = f"{name}, {KINDS[None]}: list in still water"
-            yield at_most(rule.POSITIVE_MOMENT_CLAUSE, subject, most, angle, detail, remedy)
+            whose = (
+                Message("data.stated", key="unit.list_tolerance")
+                if is_stated
+                else Message("unit.own_tolerance")
+            )
+            detail = joined("; ", Message("unit.from_list"), Message("unit.no_list_limit"), whose)
+            asked = _asked(intact, name, "list", rule.POSITIVE_MOMENT_CLAUSE, Message("unit.list"))
+            yield asked.at_most(most, angle, detail, Message("unit.bring_upright"))
 
 
 def _tunnel_check(unit: Unit, name: str, groups: Sequence[Group]) -> Iterator[Check]:
@@ -136,10 +158,11 @@ def _tunnel_check(unit: Unit, name: str, groups: Sequence[Group]) -> Iterator[Ch
     curves = [group.samples.curves for group in groups if group.samples and group.walk.wind]
     heels = [np.nan_to_num(np.fmax(each.limit, each.first)).max() for each in curves]
     if (needed := max(heels, default=0.0)) > tunnel.heels[-1]:
-        detail = f"the table ends at {tunnel.heels[-1]:g}°, and its last moment was used up to {needed:.1f}°"
-        yield needs_data(
-            wind.TUNNEL_CLAUSE, f"{name}: wind-tunnel moments", "heels to unit.wind_tunnel", detail
+        asked = Requirement(
+            "wind_tunnel", wind.TUNNEL_CLAUSE, Message("unit.tunnel", name=name), condition=name
         )
+        detail = Message("unit.tunnel_ends", last=tunnel.heels[-1], needed=needed)
+        yield asked.needs_data(detail=detail, remedy=Message("unit.add_heels"))
 
 
 def stability_checks(
@@ -148,7 +171,7 @@ def stability_checks(
     """One for each criterion, at its worst over the cases and the directions. The intact group is first."""
     for group in groups:
         for key in dict.fromkeys(each.criterion.key for each in group.worst):
-            check = _check(assessor, unit, f"{name}, {KINDS[group.kind]}", group, group.of(key))
+            check = _check(assessor, unit, name, group, group.of(key))
             yield check if group.rules.is_required else _for_information(check)
     yield from _list_check(unit, name, groups[0])
     yield from _tunnel_check(unit, name, [each for each in groups if each.rules.is_required])

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import reduce
 from operator import and_
 from typing import NamedTuple
@@ -18,15 +18,16 @@ from stability.damages.offshore.sources import (
 )
 from stability.flooding.progression.network import KINDS, Network, Opened
 from stability.flooding.types import DamageCase
+from stability.message import Message
 from stability.model.ship import Ship
-from stability.rules.check import Check, needs_data
+from stability.rules.check import Check, Requirement
 from stability.rules.modu import damage_extent as rule
 
 
 class Cause(NamedTuple):
     """Why a damage is tried."""
 
-    words: str  # such as "side damage" or "bottom compartment"
+    words: Message  # such as "side damage" or "bottom compartment"
     clause: str
 
 
@@ -38,16 +39,16 @@ class _Spreading:
         self._behind = [ship.spaces_named(spaces_behind(each)) for each in fittings_of(ship)]
 
     def stages(self, opened: Opened, broken: Collection[int]) -> Iterator[tuple[Opened, str]]:
-        """The flooding as it spreads, with words for how. Each stage is a case, so none can help the unit."""
+        """The flooding as it spreads, with a message's key for how. Each stage is a case, so none can help the unit."""
         yield opened, ""
         if not (self._network.connections or broken):
             return
         behind = opened.union(*(self._behind[number] for number in broken))
-        yield behind, "a broken pipe"
+        yield behind, "unit.broken_pipe"
         for start in (opened, behind):
             for count in range(1, len(KINDS)):
-                yield self._network.reachable(start, KINDS[:count]), "an open connection"
-        yield self._network.reachable(behind, KINDS), "cross-flooding"
+                yield self._network.reachable(start, KINDS[:count]), "unit.open_connection"
+        yield self._network.reachable(behind, KINDS), "unit.cross_flooding"
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class UnitDamages:
 
     by_condition: Mapping[str, Mapping[Kind, Mapping[DamageCase, Cause]]]
     checks: tuple[Check, ...] = ()
-    notes: tuple[str, ...] = ()
+    notes: tuple[Message, ...] = ()
     struck: Mapping[int, frozenset[int]] = field(default_factory=dict)
 
 
@@ -84,7 +85,7 @@ def _cases(sources: list[Source], spreading: _Spreading) -> dict[Kind, dict[Dama
     for order, source in enumerate(sources):
         for breach in source.breaches:
             for stage, (spaces, way) in enumerate(spreading.stages(*_parted(breach))):
-                cause = f"{source.cause} and {way}" if way else source.cause
+                cause = Message(way, text=source.cause) if way else source.cause
                 found.append(
                     (
                         source.kind,
@@ -100,23 +101,23 @@ def _cases(sources: list[Source], spreading: _Spreading) -> dict[Kind, dict[Dama
     return cases
 
 
-def _no_cases(condition: str, key: str, why: str) -> Check:
-    return replace(
-        needs_data(rule.EXTENT_CLAUSE, f"{condition}: damage cases", key, why), condition=condition
+def _cases_of(condition: str) -> Requirement:
+    return Requirement(
+        "damage_cases", rule.EXTENT_CLAUSE, Message("unit.cases", any=condition), condition=condition
     )
 
 
 def unit_damages(ship: Ship, waterlines: Mapping[str, UnitWaterline]) -> UnitDamages:
     """The cases of each condition, by its name."""
     if not ship.compartments:
-        why = "without compartments, no damage can be assessed"
-        checks = (_no_cases(name, "compartments", why) for name in waterlines)
+        why = Message("unit.no_compartments")
+        checks = (_cases_of(name).needs_data("compartments", detail=why) for name in waterlines)
         return UnitDamages({name: {} for name in waterlines}, tuple(checks))
     generator = Sources(ship, min((water_range(ship, each)[0] for each in waterlines.values()), default=0.0))
     sources = {name: generator.of(name, waterline) for name, waterline in waterlines.items()}
     spreading = _Spreading(ship)
     unstruck = (
-        _no_cases(name, "compartments at the waterline", "no side is exposed")
+        _cases_of(name).needs_data(detail=Message("unit.no_side"), remedy=Message("unit.add_side"))
         for name, each in sources.items()
         if not each[0].breaches
     )

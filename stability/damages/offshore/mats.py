@@ -8,6 +8,7 @@ import shapely
 
 from hullgeom.solid import Floats, Interval, Z
 from stability.damages.offshore.lines import left_of, unit
+from stability.message import NOTHING, Message
 from stability.model.geometry.hull import Hull, HullPart
 from stability.rules.modu.damage_extent import is_mat_struck
 
@@ -26,20 +27,17 @@ def _least_difference(hull: Floats, mat: Floats) -> float:
     return float(np.abs(own - other)[:, areas <= 1.001 * areas.min()].min())
 
 
-def struck_heights(hull: Hull, lightest: float) -> tuple[list[Interval], str]:
+def struck_heights(hull: Hull, lightest: float) -> tuple[list[Interval], Message]:
     """With a note on the mat, if there is one. `lightest` is the lowest that any waterline comes."""
     body = [part for part in hull.parts if part.kind not in ("leg", "mat", "footing")]
     mats = [part for part in hull.parts if part.kind == "mat"]
     if not body or lightest <= (keel := min(part.solid.bounds[Z][0] for part in body)):
-        return [(-math.inf, math.inf)], ""
+        return [(-math.inf, math.inf)], NOTHING
     if not mats:
-        return [(keel, math.inf)], ""
+        return [(keel, math.inf)], NOTHING
     top = max(part.solid.bounds[Z][1] for part in mats)
     difference = _least_difference(_plan(body), _plan(mats))
-    facts = (
-        f"The mat's top is {lightest - top:.2f} m below the lightest waterline, and it differs from the hull "
-        f"by {difference:.2f} m in length or breadth"
-    )
+    facts = Message("unit.mat", depth=lightest - top, difference=difference)
     if is_mat_struck(lightest - top, difference):
-        return [(-math.inf, min(top, keel)), (keel, math.inf)], f"{facts}, so they are damaged together."
-    return [(keel, math.inf)], f"{facts}, so only its bottom compartments are flooded."
+        return [(-math.inf, min(top, keel)), (keel, math.inf)], Message("unit.mat_struck", facts=facts)
+    return [(keel, math.inf)], Message("unit.mat_spared", facts=facts)

@@ -16,6 +16,7 @@ from stability.damages.offshore.levels import Stack
 from stability.damages.offshore.mats import struck_heights
 from stability.damages.offshore.sections import GRAZE
 from stability.damages.offshore.surface import side_breaches
+from stability.message import NOTHING, Message
 from stability.model.coordinates import Coordinates
 from stability.model.loading_conditions import Mode
 from stability.model.sections.unit import UnitSpec
@@ -84,7 +85,7 @@ class UnitWaterline(NamedTuple):
 class Source(NamedTuple):
     kind: Kind
     breaches: set[Breach]
-    cause: str
+    cause: Message
     clause: str
 
 
@@ -115,7 +116,7 @@ class Sources:
         self._runs = runs_in(self._stack)
         self._wells = warned_wells(ship)
         self._pump_rooms = pump_rooms(ship)
-        self.notes: list[str] = []
+        self.notes: list[Message] = []
 
     @cached_property
     def _shell(self) -> dict[int, Floats]:
@@ -128,18 +129,18 @@ class Sources:
 
     def _surface(self, waterline: UnitWaterline) -> Iterator[Source]:
         heights = [(-math.inf, math.inf)]
-        note = ""
+        note = NOTHING
         if self._unit.type == "jack_up":
             heights, note = struck_heights(self._ship.hull, self._lightest)
         self.notes += [note] if note else []
         sides = side_breaches(self._stack, self._runs, waterline.draught, heights, self._wells)
-        yield Source("collision", sides, "side damage", rule.SIDE_CLAUSES[self._unit.type])
+        yield Source("collision", sides, Message("unit.side"), rule.SIDE_CLAUSES[self._unit.type])
         bottoms = _singly(self._wet(self._shell, waterline))
-        yield Source("collision", bottoms, "bottom compartment", rule.BOTTOM_CLAUSES[self._unit.type])
+        yield Source("collision", bottoms, Message("unit.bottom"), rule.BOTTOM_CLAUSES[self._unit.type])
         if self._unit.type == "jack_up":
             every = _singly(range(len(self._ship.compartments)))
             yield Source(
-                "compartment", every, "one compartment", rule.ONE_COMPARTMENT_CLAUSES[self._unit.type]
+                "compartment", every, Message("unit.one"), rule.ONE_COMPARTMENT_CLAUSES[self._unit.type]
             )
 
     def _band(self, waterline: UnitWaterline) -> Interval:
@@ -161,16 +162,16 @@ class Sources:
         band = self._band(waterline)
         is_long = self._unit.damage.long_pontoons
         found = column_breaches(self._stack, self._runs, waterline.draught, [band], is_long)
-        yield Source("collision", found, "waterline damage", rule.SIDE_CLAUSES[self._unit.type])
+        yield Source("collision", found, Message("unit.waterline"), rule.SIDE_CLAUSES[self._unit.type])
         if waterline.mode in ("transit", None) and band[0] > self._ship.hull.solid.bounds[Z][0]:
             found = column_breaches(
                 self._stack, self._runs, waterline.draught, self._with_pontoons(band), is_long
             )
-            yield Source("collision", found, "pontoon damage", rule.PONTOON_CLAUSE)
+            yield Source("collision", found, Message("unit.pontoon"), rule.PONTOON_CLAUSE)
         rooms = {space: self._ship.compartments[space].solid.vertices for space in self._pump_rooms}
         for points, cause in (
-            (rooms, "pump or machinery room"),
-            (self._shell, "compartment next to the sea"),
+            (rooms, Message("unit.pump_room")),
+            (self._shell, Message("unit.next_to_sea")),
         ):
             yield Source(
                 "compartment",
@@ -187,7 +188,5 @@ class Sources:
         if self._unit.type != "semi_submersible":
             return list(self._surface(waterline))
         if waterline.mode is None:
-            self.notes.append(
-                f'"{name}" has no mode, so its pontoons are damaged as in transit. Give its mode if it is not.'
-            )
+            self.notes.append(Message("unit.no_mode", name=name))
         return list(self._columns(waterline))

@@ -94,7 +94,7 @@ def find_receivers(
                 inlets[network.reachable([target])][owners[source]].append(device)
             else:
                 sill = max(device.sills, key=lambda each: max(sea.clearance(each) for sea in seas))
-                dry.append(DownfloodingPoint("cross-flooding device", device.name, sill, True, (target,)))
+                dry.append(DownfloodingPoint("device", device.name, sill, True, (target,)))
         if not inlets:
             return receivers, tuple(dry)
         for spaces, feeding in inlets.items():

@@ -10,6 +10,7 @@ from typing import NamedTuple, Self
 from hullgeom.solid import Point
 from stability.flooding.progression.pipe_runs import crests
 from stability.flooding.types import Cut, DownfloodingPoint
+from stability.message import NOTHING, Message
 from stability.model.outfit.connections import Connection
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
@@ -188,9 +189,9 @@ class Network:
                 points.append(DownfloodingPoint("open door", name, at, True, targets))
         return tuple(dict.fromkeys(points))
 
-    def lost_control(self, wet: Collection[int]) -> str:
+    def lost_control(self, wet: Collection[int]) -> Message:
         """Words for a control that this flooding puts out of use, if there is one [C 2.3.2.3]."""
         for space, name, room in self.controls:
             if space in wet:
-                return f'control "{name}" cannot be worked with "{room}" flooded'
-        return ""
+                return Message("s.lost_control", name=name, name2=room)
+        return NOTHING

@@ -1,7 +1,7 @@
 """The stages of one flooding, from the breach to the last space that it reaches [C 2.3.2.3]."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from stability.flooding.progression.network import Network, Opened
 from stability.flooding.timber import Floats
 from stability.flooding.types import DamageCase, DownfloodingPoint, Flooding, Pool, Residual, StopCriteria
 from stability.flooding.waterplane import sea_around, sea_at
+from stability.message import NOTHING, Message, joined
 from stability.rules.solas import cross_flooding
 
 _STEPS = 5  # Cross-flooding is judged before it starts, and after each fifth of its water.
@@ -26,18 +27,18 @@ class State(NamedTuple):
     """A moment in a flooding."""
 
     flooding: Flooding
-    name: str = ""  # empty for the end of a flooding that has no other stage
+    name: Message = NOTHING  # empty for the end of a flooding that has no other stage
     is_last: bool = True  # nothing more is counted as crossing
     is_final: bool = True  # it counts as a final stage, and not as an intermediate one
     time: float | None = None  # in seconds, where water crosses
-    lost_control: str = ""  # words for a control that the water has put out of use
+    lost_control: Message = NOTHING  # words for a control that the water has put out of use
 
 
 Solved = tuple[State, Sequence[Residual]]  # with one side, or both where the ship prefers neither
 
 
-def _named(*parts: str) -> str:
-    return ", ".join(part for part in parts if part)
+def _through(ways: Iterable[Message]) -> Message:
+    return Message("stage.through", text=joined(", ", *ways))
 
 
 @dataclass(eq=False)
@@ -63,12 +64,12 @@ class Progression:
 
     def follow(self) -> Task[None]:
         opened = self.network.reachable(self.damage.spaces)
-        yield from self._spread(opened, "", True)
+        yield from self._spread(opened, NOTHING, True)
         # Pipes fill their spaces at different rates, and a smaller breach may cut only one. So the state
         # above counts too, as does each pipe alone.
         behind = self.network.behind_cuts(opened, self.reached, self.damage.cuts)
         for pipes in (*([pipe] for pipe in behind), list(behind)):
-            name = "after flooding through " + ", ".join(f'"{pipe}"' for pipe in pipes)
+            name = _through(Message("point.named", name=pipe) for pipe in pipes)
             spaces = self.network.reachable(opened.union(*(behind[pipe] for pipe in pipes)))
             yield from self._spread(spaces, name, True)
 
@@ -99,7 +100,7 @@ class Progression:
             self.stop,
         )
         flooding = self.condition.liquids.aboard(flooding)
-        return State(flooding, "", is_last, is_last, None, self.network.lost_control(wet))
+        return State(flooding, NOTHING, is_last, is_last, None, self.network.lost_control(wet))
 
     def _at_time(
         self,
@@ -124,25 +125,23 @@ class Progression:
         self, opened: Opened, fillings: Sequence[Filling], dry: tuple[DownfloodingPoint, ...]
     ) -> Iterator[State]:
         if any(each.stalls for each in fillings):
-            yield self._state(opened, opened, dry, True)._replace(
-                name="without cross-flooding, which would stall"
-            )
+            yield self._state(opened, opened, dry, True)._replace(name=Message("stage.stalls"))
         slow = [each for each in fillings if each.water > 0 and not each.is_instant]
         opened = opened.union(*(each.receiver.spaces for each in fillings if each not in slow))
         for step in range(_STEPS if slow else 0):
             if (time := time_of_share(slow, step / _STEPS) if step else 0.0) < cross_flooding.LONGEST:
-                name = f"with {step / _STEPS:.0%} crossed" if step else "before cross-flooding"
+                name = Message("stage.crossed", n=100 * step / _STEPS) if step else Message("stage.before")
                 yield self._at_time(time, opened, slow, dry, False)._replace(name=name)
         if any(each.end > cross_flooding.LONGEST for each in slow):
             yield self._at_time(cross_flooding.LONGEST, opened, slow, dry, True)._replace(
-                name="after 10 minutes"
+                name=Message("stage.ten_minutes")
             )
 
     def _equalise(self, opened: Opened) -> Task[list[State]]:
         """The states from the breach of these spaces to the end of any cross-flooding from them."""
         if not any(self.network.devices_from(opened)):
             return [self._state(opened, opened, (), True)]
-        first = self._state(opened, opened, (), False)._replace(name="before cross-flooding", time=0.0)
+        first = self._state(opened, opened, (), False)._replace(name=Message("stage.before"), time=0.0)
         (residuals,) = yield self._ask([first])
         if any(residual.fate in ("sinks", "upends") for residual in residuals):
             return [first]
@@ -160,10 +159,10 @@ class Progression:
             return [last]
         residual = self.timed_side(last, (yield self._ask([last]))[0])
         if residual.fate != "floats":
-            return [last._replace(name="after cross-flooding")]
+            return [last._replace(name=Message("stage.after"))]
         fillings = time_fillings(self.condition.ship, receivers, last.flooding, residual)
         self.fillings += fillings
-        last = last._replace(name="after cross-flooding", time=max(each.end for each in fillings))
+        last = last._replace(name=Message("stage.after"), time=max(each.end for each in fillings))
         return [*self._while_crossing(opened, fillings, dry), last]
 
     def _immersed(self, flooding: Flooding, residual: Residual) -> list[DownfloodingPoint]:
@@ -179,7 +178,7 @@ class Progression:
         sea = sea_around(flooding, residual)
         return [point for point in followed if sea.clearance(point.at) < 1e-9]
 
-    def _without(self, state: State, passed: set[tuple[str, tuple[int, ...]]]) -> State:
+    def _without(self, state: State, passed: set[tuple[Message, tuple[int, ...]]]) -> State:
         flooding = state.flooding
         points = tuple(point for point in flooding.points if (point.label, point.leads_to) not in passed)
         openings = [
@@ -191,7 +190,7 @@ class Progression:
             flooding=flooding._replace(points=points, ignored=(*flooding.ignored, *openings))
         )
 
-    def _spread(self, opened: Opened, name: str, ends_final: bool) -> Task[None]:
+    def _spread(self, opened: Opened, name: Message, ends_final: bool) -> Task[None]:
         """Record the stages with these spaces open, and go on through whatever they put under water."""
         if (opened, ends_final) in self._seen:
             return
@@ -212,13 +211,9 @@ class Progression:
             solved = yield self._ask(states)
         for state, residuals in zip(states, solved, strict=True):
             is_final = state.is_last and ends_final
-            own = state.name or ("before the water spreads" if immersed and not name else "")
-            self.stages.append((state._replace(name=_named(name, own), is_final=is_final), residuals))
+            own = state.name or (Message("stage.unspread") if immersed and not name else NOTHING)
+            self.stages.append((state._replace(name=joined(", ", name, own), is_final=is_final), residuals))
         for side, points in immersed.items():
             reached = opened.union(sources[side], *(point.leads_to for point in points))
-            through = ", ".join(dict.fromkeys(point.label for point in points))
-            yield from self._spread(
-                self.network.reachable(reached),
-                f"after flooding through {through}",
-                self.progressive_is_final,
-            )
+            through = _through(dict.fromkeys(point.label for point in points))
+            yield from self._spread(self.network.reachable(reached), through, self.progressive_is_final)

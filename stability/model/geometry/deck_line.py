@@ -6,6 +6,7 @@ import numpy as np
 
 from hullgeom.sections import section
 from hullgeom.solid import Floats, Interval, Solid, X, Y, Z
+from stability.message import Message
 from stability.model.sections.lengthwise import coordinate, stations
 from stability.model.ship import Ship
 
@@ -22,7 +23,7 @@ class DeckLine:
 
     x: Floats
     z: Floats
-    notes: tuple[str, ...] = ()  # what the user should confirm
+    notes: tuple[Message, ...] = ()  # what the user should confirm
     raised: tuple[tuple[Interval, float], ...] = ()
 
     def at(self, x: Floats | float, reach: float = _BREAK) -> Floats:
@@ -95,10 +96,7 @@ def _no_lower_than(line: DeckLine, level: float) -> DeckLine:
     x = np.union1d(
         line.x, line.x[crosses] - over[crosses] * np.diff(line.x)[crosses] / np.diff(over)[crosses]
     )
-    note = (
-        f"loads.deck_at_side falls to z = {line.z.min():g}, under particulars.freeboard_deck, so {level:g} "
-        "is taken there. If the deck is really that low, lower particulars.freeboard_deck."
-    )
+    note = Message("loads.low_deck", z=float(line.z.min()), level=level)
     return DeckLine(x, np.maximum(line.at(x), level), (note,))
 
 
@@ -139,7 +137,7 @@ def sheer(ship: Ship, x: float) -> Interval:
     return 0.0, max(float(_measured(ship.hull.solid).at(x) - line.at(x, _STEP)), 0.0)
 
 
-def _sheer_notes(ship: Ship, line: DeckLine) -> tuple[str, ...]:
+def _sheer_notes(ship: Ship, line: DeckLine) -> tuple[Message, ...]:
     if not _may_follow_hull(ship, line):
         return ()
     side = _measured(ship.hull.solid)
@@ -148,17 +146,12 @@ def _sheer_notes(ship: Ship, line: DeckLine) -> tuple[str, ...]:
         return ()
     x = side.x[rise.argmax()]
     z = side.z[rise.argmax()]
-    return (
-        f"z_FB is {line.at(x):g} at x = {x:.1f}, but the hull's side rises to z = {z:.2f} there. "
-        "If the freeboard deck rises too, give loads.deck_at_side.",
-    )
+    return (Message("loads.sheer", deck=float(line.at(x)), x=float(x), z=float(z)),)
 
 
 def deck_line(ship: Ship) -> DeckLine:
     """As the file states it, or else the top of the hull's side."""
     if line := stated_deck(ship):
         return line if ship.spec.loads.deck_at_side else replace(line, notes=_sheer_notes(ship, line))
-    note = (
-        "z_FB is taken as the top of the hull's side. If the deck is lower, give particulars.freeboard_deck."
-    )
+    note = Message("loads.hull_top")
     return _with_raised_decks(ship, replace(_measured(ship.hull.solid), notes=(note,)))

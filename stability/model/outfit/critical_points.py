@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from hullgeom.solid import Point
+from stability.message import Message
 from stability.model.outfit.door_places import REACH, Place, lower_edge, place_of_door
 from stability.model.outfit.doors import Door
 from stability.model.outfit.openings import Kind
@@ -15,6 +17,12 @@ if TYPE_CHECKING:
     from stability.model.ship import Ship
 
 _HATCHES = ("hatch", "hatch_cover", "manhole")
+
+
+@lru_cache(maxsize=4096)
+def point_label(kind: str, name: str) -> Message:
+    """Such as 'escape hatch "E1"'. Each batch of floodings asks for all of a ship's."""
+    return Message(f"point.{kind.replace(' ', '_')}", name=name)
 
 
 @dataclass(frozen=True)
@@ -31,8 +39,8 @@ class CriticalPoint:
     follow: bool = False
 
     @property
-    def label(self) -> str:
-        return f'{self.kind} "{self.name}"'
+    def label(self) -> Message:
+        return point_label(self.kind, self.name)
 
     @property
     def category(self) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 
 from hullgeom.boundaries import crossings, faces_facing
 from hullgeom.solid import Point, Solid, X, Y, Z
+from stability.message import Message, listed
 from stability.model.outfit.doors import Door
 
 if TYPE_CHECKING:
@@ -41,7 +42,7 @@ class Place:
 
 
 class Unplaced(NamedTuple):
-    why: str
+    why: Message
 
 
 class _Hit(NamedTuple):
@@ -92,11 +93,11 @@ def _nearest(ship: Ship, hits: list[_Hit]) -> Place | Unplaced:
     spaces = tuple(sorted({hit.owner for hit in hits} - {_HULL}))
     shell = [hit.normal for hit in hits if hit.owner == _HULL]
     if len(spaces) + bool(shell) > 2:
-        return Unplaced(f"it is where the boundaries of {', '.join(ship.names_of(spaces))} meet")
+        return Unplaced(Message("door_rules.at_corner", spaces=", ".join(ship.names_of(spaces))))
     if shell:
         return Place("weather_deck" if shell[0][Z] >= _LEVEL else "shell", spaces, shell[0])
     if len(spaces) < 2:
-        return Unplaced(f"no compartment lies across the boundary of {ship.names_of(spaces)[0]} there")
+        return Unplaced(Message("door_rules.nothing_across", space=ship.names_of(spaces)[0]))
     return Place("deck" if abs(first.normal[Z]) >= _LEVEL else "bulkhead", spaces, first.normal)
 
 
@@ -107,15 +108,15 @@ def place_of_point(ship: Ship, at: Point) -> Place | Unplaced:
     # On the line where they meet, it is a sill.
     if walls and (not hits or min(walls).distance <= min(hits).distance + _SAME_PLACE):
         hits = walls
-    return _placed(ship, at, hits, "bulkhead, deck or shell")
+    return _placed(ship, at, hits, "door_rules.no_boundary")
 
 
-def _placed(ship: Ship, at: Point, hits: list[_Hit], wanted: str) -> Place | Unplaced:
+def _placed(ship: Ship, at: Point, hits: list[_Hit], lacking: str) -> Place | Unplaced:
     if hits:
         return _nearest(ship, hits)
     if is_above_hull(ship, at):
         return Place("above_hull", ())
-    return Unplaced(f"there is no {wanted} within {REACH:g} m of it")
+    return Unplaced(Message(lacking, reach=REACH))
 
 
 def _measured(ship: Ship, door: Door) -> Place | Unplaced:
@@ -123,8 +124,8 @@ def _measured(ship: Ship, door: Door) -> Place | Unplaced:
         return place_of_point(ship, door.at)
     if door.spec.kind in ("hatch", "hatch_cover"):
         coaming = _WEATHER_COAMING if is_above_hull(ship, door.at) else _COAMING
-        return _placed(ship, door.at, list(_decks(ship, door.at, coaming)), "deck")
-    return _placed(ship, door.at, list(_walls(ship, door.at)), "bulkhead or shell")
+        return _placed(ship, door.at, list(_decks(ship, door.at, coaming)), "door_rules.no_deck")
+    return _placed(ship, door.at, list(_walls(ship, door.at)), "door_rules.no_wall")
 
 
 def place_of_door(ship: Ship, door: Door) -> Place | Unplaced:
@@ -135,7 +136,8 @@ def place_of_door(ship: Ship, door: Door) -> Place | Unplaced:
     if not place.spaces:
         return replace(place, spaces=(into,))
     if into not in place.spaces:
-        return Unplaced(f'it leads to {" and ".join(ship.names_of(place.spaces))}, but into is "{door.into}"')
+        spaces = listed(ship.names_of(place.spaces))
+        return Unplaced(Message("door_rules.leads_elsewhere", spaces=spaces, name=door.into))
     return place
 
 

@@ -72,12 +72,10 @@ def spans(numbers: Iterable[int]) -> str:
     return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in runs)
 
 
-def _decimals(check: Check) -> int:
-    return 5 if check.subject.split(",")[0].split()[0] in ("A", "s") else 3
-
-
 def checks_table(words: Words, listed: Sequence[Check], name: str = "", caption: str = "") -> Table:
-    table = checks.checks_table(listed, _decimals).only("clause subject required actual margin status")
+    table = checks.checks_table(listed, lambda check: check.decimals).only(
+        "clause subject required actual margin status"
+    )
     table = worded(words, table, subject=words.engine, status=lambda status: status_cell(words, status))
     notes = (words.join(map(words.engine, filter(None, (each.detail, each.remedy))), "\n") for each in listed)
     rows = [[*row, note] for row, note in zip(table.rows, notes, strict=True)]

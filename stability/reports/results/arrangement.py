@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from hullgeom.slices import Slicer
 from hullgeom.solid import Y
+from stability.message import Message, joined
 from stability.reports.document import Block, Facts, Paragraph
 from stability.reports.drawing.figures import new_figure, patch_of
 from stability.reports.drawing.palette import HULL, INK, SEA, SOFT, use_colour
@@ -42,10 +43,14 @@ def _passes_in_brief(checks: Sequence[Check]) -> list[Check]:
     """A door meets a score of requirements that have no number. They share a line, under their section."""
     groups = defaultdict(list)
     for place, check in enumerate(checks):
-        owner = check.subject.rpartition('": ')[0] if check.required is None else ""
-        groups[_section_of(check.clause), owner or place].append(check)
+        is_of_door = check.key.startswith("door_") and check.item and check.required is None
+        groups[_section_of(check.clause), check.item if is_of_door else place].append(check)
     return [
-        replace(first, clause=section, subject=f'{owner}": {len(others) + 1} requirements')
+        replace(
+            first,
+            clause=section,
+            subject=joined(": ", Message("doors.door", name=owner), f"{len(others) + 1} requirements"),
+        )
         if others
         else first
         for (section, owner), (first, *others) in groups.items()
@@ -61,7 +66,7 @@ def _idle_in_brief(checks: Sequence[Check]) -> list[Check]:
     for first, *others in groups.values():
         is_many = len(others) > 2
         brief += (
-            [replace(first, subject=f"{first.subject} and {len(others)} more")]
+            [replace(first, subject=Message("data.and_more", names=first.subject, count=len(others)))]
             if is_many
             else [first, *others]
         )

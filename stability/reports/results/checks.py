@@ -30,7 +30,7 @@ def _figure(value: float | None) -> str:
 def finding(check: Check) -> str:
     """A check in a sentence or three, with its remedy."""
     numbers = f" Required {_figure(check.required)}, actual {_figure(check.actual)}." if check.margin else ""
-    is_in_remedy = check.status == "needs_data" and check.detail.endswith(" is missing")
+    is_in_remedy = check.detail.key in ("index.missing", "data.missing_both")
     detail = f": {check.detail}" if check.detail and not is_in_remedy else ""
     return f"{check.subject} [{check.clause}]{detail}.{numbers} {check.remedy}"
 

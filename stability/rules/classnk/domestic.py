@@ -1,7 +1,6 @@
 """Ships on domestic voyages [C Annex 1.1]."""
 
 CLAUSE = "C Annex 1.1, An1.3.1"
-EXCUSE = f"a ship on domestic voyages is excused [{CLAUSE}]"
 LEAST_LENGTH = 80.0  # Lf, in m
 LONG_COMPARTMENT = 33.0  # m; from this length it has a detector at each end
 

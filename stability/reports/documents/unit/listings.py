@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.analyses.offshore.cases import KINDS
 from stability.analyses.offshore.results import DamageOutcome, Finding, UnitCondition
+from stability.message import Message
 from stability.reports.document import Cell, Row, Table
 from stability.reports.documents.columns import columns, status_cell
 from stability.reports.results.intact import tanks_table, weights_table
@@ -29,7 +30,7 @@ def names(flooded: Iterable[str]) -> str | None:
 def damage_row(words: Words, damage: DamageOutcome, found: Finding) -> Row:
     return [
         *(names(damage.flooded), kind(words, damage.kind), words.engine(damage.cause), damage.clause),
-        damage.inclination if damage.fate == "floats" else words.engine(f"the unit {damage.fate}"),
+        damage.inclination if damage.fate == "floats" else words.engine(Message(f"unit.{damage.fate}")),
         *(words.engine(found.title), found.unit, found.required, found.actual, found.margin),
         axis(found.azimuth),
         status(words, found.passes)

@@ -97,7 +97,7 @@ class OffshoreDisplay(Display[OffshoreResult]):
 
     def content(self) -> Iterator[Block]:
         result = self.result
-        informative = [each for each in result.checks if each.detail.startswith(FOR_INFORMATION)]
+        informative = [each for each in result.checks if each.is_informative]
         idle = [each for each in with_status(result.checks, "not_applicable") if each not in informative]
         outcome = Paragraph(f"{verdict(result)}.")
         yield Section(f"{self.ship.name}: {_TYPES[result.type]}, to Part P", [outcome])

@@ -22,8 +22,7 @@ _AXIS = Column("axis", "°", 1, key="azimuth")
 
 def standing(result: OffshoreResult, condition: UnitCondition) -> Status:
     """A condition that only lacks data, such as compartments or an approval, has neither passed nor failed."""
-    own = (f"{condition.name}: ", f"{condition.name}, ")
-    statuses = {check.status for check in result.checks if check.subject.startswith(own)}
+    statuses = {check.status for check in result.checks if check.condition == condition.name}
     if condition.passes:
         return "pass"
     return "fail" if "fail" in statuses else "needs_data"
