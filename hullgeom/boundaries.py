@@ -135,6 +135,7 @@ class _Facets:
         self.normals = normals[[numbers[0] for numbers in members.values()]]
         self.low = np.reshape([each.min(axis=(0, 1)) for each in self.corners], (-1, 3))
         self.high = np.reshape([each.max(axis=(0, 1)) for each in self.corners], (-1, 3))
+        self.limits = np.transpose(solid.bounds)
         self._outlines: dict[tuple[int, int], CrossSection] = {}
 
     def outline(self, facet: int, axis: int) -> CrossSection:
@@ -172,7 +173,11 @@ def _meeting(low: Floats, high: Floats, other_low: Floats, other_high: Floats) -
 
 
 def _between(first: int, second: int, one: _Facets, other: _Facets) -> Iterator[Boundary]:
-    owns, theirs = np.nonzero(one.normals @ other.normals.T < _OPPOSITE)
+    owns = np.flatnonzero(_meeting(one.low, one.high, *other.limits))
+    theirs = np.flatnonzero(_meeting(other.low, other.high, *one.limits))
+    rows, columns = np.nonzero(one.normals[owns] @ other.normals[theirs].T < _OPPOSITE)
+    owns = owns[rows]
+    theirs = theirs[columns]
     near = np.flatnonzero(_meeting(one.low[owns], one.high[owns], other.low[theirs], other.high[theirs]))
     found = defaultdict(list)
     for own, their in zip(owns[near].tolist(), theirs[near].tolist(), strict=True):

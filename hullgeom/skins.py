@@ -7,7 +7,7 @@ import numpy as np
 
 from hullgeom.boundaries import inner_faces
 from hullgeom.cache import remembered
-from hullgeom.solid import Box, Floats, Mask, Solid, area_of, area_vectors, box_round
+from hullgeom.solid import Box, Floats, Mask, Solid, area_of, area_vectors, box_round, dot
 
 # In m: no real space is this narrow, and two meshes of one shell seldom differ by more.
 SKIN = 0.05
@@ -68,14 +68,18 @@ def inset(hull: Solid) -> Solid:
     """The hull, smaller by a hair, so that a shape drawn on its shell is sure to reach past it."""
     normals = _normals(hull)
     inward = np.zeros(hull.vertices.shape)
-    corner_normals = np.repeat(normals, 3, axis=0)
-    ends = hull.faces.ravel()
+    order = np.argsort(hull.faces.ravel(), kind="stable")
+    order = order[normals[order // 3].any(axis=1)]
+    ends = hull.faces.ravel()[order]
+    normals = normals[order // 3]
+    firsts = np.flatnonzero(np.diff(ends, prepend=-1))
+    counts = np.diff(firsts, append=len(ends))
     # Each vertex steps again and again away from the face that it has cleared least.
     for _ in range(60):
-        lacking = 1 + (inward[ends] * corner_normals).sum(axis=1) - 9 * ~corner_normals.any(axis=1)
-        order = np.lexsort((lacking, ends))
-        worst = order[np.append(np.diff(ends[order]) > 0, True)]
-        inward[ends[worst]] -= np.maximum(lacking[worst], 0)[:, None] * corner_normals[worst]
+        lacking = 1 + dot(inward[ends], normals)
+        is_worst = lacking == np.repeat(np.maximum.reduceat(lacking, firsts), counts)
+        worst = np.maximum.reduceat(is_worst * np.arange(len(ends)), firsts)
+        inward[ends[worst]] -= np.maximum(lacking[worst], 0)[:, None] * normals[worst]
     return Solid.from_mesh(hull.vertices + _HAIR * inward, hull.faces).as_hull()
 
 
