@@ -29,6 +29,11 @@ _LOOPBACK = "127.0.0.1"
 # A terminal sends it to every process. Workers would each print a traceback; we stop them instead.
 _IGNORE_CTRL_C = "import signal\nsignal.signal(signal.SIGINT, signal.SIG_IGN)\n"
 _CARRY_ON = "The same command then carries on."
+_SETTINGS = {
+    "distributed.admin.large-graph-warning-threshold": "10GB",
+    # Dask would close for good a local worker that is not back 15 s after a death, as on a busy machine.
+    "distributed.deploy.lost-worker-timeout": "1000h",
+}
 
 
 def _local_cluster(workers: int) -> Any:
@@ -60,7 +65,7 @@ def _join(address: str) -> Any:
 @contextmanager
 def _client(workers: int | None, scheduler: str | None) -> Iterator[Any]:
     with ExitStack() as stack:
-        stack.enter_context(dask.config.set({"distributed.admin.large-graph-warning-threshold": "10GB"}))
+        stack.enter_context(dask.config.set(_SETTINGS))
         if workers is None:
             yield stack.enter_context(closing(_join(str(scheduler))))
         else:

@@ -12,6 +12,7 @@ import stability
 from tests.support.ships import box_corners, box_ship, space, write_mesh
 from tests.support.sweeps import ship_file
 
+dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")
 psutil = pytest.importorskip("psutil")
 cluster = pytest.importorskip("stability.studies.sweep.cluster")
@@ -93,8 +94,10 @@ def test_a_local_cluster_gives_the_plain_table_on_loopback_without_a_disk_though
 
 
 def test_a_variant_that_kills_its_workers_is_an_error_and_its_neighbours_are_not(ship):
-    vary = {"aft": range(24, 32)}
-    with own_cluster(1, preload=[DIES_AT_25]) as theirs:
+    vary = {"aft": range(24, 28)}
+    # Every restart is too slow for this setting, as one may be for Dask's own 15 s on a busy machine.
+    hasty = dask.config.set({"distributed.deploy.lost-worker-timeout": "0s"})
+    with hasty, own_cluster(1, preload=[DIES_AT_25]) as theirs:
         rows = stability.sweep(ship, vary, scheduler=theirs.scheduler_address).rows
     plain = stability.sweep(ship, vary).rows
     assert (rows[1].status, rows[1].attained) == ("unsolved", None)
@@ -125,12 +128,7 @@ def test_a_worker_with_another_floodline_is_refused(ship, tmp_path, monkeypatch)
 
 
 def test_a_scheduler_that_is_lost_is_an_error_and_the_rows_are_kept(ship, tmp_path, monkeypatch):
-    def join(address, sound=cluster._join):
-        client = sound(address)
-        client._timeout = 0.2  # It has all the time it needs to connect, and little to wait in vain later.
-        return client
-
-    monkeypatch.setattr(cluster, "_join", join)
+    monkeypatch.setattr(cluster, "CONNECT_SECONDS", 5)  # also how long a client tries to connect again
     given = {"vary": {"aft": range(20, 40)}, "out": tmp_path / "out.csv"}
     with (
         own_cluster(1, processes=False, protocol="tcp") as theirs,
