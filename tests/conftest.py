@@ -3,7 +3,6 @@ from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
-from hypothesis.internal.conjecture import providers
 
 import stability
 from stability.cli.main import run
@@ -11,13 +10,12 @@ from tests.support.ships import write_ship
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
-# Hypothesis also draws on the constants in whatever source is loaded, so that any edit would change the seed.
-providers._get_local_constants = lambda: providers._local_constants
 
 # These start first, so that no process is left alone with one at the end.
-LONGEST = """unit_examples sweep_cluster sweep_resuming optimise variants real_hulls examples unit_curves
-documents_page report unit_report cli monte_carlo all_errors_at_once unit_criteria unit_damage plan model_page diagram
-critical_points_shown inputs_kept streams"""
+LONGEST = """check unit_examples sweep_cluster diagram unit_criteria inputs_kept cli optimise sweep_resuming variants
+unit_damage unit_zone unit_turned report one_verdict unit_faults documents_page index_properties hull_faults
+unit_report streams unit_curves real_hulls monte_carlo plan examples all_errors_at_once model_page
+critical_points_shown"""
 
 
 def pytest_collection_modifyitems(items):

@@ -1,19 +1,22 @@
 """The JSON Schema accepts what Floodline accepts, and helps an editor to catch slips."""
 
+import io
 import json
 import tomllib
+from contextlib import redirect_stdout
 
 import pytest
 from jsonschema import Draft202012Validator
 
+from stability.cli.main import run
 from tests.support.ships import CASES, example, shared, space
 
 
-@pytest.fixture
-def validator(floodline):
-    run = floodline("schema")
-    assert run.status == 0
-    schema = json.loads(run.out, parse_constant=lambda word: pytest.fail(f"{word} is not JSON"))
+@pytest.fixture(scope="module")
+def validator():
+    with redirect_stdout(io.StringIO()) as printed:
+        assert run(["schema"]) == 0
+    schema = json.loads(printed.getvalue(), parse_constant=lambda word: pytest.fail(f"{word} is not JSON"))
     Draft202012Validator.check_schema(schema)
     return Draft202012Validator(schema)
 

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from functools import cache
 
 import pytest
 
@@ -9,6 +10,11 @@ import stability
 from stability.reports.translate import Words
 from tests.support.arranged import arranged, changed, checked, one, stating, unmet
 from tests.support.ships import CASES, INF, ROOT, example, shared, space, write_ship
+
+
+@cache
+def checked_example(name):
+    return stability.check(stability.load_ship(CASES / f"{name}.toml"), closures=False, threads=1)
 
 
 def numbers(document, clause):
@@ -84,7 +90,7 @@ def test_bad_facts_are_refused(build, facts, message):
 
 
 def test_the_cargo_ship_passes_every_check():
-    result = stability.check(stability.load_ship(CASES / "cargo.toml"), closures=False, threads=1)
+    result = checked_example("cargo")
     assert (unmet(result), result.passes, result.warnings) == ([], True, ())
     assert any(check.subject.startswith('Door "Engine room door P"') for check in result.checks)
 
@@ -185,7 +191,7 @@ def test_girders_near_the_centreline_stand_for_a_watertight_centre_girder():
 @pytest.mark.parametrize("name", ["cargo", "roro", "bulk"])
 def test_every_check_cites_its_part_and_sub_paragraph(name):
     undivided = {"C 2.2.1.3", "C 2.2.1.5", "C 2.3.3.1", "C 2.3.4.2", "C 2.4.2.1", "C 2.4.2.2", "C 2.4.3.1"}
-    result = stability.check(stability.load_ship(CASES / f"{name}.toml"), closures=False, threads=1)
+    result = checked_example(name)
     clauses = {check.clause for check in result.checks} - undivided - {"C Annex 1.1, An1.3.1"}
     assert len(clauses) > 15
     assert [each for each in clauses if not re.match(r"C (Table )?[\d.]+(-\d|\(\d\))", each)] == []

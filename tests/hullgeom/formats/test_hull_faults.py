@@ -4,6 +4,7 @@ import itertools
 import re
 import zipfile
 from io import BytesIO
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -71,10 +72,10 @@ def test_a_coarse_mesh_of_a_cad_surface_is_measured_and_reported(hull, tmp_path,
 
     def in_this_process(command, **_):
         cad_mesher.main(*command[-3:])
-        return cad.subprocess.CompletedProcess(command, 0)
+        return Mock(returncode=0)
 
-    monkeypatch.setattr(cad.subprocess, "run", in_this_process)
-    monkeypatch.setattr(cad_mesher.ShapeFix_ShapeTolerance, "LimitTolerance", lambda *_: None)
+    monkeypatch.setattr(cad, "subprocess", Mock(run=in_this_process))
+    monkeypatch.setattr(cad_mesher, "ShapeFix_ShapeTolerance", Mock())
     monkeypatch.setattr(cad_mesher, "_BY_SPACE_CURVES", cad_mesher._AS_THE_FILE_PREFERS)
     ship = hull("a.igs", (FAULTS / "loose_edge_80mm.igs").read_bytes())
     (repair,) = (each for each in ship.hull.repairs if "strays" in each.description)

@@ -1,8 +1,8 @@
 """Mesh, panel and CAD files."""
 
-import importlib.util
 import json
 import math
+import sys
 
 import numpy as np
 import pytest
@@ -257,7 +257,7 @@ def test_cad_surfaces_in_their_own_unit(name, unit, scale, tmp_path):
 
 
 def test_cad_without_its_extra(tmp_path, monkeypatch):
-    monkeypatch.setattr(importlib.util, "find_spec", lambda name: None)
+    monkeypatch.setitem(sys.modules, "OCP", None)
     with pytest.raises(GeometryError, match=r"floodline\[cad\]"):
         load(tmp_path, "a.stp", "ISO-10303-21;\nEND-ISO-10303-21;\n")
 

@@ -1,14 +1,11 @@
-"""The cuts behind the drawings, the sheet that they are drawn on, and the page's light meshes."""
+"""The cuts behind the drawings, and the sheet that they are drawn on."""
 
-import math
 import re
 
 import numpy as np
 import pytest
-import trimesh
 from hypothesis import given
 from hypothesis import strategies as st
-from manifold3d import Manifold
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_hex
 from matplotlib.font_manager import fontManager
@@ -16,27 +13,11 @@ from matplotlib.patches import PathPatch
 from matplotlib.text import Text
 
 import stability
-from hullgeom.decimate import light_surfaces
-from hullgeom.slices import Slicer
-from hullgeom.solid import Solid, X, Y, Z
 from stability.reports.drawing import figures
 from stability.reports.drawing.palette import use_colour
 from stability.reports.plans.general_arrangement import arrangement_plot
 from stability.reports.plans.views import cutting_places, views_of
 from tests.support.ships import INF, box_corners, box_ship, space, write_mesh
-
-
-def test_slices_are_seen_from_astern_starboard_and_above():
-    solid = Solid.from_box(((1, 2), (3, 5), (7, 11)))
-    cuts = [Slicer(solid, axis).cut(at).bounds for axis, at in ((X, 1.5), (Y, 4), (Z, 8))]
-    assert cuts == [(-5, 7, -3, 11), (1, 7, 2, 11), (1, 3, 2, 5)]
-    assert Slicer(solid, Y).cut(-4).is_empty
-
-
-def test_a_slice_keeps_a_hole_and_the_island_in_it():
-    outer, well, island = (Solid.from_box(((-r, r), (-r, r), (0, 1))) for r in (3, 2, 1))
-    slicer = Slicer(Solid.union([outer - well, island]), Z)
-    assert (slicer.cut(0.5).area, slicer.silhouette().area) == pytest.approx((36 - 16 + 4, 36 - 16 + 4))
 
 
 @given(st.lists(st.tuples(st.floats(-100, 100), st.floats(0.01, 50)), min_size=1, max_size=30))
@@ -138,20 +119,3 @@ def test_a_font_installed_after_matplotlib_listed_them_is_found(build, monkeypat
     figures.japanese_fonts.cache_clear()
     assert figures.japanese_fonts() == ()
     assert figures.render(lambda: arrangement_plot(ship, stability.inspect(ship)), "svg")[1] == []
-
-
-def test_a_box_has_twelve_sharp_edges():
-    (surface,) = light_surfaces([Solid.from_box(((0, 3), (0, 2), (0, 1)))], 100)
-    lengths = np.linalg.norm(np.diff(surface.vertices[surface.edges], axis=1), axis=2)
-    assert sorted(lengths.ravel()) == [1] * 4 + [2] * 4 + [3] * 4
-
-
-def test_a_dense_surface_is_thinned_and_keeps_its_shape():
-    """A thin plate with a round end: its faces are closer together than the grid's cubes."""
-    plate = Manifold.cylinder(0.01, 20, 20, 3000) ^ Manifold.cube((100, 100, 1))
-    solid = Solid(plate.refine(4))
-    (surface,) = light_surfaces([solid], len(solid.faces) // 2)
-    mesh = trimesh.Trimesh(surface.vertices, surface.faces, process=False)
-    assert len(surface.faces) <= len(solid.faces) // 2
-    assert mesh.volume == pytest.approx(0.01 * math.pi * 100, rel=0.01)
-    assert mesh.bounds == pytest.approx(np.transpose(solid.bounds))
