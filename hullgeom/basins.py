@@ -13,8 +13,9 @@ from manifold3d import CrossSection, Manifold, OpType
 from hullgeom.cache import remembered
 from hullgeom.repair.bodies import unite
 from hullgeom.repair.mesh import Indices, components, groups, level_faces
+from hullgeom.sections import cut_faces
 from hullgeom.skins import SKIN
-from hullgeom.solid import Box, Floats, Mask, Solid, Z, area_of, area_vectors, box_round
+from hullgeom.solid import Box, Floats, Solid, Z, area_of, area_vectors, box_round
 
 _LEAST = 1e-3  # of the solid's volume, for all basins together
 _SHALLOWEST = 1e-4  # of the solid's depth
@@ -79,11 +80,6 @@ def _held(corners: Floats, level: float) -> float:
     return float(depths @ area_vectors(corners)[:, Z])
 
 
-def _are_pits(solid: Solid, lows: Indices) -> Mask:
-    """Under a pit there is solid, and under a keel there is none."""
-    return np.array(solid.body.winding_number(solid.vertices[lows] - (0, 0, solid.tolerance))) > 0
-
-
 def _dry_parts(solid: Solid) -> list[tuple[Floats, float]]:
     """The triangles and the rim of each basin."""
     z = np.ascontiguousarray(solid.vertices[:, Z])
@@ -92,7 +88,8 @@ def _dry_parts(solid: Solid) -> list[tuple[Floats, float]]:
     ends = np.roll(faces, -1, axis=1).ravel()
     catchments = _catchments(z, starts, ends)
     lows = np.flatnonzero(catchments == np.arange(len(z)))
-    if not (pits := set(lows[_are_pits(solid, lows)].tolist())):
+    are_pits = solid.holds(solid.vertices[lows] - (0, 0, solid.tolerance))  # Under a keel there is no solid.
+    if not (pits := set(lows[are_pits].tolist())):
         return []
     divides = catchments[starts] < catchments[ends]
     starts = starts[divides]
@@ -152,20 +149,10 @@ def _below_deck(basin: Basin, solid: Solid) -> Basin:
     return Basin(corners, basin.floor, level, volume, basin.volume - volume)
 
 
-def _shore(basin: Basin, level: float) -> Floats:
-    """The segments, (n, 2, 2), in which a level meets its walls."""
-    starts = basin.corners
-    ends = np.roll(basin.corners, -1, axis=1)
-    crosses = (starts[..., Z] < level) != (ends[..., Z] < level)
-    runs = (ends - starts)[crosses]
-    starts = starts[crosses]
-    return (starts + runs * ((level - starts[:, Z]) / runs[:, Z])[:, None])[:, :Z].reshape(-1, 2, 2)
-
-
 def _lid(basin: Basin, solid: Solid) -> Solid:
     """A thin plate that reaches a hair into every face of the walls, so that it seals a folded one too."""
     hair = _OVERLAP * solid.tolerance
-    shore = _shore(basin, basin.rim - hair)
+    shore = cut_faces(basin.corners, Z, basin.rim - hair)[..., :Z]
     rings = solid.body.slice(basin.rim - hair).to_polygons()
     own = [ring[::-1] for ring in rings if (np.abs(shore - ring[0]).max(axis=2) < solid.tolerance).any()]
     square = hair * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])

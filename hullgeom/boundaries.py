@@ -10,7 +10,7 @@ from manifold3d import CrossSection, triangulate
 
 from hullgeom.cache import remembered
 from hullgeom.repair.mesh import connected_faces
-from hullgeom.solid import Box, Floats, Point, Solid, X, Y, Z, area_vectors, box_round
+from hullgeom.solid import Box, Floats, Point, Solid, X, Y, Z, area_vectors, box_round, norm
 
 # Faces smaller than this, in m², are slivers left by cutting and have no reliable direction.
 _SLIVER = 1e-7
@@ -25,7 +25,7 @@ _FAN = 0.2
 
 def _with_normals(corners: Floats, least_area: float) -> tuple[Floats, Floats]:
     vectors = area_vectors(corners)
-    areas = np.sqrt((vectors * vectors).sum(axis=1))
+    areas = norm(vectors)
     is_real = areas > least_area
     return corners[is_real], vectors[is_real] / areas[is_real, None]
 
@@ -106,7 +106,7 @@ class Boundary:
 
     @cached_property
     def areas(self) -> Floats:
-        return np.linalg.norm(area_vectors(self.corners), axis=1)
+        return norm(area_vectors(self.corners))
 
     @cached_property
     def area(self) -> float:

@@ -63,7 +63,7 @@ def convex(corners: tuple[Point, ...]) -> Solid:
     # A point inside is the mark of a hollow shape, which would quietly be filled in.
     nudges = 0.01 * np.vstack([np.eye(3), -np.eye(3)])
     for point in points:
-        if all(solid.body.winding_number(point + nudges)):
+        if solid.holds(point + nudges).all():
             raise GeometryError(
                 f"{point.tolist()} lies inside the others. Split a shape that is not convex into parts."
             )

@@ -11,15 +11,20 @@ from hullgeom.solid import Floats, Solid, X, Y, Z
 _BESIDE = 1e-7
 
 
+def cut_faces(corners: Floats, axis: int, at: float) -> Floats:
+    """The segments, (n, 2, 3), in which a plane cuts triangles. One on the plane counts as above it."""
+    is_below = corners[..., axis] < at
+    faces, edges = np.nonzero(is_below != np.roll(is_below, -1, axis=1))
+    starts = corners[faces, edges]
+    runs = corners[faces, (edges + 1) % 3] - starts
+    return (starts + ((at - starts[:, axis]) / runs[:, axis])[:, None] * runs).reshape(-1, 2, 3)
+
+
 @remembered
 def section(solid: Solid, axis: int, at: float) -> Floats:
-    """The segments, (n, 2, 3), in which a plane cuts the surface. A face on the plane counts as above it."""
-    is_below = (solid.vertices[:, axis] < at)[solid.faces]
-    crosses = is_below != np.roll(is_below, -1, axis=1)
-    starts = solid.vertices[solid.faces[crosses]]
-    ends = solid.vertices[np.roll(solid.faces, -1, axis=1)[crosses]]
-    share = (at - starts[:, axis]) / (ends[:, axis] - starts[:, axis])
-    return np.asarray(starts + share[:, None] * (ends - starts)).reshape(-1, 2, 3)
+    """`cut_faces`, of a solid's surface."""
+    first, second, third = (solid.vertices[:, axis] < at)[solid.faces].T
+    return cut_faces(solid.vertices[solid.faces[(first != second) | (first != third)]], axis, at)
 
 
 @dataclass(frozen=True, eq=False)

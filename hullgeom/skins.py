@@ -16,11 +16,6 @@ _HAIR = 2e-8  # m; well above the rounding of a cut, and well below what any res
 _SAMPLES = np.vstack([np.full(3, 1 / 3), 0.05 + 0.85 * np.eye(3), 0.475 - 0.425 * np.eye(3)])
 
 
-def _holds(solid: Solid, points: Floats) -> Mask:
-    numbers = solid.body.winding_number(np.ascontiguousarray(points.reshape(-1, 3)))
-    return np.reshape(numbers, points.shape[:-1]) != 0
-
-
 def _normals(shape: Solid) -> Floats:
     """Of unit length, or zero where a face has no area."""
     vectors = area_vectors(shape.corners)
@@ -58,7 +53,7 @@ def past_shell(shape: Solid, hull: Solid) -> Solid:
     samples = _SAMPLES @ shape.corners
     step = SKIN * normals[:, None]
     # A face with no sample near the hull stays put: it may be a great bulkhead that the hull passes through.
-    is_outer = ~_holds(hull, samples + step).any(axis=1) & _holds(hull, samples - step).any(axis=1)
+    is_outer = ~hull.holds(samples + step).any(axis=1) & hull.holds(samples - step).any(axis=1)
     moves = 2 * SKIN * _outward(shape, normals, np.asarray(is_outer))
     return Solid.from_mesh(shape.vertices + moves, shape.faces) if moves.any() else shape
 
@@ -87,7 +82,7 @@ def inset(hull: Solid) -> Solid:
 def sheet(space: Solid) -> tuple[float, Box] | None:
     """The area and place of those bulkheads and decks that have less than SKIN of the space behind them."""
     corners, normals = inner_faces(space)
-    thin = corners[~_holds(space, _SAMPLES @ corners - SKIN * normals[:, None]).any(axis=1)]
+    thin = corners[~space.holds(_SAMPLES @ corners - SKIN * normals[:, None]).any(axis=1)]
     return (area_of(thin), box_round(thin)) if len(thin) else None
 
 
@@ -96,6 +91,6 @@ def slit(hull: Solid) -> Box | None:
     """Where over 1 m² of the shell faces more shell, less than SKIN away."""
     corners = hull.corners
     normals = _normals(hull)
-    is_faced = _holds(hull, _SAMPLES @ corners + SKIN * normals[:, None]).all(axis=1) & normals.any(axis=1)
+    is_faced = hull.holds(_SAMPLES @ corners + SKIN * normals[:, None]).all(axis=1) & normals.any(axis=1)
     thin = corners[is_faced]
     return box_round(thin) if area_of(thin) > 1 else None

@@ -143,6 +143,11 @@ class Solid:
         """The parts that do not touch each other."""
         return [Solid(body, self.shell_id) for body in self.body.decompose()]
 
+    def holds(self, points: Floats) -> Mask:
+        """Which of the points, in an array of any shape, are inside."""
+        numbers = self.body.winding_number(np.ascontiguousarray(points.reshape(-1, 3)))
+        return np.reshape(numbers, points.shape[:-1]) > 0
+
     @cached_property
     def is_empty(self) -> bool:
         return self.body.is_empty()
@@ -179,11 +184,14 @@ class Solid:
         return self.vertices[self.faces]
 
     @property
+    def marks(self) -> Faces:
+        """For each face, the `shell_id` or other mark of the solid that it came from."""
+        return np.repeat(self._mesh.run_original_id, (np.diff(self._mesh.run_index) // 3).astype(np.int64))
+
+    @property
     def inner_corners(self) -> Floats:
         """The triangles that do not lie on the shell: bulkheads and decks."""
-        run_lengths = (np.diff(self._mesh.run_index) // 3).astype(np.int64)
-        is_inner = np.repeat(np.asarray(self._mesh.run_original_id) != self.shell_id, run_lengths)
-        return self.vertices[self.faces[is_inner]]
+        return self.vertices[self.faces[self.marks != self.shell_id]]
 
 
 @remembered

@@ -27,15 +27,6 @@ def _wafers(solids: Sequence[Solid]) -> Iterator[tuple[int, float, Solid]]:
         yield joint.first, joint.area, Solid.union(Solid(Manifold.hull_points(each)) for each in prisms)
 
 
-def _surfaces(whole: Solid, owners: dict[int, int], count: int) -> list[Floats]:
-    mesh = whole.body.to_mesh64()
-    # A box that was used for cutting leaves an empty run.
-    runs = [owners.get(mark, 0) for mark in mesh.run_original_id]
-    owner = np.repeat(runs, (np.diff(mesh.run_index) // 3).astype(np.int64))
-    corners = whole.corners
-    return [corners[owner == number] for number in range(count)]
-
-
 def _around(solid: Solid, margin: float) -> Solid:
     x, y, z = ((low - margin, high + margin) for low, high in solid.bounds)
     return Solid.from_box((x, y, z))
@@ -63,7 +54,9 @@ def unite(solids: tuple[Solid, ...]) -> United:
             whole = joined
             owners[wafer.shell_id] = owner
     whole, hollows = _filled(whole)
-    return United(whole, _surfaces(whole, owners, len(solids)), hollows)
+    marks, places = np.unique(whole.marks, return_inverse=True)
+    owned = np.array([owners.get(mark, 0) for mark in marks.tolist()])[places]
+    return United(whole, [whole.vertices[whole.faces[owned == n]] for n in range(len(solids))], hollows)
 
 
 def gap(one: Solid, others: Sequence[Solid]) -> float:

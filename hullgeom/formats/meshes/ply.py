@@ -22,12 +22,8 @@ from hullgeom.formats.surface import Source, Surface
 from hullgeom.text import decode
 
 # Each type's code in `struct`, by its old name and by its new one.
-_CODES = {
-    **dict(
-        zip(("char", "uchar", "short", "ushort", "int", "uint", "float", "double"), "bBhHiIfd", strict=True)
-    ),
-    **{np.dtype(code).name: code for code in "bBhHiIqQfd"},
-}
+_OLD_NAMES = ("char", "uchar", "short", "ushort", "int", "uint", "float", "double")
+_CODES = dict(zip(_OLD_NAMES, "bBhHiIfd", strict=True)) | {np.dtype(code).name: code for code in "bBhHiIqQfd"}
 _BYTE_ORDERS = {"ascii": "", "binary_little_endian": "<", "binary_big_endian": ">"}
 _CORNERS = ("vertex_indices", "vertex_index")
 
