@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hullgeom.decimate import Surface, light_surfaces
 from stability.model.ship import Ship
 from stability.reports.drawing import palette
 from stability.reports.plans.views import deepest_waterline
 from stability.reports.results import inspection
 from stability.reports.results.damage import other_stage_words, shown_stage, shown_stage_words
 from stability.reports.viewer import damage_scene
+from stability.reports.viewer.decimate import Surface, light_surfaces
 from stability.reports.writers.html import filled_page
 from stability.reports.writers.terminal import cell_texts
 from stability.version import VERSION

@@ -7,8 +7,8 @@ import pytest
 import trimesh
 from manifold3d import Manifold
 
-from hullgeom.decimate import light_surfaces
 from hullgeom.solid import Solid
+from stability.reports.viewer.decimate import light_surfaces
 
 
 def test_a_box_has_twelve_sharp_edges():
