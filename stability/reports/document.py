@@ -149,6 +149,11 @@ def walk(blocks: Sequence[Block]) -> Iterator[Block]:
             yield from walk(block.blocks)
 
 
+def named_tables(blocks: Sequence[Block]) -> list[Table]:
+    """Those that also go into the workbook."""
+    return [block for block in walk(blocks) if isinstance(block, Table) and block.name]
+
+
 def without_empty(blocks: Iterable[Block]) -> Iterator[Block]:
     """Leaves out each table or list that has no rows, and each section that is then bare."""
     for block in blocks:

@@ -7,7 +7,8 @@ from typing import Any
 from stability.errors import InputError, suggestion
 from stability.message import CATALOGUES, FIELD, Message, filled
 from stability.model.draughts import MAIN_SET
-from stability.reports.document import Gap
+from stability.model.sections.booklet import in_language
+from stability.reports.document import Gap, Paragraph
 from stability.reports.recognition import Recogniser
 from stability.shipfile.toml_file import read_toml
 
@@ -182,6 +183,16 @@ class Words:
         if verdict == "pass":
             return ""
         return self(f"{part}.fails" if verdict == "fail" else f"common.caution.{verdict}")
+
+    def yes_or_no(self, is_so: bool) -> str:
+        return self("common.yes" if is_so else "common.no")
+
+    def own(self, text: Mapping[str, str]) -> Phrase:
+        """A user's text, which may be given for each language."""
+        return Phrase(in_language(text, language) for language in self.languages)
+
+    def note(self, key: str, /, **values: object) -> Paragraph:
+        return Paragraph(self(key, **values), "note")
 
     def not_given(self, key: str = "") -> Gap:
         """`key` is where the ship file would give it."""

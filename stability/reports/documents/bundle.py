@@ -1,6 +1,6 @@
 """Every document of a ship, in every format."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import partial
@@ -9,7 +9,7 @@ from stability._arguments import Progress
 from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.errors import InputError
-from stability.reports.document import Document, Table, walk
+from stability.reports.document import Document, Table, named_tables
 from stability.reports.documents.booklet.document import booklet
 from stability.reports.documents.booklet.results import flooding_table
 from stability.reports.documents.calculation import calculation_report
@@ -48,11 +48,6 @@ def require_fonts(words: Words) -> None:
     """A document whose own wording is all boxes is of no use, so this is found before any calculation."""
     if lacking := fonts.families_for([words.letters])[1]:
         raise InputError(f"language {' and '.join(words.languages)}: {fonts.lack_of_font(lacking)}")
-
-
-def _named_tables(documents: Sequence[Document]) -> Iterator[Table]:
-    for document in documents:
-        yield from (block for block in walk(document.sections) if isinstance(block, Table) and block.name)
 
 
 def _spreadsheets(tables: Sequence[Table], stamp: str, prefix: str = "") -> Files:
@@ -120,9 +115,13 @@ def make_documents(
     report, tables = calculation_report(dossier, words)
     for_master = [booklet(dossier, words), diagram_document(dossier, words, penetration, height)]
     documents = [*for_master, report]
+    tables += [
+        flooding_table(dossier, words),
+        *(t for each in for_master for t in named_tables(each.sections)),
+    ]
     others: list[Callable[[], Files]] = [
         partial(plan_files, dossier.ship, words, stamp, dossier.verdict),
         lambda: {"documents.html": html_page(dossier, words, documents, penetration, height).encode()},
-        partial(_spreadsheets, [*tables, flooding_table(dossier, words), *_named_tables(for_master)], stamp),
+        partial(_spreadsheets, tables, stamp),
     ]
     return _made(documents, others, dossier, words, progress)

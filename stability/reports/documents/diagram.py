@@ -1,20 +1,19 @@
 """The damage consequence diagram [2.3.4.5]: for each draught its picture and table, and the notes."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from stability.analyses.damage_control.consequence_diagram import Lattice, lattices, shown_s
 from stability.analyses.damage_control.consequences import Consequence
 from stability.analyses.damage_control.report_data import Dossier
-from stability.model.sections.booklet import in_language
 from stability.reports.document import (
     Block,
-    Cell,
     Column,
     Document,
     Facts,
     Items,
     Paragraph,
     Picture,
+    Row,
     Section,
     Table,
 )
@@ -48,7 +47,7 @@ def _outcome(worst: Consequence, words: Words) -> str:
     return words.join(parts, "; ")
 
 
-def _rows(lattice: Lattice, words: Words) -> Iterator[list[Cell]]:
+def _rows(lattice: Lattice, words: Words) -> Iterator[Row]:
     for cell in lattice.cells:
         if worst := cell.worst:
             case = cell.case_of(worst)
@@ -82,18 +81,19 @@ def _table(lattice: Lattice, name: str, words: Words) -> Table:
 
 
 def _shore_service(dossier: Dossier, words: Words) -> list[Block]:
-    def own(text: Mapping[str, str]) -> Phrase:
-        return Phrase(in_language(text, language) for language in words.languages)
-
     booklet = dossier.ship.spec.booklet
     if (service := booklet.shore_service) is None:
         has_none = "shore_service" in booklet.none
         return [Paragraph(words("common.none")) if has_none else words.not_given("booklet.shore_service")]
-    ways = {"phone": service.phone, "email": service.email, "remarks": service.note and own(service.note)}
+    ways = {
+        "phone": service.phone,
+        "email": service.email,
+        "remarks": service.note and words.own(service.note),
+    }
     given = [(words(f"diagram.shore.{key}"), value) for key, value in ways.items() if isinstance(value, str)]
-    asked = [own(text) for text in service.asks_for]
+    asked = [words.own(text) for text in service.asks_for]
     return [
-        Facts([(own(service.role), service.name), *given]),
+        Facts([(words.own(service.role), service.name), *given]),
         Paragraph(words("diagram.shore.asks_for")),
         Items(asked or [words.not_given("booklet.shore_service.asks_for")]),
     ]

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from hullgeom.solid import Point
 from stability.model.outfit.equipment import Equipment
 from stability.model.outfit.equipment_references import closure_names, owners, station_names, stations
-from stability.model.sections.booklet import Listed, in_language
+from stability.model.sections.booklet import Listed
 from stability.model.ship import Ship
 from stability.model.sides import meant
 from stability.reports.document import Block, Cell, Column, Gap, Paragraph, Table
@@ -25,9 +25,6 @@ class Describer:
     def say(self, key: str, /, **values: object) -> Phrase:
         return self.words(f"booklet.{key}", **values)
 
-    def own(self, text: Mapping[str, str]) -> Phrase:
-        return Phrase(in_language(text, language) for language in self.words.languages)
-
     def joined(self, parts: Iterable[str | None]) -> str | None:
         return self.words.join(filter(None, parts), "; ") or None
 
@@ -46,7 +43,10 @@ class Describer:
         return self.say(f"position.{side}", along=self._along(x), y=abs(y), z=z)
 
     def location(self, item: Equipment) -> Cell:
-        parts = (item.spec.location and self.own(item.spec.location), item.at and self.position(item.at))
+        parts = (
+            item.spec.location and self.words.own(item.spec.location),
+            item.at and self.position(item.at),
+        )
         return self.joined(part or None for part in parts) or self.words.not_given("at")
 
     def stations(self, item: Equipment) -> list[str]:
@@ -56,7 +56,7 @@ class Describer:
         return owners(item, self._closures)
 
     def note(self, item: Equipment) -> str | None:
-        return self.own(item.spec.note) if item.spec.note else None
+        return self.words.own(item.spec.note) if item.spec.note else None
 
     def fittings(self, name: str) -> list[str]:
         """The equipment that belongs to a door, an opening or a connection, and where it is read or worked."""
@@ -68,7 +68,7 @@ class Describer:
 
     def instructions(self, name: str) -> list[str]:
         given = self.ship.spec.booklet.instructions
-        return [self.own(each.text) for each in given if name in meant(each.about, 0, self._closures)]
+        return [self.words.own(each.text) for each in given if name in meant(each.about, 0, self._closures)]
 
     def table(self, shares: Mapping[str, float], rows: Sequence[Sequence[Cell]]) -> Table:
         """`shares` has each column's message and width. A heading may end with its unit, as in "time s"."""

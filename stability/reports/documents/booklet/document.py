@@ -4,16 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from stability.analyses.damage_control.consequences import consequences
 from stability.analyses.damage_control.report_data import Dossier
-from stability.reports.document import (
-    Block,
-    Document,
-    Gap,
-    Items,
-    Paragraph,
-    Section,
-    Table,
-    walk,
-)
+from stability.reports.document import Block, Document, Gap, Items, Paragraph, Section, Table, walk
 from stability.reports.documents.booklet import closures, guidance, piping
 from stability.reports.documents.booklet.describing import Describer
 from stability.reports.documents.booklet.resources import other_information
@@ -38,7 +29,7 @@ def _cover(dossier: Dossier, say: Describer, sections: Sequence[Section]) -> Ite
 
 def _introduction(say: Describer) -> Section:
     own = say.ship.spec.booklet.introduction
-    texts = [say.say("use_of_booklet"), say.say("positions"), *([say.own(own)] if own else [])]
+    texts = [say.say("use_of_booklet"), say.say("positions"), *([say.words.own(own)] if own else [])]
     return Section(say.say("introduction"), [Paragraph(text) for text in texts])
 
 

@@ -24,7 +24,7 @@ _ADVICE = {
 def _own(say: Describer, texts: Sequence[Mapping[str, str]], key: str) -> Section:
     if not texts and "own_text" in say.ship.spec.booklet.none:
         return Section(say.say("own_text"), [Paragraph(say.words("common.none"))])
-    given = Items([say.own(text) for text in texts]) if texts else say.words.not_given(f"booklet.{key}")
+    given = Items([say.words.own(text) for text in texts]) if texts else say.words.not_given(f"booklet.{key}")
     return Section(say.say("own_text"), [given])
 
 

@@ -67,8 +67,8 @@ def _stations(say: Describer) -> Block:
 
 
 def _contact_row(say: Describer, contact: ContactSpec) -> list[Cell]:
-    note = say.own(contact.note) if contact.note else None
-    return [say.own(contact.role), contact.name, contact.phone, contact.email, note]
+    note = say.words.own(contact.note) if contact.note else None
+    return [say.words.own(contact.role), contact.name, contact.phone, contact.email, note]
 
 
 def shore_service(say: Describer) -> list[Block]:
@@ -77,7 +77,7 @@ def shore_service(say: Describer) -> list[Block]:
     listing = say.listing("shore_service", _CONTACTS, [_contact_row(say, service)] if service else [])
     if service is None:
         return [listing]
-    asked: list[str | Gap] = [say.own(each) for each in service.asks_for]
+    asked: list[str | Gap] = [say.words.own(each) for each in service.asks_for]
     missing = say.words.not_given("booklet.shore_service.asks_for")
     return [listing, Paragraph(say.say("other.asks_for")), Items(asked or [missing])]
 

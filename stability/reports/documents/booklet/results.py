@@ -8,17 +8,7 @@ from stability.analyses.damage_control.consequences import Consequence, conseque
 from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.damage_control.scenarios import Scenario, by_run, chosen, scenarios, worst_by_draught
 from stability.analyses.damage_control.worst_case import worst_of
-from stability.reports.document import (
-    Block,
-    Cell,
-    Column,
-    Group,
-    Items,
-    Paragraph,
-    Picture,
-    Section,
-    Table,
-)
+from stability.reports.document import Block, Cell, Column, Group, Items, Paragraph, Picture, Section, Table
 from stability.reports.documents.booklet import flooding_text as telling
 from stability.reports.drawing.svg import sheet_svg
 from stability.reports.plans.damage_sketch import Sketcher

@@ -1,9 +1,10 @@
 """The calculation report, from which a surveyor can compute any case again by hand."""
 
 from stability.analyses.damage_control.report_data import Dossier
-from stability.reports.document import Document, Table, walk
+from stability.reports.document import Document, Table, named_tables
 from stability.reports.documents.calculation import compliance, inputs, method, summary
 from stability.reports.documents.calculation.cases import Listings
+from stability.reports.documents.front_matter import cover, first_sheet
 from stability.reports.translate import Words
 
 
@@ -17,6 +18,9 @@ def calculation_report(dossier: Dossier, words: Words) -> tuple[Document, list[T
         *compliance.sections(dossier, words),
         *listings.sections(),
     ]
-    named = [block for block in walk(sections) if isinstance(block, Table) and block.name]
-    report = Document("calculation-report", words("report.title"), sections, summary.cover(dossier, words))
-    return report, [summary.figures(dossier, words), *listings.tables(), *named]
+    headlines = summary.headlines(dossier, words)
+    figures = first_sheet([(words("common.ship"), dossier.ship.name), *headlines], dossier.warnings, words)
+    report = Document(
+        "calculation-report", words("report.title"), sections, cover(headlines, "report.no_approval", words)
+    )
+    return report, [figures, *listings.tables(), *named_tables(sections)]

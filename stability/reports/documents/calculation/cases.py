@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
+from operator import attrgetter
 
 from stability.analyses.assessment.reasons import formula_of
 from stability.analyses.damage.explanation import cross_flooding_result, stage_result
@@ -23,6 +24,7 @@ _CASE = "b height p r v heel gz_max range s pvs"
 _FLOODING = "flooded reached cut full_tanks timber_lost tank_mu draught trim heel gz_max range s reason"
 _CROSSING = "name into water effective_section first_head last_head time"
 _PROBABILITY = "x1 x2 b_before b p_run r term_1 term_2 term_3 term_4 p"
+_WORKING = attrgetter("x1", "x2", "b_before", "b", "p_run", "r")
 
 
 class Listings:
@@ -42,21 +44,10 @@ class Listings:
         return self._numbers[id(outcome.result)]
 
     def _figures(self, case: DamageCase) -> list[Cell]:
-        r, stage = (
-            self._dossier.penetrations[barrier_of(case)].r,
-            self._dossier.outcomes[case.number].survival.worst,
-        )
+        r = self._dossier.penetrations[barrier_of(case)].r
+        terms = terms_of_s(self._dossier.outcomes[case.number].survival.worst)
         height = self._max if case.height is None else float(case.height)
-        return [
-            float(case.b),
-            height,
-            case.p,
-            r,
-            case.v,
-            *terms_of_s(stage),
-            case.s,
-            case.p * case.v * case.s,
-        ]
+        return [float(case.b), height, case.p, r, case.v, *terms, case.s, case.p * case.v * case.s]
 
     def _side(self, caption: str, cases: Sequence[DamageCase]) -> Iterator[Block]:
         rows = []
@@ -75,26 +66,17 @@ class Listings:
         title = self._condition(level)
         if len(self._dossier.trim_sets) > 1:
             title = words.join([title, words.trims(trims.name)])
-        blocks = [
-            block
-            for side in SIDES
-            for block in self._side(
-                words.join([title, self._sides[side]]), [c for c in cases if c.side == side]
-            )
-        ]
+        blocks: list[Block] = []
+        for side in SIDES:
+            blocks += self._side(words.join([title, self._sides[side]]), [c for c in cases if c.side == side])
         blocks.append(Paragraph(words("report.cases.partial", partial=trims.partial[level])))
         return Section(title, blocks)
 
     def _probabilities(self, side: str) -> list[list[Cell]]:
         return [
-            [
-                spans(each.zones),
-                *map(
-                    float, (each.x1, each.x2, each.b_before, each.b, each.p_run, each.r, *each.terms, each.p)
-                ),
-            ]
-            for each in self._dossier.penetrations.values()
-            if each.side == side
+            [spans(run.zones), *map(float, (*_WORKING(run), *run.terms, run.p))]
+            for run in self._dossier.penetrations.values()
+            if run.side == side
         ]
 
     def _probability_section(self) -> Section:
@@ -108,8 +90,7 @@ class Listings:
         if port == starboard:
             tables = [Table(heads, rows["port"], words("report.probabilities.both"))]
         return Section(
-            words("report.probabilities.title"),
-            [Paragraph(words("report.probabilities.note"), "note"), *tables],
+            words("report.probabilities.title"), [words.note("report.probabilities.note"), *tables]
         )
 
     def _spaces(self, names: Sequence[str]) -> str:
@@ -136,29 +117,17 @@ class Listings:
             self._words,
             columns(self._words, "flooding flooded tank_mu draught trim heel s reason"),
         )
-        blocks: list[Block] = [Paragraph(words("report.floodings.note"), "note")]
+        blocks: list[Block] = [words.note("report.floodings.note")]
         if not self._by_name:
-            blocks.append(Paragraph(words("report.floodings.by_number"), "note"))
+            blocks.append(words.note("report.floodings.by_number"))
         for name, group in groupby(self._governing.items(), lambda each: each[1].result.condition):
-            results = [(number, outcome.result) for number, outcome in group]
-            rows: list[list[Cell]] = [
-                [
-                    f"F{n}",
-                    self._flooded(r),
-                    r.tank_permeability,
-                    r.draught,
-                    r.trim,
-                    r.heel,
-                    r.s,
-                    self._limit(r),
-                ]
-                for n, r in results
-            ]
+            rows = [self._flooding_row(number, outcome.result) for number, outcome in group]
             blocks.append(Table(heads, rows, self._condition(name)))
         return Section(words("report.floodings.title"), [*blocks, *self._slowest()], is_landscape=True)
 
-    def _limit(self, result: FloodingResult) -> Cell:
-        return None if result.s >= 1 else self._words.engine(result.reason)
+    def _flooding_row(self, number: int, r: FloodingResult) -> list[Cell]:
+        limit = None if r.s >= 1 else self._words.engine(r.reason)
+        return [f"F{number}", self._flooded(r), r.tank_permeability, r.draught, r.trim, r.heel, r.s, limit]
 
     def _crossings(self, only_survived: bool) -> Iterator[list[Cell]]:
         for number, outcome in self._governing.items():
@@ -168,14 +137,12 @@ class Listings:
                     [f"F{number}", *row] for row in cross_flooding_table(fillings).only(_CROSSING).rows
                 )
 
-    def _crossing_table(self, rows: Sequence[Sequence[Cell]], name: str = "") -> Table:
-        return Table(columns(self._words, f"flooding {_CROSSING}"), rows, name=name)
-
     def _slowest(self) -> Iterator[Section]:
         by_time = sorted(self._crossings(only_survived=True), key=lambda row: row[-1])  # type: ignore[arg-type, return-value]
         if rows := sorted({(row[1], row[2]): row for row in by_time}.values(), key=lambda row: str(row[1])):
-            note = Paragraph(self._words("report.floodings.slowest_note"), "note")
-            yield Section(self._words("report.floodings.slowest"), [note, self._crossing_table(rows)])
+            note = self._words.note("report.floodings.slowest_note")
+            table = Table(columns(self._words, f"flooding {_CROSSING}"), rows)
+            yield Section(self._words("report.floodings.slowest"), [note, table])
 
     def sections(self) -> list[Section]:
         draughts = [
@@ -183,10 +150,7 @@ class Listings:
             for trims in self._dossier.trim_sets
             for level, condition in zip(WEIGHTS, trims.conditions, strict=True)
         ]
-        cases = Section(
-            self._words("report.cases.title"),
-            [Paragraph(self._words("report.cases.note"), "note"), *draughts],
-        )
+        cases = Section(self._words("report.cases.title"), [self._words.note("report.cases.note"), *draughts])
         return [self._probability_section(), cases, self._flooding_section()]
 
     def _all_cases(self) -> Iterator[list[Cell]]:
@@ -209,7 +173,6 @@ class Listings:
                 yield [case.number, *where, *self._figures(case), *why, self._words.engine(case.reason)]
 
     def _all_floodings(self) -> Iterator[list[Cell]]:
-        yes, no = self._words("common.yes"), self._words("common.no")
         for number, r in enumerate(self._dossier.index.floodings, 1):
             names = [", ".join(each) for each in (r.flooded, r.reached, r.cut, r.full_tanks)]
             figures = (r.tank_permeability, r.draught, r.trim, r.heel, r.gz_max_capped, r.range_capped, r.s)
@@ -217,7 +180,7 @@ class Listings:
                 f"F{number}",
                 self._condition(r.condition),
                 *names,
-                yes if r.timber_lost else no,
+                self._words.yes_or_no(r.timber_lost),
                 *figures,
                 self._words.engine(r.reason),
             ]
@@ -238,28 +201,13 @@ class Listings:
     def tables(self) -> list[Table]:
         """For the workbook. Its floodings include the lesser extents that give no case its s."""
         sides = [[self._sides[side], *row] for side in SIDES for row in self._probabilities(side)]
-        tables = [
-            Table(columns(self._words, keys), rows, name=name)
-            for name, keys, rows in (
-                (
-                    "cases",
-                    f"case trims condition side first_zone last_zone {_CASE} formula flooding flooded reason",
-                    list(self._all_cases()),
-                ),
-                (
-                    "floodings",
-                    f"flooding condition {_FLOODING}",
-                    list(self._all_floodings()),
-                ),
-                ("probabilities", f"side zones {_PROBABILITY}", sides),
-                (
-                    "stages",
-                    "flooding stage flooded time draught trim heel gz_max range s formula",
-                    list(self._stages()),
-                ),
-            )
-        ]
-        tables.append(
-            self._crossing_table(list(self._crossings(only_survived=False)), "cross-flooding-times")
+        case = f"case trims condition side first_zone last_zone {_CASE} formula flooding flooded reason"
+        stage = "flooding stage flooded time draught trim heel gz_max range s formula"
+        listings = (
+            ("cases", case, list(self._all_cases())),
+            ("floodings", f"flooding condition {_FLOODING}", list(self._all_floodings())),
+            ("probabilities", f"side zones {_PROBABILITY}", sides),
+            ("stages", stage, list(self._stages())),
+            ("cross-flooding-times", f"flooding {_CROSSING}", list(self._crossings(only_survived=False))),
         )
-        return [table for table in tables if table.rows]
+        return [Table(columns(self._words, keys), rows, name=name) for name, keys, rows in listings if rows]

@@ -26,18 +26,9 @@ def _limits(words: Words, limits: LimitsResult) -> Iterator[Block]:
     if not all(map(is_met, limits.checks)):
         yield Gap(words("report.limits.unproven"))
     rows: list[list[Cell]] = [
-        [
-            words.trims(each.name),
-            words.condition(level),
-            c.draught,
-            c.trim,
-            c.gm,
-            each.gm[level],
-            c.kg,
-            each.kg[level],
-        ]
+        [words.trims(each.name), words.condition(level), c.draught, c.trim, c.gm, gm[level], c.kg, kg[level]]
         for each in limits.trim_sets
-        if each.gm and each.kg
+        if (gm := each.gm) and (kg := each.kg)
         for level, c in zip(WEIGHTS, each.conditions, strict=True)
     ]
     yield Table(columns(words, "trims condition draught trim gm least_gm kg most_kg"), rows, name="limits")
@@ -46,16 +37,12 @@ def _limits(words: Words, limits: LimitsResult) -> Iterator[Block]:
 
 
 def _checks(words: Words, checks: tuple[Check, ...]) -> Iterator[Block]:
-    yield Paragraph(words("report.checks.note"), "note")
+    yield words.note("report.checks.note")
     yield checks_table(words, checks, "arrangement-checks")
 
 
 def _yes_or_no(words: Words, is_so: bool | None) -> Cell:
-    return (
-        Gap(words("common.status.needs_data"))
-        if is_so is None
-        else words("common.yes" if is_so else "common.no")
-    )
+    return Gap(words("common.status.needs_data")) if is_so is None else words.yes_or_no(is_so)
 
 
 def _doors(words: Words, results: DoorResults) -> Iterator[Block]:
@@ -73,7 +60,7 @@ def _doors(words: Words, results: DoorResults) -> Iterator[Block]:
     ]
     keys = "name spaces x y z head case watertight design_head test_head leakage index_loss"
     if doors:
-        yield Paragraph(words("report.doors.note"), "note")
+        yield words.note("report.doors.note")
     yield Table(columns(words, keys), doors, name="door-heads") if doors else Gap(words("report.doors.none"))
     openings: list[list[Cell]] = [
         [

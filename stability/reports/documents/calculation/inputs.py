@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 
-from hullgeom.solid import Z, centre_of_volume
+from hullgeom.solid import Solid, Z, centre_of_volume
 from stability.analyses.damage_control.report_data import Dossier
+from stability.damages.zonal.breaches import SIDES
 from stability.flooding.timber import counted_stows
 from stability.model.geometry.compartments import Compartment
 from stability.model.outfit.connections import Connection
@@ -64,7 +65,7 @@ def _particulars(dossier: Dossier, words: Words) -> Section:
     ship = dossier.ship
     blocks: list[Block] = [
         Table(columns(words, "item value unit source"), list(_dimensions(ship, words)), name="particulars"),
-        Paragraph(words("report.ship.axes"), "note"),
+        words.note("report.ship.axes"),
         *geometry_notes(ship, dossier.fingerprint.files, words),
     ]
     return Section(words("report.ship.title"), blocks)
@@ -72,23 +73,29 @@ def _particulars(dossier: Dossier, words: Words) -> Section:
 
 def _conditions(dossier: Dossier, words: Words) -> Section:
     table = worded(words, conditions_table(dossier.index), "", "conditions", condition=words.condition)
-    return Section(
-        words("report.conditions.title"), [table, Paragraph(words("report.conditions.note"), "note")]
-    )
+    return Section(words("report.conditions.title"), [table, words.note("report.conditions.note")])
+
+
+def limits_of(solid: Solid) -> list[float]:
+    """From and to, in x, y and z."""
+    return [float(limit) for limits in solid.bounds for limit in limits]
+
+
+def space_cells(words: Words, space: Compartment) -> list[Cell]:
+    solid = space.solid
+    return [
+        space.name,
+        words.term("common.use", space.use),
+        *limits_of(solid),
+        solid.volume,
+        *centre_of_volume(solid),
+    ]
 
 
 def _space(words: Words, space: Compartment) -> list[Cell]:
     is_given = space.given_permeability is not None
     note = "report.spaces.given" if is_given else "report.spaces.tank" if space.is_tank else ""
-    return [
-        space.name,
-        words.term("common.use", space.use),
-        *(float(limit) for limits in space.solid.bounds for limit in limits),
-        space.solid.volume,
-        *centre_of_volume(space.solid),
-        *(space.permeability(level) for level in WEIGHTS),
-        note and words(note),
-    ]
+    return [*space_cells(words, space), *map(space.permeability, WEIGHTS), note and words(note)]
 
 
 def _spaces(ship: Ship, words: Words) -> Section:
@@ -97,7 +104,7 @@ def _spaces(ship: Ship, words: Words) -> Section:
     )
     rows = [[number, *_space(words, space)] for number, space in enumerate(ship.compartments, 1)]
     blocks: list[Block] = [
-        Paragraph(words("report.spaces.note"), "note"),
+        words.note("report.spaces.note"),
         Table(columns(words, keys), rows, name="compartments"),
     ]
     return Section(words("report.spaces.title"), blocks, is_landscape=True)
@@ -155,10 +162,10 @@ def _further_tables(ship: Ship, words: Words) -> Iterator[Table]:
     stows: list[list[Cell]] = [
         [
             each.name,
-            *(float(limit) for limits in each.solid.bounds for limit in limits),
+            *limits_of(each.solid),
             each.permeability,
             words.join(map(words.condition, each.draughts)),
-            words("common.yes" if each in counted else "common.no"),
+            words.yes_or_no(each in counted),
         ]
         for each in outfit.timber
     ]
@@ -183,12 +190,12 @@ def _openings(ship: Ship, words: Words) -> Section:
             _kind_of_point(o, words),
             *o.at,
             o.into or " – ".join(o.between) or None,
-            words("common.yes" if o.follow else "common.no"),
+            words.yes_or_no(o.follow),
         ]
         for o in ship.critical_points
     ]
     table = Table(columns(words, "name kind x y z into followed"), rows, name="openings")
-    blocks: list[Block] = [table, Paragraph(words("report.openings.note"), "note")] if rows else []
+    blocks: list[Block] = [table, words.note("report.openings.note")] if rows else []
     if not any(each.tightness for each in ship.critical_points):
         blocks.append(Gap(words("report.openings.none")))
     return Section(
@@ -205,16 +212,8 @@ def _zones(dossier: Dossier, words: Words) -> Section:
     for case in (case for case in index.cases if len(case.zones) == 1):
         barriers[case.zones[0], case.side].add(case.b)
         decks[case.zones[0]] |= set() if case.height is None else {case.height}
-    rows: list[list[Cell]] = [
-        [
-            n,
-            aft,
-            forward,
-            forward - aft,
-            _listed(barriers[n, "port"]),
-            _listed(barriers[n, "starboard"]),
-            _listed(decks[n]),
-        ]
+    rows = [
+        (n, aft, forward, forward - aft, *(_listed(barriers[n, side]) for side in SIDES), _listed(decks[n]))
         for n, (aft, forward) in enumerate(pairwise(map(float, index.zone_limits)), 1)
     ]
     table = Table(columns(words, "zone aft forward length b_port b_starboard heights"), rows, name="zones")

@@ -92,7 +92,7 @@ def _example(dossier: Dossier, words: Words) -> Iterator[Block]:
     ]
     yield Paragraph("\n".join(lines), "formula")
     yield Paragraph(words("report.method.example_reason", reason=words.engine(case.reason)))
-    yield Paragraph(words("report.method.command", number=case.number), "note")
+    yield words.note("report.method.command", number=case.number)
 
 
 def _kinds(ship: Ship) -> set[str]:

@@ -6,23 +6,12 @@ from collections.abc import Iterator
 
 from stability.analyses.damage_control.report_data import Dossier, Missing
 from stability.analyses.index.results import IndexResult, TrimSetResult
-from stability.reports.document import (
-    Block,
-    Cell,
-    Column,
-    Facts,
-    Gap,
-    Items,
-    Number,
-    Paragraph,
-    Section,
-    Table,
-)
+from stability.reports.document import Block, Cell, Gap, Items, Number, Paragraph, Section, Table
 from stability.reports.documents.columns import checks_table, columns
+from stability.reports.documents.front_matter import provenance
 from stability.reports.translate import Words
 from stability.rules.check import is_met
 from stability.rules.solas.required import WEIGHTS
-from stability.version import VERSION
 
 _OUTCOMES = {"pass": "passes", "fail": "fails", "needs_data": "unproven", "not_applicable": "no_verdict"}
 
@@ -44,7 +33,7 @@ def _arrangement(dossier: Dossier, words: Words) -> Cell:
     return Gap(tally) if count["fail"] or count["needs_data"] else tally
 
 
-def _headlines(dossier: Dossier, words: Words) -> list[tuple[str, Cell]]:
+def headlines(dossier: Dossier, words: Words) -> list[tuple[str, Cell]]:
     index = dossier.index
     return [
         (words("report.rule"), words("report.rule_name")),
@@ -53,28 +42,7 @@ def _headlines(dossier: Dossier, words: Words) -> list[tuple[str, Cell]]:
         *((words(f"report.partial.{level}"), Number(index.partial[level], 5)) for level in WEIGHTS),
         (words("report.verdict"), _verdict(words, index)),
         (words("report.checks.title"), _arrangement(dossier, words)),
-        (words("report.program"), f"Floodline {VERSION}"),
-        (words("report.hash"), dossier.fingerprint.whole),
-    ]
-
-
-def figures(dossier: Dossier, words: Words) -> Table:
-    """The workbook's first sheet."""
-    rows = [(words("common.ship"), dossier.ship.name), *_headlines(dossier, words)]
-    rows += [(words("report.warning"), words.engine(warning)) for warning in dossier.warnings]
-    return Table(columns(words, "item value"), rows, name="summary")
-
-
-def signatures(words: Words) -> Table:
-    signers = [Column(words(f"report.{key}"), share=1) for key in ("prepared", "checked", "date")]
-    return Table(signers, [[" \n \n "] * len(signers)])
-
-
-def cover(dossier: Dossier, words: Words) -> list[Block]:
-    return [
-        Facts(_headlines(dossier, words)),
-        Paragraph(words("report.no_approval"), "note"),
-        signatures(words),
+        *provenance(dossier.fingerprint, words),
     ]
 
 
@@ -83,16 +51,10 @@ def _partials(words: Words, sets: tuple[TrimSetResult, ...]) -> Table:
     for each in sets:
         for (level, weight), condition in zip(WEIGHTS.items(), each.conditions, strict=True):
             partial = each.partial[level]
+            names = (words.trims(each.name), words.condition(level))
             rows.append(
-                [
-                    words.trims(each.name),
-                    words.condition(level),
-                    condition.draught,
-                    condition.trim,
-                    condition.gm,
-                ]
+                [*names, condition.draught, condition.trim, condition.gm, partial, weight, weight * partial]
             )
-            rows[-1] += [partial, weight, weight * partial]
     heads = columns(words, "trims condition draught trim gm partial weight share")
     return Table(heads, rows, words("report.results.partials"), "partial-indices")
 
@@ -127,11 +89,7 @@ def _notes(dossier: Dossier, words: Words) -> Iterator[Block]:
 
 def results(dossier: Dossier, words: Words) -> Section:
     index = dossier.index
-    verdict = words(
-        f"report.results.{_OUTCOMES[index.verdict]}",
-        a=index.attained,
-        r=index.required,
-    )
+    verdict = words(f"report.results.{_OUTCOMES[index.verdict]}", a=index.attained, r=index.required)
     blocks: list[Block] = [
         Paragraph(verdict, "plain" if index.passes else "warning"),
         checks_table(words, index.checks, "requirements", words("report.results.requirements")),

@@ -19,7 +19,7 @@ def _picture(card: Card) -> Picture:
 
 
 def _curves(dossier: UnitDossier, words: Words) -> Section:
-    blocks: list[Block] = [Paragraph(words(key), "note") for key in ("unit.curves.note", "unit.axes")]
+    blocks: list[Block] = [words.note(key) for key in ("unit.curves.note", "unit.axes")]
     for each in dossier.result.conditions:
         blocks.append(Section(each.name, [*map(_picture, kind_cards(words, dossier.ship, each))]))
     return Section(words("unit.curves.title"), blocks)
@@ -50,11 +50,7 @@ def _allowable(result: OffshoreResult, words: Words) -> Section:
 def _damages(words: Words, condition: UnitCondition) -> Section:
     rows = [damage_row(words, each, tightest(each)) for each in by_tightness(condition)]
     table = Table(columns(words, DAMAGES), rows, condition.name)
-    notes = (
-        []
-        if all(each.applies for each in condition.damages)
-        else [Paragraph(words("unit.damages.storm"), "note")]
-    )
+    notes = [] if all(each.applies for each in condition.damages) else [words.note("unit.damages.storm")]
     return Section(condition.name, [*notes, table if rows else Gap(words("unit.damages.none"))])
 
 
@@ -78,13 +74,13 @@ def _openings(dossier: UnitDossier, words: Words) -> list[Block]:
     if not (rows := [_opening_row(words, *pair) for pair in pairs]):
         return [Gap(words("unit.openings.none"))]
     heads = columns(words, "name x y z fitted must_be status above clause notes condition flooded azimuth")
-    return [Paragraph(words("unit.openings.note"), "note"), Table(heads, rows, name="openings")]
+    return [words.note("unit.openings.note"), Table(heads, rows, name="openings")]
 
 
 def sections(dossier: UnitDossier, words: Words) -> list[Section]:
     result = dossier.result
     checks: list[Block] = [
-        Paragraph(words("report.checks.note"), "note"),
+        words.note("report.checks.note"),
         checks_table(words, result.checks, "checks"),
     ]
     damages = [_damages(words, each) for each in result.conditions]
@@ -93,5 +89,5 @@ def sections(dossier: UnitDossier, words: Words) -> list[Section]:
         _allowable(result, words),
         Section(words("unit.checks.title"), checks, is_landscape=True),
         Section(words("unit.openings.title"), _openings(dossier, words), is_landscape=True),
-        Section(words("unit.damages.title"), [Paragraph(words("unit.damages.note"), "note"), *damages], True),
+        Section(words("unit.damages.title"), [words.note("unit.damages.note"), *damages], True),
     ]

@@ -2,22 +2,11 @@
 
 from collections.abc import Iterator
 
-from hullgeom.solid import centre_of_volume
 from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.analyses.intact.condition_summary import ConditionSummary
 from stability.analyses.offshore.results import UnitCondition
-from stability.reports.document import (
-    Block,
-    Cell,
-    Facts,
-    Gap,
-    Number,
-    Paragraph,
-    Picture,
-    Section,
-    Table,
-)
-from stability.reports.documents.calculation.inputs import connections_table, geometry_notes
+from stability.reports.document import Block, Cell, Facts, Gap, Number, Paragraph, Picture, Section, Table
+from stability.reports.documents.calculation.inputs import connections_table, geometry_notes, space_cells
 from stability.reports.documents.columns import columns, worded
 from stability.reports.drawing.figures import render
 from stability.reports.results.intact import tanks_table, weights_table
@@ -53,7 +42,7 @@ def _particulars(dossier: UnitDossier, words: Words) -> Section:
     ship, draughts = dossier.ship, [each.draught for each in dossier.result.conditions]
     blocks: list[Block] = [
         Table(columns(words, "item value unit"), list(_dimensions(dossier, words)), name="particulars"),
-        Paragraph(words("report.ship.axes"), "note"),
+        words.note("report.ship.axes"),
         *geometry_notes(ship, dossier.fingerprint.files, words),
         Picture(render(lambda: windage_plot(ship, draughts), "svg")[0], words("unit.inputs.drawing")),
     ]
@@ -62,17 +51,12 @@ def _particulars(dossier: UnitDossier, words: Words) -> Section:
 
 def _spaces(dossier: UnitDossier, words: Words) -> Section:
     rows: list[list[Cell]] = [
-        [
-            *(space.name, words.term("common.use", space.use)),
-            *(float(limit) for limits in space.solid.bounds for limit in limits),
-            *(space.solid.volume, *centre_of_volume(space.solid)),
-            *(extreme(dossier.permeabilities[space.name]) for extreme in (min, max)),
-        ]
+        [*space_cells(words, space), *(end(dossier.permeabilities[space.name]) for end in (min, max))]
         for space in dossier.ship.compartments
     ]
     heads = columns(words, "name use x_from x_to y_from y_to z_from z_to volume x y z least_mu most_mu")
     blocks: list[Block] = [
-        Paragraph(words("unit.inputs.spaces_note"), "note"),
+        words.note("unit.inputs.spaces_note"),
         Table(heads, rows, name="compartments"),
     ]
     blocks += [table] if (table := connections_table(dossier.ship, words)).rows else []
@@ -114,6 +98,6 @@ def sections(dossier: UnitDossier, words: Words) -> list[Section]:
     return [
         _particulars(dossier, words),
         _spaces(dossier, words),
-        Section(words("unit.loading.title"), [Paragraph(words("unit.loading.note"), "note"), *loadings]),
+        Section(words("unit.loading.title"), [words.note("unit.loading.note"), *loadings]),
         Section(words("unit.wind.title"), [*(Paragraph(words(key)) for key in notes), *winds]),
     ]

@@ -7,13 +7,12 @@ from typing import Any
 
 from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.analyses.offshore.results import OffshoreResult
-from stability.reports.document import Block, Cell, Facts, Gap, Items, Paragraph, Section, Table, value_of
-from stability.reports.documents.calculation.summary import signatures
-from stability.reports.documents.columns import checks_table, columns, status_cell, worded
+from stability.reports.document import Block, Cell, Gap, Items, Paragraph, Section, value_of
+from stability.reports.documents.columns import checks_table, status_cell, worded
+from stability.reports.documents.front_matter import provenance
 from stability.reports.results.offshore.tables import conditions_table
 from stability.reports.translate import Words
 from stability.rules.modu.stability import SEMI_SUBMERSIBLE
-from stability.version import VERSION
 
 
 def _verdict(result: OffshoreResult, words: Words) -> str:
@@ -22,29 +21,13 @@ def _verdict(result: OffshoreResult, words: Words) -> str:
     return words(f"unit.results.{key}", failed=count["fail"], open=count["needs_data"])
 
 
-def _headlines(dossier: UnitDossier, words: Words) -> list[tuple[str, Cell]]:
+def headlines(dossier: UnitDossier, words: Words) -> list[tuple[str, Cell]]:
     result, verdict = dossier.result, _verdict(dossier.result, words)
     return [
         (words("report.rule"), words("unit.rule_name")),
         (words("unit.unit_type"), words.term("unit.type", result.type)),
         (words("unit.verdict"), verdict if result.passes else Gap(verdict)),
-        (words("report.program"), f"Floodline {VERSION}"),
-        (words("report.hash"), dossier.fingerprint.whole),
-    ]
-
-
-def figures(dossier: UnitDossier, words: Words) -> Table:
-    """The workbook's first sheet."""
-    rows = [(words("unit.unit"), dossier.ship.name), *_headlines(dossier, words)]
-    rows += [(words("report.warning"), words.engine(warning)) for warning in dossier.result.warnings]
-    return Table(columns(words, "item value"), rows, name="summary")
-
-
-def cover(dossier: UnitDossier, words: Words) -> list[Block]:
-    return [
-        Facts(_headlines(dossier, words)),
-        Paragraph(words("unit.no_approval"), "note"),
-        signatures(words),
+        *provenance(dossier.fingerprint, words),
     ]
 
 
@@ -58,8 +41,8 @@ def results(dossier: UnitDossier, words: Words) -> Section:
     blocks: list[Block] = [
         Paragraph(_verdict(result, words), "plain" if result.passes else "warning"),
         worded(words, conditions_table(result), words("unit.results.conditions"), "conditions", **say),
-        Paragraph(words("unit.results.note"), "note"),
-        Paragraph(words("unit.axes"), "note"),
+        words.note("unit.results.note"),
+        words.note("unit.axes"),
     ]
     if unmet := [each for key in ("fail", "needs_data") for each in result.checks if each.status == key]:
         is_wide = len(words.languages) > 1
@@ -76,14 +59,8 @@ def _readings(dossier: UnitDossier) -> list[str]:
     keys.append("storm_required" if spec.damage.in_storm else "storm")
     if spec.type != SEMI_SUBMERSIBLE:
         return [*keys, "side", *(["barge"] if spec.type == "barge" else [])]
-    return [
-        *keys,
-        "vanishing",
-        "further",
-        "exposed",
-        "pontoons",
-        "long_pontoons" if spec.damage.long_pontoons else "pontoon_bulkheads",
-    ]
+    pontoons = "long_pontoons" if spec.damage.long_pontoons else "pontoon_bulkheads"
+    return [*keys, "vanishing", "further", "exposed", "pontoons", pontoons]
 
 
 def method(dossier: UnitDossier, words: Words) -> Section:
