@@ -17,7 +17,12 @@ from stability.reports.document import (
     Section,
     Table,
 )
-from stability.reports.documents.booklet import flooding_text as telling
+from stability.reports.documents.booklet.flooding_text import (
+    cell_words,
+    clearance_words,
+    fate_words,
+    heel_words,
+)
 from stability.reports.drawing.svg import sheet_svg
 from stability.reports.plans.consequence_diagram import LOOKS, DiagramDrawing
 from stability.reports.translate import Phrase, Words
@@ -37,13 +42,13 @@ def _extents(lattice: Lattice, words: Words) -> Phrase:
 
 def _outcome(worst: Consequence, words: Words) -> str:
     if worst.attitude is None:
-        return telling.fate_words(worst, words)
-    heel = words("diagram.heel", heel=telling.heel_words(worst.attitude.heel, words))
-    parts = [heel, *(telling.clearance_words(point, words) for point in worst.nearest[:1])]
+        return fate_words(worst, words)
+    heel = words("diagram.heel", heel=heel_words(worst.attitude.heel, words))
+    parts = [heel, *(clearance_words(point, words) for point in worst.nearest[:1])]
     if worst.result.s <= 0:
         parts.append(words.engine(worst.result.reason))
     if worst.crossings and worst.first_heel is not None:
-        parts.append(words("booklet.crossing.first_heel", heel=telling.heel_words(worst.first_heel, words)))
+        parts.append(words("booklet.crossing.first_heel", heel=heel_words(worst.first_heel, words)))
     return words.join(parts, "; ")
 
 
@@ -63,7 +68,7 @@ def _rows(lattice: Lattice, words: Words) -> Iterator[Row]:
                 shown_s(worst.result.s),
                 LOOKS[cell.level].sign,
                 case.number,
-                words.join([_outcome(worst, words), *telling.cell_words(cell, words)], "\n"),
+                words.join([_outcome(worst, words), *cell_words(cell, words)], "\n"),
             ]
 
 
@@ -122,9 +127,11 @@ def diagram_sections(
     calculated, data-case: the number of its worst case.
     """
     found = lattices(dossier, penetration, height)
-    drawing, sections = DiagramDrawing(dossier.ship, dossier.index.zone_limits, words), []
+    drawing = DiagramDrawing(dossier.ship, dossier.index.zone_limits, words)
+    sections = []
     for place, lattice in enumerate(found, 1):
-        intact, name = lattice.condition, words.condition(lattice.condition.name)
+        intact = lattice.condition
+        name = words.condition(lattice.condition.name)
         title = words("diagram.heading", ship=dossier.ship.name, condition=name)
         loading = words("diagram.loading", draught=intact.draught, trim=intact.trim, gm=intact.gm)
         sheet = drawing.sheet(lattice, title, [loading, _extents(lattice, words), words("diagram.caution")])

@@ -17,7 +17,8 @@ def plan_files(ship: Ship, words: Words, stamp: str = "", verdict: str = "pass")
     from stability.reports.drawing.dxf import sheet_dxf
 
     sheet, ratio = _plan(ship, words).full_size(stamp, words.caution("plan", verdict))
-    svg, title = sheet_svg(sheet), f"{ship.name}: {words('plan.title')}"
+    svg = sheet_svg(sheet)
+    title = f"{ship.name}: {words('plan.title')}"
     return {"plan.pdf": sheet_pdf(sheet, svg, title), "plan.svg": svg, "plan.dxf": sheet_dxf(sheet, ratio)}
 
 

@@ -18,8 +18,10 @@ class Describer:
     """One ship, in one wording."""
 
     def __init__(self, ship: Ship, words: Words) -> None:
-        self.ship, self.words = ship, words
-        self._closures, self._stations = closure_names(ship), station_names(ship)
+        self.ship = ship
+        self.words = words
+        self._closures = closure_names(ship)
+        self._stations = station_names(ship)
         self._has_no_doors = "doors" in ship.spec.model_fields_set and not ship.spec.doors
 
     def say(self, key: str, /, **values: object) -> Phrase:

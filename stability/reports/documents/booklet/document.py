@@ -34,7 +34,8 @@ def _introduction(say: Describer) -> Section:
 
 
 def booklet(dossier: Dossier, words: Words) -> Document:
-    say, floodings = Describer(dossier.ship, words), consequences(dossier)
+    say = Describer(dossier.ship, words)
+    floodings = consequences(dossier)
     sections = [
         _introduction(say),
         guidance.advice(say),

@@ -49,7 +49,8 @@ def _conditions(dossier: Dossier, say: Describer) -> Table:
 
 
 def _relied_on(say: Describer, floodings: Sequence[Consequence]) -> Iterator[str]:
-    ship, connections = say.ship, say.ship.outfit.connections
+    ship = say.ship
+    connections = say.ship.outfit.connections
     alone = (each.result for each in floodings if len(each.result.flooded) == 1 and not each.result.cut)
     immersed = Counter(
         point.name for each in floodings for point in (*each.nearest, *each.dipped) if point.height < 0

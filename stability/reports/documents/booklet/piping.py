@@ -67,7 +67,8 @@ def _worked_from(say: Describer, item: Equipment) -> Cell:
 
 
 def _valve_row(say: Describer, item: Equipment) -> list[Cell]:
-    where, system = say.location(item), _system(say, item)
+    where = say.location(item)
+    system = _system(say, item)
     return [item.name, where, system, _served(say, item), _worked_from(say, item), say.note(item)]
 
 
@@ -82,7 +83,8 @@ def _unlisted_valves(say: Describer) -> Iterator[list[Cell]]:
         fitted = [item for item in say.equipment("valve") if pipe.name in say.owners(item)]
         for space in _shut_off(say, pipe):
             if not any(space in item.serves for item in fitted):
-                name, gap = say.say("valves.in_pipe", pipe=pipe.name), say.words.not_given("equipment")
+                name = say.say("valves.in_pipe", pipe=pipe.name)
+                gap = say.words.not_given("equipment")
                 yield [name, gap, None, space, gap, say.say("valves.relied_on")]
 
 

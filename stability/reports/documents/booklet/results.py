@@ -9,7 +9,16 @@ from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.damage_control.scenarios import Scenario, by_run, chosen, scenarios, worst_by_draught
 from stability.analyses.damage_control.worst_case import worst_of
 from stability.reports.document import Block, Cell, Column, Group, Items, Paragraph, Picture, Section, Table
-from stability.reports.documents.booklet import flooding_text as telling
+from stability.reports.documents.booklet.flooding_text import (
+    NUMERALS,
+    assumptions,
+    clearance_words,
+    crossing_words,
+    fate_words,
+    heel_words,
+    level_words,
+    run_label,
+)
 from stability.reports.drawing.svg import sheet_svg
 from stability.reports.plans.damage_sketch import Sketcher
 from stability.reports.translate import Words
@@ -42,29 +51,30 @@ def _summary(floodings: Sequence[Consequence], words: Words) -> Table:
     rows: list[list[Cell]] = []
     for run, group in by_run(floodings).items():
         worst = [each.result.s for each in worst_by_draught(group)]
-        marks = [f"{telling.NUMERALS[level_of(s)]} ({shown_s(s, 2):.2f})" for s in worst]
+        marks = [f"{NUMERALS[level_of(s)]} ({shown_s(s, 2):.2f})" for s in worst]
         result = worst_of(group).result
         breached = words(
             "booklet.results.at",
             conditions=words.condition(result.condition),
             remark=", ".join(result.flooded),
         )
-        rows.append([telling.run_label(run), *marks, breached])
+        rows.append([run_label(run), *marks, breached])
     draughts = [Column(words.condition(level), share=1) for level in WEIGHTS]
     return Table([_column(words, "zones"), *draughts, _column(words, "worst_breached", share=4)], rows)
 
 
 def _row(each: Consequence, words: Words) -> list[Cell]:
-    lying, s = each.attitude, each.result.s
+    lying = each.attitude
+    s = each.result.s
     start: list[Cell] = [
         words.condition(each.result.condition),
-        telling.NUMERALS[level_of(s)],
+        NUMERALS[level_of(s)],
         shown_s(s, 2),
     ]
     if lying is None:
-        return [*start, None, None, None, None, None, telling.fate_words(each, words)]
-    nearest = words.join([telling.clearance_words(point, words) for point in each.nearest[:2]], "; ")
-    return [*start, *lying[:3], telling.heel_words(lying.heel, words), lying.gm, nearest or None]
+        return [*start, None, None, None, None, None, fate_words(each, words)]
+    nearest = words.join([clearance_words(point, words) for point in each.nearest[:2]], "; ")
+    return [*start, *lying[:3], heel_words(lying.heel, words), lying.gm, nearest or None]
 
 
 def _remarks(scenario: Scenario, words: Words) -> Iterator[str]:
@@ -72,10 +82,10 @@ def _remarks(scenario: Scenario, words: Words) -> Iterator[str]:
     said: dict[str, list[str]] = {}
     for each in scenario.by_draught:
         why = [words.engine(each.result.reason)] if each.result.s < 1 and each.attitude else []
-        crossing = telling.crossing_words(each, words)
+        crossing = crossing_words(each, words)
         for line in (
             *why,
-            *telling.assumptions(each, words),
+            *assumptions(each, words),
             *([words.join(crossing, " ")] if crossing else []),
         ):
             said.setdefault(line, []).append(words.condition(each.result.condition))
@@ -98,11 +108,11 @@ def _sketch(each: Consequence, sketcher: Sketcher) -> Picture:
 
 def _card(scenario: Scenario, sketcher: Sketcher, words: Words) -> Section:
     worst = scenario.worst
-    runs = ", ".join(map(telling.run_label, scenario.runs))
+    runs = ", ".join(map(run_label, scenario.runs))
     title = words("booklet.results.breached", zones=runs, names=", ".join(scenario.flooded))
     verdict = words(
         "booklet.results.worst",
-        level=telling.level_words(worst.result.s, words),
+        level=level_words(worst.result.s, words),
         condition=words.condition(worst.result.condition),
     )
     level = Paragraph(verdict, "warning" if worst.result.s == 0 else "plain")
@@ -155,8 +165,9 @@ def flooding_results(dossier: Dossier, words: Words) -> Section:
 
 
 def _full_row(each: Consequence, words: Words) -> list[Cell]:
-    result, lowest = each.result, each.nearest[0] if each.nearest else None
-    runs = dict.fromkeys(telling.run_label(case.zones) for case in each.cases)
+    result = each.result
+    lowest = each.nearest[0] if each.nearest else None
+    runs = dict.fromkeys(run_label(case.zones) for case in each.cases)
     lists = (runs, result.flooded, result.reached, result.cut, result.full_tanks)
     return [
         words.condition(result.condition),

@@ -31,13 +31,16 @@ class Listings:
     """A flooding's number is its place in `floodings` of `index --json`, from 1."""
 
     def __init__(self, dossier: Dossier, words: Words) -> None:
-        self._dossier, self._words, self._ship = dossier, words, dossier.ship
+        self._dossier = dossier
+        self._words = words
+        self._ship = dossier.ship
         self._numbers = {id(each): number for number, each in enumerate(dossier.index.floodings, 1)}
         self._governing = dict(
             sorted({self._number(each): each for each in dossier.outcomes.values()}.items())
         )
         self._by_name = sum(len(each.result.flooded) for each in self._governing.values()) <= _MOST_NAMES
-        self._condition, self._max = cache(words.condition), words("common.max").versions[0]
+        self._condition = cache(words.condition)
+        self._max = words("common.max").versions[0]
         self._sides = {side: words.term("common.side", side) for side in SIDES}
 
     def _number(self, outcome: Outcome) -> int:
@@ -58,11 +61,13 @@ class Listings:
                 [case.number, spans(case.zones), *self._figures(case), f"F{self._number(outcome)}{mark}"]
             )
         yield Table(columns(self._words, f"case zones {_CASE} flooding"), rows, caption)
-        share, total = math.fsum(c.p * c.v for c in cases), math.fsum(c.p * c.v * c.s for c in cases)
+        share = math.fsum(c.p * c.v for c in cases)
+        total = math.fsum(c.p * c.v * c.s for c in cases)
         yield Paragraph(f"Σ p·v = {share:.6f}    Σ p·v·s = {total:.6f}", "formula")
 
     def _draught(self, trims: TrimSetResult, level: str, name: str) -> Section:
-        words, cases = self._words, [case for case in trims.cases if case.condition == name]
+        words = self._words
+        cases = [case for case in trims.cases if case.condition == name]
         title = self._condition(level)
         if len(self._dossier.trim_sets) > 1:
             title = words.join([title, words.trims(trims.name)])
@@ -80,7 +85,8 @@ class Listings:
         ]
 
     def _probability_section(self) -> Section:
-        words, rows = self._words, {side: self._probabilities(side) for side in SIDES}
+        words = self._words
+        rows = {side: self._probabilities(side) for side in SIDES}
         heads = columns(words, f"zones {_PROBABILITY}")
         port, starboard = (
             [[round(c, 9) if isinstance(c, float) else c for c in row] for row in each]
@@ -99,7 +105,8 @@ class Listings:
         )
 
     def _flooded(self, result: FloodingResult) -> str:
-        words, opened = self._words, self._spaces(result.flooded)
+        words = self._words
+        opened = self._spaces(result.flooded)
         notes = [
             words(f"report.floodings.{key}", names=names)
             for key, names in (
@@ -113,10 +120,8 @@ class Listings:
         return words.join([opened or words("common.none"), *notes], "; ")
 
     def _flooding_section(self) -> Section:
-        words, heads = (
-            self._words,
-            columns(self._words, "flooding flooded tank_mu draught trim heel s reason"),
-        )
+        words = self._words
+        heads = columns(self._words, "flooding flooded tank_mu draught trim heel s reason")
         blocks: list[Block] = [words.note("report.floodings.note")]
         if not self._by_name:
             blocks.append(words.note("report.floodings.by_number"))

@@ -20,7 +20,8 @@ from stability.rules.solas.required import WEIGHTS
 
 
 def _dimensions(ship: Ship, words: Words) -> Iterator[list[Cell]]:
-    given, spec = ship.given, ship.spec.particulars
+    given = ship.given
+    spec = ship.spec.particulars
     for key, value, is_given in (
         ("ls", ship.terminals[1] - ship.terminals[0], given.terminals),
         ("aft_terminal", ship.terminals[0], given.terminals),
@@ -152,7 +153,8 @@ def connections_table(ship: Ship, words: Words) -> Table:
 
 def _further_tables(ship: Ship, words: Words) -> Iterator[Table]:
     """Those that a ship may well have none of."""
-    outfit, counted = ship.outfit, counted_stows(ship)
+    outfit = ship.outfit
+    counted = counted_stows(ship)
     if outfit.connections:
         yield connections_table(ship, words)
     points: list[list[Cell]] = [
@@ -208,7 +210,9 @@ def _listed(values: Iterable[float]) -> str | None:
 
 
 def _zones(dossier: Dossier, words: Words) -> Section:
-    index, barriers, decks = dossier.index, defaultdict(set), defaultdict[int, set[float]](set)
+    index = dossier.index
+    barriers = defaultdict(set)
+    decks = defaultdict[int, set[float]](set)
     for case in (case for case in index.cases if len(case.zones) == 1):
         barriers[case.zones[0], case.side].add(case.b)
         decks[case.zones[0]] |= set() if case.height is None else {case.height}

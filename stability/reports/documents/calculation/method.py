@@ -45,7 +45,8 @@ _BY_CONNECTION = {
 
 
 def _formulas(dossier: Dossier, words: Words) -> Iterator[Block]:
-    length, has_devices = dossier.index.subdivision_length, "cross_flooding" in _kinds(dossier.ship)
+    length = dossier.index.subdivision_length
+    has_devices = "cross_flooding" in _kinds(dossier.ship)
     jm, jk, b11, b12, b21, b22 = length_density(length)
     for key, formula in _FORMULAS.items():
         if key != "time" or has_devices:
@@ -69,8 +70,10 @@ def _v_line(dossier: Dossier, case: DamageCase) -> str:
 def _example(dossier: Dossier, words: Words) -> Iterator[Block]:
     """The case that shows most of the working: one with 0 < s < 1, where there is any."""
     case = max(dossier.index.cases, key=lambda each: (0 < each.s < 1, each.s > 0, round(each.p * each.v, 9)))
-    run, outcome = dossier.penetrations[barrier_of(case)], dossier.outcomes[case.number]
-    side, condition = words.term("common.side", case.side), words.condition(case.condition)
+    run = dossier.penetrations[barrier_of(case)]
+    outcome = dossier.outcomes[case.number]
+    side = words.term("common.side", case.side)
+    condition = words.condition(case.condition)
     flooded = ", ".join(case.flooded) or words("common.none")
     yield Paragraph(
         words(
@@ -101,7 +104,8 @@ def _kinds(ship: Ship) -> set[str]:
 
 def readings_in_force(ship: Ship) -> list[str]:
     """The keys of those that bear on this ship, with the choices that its file makes."""
-    choices, kinds = ship.spec.index, _kinds(ship)
+    choices = ship.spec.index
+    kinds = _kinds(ship)
     keys = [f"tanks_{choices.tanks}", "zones_found" if ship.given.zone_limits is None else "zones_listed"]
     keys += _ALWAYS.split()
     keys += [key for kind, own in _BY_CONNECTION.items() if kind in kinds for key in own.split()]

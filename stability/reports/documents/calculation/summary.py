@@ -61,7 +61,8 @@ def _partials(words: Words, sets: tuple[TrimSetResult, ...]) -> Table:
 
 def _by_length(dossier: Dossier, words: Words) -> Table:
     """What the damages of each number of zones could add to A, and what they do add."""
-    cases, rows = dossier.index.cases, list[list[Cell]]()
+    cases = dossier.index.cases
+    rows = list[list[Cell]]()
     weights = {
         c.name: weight / 2 for c, weight in zip(dossier.index.conditions, WEIGHTS.values(), strict=True)
     }

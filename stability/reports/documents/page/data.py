@@ -13,7 +13,14 @@ from stability.analyses.damage_control.consequences import Consequence, conseque
 from stability.analyses.damage_control.report_data import Dossier
 from stability.analyses.damage_control.worst_case import rank
 from stability.model.ship import Ship
-from stability.reports.documents.booklet import flooding_text as telling
+from stability.reports.documents.booklet.flooding_text import (
+    assumptions,
+    cell_words,
+    clearance_words,
+    crossing_words,
+    fate_words,
+    heel_words,
+)
 from stability.reports.drawing.lettering import Label
 from stability.reports.plans.lattice_layout import LatticeLayout
 from stability.reports.plans.outlines import Outlines
@@ -32,7 +39,8 @@ class _Shapes:
     """SVG paths in metres, with y downwards. Each flooding's sketch is put together from them in the page."""
 
     def __init__(self, ship: Ship) -> None:
-        self._ship, self._outlines = ship, Outlines(ship)
+        self._ship = ship
+        self._outlines = Outlines(ship)
         self._stations: dict[float, int] = {}
         self.station = cache(self._station)
 
@@ -71,17 +79,21 @@ class _Floodings:
     """Thousands of floodings share few texts, so each text is sent once."""
 
     def __init__(self, ship: Ship, words: Words, shapes: _Shapes) -> None:
-        self._ship, self._words, self._shapes = ship, words, shapes
+        self._ship = ship
+        self._words = words
+        self._shapes = shapes
         self.texts: dict[str, int] = {}
 
     def places(self, texts: Iterable[str]) -> list[int]:
         return [self.texts.setdefault("\n".join(versions(text)), len(self.texts)) for text in texts]
 
     def data(self, each: Consequence) -> dict[str, Any]:
-        words, result, numbers = self._words, each.result, self._ship.space_numbers
+        words = self._words
+        result = each.result
+        numbers = self._ship.space_numbers
         flooded = tuple(sorted(numbers[name] for name in result.flooded))
         lying = each.attitude
-        heel = telling.heel_words(lying.heel, words) if lying else telling.fate_words(each, words)
+        heel = heel_words(lying.heel, words) if lying else fate_words(each, words)
         return {
             "condition": result.condition,
             "flooded": flooded,
@@ -91,9 +103,9 @@ class _Floodings:
             "lying": lying and [None if value is None else round(value, 6) for value in lying],
             "station": self._shapes.station(flooded),
             "words": self.places([words.engine(result.reason), heel]),
-            "nearest": self.places(telling.clearance_words(point, words) for point in each.nearest),
-            "crossing": self.places(telling.crossing_words(each, words)),
-            "remarks": self.places(telling.assumptions(each, words)),
+            "nearest": self.places(clearance_words(point, words) for point in each.nearest),
+            "crossing": self.places(crossing_words(each, words)),
+            "remarks": self.places(assumptions(each, words)),
         }
 
 
@@ -128,7 +140,7 @@ def _lattice(
             f"{cell.first}-{cell.last}": [
                 places[cell.worst],
                 cell.case_of(cell.worst).number,
-                floodings.places(telling.cell_words(cell, words)),
+                floodings.places(cell_words(cell, words)),
             ]
             for cell in lattice.cells
             if cell.worst

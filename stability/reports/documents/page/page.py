@@ -21,7 +21,8 @@ def html_page(
     height: float | None = None,
 ) -> str:
     """The finder, then each document under its own tab. `penetration` and `height` are the lattice's."""
-    found, markup = lattices(dossier, penetration, height), Markup(words)
+    found = lattices(dossier, penetration, height)
+    markup = Markup(words)
     extents = {"penetration": found[0].penetration, "height": found[0].height}
     limits = {key: words("common.max") if value is None else f"{value:g} m" for key, value in extents.items()}
     return filled_page(

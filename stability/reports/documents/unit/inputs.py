@@ -17,7 +17,9 @@ from stability.rules.modu.stability import SEMI_SUBMERSIBLE
 
 
 def _dimensions(dossier: UnitDossier, words: Words) -> Iterator[list[Cell]]:
-    ship, unit, spec = dossier.ship, dossier.unit, dossier.unit.spec
+    ship = dossier.ship
+    unit = dossier.unit
+    spec = dossier.unit.spec
     (aft, fore), (starboard, port), (_, top) = ship.hull.solid.bounds
     yield [words("unit.inputs.service"), spec.service and words(f"unit.inputs.{spec.service}"), ""]
     is_semi = spec.type == SEMI_SUBMERSIBLE
@@ -39,7 +41,8 @@ def _dimensions(dossier: UnitDossier, words: Words) -> Iterator[list[Cell]]:
 
 
 def _particulars(dossier: UnitDossier, words: Words) -> Section:
-    ship, draughts = dossier.ship, [each.draught for each in dossier.result.conditions]
+    ship = dossier.ship
+    draughts = [each.draught for each in dossier.result.conditions]
     blocks: list[Block] = [
         Table(columns(words, "item value unit"), list(_dimensions(dossier, words)), name="particulars"),
         words.note("report.ship.axes"),

@@ -22,7 +22,8 @@ def _verdict(result: OffshoreResult, words: Words) -> str:
 
 
 def headlines(dossier: UnitDossier, words: Words) -> list[tuple[str, Cell]]:
-    result, verdict = dossier.result, _verdict(dossier.result, words)
+    result = dossier.result
+    verdict = _verdict(dossier.result, words)
     return [
         (words("report.rule"), words("unit.rule_name")),
         (words("unit.unit_type"), words.term("unit.type", result.type)),
