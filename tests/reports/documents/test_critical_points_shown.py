@@ -81,7 +81,7 @@ def test_inspect_lists_and_draws_them_all(floodline, tmp_path):
     html = (tmp_path / "ship.html").read_text(encoding="utf-8")
     for name, kind in POINTS.items():
         assert any(name in row and kind in row for row in rows)
-        assert f'"kind": "{kind}", "name": "{name}"' in html
+        assert f'"name":"{name}","kind":"{kind}"' in html
     assert "Fore / Hold" in run.out
     assert len(views_of(stability.load_ship(path)).from_above.openings) == len(POINTS)
     assert [each["name"] for each in floodline("inspect", path, "--json").json["openings"]] == list(POINTS)
