@@ -10,7 +10,8 @@ from hullgeom.errors import GeometryError
 from hullgeom.formats.limits import read_bytes
 from hullgeom.formats.readers import read_surface
 from hullgeom.formats.surface import Grid, Read, Surface
-from hullgeom.repair.log import Repaired, figure
+from hullgeom.notes import Figure, Note, note
+from hullgeom.repair.log import Repaired
 from hullgeom.repair.pipeline import MIRRORED, repair_surface
 from hullgeom.solid import Box, Floats, Point, Solid, Y, Z
 
@@ -52,17 +53,21 @@ class Placement:
         return np.asarray((self.scale or 1.0) * points @ turn.T + self.shift)
 
 
-def _scale_doubt(largest: float, way: str, scale: float | None) -> str | None:
+def _scale_doubt(largest: float, is_length: bool, scale: float | None) -> Note | None:
+    size = note("hull.long" if is_length else "hull.across", size=largest)
+    unit = scale or 1
+    if largest > 5000:
+        return note("hull.in_millimetres", size=size, scale=0.001 * unit)
     if largest > _LONGEST:
-        likely = "millimetres" if largest > 5000 else "feet, inches or centimetres"
-        units = (0.001,) if largest > 5000 else (0.3048, 0.0254, 0.01)
-        setting = " or ".join(f"{unit * (scale or 1):g}" for unit in units)
-        return f"it is {largest:,.0f} m {way}, which suggests {likely}. If so, set hull.scale = {setting}."
-    if largest < _SHORTEST and (scale is None or largest < 1):
-        return (
-            f"it is only {largest:.3g} m {way}, which suggests a model scale or a wrong unit. "
-            "Set hull.scale to the ship's metres per file unit."
+        return note(
+            "hull.in_other_units",
+            size=size,
+            feet=0.3048 * unit,
+            inches=0.0254 * unit,
+            centimetres=0.01 * unit,
         )
+    if largest < _SHORTEST and (scale is None or largest < 1):
+        return note("hull.too_short" if is_length else "hull.too_small", size=largest)
     return None
 
 
@@ -72,42 +77,34 @@ def _has_mixed_units(length: float, breadth: float, depth: float) -> bool:
     return max(length, breadth, depth) > most * min(length, breadth, depth)
 
 
-def size_doubts(bounds: Box, given: Placement) -> list[str]:
+def size_doubts(bounds: Box, given: Placement) -> list[Note]:
     """What a placed hull's dimensions suggest about its unit and axes, where the user has not settled those."""
     length, breadth, depth = (high - low for low, high in bounds)
-    size = f"it is {figure(length)} m long, {figure(breadth)} m wide and {figure(depth)} m deep"
+    size = note("hull.size", length=Figure(length), breadth=Figure(breadth), depth=Figure(depth))
     if _has_mixed_units(length, breadth, depth):
-        return [
-            f"{size}, which suggests that its axes are in different units. No scale alone can mend that: give "
-            "x, y and z in one unit. In an offset table, hull.stations and hull.waterlines can multiply the "
-            "labels into the unit of the offsets."
-        ]
+        return [note("hull.mixed_units", size=size)]
     largest = max(length, breadth, depth)
-    doubts = [_scale_doubt(largest, "long" if largest == length else "across", given.scale)]
+    doubts = [_scale_doubt(largest, largest == length, given.scale)]
     if given.bow is None and max(breadth, depth) > 1.5 * length:
-        doubts.append(f"{size}. Check hull.bow, the file axis that points forward.")
+        doubts.append(note("hull.check_bow", size=size))
     elif given.up is None and depth > 1.3 * breadth:
-        doubts.append(f"{size}. Check hull.up, the file axis that points up, and hull.mirror.")
+        doubts.append(note("hull.check_up", size=size))
     return [doubt for doubt in doubts if doubt]
 
 
-def side_doubts(bounds: Box, given: Placement) -> list[str]:
+def side_doubts(bounds: Box, given: Placement) -> list[Note]:
     """A closed half, or one hull of a pair, is a sound solid. Only where it lies gives it away."""
     low, high = bounds[Y]
     if min(-low, high) > 0.05 * (high - low):  # a whole keel or rudder may reach a little past the centreline
         return []
-    return [
-        f"it lies to one side of the centreline (y {low + 0.0:.4g} to {high + 0.0:.4g}), and was taken as the "
-        "whole hull. If it is one side of the ship, set hull.mirror = true. If it is whole, centre it with a y of "
-        f"{given.shift[Y] - (low + high) / 2:.6g} in hull.shift, or set hull.mirror = false."
-    ]
+    return [note("hull.to_one_side", low=low + 0.0, high=high + 0.0, shift=given.shift[Y] - (low + high) / 2)]
 
 
 @dataclass(frozen=True, eq=False)
 class Loaded(Repaired):
-    """`notes` are sentences about what looked amiss in the file."""
+    """`notes` say what looked amiss in the file."""
 
-    notes: tuple[str, ...] = field(default=(), kw_only=True)
+    notes: tuple[Note, ...] = field(default=(), kw_only=True)
     is_symmetric: bool = field(default=False, kw_only=True)  # the file itself says that it holds one side
     is_mesh: bool = field(default=False, kw_only=True)  # and not sections, whose deductions are meant
 

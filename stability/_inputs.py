@@ -6,6 +6,7 @@ from contextvars import ContextVar
 from pathlib import Path
 
 from stability.errors import InputError
+from stability.message import Message
 
 _records: ContextVar[tuple[set[Path], ...]] = ContextVar("inputs", default=())
 
@@ -32,9 +33,9 @@ def recorded_inputs() -> set[Path]:
     return set().union(*_records.get())
 
 
-def encoding_doubt(guess: str) -> str:
+def encoding_doubt(guess: str) -> Message:
     """The warning about a file whose encoding was guessed."""
-    return f"it is not UTF-8, and was read as {guess}. Check the names, or save it as UTF-8."
+    return Message("ship.not_utf8", encoding=guess)
 
 
 def read_file(path: Path, most_bytes: int) -> bytes:

@@ -4,6 +4,8 @@ import difflib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
+from stability.message import Message, joined, quoted, verbatim, without_file
+
 
 class InputError(ValueError):
     """The input cannot be used.
@@ -33,12 +35,20 @@ def headed(place: str, *others: type[Exception]) -> Iterator[None]:
         raise InputError(f"{place}{error}") from error
 
 
-def suggestion(word: str, known: Iterable[str]) -> str:
+def cause_of(error: InputError | SolverError) -> Message:
+    """Its first fault, without the file."""
+    (said,) = error.args
+    if not isinstance(said, Message):
+        return verbatim(said)
+    return without_file(said if said.key else said.values["parts"][0])
+
+
+def suggestion(word: str, known: Iterable[str]) -> Message:
     """The remedy for a name that is not known: the nearest one, or else the choices."""
     by_folded = {name.casefold(): name for name in known}
     if nearest := difflib.get_close_matches(word.casefold(), by_folded, n=1):
-        return f'Did you mean "{by_folded[nearest[0]]}"?'
-    names = [f'"{name}"' for name in by_folded.values()]
+        return Message("data.did_you_mean", name=by_folded[nearest[0]])
+    names = list(by_folded.values())
     if not names:
-        return "None is defined; add it to the ship file."
-    return f"Use one of {', '.join(names[:12])}{', …' if len(names) > 12 else ''}."
+        return Message("data.none_defined")
+    return Message("data.use_one", names=joined(", ", quoted(names[:12]), "…" if names[12:] else ""))

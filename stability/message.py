@@ -7,7 +7,7 @@ value `count` is 1, any entry whose name has "_one" added is taken instead.
 
 import re
 import tomllib
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -110,14 +110,21 @@ def quoted(names: Iterable[str], most: int | None = None) -> Message:
     return Message("data.and_more", names=shown, count=more) if more else shown
 
 
+def gist(value: object) -> Hashable:
+    """A message without its figures, by which it is known again in a variant of the ship."""
+    if isinstance(value, Message):
+        return value.key, *map(gist, value.values.values() if value.key else value.values["parts"])
+    return value if isinstance(value, str) else None
+
+
 def in_metres(*subject: Message) -> Message:
     """The subject of a check whose figures are lengths, such as "Double bottom: height (m)"."""
     return Message("data.in_metres", text=joined(": ", *subject))
 
 
-def in_file(path: str, message: Message) -> Message:
-    """A warning, headed by the file that it is about."""
-    return Message("data.in_file", path=path, text=message)
+def in_file(path: str, message: str) -> Message:
+    """A warning or an error, headed by the file that it is about."""
+    return Message("data.in_file", path=path, text=verbatim(message))
 
 
 def without_file(message: Message) -> Message:

@@ -15,13 +15,10 @@ import numpy as np
 from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import cut_short
 from hullgeom.formats.surface import Source, Surface
+from hullgeom.notes import note
 from hullgeom.repair.log import Repair
 
 MOST_SECONDS = 600
-_COARSE = (
-    "kept a mesh that strays from the file's surfaces, as the CAD library could make no closer one. "
-    "Mend the surfaces' edges, or export the hull as STL"
-)
 
 
 def _mesh(source: Source, kind: str) -> Surface:
@@ -56,15 +53,12 @@ def _mesh(source: Source, kind: str) -> Surface:
             )
         with np.load(result) as mesh:
             faults = int(mesh["faults"])
-            note = (
-                f"the CAD library found faults in {faults} of its entities. Check that no surface is missing."
-            )
             doubt = float(mesh["doubt"])
             return Surface(
                 mesh["corners"],
                 unit=float(mesh["unit"]),
-                repairs=(Repair(_COARSE, doubt),) if doubt else (),
-                notes=(note,) if faults else (),
+                repairs=(Repair(note("repair.coarse"), doubt),) if doubt else (),
+                notes=(note("hull_file.cad_faults", count=faults),) if faults else (),
             )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from hullgeom.notes import Note
 from hullgeom.repair.log import Repair
 from hullgeom.solid import Floats, Solid
 
@@ -40,9 +41,9 @@ class Surface:
     unit: float = 1.0  # metres per file unit
     bow: str = "+x"
     up: str | None = None
-    unit_doubt: str | None = None  # notes for a user who has not settled the unit, or which way is up
-    up_doubt: str | None = None
+    unit_doubt: Note | None = None  # notes for a user who has not settled the unit, or which way is up
+    up_doubt: Note | None = None
     mirrored: bool = False  # the reader has already added the other side
     open_top: float | None = None  # z of the lowest deck edge, where the reader had to add the deck
     repairs: tuple[Repair, ...] = ()
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()

@@ -3,6 +3,7 @@
 import numpy as np
 
 from hullgeom.errors import GeometryError
+from hullgeom.notes import note
 from hullgeom.repair.log import Repair, counted
 from hullgeom.repair.mesh import Mesh, connected_faces
 from hullgeom.solid import Floats, Mask, Solid
@@ -50,16 +51,12 @@ def unite(bodies: list[Solid]) -> tuple[Solid, list[Repair]]:
     # Flat pieces are what uniting leaves of faces that coincide.
     kept = [piece for piece in pieces if piece.volume > 0 and not is_flat(piece)]
     if overlap > 1e-9 * solid.volume or len(kept) < len(bodies):
-        description = (
-            f"united {len(bodies):,} bodies into {len(kept):,}, and left out what lay inside another"
-        )
-        repairs.append(Repair(description, max(overlap, 0.0)))
+        repairs.append(Repair(note("repair.united", bodies=len(bodies), kept=len(kept)), max(overlap, 0.0)))
     if len(kept) < len(pieces):
         hollow = solid
         solid = Solid.union(kept)
-        if voids := sum(piece.volume < 0 and not is_flat(piece) for piece in pieces):
-            description = f"took in {counted(voids, 'space')} that the bodies shut off from the sea"
-            repairs.append(Repair(description, solid.volume - hollow.volume))
+        voids = sum(piece.volume < 0 and not is_flat(piece) for piece in pieces)
+        repairs += counted("repair.voids", voids, solid.volume - hollow.volume)
     return solid, repairs
 
 

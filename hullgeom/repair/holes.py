@@ -5,20 +5,17 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hullgeom.errors import GeometryError
+from hullgeom.notes import Figure, heights, note
 from hullgeom.repair.bodies import ClosedBodies
 from hullgeom.repair.deck_closure import Lid, find_lids, levelled
-from hullgeom.repair.log import Repair, counted, figure, heights
-from hullgeom.repair.mesh import Indices, Mesh, Tolerances, facing, place, span
+from hullgeom.repair.log import Repair
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, facing, place, place_note, span
 from hullgeom.repair.seams import close_seams
 from hullgeom.solid import Faces, Floats, Solid, X, Y, Z, area_of, area_vectors, dot, norm
 
 # A hole of area A is taken to leave A^1.5 in doubt. It is small if that is at most this share of the hull.
 SMALL = 1e-4
 MOST_DOUBT = 0.005  # of the volume, for all seams and small holes together
-_BACK_TO_FRONT = (
-    "the transom faces forward, so the hull may be back to front. "
-    "Check hull.bow, the file axis that points forward"
-)
 
 
 def _upright_run(points: Floats, slack: float) -> tuple[int, int]:
@@ -181,7 +178,7 @@ def _refusal(points: Floats, area: float, count: int, seam: float) -> GeometryEr
         remedy += " If it is the deck, set hull.up."
     holes = "a hole" if count == 1 else f"{count} holes, the largest"
     return GeometryError(
-        f"has {holes} of {figure(area)} m² at {place(points)}, so its shape is in doubt. {remedy}"
+        f"has {holes} of {Figure(area)} m² at {place(points)}, so its shape is in doubt. {remedy}"
     )
 
 
@@ -190,14 +187,13 @@ def _seams(fills: list[Floats]) -> Repair:
     corners = np.concatenate(fills)
     areas = norm(area_vectors(corners))
     widths = 2 * areas / np.maximum(norm(corners - np.roll(corners, 1, axis=1)).max(axis=1), 1e-300)
-    description = f"filled {figure(areas.sum())} m² of gaps at seams, up to {widths.max():.2g} m wide"
+    description = note("repair.seams", area=Figure(areas.sum()), width=widths.max())
     return Repair(description, float(areas @ widths))
 
 
-def _openings(fills: list[Floats], noun: str, remark: str = "") -> Repair:
+def _openings(fills: list[Floats], key: str) -> Repair:
     largest = max(fills, key=area_of)
-    where = f"{'' if len(fills) == 1 else 'the largest '}of {figure(area_of(largest))} m² at {place(largest)}"
-    description = f"closed {counted(len(fills), noun)}{remark}, {where}"
+    description = note(key, count=len(fills), area=Figure(area_of(largest)), place=place_note(largest))
     return Repair(description, sum(area_of(fill) ** 1.5 for fill in fills))
 
 
@@ -207,23 +203,23 @@ def _lids(fills: list[Floats]) -> Repair:
     volume = sum(
         float(area_vectors(fill)[:, Z] @ (fill[:, :, Z].mean(axis=1) - fill[:, :, Z].min())) for fill in fills
     )
-    return Repair(f"closed the open top at z {level} ({counted(len(fills), 'rim')})", abs(volume))
+    return Repair(note("repair.lids", z=level, count=len(fills)), abs(volume))
 
 
 def account_for(fills: Fills, volume: float) -> list[Repair]:
     """Raises GeometryError if gaps that are each small are too much together."""
     repairs = [_seams(fills.seams)] if fills.seams else []
     if fills.holes:
-        repairs.append(_openings(fills.holes, "small hole"))
+        repairs.append(_openings(fills.holes, "repair.holes"))
     if (doubt := sum(repair.volume for repair in repairs)) > MOST_DOUBT * volume:
         raise GeometryError(
             f"has so many holes and gaps that {doubt / volume:.1%} of its volume is in doubt. The largest is at "
             f"{place(max(fills.holes or fills.seams, key=area_of))}. Close them in the program that made the file."
         )
     if fills.buried:
-        repairs.append(_openings(fills.buried, "opening", " where one body enters another"))
+        repairs.append(_openings(fills.buried, "repair.buried"))
     if fills.transoms:
-        repairs.append(_openings(fills.transoms, "open transom", " with a flat plate"))
+        repairs.append(_openings(fills.transoms, "repair.transoms"))
         if all(area_vectors(fill)[:, X].sum() > 0 for fill in fills.transoms):
-            repairs.append(Repair(_BACK_TO_FRONT, 0.0))
+            repairs.append(Repair(note("repair.back_to_front"), 0.0))
     return [*repairs, _lids(fills.lids)] if fills.lids else repairs

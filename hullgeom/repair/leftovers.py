@@ -4,10 +4,11 @@ import numpy as np
 from manifold3d import Manifold
 
 from hullgeom.errors import GeometryError
+from hullgeom.notes import Figure, note
 from hullgeom.repair.bodies import ClosedBodies
 from hullgeom.repair.holes import MOST_DOUBT
-from hullgeom.repair.log import Repair, counted, figure
-from hullgeom.repair.mesh import Indices, Mesh, connected_faces, level_faces, place
+from hullgeom.repair.log import Repair, counted
+from hullgeom.repair.mesh import Indices, Mesh, connected_faces, level_faces, place, place_note
 from hullgeom.repair.patches import Patches
 from hullgeom.repair.weld import weld_equal
 from hullgeom.solid import Floats, Mask, Solid, Z, area_of, area_vectors, norm
@@ -112,22 +113,24 @@ def _outer(corners: Floats, sound: ClosedBodies, solid: Solid) -> Repair:
     walls = {sheet for _, sheet in rooms if _is_wall(sheet, sound, hull)}
     doubt = sum(room for room, sheet in rooms if sheet not in walls)
     clear = area_of(corners[~sound.holds(corners.mean(axis=1))]) - sum(wall.areas.sum() for wall in walls)
-    plating = f"{figure(area_of(corners))} m² of plating that encloses nothing, at {place(corners)}"
+    area = Figure(area_of(corners))
     if doubt > MOST_DOUBT * solid.volume or clear > _MOST_LOOSE * solid.body.surface_area():
-        raise GeometryError(f"has {plating}. Delete it, or close it if it is part of the hull.")
-    return Repair(f"left out {plating}", sum(room for room, _ in rooms))
+        raise GeometryError(
+            f"has {area} m² of plating that encloses nothing, at {place(corners)}. "
+            "Delete it, or close it if it is part of the hull."
+        )
+    return Repair(note("repair.loose", area=area, place=place_note(corners)), sum(room for room, _ in rooms))
 
 
 def leave_out(corners: Floats, sound: ClosedBodies, solid: Solid) -> list[Repair]:
     if len(corners) == 0:
         return []
     is_inner = sound.holds_faces(corners)
-    inner = counted(int(is_inner.sum()), "face")
-    repairs = [Repair(f"left out {inner} inside the hull or on it", 0.0)] if is_inner.any() else []
+    repairs = counted("repair.inner", is_inner.sum())
     return repairs if is_inner.all() else [*repairs, _outer(corners[~is_inner], sound, solid)]
 
 
 def leave_out_bulwarks(corners: Floats) -> list[Repair]:
     if len(corners) == 0:
         return []
-    return [Repair(f"left out a bulwark, at {place(corners)}", _room_within(corners))]
+    return [Repair(note("repair.bulwark", place=place_note(corners)), _room_within(corners))]

@@ -12,6 +12,7 @@ import numpy as np
 from manifold3d import triangulate
 from numpy.typing import NDArray
 
+from hullgeom.notes import Note, box_note
 from hullgeom.solid import Faces, Floats, Mask, Z, area_vectors, box_round, describe_box, dot, norm, unit
 
 Indices = NDArray[np.int64]
@@ -149,8 +150,12 @@ def groups(labels: Indices) -> list[Indices]:
     return np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
 
 
+def place_note(points: Floats) -> Note:
+    return box_note(box_round(points))
+
+
 def place(points: Floats) -> str:
-    """Where some points lie, as messages give it."""
+    """Where some points lie, as errors give it."""
     return describe_box(box_round(points))
 
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeom.errors import GeometryError
+from hullgeom.notes import note
 from hullgeom.repair.assembly import assemble
 from hullgeom.repair.bodies import is_flat, no_volume, outward, shells, unite
-from hullgeom.repair.log import Repair, Repaired, counted, dropped
+from hullgeom.repair.log import Repair, Repaired, counted
 from hullgeom.repair.mesh import Mesh, Tolerances, is_proper, place
 from hullgeom.repair.mirror import is_plain_half, may_be_closed_half, mirrored
 from hullgeom.repair.orientation import find_skins
@@ -17,7 +18,7 @@ from hullgeom.repair.weld import drop_needles, drop_needless, join_junctions, sc
 from hullgeom.solid import Floats, Solid
 
 MOST_FREE_EDGES = 500_000  # after welding
-MIRRORED = "mirrored half a hull about y = 0"
+MIRRORED = note("repair.mirrored")
 
 
 def _is_closed(mesh: Mesh) -> bool:
@@ -62,10 +63,10 @@ def _as_given(mesh: Mesh) -> Repaired | None:
     ]
     if not pieces or any(map(is_flat, pieces)):
         return None
-    repairs = dropped(len(mesh.faces) - len(proper.faces), "zero-area")
+    repairs = counted("repair.zero_area", len(mesh.faces) - len(proper.faces))
     if inverted := sum(piece.volume < 0 for piece in pieces):
-        subject = "the mesh" if inverted == len(pieces) else f"{inverted} of {len(pieces):,} bodies"
-        repairs.append(Repair(f"turned {subject} outward, from inside out", 0.0))
+        some = note("repair.some_inside_out", inverted=inverted, bodies=len(pieces))
+        repairs.append(Repair(note("repair.inside_out") if inverted == len(pieces) else some, 0.0))
     solid, uniting = unite(outward(pieces))
     return Repaired(solid, (*repairs, *uniting))
 
@@ -84,7 +85,7 @@ def _tidied(mesh: Mesh) -> tuple[Mesh, Tolerances, list[Repair]]:
     return (
         mesh,
         tolerances,
-        [*dropped(flat, "zero-area"), *dropped(repeated, "duplicate"), *welding, *thinning],
+        [*counted("repair.zero_area", flat), *counted("repair.duplicates", repeated), *welding, *thinning],
     )
 
 
@@ -100,10 +101,9 @@ def _closed(mesh: Mesh, tolerances: Tolerances) -> Repaired:
     patches = find_patches(mesh)
     if (twins := find_twins(patches, tolerances)).any():
         patches = find_patches(mesh.keeping(~twins))
-        repairs.append(Repair(f"dropped {counted(int(twins.sum()), 'face')} that covered a patch twice", 0.0))
+        repairs += counted("repair.twins", twins.sum())
     skins = find_skins(patches, tolerances)
-    if turned := int(skins.turned.sum()):
-        repairs.append(Repair(f"turned {counted(turned, 'face')} outward", 0.0))
+    repairs += counted("repair.turned", skins.turned.sum())
     hull = assemble(patches.mesh, skins, tolerances)
     return replace(hull, repairs=(*repairs, *hull.repairs))
 
@@ -145,8 +145,5 @@ def repair_surface(corners: Floats, *, mirror: bool | None = None) -> Repaired:
     require_bulk(hull.solid)
     doubts = check_overlap(hull.solid)
     if mirror is None and may_be_closed_half(hull.solid):
-        description = (
-            "took a body with one flat side, at y = 0, as whole. If it is half a hull, set hull.mirror"
-        )
-        doubts.append(Repair(description, hull.solid.volume))
+        doubts.append(Repair(note("repair.closed_half"), hull.solid.volume))
     return replace(hull, repairs=(*hull.repairs, *doubts))

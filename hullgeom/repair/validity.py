@@ -3,8 +3,9 @@
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.repair.log import Repair, figure
-from hullgeom.repair.mesh import Tolerances, place
+from hullgeom.notes import Figure, note
+from hullgeom.repair.log import Repair
+from hullgeom.repair.mesh import Tolerances, place, place_note
 from hullgeom.solid import Floats, Solid, area_vectors, norm, unit
 
 _PROBES = 2048
@@ -19,7 +20,7 @@ def require_bulk(solid: Solid) -> None:
     area = solid.body.surface_area()
     if solid.volume <= Tolerances.of(np.transpose(solid.bounds)).seam * area / 4:
         raise GeometryError(
-            f"encloses only {figure(solid.volume)} m³ within {figure(area)} m² of surface, as the two faces "
+            f"encloses only {Figure(solid.volume)} m³ within {Figure(area)} m² of surface, as the two faces "
             "of its plating would. Export the outer surface alone, and nothing that lies far from it."
         )
 
@@ -57,10 +58,10 @@ def check_overlap(solid: Solid) -> list[Repair]:
     if not errors.any():
         return []
     volume = float(errors.mean() * np.prod(high - low))
-    where = place(points[errors > 0])
+    crossing = points[errors > 0]
     if volume > _MOST_OVERLAP * solid.volume:
         raise GeometryError(
-            f"passes through itself near {where}, so that about {figure(volume)} m³ would count wrongly. "
+            f"passes through itself near {place(crossing)}, so that about {Figure(volume)} m³ would count wrongly. "
             "Unite its parts in the program that made the file, or export them as separate closed bodies."
         )
-    return [Repair(f"kept a surface that passes through itself near {where}", volume)]
+    return [Repair(note("repair.crossing", place=place_note(crossing)), volume)]

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from manifold3d import CrossSection, Manifold
 
-from hullgeom.repair.log import Repair, heights
+from hullgeom.notes import heights, note
+from hullgeom.repair.log import Repair
 from hullgeom.repair.mesh import Tolerances, level_faces
 from hullgeom.solid import Floats, Solid, X, Y, Z, area_vectors
 
@@ -135,11 +136,7 @@ def _space_above(sheer: Sheer, solid: Solid, margin: float) -> Solid:
 def _cut(body: Decked, sheer: Sheer, seam: float) -> None:
     lean = float(np.nanmax(sheer.lid - sheer.deck))
     cut = body.solid - _space_above(sheer, body.solid, seam + lean * _leans_in(body.solid, sheer, seam))
-    description = (
-        f"closed the hull at the deck at z {heights(sheer.deck)}, without camber, and left out the walls "
-        f"above it, up to z {heights(sheer.lid.max(keepdims=True))}. If that is a tween deck, add the weather "
-        "deck to the file"
-    )
+    description = note("repair.cut_at_deck", z=heights(sheer.deck), top=heights(sheer.lid.max(keepdims=True)))
     body.repairs.append(Repair(description, body.solid.volume - cut.volume))
     body.solid = cut
     if sheer.areas @ sheer.plated < 0.95 * sheer.areas.sum():
@@ -159,9 +156,8 @@ def _leans_in(solid: Solid, sheer: Sheer, seam: float) -> bool:
 
 
 def _doubt(sheer: Sheer) -> Repair:
-    description = (
-        f"took the plating at z {heights(sheer.deck)} for an inner deck. If it is the weather deck, "
-        f"set hull.top = {heights(np.nanmin(sheer.deck, keepdims=True))}"
+    description = note(
+        "repair.inner_deck", z=heights(sheer.deck), top=heights(np.nanmin(sheer.deck, keepdims=True))
     )
     return Repair(description, float(np.nansum(sheer.areas * np.maximum(sheer.lid - sheer.deck, 0))))
 

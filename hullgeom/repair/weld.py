@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from hullgeom.notes import note
 from hullgeom.repair.log import Repair, counted
 from hullgeom.repair.mesh import Indices, Mesh, Tolerances, components, is_proper, ranks
 from hullgeom.repair.seams import beside
@@ -89,9 +90,8 @@ def drop_needles(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]
     is_needle = widths <= np.minimum(tolerances.weld, lengths / 300)
     if not is_needle.any():
         return mesh, []
-    description = f"dropped {counted(int(is_needle.sum()), 'hair-thin face')}"
-    repair = Repair(description, float(near.areas[is_needle] @ widths[is_needle]))
-    return Mesh(mesh.vertices, np.delete(mesh.faces, suspects[is_needle], axis=0)), [repair]
+    repairs = counted("repair.needles", is_needle.sum(), float(near.areas[is_needle] @ widths[is_needle]))
+    return Mesh(mesh.vertices, np.delete(mesh.faces, suspects[is_needle], axis=0)), repairs
 
 
 def _reaches(mesh: Mesh, tolerances: Tolerances) -> Floats:
@@ -152,8 +152,8 @@ def weld_near(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repair]]:
         moves = moves + welded[1]
     if not moves.any():
         return mesh, []
-    points = counted(int(np.count_nonzero(moves)), "point")
-    return mesh, [Repair(f"welded seams by moving {points}, at most {moves.max() * 1000:.2g} mm", swept)]
+    welded_points = note("repair.welded", count=int(np.count_nonzero(moves)), distance=moves.max() * 1000)
+    return mesh, [Repair(welded_points, swept)]
 
 
 def _junctions(mesh: Mesh, reach: float) -> tuple[Indices, Indices, Floats]:
@@ -193,4 +193,4 @@ def join_junctions(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repai
         count += len(halves)
         swept += float(mesh.areas[halves // 3] @ distances)
         mesh = tidy_round(_split(mesh, halves, vertices), vertices, tolerances)
-    return mesh, [Repair(f"welded {counted(count, 'T-junction')}", swept)] if count else []
+    return mesh, counted("repair.junctions", count, swept)

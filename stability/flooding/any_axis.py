@@ -19,6 +19,7 @@ from stability.flooding.packing import Packer
 from stability.flooding.solver import FATES, usable_threads
 from stability.flooding.types import Fate, Flooding
 from stability.flooding.wind import Wind, kilonewtons
+from stability.message import in_file
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.ship import Ship
 
@@ -152,7 +153,9 @@ class AxisSolver:
     def _failure(self, flooding: int, place: str) -> SolverError:
         flooded = ", ".join(self._ship.names_of(self._cases[flooding].spaces)) or "nothing"
         return SolverError(
-            f"{self._ship.source}: the solver failed {place} with {flooded} flooded, so there is no result."
+            in_file(
+                self._ship.source, f"the solver failed {place} with {flooded} flooded, so there is no result."
+            )
         )
 
     def _equilibria(self) -> list[Equilibrium]:

@@ -17,7 +17,7 @@ from stability.errors import InputError, SolverError
 from stability.flooding.hydrostatics import draught_and_trim
 from stability.flooding.packing import Packer, find_twins
 from stability.flooding.types import Fate, Flooding, Residual
-from stability.message import NOTHING, Message
+from stability.message import NOTHING, Message, in_file
 from stability.model.ship import Ship
 
 UPRIGHT_GZ = 0.001  # m. Floodline's own: with less lever than this upright, a ship has no preferred side.
@@ -45,8 +45,11 @@ def _residual(ship: Ship, labels: Sequence[Message], case: Flooding, side: int, 
     status, heel, pitch, level, slope, clearance, lowest, extent, gz_max, cause = row
     if status == FAILED:
         raise SolverError(
-            f"{ship.source}: the solver failed near a heel of {math.degrees(heel):.2f}° with "
-            f"{', '.join(ship.names_of(case.spaces)) or 'nothing'} flooded, so there is no result."
+            in_file(
+                ship.source,
+                f"the solver failed near a heel of {math.degrees(heel):.2f}° with "
+                f"{', '.join(ship.names_of(case.spaces)) or 'nothing'} flooded, so there is no result.",
+            )
         )
     if status != FLOATS:
         return Residual(FATES[status], side)

@@ -7,6 +7,7 @@ from typing import Any
 from hullgeom.partition import Cutter
 from hullgeom.solid import Interval, Solid, X, Y, Z
 from stability.errors import InputError
+from stability.message import Message
 from stability.model.condition_contents import check_conditions
 from stability.model.coordinates import Coordinates
 from stability.model.draughts import build_conditions, trimmed_conditions
@@ -100,7 +101,7 @@ def assemble(spec: ShipSpec, inputs: Inputs, problems: Problems) -> Ship:
             hull = build_hull(spec.hull, inputs.files, coordinates)
     problems.stop_if_any()
     for note in hull.notes:
-        problems.warn(f"hull: {note}")
+        problems.warn(Message("hull.of_hull", text=note))
     given = _particulars(spec.particulars, hull.solid, coordinates, problems)
     conditions = build_conditions(spec.draughts, hull.solid, problems)
     conditions |= trimmed_conditions(spec.trim_sets, conditions, hull.solid, problems)

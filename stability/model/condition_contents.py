@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from hullgeom.solid import Box, Point, Z, describe_box
 from stability.errors import InputError, suggestion
+from stability.message import Message, joined
 from stability.model.loading_conditions import ConditionSpec, TankSpec
 from stability.model.problems import Problems
 from stability.model.ship import Ship
@@ -112,15 +113,12 @@ def _faults(ship: Ship, spec: ConditionSpec, tanks: list[Tank]) -> Iterator[str]
         )
 
 
-def _joined(ship: Ship, tanks: list[Tank]) -> Iterator[str]:
+def _joined(ship: Ship, tanks: list[Tank]) -> Iterator[Message]:
     filled = ship.names_of(tank.space for tank in tanks if tank.volume)
     for each in ship.outfit.connections:
         is_open = each.kind == "duct" or (each.kind == "cross_flooding" and each.control is None)
         if is_open and (name := next((space for space in each.spaces if space in filled), None)):
-            yield (
-                f'the liquid in "{name}" is taken to stay there, though "{each.name}" is open. If it can run '
-                "across, the free surface is larger: make the spaces one compartment."
-            )
+            yield (Message("ship.open_tank", name=name, way=each.name))
 
 
 def check_conditions(ship: Ship, problems: Problems) -> None:
@@ -140,4 +138,4 @@ def check_conditions(ship: Ship, problems: Problems) -> None:
             for fault in _faults(ship, spec, tanks):
                 problems.error(f"{place}: {fault}")
         for doubt in _joined(ship, tanks):
-            problems.warn(f"{place}: {doubt}")
+            problems.warn(joined(": ", Message("ship.condition", name=spec.name), doubt))

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from hullgeom.solid import Interval, Point
 from spreadsheets.numerals import looks_like_number
-from stability.errors import InputError, suggestion
+from stability.errors import InputError, cause_of, suggestion
+from stability.message import Message, joined
 from stability.model.fields import Limits, Position
 from stability.model.frames import FramesSpec, frame_position, is_frame
 from stability.model.problems import UnknownCoordinateError
@@ -28,9 +29,9 @@ class Coordinates:
             return -self.plane(given[1:], axis)
         if is_frame(given):
             return self._frame(given, axis)
-        as_number = "Write a number without quotes, and with a decimal point."
+        as_number = Message("ship.unquoted")
         remedy = as_number if looks_like_number(given) else suggestion(given, self.planes)
-        raise UnknownCoordinateError(f'there is no plane "{given}". {remedy}', given)
+        raise UnknownCoordinateError(joined(" ", Message("ship.no_plane", name=given), remedy), given)
 
     def plane(self, name: str, axis: str = "x") -> float:
         given = self.planes[name]
@@ -38,18 +39,16 @@ class Coordinates:
 
     def _frame(self, given: str, axis: str) -> float:
         if axis in ("y", "z"):
-            raise InputError(f'"{given}" is a frame, so it cannot give {axis}. Give {axis} in metres.')
+            raise InputError(Message("ship.frame_for_axis", name=given, axis=axis))
         try:
             return frame_position(self.frames, given)
         except InputError as error:
-            raise UnknownCoordinateError(str(error), given) from None
+            raise UnknownCoordinateError(cause_of(error), given) from None
 
     def interval(self, label: str, given: Limits) -> Interval:
         low, high = (self.value(each, label) for each in given)
         if not low < high:
-            raise InputError(
-                f"{label} runs from {low:g} to {high:g}. Give the lower limit first, then a higher."
-            )
+            raise InputError(Message("ship.reversed", label=label, low=low, high=high))
         return low, high
 
     def point(self, given: Position) -> Point:

@@ -11,6 +11,7 @@ from pydantic import Field, PlainValidator, WithJsonSchema
 
 from hullgeom.solid import Interval
 from stability.errors import InputError
+from stability.message import Message
 from stability.model.fields import Number, Section
 
 _LAST_FRAME = 10_000
@@ -87,9 +88,9 @@ def frame_position(table: FramesSpec | None, text: str) -> float:
     plain = unicodedata.normalize("NFKC", text).replace("−", "-").replace(",", ".")
     match = _FRAME.fullmatch(re.sub(r" ?([#+-]) ?", r"\1", plain))
     if not match:
-        raise InputError(f'"{text}" is not a frame. Write it as "#42", "#-3" or "#42+0.3".')
+        raise InputError(Message("ship.not_a_frame", name=text))
     if table is None:
-        raise InputError(f'"{text}" is a frame, but there is no frame table. Add [frames], with its spacing.')
+        raise InputError(Message("ship.no_frames", name=text))
     if abs(offset := float(match[2] or 0)) > _GREATEST_OFFSET:
-        raise InputError(f'"{text}" is {abs(offset):g} m from its frame. Give that distance in metres.')
+        raise InputError(Message("ship.far_from_frame", name=text, distance=abs(offset)))
     return frame_x(table, float(match[1]), offset)

@@ -23,6 +23,7 @@ from hullgeom.solid import Floats
 from hullgeom.text import decode
 from stability._inputs import read_file
 from stability.errors import InputError, suggestion
+from stability.message import Message
 
 if TYPE_CHECKING:
     from stability.model.ship import Ship
@@ -160,7 +161,7 @@ class Inputs:
     text: bytes = b""  # of the ship file
     overrides: Mapping[str, Any] = field(default_factory=dict)
     named: tuple[Path, ...] = ()  # the ship file and all that it names, even where an override names another
-    warnings: tuple[str, ...] = ()  # about the text
+    warnings: tuple[Message, ...] = ()  # about the text
 
     @property
     def paths(self) -> set[Path]:

@@ -6,6 +6,7 @@ from contextlib import AbstractContextManager, contextmanager
 
 from hullgeom.errors import GeometryError
 from stability.errors import InputError
+from stability.message import Message, in_file, joined
 
 MOST_SHOWN = 80
 
@@ -29,8 +30,8 @@ class Problems:
     def __init__(self, source: str) -> None:
         self.source = source
         self.origins: Mapping[EntryName, Origin] = {}  # of the entries that came from tables
-        self.errors: list[str] = []
-        self.warnings: list[str] = []
+        self.errors: list[Message] = []
+        self.warnings: list[Message] = []
 
     def error(self, message: str, entry: EntryName | None = None, cause: Exception | None = None) -> None:
         """Record an error. One about an `entry` from a table names its row, and the cell if the `cause` tells it."""
@@ -38,10 +39,10 @@ class Problems:
             message = (
                 f"{origin(cause.given if isinstance(cause, UnknownCoordinateError) else None)}: {message}"
             )
-        self.errors.append(f"{self.source}: {message}")
+        self.errors.append(in_file(self.source, message))
 
-    def warn(self, message: str) -> None:
-        self.warnings.append(f"{self.source}: {message}")
+    def warn(self, message: Message) -> None:
+        self.warnings.append(in_file(self.source, message))
 
     @contextmanager
     def at(self, place: str, entry: EntryName | None = None) -> Iterator[None]:
@@ -62,8 +63,10 @@ class Problems:
     def all_errors(self) -> InputError:
         errors = list(dict.fromkeys(self.errors))
         if len(errors) > MOST_SHOWN:
-            errors[MOST_SHOWN:] = [f"{self.source}: there are more errors. Correct these {MOST_SHOWN} first."]
-        return InputError("\n".join(errors))
+            errors[MOST_SHOWN:] = [
+                in_file(self.source, f"there are more errors. Correct these {MOST_SHOWN} first.")
+            ]
+        return InputError(joined("\n", *errors))
 
     def stop_if_any(self) -> None:
         if self.errors:

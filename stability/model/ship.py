@@ -8,6 +8,7 @@ from typing import Any
 from hullgeom.boundaries import Boundary, shared_boundaries
 from hullgeom.solid import Interval, X
 from stability.errors import InputError, suggestion
+from stability.message import Message, in_file
 from stability.model import particulars as dimensions
 from stability.model.coordinates import Coordinates
 from stability.model.draughts import MAIN_SET, Condition
@@ -54,7 +55,7 @@ class Ship:
     """
 
     name: str
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
     spec: ShipSpec = field(repr=False)
     inputs: Inputs = field(repr=False)
     hull: Hull = field(repr=False)
@@ -91,7 +92,7 @@ class Ship:
         return self.inputs.source
 
     def error(self, message: str) -> InputError:
-        return InputError(f"{self.source}: {message}")
+        return InputError(in_file(self.source, message))
 
     @property
     def water_density(self) -> float:

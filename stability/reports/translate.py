@@ -9,7 +9,6 @@ from stability.message import CATALOGUES, FIELD, Message, filled
 from stability.model.draughts import MAIN_SET
 from stability.model.sections.booklet import in_language
 from stability.reports.document import Gap, Paragraph
-from stability.reports.recognition import Recogniser
 from stability.shipfile.toml_file import read_toml
 
 BUILT_IN = CATALOGUES
@@ -120,7 +119,6 @@ class Words:
         _check_languages(self.languages, [BUILT_IN, *([folder] if folder else [])])
         self.english = read_messages(BUILT_IN / ENGLISH)
         self.warnings: list[str] = []
-        self._recogniser = Recogniser(self.english, self._recognised, self.join)
         self._messages = [self._language(language, folder) for language in self.languages]
 
     def _language(self, language: str, folder: Path | None) -> dict[str, str]:
@@ -142,12 +140,6 @@ class Words:
         """A value that is itself a Phrase or a Message goes into each language in that language."""
         return Phrase(
             filled(messages[key], {name: self._version(value, place) for name, value in values.items()})
-            for place, messages in enumerate(self._messages)
-        )
-
-    def _recognised(self, key: str, /, **values: str) -> Phrase:
-        return Phrase(
-            FIELD.sub(lambda field, place=place: self._version(values[field[1]], place), messages[key])  # type: ignore[misc]
             for place, messages in enumerate(self._messages)
         )
 
@@ -198,11 +190,9 @@ class Words:
         """`key` is where the ship file would give it."""
         return Gap(self("common.not_given_key", key=key) if key else self("common.not_given"))
 
-    def engine(self, text: str) -> str:
-        """A text that a calculation wrote, such as the reason for s or the subject of a check."""
-        if isinstance(text, Message) and text:
-            return self.join([text])
-        return self._recogniser.reworded(text) or text
+    def engine(self, text: Message) -> str:
+        """What a calculation said, such as the reason for s or the subject of a check."""
+        return self.join([text]) if text else text
 
     @property
     def letters(self) -> str:

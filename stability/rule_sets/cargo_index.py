@@ -8,6 +8,7 @@ import numpy as np
 
 from stability.damages.zonal.cases import ZonalDamages
 from stability.flooding.types import Residual, StopCriteria
+from stability.message import verbatim
 from stability.model.ship import Ship
 from stability.rule_sets.rule_set import Case, Criterion, RuleSet
 from stability.rules.solas import required, survival
@@ -48,7 +49,7 @@ class SurvivalFactor:
 
 _LIMITS = survival.CARGO
 _ENOUGH = StopCriteria(_LIMITS.gz, _LIMITS.range, _LIMITS.fatal_heel, clearance=0.0)
-S = Criterion("s", "s", survival.CLAUSE, "", SurvivalFactor(_LIMITS), 1.0, lost=0.0)
+S = Criterion("s", verbatim("s"), survival.CLAUSE, "", SurvivalFactor(_LIMITS), 1.0, lost=0.0)
 
 
 def _needs(_: Case) -> StopCriteria:

@@ -12,6 +12,7 @@ from hullgeom.solid import Floats
 from stability.flooding.any_axis import Walk
 from stability.flooding.loading_condition import LoadingCondition
 from stability.flooding.types import WHOLE_CURVE, DamageCase, StopCriteria
+from stability.message import Message
 from stability.rule_sets.permeabilities import by_use
 
 
@@ -53,7 +54,7 @@ class Criterion:
     """
 
     key: str
-    title: str
+    title: Message
     clause: str
     unit: str
     measure: Measure

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from stability.errors import InputError, suggestion
+from stability.message import Message, joined
 from stability.model.problems import Problems
 from stability.shipfile.tables.origins import Unreadable
 from stability.shipfile.toml_file import MOST_DEPTH, TOO_DEEP, is_too_deep, parse_toml
@@ -97,5 +98,5 @@ def apply_overrides(data: dict[str, Any], overrides: Mapping[str, Any], problems
             planes = data.get("planes")
             name = key.removeprefix("planes.")
             if name != key and isinstance(planes, dict) and name not in planes:
-                problems.warn(f"{key} adds a plane that the file does not have. {suggestion(name, planes)}")
+                problems.warn(joined(" ", Message("ship.new_plane", key=key), suggestion(name, planes)))
             _assign(data, key, _plain(value))

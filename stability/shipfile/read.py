@@ -16,6 +16,7 @@ from hullgeom.solid import Floats
 from stability._arguments import as_path
 from stability._inputs import encoding_doubt, note_inputs, read_file
 from stability.errors import InputError
+from stability.message import Message, in_file
 from stability.model.build import assemble
 from stability.model.inputs import NO_FILE, Files, Inputs
 from stability.model.problems import Problems
@@ -212,7 +213,6 @@ def build_ship(
     given = {name: _content(name, content) for name, content in (files or {}).items()}
     ship = _inputs(NO_FILE, keys, Files(place, given)).ship({})
     unread = [
-        f'{NO_FILE}: files has "{name}", but the ship names no such file. Check the spelling.'
-        for name in ship.inputs.files.unread.values()
+        in_file(NO_FILE, Message("ship.unread_file", name=name)) for name in ship.inputs.files.unread.values()
     ]
     return replace(ship, warnings=(*ship.warnings, *unread))

@@ -11,6 +11,7 @@ from manifold3d import Manifold
 import stability
 from hullgeom.basins import find_basins
 from hullgeom.solid import Solid
+from stability.message import without_file
 from stability.reports.translate import Words
 from tests.support.ships import INF, write_mesh
 
@@ -135,7 +136,7 @@ def test_a_hold_within_thick_bulwarks_is_closed_at_the_deck(ship_of, name):
     assert (ship.hull.solid.volume, displaced(ship, 5)) == pytest.approx((volume, 2000), rel=1e-5)
     with pytest.raises(stability.InputError, match=r"open at z = 5\.000"):
         displaced(ship, 5.5)
-    (warning,) = (each.partition(": ")[2] for each in ship.warnings if "for a bulwark" in each)
+    (warning,) = (without_file(each) for each in ship.warnings if "for a bulwark" in each)
     assert "hull.top" in warning
     assert "ブルワーク" in Words(["ja"]).engine(warning)
     assert ship_of(solid, top=5).hull.solid.volume == pytest.approx(2000)
@@ -168,7 +169,7 @@ def test_a_hold_is_found_in_a_half_and_below_a_deckhouse(ship_of):
 def test_what_may_be_either_is_left_as_sea_and_warned_of(ship_of, solid, words):
     ship = ship_of(solid)
     assert ship.hull.solid.volume == pytest.approx(solid.volume, rel=1e-4)
-    (warning,) = (each.partition(": ")[2] for each in ship.warnings if words in each)
+    (warning,) = (without_file(each) for each in ship.warnings if words in each)
     assert Words(["ja"]).engine(warning).startswith("船体：")
 
 

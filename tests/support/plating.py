@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from stability.message import Message
 from tests.support.ships import box_corners
 
 
@@ -45,7 +46,7 @@ def outside(corners, x=(-999, 999), y=(-999, 999), z=(-999, 999)):
 
 
 def said(repaired):
-    return "; ".join(repair.description for repair in repaired.repairs)
+    return "; ".join(Message.of(repair.description) for repair in repaired.repairs)
 
 
 XS, YS, ZS = np.linspace(0, 100, 11), np.linspace(-10, 10, 5), np.linspace(0, 10, 6)

@@ -21,6 +21,7 @@ from hullgeom.formats import limits
 from hullgeom.formats.lines import cut_short, quoted, refusing_malformed
 from hullgeom.formats.polygons import placed, require_finite, split_faces, without_repeats
 from hullgeom.formats.surface import Source, Surface
+from hullgeom.notes import note
 from hullgeom.solid import Floats, Y, Z
 from hullgeom.text import decode
 
@@ -156,8 +157,6 @@ def read_gltf(source: Source) -> Surface:
     require_finite(corners)
     # Mesh libraries write z up regardless, and such a hull is centred on y = 0 where it should be on z = 0.
     if _is_centred(corners[:, :, Y]) and not _is_centred(corners[:, :, Z]):
-        doubt = (
-            'glTF has y up, but this shape is centred on y = 0, so z was taken as up. Set up = "+z" or "+y".'
-        )
+        doubt = note("hull_file.gltf_up")
         return Surface(corners, up="+z", up_doubt=doubt)
     return Surface(corners, up="+y")

@@ -9,6 +9,7 @@ from hullgeom.formats.limits import require_few_triangles
 from hullgeom.formats.lines import cut_short, number_rows, quoted
 from hullgeom.formats.polygons import split_faces
 from hullgeom.formats.surface import Source, Surface
+from hullgeom.notes import Note, note
 from hullgeom.solid import Faces
 from hullgeom.text import decode
 
@@ -45,14 +46,14 @@ def _is_open(indices: Faces, sizes: Faces) -> bool:
     return bool((np.unique(edges, return_counts=True)[1] == 1).any())
 
 
-def _unused_vertices(text: str, count: int, indices: Faces, sizes: Faces) -> tuple[str, ...]:
+def _unused_vertices(text: str, count: int, indices: Faces, sizes: Faces) -> tuple[Note, ...]:
     """OBJ has no count and no end mark. Faces that were lost show only in the vertices that they leave."""
     unused = count - np.count_nonzero(np.bincount(indices))
     if not unused or len(indices) == 0 or _statements(text, "(?:l|p|curv)"):
         return ()
     if not text.endswith("\n") and _is_open(indices, sizes):
         raise cut_short(f"in the middle of a line, with {unused:,} vertices in no face")
-    return (f"{unused:,} of its {count:,} vertices are in no face. Check that it was not cut short.",)
+    return (note("hull_file.unused_vertices", unused=int(unused), vertices=count),)
 
 
 def read_obj(source: Source) -> Surface:

@@ -9,6 +9,7 @@ from hullgeom.formats.limits import require_few_triangles
 from hullgeom.formats.lines import Lines, leading_numbers, require_whole_last_number
 from hullgeom.formats.polygons import split_faces, split_quadrilaterals, with_mirror_image
 from hullgeom.formats.surface import FOOT, Source, Surface
+from hullgeom.notes import note
 from hullgeom.solid import Floats, X, Y
 from hullgeom.text import decode
 
@@ -70,7 +71,7 @@ def read_gdf(source: Source) -> Surface:
             corners = _reflected(corners, axis, flag)
     # GRAV gives the unit of length. ULEN only scales WAMIT's results.
     units = [unit for unit in _UNITS if math.isclose(gravity * unit, _GRAVITY, rel_tol=0.025)]
-    doubt = None if units else f"GRAV = {gravity:g} is gravity in no usual unit. Set hull.scale."
+    doubt = None if units else note("hull_file.gravity", gravity=gravity)
     return Surface(corners, unit=units[0] if units else 1.0, mirrored=bool(flags[Y]), unit_doubt=doubt)
 
 

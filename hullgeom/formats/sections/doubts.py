@@ -7,6 +7,7 @@ import numpy as np
 
 from hullgeom.formats.sections.lofting import distinct_points, section_area, solid_of_halves, to_centreline
 from hullgeom.formats.surface import Surface
+from hullgeom.notes import Note, note
 from hullgeom.repair.log import Repair
 from hullgeom.solid import Floats, Solid, X, Y, Z
 
@@ -17,15 +18,12 @@ def _deck_edges(halves: Sequence[Floats]) -> list[float]:
     return [float(top[Z]) for top in tops if top[Y]]
 
 
-def blunt_end(halves: Sequence[Floats]) -> tuple[str, ...]:
+def blunt_end(halves: Sequence[Floats]) -> tuple[Note, ...]:
     """A table has no end mark. One that lost its last rows ends at a section that is too full."""
     areas = [abs(section_area(to_centreline(half))) for half in halves]
     if areas[-1] <= max(0.05 * max(areas), 1.05 * areas[0]):
         return ()
-    return (
-        f"its last station, at {halves[-1][0, X]:g}, has {100 * areas[-1] / max(areas):.0f} % of the largest "
-        "section's area, and the hull ends flat there. Check that no station is missing, and check hull.bow.",
-    )
+    return (note("hull_file.blunt_end", x=halves[-1][0, X], share=100 * areas[-1] / max(areas)),)
 
 
 def decked(solid: Solid, halves: Sequence[Floats], repairs: tuple[Repair, ...]) -> Surface:
@@ -34,7 +32,7 @@ def decked(solid: Solid, halves: Sequence[Floats], repairs: tuple[Repair, ...]) 
         return Surface(solid, mirrored=True, repairs=repairs)
     lowest = min(edges)
     above = solid.between(Z, lowest, np.inf).volume
-    repair = Repair("the sections were closed with a deck, level across the top of each", above)
+    repair = Repair(note("repair.decked"), above)
     return Surface(solid, mirrored=True, open_top=lowest, repairs=(repair, *repairs))
 
 
@@ -51,7 +49,7 @@ def _fair_integral(at: Floats, values: Floats) -> Floats:
 def _difference(fair: float, straight: float) -> tuple[Repair, ...]:
     if abs(fair - straight) <= 1e-4 * straight:
         return ()
-    return (Repair("the offsets were joined by straight lines, not fair curves", abs(fair - straight)),)
+    return (Repair(note("repair.straight"), abs(fair - straight)),)
 
 
 def grid_straightness(x: Floats, z: Floats, y: Floats) -> tuple[Repair, ...]:

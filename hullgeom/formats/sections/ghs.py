@@ -12,6 +12,7 @@ from hullgeom.formats.lines import quoted
 from hullgeom.formats.sections.ghs_records import CONTAINER, DISPLACER, SAIL, Component, Model, Part, parse
 from hullgeom.formats.sections.lofting import solid_of_halves, solid_of_sections
 from hullgeom.formats.surface import FOOT, Source, Surface
+from hullgeom.notes import Note, note
 from hullgeom.repair.bodies import is_flat
 from hullgeom.repair.log import Repair
 from hullgeom.solid import Solid, X, Y, Z, area_vectors
@@ -52,13 +53,8 @@ def _net(added: list[Solid], taken: list[Solid]) -> Solid:
 def _unlike_sum(placed: Sequence[Placed], solid: Solid) -> Iterator[Repair]:
     total = sum(float(np.sign(component.effectiveness)) * each.volume for component, each in placed)
     if abs(excess := total - solid.volume) > _AGREEMENT * solid.volume:
-        cause = (
-            "counted once the space where components overlap"
-            if excess > 0
-            else "deducted nothing where a deduction reaches outside, or into another"
-        )
-        figures = f"{abs(excess) / solid.volume:.1%} {'more' if excess > 0 else 'less'}".replace("%", " %")
-        yield Repair(f"{cause}. GHS adds up its components, and would give {figures}", abs(excess))
+        key = "repair.overlap" if excess > 0 else "repair.outside"
+        yield Repair(note(key, share=100 * abs(excess) / solid.volume), abs(excess))
 
 
 def _shell_volume(component: Component, solid: Solid) -> float:
@@ -73,13 +69,11 @@ def _shell_volume(component: Component, solid: Solid) -> float:
 def _shells(placed: Sequence[Placed]) -> Iterator[Repair]:
     if plated := [(component, solid) for component, solid in placed if any(component.shape.shell)]:
         largest = max(plated, key=lambda each: each[1].volume)[0]
-        bottom, sides, top = (f"{1000 * FOOT * each:.3g}" for each in largest.shape.shell)
-        others = f" and {len(plated) - 1} more" if len(plated) > 1 else ""
-        yield Repair(
-            f"kept the shell thickness that is part of component {quoted(largest.name)}{others} (bottom {bottom}, "
-            f"sides {sides}, top {top} mm). The rules take the moulded form: export it with no shell",
-            sum(_shell_volume(*each) for each in plated),
-        )
+        bottom, sides, top = (1000 * FOOT * each for each in largest.shape.shell)
+        description = note("repair.shell", name=largest.name, bottom=bottom, sides=sides, top=top)
+        if len(plated) > 1:
+            description = note("repair.shells", **description.values, others=len(plated) - 1)
+        yield Repair(description, sum(_shell_volume(*each) for each in plated))
 
 
 def _solid_of_components(components: Sequence[Component]) -> tuple[Solid, tuple[Repair, ...]]:
@@ -122,36 +116,30 @@ def _require_solid(parts: list[Part]) -> None:
             )
 
 
-def _hull_notes(model: Model, parts: list[Part], solid: Solid) -> list[str]:
+def _hull_notes(model: Model, parts: list[Part], solid: Solid) -> list[Note]:
     notes = [
-        f"component {quoted(each.name)} has an effectiveness of {each.effectiveness:g}, and was counted whole."
+        note("hull_file.effectiveness", name=quoted(each.name), share=each.effectiveness)
         for part in parts
         for each in part.components
         if abs(each.effectiveness) not in (0, 1)
     ]
     notes += [
-        f"part {quoted(part.name)} is of the unknown type {part.kind}, and was left out."
+        note("hull_file.unknown_part", name=quoted(part.name), kind=part.kind)
         for part in model.parts
         if part.kind not in (DISPLACER, CONTAINER, SAIL)
     ]
     length = solid.bounds[X][1] - solid.bounds[X][0]
     if model.length and length < model.length / 2:
-        notes.append(
-            f"this cannot be the whole hull: the file gives the ship's length as {model.length * FOOT:.1f} m, "
-            f"but its displacing parts span only {length * FOOT:.1f} m. Export the hull with its appendages."
-        )
+        notes.append(note("hull_file.not_whole", length=model.length * FOOT, span=length * FOOT))
     return notes
 
 
-def _tank_notes(part: Part) -> list[str]:
+def _tank_notes(part: Part) -> list[Note]:
     """One permeability for the whole is the ship file's to give. Several cannot be."""
     shares = sorted({abs(each.effectiveness) for each in part.components} - {0})
     if len(shares) < 2:
         return []
-    return [
-        f"its components have effectivenesses from {shares[0]:g} to {shares[-1]:g}, but each was added or "
-        "deducted whole. Check its volume and its permeability."
-    ]
+    return [note("hull_file.effectivenesses", least=shares[0], most=shares[-1])]
 
 
 def read_ghs(source: Source) -> Surface:

@@ -7,6 +7,7 @@ import numpy as np
 from hullgeom.errors import GeometryError
 from hullgeom.formats.sections.offset_layout import METRES, WATERLINE, Labels, Table
 from hullgeom.formats.surface import Grid
+from hullgeom.notes import Note, note
 from hullgeom.solid import Floats
 
 _FRAME = re.compile(r"#|\b(?:frames?|frm?s?)(?![a-z])|\bf ?\d", re.I)
@@ -36,7 +37,7 @@ def _naming(table: Table, stations: Labels) -> re.Pattern[str] | None:
     return None
 
 
-def _station_notes(table: Table, stations: Labels, breadth: float) -> tuple[str, ...]:
+def _station_notes(table: Table, stations: Labels, breadth: float) -> tuple[Note, ...]:
     """Numbers taken for metres make a ship of the wrong length, whose results may look quite ordinary."""
     word = _naming(table, stations)
     numbers = stations.known
@@ -56,13 +57,10 @@ def _station_notes(table: Table, stations: Labels, breadth: float) -> tuple[str,
             "distance from one whole number to the next (1 if the labels are distances), or list every x in it. "
             "Set hull.waterlines too if the waterlines are numbered."
         )
-    return (
-        f"its station labels, {labels}, were taken as distances. If they are, set hull.stations = 1. "
-        "If they are numbers, set it to the distance from one whole number to the next.",
-    )
+    return (note("hull_file.station_labels", first=numbers.min(), last=numbers.max()),)
 
 
-def _waterline_notes(table: Table, waterlines: Labels) -> tuple[str, ...]:
+def _waterline_notes(table: Table, waterlines: Labels) -> tuple[Note, ...]:
     """Only a warning, because waterlines are often named for their heights."""
     corner = _X.sub("", _STATIONS_UNIT.sub("", table.corner))
     numbers = waterlines.known
@@ -72,15 +70,12 @@ def _waterline_notes(table: Table, waterlines: Labels) -> tuple[str, ...]:
     are_round = len(numbers) > 1 and waterlines.span <= _MOST_NUMBERED and not (numbers % 0.5).any()
     if not (waterlines.are_counted or (is_named and are_round)):
         return ()
-    return (
-        f"its waterline labels, {numbers.min():g} to {numbers.max():g}, were taken as heights. If they are, set "
-        "hull.waterlines = 1. If they are numbers, set it to the height from one whole number to the next.",
-    )
+    return (note("hull_file.waterline_labels", first=numbers.min(), last=numbers.max()),)
 
 
-def numbering_notes(table: Table, grid: Grid) -> tuple[str, ...]:
+def numbering_notes(table: Table, grid: Grid) -> tuple[Note, ...]:
     """Doubts about labels that no key has settled. Raises GeometryError if the length would be a guess."""
-    notes: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
     if grid.stations is None and table.stations:
         breadth = grid.breadth or 2 * float(np.nanmax(table.half_breadths, initial=0))
         notes += _station_notes(table, table.stations, breadth)

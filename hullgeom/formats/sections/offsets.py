@@ -19,6 +19,7 @@ from hullgeom.formats.sections.lofting import distinct_points, skin, welded
 from hullgeom.formats.sections.offset_layout import Labels, NoTableError, Table, find_table
 from hullgeom.formats.sections.offset_numbering import numbering_notes
 from hullgeom.formats.surface import Grid, Source, Surface
+from hullgeom.notes import Note, note
 from hullgeom.solid import Floats, Solid, X, Y, Z
 from hullgeom.text import decode
 from spreadsheets.cells import Cell, Row, Sheet
@@ -78,7 +79,7 @@ def _has_keel_midway(half: Floats) -> bool:
     return bool((outboard[:-2] & ~outboard[1:-1] & outboard[2:] & (rises[:-1] * rises[1:] <= 0)).any())
 
 
-def _order_notes(halves: list[Floats]) -> tuple[str, ...]:
+def _order_notes(halves: list[Floats]) -> tuple[Note, ...]:
     """Points out of order need not cross. On a flat side they double back, and on a curve they may zigzag."""
     half = max(halves, key=_sharpest_turn)
     if (turn := _sharpest_turn(half)) > 179.5:
@@ -87,10 +88,7 @@ def _order_notes(halves: list[Floats]) -> tuple[str, ...]:
             "and leave out plates of no thickness."
         )
     doubted = [half] if turn > 135 else [each for each in halves if _has_keel_midway(each)]
-    return tuple(
-        f"its section at x = {each[0, X]:g} turns back sharply. Check that its points are in order."
-        for each in doubted[:1]
-    )
+    return tuple(note("hull_file.sharp_turn", x=each[0, X]) for each in doubted[:1])
 
 
 def _from_labels(key: str, labels: Labels) -> Floats:
@@ -171,9 +169,7 @@ def _from_table(table: Table, grid: Grid) -> Surface:
     order = x.argsort()
     require_finite(sections)
     if z[0] > 0:
-        notes += (
-            f"its lowest waterline is at {z[0]:g}, so the hull has a flat bottom there. Add the baseline.",
-        )
+        notes += (note("hull_file.no_baseline", z=z[0]),)
     sides = list(sections[:, 1:-1])
     surface = decked(_solid(sections[order]), sides, grid_straightness(x[order], z, np.nan_to_num(y[order])))
     return replace(surface, notes=notes + blunt_end(sides))
@@ -188,7 +184,7 @@ def _from_sheet(sheet: Sheet, grid: Grid) -> Surface:
     return replace(lofted_hull(halves), notes=_order_notes(halves) + blunt_end(halves))
 
 
-def _cut_number(sheet: Sheet, data: bytes) -> tuple[str, ...]:
+def _cut_number(sheet: Sheet, data: bytes) -> tuple[Note, ...]:
     """An unended last line whose last number is shorter and far smaller than those beside and above it."""
     if sheet.separator is None or data.rstrip(b"\0")[-1:].isspace():
         return ()
@@ -196,16 +192,13 @@ def _cut_number(sheet: Sheet, data: bytes) -> tuple[str, ...]:
     for other in (sheet.rows[-1].cell(last.column - 1), sheet.rows[-2].cell(last.column)):
         if len(last.text) >= len(other.text) or 2 * (sheet.number(last) or 0) >= (sheet.number(other) or 0):
             return ()
-    return (f"its last cell, {quoted(last.text)}, looks unfinished. Check that it was not cut short.",)
+    return (note("hull_file.last_cell", text=quoted(last.text)),)
 
 
-def _unit_doubt(sheet: Sheet) -> str | None:
+def _unit_doubt(sheet: Sheet) -> Note | None:
     words = " ".join(cell.text for row in sheet.rows[:30] for cell in row.cells)
     if found := re.search(r"(?<![a-z])(?:mm|cm|ft|feet|inch|inches)\b", words, re.I):
-        return (
-            f'it mentions "{found[0]}", but was read in metres. If its stations, waterlines and offsets '
-            "are all in that unit, set hull.scale to the metres in it."
-        )
+        return note("hull_file.unit", unit=found[0])
     return None
 
 
@@ -223,7 +216,7 @@ def _from_first_table(source: Source) -> Surface:
         break
     notes = surface.notes + _cut_number(sheet, source.data)
     if len(sheets) > 1:
-        notes += (f"only its {name} was read. Put the sheet that you mean first.",)
+        notes += (note("hull_file.one_sheet", name=quoted(sheet.name or "")),)
     return replace(surface, notes=notes, unit_doubt=_unit_doubt(sheet))
 
 

@@ -8,6 +8,7 @@ from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import Lines, require_whole_last_number
 from hullgeom.formats.sections.doubts import lofted_hull
 from hullgeom.formats.surface import Source, Surface
+from hullgeom.notes import Note, note
 from hullgeom.solid import Floats, X
 from hullgeom.text import decode
 
@@ -27,13 +28,14 @@ def _section(lines: Lines) -> Floats:
     return np.array([(x, *_exactly(lines, 2, f"y and z of a point in {name}")) for _ in range(count)])
 
 
-def _shortfall(halves: list[Floats], lpp: float) -> tuple[str, ...]:
+def _shortfall(halves: list[Floats], lpp: float) -> tuple[Note, ...]:
     """The file does not count its sections, so only Lpp can show that some are missing."""
     span = float(np.ptp([half[0, X] for half in halves]))
-    finding = f"sections that span only {span:g} m of its Lpp of {lpp:g} m"
     if span < 0.9 * lpp:
-        raise GeometryError(f"has {finding}. It was cut short, or Lpp is wrong.")
-    return (f"it has {finding}. Check that it was not cut short.",) if span < 0.995 * lpp else ()
+        raise GeometryError(
+            f"has sections that span only {span:g} m of its Lpp of {lpp:g} m. It was cut short, or Lpp is wrong."
+        )
+    return (note("hull_file.short_span", span=span, length=lpp),) if span < 0.995 * lpp else ()
 
 
 def read_shipx(source: Source) -> Surface:

@@ -130,5 +130,5 @@ def check_layout(layout: Layout, *, closures: bool = True) -> CheckResult:
         tuple(FoundBulkhead(each.x, each.span, each.top, each.reaches_deck) for each in layout.bulkheads),
         checks,
         door_results(ship, floodings, threads=layout.threads) if floodings and closures else None,
-        (*warnings, *(in_file(ship.source, each) for each in arrangement_warnings(layout, checks))),  # type: ignore[arg-type]
+        (*warnings, *(in_file(ship.source, each) for each in arrangement_warnings(layout, checks))),
     )

@@ -57,7 +57,7 @@ class DamageResult:
     gravity: Point
     buoyancy: Point | None
     waterplane: Plane | None
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
     cross_flooding: tuple[CrossFlooding, ...] = field(repr=False)
     stages: tuple[StageResult, ...] = field(repr=False)
     openings: tuple[OpeningClearance, ...] = field(repr=False)
@@ -112,7 +112,7 @@ def _notes(
         notes.append(Message("condition.no_timber"))
     if ship.spec.unit:
         notes.append(Message("condition.not_for_units"))
-    return [*summarise(intact).warnings, *(in_file(ship.source, note) for note in notes)]  # type: ignore[list-item]
+    return [*summarise(intact).warnings, *(in_file(ship.source, note) for note in notes)]
 
 
 def _damages(
@@ -220,7 +220,7 @@ def damage(
         waterplane=sea_around(flooding, residual) if floats else None,
         warnings=(*ship.warnings, *notes),
         cross_flooding=tuple(cross_flooding_result(ship, filling) for filling in survival.fillings),
-        stages=tuple(stage_result(ship, stage) for stage in survival.stages),
+        stages=tuple(stage_result(ship, stage, survival.worst) for stage in survival.stages),
         openings=opening_clearances(ship, survival.final),
         curve=tuple(point for point in points if isinstance(point, CurvePoint)),
         lost_contents={ship.compartments[space].name: mass for space, mass in lost.items()},

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
@@ -33,6 +33,9 @@ class StageResult:
     s: float
     reason: Message
     working: str
+    gives_s: bool = field(
+        default=False, metadata={"json": False}
+    )  # it has the damage's s, and for its reason
 
 
 @dataclass(frozen=True)
@@ -73,7 +76,7 @@ class Watched(NamedTuple):
         return min(map(sea.clearance, self.edge))
 
 
-def stage_result(ship: Ship, stage: Stage) -> StageResult:
+def stage_result(ship: Ship, stage: Stage, worst: Stage) -> StageResult:
     state = stage.state
     residual = stage.residual
     filling = [pool for pool in state.flooding.pools if not pool.stowed]
@@ -84,7 +87,7 @@ def stage_result(ship: Ship, stage: Stage) -> StageResult:
     )
     heel, draught, trim, gz_max, extent = figures
     flooded = ship.names_of(state.flooding.spaces)
-    words = (what_limits(stage), working(stage))
+    reason = what_limits(stage)
     return StageResult(
         state.name or Message("stage.final"),
         state.time,
@@ -96,7 +99,9 @@ def stage_result(ship: Ship, stage: Stage) -> StageResult:
         gz_max,
         extent,
         stage.actual,
-        *words,
+        reason,
+        working(stage),
+        gives_s=stage.actual == worst.actual and reason == what_limits(worst),
     )
 
 

@@ -15,7 +15,8 @@ from stability.analyses.index.outcomes import Outcome
 from stability.analyses.index.results import DamageCase, IndexResult, TrimSetResult
 from stability.analyses.index.working import BarrierKey, Penetration, penetrations
 from stability.analyses.limits.curve import LimitsResult, limits
-from stability.errors import InputError
+from stability.errors import InputError, cause_of
+from stability.message import Message, without_file
 from stability.model.draughts import MAIN_SET
 from stability.model.ship import Ship
 from stability.rules.check import Check, Status
@@ -28,10 +29,10 @@ Part = TypeVar("Part")
 class Missing:
     """A part that the ship file says too little for. The documents show it as a gap."""
 
-    why: str
+    why: Message
 
 
-_NOT_ASKED = Missing("it was not asked for")
+_NOT_ASKED = Missing(Message("data.not_asked"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +42,7 @@ class Dossier:
     limits: LimitsResult | Missing
     checks: tuple[Check, ...] | Missing = _NOT_ASKED  # of the arrangement
     doors: DoorResults | Missing = _NOT_ASKED
-    warnings: tuple[str, ...] = ()  # without the ship file's path, so that its folder changes no document
+    warnings: tuple[Message, ...] = ()  # without the ship file's path, so that its folder changes no document
 
     @property
     def verdict(self) -> Status:
@@ -85,11 +86,11 @@ class Dossier:
         return self.contributing.outcomes
 
 
-def _attempt(ship: Ship, compute: Callable[[], Part]) -> Part | Missing:
+def _attempt(compute: Callable[[], Part]) -> Part | Missing:
     try:
         return compute()
     except InputError as error:
-        return Missing(str(error).replace(f"{ship.source}: ", ""))
+        return Missing(cause_of(error))
 
 
 def _stretch(progress: Progress | None, start: int, end: int) -> Progress | None:
@@ -106,12 +107,10 @@ def _checked(ship: Ship, contributing: Contributing, threads: int | None) -> Che
 def compile_dossier(ship: Ship, *, threads: int | None = None, progress: Progress | None = None) -> Dossier:
     """Without the index there are no documents, so only its errors are raised."""
     contributing = contributing_stages(ship, threads=threads, progress=_stretch(progress, 0, 30))
-    limit = _attempt(ship, lambda: limits(ship, threads=threads, progress=_stretch(progress, 30, 90)))
-    checked = _attempt(ship, lambda: _checked(ship, contributing, threads))
-    doors = _attempt(ship, lambda: door_results(ship, contributing, threads=threads))
+    limit = _attempt(lambda: limits(ship, threads=threads, progress=_stretch(progress, 30, 90)))
+    checked = _attempt(lambda: _checked(ship, contributing, threads))
+    doors = _attempt(lambda: door_results(ship, contributing, threads=threads))
     parts = [part for part in (contributing.index, limit, checked) if not isinstance(part, Missing)]
-    warnings = dict.fromkeys(
-        each.removeprefix(f"{ship.source}: ") for part in parts for each in part.warnings
-    )
+    warnings = dict.fromkeys(without_file(each) for part in parts for each in part.warnings)
     checks = checked if isinstance(checked, Missing) else checked.checks
     return Dossier(ship, contributing, limit, checks, doors, tuple(warnings))

@@ -8,6 +8,7 @@ from stability.analyses.intact.condition_summary import ConditionSummary, summar
 from stability.analyses.offshore.offshore import offshore
 from stability.analyses.offshore.results import OffshoreResult
 from stability.flooding.loading_condition import named_condition
+from stability.message import without_file
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.sections.unit import Unit
 from stability.model.ship import Ship
@@ -44,7 +45,7 @@ def compile_unit_dossier(
     loadings = [named_condition(ship, name) for name in ship.listed_conditions]
     summaries = tuple(map(summarise, loadings))
     warnings = (*result.warnings, *(warning for each in summaries for warning in each.warnings))
-    own = tuple(dict.fromkeys(each.removeprefix(f"{ship.source}: ") for each in warnings))
+    own = tuple(dict.fromkeys(map(without_file, warnings)))
     shares = dict(zip(ship.space_numbers, zip(*map(by_use, loadings), strict=True), strict=True))
     assert ship.unit is not None
     return UnitDossier(ship, ship.unit, replace(result, warnings=own), summaries, shares, fingerprint(ship))

@@ -106,7 +106,7 @@ class IndexResult:
     given_permeabilities: Mapping[str, float]
     tanks: str
     stepped_decks: SteppedDecks | None  # None where the ship has no such deck
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
     trim_sets: tuple[TrimSetResult, ...]  # the further ones
     cases: tuple[DamageCase, ...] = field(repr=False)
     floodings: tuple[FloodingResult, ...] = field(repr=False)

@@ -68,7 +68,7 @@ def ship_warnings(ship: Ship) -> list[Message]:
     for condition in dict.fromkeys(each for group in ship.condition_sets.values() for each in group.values()):
         warnings += intact_warnings(ship, describe_condition(ship, condition))
     warnings += [*_dimension_warnings(ship), *timber_warnings(ship)]
-    return [*ship.warnings, *(in_file(ship.source, each) for each in warnings)]  # type: ignore[list-item]
+    return [*ship.warnings, *(in_file(ship.source, each) for each in warnings)]
 
 
 def stepped_deck_warnings(ship: Ship) -> list[Message]:

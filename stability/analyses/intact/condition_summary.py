@@ -53,7 +53,7 @@ class ConditionSummary:
     longitudinal_gm: float  # also corrected
     weights: tuple[ListedWeight, ...]
     tanks: tuple[TankContents, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
     lolls_in_trim: bool = False  # It is unstable in trim on an even keel, and has found `trim` by itself.
 
 

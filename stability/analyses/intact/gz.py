@@ -10,6 +10,7 @@ from stability.flooding.curve import CurvePoint, righting_levers
 from stability.flooding.hydrostatics import Loading, loading_of_mass
 from stability.flooding.loading_condition import named_condition
 from stability.flooding.types import Flooding
+from stability.message import Message
 from stability.model.ship import Ship
 from stability.rule_sets.permeabilities import by_use, permeabilities_at
 
@@ -28,7 +29,7 @@ class GzCurve:
     permeabilities: Mapping[str, float]  # of the flooded spaces
     curve: tuple[CurvePoint, ...]
     condition: ConditionSummary | None = None  # intact, where the loading is one of [[conditions]]
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Message, ...] = ()
 
     @property
     def heels(self) -> tuple[float, ...]:

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullgeom.repair.log import Repair
 from hullgeom.solid import Box, Interval, Point, X, box_round, centre_of_volume
 from stability.damages.zonal.zones import zone_limits
+from stability.message import Message
 from stability.model.geometry.compartments import Compartment
+from stability.model.geometry.hull import HullRepair
 from stability.model.sections.windage import WindPart
 from stability.model.ship import Ship
 from stability.rules.solas.permeability import UNIT_STORES
@@ -76,11 +77,11 @@ class Inspection:
     water_density: float
     given: tuple[str, ...]  # the particulars that the file states
     draughts: Mapping[str, float]
-    repairs: tuple[Repair, ...]
+    repairs: tuple[HullRepair, ...]
     zone_limits: tuple[float, ...]
     compartments: tuple[Capacity, ...] = field(repr=False)
     openings: tuple[ListedOpening, ...] = field(repr=False)
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
     conditions: tuple["ConditionSummary", ...] = field(default=(), repr=False)  # those that the file lists
     unit: str | None = None  # the type of an offshore unit
     wind_parts: tuple[ListedWindPart, ...] = field(default=(), repr=False)

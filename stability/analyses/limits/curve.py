@@ -59,7 +59,7 @@ class LimitsResult:
     held: tuple[str, ...]
     trim_sets: tuple[TrimSetLimits, ...]  # the main one first
     curve: tuple[LimitPoint, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
 
 
 def _held(hold: Iterable[str] | str) -> tuple[str, ...]:

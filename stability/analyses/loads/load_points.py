@@ -13,6 +13,7 @@ from hullgeom.boundaries import Boundary
 from hullgeom.solid import Floats, X, Z, describe_box
 from stability._arguments import finite, finite_list
 from stability.errors import InputError
+from stability.message import Message
 from stability.model.fields import LARGEST
 from stability.model.sections.lengthwise import coordinate
 from stability.model.ship import Ship
@@ -104,7 +105,7 @@ def wanted_points(
     if sum(each is not None for each in (at, points, bulkhead)) > 1:
         raise InputError("pressures are given at a point, at listed points or over a bulkhead. Ask for one.")
     found: list[NamedPoint] = []
-    notes: list[str] = []
+    notes: list[Message] = []
     if at is not None:
         found = [_given("at", at)]
     elif bulkhead is not None:
@@ -115,4 +116,4 @@ def wanted_points(
         found = [_given(f"point {number}", each) for number, each in enumerate(points, 1)]
     elif points is not None:
         raise InputError(f"points is {points!r}. Give the path of a table, or a list of points.")
-    return found, notes + _stray_notes(ship, found)
+    return found, [*notes, *_stray_notes(ship, found)]

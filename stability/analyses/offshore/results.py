@@ -54,7 +54,7 @@ class Finding:
     """
 
     criterion: str
-    title: str
+    title: Message
     unit: str
     passes: bool
     required: float | None
@@ -87,7 +87,7 @@ class DirectionMargins:
 
     kind: str | None
     criterion: str
-    title: str
+    title: Message
     unit: str
     required: float  # in the case that governs
     azimuths: tuple[float, ...]
@@ -135,7 +135,7 @@ class AllowableKg:
     kg: float | None
     actual: float | None
     criterion: str
-    title: str
+    title: Message
     clause: str
     kind: str | None
     flooded: tuple[str, ...]
@@ -169,7 +169,7 @@ class OffshoreResult:
     type: str
     passes: bool
     curves: int
-    warnings: tuple[str, ...]
+    warnings: tuple[Message, ...]
     checks: tuple[Check, ...] = field(repr=False)
     conditions: tuple[UnitCondition, ...] = field(repr=False)
     allowable_kg: tuple[AllowableKg, ...] = field(repr=False)

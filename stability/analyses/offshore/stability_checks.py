@@ -67,7 +67,7 @@ def _opening(group: Group, worst: Worst) -> int | None:
     return int(curves.opening[sample]) if is_ended and not math.isnan(curves.opening[sample]) else None
 
 
-def _asked(group: Group, name: str, key: str, clause: str, topic: str) -> Requirement:
+def _asked(group: Group, name: str, key: str, clause: str, topic: Message) -> Requirement:
     subject = Message(f"unit.of_{group.rules.key}", any=name, text=topic)
     return Requirement(f"{group.rules.key}_{key}", clause, subject, condition=name)
 

@@ -69,10 +69,7 @@ def _stated(ship: Ship) -> DeckLine:
         place = f"loads.deck_at_side, entry {number}"
         heights.append(z := coordinate(ship, place, entry.z, "z"))
         if not ship.deepest_draught < z < top + (top - bottom):
-            raise ship.error(
-                f"{place}: z = {z:g} is under the deepest waterline, or far above the hull. "
-                "Give the deck's height above the baseline, in metres."
-            )
+            raise ship.error(Message("loads.deck_astray", place=place, z=z))
     return DeckLine(np.array(stations(ship, "deck_at_side", entries)), np.array(heights))
 
 

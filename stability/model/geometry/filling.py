@@ -6,6 +6,8 @@ from itertools import islice
 from hullgeom.partition import Cutter, Region, is_negligible, overlaps, remainder
 from hullgeom.skins import SKIN, sheet
 from hullgeom.solid import Solid, describe_box
+from stability.message import Message
+from stability.model.geometry.hull_doubts import place_of
 from stability.model.problems import Problems
 
 # Thousands of spaces in one place would make millions of pairs.
@@ -13,8 +15,8 @@ _MOST_OVERLAPS = 100
 _LEAST_SHEET = 1.0  # m²; a wedge ends in a thin edge, which is smaller
 
 
-def _volume(solid: Solid) -> str:
-    return f"{solid.volume:,.1f} m³" if solid.volume >= 1 else f"{solid.volume:.2g} m³"
+def _volume(solid: Solid) -> Message:
+    return Message("ship.volume" if solid.volume >= 1 else "ship.small_volume", volume=solid.volume)
 
 
 def check_filling(
@@ -52,12 +54,13 @@ def check_leftover(name: str, solid: Solid, problems: Problems) -> None:
     pieces = sorted(solid.pieces(), key=lambda piece: -piece.volume)
     if len(pieces) > 1:
         problems.warn(
-            f'compartment "{name}" is in {len(pieces)} separate pieces, which will flood as one. The second '
-            f"is {_volume(pieces[1])} ({describe_box(pieces[1].bounds)}). "
-            "If that is not meant, move a limit or add a compartment there."
+            Message(
+                "ship.pieces",
+                name=name,
+                count=len(pieces),
+                volume=_volume(pieces[1]),
+                place=place_of(pieces[1].bounds),
+            )
         )
     elif (thin := sheet(solid)) and thin[0] > _LEAST_SHEET:
-        problems.warn(
-            f'compartment "{name}" has a part under {SKIN} m thick ({describe_box(thin[1])}), through which '
-            "a breach will open it. Make the shapes on either side meet."
-        )
+        problems.warn(Message("ship.thin", name=name, thickness=SKIN, place=place_of(thin[1])))

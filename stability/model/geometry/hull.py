@@ -10,11 +10,13 @@ from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapV
 from hullgeom.basins import close_deep_basins
 from hullgeom.formats.surface import Grid
 from hullgeom.hull import Loaded, Placement, side_doubts, size_doubts
-from hullgeom.repair.log import Repair, Repaired, counted
+from hullgeom.notes import Figure, Note, box_note, note
+from hullgeom.repair.log import Repair, Repaired
 from hullgeom.repair.pipeline import MIRRORED
 from hullgeom.skins import inset
 from hullgeom.solid import Floats, Solid, Z, describe_box, hull_of
 from stability.errors import InputError
+from stability.message import Message
 from stability.model.coordinates import Coordinates
 from stability.model.fields import Axis, Coordinate, Flag, Name, Number, Positive, Section
 from stability.model.geometry.hull_doubts import buoyancy_doubts, unreached_top
@@ -97,15 +99,28 @@ class HullPart:
     cs: float  # its shape coefficient in the wind
 
 
+@dataclass(frozen=True)
+class HullRepair:
+    """A change to the file's surface, and the most that it could move the volume, in m³."""
+
+    description: Message
+    volume: float
+
+
 @dataclass(frozen=True, eq=False)
 class Hull:
     """The buoyant solid, each change that was made to the file's surface, and what looks amiss."""
 
     solid: Solid
-    repairs: tuple[Repair, ...]
-    notes: tuple[str, ...]
+    repairs: tuple[HullRepair, ...]
+    notes: tuple[Message, ...]
     open_top: float | None  # z up to which an open surface was given
     parts: tuple[HullPart, ...] = ()  # none where the hull is one file or box
+
+    @property
+    def repair_warnings(self) -> tuple[Message, ...]:
+        """The last of its notes: one for each repair."""
+        return self.notes[len(self.notes) - len(self.repairs) :]
 
     @cached_property
     def for_cutting(self) -> Solid:
@@ -121,26 +136,22 @@ def _uncut(spec: HullSpec, files: Files) -> Loaded:
     return files.solid(str(spec.file), spec.placement, mirror=spec.mirror, grid=spec.grid)
 
 
-def _repair_note(repair: Repair, volume: float) -> str:
+def _repair_warning(repair: HullRepair, volume: float) -> Message:
     if not repair.volume:
-        return f"{repair.description}."
-    amount = f"{repair.volume:,.0f}" if repair.volume >= 100 else f"{repair.volume:.3g}"
+        return Message("hull.sentence", text=repair.description)
     share = 100 * repair.volume / volume
-    percent = "under 0.01" if share < 0.01 else f"{share:.2f}"
-    return f"{repair.description}. That could move the volume by up to {amount} m³ ({percent} %)."
+    key = "hull.moves_little" if share < 0.01 else "hull.moves"
+    return Message(key, repair=repair.description, volume=Figure(repair.volume), share=share)
 
 
-def _side_doubts(spec: HullSpec, uncut: Loaded) -> list[str]:
+def _side_doubts(spec: HullSpec, uncut: Loaded) -> list[Note]:
     aside = side_doubts(uncut.solid.bounds, spec.placement)
     if spec.mirror is None:
         return aside
     is_obeyed = any(each.description == MIRRORED for each in uncut.repairs) if spec.mirror else bool(aside)
     if is_obeyed or not uncut.is_symmetric:
         return []
-    return [
-        f"mirror = {str(spec.mirror).lower()} has no effect: the file itself says that it holds one side, and the "
-        "other was added. Leave mirror out, or for twin hulls set it with a shift clear of the centreline."
-    ]
+    return [note("hull.mirror", value=str(spec.mirror).lower())]
 
 
 def _with_holds_closed(hull: Repaired) -> Repaired:
@@ -148,19 +159,10 @@ def _with_holds_closed(hull: Repaired) -> Repaired:
     solid, wells = close_deep_basins(hull.solid)
     if not wells:
         return hull
-    description = (
-        f"closed {counted(len(wells), 'well')} that the sea cannot reach{', the largest' * (len(wells) > 1)} at "
-        f"{describe_box(wells[0].bounds)}, as if with a watertight cover. If the sea has a way in, draw it. "
-        "If its rim is the top of a bulwark or a coaming, set hull.top to the deck"
-    )
-    repairs = [Repair(description, solid.volume - hull.solid.volume)]
+    closed = note("repair.wells", count=len(wells), place=box_note(wells[0].bounds))
+    repairs = [Repair(closed, solid.volume - hull.solid.volume)]
     for well in (each for each in wells if each.within_bulwarks):
-        deck = f"{round(well.rim, 3) + 0.0:g}"
-        description = (
-            f"took the walls above the deck at z {deck} for a bulwark, and closed the well at that deck. "
-            "To leave the bulwark out, set hull.top to the deck. If it is watertight, draw a cover on it"
-        )
-        repairs.append(Repair(description, well.within_bulwarks))
+        repairs.append(Repair(note("repair.well_at_deck", z=round(well.rim, 3) + 0.0), well.within_bulwarks))
     rims = [each.rim for each in wells] + ([] if hull.open_top is None else [hull.open_top])
     return Repaired(solid, (*hull.repairs, *repairs), min(rims))
 
@@ -170,10 +172,11 @@ def build_hull(spec: HullSpec, files: Files, coordinates: Coordinates) -> Hull:
     solid = uncut.solid
     if solid.is_empty or solid.volume <= 0:
         raise InputError("it encloses no volume. Check its size.")
-    doubts = [*size_doubts(solid.bounds, spec.placement), *_side_doubts(spec, uncut)] if spec.file else []
+    notes = [*size_doubts(solid.bounds, spec.placement), *_side_doubts(spec, uncut)] if spec.file else []
+    doubts = [Message.of(each) for each in notes]
     if spec.top is not None:
         top = coordinates.value(spec.top)
-        doubts += unreached_top("top", top, solid.bounds[Z][1], uncut.open_top)
+        doubts += unreached_top("hull.top", top, solid.bounds[Z][1], uncut.open_top)
         solid = solid.between(Z, -math.inf, top)
         if solid.is_empty:
             raise InputError(
@@ -185,5 +188,7 @@ def build_hull(spec: HullSpec, files: Files, coordinates: Coordinates) -> Hull:
     if spec.file:
         doubts += buoyancy_doubts(hull.solid)
     volume = max(uncut.solid.volume, hull.solid.volume)
-    notes = (*doubts, *uncut.notes, *(_repair_note(repair, volume) for repair in hull.repairs))
-    return Hull(hull_of(hull.solid), hull.repairs, notes, hull.open_top)
+    repairs = tuple(HullRepair(Message.of(each.description), each.volume) for each in hull.repairs)
+    doubts += map(Message.of, uncut.notes)
+    doubts += (_repair_warning(repair, volume) for repair in repairs)
+    return Hull(hull_of(hull.solid), repairs, tuple(doubts), hull.open_top)

@@ -9,13 +9,14 @@ import numpy as np
 from hullgeom.boundaries import TOUCHING
 from hullgeom.partition import Cutter
 from hullgeom.skins import SKIN, slit
-from hullgeom.solid import Solid, Y, Z, describe_box, hull_of
+from hullgeom.solid import Solid, Y, Z, hull_of
 from hullgeom.uniting import United, gap, unite
 from stability.errors import InputError
+from stability.message import Message, quoted
 from stability.model.coordinates import Coordinates
 from stability.model.fields import UNBOUNDED
 from stability.model.geometry.hull import Hull, HullPart, HullSpec, PartSpec
-from stability.model.geometry.hull_doubts import buoyancy_doubts, unreached_top
+from stability.model.geometry.hull_doubts import buoyancy_doubts, place_of, unreached_top
 from stability.model.geometry.regions import Regions
 from stability.model.geometry.shapes import ShapeSpec
 from stability.model.inputs import Files
@@ -73,10 +74,12 @@ def _placed(spec: HullSpec, files: Files, coordinates: Coordinates, problems: Pr
             for name, sign in sided_names(part.name, part.mirror):
                 solid = free_shape(part, sign, regions)
                 if sign < 0 and sum(solid.bounds[Y]) > TOUCHING:
-                    problems.warn(f'hull: "{name}" lies to port. Give the port side of a mirrored part.')
+                    problems.warn(Message("hull.of_hull", text=Message("hull.part_to_port", name=name)))
                 if part.mesh and math.isfinite(top := coordinates.interval("z", part.z)[1]):
-                    for note in unreached_top("its upper z", top, solid.bounds[Z][1]):
-                        problems.warn(f'hull: "{part.name}": {note}')
+                    for note in unreached_top("hull.upper_z", top, solid.bounds[Z][1]):
+                        problems.warn(
+                            Message("hull.of_hull", text=Message("hull.of_part", name=part.name, text=note))
+                        )
                 # Cutting leaves a level face a hair off its height, where it would miss its neighbour's.
                 moved = solid.vertices + spec.shift
                 moved = np.where(np.abs(moved - moved.round(6)) < 1e-10, moved.round(6), moved)
@@ -87,11 +90,11 @@ def _below(top: float, parts: list[_Placed], problems: Problems) -> list[_Placed
     cut = [part._replace(solid=part.solid.between(Z, -math.inf, top)) for part in parts]
     if all(part.solid.is_empty for part in cut):
         raise InputError(f"top = {top:g} is below every part. Raise it.")
-    for note in unreached_top("top", top, max(part.solid.bounds[Z][1] for part in parts)):
-        problems.warn(f"hull: {note}")
+    for note in unreached_top("hull.top", top, max(part.solid.bounds[Z][1] for part in parts)):
+        problems.warn(Message("hull.of_hull", text=note))
     for part in cut:
         if part.solid.is_empty:
-            problems.warn(f'hull: "{part.name}" is above hull.top, so it neither floats nor takes wind.')
+            problems.warn(Message("hull.of_hull", text=Message("hull.above_top", name=part.name)))
     return [part for part in cut if not part.solid.is_empty]
 
 
@@ -107,27 +110,18 @@ def _coefficient(spec: PartSpec) -> float:
     return spec.cs or (_ROUND if is_round else _FLAT)
 
 
-def _doubts(parts: list[_Placed], united: United) -> Iterator[str]:
+def _doubts(parts: list[_Placed], united: United) -> Iterator[Message]:
     pieces = sorted(united.solid.pieces(), key=lambda piece: -piece.volume)
     for number, piece in enumerate(pieces[1:], 1):
-        names = ", ".join(f'"{part.name}"' for part in parts if (part.solid & piece).volume > 1e-6)
-        yield (
-            f"{names} is not joined to the rest: the gap is {gap(piece, pieces[:number]):.3g} m or more. It is "
-            "taken as rigidly held. If it should touch, move it."
-        )
+        names = quoted(part.name for part in parts if (part.solid & piece).volume > 1e-6)
+        yield (Message("hull.not_joined", names=names, gap=gap(piece, pieces[:number])))
     for hollow in united.hollows:
-        yield (
-            f"the parts close in {hollow.volume:,.1f} m³ ({describe_box(hollow.bounds)}) that the sea cannot "
-            "reach, so it counts as hull. Take a well right through, if it is one."
-        )
+        yield (Message("hull.hollow", volume=hollow.volume, place=place_of(hollow.bounds)))
     for part, surface in zip(parts, united.surfaces, strict=True):
         if not len(surface):
-            yield f'"{part.name}" lies wholly inside other parts, and adds nothing. Check its place.'
+            yield Message("hull.inside", name=part.name)
     if place := slit(united.solid):
-        yield (
-            f"there is a slit under {SKIN} m wide ({describe_box(place)}), whose sides count as shell. "
-            "Make the parts meet, or overlap."
-        )
+        yield (Message("hull.slit", width=SKIN, place=place_of(place)))
     yield from buoyancy_doubts(united.solid)
 
 

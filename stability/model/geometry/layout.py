@@ -5,6 +5,7 @@ from graphlib import CycleError, TopologicalSorter
 
 from hullgeom.partition import Region, is_negligible
 from hullgeom.solid import Solid, Y, describe_box
+from stability.message import Message
 from stability.model.geometry.compartments import Compartment, CompartmentSpec
 from stability.model.geometry.filling import check_filling, check_leftover
 from stability.model.geometry.regions import Regions
@@ -109,7 +110,7 @@ class _Layout:
             self.unbuilt[name] = region
             return
         if sign < 0 and sum(solid.bounds[Y]) > 0:
-            self._problems.warn(f'"{name}" lies to port. Give the port side (y > 0) of a mirrored space.')
+            self._problems.warn(Message("ship.to_port", name=name))
         if spec.rest or spec.subtract:
             check_leftover(name, solid, self._problems)
         self.built[name] = region, solid

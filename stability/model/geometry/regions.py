@@ -7,9 +7,11 @@ from typing import NamedTuple
 from hullgeom import primitives, skins
 from hullgeom.errors import GeometryError
 from hullgeom.hull import Placement
+from hullgeom.notes import note
 from hullgeom.partition import Cutter, Region
 from hullgeom.solid import Box, Solid, X, Y, Z, describe_box
 from stability.errors import InputError
+from stability.message import Message, joined
 from stability.model.coordinates import Coordinates
 from stability.model.geometry.hull import HullSpec
 from stability.model.geometry.shapes import MeshSpec, ShapeSpec
@@ -113,7 +115,7 @@ class Regions:
             file = spec.file or self._hull.file
             if file is None or not (spec.file or spec.part):
                 raise InputError("it needs a file, or a part of the hull's file. Add one.")
-            label = f'{file}, part "{spec.part}"' if spec.part else file
+            label = Message("hull_file.part", file=file, name=spec.part) if spec.part else file
             self._meshes[spec] = self._fitted(self._read(spec, file, label), label)
         return self._meshes[spec]
 
@@ -123,8 +125,9 @@ class Regions:
             spec.scale or hull.scale, spec.bow or hull.bow, spec.up or hull.up, spec.shift or hull.shift
         )
         read = self._files.solid(file, placement, mirror=False, part=spec.part)
-        for note in (*read.notes, *(f"{repair.description}." for repair in read.repairs)):
-            self._problems.warn(f"{label}: {note}")
+        repairs = (note("hull.sentence", text=repair.description) for repair in read.repairs)
+        for each in (*read.notes, *repairs):
+            self._problems.warn(joined(": ", label, Message.of(each)))
         return read.solid.rounded()
 
     def _fitted(self, drawn: Solid, label: str) -> Solid:
@@ -132,8 +135,6 @@ class Regions:
         fitted = skins.past_shell(drawn, self.cutter.hull)
         before, after = (self.cutter.cut(self.cutter.region(solids=[s])).volume for s in (drawn, fitted))
         if after - before > 1e-3 * before:
-            self._problems.warn(
-                f"{label}: it comes within {skins.SKIN} m of the shell and was taken out to it, "
-                f"which adds {after - before:.3g} m³ to its {before:,.1f} m³."
-            )
+            grown = Message("ship.to_shell", gap=skins.SKIN, added=after - before, volume=before)
+            self._problems.warn(joined(": ", label, grown))
         return fitted

@@ -6,6 +6,7 @@ from itertools import pairwise
 from hullgeom.boundaries import square_positions
 from hullgeom.solid import Solid, X
 from stability.errors import InputError
+from stability.message import Message
 from stability.model.coordinates import Coordinates
 from stability.model.problems import Problems
 
@@ -42,7 +43,4 @@ def check_near_misses(
     for limit in limits:
         off, nearest = min(((abs(x - limit), x) for x in bulkheads), default=(0.0, limit))
         if hull.tolerance < off <= _NEAR_MISS:
-            problems.warn(
-                f"particulars.zone_limits: x = {limit:g} is {off:.2g} m off the bulkhead at {nearest:g}, so a "
-                "breach of one zone opens the spaces on both sides of it. Put the limit on the bulkhead."
-            )
+            problems.warn(Message("ship.near_miss", x=limit, distance=off, bulkhead=nearest))

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from hullgeom.solid import X
-from stability.errors import headed
+from stability.errors import InputError, cause_of
+from stability.message import Message, joined
 from stability.model.sections.loads import DeckAtSideSpec, MomentsSpec
 from stability.model.ship import Ship
 
@@ -15,8 +16,10 @@ _OVERHANG = 0.1  # of the hull's length
 
 def coordinate(ship: Ship, place: str, given: float | str, axis: str) -> float:
     """In metres, from a number, a frame or a plane's name."""
-    with headed(f"{ship.source}: {place}: "):
+    try:
         return ship.coordinates.value(given, axis)
+    except InputError as error:
+        raise ship.error(joined(": ", place, cause_of(error))) from error
 
 
 def stations(ship: Ship, key: str, entries: Sequence[MomentsSpec | DeckAtSideSpec]) -> list[float]:
@@ -28,13 +31,9 @@ def stations(ship: Ship, key: str, entries: Sequence[MomentsSpec | DeckAtSideSpe
         place = f"loads.{key}, entry {number}"
         x = coordinate(ship, place, entry.x, "x")
         if not stern - slack <= x <= bow + slack:
-            raise ship.error(
-                f"{place}: x = {x:g} is off the hull, which runs from {stern:g} to {bow:g}. Give it in metres."
-            )
+            raise ship.error(Message("loads.off_hull", place=place, x=x, stern=stern, bow=bow))
         if found and x <= found[-1]:
-            raise ship.error(
-                f"{place}: x = {x:g} is not forward of {found[-1]:g}. List the entries from aft."
-            )
+            raise ship.error(Message("loads.out_of_order", place=place, x=x, last=found[-1]))
         found.append(x)
     return found
 

@@ -33,18 +33,14 @@ def _named(result: "DamageResult", place: int) -> str:
 
 
 def shown_stage_words(result: "DamageResult") -> str:
-    if len(result.stages) == 1 and result.stages[0].name == "final":
+    if len(result.stages) == 1 and result.stages[0].name.key == "stage.final":
         return "the final stage"
     return _named(result, shown_stage(result))
 
 
 def other_stage_words(result: "DamageResult") -> str:
     """Empty where the stage that is shown gives s."""
-    giving = [
-        place
-        for place, stage in enumerate(result.stages)
-        if stage.s == result.s and result.reason.endswith(stage.reason)
-    ]
+    giving = [place for place, stage in enumerate(result.stages) if stage.gives_s]
     if shown_stage(result) in giving:
         return ""
     heel = result.stages[giving[0]].heel

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from stability.message import Message, without_file
 from stability.model.ship import Ship
 from stability.reports.drawing import palette
 from stability.reports.plans.views import deepest_waterline
@@ -72,10 +73,10 @@ def _openings(ship: Ship, result: "Inspection", damage: "DamageResult | None") -
     return found
 
 
-def _warnings(ship: Ship, warnings: tuple[str, ...]) -> list[str]:
+def _warnings(ship: Ship, warnings: tuple[Message, ...]) -> list[Message]:
     """Without the file's path, since a page is passed around, or the repairs, which have their own list."""
-    repairs = [repair.description for repair in ship.hull.repairs]
-    return [each.removeprefix(f"{ship.source}: ") for each in warnings if not any(r in each for r in repairs)]
+    repairs = {Message("hull.of_hull", text=each) for each in ship.hull.repair_warnings}
+    return [each for each in map(without_file, warnings) if each not in repairs]
 
 
 def _data(

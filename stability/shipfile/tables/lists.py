@@ -14,6 +14,7 @@ from spreadsheets.errors import SheetError
 from spreadsheets.reading import MOST_BYTES, parse_sheets
 from stability._inputs import encoding_doubt
 from stability.errors import InputError
+from stability.message import Message, joined
 from stability.model.geometry.compartments import CompartmentSpec
 from stability.model.inputs import Files
 from stability.model.outfit.doors import DoorSpec
@@ -109,41 +110,37 @@ def _entries_above(header: Header, spec: type[BaseModel]) -> Iterator[str]:
         yield f"row {number}: this entry is above the header in row {header.row.number}. Move it below."
 
 
-def _warnings(header: Header, entries: list[Entry], passed_over: list[str]) -> Iterator[str]:
+def _warnings(header: Header, entries: list[Entry], passed_over: list[str]) -> Iterator[Message]:
     if encoding := header.sheet.guessed_encoding:
         yield encoding_doubt(encoding)
     for name in passed_over:
-        yield f'the sheet "{name}" looks like the same kind of table, and is not read. Check that this is meant.'
+        yield Message("ship.other_sheet", name=name)
     below = (cell for row in header.sheet.rows if row.number > header.row.number for cell in row.cells)
     unheaded = {cell.column for cell in below if cell.text and not header.row.cell(cell.column).text}
     ignored = [f'"{cell.text}"' for cell in header.others] + [column_letters(n) for n in sorted(unheaded)]
     if ignored:
         yield (
-            f"these columns are not read: {', '.join(ignored[:20])}. The known ones are {names_of(header.columns)}. "
-            'If the others are only for information, begin their headings with "Note".'
+            Message("ship.unread_columns", columns=", ".join(ignored[:20]), known=names_of(header.columns))
         )
     if not entries:
-        yield "it has no rows below its header."
+        yield Message("ship.no_rows")
 
 
 @remembered
-def _read_table(key: str, name: str, content: bytes) -> tuple[list[Entry] | Unreadable, list[str]]:
+def _read_table(key: str, name: str, content: bytes) -> tuple[list[Entry] | Unreadable, list[Message]]:
     """The entries, and warnings about them."""
     header, passed_over = _chosen_header(key, parse_sheets(content, decode))
     if len(header.sheet.rows) - header.sheet.rows.index(header.row) - 1 > MOST_ENTRIES:
         raise InputError(f"has over {MOST_ENTRIES:,} rows below its header. Check that it is the right file.")
-    source = header.sheet.place_in(name)
+    source = name if header.sheet.name is None else Message("ship.sheet", file=name, name=header.sheet.name)
     spec = TABLES[key].spec
     aside = lone_names(header)
     entries, errors = read_entries(header, source, aside)
     if errors := [*header.errors(spec.model_fields), *_entries_above(header, spec), *errors]:
         return Unreadable(tuple(f"{source}, {error}" for error in errors)), []
-    warnings = [f"{source}: {warning}" for warning in _warnings(header, entries, passed_over)]
+    warnings = [joined(": ", source, warning) for warning in _warnings(header, entries, passed_over)]
     for number, lone in aside.items():
-        warnings.append(
-            f'{source}, row {number}: "{lone}" has only a name, so it was set aside as a heading or a note. '
-            f"If it is one of the {key}, fill in its row."
-        )
+        warnings.append(Message("ship.lone_name", table=source, row=number, name=lone, key=key))
     return entries, warnings
 
 

@@ -11,6 +11,7 @@ from spreadsheets.errors import SheetError
 from spreadsheets.reading import MOST_BYTES, parse_sheets
 from stability._inputs import encoding_doubt, read_file
 from stability.errors import InputError, headed
+from stability.message import Message, in_file, joined
 from stability.model.coordinates import Coordinates
 from stability.model.fields import LARGEST
 from stability.model.problems import MOST_SHOWN, Problems
@@ -57,13 +58,13 @@ def _point(entry: Entry, label: str, coordinates: Coordinates, problems: Problem
         try:
             at[number] = _metres(coordinates, entry["at"][number], axis)
         except InputError as error:
-            problems.errors.append(f"{entry.origin(('at', number))}: {error}")
+            problems.errors.append(in_file(entry.origin(("at", number)), str(error)))
     if isinstance(name, Unreadable):
-        problems.errors.append(f"{entry.origin((label,))}: {name.reasons[0]}")
+        problems.errors.append(in_file(entry.origin((label,)), name.reasons[0]))
     return NamedPoint(str(name), (at[0], at[1], at[2]), entry.row)
 
 
-def read_points(ship: Ship, path: Path) -> tuple[list[NamedPoint], list[str]]:
+def read_points(ship: Ship, path: Path) -> tuple[list[NamedPoint], list[Message]]:
     """The points in the order of their rows, and warnings. A coordinate may be a frame or a plane's name."""
     with headed(f"{path} ", SheetError):
         sheets = parse_sheets(read_file(path, MOST_BYTES), decode)
@@ -71,7 +72,9 @@ def read_points(ship: Ship, path: Path) -> tuple[list[NamedPoint], list[str]]:
     source = header.sheet.place_in(str(path))
     entries, errors = read_entries(header, source)
     problems = Problems(source)
-    problems.errors += [f"{source}, {each}" for each in (*header.errors(()), *_points_above(header), *errors)]
+    problems.errors += [
+        joined(", ", source, each) for each in (*header.errors(()), *_points_above(header), *errors)
+    ]
     problems.stop_if_any()
     if not entries:
         raise InputError(f"{source} has no rows below its header. Add the points.")

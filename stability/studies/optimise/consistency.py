@@ -1,12 +1,12 @@
 """What a moved plane leaves behind. Such a model still loads, but it is not the ship that was meant."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from hullgeom.boundaries import square_positions
 from hullgeom.solid import EVERYWHERE, Box, Point, Solid, X, Y, Z
 from stability.analyses.index.warnings import ship_warnings
+from stability.message import gist, without_file
 from stability.model.outfit.door_places import REACH, Place, is_above_hull, place_of_door
 from stability.model.ship import Ship
 
@@ -74,10 +74,6 @@ def _ties(ship: Ship) -> list[tuple[str, object]]:
     return [*_point_ties(ship), *((tie, ()) for tie in _boundary_ties(ship))]
 
 
-def without_figures(message: str) -> str:
-    return re.sub(r'("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?', lambda found: found[1] or "", message)
-
-
 def _places(ship: Ship) -> Iterator[tuple[str, tuple[str, ...] | None]]:
     """The compartments at each door and item of equipment. None for a door that is in no boundary."""
     for door in ship.outfit.doors:
@@ -98,15 +94,15 @@ class Consistency:
     def __init__(self, start: Ship) -> None:
         self._start = start
         self._ties = _ties(start)
-        self._warned = Counter(map(without_figures, ship_warnings(start)))
+        self._warned = Counter(map(gist, ship_warnings(start)))
 
     def faults(self, ship: Ship) -> list[str]:
         """What could change A for a reason that is not the layout."""
         ties = set(_ties(ship))
         warnings = ship_warnings(ship)
-        new = Counter(map(without_figures, warnings)) - self._warned
+        new = Counter(map(gist, warnings)) - self._warned
         found = [
-            *(each.removeprefix(f"{ship.source}: ") for each in warnings if without_figures(each) in new),
+            *(without_file(each) for each in warnings if gist(each) in new),
             *(f"{tie[0]}." for tie in self._ties if tie not in ties),
             *self._buried(ship),
         ]

@@ -1,6 +1,5 @@
 """How a layout stands against the requirements, beside the ship as it was given."""
 
-import re
 from collections import Counter
 from collections.abc import Sequence
 
@@ -14,17 +13,21 @@ def all_checks(ship: Ship, index: IndexResult, arrangement: bool, threads: int |
     """The index's own, and if asked those of `floodline check`."""
     own = index.checks
     further = check(ship, closures=False, threads=threads).checks if arrangement else ()
-    listed = {(each.clause, each.subject, each.status) for each in own}
-    return (*own, *(each for each in further if (each.clause, each.subject, each.status) not in listed))
+    listed = {(each.clause, _identity(each)) for each in own}
+    return (*own, *(each for each in further if (each.clause, _identity(each)) not in listed))
 
 
 def unmet(checks: Sequence[Check]) -> tuple[Check, ...]:
     return tuple(each for each in checks if not is_met(each))
 
 
-def _identity(each: Check) -> tuple[str, str]:
-    """A bulkhead is named by its x, and a door's clause depends on which head governs."""
-    return re.sub(r" at x = -?[\d.]+", "", each.subject), each.status
+def _requirement(each: Check) -> tuple[str, str | None, str | None]:
+    """Not by its subject or clause: a bulkhead is named by its x, and a door's clause goes by the head that governs."""
+    return each.key, each.item, each.condition
+
+
+def _identity(each: Check) -> tuple[object, ...]:
+    return _requirement(each), each.status
 
 
 def beyond(these: Sequence[Check], those: Sequence[Check]) -> tuple[Check, ...]:
@@ -40,8 +43,8 @@ def beyond(these: Sequence[Check], those: Sequence[Check]) -> tuple[Check, ...]:
 
 def mended(before: Sequence[Check], after: Sequence[Check]) -> tuple[Check, ...]:
     """Of two lists of what is unmet. A failure that comes to need data is not mended."""
-    left = {_identity(each)[0] for each in beyond(after, before)}
-    return tuple(each for each in beyond(before, after) if _identity(each)[0] not in left)
+    left = {_requirement(each) for each in beyond(after, before)}
+    return tuple(each for each in beyond(before, after) if _requirement(each) not in left)
 
 
 def failures(checks: Sequence[Check]) -> int:

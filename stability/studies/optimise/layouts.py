@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from stability._arguments import Progress
 from stability.analyses.limits.curve import limits
-from stability.errors import InputError, SolverError
+from stability.errors import InputError, SolverError, cause_of
 from stability.model.ship import Ship
 from stability.rules.check import Check
 from stability.studies.optimise.allowable import rise_of, rough_rise
@@ -46,10 +46,6 @@ class Layout:
     is_exact: bool = True
     unmet: tuple[Check, ...] | None = None
     broken: tuple[Check, ...] = ()
-
-
-def first_fault(error: Exception, ship: Ship) -> str:
-    return str(error).splitlines()[0].removeprefix(f"{ship.source}: ")
 
 
 class Layouts:
@@ -99,7 +95,7 @@ class Layouts:
         try:
             compute(point, layout)
         except InputError as error:
-            layout.faults.append(first_fault(error, self.task.ship))
+            layout.faults.append(cause_of(error))
         except SolverError as error:
             layout.faults.append(str(error))
             self.unsolved.append(f"with {settings(self.keys(point))} there is no result: {error}")

@@ -1,5 +1,6 @@
 """The best layout within the bounds, beside the ship as it was given."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
@@ -10,7 +11,6 @@ from stability.analyses.limits.curve import limits
 from stability.model.geometry.stretching import stretch_warnings
 from stability.model.ship import Ship
 from stability.studies.optimise.allowable import rise_of
-from stability.studies.optimise.consistency import without_figures
 from stability.studies.optimise.constraints import all_checks, beyond, least_attained, mended, unmet
 from stability.studies.optimise.layouts import NO_KG, Layout, Layouts, Task
 from stability.studies.optimise.phases import Phases
@@ -49,6 +49,11 @@ def figures(task: Task, ship: Ship) -> tuple[LayoutFigures, tuple[str, ...]]:
         passed=sum(each.status == "pass" for each in checks),
         unmet=unmet(checks),
     ), (*index.warnings, *(found.warnings if found else ()))
+
+
+def _kind_of(reason: str) -> str:
+    """For the tally of obstacles only. An input error has no key, so those that differ only in figures count as one."""
+    return re.sub(r'("[^"]*")|-?\d[\d.,]*(?:e[+-]?\d+)?', lambda found: found[1] or "", reason)
 
 
 def _reasons(layout: Layout) -> Iterator[str]:
@@ -93,7 +98,7 @@ class Optimum:
         groups = defaultdict(list)
         for layout in self._layouts.known.values():
             for reason in _reasons(layout):
-                groups[without_figures(reason)].append(reason)
+                groups[_kind_of(reason)].append(reason)
         return tuple(Obstacle(each[0], len(each)) for each in sorted(groups.values(), key=len, reverse=True))
 
     def _notes(self) -> Iterator[str]:

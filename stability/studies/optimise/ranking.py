@@ -5,12 +5,11 @@ from dataclasses import replace
 
 from hullgeom.solid import Z
 from stability._arguments import Progress, finite
-from stability.errors import InputError, SolverError
+from stability.errors import InputError, SolverError, cause_of
 from stability.model.geometry.stretching import stretch_warnings
 from stability.model.ship import Ship
 from stability.studies.optimise.consistency import Consistency
 from stability.studies.optimise.constraints import all_checks, beyond, least_attained, mended, unmet
-from stability.studies.optimise.layouts import first_fault
 from stability.studies.optimise.planes import SAME, Planes, Position
 from stability.studies.optimise.results import Change, Ranking
 from stability.studies.optimise.volumes import LeastVolume, least_volumes, volumes_of
@@ -75,7 +74,7 @@ class _Judge:
             index = self._variants.brief_index(ship)
             left = unmet(all_checks(ship, index, self._checks, self._threads))
         except (InputError, SolverError) as error:
-            return replace(change, error=first_fault(error, self._start))
+            return replace(change, error=cause_of(error))
         volumes = volumes_of(ship)
         attained = least_attained(index)
         faults = self._consistency.faults(ship) if change.kind == "plane" else []

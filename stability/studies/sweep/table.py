@@ -138,4 +138,4 @@ def read_variants(
         raise InputError(f"{problems.source} has no rows below its header. Add the variants.")
     if encoding := header.sheet.guessed_encoding:
         problems.warn(encoding_doubt(encoding))
-    return list(header.keys.values()), rows, problems.warnings
+    return list(header.keys.values()), rows, [*problems.warnings]

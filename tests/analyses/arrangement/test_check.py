@@ -7,6 +7,7 @@ from functools import cache
 import pytest
 
 import stability
+from stability.message import without_file
 from stability.reports.translate import Words
 from tests.support.arranged import arranged, changed, checked, one, stating, unmet
 from tests.support.ships import CASES, INF, ROOT, example, shared, space, write_ship
@@ -250,8 +251,6 @@ def test_a_bulk_carrier_is_told_that_hold_flooding_is_not_checked(build, kind, n
 def test_every_finding_is_known_in_japanese(name):
     result = fault(name, **{"particulars.breadth": 17})
     texts = {text for c in result.checks for text in (c.subject, c.detail, c.remedy) if text}
-    texts |= {
-        each.partition(".toml: ")[2] for each in result.warnings if "overrides" in each or "10.5.1.1" in each
-    }
+    texts |= set(map(without_file, result.warnings))
     words = Words(["ja"])
     assert [text for text in texts if words.engine(text) == text] == []

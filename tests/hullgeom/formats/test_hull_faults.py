@@ -11,6 +11,7 @@ import pytest
 
 import stability
 from hullgeom.errors import GeometryError
+from stability.message import Message, without_file
 from stability.reports.translate import Words
 from tests.support.hull_files import FOOT, SAMPLES, ghs_part, ghs_shape, load, shipx, three_mf, zipped
 from tests.support.ships import INF, ROOT, shared, space
@@ -30,7 +31,7 @@ def hull(tmp_path, build):
 
 def said(ship, words):
     """The warnings with these words. They reach the documents, so each must be known in Japanese."""
-    found = [warning.partition(": ")[2] for warning in ship.warnings if words in warning]
+    found = [without_file(warning) for warning in ship.warnings if words in warning]
     assert [warning for warning in found if JAPANESE.engine(warning) == warning] == []
     return found
 
@@ -128,7 +129,7 @@ def test_the_volume_of_a_ghs_shell_and_a_tank_that_is_partly_deducted(tmp_path):
     part = ghs_part("TANK", 4, ("S0", 0, 0.95, "0,0,0"), ("S1", 0, -0.3, "0,0,0"))
     tank = load(tmp_path, "a.gf", f"Tank\n{shapes}{part}****\n", part="TANK")
     assert [each.volume / FOOT**3 for each in tank.repairs] == pytest.approx([100 * (6 + 8 + 24)])
-    assert "effectivenesses from 0.3 to 0.95" in tank.notes[0]
+    assert "effectivenesses from 0.3 to 0.95" in Message.of(tank.notes[0])
 
 
 @pytest.mark.parametrize(

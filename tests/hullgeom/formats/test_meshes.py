@@ -15,6 +15,7 @@ from hullgeom.errors import GeometryError
 from hullgeom.formats.polygons import split_quadrilaterals
 from hullgeom.hull import Placement
 from hullgeom.solid import area_vectors
+from stability.message import Message
 from tests.support.hull_files import (
     BOX,
     FOOT,
@@ -111,7 +112,7 @@ def test_gravity_gives_the_unit_and_scale_replaces_it(tmp_path):
     text = gdf(BOX, gravity=32.174)
     assert load(tmp_path, "a.gdf", text).solid.volume == pytest.approx(16000 * FOOT**3)
     assert load(tmp_path, "a.gdf", text, Placement(scale=1)).solid.volume == pytest.approx(16000)
-    assert "GRAV = 1" in load(tmp_path, "a.gdf", gdf(BOX, gravity=1)).notes[0]
+    assert "GRAV = 1" in Message.of(load(tmp_path, "a.gdf", gdf(BOX, gravity=1)).notes[0])
 
 
 @pytest.mark.parametrize(
@@ -158,7 +159,7 @@ def test_gltf_has_y_up_and_nested_transforms(tmp_path):
 
 
 def test_gltf_that_is_plainly_z_up_says_so(tmp_path):
-    assert "z was taken as up" in load(tmp_path, "a.gltf", gltf()).notes[0]
+    assert "z was taken as up" in Message.of(load(tmp_path, "a.gltf", gltf()).notes[0])
     told = load(tmp_path, "a.gltf", gltf(), Placement(up="+y"))
     assert bounds(told) == [0, 100, -8, 0, -10, 10]
     assert not told.notes

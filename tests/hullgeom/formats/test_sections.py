@@ -12,6 +12,7 @@ from hullgeom.formats.sections.lofting import solid_of_halves, solid_of_sections
 from hullgeom.formats.surface import Grid
 from hullgeom.hull import Placement
 from hullgeom.solid import Z
+from stability.message import Message
 from tests.support.hull_files import (
     FOOT,
     GHS,
@@ -133,7 +134,7 @@ def test_layouts_of_an_offset_table(text, tmp_path):
     loaded = load(tmp_path, "a.txt", text)
     assert loaded.solid.volume == pytest.approx(2400)
     assert (loaded.solid.bounds, loaded.open_top) == (((0, 100), (-6, 6), (0, 4)), 4)
-    doubted = [note.split()[1] for note in loaded.notes]
+    doubted = [Message.of(note).split()[1] for note in loaded.notes]
     assert doubted == DOUBTED.get(TABLES.index(text), [])
 
 
@@ -203,12 +204,14 @@ def test_the_wigley_hull_from_a_workbook_with_the_loss_to_straight_lines(tmp_pat
 
 
 def test_a_table_that_lost_its_last_rows_is_doubted(tmp_path):
-    assert "no station is missing" in load(tmp_path, "a.csv", "x\\z,0,4\n0,1,3\n50,2,6\n").notes[0]
+    assert "no station is missing" in Message.of(
+        load(tmp_path, "a.csv", "x\\z,0,4\n0,1,3\n50,2,6\n").notes[0]
+    )
 
 
 def test_a_table_that_mentions_feet_needs_a_scale(tmp_path):
     text = "Half-breadths in feet\n" + OFFSETS
-    assert "hull.scale" in load(tmp_path, "a.csv", text).notes[0]
+    assert "hull.scale" in Message.of(load(tmp_path, "a.csv", text).notes[0])
     assert not load(tmp_path, "a.csv", text, Placement(FOOT)).notes
 
 

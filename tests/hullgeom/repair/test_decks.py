@@ -6,6 +6,7 @@ import pytest
 import stability
 from hullgeom.errors import GeometryError
 from hullgeom.repair.pipeline import repair_surface
+from stability.message import Message
 from tests.support.plating import (
     BOX,
     FACES,
@@ -135,7 +136,9 @@ def test_plating_that_may_be_the_deck_is_pointed_out(tmp_path, x, z):
     corners = joined(shell(10), plate(x, BREADTH, z))
     repaired = repair_surface(corners)
     assert_is_the_box(repaired)
-    (doubt,) = (repair for repair in repaired.repairs if repair.description.endswith(f"hull.top = {z}"))
+    (doubt,) = (
+        repair for repair in repaired.repairs if Message.of(repair.description).endswith(f"hull.top = {z}")
+    )
     assert doubt.volume == pytest.approx(x[1] * 20 * (10 - z))
     write_mesh(tmp_path / "hull.obj", corners)
     (tmp_path / "ship.toml").write_text(f'format = 1\n[hull]\nfile = "hull.obj"\ntop = {z}\n')

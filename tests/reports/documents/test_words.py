@@ -56,23 +56,6 @@ def test_an_unknown_language_is_refused():
         Words(["jp"])
 
 
-@pytest.mark.parametrize(
-    ("text", "japanese"),
-    [
-        (
-            'before cross-flooding: range 3.10° is under 7°, as opening "A; GZ vanishes, B" goes under at 9.5°',
-            "クロスフラッディング前: 復原力範囲 3.10° が 7° 未満（9.5° で開口「A; GZ vanishes, B」が没水）",
-        ),
-        ('Door "final": test head', "戸「final」: 試験水頭"),
-        ("heel 26.0° is over 25°; something new", "heel 26.0° is over 25°; something new"),
-        ("", ""),
-    ],
-)
-def test_a_calculations_text_is_reworded_whole_or_not_at_all(text, japanese):
-    assert Words(["ja"]).engine(text) == japanese
-    assert Words(["en"]).engine(text) == text
-
-
 def test_every_reason_for_s_is_known_in_japanese():
     index = stability.attained_index(stability.load_ship(CASES / "timber.toml"), threads=1)
     words, reasons = Words(["en", "ja"]), {each.reason for each in index.floodings}

@@ -193,7 +193,7 @@ class Listings:
     def _stages(self) -> Iterator[list[Cell]]:
         for number, outcome in self._governing.items():
             for stage in outcome.survival.stages if len(outcome.survival.stages) > 1 else ():
-                each = stage_result(self._ship, stage)
+                each = stage_result(self._ship, stage, outcome.survival.worst)
                 figures = (each.time, each.draught, each.trim, *terms_of_s(stage), each.s)
                 yield [
                     f"F{number}",
