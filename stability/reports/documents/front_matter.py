@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
+from stability.message import Message
 from stability.reports.document import Block, Cell, Column, Facts, Table
 from stability.reports.documents.columns import columns
 from stability.reports.translate import Words
@@ -21,6 +22,6 @@ def cover(headlines: Headlines, disclaimer: str, words: Words) -> list[Block]:
     return [Facts(headlines), words.note(disclaimer), Table(signers, [[" \n \n "] * len(signers)])]
 
 
-def first_sheet(headlines: Headlines, warnings: Iterable[str], words: Words) -> Table:
+def first_sheet(headlines: Headlines, warnings: Iterable[Message], words: Words) -> Table:
     rows = [*headlines, *((words("report.warning"), words.engine(each)) for each in warnings)]
     return Table(columns(words, "item value"), rows, name="summary")
