@@ -10,13 +10,9 @@ from hullgeom.errors import GeometryError
 from hullgeom.formats.limits import read_bytes
 from hullgeom.formats.readers import read_surface
 from hullgeom.formats.surface import Grid, Read, Surface
-from hullgeom.notes import Figure, Note, note
-from hullgeom.repair.log import Repaired
+from hullgeom.notes import Note, Repaired
 from hullgeom.repair.pipeline import MIRRORED, repair_surface
-from hullgeom.solid import Box, Floats, Point, Solid, Y, Z
-
-_LONGEST = 500.0  # m; no ship is longer
-_SHORTEST = 10.0
+from hullgeom.solid import Floats, Point, Solid, Y, Z
 
 
 def _direction(axis: str) -> Floats:
@@ -51,53 +47,6 @@ class Placement:
         upward = _direction(up)
         turn = np.array([forward, np.cross(upward, forward), upward])
         return np.asarray((self.scale or 1.0) * points @ turn.T + self.shift)
-
-
-def _scale_doubt(largest: float, is_length: bool, scale: float | None) -> Note | None:
-    size = note("hull.long" if is_length else "hull.across", size=largest)
-    unit = scale or 1
-    if largest > 5000:
-        return note("hull.in_millimetres", size=size, scale=0.001 * unit)
-    if largest > _LONGEST:
-        return note(
-            "hull.in_other_units",
-            size=size,
-            feet=0.3048 * unit,
-            inches=0.0254 * unit,
-            centimetres=0.01 * unit,
-        )
-    if largest < _SHORTEST and (scale is None or largest < 1):
-        return note("hull.too_short" if is_length else "hull.too_small", size=largest)
-    return None
-
-
-def _has_mixed_units(length: float, breadth: float, depth: float) -> bool:
-    """Whether it is too thin to be a hull at any scale. A pontoon may be very shallow for its length."""
-    most = 300 if length > 2 * max(breadth, depth) else 60
-    return max(length, breadth, depth) > most * min(length, breadth, depth)
-
-
-def size_doubts(bounds: Box, given: Placement) -> list[Note]:
-    """What a placed hull's dimensions suggest about its unit and axes, where the user has not settled those."""
-    length, breadth, depth = (high - low for low, high in bounds)
-    size = note("hull.size", length=Figure(length), breadth=Figure(breadth), depth=Figure(depth))
-    if _has_mixed_units(length, breadth, depth):
-        return [note("hull.mixed_units", size=size)]
-    largest = max(length, breadth, depth)
-    doubts = [_scale_doubt(largest, largest == length, given.scale)]
-    if given.bow is None and max(breadth, depth) > 1.5 * length:
-        doubts.append(note("hull.check_bow", size=size))
-    elif given.up is None and depth > 1.3 * breadth:
-        doubts.append(note("hull.check_up", size=size))
-    return [doubt for doubt in doubts if doubt]
-
-
-def side_doubts(bounds: Box, given: Placement) -> list[Note]:
-    """A closed half, or one hull of a pair, is a sound solid. Only where it lies gives it away."""
-    low, high = bounds[Y]
-    if min(-low, high) > 0.05 * (high - low):  # a whole keel or rudder may reach a little past the centreline
-        return []
-    return [note("hull.to_one_side", low=low + 0.0, high=high + 0.0, shift=given.shift[Y] - (low + high) / 2)]
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,11 +1,12 @@
-"""What geometry has to tell its user, as data. Whoever shows a note finds the words for it."""
+"""What geometry has to tell its user, its repairs included, as data. Whoever shows a note finds the words for it."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from hullgeom.solid import Box, Floats
+from hullgeom.solid import Box, Floats, Solid
 
 
 class Note(NamedTuple):
@@ -35,3 +36,25 @@ class Figure(float):
 
     def __format__(self, _: str) -> str:
         return super().__format__(",.0f" if self >= 100 else ".3g")
+
+
+@dataclass(frozen=True)
+class Repair:
+    """One change to a file's surface, and the most by which it could move the volume, in m³."""
+
+    description: Note
+    volume: float
+
+
+@dataclass(frozen=True, eq=False)
+class Repaired:
+    """`open_top` is z of the lowest point of a rim that had to be closed from above, if there was one."""
+
+    solid: Solid
+    repairs: tuple[Repair, ...] = ()
+    open_top: float | None = None
+
+
+def counted(key: str, count: int, volume: float = 0.0) -> list[Repair]:
+    """The repair of this many faces or joints, if there were any."""
+    return [Repair(note(key, count=int(count)), volume)] if count else []

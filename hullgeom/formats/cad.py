@@ -15,10 +15,10 @@ import numpy as np
 from hullgeom.errors import GeometryError
 from hullgeom.formats.lines import cut_short
 from hullgeom.formats.surface import Source, Surface
-from hullgeom.notes import note
-from hullgeom.repair.log import Repair
+from hullgeom.notes import Repair, note
 
 MOST_SECONDS = 600
+_MESHER = Path(__file__).with_name("cad_mesher.py")
 
 
 def _mesh(source: Source, kind: str) -> Surface:
@@ -30,14 +30,7 @@ def _mesh(source: Source, kind: str) -> Surface:
         given = Path(folder, "hull")
         result = Path(folder, "mesh.npz")
         given.write_bytes(source.data.removeprefix(b"\xef\xbb\xbf"))
-        command = [
-            sys.executable,
-            "-P",
-            str(Path(__file__).with_name("cad_mesher.py")),
-            kind,
-            str(given),
-            str(result),
-        ]
+        command = [sys.executable, "-P", str(_MESHER), kind, str(given), str(result)]
         try:
             run = subprocess.run(command, capture_output=True, timeout=MOST_SECONDS, check=False)
         except subprocess.TimeoutExpired as error:

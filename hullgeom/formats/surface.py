@@ -4,8 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from hullgeom.notes import Note
-from hullgeom.repair.log import Repair
+from hullgeom.notes import Note, Repair
 from hullgeom.solid import Floats, Solid
 
 FOOT = 0.3048

@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from hullgeom.notes import Repair, Repaired
 from hullgeom.repair.bodies import ClosedBodies, is_flat, no_volume, outward, shells, unite
 from hullgeom.repair.holes import SMALL, Fills, OpenBody, account_for
 from hullgeom.repair.leftovers import is_bulwark, leave_out, leave_out_bulwarks, stands_on_deck
-from hullgeom.repair.log import Repair, Repaired
 from hullgeom.repair.mesh import Mesh, Tolerances, level_faces
 from hullgeom.repair.orientation import Skins
 from hullgeom.repair.validity import require_backing

@@ -3,8 +3,7 @@
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.notes import note
-from hullgeom.repair.log import Repair, counted
+from hullgeom.notes import Repair, counted, note
 from hullgeom.repair.mesh import Mesh, connected_faces
 from hullgeom.solid import Floats, Mask, Solid
 
@@ -80,7 +79,7 @@ class ClosedBodies:
             for step in _NUDGES * self._reach:
                 if held.all():
                     return held
-                held[~held] = np.array(self.solids[number].body.winding_number(points[~held] + step)) > 0
+                held[~held] = self.solids[number].holds(points[~held] + step)
         return held
 
     def holds_faces(self, corners: Floats) -> Mask:

@@ -5,10 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.notes import Figure, heights, note
+from hullgeom.notes import Figure, Repair, heights, note
 from hullgeom.repair.bodies import ClosedBodies
 from hullgeom.repair.deck_closure import Lid, find_lids, levelled
-from hullgeom.repair.log import Repair
 from hullgeom.repair.mesh import Indices, Mesh, Tolerances, facing, place, place_note, span
 from hullgeom.repair.seams import close_seams
 from hullgeom.solid import Faces, Floats, Solid, X, Y, Z, area_of, area_vectors, dot, norm

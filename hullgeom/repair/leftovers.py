@@ -4,10 +4,9 @@ import numpy as np
 from manifold3d import Manifold
 
 from hullgeom.errors import GeometryError
-from hullgeom.notes import Figure, note
+from hullgeom.notes import Figure, Repair, counted, note
 from hullgeom.repair.bodies import ClosedBodies
 from hullgeom.repair.holes import MOST_DOUBT
-from hullgeom.repair.log import Repair, counted
 from hullgeom.repair.mesh import Indices, Mesh, connected_faces, level_faces, place, place_note
 from hullgeom.repair.patches import Patches
 from hullgeom.repair.weld import weld_equal

@@ -5,10 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.notes import note
+from hullgeom.notes import Repair, Repaired, counted, note
 from hullgeom.repair.assembly import assemble
 from hullgeom.repair.bodies import is_flat, no_volume, outward, shells, unite
-from hullgeom.repair.log import Repair, Repaired, counted
 from hullgeom.repair.mesh import Mesh, Tolerances, is_proper, place
 from hullgeom.repair.mirror import is_plain_half, may_be_closed_half, mirrored
 from hullgeom.repair.orientation import find_skins

@@ -3,8 +3,7 @@
 import numpy as np
 
 from hullgeom.errors import GeometryError
-from hullgeom.notes import Figure, note
-from hullgeom.repair.log import Repair
+from hullgeom.notes import Figure, Repair, note
 from hullgeom.repair.mesh import Tolerances, place, place_note
 from hullgeom.solid import Floats, Solid, area_vectors, norm, unit
 
@@ -32,7 +31,7 @@ def _bare_points(body: Solid, spacing: float) -> Floats:
     running = np.cumsum(norm(vectors))
     probes = np.searchsorted(running[:-1], np.arange(spacing / 2, running[-1], spacing))
     points = corners[probes].mean(axis=1) - body.tolerance * unit(vectors[probes])
-    return points[np.array(body.body.winding_number(points)) < 1] if len(points) else points
+    return points[~body.holds(points)] if len(points) else points
 
 
 def require_backing(bodies: list[Solid]) -> None:

@@ -1,13 +1,14 @@
 """A shell that runs on above its deck is closed at that deck, and not at the rail."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
 from manifold3d import CrossSection, Manifold
 
-from hullgeom.notes import heights, note
-from hullgeom.repair.log import Repair
+from hullgeom.notes import Repair, heights, note
 from hullgeom.repair.mesh import Tolerances, level_faces
+from hullgeom.sections import cut_faces
 from hullgeom.solid import Floats, Solid, X, Y, Z, area_vectors
 
 _MOST_STATIONS = 200
@@ -33,19 +34,11 @@ class Sheer:
         return np.repeat(self.x[1::2] - self.x[::2], 2) * self.breadth / 2
 
 
-class _Plating:
-    def __init__(self, corners: Floats) -> None:
-        self._corners = np.take_along_axis(corners, corners[:, :, X].argsort(axis=1)[:, :, None], axis=1)
-        self._aft = self._corners[:, 0, X].copy()
-        self._fore = self._corners[:, 2, X].copy()
-
-    def section(self, x: float) -> Floats:
-        """The (n, 2, 3) lines in which a station cuts the faces."""
-        aft, middle, fore = self._corners[(self._aft <= x) & (x < self._fore)].transpose(1, 0, 2)
-        is_aft = (x < middle[:, X])[:, None]
-        starts = np.stack([aft, np.where(is_aft, aft, middle)], axis=1)
-        runs = np.stack([fore, np.where(is_aft, middle, fore)], axis=1) - starts
-        return starts + runs * ((x - starts[:, :, X]) / runs[:, :, X])[:, :, None]
+def _sections(corners: Floats, stations: Floats) -> Iterator[Floats]:
+    """The (n, 2, 3) lines in which each station cuts the faces."""
+    aft = corners[..., X].min(axis=1)
+    fore = corners[..., X].max(axis=1)
+    return (cut_faces(corners[(aft < x) & (x <= fore)], X, x) for x in stations)
 
 
 def _width(y: Floats) -> float:
@@ -91,13 +84,9 @@ def _find_sheer(lid: Floats, plating: Floats, own: Floats, keel: float, toleranc
     breaks = np.union1d(breaks[:: 1 + len(breaks) // _MOST_STATIONS], np.linspace(aft, fore, 21))
     breaks = breaks[np.diff(breaks, prepend=-np.inf) > 4 * tolerances.rounding]
     x = np.repeat(breaks, 2)[1:-1]
-    lids = _Plating(lid)
-    others = _Plating(plating)
-    owns = _Plating(own)
-    stations = [
-        _station(lids.section(at), others.section(at), owns.section(at), keel, tolerances.seam)
-        for at in x + np.resize([1, -1], len(x)) * tolerances.rounding / 100
-    ]
+    within = x + np.resize([1, -1], len(x)) * tolerances.rounding / 100
+    cuts = zip(_sections(lid, within), _sections(plating, within), _sections(own, within), strict=True)
+    stations = [_station(rim, decks, own_decks, keel, tolerances.seam) for rim, decks, own_decks in cuts]
     return Sheer(x, *np.transpose(stations))
 
 

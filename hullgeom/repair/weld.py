@@ -5,8 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from hullgeom.notes import note
-from hullgeom.repair.log import Repair, counted
+from hullgeom.notes import Repair, counted, note
 from hullgeom.repair.mesh import Indices, Mesh, Tolerances, components, is_proper, ranks
 from hullgeom.repair.seams import beside
 from hullgeom.solid import Floats, Mask, norm

@@ -7,8 +7,7 @@ import numpy as np
 
 from hullgeom.formats.sections.lofting import distinct_points, section_area, solid_of_halves, to_centreline
 from hullgeom.formats.surface import Surface
-from hullgeom.notes import Note, note
-from hullgeom.repair.log import Repair
+from hullgeom.notes import Note, Repair, note
 from hullgeom.solid import Floats, Solid, X, Y, Z
 
 

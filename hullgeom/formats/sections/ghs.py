@@ -12,9 +12,8 @@ from hullgeom.formats.lines import quoted
 from hullgeom.formats.sections.ghs_records import CONTAINER, DISPLACER, SAIL, Component, Model, Part, parse
 from hullgeom.formats.sections.lofting import solid_of_halves, solid_of_sections
 from hullgeom.formats.surface import FOOT, Source, Surface
-from hullgeom.notes import Note, note
+from hullgeom.notes import Note, Repair, note
 from hullgeom.repair.bodies import is_flat
-from hullgeom.repair.log import Repair
 from hullgeom.solid import Solid, X, Y, Z, area_vectors
 from hullgeom.text import decode
 

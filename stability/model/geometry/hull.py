@@ -9,9 +9,8 @@ from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapV
 
 from hullgeom.basins import close_deep_basins
 from hullgeom.formats.surface import Grid
-from hullgeom.hull import Loaded, Placement, side_doubts, size_doubts
-from hullgeom.notes import Figure, Note, box_note, note
-from hullgeom.repair.log import Repair, Repaired
+from hullgeom.hull import Loaded, Placement
+from hullgeom.notes import Figure, Repair, Repaired, box_note, note
 from hullgeom.repair.pipeline import MIRRORED
 from hullgeom.skins import inset
 from hullgeom.solid import Floats, Solid, Z, describe_box, hull_of
@@ -19,7 +18,7 @@ from stability.errors import InputError
 from stability.message import Message
 from stability.model.coordinates import Coordinates
 from stability.model.fields import Axis, Coordinate, Flag, Name, Number, Positive, Section
-from stability.model.geometry.hull_doubts import buoyancy_doubts, unreached_top
+from stability.model.geometry.hull_doubts import buoyancy_doubts, side_doubts, size_doubts, unreached_top
 from stability.model.geometry.shapes import ShapeSpec
 from stability.model.inputs import Files
 
@@ -144,14 +143,14 @@ def _repair_warning(repair: HullRepair, volume: float) -> Message:
     return Message(key, repair=repair.description, volume=Figure(repair.volume), share=share)
 
 
-def _side_doubts(spec: HullSpec, uncut: Loaded) -> list[Note]:
+def _side_doubts(spec: HullSpec, uncut: Loaded) -> list[Message]:
     aside = side_doubts(uncut.solid.bounds, spec.placement)
     if spec.mirror is None:
         return aside
     is_obeyed = any(each.description == MIRRORED for each in uncut.repairs) if spec.mirror else bool(aside)
     if is_obeyed or not uncut.is_symmetric:
         return []
-    return [note("hull.mirror", value=str(spec.mirror).lower())]
+    return [Message("hull.mirror", value=str(spec.mirror).lower())]
 
 
 def _with_holds_closed(hull: Repaired) -> Repaired:
@@ -172,8 +171,7 @@ def build_hull(spec: HullSpec, files: Files, coordinates: Coordinates) -> Hull:
     solid = uncut.solid
     if solid.is_empty or solid.volume <= 0:
         raise InputError("it encloses no volume. Check its size.")
-    notes = [*size_doubts(solid.bounds, spec.placement), *_side_doubts(spec, uncut)] if spec.file else []
-    doubts = [Message.of(each) for each in notes]
+    doubts = [*size_doubts(solid.bounds, spec.placement), *_side_doubts(spec, uncut)] if spec.file else []
     if spec.top is not None:
         top = coordinates.value(spec.top)
         doubts += unreached_top("hull.top", top, solid.bounds[Z][1], uncut.open_top)
