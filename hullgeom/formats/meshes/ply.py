@@ -16,7 +16,7 @@ from trimesh.exchange.ply import load_ply
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
-from hullgeom.formats.lines import cut_short, quoted
+from hullgeom.formats.lines import cut_short, quoted, refusing_malformed
 from hullgeom.formats.polygons import split_faces
 from hullgeom.formats.surface import Source, Surface
 from hullgeom.text import decode
@@ -30,26 +30,16 @@ _CORNERS = ("vertex_indices", "vertex_index")
 Take = Callable[[str, int], Sequence[bytes]]  # gives the next values of a type, as words
 
 
-class _Property(NamedTuple):
-    name: str
-    kind: str
-    length_kind: str | None = None  # of a list
-
-
 class _Element(NamedTuple):
     name: str
     rows: int
-    properties: list[_Property]
+    properties: list[tuple[str, str, str | None]]  # the name, the type, and the type of a list's length
 
 
 def _header(text: str) -> tuple[str, list[_Element]]:
     """The format, and the elements that hold anything."""
     form = "ascii"
     elements: list[_Element] = []
-
-    def knows(*kinds: str) -> bool:
-        return form == "ascii" or all(kind in _CODES for kind in kinds)
-
     for line in text.splitlines():
         match line.split():
             case ["format", form, _] if form in _BYTE_ORDERS:
@@ -58,10 +48,10 @@ def _header(text: str) -> tuple[str, list[_Element]]:
                 most = limits.MOST_TRIANGLES * (1 if name == "face" else 3)
                 limits.require_at_most(int(rows), most, f"of the element {quoted(name)}")
                 elements.append(_Element(name, int(rows), []))
-            case ["property", "list", length, kind, name] if elements and knows(length, kind):
-                elements[-1].properties.append(_Property(name, kind, length))
-            case ["property", kind, name] if elements and knows(kind):
-                elements[-1].properties.append(_Property(name, kind))
+            case ["property", "list", length, kind, name] if elements:
+                elements[-1].properties.append((name, kind, length))
+            case ["property", kind, name] if elements:
+                elements[-1].properties.append((name, kind, None))
             case ["format", _, _] | ["element" | "property", *_]:
                 raise GeometryError(f"has {quoted(line)} in its header, which is not PLY. Export it again.")
     return form, [each for each in elements if each.rows and each.properties]
@@ -143,16 +133,16 @@ def _columns(data: bytes) -> dict[tuple[str, str], Any]:
     try:
         tables = tables or _load("ascii", elements, _as_text(order, elements, body))
         return {
-            (element.name, each.name): np.atleast_1d(table[f"p{column}"])
+            (element.name, name): np.atleast_1d(table[f"p{column}"])
             for element, table in zip(elements, tables, strict=True)
-            for column, each in enumerate(element.properties)
+            for column, (name, _, _) in enumerate(element.properties)
         }
-    except (ValueError, LookupError) as error:
+    except (ValueError, IndexError) as error:
         raise GeometryError("has something other than numbers after its header. Export it again.") from error
 
 
 def read_ply(source: Source) -> Surface:
-    with np.errstate(invalid="ignore"):
+    with refusing_malformed("PLY"):
         columns = _columns(source.data)
         axes = [columns["vertex", axis] for axis in "xyz" if ("vertex", axis) in columns]
         faces = next((columns["face", name] for name in _CORNERS if ("face", name) in columns), None)
