@@ -115,8 +115,14 @@ def rank_changes(
         A plane's move in y or z, in m.
     lift
         How far an opening is raised, in m.
-    min_volumes, checks, threads, progress
-        As for `optimise`.
+    min_volumes
+        The least volumes, as for `optimise`.
+    checks
+        Whether each change is held to the arrangement checks too.
+    threads
+        The most to use. It never changes a result.
+    progress
+        Called as ``progress(done, total)``.
 
     Returns
     -------
