@@ -15,7 +15,7 @@ settings.load_profile("seeded")
 LONGEST = """check unit_examples sweep_cluster diagram unit_criteria inputs_kept cli optimise sweep_resuming variants
 unit_damage unit_zone unit_turned report one_verdict unit_faults documents_page index_properties hull_faults
 unit_report streams unit_curves real_hulls monte_carlo plan examples all_errors_at_once model_page
-critical_points_shown"""
+critical_points_shown docs"""
 
 
 def pytest_collection_modifyitems(items):
