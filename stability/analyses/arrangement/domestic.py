@@ -131,12 +131,19 @@ def _panel_checks(spec: DomesticSpec) -> Iterator[Check]:
 def _information_check(spec: DomesticSpec) -> Check:
     clause = rule.clause(spec.service, rule.INFORMATION_ITEM)
     asked = Requirement("damage_control_information", clause, Message("domestic.information"))
+    key = f"{_KEY}.information"
     if spec.information is None:
-        return asked.needs_data(f"{_KEY}.information")
-    if lacking := ", ".join(each for each in rule.INFORMATION if each not in spec.information):
-        remedy = Message("domestic.complete", key=f"{_KEY}.information")
-        return asked.holds(False, Message("domestic.lacks", items=lacking), remedy)
-    return asked.holds(True)
+        return asked.needs_data(key)
+    lacking = tuple(each for each in rule.INFORMATION if each not in spec.information)
+    items = ", ".join(lacking)
+    if lacking == rule.LATER_INFORMATION:
+        return asked.needs_data(
+            key,
+            detail=Message("domestic.later_parts", items=items),
+            remedy=Message("domestic.add_parts", key=key),
+        )
+    detail = Message("domestic.lacks", items=items) if lacking else NOTHING
+    return asked.holds(not lacking, detail, Message("domestic.complete", key=key))
 
 
 def domestic_checks(layout: Layout) -> list[Check]:

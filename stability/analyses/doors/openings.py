@@ -26,6 +26,7 @@ class Passage:
     tightness: str
     is_followed: bool  # the index counts the water that passes it
     place: Place
+    is_ventilator: bool = False
 
     @property
     def label(self) -> Message:
@@ -48,7 +49,9 @@ def passages(ship: Ship) -> Iterator[Passage]:
             is_high = is_above_hull(ship, opening.at) and not _is_submerged(ship, opening.at)
             place = Place("above_hull" if is_high else "shell", ship.spaces_named(opening.into or ()))
         is_followed = opening.follow and opening.kind != "watertight"
-        yield Passage(opening.name, "openings", opening.at, opening.kind, is_followed, place)
+        yield Passage(
+            opening.name, "openings", opening.at, opening.kind, is_followed, place, opening.ventilator
+        )
     for each in ship.outfit.connections:
         if each.kind == "opening":
             spaces = ship.spaces_named(each.spaces)
@@ -87,6 +90,11 @@ def _closure(asked: Requirement, ship: Ship, passage: Passage) -> Check | None:
     return asked.holds(passage.tightness == "watertight", why, remedy)
 
 
+def _ventilator(asked: Requirement, ship: Ship, passage: Passage) -> Check:
+    is_met = not _is_low_in_shell(ship, passage)
+    return asked.holds(is_met, Message("door_rules.no_low_vent"), Message("door_rules.raise_vent"))
+
+
 def _is_scheduled(ship: Ship, passage: Passage) -> bool:
     """Only an entry of `doors` tells how a watertight closure is used and what head it takes."""
     named = (door for door in ship.outfit.doors if door.name == passage.name)
@@ -120,6 +128,10 @@ def opening_checks(
         yield from judged(
             _closure, Requirement("opening_closure", clause, subject, each.at, each.label), ship, each
         )
+        if each.is_ventilator:
+            subject = joined(": ", named, Message("doors.ventilator"))
+            asked = Requirement("ventilator_place", rule.VENTILATOR_IN_SHELL, subject, each.at, each.label)
+            yield from judged(_ventilator, asked, ship, each)
     if not openings:
         return
     of_all = Requirement("openings_under_water", rule.ANY_UNDER_WATER, Message("doors.under_water"))

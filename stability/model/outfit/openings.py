@@ -22,6 +22,7 @@ class OpeningSpec(Section):
     into: Name | None = Field(None, description="The compartment that it leads to")
     follow: Flag = Field(False, description="Compute the flooding through it, rather than take s = 0")
     air_pipe: Flag | None = Field(None, description="On an offshore unit: it ends an air pipe or an overflow")
+    ventilator: Flag = Field(False, description="It is for ventilation, so it may not be low in the shell")
     mirror: Flag = Field(False, description='Makes "NAME P" as given and "NAME S" opposite')
 
 
@@ -35,6 +36,7 @@ class Opening:
     into: str | None
     follow: bool
     air_pipe: bool | None = None
+    ventilator: bool = False
 
 
 def build_opening(spec: OpeningSpec, name: str, side: int, site: Site) -> Opening:
@@ -42,4 +44,4 @@ def build_opening(spec: OpeningSpec, name: str, side: int, site: Site) -> Openin
     if spec.follow and not spec.into:
         raise InputError("follow needs to know where the water goes. Add into.")
     into = spec.into and site.space(spec.into, side, spec.mirror)
-    return Opening(name, at, spec.kind, into, spec.follow, spec.air_pipe)
+    return Opening(name, at, spec.kind, into, spec.follow, spec.air_pipe, spec.ventilator)

@@ -13,6 +13,8 @@ INFORMATION = (
     *("outline", "judging_danger", "guidance", "index", "survivability"),
     *("detector_plans", "detector_manuals", "equipment_manuals", "cases"),
 )
+# A ship file from the first release could not name these.
+LATER_INFORMATION = ("outline", "judging_danger", "equipment_manuals")
 
 
 def clause(service: str, item: str = "") -> str:

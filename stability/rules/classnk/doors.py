@@ -2,14 +2,17 @@
 
 from typing import Literal, NamedTuple
 
+from stability.message import Message
+
 CLAUSE = "C 2.2.2.1-1"  # a watertight closure for every opening in a watertight bulkhead
 COLLISION_CLAUSE = "C 2.2.1.1-5"
-INTERNAL_TABLE = "C Table 2.2.2-1"
-EXTERNAL_TABLE = "C Table 2.2.2-2"
+INTERNAL_TABLE = Message("data.table", number="2.2.2-1")
+EXTERNAL_TABLE = Message("data.table", number="2.2.2-2")
 INTERNAL_UNDER_WATER = "C 2.2.3.1-1"
 EXTERNAL_UNDER_WATER = "C 2.2.3.2-1"
 ANY_UNDER_WATER = "C 2.2.3.1-1, C 2.2.3.2-1"
 OPENING_IN_SHELL = "C 2.2.3.2-1, -3"
+VENTILATOR_IN_SHELL = "C 14.11.1.5-1(4)"
 
 Use = Literal["used_at_sea", "normally_closed", "permanently_closed"]
 Notice = Literal["none", "kept_closed_at_sea", "not_to_be_opened_at_sea"]

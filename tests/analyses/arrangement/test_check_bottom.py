@@ -310,6 +310,15 @@ def test_the_information_has_every_part(build, part):
     )
 
 
+@pytest.mark.parametrize(("first", "status"), [(0, "needs_data"), (1, "fail")])
+def test_a_file_of_the_first_release_is_asked_for_the_parts_that_it_could_not_name(build, first, status):
+    released = ["detector_plans", "detector_manuals", "guidance", "index", "survivability", "cases"]
+    result = checked(build, domestic(information=released[first:]))
+    check = one(result, "information")
+    assert (check.status, result.passes) == (status, False)
+    assert "outline, judging_danger" in check.detail
+
+
 @pytest.mark.parametrize(("approvals", "status"), [({}, "fail"), ({"fore_peak": "Letter 4"}, "pass")])
 def test_the_relief_leaves_the_fore_peak_at_level_trim(build, approvals, status):
     data = domestic() | {"openings": [{"name": "Vent", "kind": "unprotected", "at": [90, 10, 4.5]}]}

@@ -89,3 +89,14 @@ def test_three_doors_and_a_scuttle():
         ('Door "Shell door under water": sill height', "C 14.10.2.2-3", 5),
         ('Door "Low scuttle": sill height', "C 14.11.1.5-1", 5.5),
     }
+
+
+@pytest.mark.parametrize("kind", ["watertight", "weathertight"])
+@pytest.mark.parametrize(
+    ("z", "keys", "statuses"),
+    [(9.9, {"ventilator": True}, ["fail"]), (10.1, {"ventilator": True}, ["pass"]), (9.9, {}, [])],
+)
+def test_no_ventilator_is_in_the_shell_below_the_deck(build, kind, z, keys, statuses):
+    vent = {"name": "Vent", "kind": kind, "at": [35, 10, z]} | keys
+    checks = door_checks(build(door_ship(depth=13) | {"openings": [vent]}), floodings())
+    assert [each.status for each in checks if each.clause == "C 14.11.1.5-1(4)"] == statuses
