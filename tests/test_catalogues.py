@@ -1,10 +1,12 @@
 """The catalogues against each other, and against those that users' files were written for."""
 
 import re
+import shutil
 
 import pytest
 
 from stability.message import CATALOGUES, Message
+from stability.reports import translate
 from stability.reports.translate import Words, fields, read_messages
 from tests.support.ships import ROOT
 
@@ -35,6 +37,16 @@ def users_words(tmp_path_factory):
 
 def test_japanese_has_every_message_and_no_other_with_the_same_fields():
     assert Words(["ja"]).warnings == []
+
+
+@pytest.mark.parametrize("file", ["common.toml", "engine/s.toml"])
+def test_a_missing_translation_would_be_found(tmp_path, monkeypatch, file):
+    shutil.copytree(CATALOGUES, tmp_path, dirs_exist_ok=True)
+    path = tmp_path / "ja" / file
+    path.write_text(re.sub(r"(?m)^(none|sinks) = .*", "", path.read_text("utf-8"), count=1), "utf-8")
+    monkeypatch.setattr(translate, "BUILT_IN", tmp_path)
+    (warning,) = Words(["ja"]).warnings
+    assert "lacks 1 messages" in warning
 
 
 def test_every_released_key_is_accepted_and_takes_effect(users_words):

@@ -74,7 +74,7 @@ def weights_of(ship: Ship, spec: ConditionSpec) -> list[Weight]:
         raise InputError("it needs a draught and kg, or else the file needs [lightweight]. Add one of them.")
     point = ship.coordinates.point
     return [
-        Weight("Lightweight", light.mass, point(light.at)),
+        Weight(Message("condition.lightweight"), light.mass, point(light.at)),
         *(Weight(each.name, each.mass, point(each.at)) for each in spec.weights),
         *(Weight(each.name, each.tonnes, point(each.at)) for each in spec.ice),
     ]

@@ -50,7 +50,9 @@ def _use(asked: Requirement, door: FittedDoor) -> Check | None:
 
 def _type(asked: Requirement, door: FittedDoor) -> Check:
     if _may_be_hinged_at_sea(door):
-        by_notes = asked.under(f"{rule.INTERNAL_TABLE} notes 2 and 5")
+        by_notes = asked.under(
+            Message("data.table_notes", table=rule.INTERNAL_TABLE, notes=listed(["2", "5"]))
+        )
         return door.expect(by_notes, Message("door_rules.hinged_at_sea"), shut_when_idle=True)
     if _row(door).power_sliding:
         return door.expect(asked, Message("doors.slides"), type=rule.SLIDING, power=("electric", "hydraulic"))
@@ -114,7 +116,7 @@ OF_ANY_CLOSURE = (
     DoorRule("indicator", "C 2.2.2.5-1", _indicator),
     DoorRule("bridge_indicator", "C 2.2.2.5-1", _bridge_indicator),
     DoorRule("notice", "C 2.2.2.8-1", _notice),
-    DoorRule("log", f"{rule.INTERNAL_TABLE} note 3", _log),
+    DoorRule("log", Message("data.table_note", table=rule.INTERNAL_TABLE, note="3"), _log),
 )
 OF_A_DOOR = (
     *OF_ANY_CLOSURE,

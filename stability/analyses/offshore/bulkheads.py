@@ -55,7 +55,7 @@ def bulkhead_checks(unit: Unit, layout: Layout | None) -> Iterator[Check]:
         yield asked.needs_data("compartments")
     else:
         for found in _as_a_ship(layout):
-            check = replace(found, clause=f"{BULKHEAD_CLAUSE}, {found.clause}")
+            check = replace(found, clause=joined(", ", BULKHEAD_CLAUSE, found.clause))
             check = unless_approved(check, "unit.approvals.bulkheads", approval)
             # Without its own rule's text, a shortfall shows neither that it fails nor that it complies.
             if check.status == "fail" and unit.spec.type == "barge":

@@ -9,7 +9,7 @@ from stability.analyses.doors import strength
 from stability.analyses.doors.checks import OF_A_DOOR
 from stability.analyses.doors.fitted import FittedDoor
 from stability.analyses.doors.heads import Heads
-from stability.message import Message
+from stability.message import Message, joined
 from stability.model.geometry.deck_line import stated_deck
 from stability.model.outfit.door_places import REACH
 from stability.rules.check import Check, Requirement
@@ -62,4 +62,4 @@ def strength_checks(given: FittedDoor) -> Iterator[Check]:
     for check in strength.TEST_HEAD._replace(judge=_proof).checks(door):
         yield replace(check, clause=rule.DOOR_TEST_CLAUSE)
     for check in (check for each in OF_A_DOOR if each.topic in _AS_A_SHIP for check in each.checks(door)):
-        yield replace(check, clause=f"{rule.AS_A_SHIP_CLAUSE}, {check.clause}")
+        yield replace(check, clause=joined(", ", rule.AS_A_SHIP_CLAUSE, check.clause))

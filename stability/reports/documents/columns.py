@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import groupby
 from typing import Any
 
+from stability.message import Message
 from stability.reports.document import Cell, Column, Gap, Table
 from stability.reports.results import checks
 from stability.reports.translate import Words
@@ -50,11 +51,15 @@ def columns(words: Words, keys: str) -> list[Column]:
 def worded(
     words: Words, table: Table, caption: str = "", name: str = "", /, **say: Callable[[Any], Cell]
 ) -> Table:
-    """A result's table, with the reports' columns. `say` rewords the cells of the columns that it names."""
+    """A result's table, with its messages reworded and the reports' columns. `say` rewords those that it names."""
     keys = [column.name for column in table.columns]
-    rows = [
-        [say[k](cell) if k in say else cell for k, cell in zip(keys, row, strict=True)] for row in table.rows
-    ]
+
+    def said(key: str, cell: Cell) -> Cell:
+        if key in say:
+            return say[key](cell)
+        return words.engine(cell) if isinstance(cell, Message) else cell
+
+    rows = [[said(*each) for each in zip(keys, row, strict=True)] for row in table.rows]
     return Table(columns(words, " ".join(keys)), rows, caption, name)
 
 
@@ -76,7 +81,11 @@ def checks_table(words: Words, listed: Sequence[Check], name: str = "", caption:
     table = checks.checks_table(listed, lambda check: check.decimals).only(
         "clause subject required actual margin status"
     )
-    table = worded(words, table, subject=words.engine, status=lambda status: status_cell(words, status))
+    table = worded(
+        words,
+        table,
+        status=lambda status: status_cell(words, status),
+    )
     notes = (words.join(map(words.engine, filter(None, (each.detail, each.remedy))), "\n") for each in listed)
     rows = [[*row, note] for row, note in zip(table.rows, notes, strict=True)]
     return Table([*table.columns, _column(words, "detail")], rows, caption, name)

@@ -4,6 +4,8 @@ import math
 from bisect import bisect_right
 from collections.abc import Iterable
 
+from stability.message import Message
+
 COLLISION = "C 2.2.1.1-1"
 BULB = "C 2.2.1.1-2"
 FURTHER_AFT = "C 2.2.1.1-3"
@@ -14,7 +16,7 @@ STERN_TUBE = "C 2.2.1.2-2"
 ENGINE_ROOM = "C 2.2.1.3"
 BY_DAMAGE_RULES = "C 2.2.1.4-1"
 BY_NUMBER = "C 2.2.1.4-2"
-FLOODING_TEST = "C Table 2.2.1-1 note (2)"
+FLOODING_TEST = Message("data.table_note", table=Message("data.table", number="2.2.1-1"), note="(2)")
 FEWER_BY_TEST = "C 2.2.1.4-3(1)"
 FEWER_BY_TRADE = "C 2.2.1.4-3(2)(a)"
 FEWER_BY_CONVEYOR = "C 2.2.1.4-3(2)(b)"

@@ -2,6 +2,7 @@
 
 import pytest
 
+from stability.reports.results.offshore.tables import standing
 from tests.support.box_units import assess, check_of
 from tests.support.ships import write_ship
 from tests.support.small_units import BARGE, TOW, vent
@@ -59,3 +60,11 @@ def test_the_text_gives_such_damage_no_verdict(floodline, tmp_path):
     )
     table = run.out.partition("cases are not asked in a severe storm")[2].partition("\n\n")[0]
     assert (run.status, "not met " in table, "pass " in table) == (0, True, False)
+
+
+def test_a_condition_takes_no_check_of_one_whose_name_starts_with_its_own(build):
+    """Both lack compartments, and only the second has its G too high."""
+    conditions = [TOW | {"name": "Transit"}, TOW | {"name": "Transit, light", "kg": 60}]
+    result = assess(build(BARGE | {"compartments": [], "conditions": conditions}), directions=12)
+    assert [standing(result, each) for each in result.conditions] == ["needs_data", "fail"]
+    assert {each.condition for each in result.checks if each.status == "fail"} == {"Transit, light"}

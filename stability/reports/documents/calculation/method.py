@@ -12,11 +12,9 @@ from stability.reports.documents.columns import spans
 from stability.reports.translate import Words
 from stability.rules.solas.probability import length_density, v_below
 
+# Those with words in them are in the catalogues.
 _FORMULAS = {
-    "index": """R0 = 1 − 128/(Ls + 152)
-R  = R0 for Ls > 100 m, else 1 − 1/(1 + (Ls/100)·R0/(1 − R0))
-A  = 0.4·As + 0.4·Ap + 0.2·Al
-As, Ap, Al = (Σ p·v·s [port] + Σ p·v·s [starboard])/2""",
+    "index": None,
     "p": """J = (x2 − x1)/Ls    Jn = min(J, Jm)
 q = J²·(b11·J + 3·b12)/6                                          J ≤ Jk
 q = −b11·Jk³/3 + (b11·J − b12)·Jk²/2 + b12·J·Jk − b21·(Jn³ − Jk³)/3
@@ -29,12 +27,8 @@ G  = G2  |  (G2 + G1·J)/2  |  G1
 r(x1, x2, b) = 1 − (1 − C)·(1 − G/p(x1, x2))""",
     "case": """P(j, l) = p(x1, x2)·[r(x1, x2, b) − r(x1, x2, b0)]
 p = P(j, l) − P(j, l−1) − P(j+1, l) + P(j+1, l−1)""",
-    "v": """v(H, d) = 0.8·(H − d)/7.8                 H − d ≤ 7.8 m
-v(H, d) = 0.8 + 0.2·(H − d − 7.8)/4.7     H − d > 7.8 m, and v ≤ 1
-v = v(H, d) − v(H0, d)""",
-    "s": """s_final = K·(min(GZmax, 0.12)/0.12 · min(Range, 16)/16)^(1/4)
-K = 1 for θe ≤ 25°, √((30 − θe)/5) between, 0 for θe ≥ 30°
-s_intermediate = (min(GZmax, 0.05)/0.05 · min(Range, 7)/7)^(1/4), 0 for θe > 30°""",
+    "v": None,
+    "s": None,
     "time": "T = 2·W/(S·F·√(2·g·H1)·(1 + √(hf/H1)))    F = 1/√(Σk + 1)",
 }
 _ALWAYS = "barriers mean_b ends slopes decks lesser sides openings loss fore_peak limits"
@@ -51,7 +45,7 @@ def _formulas(dossier: Dossier, words: Words) -> Iterator[Block]:
     for key, formula in _FORMULAS.items():
         if key != "time" or has_devices:
             yield Paragraph(words(f"report.method.{key}"))
-            yield Paragraph(formula, "formula")
+            yield Paragraph(formula or words(f"report.method.{key}_formula"), "formula")
         if key == "p":
             yield Paragraph(words("report.method.coefficients", length=length))
             shares = f"Jm = {jm:.6f}    Jk = {jk:.6f}\n"

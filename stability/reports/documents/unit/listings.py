@@ -6,8 +6,8 @@ from stability.analyses.damage_control.unit_report_data import UnitDossier
 from stability.analyses.offshore.cases import KINDS
 from stability.analyses.offshore.results import DamageOutcome, Finding, UnitCondition
 from stability.message import Message
-from stability.reports.document import Cell, Row, Table
-from stability.reports.documents.columns import columns, status_cell
+from stability.reports.document import Cell, Column, Row, Table
+from stability.reports.documents.columns import columns, status_cell, worded
 from stability.reports.results.intact import tanks_table, weights_table
 from stability.reports.results.offshore.tables import axis, wind_table
 from stability.reports.translate import Words
@@ -72,6 +72,6 @@ def tables(dossier: UnitDossier, words: Words) -> Iterator[Table]:
         ("curves", [_curves(words, each) for each in conditions]),
         ("margins", [_margins(words, each) for each in conditions]),
     ):
-        keys = " ".join(column.name for column in parts[0].columns)
+        heads = [Column("condition"), *parts[0].columns]
         rows = [[each.name, *row] for each, own in zip(conditions, parts, strict=True) for row in own.rows]
-        yield Table(columns(words, f"condition {keys}"), rows, name=name)
+        yield worded(words, Table(heads, rows), "", name)
