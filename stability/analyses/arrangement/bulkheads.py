@@ -8,7 +8,13 @@ from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.find_bulkheads import Bulkhead
 from stability.analyses.arrangement.layout import AFT_PEAK_REACH, Layout
 from stability.analyses.arrangement.structure import double_sides
-from stability.message import NOTHING, Message, in_metres, joined, listed
+from stability.message import (
+    NOTHING,
+    Message,
+    in_metres,
+    joined,
+    listed,
+)
 from stability.model.outfit.connections import Connection
 from stability.rules.check import Check, Requirement
 from stability.rules.classnk import bulkheads as rule
@@ -21,9 +27,8 @@ DUCTS = ("duct", "cross_flooding")
 def aft_peak_checks(layout: Layout) -> Iterator[Check]:
     ship = layout.ship
     x = layout.aft_peak.x if layout.aft_peak else ship.perpendiculars[0]
-    asked = Requirement(
-        "aft_peak_bulkhead", rule.AFT_PEAK, Message("bulkheads.aft_peak"), (x, 0.0, ship.deepest_draught)
-    )
+    at = (x, 0.0, ship.deepest_draught)
+    asked = Requirement("aft_peak_bulkhead", rule.AFT_PEAK, Message("bulkheads.aft_peak"), at)
     if layout.aft_peak:
         yield asked.holds(True, Message("data.at_x", n=x))
     else:
@@ -80,9 +85,8 @@ def engine_room_checks(layout: Layout) -> Iterator[Check]:
         yield asked.not_applicable(Message("bulkheads.no_low_engine_room"))
     for room, end, bulkhead in ends:
         side = "forward" if end else "aft"
-        asked = layout.of_spaces(
-            f"engine_room_{side}_bulkhead", rule.ENGINE_ROOM, f"bulkheads.{side}_of", [room]
-        )
+        key = f"engine_room_{side}_bulkhead"
+        asked = layout.of_spaces(key, rule.ENGINE_ROOM, f"bulkheads.{side}_of", [room])
         asked = asked._replace(at=(layout.extent(room, X)[end], 0.0, layout.centre(room)[Z]))
         detail = Message("data.at_x", n=bulkhead.x) if bulkhead else Message("bulkheads.not_across")
         yield asked.holds(bool(bulkhead), detail, Message("bulkheads.fit_up"))
@@ -113,9 +117,8 @@ def _height_check(layout: Layout, bulkhead: Bulkhead) -> Check:
         return asked.length_at_least(bulkhead.deck, bulkhead.top, detail, remedy)
     flat = _flat_to_the_stern(layout, bulkhead)
     detail = joined(", ", detail, Message("bulkheads.flat"))
-    return asked.under(rule.AFT_PEAK_HEIGHT).length_at_least(
-        layout.ship.deepest_draught, flat, detail, remedy
-    )
+    draught = layout.ship.deepest_draught
+    return asked.under(rule.AFT_PEAK_HEIGHT).length_at_least(draught, flat, detail, remedy)
 
 
 def is_high_enough(layout: Layout, bulkhead: Bulkhead) -> bool:
@@ -124,11 +127,9 @@ def is_high_enough(layout: Layout, bulkhead: Bulkhead) -> bool:
 
 def with_double_sides(layout: Layout, check: Check) -> Check:
     """Only a ship with double sides may have its hold bulkheads approved otherwise."""
-    return (
-        layout.unless_approved(check, "hold_bulkheads", rule.WITH_DOUBLE_SIDES)
-        if double_sides(layout)
-        else check
-    )
+    if not double_sides(layout):
+        return check
+    return layout.unless_approved(check, "hold_bulkheads", rule.WITH_DOUBLE_SIDES)
 
 
 def height_checks(layout: Layout) -> Iterator[Check]:

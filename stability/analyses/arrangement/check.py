@@ -11,7 +11,7 @@ from stability.analyses.arrangement.domestic import domestic_checks
 from stability.analyses.arrangement.double_bottom import Bottom, bottom_checks
 from stability.analyses.arrangement.flooding_test import gland_checks
 from stability.analyses.arrangement.hold_bulkheads import hold_bulkhead_checks
-from stability.analyses.arrangement.layout import Layout
+from stability.analyses.arrangement.layout import Layout, missing_loading
 from stability.analyses.arrangement.structure import structure_checks
 from stability.analyses.arrangement.warnings import arrangement_warnings
 from stability.analyses.assessment.verdict import applicability
@@ -54,7 +54,7 @@ class CheckResult:
 def _floodings_for_doors(layout: Layout) -> Contributing | None:
     ship = layout.ship
     has_openings = ship.outfit.doors or ship.openings or ship.outfit.connections
-    return layout.contributing if has_openings and not layout.missing_loading() else None
+    return layout.contributing if has_openings and not missing_loading(ship) else None
 
 
 def _checks(layout: Layout, floodings: Contributing | None) -> Iterator[Check]:
@@ -119,7 +119,7 @@ def check_layout(layout: Layout, *, closures: bool = True) -> CheckResult:
     ship = layout.ship
     floodings = _floodings_for_doors(layout)
     checks = tuple(sorted(_checks(layout, floodings), key=lambda each: _ORDER.index(each.status)))
-    is_by_index = applicability(ship).applies and not layout.missing_loading()
+    is_by_index = applicability(ship).applies and not missing_loading(ship)
     warnings = layout.contributing.index.warnings if is_by_index else ship.warnings
     return CheckResult(
         all(map(is_met, checks)),

@@ -35,6 +35,11 @@ def _contacts(
     return dict(sorted(found.items()))
 
 
+def _of_pair(layout: Layout, asked: Requirement, key: str, one: int, other: int) -> Requirement:
+    subject = Message(key, names=layout.label([one]), names2=layout.label([other]))
+    return asked._replace(subject=subject, item=layout.label([one, other]))
+
+
 def _contents_unknown(asked: Requirement, keys: list[str]) -> Check:
     if len(keys) == 1:
         return asked.needs_data(*keys)
@@ -53,10 +58,7 @@ def fresh_water_checks(layout: Layout) -> Iterator[Check]:
     asked = Requirement("fresh_water_cofferdam", rule.FRESH_WATER, Message("cofferdams.fresh_water"))
     contacts = _contacts(layout, water, layout.oil)
     for (one, other), shared in contacts.items():
-        subject = Message(
-            "cofferdams.fresh_water_in", names=layout.label([one]), names2=layout.label([other])
-        )
-        pair = asked._replace(subject=subject, at=shared[0].centre, item=layout.label([one, other]))
+        pair = _of_pair(layout, asked, "cofferdams.fresh_water_in", one, other)._replace(at=shared[0].centre)
         detail = Message("cofferdams.share", n=sum(each.area for each in shared))
         yield pair.holds(False, joined("; ", detail, layout.oil_note([other])), Message("cofferdams.put"))
     unknown = [f"arrangement.{key}" for key in CONTENTS if getattr(facts, key) is None]
@@ -75,12 +77,10 @@ def _contact_check(layout: Layout, asked: Requirement, tank: int, shared: list[B
         return asked.holds(False, Message("cofferdams.share_boundary"), remedy)
     top = next((each for each in layout.facts.tank_tops if tank in layout.named([each.space])), None)
     if top is None or top.openings:
-        return asked.holds(
-            False, Message("cofferdams.on_tank_top"), joined(" ", remedy, Message("cofferdams.tank_top"))
-        )
-    asked = asked._replace(
-        key="tank_top_covering", subject=in_metres(asked.subject, Message("data.covering"))
-    )
+        remedy = joined(" ", remedy, Message("cofferdams.tank_top"))
+        return asked.holds(False, Message("cofferdams.on_tank_top"), remedy)
+    subject = in_metres(asked.subject, Message("data.covering"))
+    asked = asked._replace(key="tank_top_covering", subject=subject)
     return asked.length_at_least(rule.LEAST_COVERING, top.covering, NOTHING, Message("cofferdams.cover"))
 
 
@@ -118,8 +118,7 @@ def _separation_checks(layout: Layout, of_all: Requirement, crew: frozenset[int]
     beside = _contacts(layout, crew | fuel, voids)
     cofferdams = set()
     for room, tank in product(sorted(crew), sorted(fuel)):
-        subject = Message("cofferdams.room", names=layout.label([room]), names2=layout.label([tank]))
-        asked = of_all._replace(subject=subject, item=layout.label([room, tank]))
+        asked = _of_pair(layout, of_all, "cofferdams.room", room, tank)
         between = [void for void in voids if (room, void) in beside and (tank, void) in beside]
         solids = (layout.spaces[room].solid, layout.spaces[tank].solid)
         if (room, tank) in contacts:
@@ -127,7 +126,7 @@ def _separation_checks(layout: Layout, of_all: Requirement, crew: frozenset[int]
         elif (gap := _gap(*solids)) < _WIDEST and between:
             cofferdams.update(between)
             check = _width_check(asked, gap, Message("cofferdams.widen_cofferdam"), layout.centre(between[0]))
-            yield layout.unless_approved(check, "cofferdam_width")
+            yield layout.unless_approved(check)
         elif gap < rule.LEAST_COFFERDAM and _faces_closely(*solids):
             # No one void parts them, so there is no cofferdam to approve.
             yield _width_check(asked, gap, Message("cofferdams.put"), layout.centre(tank))
@@ -140,6 +139,5 @@ def crew_space_checks(layout: Layout) -> list[Check]:
         return [asked.not_applicable(Message("cofferdams.no_accommodation"))]
     if layout.facts.fuel_tanks is None and layout.used_as(*TANK_USES):
         return [asked.needs_data("arrangement.fuel_tanks")]
-    return list(_separation_checks(layout, asked, crew)) or [
-        asked.holds(True, Message("cofferdams.not_next"))
-    ]
+    checks = list(_separation_checks(layout, asked, crew))
+    return checks or [asked.holds(True, Message("cofferdams.not_next"))]

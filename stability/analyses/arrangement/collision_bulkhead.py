@@ -7,9 +7,13 @@ from hullgeom.solid import Interval, X, Z
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.find_bulkheads import Bulkhead, span_below
 from stability.analyses.arrangement.flooding_test import deck_stays_dry
-from stability.analyses.arrangement.layout import Layout
+from stability.analyses.arrangement.layout import Layout, missing_loading
 from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
-from stability.message import Message, in_metres, joined
+from stability.message import (
+    Message,
+    in_metres,
+    joined,
+)
 from stability.model.sections.arrangement_keys import TANK_USES
 from stability.rules.check import Check, Requirement, remarked
 from stability.rules.classnk import bulkheads as rule
@@ -58,9 +62,8 @@ def position_checks(layout: Layout) -> Iterator[Check]:
     at = ((aft + fore) / 2, 0.0, z)
     asked = Requirement("collision_bulkhead", rule.COLLISION, Message("bulkheads.collision"), at)
     if (bulkhead := layout.collision) is None:
-        why = Message(
-            "bulkheads.none_listed" if layout.ship.spec.index.fore_peak else "bulkheads.none_forward"
-        )
+        is_listed = layout.ship.spec.index.fore_peak
+        why = Message("bulkheads.none_listed" if is_listed else "bulkheads.none_forward")
         yield asked.holds(False, why, Message("bulkheads.fit_collision", aft=aft, fore=fore))
         return
     span = collision_span(layout, bulkhead)
@@ -82,10 +85,9 @@ def position_checks(layout: Layout) -> Iterator[Check]:
 
 def survival_checks(layout: Layout) -> list[Check]:
     ship = layout.ship
-    if key := layout.missing_loading(["deepest"]):
-        return [
-            Requirement("fore_peak", ANY_TRIM_FORE_PEAK_CLAUSE, Message("index.fore_peak")).needs_data(key)
-        ]
+    if key := missing_loading(ship, ["deepest"]):
+        asked = Requirement("fore_peak", ANY_TRIM_FORE_PEAK_CLAUSE, Message("index.fore_peak"))
+        return [asked.needs_data(key)]
     deepest = [each for each in ship.conditions.values() if each.level == "deepest"]
     conditions = [trimmed for each in deepest for trimmed in fore_peak_conditions(ship, each)]
     at = layout.centre(min(layout.fore_peak)) if layout.fore_peak else None

@@ -98,11 +98,12 @@ def _worse_ends(layout: Layout, bulkhead: Bulkhead, notes: list[Message]) -> lis
     """x of its steps, both stated and modelled. Empty if the file says that there is none."""
     given = layout.facts.superstructure
     found = modelled_extension(layout, bulkhead)
+    metres = layout.ship.coordinates.value
     if given.extension is None and not given.ramp:
         return list(found.span) if found else None
-    ends = [layout.coordinates.value(x) for x in given.extension or ()]
+    ends = [metres(x) for x in given.extension or ()]
     if given.ramp:
-        points = [(layout.coordinates.value(x), layout.coordinates.value(z, "z")) for x, z in given.ramp]
+        points = [(metres(x), metres(z, "z")) for x, z in given.ramp]
         ends += _ramp_span(points, bulkhead.deck + rule.RAMP_HEIGHT)
     if not ends or not found:
         return ends
@@ -128,9 +129,8 @@ def _required_extension(
     approval = layout.facts.approvals.collision_bulkhead
     if greatest.status == "fail" and approval and min(ends) >= bulkhead.span[0] - SLACK:
         greatest = excused(greatest, Message("bulkheads.as_bulkhead", name=approval))
-    tight = Requirement(
-        "collision_extension_weathertight", asked.clause, Message("bulkheads.extension_tight")
-    )
+    subject = Message("bulkheads.extension_tight")
+    tight = Requirement("collision_extension_weathertight", asked.clause, subject)
     remedy = Message("bulkheads.make_weathertight")
     return [least, greatest, tight.stated(f"{_KEY}.weathertight", given.weathertight, remedy)]
 

@@ -33,7 +33,8 @@ def _subdivisions(layout: Layout, spec: DomesticSpec, space: int) -> list[Solid]
     solid = layout.spaces[space].solid
     division = next((each for each in spec.divisions if space in layout.named([each.space])), None)
     planes = [
-        sorted(layout.coordinates.value(at, axis) for at in getattr(division, axis, ())) for axis in "xyz"
+        sorted(layout.ship.coordinates.value(at, axis) for at in getattr(division, axis, ()))
+        for axis in "xyz"
     ]
     boxes = product(*(pairwise([-math.inf, *each, math.inf]) for each in planes))
     parts = (solid.within((x, y, z)) for x, y, z in boxes)
@@ -79,15 +80,13 @@ def _space_checks(layout: Layout, spec: DomesticSpec, space: int, listed: list[E
     placed = [each.at for each in listed if each.at]
     unplaced = [e for e in listed if not e.at and (not e.serves or layout.spaces[space].name in e.serves)]
     parts = _subdivisions(layout, spec, space)
+    clause = rule.clause(spec.service, rule.DETECTORS)
     for count, part in enumerate(parts, 1):
-        name = joined(
-            ", ", layout.label([space]), Message("domestic.part", number=count) if len(parts) > 1 else ""
-        )
+        which = Message("domestic.part", number=count) if len(parts) > 1 else ""
+        name = joined(", ", layout.label([space]), which)
         at = (sum(part.bounds[X]) / 2, 0.0, sum(part.bounds[Z]) / 2)
         subject = Message("domestic.detectors_in", space=name)
-        asked = Requirement(
-            "flooding_detectors", rule.clause(spec.service, rule.DETECTORS), subject, at, name
-        )
+        asked = Requirement("flooding_detectors", clause, subject, at, name)
         check = _detector_check(asked, part, layout.spaces[space].use in CARGO_USES, placed)
         is_unsure = check.status == "fail" and unplaced
         yield asked.needs_data(f"equipment.{unplaced[0].spec.name}.at") if is_unsure else check
@@ -101,16 +100,15 @@ def _detector_checks(layout: Layout, spec: DomesticSpec) -> Iterator[Check]:
     checks = [check for space in sorted(watched) for check in _space_checks(layout, spec, space, listed)]
     if checks and not listed:
         asked = Requirement("flooding_detectors", clause, Message("domestic.detectors"))
-        checks = [
-            asked.needs_data(detail=Message("domestic.none_listed"), remedy=Message("domestic.add_detectors"))
-        ]
+        remedy = Message("domestic.add_detectors")
+        checks = [asked.needs_data(detail=Message("domestic.none_listed"), remedy=remedy)]
     yield from checks
     for kind, (why, spaces) in exemptions.items():
         if spaces:
-            asked = Requirement(
-                f"no_detector_{kind}", clause, joined(": ", Message("domestic.no_detector"), why)
+            subject = joined(": ", Message("domestic.no_detector"), why)
+            yield Requirement(f"no_detector_{kind}", clause, subject).holds(
+                True, layout.label(spaces, most=None)
             )
-            yield asked.holds(True, layout.label(spaces, most=None))
 
 
 def _panel_checks(spec: DomesticSpec) -> Iterator[Check]:
@@ -137,11 +135,8 @@ def _information_check(spec: DomesticSpec) -> Check:
     lacking = tuple(each for each in rule.INFORMATION if each not in spec.information)
     items = ", ".join(lacking)
     if lacking == rule.LATER_INFORMATION:
-        return asked.needs_data(
-            key,
-            detail=Message("domestic.later_parts", items=items),
-            remedy=Message("domestic.add_parts", key=key),
-        )
+        detail = Message("domestic.later_parts", items=items)
+        return asked.needs_data(key, detail=detail, remedy=Message("domestic.add_parts", key=key))
     detail = Message("domestic.lacks", items=items) if lacking else NOTHING
     return asked.holds(not lacking, detail, Message("domestic.complete", key=key))
 

@@ -10,12 +10,16 @@ from hullgeom.slices import Slicer
 from hullgeom.solid import Point, Solid, X, Y, Z
 from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.find_bulkheads import SHELL_USES
-from stability.analyses.arrangement.layout import Layout
+from stability.analyses.arrangement.layout import Layout, missing_loading
 from stability.analyses.assessment.reasons import reason_for
 from stability.analyses.assessment.verdict import index_rules, is_relieved
 from stability.damages.bottom import bottom_damages
 from stability.flooding.loading_condition import index_condition
-from stability.message import Message, in_metres, joined
+from stability.message import (
+    Message,
+    in_metres,
+    joined,
+)
 from stability.rule_sets.bottom_damage import bottom_damage, bottom_extent
 from stability.rules.check import Check, Requirement
 from stability.rules.classnk import double_bottom as rule
@@ -109,9 +113,7 @@ def _unusual_checks(layout: Layout, unusual: frozenset[int], narrow: frozenset[i
     """Both kinds must also survive a bottom damage."""
     if narrow:
         asked = layout.of_spaces("narrow_double_bottom", rule.EXTENT, "bottom.narrow_beside", narrow)
-        yield layout.unless_approved(
-            asked.holds(False, Message("bottom.third"), Message("bottom.widen")), asked.key
-        )
+        yield layout.unless_approved(asked.holds(False, Message("bottom.third"), Message("bottom.widen")))
     if spaces := unusual | narrow:
         asked = layout.of_spaces("emergency_services", rule.EMERGENCY_SERVICES, "bottom.services", spaces)
         is_spared = layout.facts.emergency_services_spared
@@ -124,9 +126,8 @@ def _height_checks(layout: Layout, bottom: Bottom) -> Iterator[Check]:
         asked = layout.of_spaces("single_bottom", rule.LEFT_OUT, "bottom.single", allowed)
         yield asked._replace(at=None).holds(True, Message("bottom.single_bottom"))
     yield from _unusual_checks(layout, bottom.unusual - allowed, bottom.narrow - allowed)
-    asked = Requirement(
-        "double_bottom_height", rule.EXTENT, in_metres(Message("bottom.double"), Message("data.height"))
-    )
+    subject = in_metres(Message("bottom.double"), Message("data.height"))
+    asked = Requirement("double_bottom_height", rule.EXTENT, subject)
     if not (shielded := bottom.inner - bottom.unusual - bottom.narrow - allowed):
         yield asked.not_applicable(Message("bottom.shields_none"))
         return
@@ -143,7 +144,7 @@ def _damage_check(layout: Layout, bottom: Bottom) -> Check:
     asked = Requirement("bottom_damage", rule.DAMAGE, Message("bottom.damage"))
     if not bottom.exposed:
         return asked.not_applicable(Message("bottom.whole"))
-    if key := layout.missing_loading():
+    if key := missing_loading(ship):
         return asked.needs_data(key)
     if not (damages := bottom_damages(ship, bottom.exposed, bottom_extent(ship))):
         return asked.not_applicable(Message("bottom.tiny"))

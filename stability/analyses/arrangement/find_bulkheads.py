@@ -48,9 +48,8 @@ def span_below(walls: Sequence[Boundary], height: float) -> Interval:
     end = np.roll(corners, -1, axis=1).reshape(-1, 3)
     crosses = (start[:, Z] > height) != (end[:, Z] > height)
     share = (height - start[crosses, Z]) / (end[crosses, Z] - start[crosses, Z])
-    x = np.concatenate(
-        [start[start[:, Z] <= height, X], start[crosses, X] + share * (end - start)[crosses, X]]
-    )
+    at_height = start[crosses, X] + share * (end - start)[crosses, X]
+    x = np.concatenate([start[start[:, Z] <= height, X], at_height])
     return float(x.min()), float(x.max())
 
 
@@ -79,13 +78,8 @@ class _Finder:
             for number, space in enumerate(ship.compartments)
             if space.solid.bounds[Z][0] < height - SLACK
         }
-        self._low = {
-            number
-            for number, space in enumerate(ship.compartments)
-            if number in self._ends
-            and space.use in SHELL_USES
-            and space.solid.bounds[Z][1] < ship.deepest_draught
-        }
+        tanks = (number for number in self._ends if ship.compartments[number].use in SHELL_USES)
+        self._low = {n for n in tanks if ship.compartments[n].solid.bounds[Z][1] < ship.deepest_draught}
         self._walls = [b for b in ship.boundaries if b.axis == X and b.bounds[Z][0] < height - SLACK]
         self._half_draught = (keel_height(ship.hull.solid) + ship.deepest_draught) / 2
         self._claimed: set[Boundary] = set()

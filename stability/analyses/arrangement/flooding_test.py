@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from hullgeom.solid import Floats
-from stability.analyses.arrangement.layout import Layout
+from stability.analyses.arrangement.layout import Layout, missing_loading
 from stability.analyses.assessment.reasons import FATES
 from stability.analyses.assessment.worst import Worst
 from stability.damages.box import flooded_by_name
@@ -24,7 +24,7 @@ def deck_stays_dry(
     """A check for each requirement and its flooded spaces. `actual` is the deck's least height above the sea."""
     first, _ = floodings[0]
     missing = "particulars.freeboard_deck" if math.isinf(layout.deck.height) else None
-    if missing := missing or layout.missing_loading(["deepest"]):
+    if missing := missing or missing_loading(layout.ship, ["deepest"]):
         return [first.needs_data(missing)]
     ship = layout.ship
     deck = layout.deck.corners()

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from stability.analyses.arrangement.bulkheads import is_high_enough, ways_past, with_double_sides
 from stability.analyses.arrangement.flooding_test import flooding_test
-from stability.analyses.arrangement.layout import Layout
+from stability.analyses.arrangement.layout import Layout, missing_loading
 from stability.analyses.assessment.verdict import applicability
 from stability.message import Message, joined
 from stability.rules.check import Check, Requirement, excused, is_met, remarked
@@ -21,18 +21,15 @@ def _by_damage_rules(key: str, *topic: Message) -> Requirement:
 
 def _index_check(layout: Layout) -> Check:
     asked = _by_damage_rules("hold_bulkheads_by_index", Message("bulkheads.attained"))
-    if key := layout.missing_loading():
+    if key := missing_loading(layout.ship):
         return asked.needs_data(key)
     result = layout.contributing.index
     if result.passes:
         return asked.at_least(result.required, result.attained, Message("bulkheads.partials"))
     worst = min(result.checks, key=lambda check: (check.status != "fail", is_met(check)))
     unmet = Message("index.cited", text=worst.subject, clause=worst.clause)
-    check = asked.holds(
-        False,
-        Message("bulkheads.index_unmet", unmet=unmet),
-        worst.remedy or Message("bulkheads.raise_index"),
-    )
+    remedy = worst.remedy or Message("bulkheads.raise_index")
+    check = asked.holds(False, Message("bulkheads.index_unmet", unmet=unmet), remedy)
     return replace(
         check, status=worst.status, required=worst.required, actual=worst.actual, margin=worst.margin
     )
@@ -68,10 +65,8 @@ def _by_number(layout: Layout) -> list[Check]:
     if number.status == "pass":
         return [number]
     if (test := _flooding_test(layout)).status == "pass":
-        return [
-            excused(number, Message("bulkheads.fewer"), rule.FEWER_BY_TEST),
-            replace(test, clause=rule.FEWER_BY_TEST),
-        ]
+        allowed = excused(number, Message("bulkheads.fewer"), rule.FEWER_BY_TEST)
+        return [allowed, replace(test, clause=rule.FEWER_BY_TEST)]
     otherwise = (
         Message("bulkheads.or_add", key=test.missing[0]) if test.missing else Message("bulkheads.or_divide")
     )
@@ -87,14 +82,12 @@ def hold_bulkhead_checks(layout: Layout) -> Iterator[Check]:
     kind = layout.ship.spec.particulars.ship_type
     meets_others = layout.facts.other_damage_rules
     applies = applicability(layout.ship).applies
-    has_own_rules = kind in _OWN_RULES or (
-        applies is False and meets_others and "bulk_carrier" in (kind or "")
-    )
+    is_excused_bulker = applies is False and meets_others and "bulk_carrier" in (kind or "")
+    has_own_rules = kind in _OWN_RULES or is_excused_bulker
     if has_own_rules:
         asked = _by_damage_rules("hold_bulkheads_by_type", Message("bulkheads.own_rules"))
-        yield asked.stated(
-            "arrangement.other_damage_rules", meets_others, Message("bulkheads.meet_own_rules")
-        )
+        remedy = Message("bulkheads.meet_own_rules")
+        yield asked.stated("arrangement.other_damage_rules", meets_others, remedy)
     if applies:
         yield _index_check(layout)
     elif applies is None:

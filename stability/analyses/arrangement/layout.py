@@ -5,18 +5,12 @@ from functools import cached_property
 
 from hullgeom.solid import Interval, Point, X, Z, centre_of_volume
 from stability._arguments import Progress
-from stability.analyses.arrangement.collision_band import (
-    Band,
-    allowed_band,
-    collision_bulkhead,
-    fore_peak_spaces,
-)
+from stability.analyses.arrangement import collision_band
 from stability.analyses.arrangement.deck import SLACK, Deck
 from stability.analyses.arrangement.find_bulkheads import Bulkhead, transverse_bulkheads
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
 from stability.message import NOTHING, Message, quoted
-from stability.model.coordinates import Coordinates
 from stability.model.particulars import keel_height
 from stability.model.sections.arrangement_keys import CONTENTS
 from stability.model.ship import Ship
@@ -26,11 +20,10 @@ from stability.rules.check import Check, Requirement, unless_approved
 # A bulkhead further forward than this share of Lf is not taken for the aft peak bulkhead.
 AFT_PEAK_REACH = 0.15
 _MOST_NAMED = 6
-_LEVELS = ("deepest", "light", "partial")
 _STERN = 0.25  # of Lf
 
 
-def missing_loading(ship: Ship, levels: Sequence[str] = _LEVELS) -> str | None:
+def missing_loading(ship: Ship, levels: Sequence[str] = ("deepest", "light", "partial")) -> str | None:
     """The first key that a flooding at these draughts lacks."""
     for level in levels:
         given = getattr(ship.spec.draughts, level)
@@ -50,18 +43,17 @@ class Layout:
         self.progress = progress
         self.facts = ship.spec.arrangement
         self.spaces = ship.compartments
-        self.coordinates = Coordinates(ship.spec.planes, ship.spec.frames)
         self.keel = keel_height(ship.hull.solid)
         self.deck = Deck(ship)
-        self.fore_peak = frozenset(fore_peak_spaces(ship))
+        self.fore_peak = frozenset(collision_band.fore_peak_spaces(ship))
 
     @cached_property
     def bulkheads(self) -> list[Bulkhead]:
         return transverse_bulkheads(self.ship)
 
     @cached_property
-    def band(self) -> Band:
-        return allowed_band(self.ship)
+    def band(self) -> collision_band.Band:
+        return collision_band.allowed_band(self.ship)
 
     @cached_property
     def below_deck(self) -> frozenset[int]:
@@ -85,17 +77,14 @@ class Layout:
         names = self.label(spaces)
         return Requirement(key, clause, Message(subject, names=names), self.centre(min(spaces)), names)
 
-    def unless_approved(self, check: Check, key: str, clause: str = "") -> Check:
-        """`key` is under [arrangement.approvals]."""
-        return unless_approved(
-            check, f"arrangement.approvals.{key}", getattr(self.facts.approvals, key), clause
-        )
+    def unless_approved(self, check: Check, key: str = "", clause: str = "") -> Check:
+        """`key` is under [arrangement.approvals]. By default it is the check's own."""
+        key = key or check.key
+        approval = getattr(self.facts.approvals, key)
+        return unless_approved(check, f"arrangement.approvals.{key}", approval, clause)
 
     def centre(self, space: int) -> Point:
         return centre_of_volume(self.spaces[space].solid)
-
-    def missing_loading(self, levels: Sequence[str] = _LEVELS) -> str | None:
-        return missing_loading(self.ship, levels)
 
     def is_at_stern(self, space: int) -> bool:
         return self.extent(space, X)[0] < self.ship.perpendiculars[0] + _STERN * self.ship.length
@@ -141,7 +130,7 @@ class Layout:
     @cached_property
     def collision(self) -> Bulkhead | None:
         if not self.ship.spec.index.fore_peak:
-            return collision_bulkhead(self.ship, self.bulkheads)
+            return collision_band.collision_bulkhead(self.ship, self.bulkheads)
         behind_the_list = (each for each in self.bulkheads if each.forward <= self.fore_peak)
         return next(behind_the_list, None)
 
@@ -155,6 +144,5 @@ class Layout:
             if each.x <= ship.perpendiculars[0] + AFT_PEAK_REACH * ship.length
             and all(sum(self.extent(n, X)) > 2 * each.x for n in self.engine_rooms or ())
         ]
-        return min(
-            found, key=lambda each: (round(each.top - ship.deepest_draught, 4) < 0, each.x), default=None
-        )
+        draught = ship.deepest_draught
+        return min(found, key=lambda each: (round(each.top - draught, 4) < 0, each.x), default=None)

@@ -12,7 +12,12 @@ from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.arrangement.double_bottom import Bottom
 from stability.analyses.arrangement.find_bulkheads import SHELL_USES
 from stability.analyses.arrangement.layout import Layout
-from stability.message import NOTHING, Message, in_metres, joined
+from stability.message import (
+    NOTHING,
+    Message,
+    in_metres,
+    joined,
+)
 from stability.rules.check import Check, Requirement
 from stability.rules.classnk import double_bottom as rule
 from stability.rules.solas.permeability import CARGO_USES
@@ -128,16 +133,13 @@ def _centre_girder_check(layout: Layout, bottom: Bottom) -> Check:
     subject = in_metres(Message("bottom.centre_girder"), Message("data.height"))
     asked = Requirement("centre_girder_height", rule.GIRDER_HEIGHT, subject)
     given = layout.facts.structure.centre_girder_height
-    if (
-        height := min(filter(None, (given, _depth_on_centreline(layout, bottom.cells))), default=None)
-    ) is None:
+    height = min(filter(None, (given, _depth_on_centreline(layout, bottom.cells))), default=None)
+    if height is None:
         return asked.needs_data(f"{_KEY}.{asked.key}")
     asked = asked._replace(at=(sum(layout.ship.perpendiculars) / 2, 0.0, layout.keel + height / 2))
     least = rule.least_centre_girder(max(_breadths(layout)))
     detail = NOTHING if height == given else Message("bottom.least_height")
-    return layout.unless_approved(
-        asked.length_at_least(least, height, detail, Message("bottom.deepen")), asked.key
-    )
+    return layout.unless_approved(asked.length_at_least(least, height, detail, Message("bottom.deepen")))
 
 
 def _has_girders(layout: Layout, space: int) -> bool:
@@ -159,17 +161,15 @@ def _tight_girder_check(layout: Layout, tanks: set[int]) -> Check:
     wide = {tank for tank in tanks if not _is_between_near_girders(layout, tank, reach)}
     detail = Message("bottom.undivided", names=layout.label(wide or tanks))
     if not wide:
-        return asked.under(rule.GIRDER_RELAXED).holds(
-            True, joined("; ", detail, Message("bottom.near_girders"))
-        )
+        detail = joined("; ", detail, Message("bottom.near_girders"))
+        return asked.under(rule.GIRDER_RELAXED).holds(True, detail)
     facts = layout.facts
     certain = layout.named(facts.fuel_tanks) | layout.named(facts.fresh_water_tanks)
     if facts.oil_tanks is None and not wide & certain and not facts.approvals.centre_girder_watertight:
-        return asked.needs_data(
-            "arrangement.oil_tanks", detail=joined(", ", detail, Message("bottom.contents"))
-        )
+        detail = joined(", ", detail, Message("bottom.contents"))
+        return asked.needs_data("arrangement.oil_tanks", detail=detail)
     check = asked._replace(at=layout.centre(min(wide))).holds(False, detail, Message("bottom.divide_tanks"))
-    return layout.unless_approved(check, asked.key, rule.GIRDER_RELAXED)
+    return layout.unless_approved(check, clause=rule.GIRDER_RELAXED)
 
 
 def _centre_tank_checks(layout: Layout, bottom: Bottom) -> Iterator[Check]:
@@ -180,15 +180,12 @@ def _centre_tank_checks(layout: Layout, bottom: Bottom) -> Iterator[Check]:
         length, width, _ = np.ptp(space.solid.bounds, axis=1).tolist()
         if bottom.floor(number) >= bottom.least_height:
             continue
-        if (
-            space.use == "void"
-            and width < min(length, layout.ship.breadth / 2)
-            and _has_girders(layout, number)
-        ):
+        is_narrow = width < min(length, layout.ship.breadth / 2)
+        if space.use == "void" and is_narrow and _has_girders(layout, number):
             asked = layout.of_spaces("duct_keel", rule.DUCT_KEEL, "bottom.duct_keel", [number])
             asked = asked._replace(subject=in_metres(asked.subject, Message("data.breadth")))
             check = asked.length_at_most(rule.WIDEST_DUCT_KEEL, width, NOTHING, Message("bottom.narrow"))
-            yield layout.unless_approved(check, asked.key)
+            yield layout.unless_approved(check)
         elif space.use != "void" and number not in layout.named(layout.facts.oil_tanks):
             undivided.add(number)
     yield _tight_girder_check(layout, undivided)
@@ -206,9 +203,8 @@ def _spacing_check(layout: Layout, key: str, panels: list[Panel], if_none: Messa
     hold, size, at = min(panels, key=lambda panel: panel.size[axis])
     detail = Message(span, names=layout.label([hold]), n=size[axis])
     most = rule.greatest_spacing(size[axis])
-    return layout.unless_approved(
-        asked._replace(at=at).length_at_most(most, given, detail, Message("spacing.closer")), key
-    )
+    check = asked._replace(at=at).length_at_most(most, given, detail, Message("spacing.closer"))
+    return layout.unless_approved(check)
 
 
 def structure_checks(layout: Layout, bottom: Bottom) -> Iterator[Check]:
@@ -220,9 +216,8 @@ def structure_checks(layout: Layout, bottom: Bottom) -> Iterator[Check]:
             if key in _FOR_ENGINES and layout.facts.engine_rooms == []:
                 yield asked.not_applicable(Message("bulkheads.no_engine_room"))
             else:
-                yield asked.stated(
-                    f"{_KEY}.{key}", getattr(layout.facts.structure, key), Message("bottom.build")
-                )
+                is_met = getattr(layout.facts.structure, key)
+                yield asked.stated(f"{_KEY}.{key}", is_met, Message("bottom.build"))
     else:
         asked = Requirement("girders_and_floors", "C 2.4.1.2, C 2.4.1.3", Message("bottom.girders"))
         yield asked.not_applicable(Message("bottom.none"))

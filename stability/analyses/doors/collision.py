@@ -66,7 +66,7 @@ class _Barrier:
 
     def _is_in_stated_extension(self, spaces: Sequence[int], at: Point) -> bool:
         """The model may have only some of its walls."""
-        steps = map(self._layout.coordinates.value, self._layout.facts.superstructure.extension or ())
+        steps = map(self._layout.ship.coordinates.value, self._layout.facts.superstructure.extension or ())
         is_wall = any(each.axis == X and {*each.ordered} == {*spaces} for each in self._ship.boundaries)
         return is_wall and any(abs(at[X] - x) <= REACH for x in steps)
 

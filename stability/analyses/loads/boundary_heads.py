@@ -35,16 +35,11 @@ def _crossings(corners: Floats, stations: Floats) -> Iterator[Floats]:
 
 
 def _boundary_head(
-    ship: Ship,
-    contributing: Contributing,
-    deck: DeckLine,
-    extremes: Extremes | None,
-    boundary: Boundary,
+    ship: Ship, contributing: Contributing, deck: DeckLine, extremes: Extremes | None, boundary: Boundary
 ) -> BoundaryHead:
     # A head is greatest at a corner, or under a corner of the deck line.
-    points = np.unique(
-        np.concatenate([boundary.corners.reshape(-1, 3), *_crossings(boundary.corners, deck.x)]), axis=0
-    )
+    corners = [boundary.corners.reshape(-1, 3), *_crossings(boundary.corners, deck.x)]
+    points = np.unique(np.concatenate(corners), axis=0)
     heads, stages = contributing.worst_heads(points, lambda stage: holds_back(boundary, stage))
     worst = int(heads.round(9).argmax())
     x, y, z = points.T
@@ -54,6 +49,7 @@ def _boundary_head(
     foot = (z_fb - z).argmax()
     one, other = boundary.ordered
     heights = float(z[foot]), float(z_fb[foot])
+    local = rule.local_head(y, z, z_fb, *extremes.waterline) if extremes else None
     return BoundaryHead(
         kind=KINDS[boundary.axis],
         between=(ship.compartments[one].name, ship.compartments[other].name),
@@ -63,9 +59,7 @@ def _boundary_head(
         cause=waterline_of(cause) if cause else None,
         design_head=doors.design_head(*heights, head or 0.0),
         test_head=doors.head_for_test(*heights, head or 0.0, is_relied_on=cause is not None),
-        pressure=float(rule.pressure(rule.local_head(y, z, z_fb, *extremes.waterline)).max())
-        if extremes
-        else None,
+        pressure=None if local is None else float(rule.pressure(local).max()),
     )
 
 

@@ -68,17 +68,13 @@ def loads(
     contributing = contributing_stages(ship, threads=threads, progress=progress)
     if (extremes := find_extremes(contributing)) is None:
         raise ship.error(_NO_SURVIVOR)
-    is_unmet = contributing.index.verdict in ("fail", "needs_data")
-    notes = [
-        *([Message("loads.fails")] if is_unmet else []),
-        *deck.notes,
-        *notes,
-        *hold_flooding_warnings(ship),
-    ]
+    z_fd, theta_fd = extremes.waterline
+    unmet = [Message("loads.fails")] if contributing.index.verdict in ("fail", "needs_data") else []
+    notes = [*unmet, *deck.notes, *notes, *hold_flooding_warnings(ship)]
     found = point_loads(contributing, extremes, deck, wanted)
     return LoadsResult(
-        z_fd=extremes.z_fd,
-        theta_fd=extremes.theta_fd,
+        z_fd=z_fd,
+        theta_fd=theta_fd,
         z_fd_cause=waterline_of(extremes.deepest),
         theta_fd_cause=waterline_of(extremes.steepest),
         z_fb=float(deck.at(sum(ship.perpendiculars) / 2)),
@@ -86,7 +82,7 @@ def loads(
         hull_girder=girder,
         warnings=(
             *contributing.index.warnings,
-            *(in_file(ship.source, note) for note in notes),
+            *(in_file(ship.source, each) for each in notes),
             *point_notes,
         ),
         points=found,

@@ -23,16 +23,9 @@ class Extremes(NamedTuple):
     steepest: ContributingStage
 
     @property
-    def z_fd(self) -> float:
-        return self.deepest.draught
-
-    @property
-    def theta_fd(self) -> float:
-        return abs(self.steepest.heel)
-
-    @property
     def waterline(self) -> tuple[float, float]:
-        return self.z_fd, self.theta_fd
+        """z_FD in m, and θ_FD in degrees."""
+        return self.deepest.draught, abs(self.steepest.heel)
 
 
 def _greatest(
@@ -47,9 +40,8 @@ def find_extremes(contributing: Contributing) -> Extremes | None:
     """None if no damage has s > 0."""
     if not (finals := [stage for stage in contributing.stages if stage.is_final]):
         return None
-    return Extremes(
-        _greatest(finals, lambda each: each.draught), _greatest(finals, lambda each: abs(each.heel))
-    )
+    deepest = _greatest(finals, lambda each: each.draught)
+    return Extremes(deepest, _greatest(finals, lambda each: abs(each.heel)))
 
 
 def _case_by_case(contributing: Contributing, at: Floats) -> Heads:
@@ -75,18 +67,19 @@ def point_loads(
     at = np.array([point.at for point in points], dtype=float).reshape(-1, 3)
     x, y, z = at.T
     z_fb = deck.at(x)
+    z_fd, theta_fd = extremes.waterline
     by_case = _case_by_case(contributing, at)
     sea = contributing.worst_heads(at)
-    head = np.maximum(rule.local_head(y, z, z_fb, *extremes.waterline), 0.0)
+    head = np.maximum(rule.local_head(y, z, z_fb, z_fd, theta_fd), 0.0)
     to_deck = rule.head_fd3(z, z_fb)
     fd3 = zip(rule.pressure(to_deck).tolist(), z_fb.tolist(), strict=True)
     columns = (
         z_fb.tolist(),
         head.tolist(),
         rule.pressure(head).tolist(),
-        rule.pressure(rule.head_fd1(y, z, *extremes.waterline)).tolist(),
-        rule.pressure(rule.head_fd2(y, z, *extremes.waterline)).tolist(),
-        [pressure if rule.needs_fd3(extremes.z_fd, height) else None for pressure, height in fd3],
+        rule.pressure(rule.head_fd1(y, z, z_fd, theta_fd)).tolist(),
+        rule.pressure(rule.head_fd2(y, z, z_fd, theta_fd)).tolist(),
+        [pressure if rule.needs_fd3(z_fd, height) else None for pressure, height in fd3],
         rule.pressure(np.maximum(by_case.heads, to_deck)).tolist(),
         _cases(by_case, np.maximum(to_deck, 0.0)),
         rule.pressure(sea.heads).tolist(),

@@ -83,7 +83,7 @@ def test_an_intermediate_stage_loads_a_boundary_but_is_not_theta_fd(build):
     def heads(*breached):
         return {each.between: each.head for each in boundary_heads(ship, only(*breached))}
 
-    assert find_extremes(only("Wing S")).theta_fd == pytest.approx(0, abs=1e-6)
+    assert find_extremes(only("Wing S")).waterline[1] == pytest.approx(0, abs=1e-6)
     assert heads("Wing S")["Wing S", "Hold"] == pytest.approx(6 * math.sin(heel) + draught * math.cos(heel))
     assert heads("Wing S")["Aft", "Hold"] is None
     both_sides = heads("Hold", "Wing S")
