@@ -40,7 +40,8 @@ def cause_of(error: InputError | SolverError) -> Message:
     (said,) = error.args
     if not isinstance(said, Message):
         return verbatim(said)
-    return without_file(said if said.key else said.values["parts"][0])
+    is_several = not said.key and said.values["separator"] == "\n"
+    return without_file(said.values["parts"][0] if is_several else said)
 
 
 def suggestion(word: str, known: Iterable[str]) -> Message:

@@ -104,7 +104,8 @@ def test_bad_tables(run, tmp_path, text, words):
 )
 def test_bad_options(run, arguments, words):
     found = run(*arguments)
-    assert (found.status, words in found.err) == (2, True)
+    assert found.status == 2
+    assert words in found.err
 
 
 def test_the_files_keep_names_as_text(run, tmp_path):

@@ -39,7 +39,7 @@ def test_the_commands_agree(path, overrides, verdict):
     dossier = compile_dossier(ship)
     assert dossier.passes == (index.passes and checked.passes)
     (cover,) = (
-        value for label, value in summary._headlines(dossier, Words()) if label == Words()("report.verdict")
+        value for label, value in summary.headlines(dossier, Words()) if label == Words()("report.verdict")
     )
     assert (cover == "Pass") == (verdict == "pass")
 
