@@ -50,6 +50,10 @@ class Message(str):
     def __reduce__(self) -> tuple[Any, ...]:
         return _made, (str(self), self.key, self.values)
 
+    def __deepcopy__(self, _: object) -> str:
+        """`dataclasses.asdict` of a result must give plain strings, as libraries such as YAML's take no others."""
+        return str(self)
+
     @staticmethod
     def of(note: tuple[str, Mapping[str, Any]]) -> "Message":
         """From a key and values as plain data, as hullgeom gives them. A value may be such a pair too."""

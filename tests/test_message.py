@@ -1,4 +1,5 @@
 import copy
+import dataclasses
 import json
 import pickle
 
@@ -7,6 +8,7 @@ import pytest
 from hullgeom.notes import note
 from stability.message import NOTHING, Message, in_file, joined, listed, quoted, without_file
 from stability.reports.translate import Words, versions
+from stability.rules.check import Requirement
 
 JAPANESE = Words(["ja"])
 GOES_UNDER = Message("s.goes_under", text=Message("point.opening", name="A; GZ vanishes, {name}"))
@@ -19,11 +21,16 @@ def test_a_message_is_its_english_to_whoever_takes_it_for_a_string():
     assert {english: 1}[GOES_UNDER] == 1
 
 
-@pytest.mark.parametrize("copied", [lambda each: pickle.loads(pickle.dumps(each)), copy.deepcopy])
+@pytest.mark.parametrize("copied", [lambda each: pickle.loads(pickle.dumps(each)), copy.copy])
 def test_a_copy_can_still_be_reworded(copied):
     message = copied(joined(": ", Message("stage.before"), GOES_UNDER))
     assert message == f"before cross-flooding: {GOES_UNDER}"
     assert JAPANESE.engine(message) == "クロスフラッディング前: 開口「A; GZ vanishes, {name}」が没水"
+
+
+def test_a_result_as_a_dict_holds_plain_strings():
+    check = Requirement("key", "X 1", GOES_UNDER).holds(False, GOES_UNDER)
+    assert [type(dataclasses.asdict(check)[key]) for key in ("subject", "detail")] == [str, str]
 
 
 def test_a_name_that_reads_like_a_message_stays_a_name():

@@ -39,9 +39,9 @@ class BottomExtent(NamedTuple):
 
 
 def _pipes(ship: Ship, top: float) -> list[Exposure]:
-    """Each straight length that reaches below a height."""
+    """Each straight length that reaches below a height. Only the index lets one count as part of a deck."""
     return [
-        each
+        each._replace(behind=())
         for each in exposures(ship, lambda radius: {Z: [top + radius]})
         if np.mean(each.run.ends, axis=0)[Z] < top + each.radius - SLACK / 10
     ]

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from hullgeom.solid import Z
 from stability.analyses.assessment.verdict import hangs_on_rudder_stock
+from stability.analyses.doors.sizes import size_checks
 from stability.analyses.index.results import TrimSetResult
 from stability.message import Message, joined
 from stability.model.draughts import MAIN_SET
-from stability.model.outfit.critical_points import lets_water_in
 from stability.model.ship import Ship
 from stability.rule_sets.cargo_index import SubdivisionIndex
 from stability.rules.check import Check, Requirement
@@ -91,15 +91,7 @@ def _lacking_data(ship: Ship) -> Iterator[Check]:
         asked = Requirement("index_applies", scope.CLAUSE, Message("index.applies"))
         doubt = Message("index.short_of_stock", length=ship.length, limit=scope.LEAST_LENGTH)
         yield asked.needs_data("particulars.rudder_stock", detail=doubt)
-    for door in ship.outfit.doors:
-        lacking = [
-            f"doors.{door.spec.name}.{key}" for key in ("width", "height") if not getattr(door.spec, key)
-        ]
-        if lacking and door.spec.kind == "hatch_cover" and lets_water_in(door):
-            subject = Message("index.corners", name=door.name)
-            yield Requirement("hatch_corners", survival.STAGE_CLAUSE, subject, door.at, door.name).needs_data(
-                *lacking
-            )
+    yield from size_checks(ship, survival.STAGE_CLAUSE)
 
 
 def standing_checks(ship: Ship) -> tuple[Check, ...]:

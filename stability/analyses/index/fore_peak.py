@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from hullgeom.solid import X
 from stability.analyses.arrangement.collision_band import fore_peak_spaces, modelled_fore_peak
+from stability.analyses.arrangement.deck import SLACK
 from stability.analyses.assessment.reasons import reason_for
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import applicability, index_rules, is_relieved
@@ -63,7 +65,10 @@ def _flooded(ship: Ship, assessor: Assessor, conditions: Sequence[Condition]) ->
         yield replace(_asked(ship).needs_data("index.fore_peak", detail=NOT_FOUND), required=1.0)
         return
     if ship.spec.index.fore_peak:  # A list that forgets a space must not leave it dry.
-        spaces = tuple(sorted({*spaces, *modelled_fore_peak(ship)}))
+        starts = [space.solid.bounds[X][0] for space in ship.compartments]
+        aftmost = min(starts[space] for space in spaces)
+        ahead = (space for space, start in enumerate(starts) if start > aftmost - SLACK)
+        spaces = tuple(sorted({*ahead, *modelled_fore_peak(ship)}))
     damage = breached(ship, spaces)
     jobs = [(index_condition(ship, condition), damage) for condition in conditions]
     for condition, survival in zip(conditions, assessor.survivals(index_rules(ship), jobs), strict=True):

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from hullgeom.solid import Y
 from stability.analyses.assessment.verdict import applicability
+from stability.analyses.doors.sizes import size_warnings
 from stability.analyses.index.results import DamageCase
 from stability.analyses.intact.hydrostatics import describe_condition, intact_warnings
 from stability.damages.zonal.stepped_decks import has_steps
@@ -44,8 +45,7 @@ def _opening_warnings(ship: Ship) -> Iterator[Message]:
     for door in ship.outfit.doors:
         if door.spec.tightness is None and lets_water_in(door):
             yield Message("index.unstated_door", name=door.name)
-        if lets_water_in(door) and not door.spec.width and door.spec.kind != "hatch_cover":
-            yield Message("index.no_width", name=door.name)
+    yield from size_warnings(ship)
     if not any(point.tightness in ("weathertight", "unprotected") for point in ship.critical_points):
         yield Message("index.no_opening")
         return

@@ -1,7 +1,7 @@
 """The limiting GM and KG against draught."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -35,7 +35,7 @@ class TrimSetLimits:
     gm: ByDraught | None
     kg: ByDraught | None
     governs: Message  # all that is in `governed_by`
-    governed_by: Mapping[str, Message]  # for each draught that is not held
+    governed_by: Mapping[str, Message] = field(hash=False)  # for each draught that is not held
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ import numpy as np
 from hullgeom.solid import X, Z
 from stability.analyses.doors.checks import unplaced
 from stability.analyses.doors.fitted import FittedDoor, MissingError, has_schedule, judged, of_door
+from stability.analyses.doors.sizes import size_checks
 from stability.analyses.offshore.door_strength import strength_checks
 from stability.analyses.offshore.zone_checks import zone_checks
 from stability.damages.offshore.cases import UnitDamages
@@ -137,3 +138,4 @@ def tightness_checks(ship: Ship) -> Iterator[Check]:
         if door.spec.tightness is None and door.name in outside:
             key = f"doors.{door.spec.name}.tightness"
             yield of_door(door, "tightness", INTACT_DRY_CLAUSE).needs_data(key)
+    yield from size_checks(ship, INTACT_DRY_CLAUSE)

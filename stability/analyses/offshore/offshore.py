@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from stability._arguments import Progress, finite_list, whole_number
 from stability.analyses.assessment.any_axis import DIRECTIONS, Group, UnitAssessor
 from stability.analyses.assessment.verdict import verdict
+from stability.analyses.doors.sizes import size_warnings
 from stability.analyses.limits.allowable import KgLimit, limiting_kg
 from stability.analyses.offshore import service
 from stability.analyses.offshore.air_gap import air_gap_checks
@@ -153,7 +154,7 @@ def offshore(
     report = progress or (lambda *_: None)
     departures = list(departure_checks(unit.spec))
     checks: list[Check] = [*service.unit_checks(ship, unit), *departures]
-    notes = [*service.unit_warnings(ship, unit, bool(others)), *damages.notes]
+    notes = [*service.unit_warnings(ship, unit, bool(others)), *size_warnings(ship), *damages.notes]
     conditions = []
     limits = []
     assessed = {}

@@ -12,7 +12,7 @@ from stability.flooding.progression.pipe_runs import crests
 from stability.flooding.types import Cut, DownfloodingPoint
 from stability.message import NOTHING, Message
 from stability.model.outfit.connections import Connection
-from stability.model.outfit.critical_points import CriticalPoint
+from stability.model.outfit.critical_points import CriticalPoint, internal_sills
 from stability.model.ship import Ship
 from stability.rules.solas.special_cases import small_pipe_section
 
@@ -46,6 +46,7 @@ class Network:
     inner_doors: tuple[tuple[tuple[int, ...], CriticalPoint], ...]
     weathertight: tuple[int, ...]  # among the ship's critical points
     followed_openings: Mapping[int, DownfloodingPoint]
+    sills: Mapping[str, tuple[Point, ...]]  # of each internal opening
     open_doors: tuple[OpenDoor, ...] = ()
 
     @classmethod
@@ -79,6 +80,7 @@ class Network:
                 for n, each in enumerate(ship.openings)
                 if each.follow and each.into and each.kind != "watertight"
             },
+            internal_sills(ship),
         )
 
     @cached_property
@@ -178,11 +180,10 @@ class Network:
             spec = opening.spec
             if targets and not wet.isdisjoint(ends) and (is_last or not spec.weathertight):
                 leads_to = targets if spec.follow else ()
-                points.append(
-                    DownfloodingPoint(
-                        "internal opening", opening.name, opening.sills[0], not spec.weathertight, leads_to
-                    )
-                )
+                points += [
+                    DownfloodingPoint("internal opening", opening.name, at, not spec.weathertight, leads_to)
+                    for at in self.sills[opening.name]
+                ]
         for name, at, spaces, is_internal in self.open_doors:
             targets = tuple(space for space in spaces if space not in flooded)
             if targets and not (is_internal and wet.isdisjoint(spaces)):

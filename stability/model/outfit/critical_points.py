@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import product
 from typing import TYPE_CHECKING
 
 from hullgeom.solid import Point
 from stability.message import Message
-from stability.model.outfit.door_places import REACH, Place, lower_edge, place_of_door
+from stability.model.outfit.connections import Connection
+from stability.model.outfit.door_places import REACH, Place, lies_flat, lower_edge, place_of_door
 from stability.model.outfit.doors import Door
-from stability.model.outfit.openings import Kind
+from stability.model.outfit.openings import Kind, Opening
 
 if TYPE_CHECKING:
     from stability.model.ship import Ship
@@ -60,11 +63,15 @@ def lets_water_in(door: Door) -> bool:
     return door.spec.tightness == "weathertight"
 
 
+def _place_of(ship: Ship, door: Door) -> Place:
+    """Where nothing shows what a door leads to, it always counts."""
+    place = place_of_door(ship, door)
+    return place if isinstance(place, Place) else Place("above_hull", ())
+
+
 def _of_door(ship: Ship, door: Door) -> CriticalPoint:
     kind = "hatch" if door.spec.kind in _HATCHES else "door"
-    place = place_of_door(ship, door)
-    if not isinstance(place, Place):  # Nothing shows what it leads to, so it always counts.
-        place = Place("above_hull", ())
+    place = _place_of(ship, door)
     edge = tuple(dict.fromkeys(lower_edge(door, place)))
     spaces = ship.names_of(place.spaces)
     if place.is_internal:
@@ -72,21 +79,55 @@ def _of_door(ship: Ship, door: Door) -> CriticalPoint:
     return CriticalPoint(kind, door.name, door.at, edge, "weathertight", spaces[0] if spaces else None)
 
 
+def _is_listed_as(opening: Opening, door: Door, point: CriticalPoint) -> bool:
+    """An opening leads from outside into one space, so it stands for no door that leads elsewhere."""
+    leads_alike = not point.between and (point.into is None or opening.into in (None, point.into))
+    return opening.kind != "watertight" and leads_alike and _stands_for(opening.name, opening.at, door)
+
+
+def _is_connected_by(connection: Connection, door: Door, point: CriticalPoint) -> bool:
+    is_between = connection.kind == "opening" and set(connection.spaces) == set(point.between)
+    return is_between and _stands_for(connection.name, connection.sills[0], door)
+
+
+def _doors(ship: Ship) -> dict[Door, CriticalPoint]:
+    return {door: _of_door(ship, door) for door in ship.outfit.doors if lets_water_in(door)}
+
+
+def internal_sills(ship: Ship) -> dict[str, tuple[Point, ...]]:
+    """Of each internal opening: its own point, and the lower edge of a door that it stands for."""
+    openings = [each for each in ship.outfit.connections if each.kind == "opening"]
+    doors = _doors(ship) if openings else {}
+    sills: dict[str, tuple[Point, ...]] = {each.name: (each.sills[0],) for each in openings}
+    for each, (door, point) in product(openings, doors.items()):
+        if _is_connected_by(each, door, point):
+            sills[each.name] = tuple(dict.fromkeys(sills[each.name] + point.edge))
+    return sills
+
+
+def unsized_doors(ship: Ship) -> Iterator[tuple[Door, list[str]]]:
+    """Those that let water in, and whose lower edge is not known, with the keys that would give it."""
+    for door in ship.outfit.doors:
+        if lets_water_in(door) and not (door.spec.width and door.spec.height):
+            sizes = ("width", "height") if lies_flat(door, _place_of(ship, door)) else ("width",)
+            if keys := [f"doors.{door.spec.name}.{key}" for key in sizes if not getattr(door.spec, key)]:
+                yield door, keys
+
+
 def critical_points(ship: Ship) -> tuple[CriticalPoint, ...]:
     """The openings come first, so that each has the same number in both lists."""
-    doors = {door: _of_door(ship, door) for door in ship.outfit.doors if lets_water_in(door)}
+    doors = _doors(ship)
     points = []
     for each in ship.openings:
-        same = [door for door in doors if each.kind != "watertight" and _stands_for(each.name, each.at, door)]
+        same = [door for door, point in doors.items() if _is_listed_as(each, door, point)]
         edge = tuple(dict.fromkeys([each.at, *(corner for door in same for corner in doors.pop(door).edge)]))
         points.append(
             CriticalPoint("opening", each.name, each.at, edge, each.kind, each.into, follow=each.follow)
         )
-    internal = [each for each in ship.outfit.connections if each.kind == "opening"]
     points += [
         point
         for door, point in doors.items()
-        if not any(_stands_for(each.name, each.sills[0], door) for each in internal)
+        if not any(_is_connected_by(each, door, point) for each in ship.outfit.connections)
     ]
     points += [CriticalPoint(each.kind, each.name, each.at, (each.at,)) for each in ship.outfit.vital_points]
     return tuple(points)

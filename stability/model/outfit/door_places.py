@@ -141,11 +141,15 @@ def place_of_door(ship: Ship, door: Door) -> Place | Unplaced:
     return place
 
 
+def lies_flat(door: Door, place: Place) -> bool:
+    return place.boundary in ("deck", "weather_deck") or door.spec.kind in ("hatch", "hatch_cover")
+
+
 def lower_edge(door: Door, place: Place) -> list[Point]:
     """The ends of its sill, or a hatch's corners: with heel or trim, one is deeper than the middle."""
     x, y, z = door.at
     half = (door.spec.width or 0.0) / 2
-    if place.boundary in ("deck", "weather_deck") or door.spec.kind in ("hatch", "hatch_cover"):
+    if lies_flat(door, place):
         along = (door.spec.height or 0.0) / 2
         return [(x + a * along, y + b * half, z) for a in (-1, 1) for b in (-1, 1)]
     # Above the hull nothing shows which way it faces, and athwartships is the worse.

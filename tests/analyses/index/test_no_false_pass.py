@@ -67,8 +67,10 @@ def test_a_short_list_of_fore_peak_spaces_leaves_none_dry():
 
 
 def test_a_pipe_moved_across_its_tank_fares_alike_in_bottom_damage():
-    def least_s(y):
-        data = winged(connections=[pipe(["Hold 1", "Hold 2", "Hold 3"], [[40, y, 0.5], [90, y, 0.5]])])
+    def least_s(y, **keys):
+        data = winged(
+            connections=[pipe(["Hold 1", "Hold 2", "Hold 3"], [[40, y, 0.5], [90, y, 0.5]], **keys)]
+        )
         well = space("Pump well", "machinery", x=[48, 52], y=[-1, 1], z=[0, 1.2])
         data["compartments"] = [each for each in data["compartments"] if each["name"] != "Bottom 2"]
         data["compartments"] += [well, space("Bottom 2", "void", x=HOLDS[2], z=[0, 1.2], rest=True)]
@@ -78,6 +80,7 @@ def test_a_pipe_moved_across_its_tank_fares_alike_in_bottom_damage():
         return min(each.actual for each in checks if each.subject.startswith("Bottom damage"))
 
     assert [least_s(y) for y in (2, *np.random.default_rng(2).uniform(5, 8.5, 2))] == [0, 0, 0]
+    assert least_s(2, stiffener_depth=0.8) == 0
 
 
 def hatches(**size):
@@ -105,10 +108,48 @@ def test_a_hatch_cover_without_a_size_needs_data():
     assert sum("width" in each.remedy for each in result.checks if each.status == "needs_data") == 3
 
 
-def test_a_door_without_a_width_is_warned_of():
-    door = {"name": "House", "at": [5, 0, 9.6], "tightness": "weathertight"}
-    assert warns(index(winged(doors=[door])), "has no width")
-    assert not warns(index(winged(doors=[door | {"width": 0.8}])), "has no width")
+@pytest.mark.parametrize(
+    ("kind", "size", "lacking"),
+    [("door", {}, "width"), ("door", {"width": 0.8}, None), ("hatch", {"width": 0.8}, "height")],
+)
+def test_a_small_door_without_a_size_is_warned_of(kind, size, lacking):
+    door = {"name": "House", "kind": kind, "at": [5, 0, 9.6], "tightness": "weathertight"} | size
+    asked = [each.split("Add ")[1] for each in index(winged(doors=[door])).warnings if "no size" in each]
+    assert asked == ([f"doors.House.{lacking}."] if lacking else [])
+
+
+def inner_doors(y, z, width):
+    keys = {"tightness": "weathertight", "width": width, "height": 2, "mirror": y != 0}
+    return winged(doors=[{"name": f"D{x}", "at": [x, y, z], **keys} for x in (38, 66)])
+
+
+def test_an_inner_door_listed_as_an_opening_too_still_counts_from_both_sides():
+    data = inner_doors(7.5, 6.2, 2.4)
+    alone = index(data).attained
+    keys = {"kind": "weathertight", "into": "Wing 2", "mirror": True}
+    data["openings"] = [{"name": each["name"], "at": each["at"], **keys} for each in data["doors"]]
+    assert index(data).attained <= alone < index(winged()).attained - 0.1
+
+
+def test_an_inner_door_listed_as_a_connection_too_keeps_its_corners():
+    data = inner_doors(0, 6.6, 10)
+    alone = index(data).attained
+    keys = {"kind": "opening", "weathertight": True, "follow": False}
+    data["connections"] = [
+        {"name": each["name"], "at": each["at"], "spaces": ["Hold 2", other], **keys}
+        for each, other in zip(data["doors"], ("Hold 3", "Hold 1"), strict=True)
+    ]
+    assert index(data).attained == alone < index(winged()).attained - 0.05
+
+
+def test_all_that_lies_ahead_of_a_listed_fore_peak_space_floods_too():
+    data = winged(index={"fore_peak": ["Middle"]})
+    data["compartments"] = [
+        space("Aft", x=[0, 30]),
+        space("Middle", x=[30, 38]),
+        space("Bow", x=[38, 100]),
+    ]
+    assert [(each.status, each.actual) for each in index(data).fore_peak] == [("fail", 0)]
 
 
 @pytest.mark.parametrize(("length", "applies"), [(79, False), (82, None), (84, True)])

@@ -3,7 +3,7 @@
 import pytest
 
 from stability.analyses.offshore.air_gap import air_gap_checks
-from stability.analyses.offshore.closures import closure_checks
+from stability.analyses.offshore.closures import closure_checks, tightness_checks
 from stability.damages.offshore.cases import UnitDamages, unit_damages
 from stability.damages.offshore.sources import UnitWaterline
 from stability.reports.documents.calculation.inputs import connections_table
@@ -240,3 +240,11 @@ def test_the_table_of_connections_says_how_valves_are_fitted(build):
     pipe |= {"valves": ["Low"], "valve_indicators": False, "valves_worked_from": "pump_room"}
     (row,) = connections_table(build(box("barge", connections=[pipe])), Words(["en"])).rows
     assert "valves without indicators; valves worked from a pump room" in row[-1]
+
+
+@pytest.mark.parametrize(
+    ("size", "expected"), [({"width": 8}, ["needs_data"]), ({"width": 8, "height": 6}, [])]
+)
+def test_a_hatch_cover_needs_its_size(build, size, expected):
+    cover = {"name": "Cover", "kind": "hatch_cover", "at": [20, 0, 9], "tightness": "weathertight"} | size
+    assert [each.status for each in tightness_checks(build(box("barge", doors=[cover])))] == expected
