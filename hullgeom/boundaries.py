@@ -9,7 +9,7 @@ import numpy as np
 from manifold3d import CrossSection, triangulate
 
 from hullgeom.cache import remembered
-from hullgeom.repair.mesh import connected_faces
+from hullgeom.repair.mesh import connected_faces, equal_rows
 from hullgeom.solid import Box, Floats, Point, Solid, X, Y, Z, area_vectors, box_round, norm
 
 # Faces smaller than this, in m², are slivers left by cutting and have no reliable direction.
@@ -127,21 +127,25 @@ class _Facets:
 
     def __init__(self, solid: Solid) -> None:
         corners, normals = inner_faces(solid)
-        keys = np.column_stack([normals, (normals * corners[:, 0]).sum(axis=1)]).round(5).tolist()
-        members = defaultdict(list)
-        for number, key in enumerate(keys):
-            members[tuple(key)].append(number)
-        self.corners = [corners[numbers] for numbers in members.values()]
-        self.normals = normals[[numbers[0] for numbers in members.values()]]
-        self.low = np.reshape([each.min(axis=(0, 1)) for each in self.corners], (-1, 3))
-        self.high = np.reshape([each.max(axis=(0, 1)) for each in self.corners], (-1, 3))
+        keys = np.column_stack([normals, (normals * corners[:, 0]).sum(axis=1)]).round(5) + 0.0  # and no −0
+        firsts, kinds = equal_rows(keys)
+        leaders = firsts[kinds]
+        order = np.argsort(leaders, kind="stable")
+        self._corners = corners.take(order, axis=0)
+        self._starts = np.flatnonzero(np.diff(leaders[order], prepend=-1, append=len(order)))
+        self.normals = normals[np.sort(firsts)]
+        self.low = np.minimum.reduceat(self._corners.reshape(-1, 3), 3 * self._starts[:-1])
+        self.high = np.maximum.reduceat(self._corners.reshape(-1, 3), 3 * self._starts[:-1])
         self.limits = np.transpose(solid.bounds)
         self._outlines: dict[tuple[int, int], CrossSection] = {}
+
+    def corners(self, facet: int) -> Floats:
+        return self._corners[self._starts[facet] : self._starts[facet + 1]]
 
     def outline(self, facet: int, axis: int) -> CrossSection:
         """As seen along an axis."""
         if (facet, axis) not in self._outlines:
-            flat = self.corners[facet][..., [(axis + 1) % 3, (axis + 2) % 3]]
+            flat = self.corners(facet)[..., [(axis + 1) % 3, (axis + 2) % 3]]
             turned = flat if self.normals[facet, axis] > 0 else flat[:, ::-1]
             self._outlines[facet, axis] = CrossSection(list(np.ascontiguousarray(turned)))
         return self._outlines[facet, axis]
@@ -150,8 +154,8 @@ class _Facets:
 def _shared(one: _Facets, own: int, other: _Facets, theirs: int, axis: int) -> Floats | None:
     """The triangles common to two facets that look at each other."""
     normal = one.normals[own]
-    origin = one.corners[own][0, 0]
-    if np.abs((other.corners[theirs] - origin) @ normal).min() > TOUCHING:
+    origin = one.corners(own)[0, 0]
+    if np.abs((other.corners(theirs) - origin) @ normal).min() > TOUCHING:
         return None
     common = one.outline(own, axis) ^ other.outline(theirs, axis)
     if common.is_empty() or common.offset(-TOUCHING / 2).is_empty():

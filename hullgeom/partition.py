@@ -17,6 +17,11 @@ _NEGLIGIBLE = 1e-7
 # What cutting leaves between faces that lie on each other: in m, and as a share of the hull's volume.
 _ROUNDING = 1e-10
 _NO_VOLUME = 1e-12
+# A face that a cut keeps costs several times as much as one that it drops. So a half is cut out only if it has
+# at most this share of its source's vertices, and the source has more than a few.
+_WORTH_CUTTING = 0.4
+_FEW_VERTICES = 2000
+_SHORTEST_HALF = 0.1  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,12 +57,32 @@ def _common(first: Box, second: Box) -> Box:
     return x, y, z
 
 
+def _halves_round(wanted: Interval, whole: Interval) -> Iterator[Interval]:
+    """Ever shorter lengths that hold what is wanted of the whole."""
+    low, high = whole
+    aft = max(wanted[0], low)
+    forward = min(wanted[1], high)
+    while aft < forward:
+        # The halves overlap, so a short space never straddles them. The odd share misses frames.
+        reach = 0.6137 * (high - low)
+        if reach < _SHORTEST_HALF:
+            return
+        if forward <= low + reach:
+            high = low + reach
+        elif aft >= high - reach:
+            low = high - reach
+        else:
+            return
+        yield low, high
+
+
 class Cutter:
     """Cuts regions out of one hull. Spaces share their ends, so each length of hull is cut out only once."""
 
     def __init__(self, hull: Solid) -> None:
         self.hull = hull
         self._lengths: dict[Interval, Solid] = {EVERYWHERE: hull}
+        self._stations = np.sort(hull.vertices[:, X])
         (stern, bow), sides, (bottom, top) = hull.bounds
         reach = max(map(abs, sides)) + 1
         # Clear of the hull all round, and its own mirror image.
@@ -77,21 +102,19 @@ class Cutter:
 
     def _length(self, wanted: Interval) -> Solid:
         """Halves of halves are kept too, so that no cut goes through much more hull than it needs."""
-        low, high = self.hull.bounds[X]
-        source = self.hull
-        while wanted not in self._lengths:
-            # The halves overlap, so a short space never straddles them. The odd share misses frames.
-            reach = 0.6137 * (high - low)
-            halves = [(low, low + reach), (high - reach, high)]
-            inside = (max(wanted[0], self.hull.bounds[X][0]), min(wanted[1], self.hull.bounds[X][1]))
-            fitting = [half for half in halves if half[0] <= inside[0] < inside[1] <= half[1]]
-            if not fitting or source.body.num_tri() < 20_000:
-                self._lengths[wanted] = source.between(X, *wanted)
-                continue
-            low, high = fitting[0]
-            if (low, high) not in self._lengths:
-                self._lengths[low, high] = source.between(X, low, high)
-            source = self._lengths[low, high]
+        if wanted not in self._lengths:
+            source = self.hull
+            held = len(self._stations)
+            for half in _halves_round(wanted, self.hull.bounds[X]):
+                if held < _FEW_VERTICES:
+                    break
+                first, last = self._stations.searchsorted(half).tolist()
+                if last - first <= _WORTH_CUTTING * held:
+                    if half not in self._lengths:
+                        self._lengths[half] = source.between(X, *half)
+                    source = self._lengths[half]
+                    held = last - first
+            self._lengths[wanted] = source.between(X, *wanted)
         return self._lengths[wanted]
 
     def cut(self, region: Region) -> Solid:

@@ -7,11 +7,12 @@ import numpy as np
 
 from hullgeom.boundaries import inner_faces
 from hullgeom.cache import remembered
-from hullgeom.solid import Box, Floats, Mask, Solid, area_of, area_vectors, box_round, dot
+from hullgeom.solid import Box, Floats, Mask, Solid, area_of, area_vectors, box_round, dot, norm
 
 # In m: no real space is this narrow, and two meshes of one shell seldom differ by more.
 SKIN = 0.05
 _HAIR = 2e-8  # m; well above the rounding of a cut, and well below what any result shows
+_CLEARED = 1e-9  # of a hair, which is less than a coordinate can show
 # A triangle's centre, and points near its corners and edges, as weights of its corners.
 _SAMPLES = np.vstack([np.full(3, 1 / 3), 0.05 + 0.85 * np.eye(3), 0.475 - 0.425 * np.eye(3)])
 
@@ -19,7 +20,7 @@ _SAMPLES = np.vstack([np.full(3, 1 / 3), 0.05 + 0.85 * np.eye(3), 0.475 - 0.425 
 def _normals(shape: Solid) -> Floats:
     """Of unit length, or zero where a face has no area."""
     vectors = area_vectors(shape.corners)
-    areas = np.linalg.norm(vectors, axis=1, keepdims=True)
+    areas = norm(vectors)[:, None]
     return np.asarray(vectors / np.where(areas > 1e-9, areas, np.inf))
 
 
@@ -38,6 +39,8 @@ def _outward(shape: Solid, normals: Floats, is_outer: Mask) -> Floats:
 def past_bounds(shape: Solid, hull: Solid) -> Solid:
     """The shape, with any face that lies on the hull's flat side, bottom, top or end moved out past it."""
     limits = np.array(hull.bounds)
+    if not (np.abs(shape.vertices[..., None] - limits) <= hull.tolerance).any():
+        return shape
     lies_on = (np.abs(shape.corners[..., None] - limits) <= hull.tolerance).all(axis=1)
     normals = _normals(shape)
     is_outer = (lies_on & (normals[..., None] * [-1, 1] > 0.5)).any(axis=(1, 2))
@@ -66,15 +69,17 @@ def inset(hull: Solid) -> Solid:
     order = np.argsort(hull.faces.ravel(), kind="stable")
     order = order[normals[order // 3].any(axis=1)]
     ends = hull.faces.ravel()[order]
-    normals = normals[order // 3]
-    firsts = np.flatnonzero(np.diff(ends, prepend=-1))
-    counts = np.diff(firsts, append=len(ends))
-    # Each vertex steps again and again away from the face that it has cleared least.
+    normals = normals.take(order // 3, axis=0)
+    # Each vertex steps again and again away from the face that it has cleared least, until it has cleared all.
     for _ in range(60):
-        lacking = 1 + dot(inward[ends], normals)
-        is_worst = lacking == np.repeat(np.maximum.reduceat(lacking, firsts), counts)
-        worst = np.maximum.reduceat(is_worst * np.arange(len(ends)), firsts)
+        firsts = np.flatnonzero(np.diff(ends, prepend=-1))
+        counts = np.diff(firsts, append=len(ends))
+        lacking = 1 + dot(inward.take(ends, axis=0), normals)
+        most = np.repeat(np.maximum.reduceat(lacking, firsts), counts)
+        worst = np.maximum.reduceat((lacking == most) * np.arange(len(ends)), firsts)
         inward[ends[worst]] -= np.maximum(lacking[worst], 0)[:, None] * normals[worst]
+        ends = ends[most > _CLEARED]
+        normals = normals.compress(most > _CLEARED, axis=0)
     return Solid.from_mesh(hull.vertices + _HAIR * inward, hull.faces).as_hull()
 
 
@@ -91,6 +96,8 @@ def slit(hull: Solid) -> Box | None:
     """Where over 1 m² of the shell faces more shell, less than SKIN away."""
     corners = hull.corners
     normals = _normals(hull)
-    is_faced = hull.holds(_SAMPLES @ corners + SKIN * normals[:, None]).all(axis=1) & normals.any(axis=1)
-    thin = corners[is_faced]
+    faced = np.flatnonzero(normals.any(axis=1))
+    for weights in _SAMPLES:  # One point in the open sea clears a face.
+        faced = faced[hull.holds(weights @ corners[faced] + SKIN * normals[faced])]
+    thin = corners[faced]
     return box_round(thin) if area_of(thin) > 1 else None

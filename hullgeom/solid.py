@@ -181,7 +181,7 @@ class Solid:
     @property
     def corners(self) -> Floats:
         """The triangles, as an (n, 3, 3) array."""
-        return self.vertices[self.faces]
+        return self.vertices.take(self.faces, axis=0)  # several times as quick as indexing
 
     @property
     def marks(self) -> Faces:
@@ -191,7 +191,7 @@ class Solid:
     @property
     def inner_corners(self) -> Floats:
         """The triangles that do not lie on the shell: bulkheads and decks."""
-        return self.vertices[self.faces[self.marks != self.shell_id]]
+        return self.vertices.take(self.faces[self.marks != self.shell_id], axis=0)
 
 
 @remembered

@@ -8,9 +8,11 @@ from manifold3d import Manifold
 
 from hullgeom.boundaries import TOUCHING, shared_boundaries
 from hullgeom.cache import remembered, working_unkept
-from hullgeom.solid import Floats, Solid, area_vectors
+from hullgeom.repair.mesh import connected_faces
+from hullgeom.solid import Box, Floats, Solid, area_vectors, box_round
 
 _FIELD = 100.0  # m; no gap is sought beyond this
+_MARGIN = 0.0137  # m; an odd figure, which misses the faces that are drawn
 
 
 class United(NamedTuple):
@@ -27,17 +29,34 @@ def _wafers(solids: Sequence[Solid]) -> Iterator[tuple[int, float, Solid]]:
         yield joint.first, joint.area, Solid.union(Solid(Manifold.hull_points(each)) for each in prisms)
 
 
-def _around(solid: Solid, margin: float) -> Solid:
-    x, y, z = ((low - margin, high + margin) for low, high in solid.bounds)
-    return Solid.from_box((x, y, z))
+def _around(solids: Sequence[Solid], margin: float) -> Box:
+    corners = np.array([solid.bounds for solid in solids]).transpose(0, 2, 1)
+    x, y, z = ((low - margin, high + margin) for low, high in box_round(corners))
+    return x, y, z
+
+
+def _needed_wafers(solids: Sequence[Solid], whole: Solid) -> Iterator[tuple[int, Solid]]:
+    """Those that take away a wall. They are tried on no more of the whole than lies round them."""
+    if not (wafers := list(_wafers([Solid(solid.body) for solid in solids]))):
+        return
+    near = whole.within(_around([wafer for _, _, wafer in wafers], _MARGIN))
+    for owner, area, wafer in wafers:
+        joined = Solid.union([near, wafer])
+        if near.body.surface_area() - joined.body.surface_area() > 0.01 * area:
+            near = joined
+            yield owner, wafer.as_hull()
 
 
 def _filled(whole: Solid) -> tuple[Solid, list[Solid]]:
     """Without its hollows, and those of them that are more than specks."""
-    sea, *hollows = sorted((_around(whole, 1.0) - whole).pieces(), key=lambda piece: piece.bounds[0][0])
+    if len(connected_faces(whole.faces)) == 1:  # A hollow has a surface of its own.
+        return whole, []
+    outside = Solid.from_box(_around([whole], 1.0)) - whole
+    sea, *hollows = sorted(outside.pieces(), key=lambda piece: piece.bounds[0][0])
     if not hollows:
         return whole, []
-    return _around(whole, 0.5) - sea, [each for each in hollows if each.volume > 1e-9 * whole.volume]
+    filled = Solid.from_box(_around([whole], 0.5)) - sea
+    return filled, [each for each in hollows if each.volume > 1e-9 * whole.volume]
 
 
 @remembered
@@ -47,16 +66,14 @@ def unite(solids: tuple[Solid, ...]) -> United:
     marked = [solid.as_hull() for solid in solids]
     owners = {solid.shell_id: number for number, solid in enumerate(marked)}
     whole = Solid.union(marked)
-    for owner, area, wafer in _wafers([Solid(solid.body) for solid in solids]):
-        wafer = wafer.as_hull()
-        joined = Solid.union([whole, wafer])
-        if whole.body.surface_area() - joined.body.surface_area() > 0.01 * area:
-            whole = joined
-            owners[wafer.shell_id] = owner
+    for owner, wafer in _needed_wafers(solids, whole):
+        whole = Solid.union([whole, wafer])
+        owners[wafer.shell_id] = owner
     whole, hollows = _filled(whole)
     marks, places = np.unique(whole.marks, return_inverse=True)
     owned = np.array([owners.get(mark, 0) for mark in marks.tolist()])[places]
-    return United(whole, [whole.vertices[whole.faces[owned == n]] for n in range(len(solids))], hollows)
+    corners = whole.corners
+    return United(whole, [corners[owned == n] for n in range(len(solids))], hollows)
 
 
 def gap(one: Solid, others: Sequence[Solid]) -> float:

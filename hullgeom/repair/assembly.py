@@ -36,7 +36,7 @@ def _close_all(mesh: Mesh, skins: Skins, tolerances: Tolerances) -> _Parts:
     keel = mesh.limits[0][Z]
     for body in sorted(bodies, key=lambda body: bool(body.loops)):
         if body.loops:
-            corners = body.mesh.vertices[body.mesh.faces]
+            corners = body.mesh.corners
             is_lesser = body is not bodies[0]
             if is_lesser and (_is_sheet(body, volume, tolerances) or _is_inner(corners, sound)):
                 parts.spare.append(corners)
@@ -54,7 +54,7 @@ def _close_all(mesh: Mesh, skins: Skins, tolerances: Tolerances) -> _Parts:
 
 
 def _is_sheet(body: OpenBody, volume: float, tolerances: Tolerances) -> bool:
-    area = area_of(body.mesh.vertices[body.mesh.faces])
+    area = area_of(body.mesh.corners)
     return abs(body.rough_volume()) <= min(SMALL * volume, tolerances.seam * area)
 
 
@@ -88,7 +88,7 @@ def _decked(parts: _Parts, tolerances: Tolerances) -> tuple[list[Solid], Fills, 
     for body, pieces in parts.closed:
         if body.fills.lids and pieces:
             whole = pieces[0] if len(pieces) == 1 else Solid.union(pieces)
-            own = body.mesh.vertices[body.mesh.faces]
+            own = body.mesh.corners
             plating = _plating_within(whole, parts, tolerances.seam)
             decked = close_at_deck(whole, own, body.fills.lids, plating, tolerances)
             body.fills.lids = decked.lids

@@ -4,7 +4,7 @@ Half-edge 3f + k runs from corner k of face f to the next corner.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,6 +16,8 @@ from hullgeom.notes import Note, box_note
 from hullgeom.solid import Faces, Floats, Mask, Z, area_vectors, box_round, describe_box, dot, norm, unit
 
 Indices = NDArray[np.int64]
+
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 
 @dataclass(frozen=True)
@@ -87,9 +89,13 @@ class Mesh:
         is_free[self.starts(self.free)] = is_free[self.ends(self.free)] = True
         return np.flatnonzero(is_free)
 
+    @property
+    def corners(self) -> Floats:
+        return self.vertices.take(self.faces, axis=0)
+
     @cached_property
     def areas(self) -> Floats:
-        return norm(area_vectors(self.vertices[self.faces]))
+        return norm(area_vectors(self.corners))
 
     @cached_property
     def limits(self) -> tuple[Floats, Floats]:
@@ -123,6 +129,29 @@ def level_faces(corners: Floats) -> Floats:
 def ranks(keys: Indices) -> Indices:
     """Each sorted key's place in its run of equals, from 0."""
     return np.arange(len(keys)) - np.searchsorted(keys, keys)
+
+
+def scrambled(columns: Sequence[Floats | Indices]) -> NDArray[np.uint64]:
+    """A hash of each row, from the bits of its numbers."""
+    hashes = np.zeros(len(columns[0]), np.uint64)
+    for column in columns:
+        hashes ^= column.view(np.uint64)
+        hashes ^= hashes >> np.uint64(32)
+        hashes *= _MIXER
+        hashes ^= hashes >> np.uint64(29)
+    return hashes
+
+
+def equal_rows(rows: Floats | Indices) -> tuple[Indices, Indices]:
+    """One row of each kind, and every row's kind. Sorting a hash is far quicker than sorting the rows."""
+    order = np.argsort(scrambled(list(rows.T)))
+    is_new = np.arange(len(rows)) == 0
+    for values in rows.T:  # The rows themselves decide, so a shared hash joins nothing.
+        ordered = values[order]
+        is_new[1:] |= ordered[1:] != ordered[:-1]
+    kinds = np.empty(len(rows), np.int64)
+    kinds[order] = np.cumsum(is_new) - 1
+    return np.minimum.reduceat(order, np.flatnonzero(is_new)), kinds
 
 
 def is_proper(faces: Faces) -> Mask:

@@ -88,7 +88,7 @@ def _volumes(patches: Patches, skins: Indices, loose: Indices) -> Floats:
     def by_skin(values: Floats, back: int) -> Floats:
         return np.bincount(skins, np.outer(values, (1, back)).ravel() * is_plating, len(skins)).astype(float)
 
-    corners = mesh.vertices[mesh.faces]
+    corners = mesh.corners
     vectors = area_vectors(corners)
     lengths = mesh.lengths(loose)
     # A skin with no loose edge takes the middle of its faces.

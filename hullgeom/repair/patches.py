@@ -104,7 +104,7 @@ def _lies_on(corners: Floats, other: Floats, reach: float) -> bool:
 
 def find_twins(patches: Patches, tolerances: Tolerances) -> Mask:
     """The faces of each patch that repeats an earlier one."""
-    corners = patches.mesh.vertices[patches.mesh.faces]
+    corners = patches.mesh.corners
     is_twin = np.zeros(patches.count, bool)
     if len(pairs := _alike(patches, corners, tolerances.seam)):
         faces = groups(patches.labels)

@@ -8,12 +8,12 @@ from hullgeom.errors import GeometryError
 from hullgeom.notes import Repair, Repaired, counted, note
 from hullgeom.repair.assembly import assemble
 from hullgeom.repair.bodies import is_flat, no_volume, outward, shells, unite
-from hullgeom.repair.mesh import Mesh, Tolerances, is_proper, place
+from hullgeom.repair.mesh import Mesh, Tolerances, is_proper, place, scrambled
 from hullgeom.repair.mirror import is_plain_half, may_be_closed_half, mirrored
 from hullgeom.repair.orientation import find_skins
 from hullgeom.repair.patches import find_patches, find_twins
 from hullgeom.repair.validity import check_overlap, require_bulk
-from hullgeom.repair.weld import drop_needles, drop_needless, join_junctions, scrambled, weld_equal, weld_near
+from hullgeom.repair.weld import drop_needles, drop_needless, join_junctions, weld_equal, weld_near
 from hullgeom.solid import Floats, Solid
 
 MOST_FREE_EDGES = 500_000  # after welding

@@ -1,48 +1,21 @@
 """Corners that coincide, or nearly, become one vertex, and T-junctions are split. Needless faces are dropped."""
 
-from collections.abc import Sequence
-
 import numpy as np
-from numpy.typing import NDArray
 
 from hullgeom.notes import Repair, counted, note
-from hullgeom.repair.mesh import Indices, Mesh, Tolerances, components, is_proper, ranks
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, components, equal_rows, is_proper, ranks
 from hullgeom.repair.seams import beside
 from hullgeom.solid import Floats, Mask, norm
 
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
 _CHUNK = 200_000
 _WELDING_ROUNDS = 4
 _SPLITTING_ROUNDS = 6
 
 
-def scrambled(columns: Sequence[Floats | Indices]) -> NDArray[np.uint64]:
-    """A hash of each row, from the bits of its numbers."""
-    hashes = np.zeros(len(columns[0]), np.uint64)
-    for column in columns:
-        hashes ^= column.view(np.uint64)
-        hashes ^= hashes >> np.uint64(32)
-        hashes *= _MIXER
-        hashes ^= hashes >> np.uint64(29)
-    return hashes
-
-
-def _equal_rows(rows: Floats | Indices) -> tuple[Indices, Indices]:
-    """One row of each kind, and every row's kind. Sorting a hash is far quicker than sorting the rows."""
-    order = np.argsort(scrambled(list(rows.T)))
-    is_new = np.arange(len(rows)) == 0
-    for values in rows.T:  # The rows themselves decide, so a shared hash joins nothing.
-        ordered = values[order]
-        is_new[1:] |= ordered[1:] != ordered[:-1]
-    kinds = np.empty(len(rows), np.int64)
-    kinds[order] = np.cumsum(is_new) - 1
-    return np.minimum.reduceat(order, np.flatnonzero(is_new)), kinds
-
-
 def weld_equal(corners: Floats) -> Mesh:
     """Triangles, (n, 3, 3), as a mesh whose vertices are in order of position."""
     points = np.add(corners.reshape(-1, 3), 0.0, dtype=np.float64)  # The sum turns −0 into 0.
-    firsts, kinds = _equal_rows(points)
+    firsts, kinds = equal_rows(points)
     order = np.lexsort(points[firsts].T)
     return Mesh(points[firsts[order]], np.argsort(order)[kinds].reshape(-1, 3))
 
@@ -60,7 +33,7 @@ def _needed(mesh: Mesh, tolerances: Tolerances) -> tuple[Mask, Mask]:
     has_area = is_proper(mesh.faces) & (mesh.areas > 1e-3 * tolerances.rounding * _longest_sides(mesh))
     is_first = np.zeros(len(mesh.faces), bool)
     if has_area.any():
-        is_first[np.flatnonzero(has_area)[_equal_rows(np.sort(mesh.faces[has_area], axis=1))[0]]] = True
+        is_first[np.flatnonzero(has_area)[equal_rows(np.sort(mesh.faces[has_area], axis=1))[0]]] = True
     return has_area, is_first
 
 

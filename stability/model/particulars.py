@@ -23,8 +23,10 @@ def keel_height(hull: Solid) -> float:
     """
     keel = _heights_amidships(hull)[0]
     lowest = hull.bounds[Z][0]
-    is_raised = keel > lowest + hull.tolerance
-    return lowest if is_raised and hull.between(Z, lowest - 1, keel).volume > hull.volume / 10 else keel
+    (stern, bow), (starboard, port), _ = hull.bounds
+    least = hull.volume / 10
+    has_room = (keel - lowest) * (bow - stern) * (port - starboard) > least
+    return lowest if has_room and hull.between(Z, lowest - 1, keel).volume > least else keel
 
 
 def _extent(hull: Solid, axis: int, height: float) -> Interval:
