@@ -99,12 +99,14 @@ class Job:
             raise typer.Exit(1)
 
 
-def on_ship(ship_file: Any = ShipFile, **outputs: Any) -> Callable[[Command], Command]:
+def on_ship(
+    ship_file: Any = ShipFile, default: Any = inspect.Parameter.empty, **outputs: Any
+) -> Callable[[Command], Command]:
     """Give a command SHIP, --json, --set, --threads and the `outputs`. They reach it as a `Job`, its first argument."""
     named = inspect.Parameter.KEYWORD_ONLY
     options = {"settings": Settings, "threads": Threads, **outputs}
     shared = [
-        inspect.Parameter("ship_file", named, annotation=ship_file),
+        inspect.Parameter("ship_file", named, annotation=ship_file, default=default),
         inspect.Parameter("as_json", named, annotation=Json, default=False),
         *(inspect.Parameter(name, named, annotation=kind, default=None) for name, kind in options.items()),
     ]

@@ -20,7 +20,7 @@ from stability.reports.writers.sweep_files import (
 )
 from stability.studies.sweep.design import make_design
 from stability.studies.sweep.results import SweepResult
-from stability.studies.sweep.run import Resources, Sweep
+from stability.studies.sweep.run import Resources, Sweep, require_index
 from stability.studies.sweep.store import FORMAT, Store, open_store
 from stability.version import VERSION
 
@@ -31,7 +31,7 @@ class _Outputs(NamedTuple):
     store: Path
 
 
-def _outputs(out: Path) -> _Outputs:
+def outputs_for(out: Path, has_store: bool = True) -> _Outputs:
     """Refuse a place that cannot work before the calculation, not after it."""
     if out.suffix.lower() not in SUFFIXES:
         raise InputError(f"{out}: a table cannot be saved under this name. End it in .csv or .parquet.")
@@ -41,18 +41,17 @@ def _outputs(out: Path) -> _Outputs:
     for path in filter(os.path.exists, paths):
         if not path.is_file():
             raise InputError(f"{path}: is not an ordinary file. Choose another --out.")
-    refuse_inputs([*paths, draft_of(paths.table), draft_of(paths.cases)])
+    refuse_inputs([*(paths if has_store else paths[:-1]), draft_of(paths.table), draft_of(paths.cases)])
     make_folder(out.parent)
     return paths
 
 
-def _written(ship: Ship, result: SweepResult, store: Store, paths: _Outputs, cases: bool) -> SweepResult:
+def written(result: SweepResult, store: Store, paths: _Outputs, cases: bool, is_ascii: bool) -> SweepResult:
     tables = {paths.table: variants_table(result.keys, result.rows)}
     if cases:
         tables[paths.cases] = cases_table(result.keys, store)
     about = {"floodline": VERSION, "format": str(FORMAT), "inputs_hash": result.inputs_hash}
-    names = (ship.source, *result.keys, *ship.space_numbers, *(each.name for each in ship.openings))
-    notes = write_tables(tables, paths.cases, about, marked=not all(map(str.isascii, names)))
+    notes = write_tables(tables, paths.cases, about, marked=not is_ascii)
     return replace(result, files=tuple(map(str, tables)), warnings=(*result.warnings, *notes))
 
 
@@ -110,10 +109,12 @@ def sweep(
     """
     if cases and out is None:
         raise InputError("the cases are only written to a file. Give out as well.")
+    require_index(ship)
     resources = Resources(threads, workers, scheduler)
     with recording_inputs(ship.inputs.paths):
         run = Sweep(ship, make_design(ship, vary or {}, sobol, seed, table), bool(cases), resources)
-        paths = None if out is None else _outputs(as_path("out", out))
+        paths = None if out is None else outputs_for(as_path("out", out))
     with open_store(paths.store if paths else None, run.hash, run.inputs, run.warnings) as store:
         result = run.run(store, progress)
-        return _written(ship, result, store, paths, cases) if paths else result
+        names = (ship.source, *result.keys, *ship.space_numbers, *(each.name for each in ship.openings))
+        return written(result, store, paths, cases, all(map(str.isascii, names))) if paths else result

@@ -9,13 +9,17 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import stability
-from stability.cli.job import Job, on_ship
+from stability.cli.job import Job, on_ship, warn
 from stability.cli.options import Plot, parse_values
 from stability.errors import InputError
+from stability.reports.json import json_document
 
 if TYPE_CHECKING:
     from stability.studies.sweep.results import SweepResult
 
+_ShipUnlessExported = Annotated[
+    Path | None, typer.Argument(metavar="SHIP", help="A ship file.", show_default=False)
+]
 _INTERRUPTED = 130
 _SECONDS_BETWEEN_LINES = 30
 
@@ -72,7 +76,19 @@ def _status(result: "SweepResult") -> int:
     return 0 if result.passing else 1 if result.failing else 2
 
 
-@on_ship(plot=Plot)
+def _export(job: Job, store: Path, out: Path, inputs_hash: str | None, cases: bool) -> None:
+    from stability.workflows.sweep_export import export
+
+    result = export(store, out, inputs_hash, cases)
+    for warning in result.warnings:
+        warn(warning)
+    if job.as_json:
+        print(json_document(store.name, result, result.warnings, {}))
+    else:
+        print(f"Wrote {result.variants:,} variants to {', '.join(result.files)}")
+
+
+@on_ship(_ShipUnlessExported, default=None, plot=Plot)
 def sweep(
     job: Job,
     out: Annotated[Path, typer.Option(metavar="FILE", help="The table to write: .csv or .parquet.")],
@@ -93,8 +109,25 @@ def sweep(
         int | None, typer.Option(min=1, metavar="N", help="Start a local Dask cluster of N processes.")
     ] = None,
     scheduler: Annotated[str | None, typer.Option(metavar="ADDRESS", help="Or join a Dask cluster.")] = None,
+    export: Annotated[
+        Path | None,
+        typer.Option(metavar="STORE", help="Write an earlier sweep's stored rows, and compute none."),
+    ] = None,
+    inputs_hash: Annotated[
+        str | None,
+        typer.Option("--hash", metavar="START", help="For --export: which sweep. Default: the latest."),
+    ] = None,
 ) -> None:
     """The index of many variants. After an interruption, the same command carries on."""
+    if export is not None:
+        if any((job.ship_file, job.settings, job.plot, vary, sobol, seed, table, workers, scheduler)):
+            raise InputError("--export takes only --out, --hash, --cases and --json. Remove the rest.")
+        _export(job, export, out, inputs_hash, cases)
+        return
+    if inputs_hash is not None:
+        raise InputError("--hash has no use without --export. Remove it.")
+    if job.ship_file is None:
+        raise InputError("SHIP is missing. Give a ship file, or --export STORE.")
     varied = _varied(vary or [], sobol is not None)
     try:
         result = stability.sweep(

@@ -2,12 +2,13 @@
 
 import textwrap
 from collections import Counter
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from importlib.util import find_spec
 
 from stability._arguments import Progress, whole_number
+from stability.analyses.assessment.verdict import index_rules
 from stability.analyses.index.warnings import ship_warnings, stepped_deck_warnings
 from stability.errors import InputError, SolverError
 from stability.model.ship import Ship
@@ -51,7 +52,6 @@ class Resources:
 
 def _known_warnings(ship: Ship) -> list[str]:
     try:
-        ship.require_compartments()
         return [*ship_warnings(ship), *stepped_deck_warnings(ship)]
     except (InputError, SolverError):  # The sweep may supply what the file lacks, such as a KG.
         return list(ship.warnings)
@@ -71,11 +71,40 @@ def _row_warnings(rows: Rows, counts: Counter[str]) -> Iterator[str]:
         )
 
 
+def summary(store: Store, keys: Sequence[str], resumed: int, warnings: Sequence[str]) -> SweepResult:
+    rows = Rows(record.row for record in store)
+    counts = Counter[str](row.status for row in rows)
+    return SweepResult(
+        keys=tuple(keys),
+        variants=len(rows),
+        resumed=resumed,
+        passing=counts["pass"],
+        failing=counts["fail"],
+        invalid=counts["invalid"],
+        unsolved=counts["unsolved"],
+        best=max((row for row in rows if row.error is None), key=merit, default=None),
+        inputs_hash=store.hash,
+        files=(),
+        warnings=(*warnings, *_row_warnings(rows, counts)),
+        rows=rows,
+    )
+
+
+def require_index(ship: Ship) -> None:
+    """Refuse at the start what would make every variant invalid."""
+    if ship.is_stationed_unit and not ship.conditions:
+        raise ship.error(
+            "this is an offshore unit's file, and a sweep gives the subdivision index of a ship. "
+            "Use `floodline offshore` with --set for each variant."
+        )
+    ship.require_compartments()
+    index_rules(ship)
+
+
 class Sweep:
     """A ship, and the variants to try."""
 
     def __init__(self, ship: Ship, design: Design, cases: bool, resources: Resources) -> None:
-        ship.require_compartments()
         self._ship = ship
         self._design = design
         self._resources = resources
@@ -110,6 +139,7 @@ class Sweep:
                 progress(done, total)
 
     def run(self, store: Store, progress: Progress | None) -> SweepResult:
+        store.drop_unsolved()
         resumed = len(store)
         if store.damaged:
             self.warnings.append(
@@ -119,22 +149,8 @@ class Sweep:
             earlier_hash, inputs, count = other
             self.warnings.append(
                 f"this sweep started afresh, as the stored one differs in {differences(self.inputs, inputs)}. "
-                f"Its rows ({count:,}) stay in the store, under the hash {earlier_hash!s:.12}."
+                f"Its rows ({count:,}) stay in the store, under the hash {earlier_hash!s:.12}. "
+                "`floodline sweep --export` writes them."
             )
         self._fill(store, progress or (lambda done, total: None))
-        rows = Rows(record.row for record in store)
-        counts = Counter[str](row.status for row in rows)
-        return SweepResult(
-            keys=tuple(self._job.names),
-            variants=len(rows),
-            resumed=resumed,
-            passing=counts["pass"],
-            failing=counts["fail"],
-            invalid=counts["invalid"],
-            unsolved=counts["unsolved"],
-            best=max((row for row in rows if row.error is None), key=merit, default=None),
-            inputs_hash=self.hash,
-            files=(),
-            warnings=(*self.warnings, *_row_warnings(rows, counts)),
-            rows=rows,
-        )
+        return summary(store, self._job.names, resumed, self.warnings)

@@ -1,6 +1,8 @@
 """Records are kept in SQLite as they arrive, under the hash of their sweep's inputs."""
 
+import hashlib
 import random
+import shutil
 import sqlite3
 import time
 import zlib
@@ -8,9 +10,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from itertools import count
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
-from stability.errors import InputError
+from stability.errors import InputError, headed
 from stability.studies.sweep.evaluation import Record
 
 FORMAT = 1
@@ -52,7 +55,7 @@ def _prepare(connection: sqlite3.Connection, path: Path | str) -> None:
     asked = ("PRAGMA application_id", "PRAGMA user_version", "SELECT count(*) FROM sqlite_master")
     application, version, tables = (connection.execute(each).fetchone()[0] for each in asked)
     if tables and application != _APPLICATION:
-        raise InputError(f"{path}: is a database, but not a sweep's. Move it, or choose another --out.")
+        raise InputError(f"{path}: is a database, but not a sweep's. Move it, or choose another name.")
     if version > FORMAT:
         raise InputError(f"{path}: this release reads format {FORMAT}, not {version}. Upgrade Floodline.")
     connection.execute("PRAGMA journal_mode = WAL")
@@ -112,27 +115,33 @@ class Store:
 
     def __init__(self, connection: sqlite3.Connection, inputs_hash: str, inputs: str) -> None:
         self._connection = connection
-        self._hash = inputs_hash
+        self.hash = inputs_hash
+        self.inputs = inputs
         with connection:
             connection.execute("INSERT OR IGNORE INTO sweeps VALUES (?, ?)", (inputs_hash, inputs))
-            drop = "DELETE FROM records WHERE hash = ? AND "
             is_damaged = "checksum IS NOT checksum(hash, variant, status, row, cases)"
-            self.damaged = connection.execute(drop + is_damaged, [inputs_hash]).rowcount
-            # What went unsolved may have met a passing trouble, such as a lack of memory.
-            connection.execute(drop + "status = 'unsolved'", [inputs_hash])
+            drop = f"DELETE FROM records WHERE hash = ? AND {is_damaged}"
+            self.damaged = connection.execute(drop, [inputs_hash]).rowcount
+
+    def drop_unsolved(self) -> None:
+        """They may have met a passing trouble, such as a lack of memory."""
+        with self._connection:
+            self._connection.execute(
+                "DELETE FROM records WHERE hash = ? AND status = 'unsolved'", [self.hash]
+            )
 
     def __len__(self) -> int:
         return self._connection.execute(
-            "SELECT count(*) FROM records WHERE hash = ?", [self._hash]
+            "SELECT count(*) FROM records WHERE hash = ?", [self.hash]
         ).fetchone()[0]
 
     def __contains__(self, variant: int) -> bool:
         query = "SELECT 1 FROM records WHERE hash = ? AND variant = ?"
-        return bool(self._connection.execute(query, (self._hash, variant)).fetchall())
+        return bool(self._connection.execute(query, (self.hash, variant)).fetchall())
 
     def __iter__(self) -> Iterator[Record]:
         query = "SELECT variant, status, row, cases FROM records WHERE hash = ? ORDER BY variant"
-        return map(Record._make, self._connection.execute(query, [self._hash]))
+        return map(Record._make, self._connection.execute(query, [self.hash]))
 
     def latest_other(self) -> tuple[str, str, int] | None:
         """The hash, inputs and count of rows of the other sweep that last stored a row."""
@@ -140,10 +149,10 @@ class Store:
             "SELECT hash, inputs, count(*) FROM records LEFT JOIN sweeps USING (hash) WHERE hash != ?"
             " GROUP BY hash ORDER BY max(records.rowid) DESC"
         )
-        return self._connection.execute(query, [self._hash]).fetchone()
+        return self._connection.execute(query, [self.hash]).fetchone()
 
     def add(self, records: Iterable[Record]) -> None:
-        rows = ((self._hash, *record, _checksum(self._hash, *record)) for record in records)
+        rows = ((self.hash, *record, _checksum(self.hash, *record)) for record in records)
         with self._connection:
             self._connection.executemany("INSERT INTO records VALUES (?, ?, ?, ?, ?, ?)", rows)
 
@@ -159,3 +168,54 @@ def open_store(path: Path | None, inputs_hash: str, inputs: str, warnings: list[
             f"{path or 'a temporary file'}: cannot be written ({error}). "
             "Make room on the disk, or check the folder. The same command then carries on."
         ) from error
+
+
+def _chosen(connection: sqlite3.Connection, start: str | None, notes: list[str]) -> Store:
+    query = (
+        "SELECT hash, inputs, count(*) FROM records JOIN sweeps USING (hash)"
+        " GROUP BY hash ORDER BY max(records.rowid) DESC"
+    )
+    rows = connection.execute(query).fetchall()
+    sweeps = [each for each in rows if hashlib.sha256(str(each[1]).encode()).hexdigest() == each[0]]
+    if not sweeps:
+        raise InputError("it holds no rows that can be read. Give the .sqlite file beside a sweep's table.")
+    listed = ", ".join(f"{each:.12} ({rows:,} rows)" for each, _, rows in sweeps)
+    fitting = [each for each in sweeps if each[0].startswith((start or "").lower())]
+    if start and len(fitting) != 1:
+        raise InputError(
+            f'{len(fitting)} of its sweeps have a hash that starts "{start}". Choose from {listed}.'
+        )
+    if not start and sweeps[1:]:
+        notes.append(
+            f"it holds the sweeps {listed}. The first is the latest, and is written. --hash takes another."
+        )
+    store = Store(connection, *fitting[0][:2])
+    if not len(store):
+        raise InputError("every row of that sweep is damaged. Run the sweep again.")
+    if store.damaged:
+        notes.append(f"{store.damaged:,} of its rows are damaged, and are left out.")
+    return store
+
+
+@contextmanager
+def stored_sweep(path: Path, start: str | None, notes: list[str]) -> Iterator[Store]:
+    """The sweep whose hash has this start, or else the latest. It is read from a copy, so the store never changes."""
+    with TemporaryDirectory() as folder:
+        copy = Path(folder, "store")
+        try:
+            shutil.copyfile(path, copy)
+            with suppress(FileNotFoundError):
+                shutil.copyfile(
+                    f"{path}-wal", f"{copy}-wal"
+                )  # A sweep that was killed has its last rows there.
+            connection = _open(copy, [])
+        except OSError as error:
+            raise InputError(
+                f"{path}: cannot be read ({error.strerror or error}). Check its name."
+            ) from error
+        except InputError as error:
+            raise InputError(str(error).replace(str(copy), str(path))) from error
+        with closing(connection):
+            with headed(f"{path}: "):
+                store = _chosen(connection, start, notes)
+            yield store

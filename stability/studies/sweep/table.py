@@ -17,6 +17,7 @@ from stability.model.frames import is_frame
 from stability.model.problems import Problems
 from stability.shipfile.tables.columns import folded
 from stability.shipfile.tables.entries import TOTALS
+from stability.shipfile.tables.headers import unit_name
 from stability.studies.sweep.frames import FrameReader
 from stability.studies.sweep.keys import Key, Keys
 from stability.studies.sweep.results import COLUMNS
@@ -24,6 +25,8 @@ from stability.studies.sweep.results import COLUMNS
 # With the results' own columns among these, a sweep's table can be filtered and given back.
 _PASSED_OVER = {"name", "id", "no", "no.", "#", "label", "note", "notes", "comment", "remarks", *COLUMNS}
 _METRES = re.compile(r" ?[(\[]m[)\]]$")
+_OWN_UNITS = {"m", "m2", "m3", "t", "t/m3", "deg", "°", "kn", "m/s", "unit", "units"}
+_UNITS = {*_OWN_UNITS, "mm", "cm", "ft", "in", "%", "kg", "frame", "frames"}
 _ROWS_SEARCHED = 50
 _WORDS_SHOWN = 5
 
@@ -107,11 +110,28 @@ def _is_variant(header: _Header, row: Row) -> bool:
     return not is_total and texts != [cell.text for cell in header.row.cells]
 
 
+def _holds_units(header: _Header, row: Row) -> bool:
+    cells = [row.cell(column) for column in header.keys]
+    return any(unit_name(cell.text) in _UNITS for cell in cells) and not any(map(_is_value, cells))
+
+
+def _check_units(header: _Header, row: Row, problems: Problems) -> None:
+    for cell in map(row.cell, header.keys):
+        if unit_name(cell.text) not in ("", *_OWN_UNITS):
+            problems.error(
+                f'{cell.place}: this column is given in "{cell.text}". '
+                'Give lengths in metres, frames as "#42", masses in tonnes and shares from 0 to 1.'
+            )
+
+
 def _rows(header: _Header, frames: FrameReader, problems: Problems) -> Iterator[list[float]]:
+    below = next((row for row in header.sheet.rows if row.number > header.row.number), None)
     for row in header.sheet.rows:
         if row.number < header.row.number:
             if all(_is_value(row.cell(column)) for column in header.keys):
                 problems.error(f"row {row.number}: this variant is above the header. Move it below.")
+        elif row is below and _holds_units(header, row):
+            _check_units(header, row, problems)
         elif _is_variant(header, row):
             try:
                 yield _values(header, row, frames)
