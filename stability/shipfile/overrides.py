@@ -39,10 +39,18 @@ def named_entry(entries: list[Any], path: str) -> tuple[int, str]:
     raise InputError(f'there is no entry "{head}". {suggestion(head, names or labels)}')
 
 
+def _is_new_entry(entries: list[Any], name: str, value: Any) -> bool:
+    """It must state its own name, so that a mistyped one adds nothing."""
+    names = [each.get("name") for each in entries if isinstance(each, dict)]
+    return isinstance(value, dict) and value.get("name") == name and name not in names
+
+
 def _assign(node: Any, path: str, value: Any) -> None:
     if isinstance(node, Unreadable):
         return  # Its own error is reported, and says more.
-    if isinstance(node, list):
+    if isinstance(node, list) and _is_new_entry(node, path, value):
+        node.append(value)
+    elif isinstance(node, list):
         place, rest = named_entry(node, path)
         if rest:
             _assign(node[place], rest, value)
@@ -58,7 +66,7 @@ def _assign(node: Any, path: str, value: Any) -> None:
                 node.pop(other, None)
     else:
         key, _, rest = path.partition(".")
-        _assign(node.setdefault(key, {}), rest, value)
+        _assign(node.setdefault(key, [] if _is_new_entry([], rest, value) else {}), rest, value)
 
 
 def _plain(value: Any) -> Any:

@@ -8,6 +8,7 @@ from stability.reports.results.cells import BLANK, formatted, number
 from stability.reports.results.checks import finding
 from stability.reports.results.display import Display
 from stability.rules.solas.required import WEIGHTS
+from stability.studies.optimise.additions import DUCT_AREA
 
 if TYPE_CHECKING:
     from stability.rules.check import Check
@@ -33,6 +34,9 @@ _CHANGE = (Column("before"), Column("after"), Column("change"))
 def _row(label: str, before: float | None, after: float | None, decimals: int) -> Row:
     change = None if before is None or after is None else after - before
     return [label, Number(before, decimals), Number(after, decimals), formatted(change, f"+z.{decimals}f")]
+
+
+_VERBS = {"plane": "move", "opening": "raise", "duct": "duct from", "bulkhead": "divide"}
 
 
 def _at_frame(frame: object, x: float) -> Number:
@@ -155,13 +159,12 @@ def _ranked(place: int, change: "Change") -> Row:
         "mends": change.mends,
     }
     return [
-        *(place, f"{'move' if change.kind == 'plane' else 'raise'} {change.name}"),
-        *(
-            change.before,
-            _at_frame(change.value, change.after),
-            change.attained,
-            formatted(change.gain, "+z.5f"),
-        ),
+        place,
+        f"{_VERBS[change.kind]} {change.name}",
+        change.before if change.kind in ("plane", "opening") else None,
+        _at_frame(change.value if change.kind == "plane" else None, change.after),
+        change.attained,
+        formatted(change.gain, "+z.5f"),
         [word for word, is_set in flags.items() if is_set],
     ]
 
@@ -176,4 +179,8 @@ class RankingDisplay(Display["Ranking"]):
         yield Facts([("A", Number(result.attained, 5)), ("R", Number(result.required, 5))])
         yield Table(columns, [_ranked(*each) for each in changes])
         yield Facts([(f"{place:3}", text) for place, each in changes if (text := _remarks(each))])
+        if any(each.kind in ("duct", "bulkhead") for each in result.changes):
+            yield Paragraph(
+                f'A duct of {DUCT_AREA:g} m², or a bulkhead, is tried at the x under "to". --json gives its keys.'
+            )
         yield Paragraph("" if result.arrangement_checked else _UNCHECKED)

@@ -9,6 +9,7 @@ from stability.analyses.index.warnings import ship_warnings
 from stability.message import gist, without_file
 from stability.model.outfit.door_places import REACH, Place, is_above_hull, place_of_door
 from stability.model.ship import Ship
+from stability.studies.optimise.additions import NEW_PART
 
 _ON = 0.01  # m
 _FOLLOW = "Give its position by the plane's name, or move it"
@@ -41,8 +42,9 @@ def _reach(space: Solid, walls: Sequence[Sequence[float]]) -> Box:
 
 
 def _point_ties(ship: Ship) -> Iterator[tuple[str, object]]:
-    for label, points, space in _attached(ship):
-        solid = ship.compartments[ship.space_numbers[space]].solid
+    for label, points, name in _attached(ship):
+        solid = ship.compartments[ship.space_numbers[name]].solid
+        space = name.replace(NEW_PART, "")  # What is at either part of a divided hold is still at the hold.
         walls = [square_positions(solid, axis) for axis in (X, Y, Z)]
         box = _reach(solid, walls)
         for axes in ((X,), (X, Y), (X, Y, Z)):

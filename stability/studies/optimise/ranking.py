@@ -1,13 +1,18 @@
 """Single changes, ranked by their gain in A."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
+
+import tomlkit
 
 from hullgeom.solid import Z
 from stability._arguments import Progress, finite
 from stability.errors import InputError, SolverError, cause_of
 from stability.model.geometry.stretching import stretch_warnings
 from stability.model.ship import Ship
+from stability.studies.optimise.additions import NEW_PART, bulkheads, ducts
 from stability.studies.optimise.consistency import Consistency
 from stability.studies.optimise.constraints import all_checks, beyond, least_attained, mended, unmet
 from stability.studies.optimise.planes import SAME, Planes, Position
@@ -22,8 +27,13 @@ def _size(name: str, value: float) -> float:
     return size
 
 
-def _change(kind: str, name: str, key: str, before: float, after: Position) -> Change:
-    return Change(kind, name, before, after.metres, key, after.written, None, None, (), (), (), None)
+def _change(kind: str, name: str, before: float, after: float, settings: dict[str, Any]) -> Change:
+    key, value = next(iter(settings.items()))
+    if isinstance(value, dict):
+        entry = tomlkit.inline_table()
+        entry.update(value)
+        value = entry.as_string()
+    return Change(kind, name, before, after, key, value, None, None, (), (), (), None, settings)
 
 
 def _plane_changes(planes: Planes, name: str, step: float) -> Iterator[Change]:
@@ -34,7 +44,7 @@ def _plane_changes(planes: Planes, name: str, step: float) -> Iterator[Change]:
         choices = [Position(aim, aim)] if frames is None else frames
         if onward := [each for each in choices if sign * (each.metres - start) > SAME]:
             after = min(onward, key=lambda each: abs(each.metres - aim))
-            yield _change("plane", name, f"planes.{name}", start, after)
+            yield _change("plane", name, start, after.metres, {f"planes.{name}": after.written})
 
 
 def _opening_changes(ship: Ship, lift: float) -> Iterator[Change]:
@@ -45,7 +55,7 @@ def _opening_changes(ship: Ship, lift: float) -> Iterator[Change]:
     for section, name, at in entries:
         before = ship.coordinates.point(at)[Z]
         after = round(before + lift, 6)
-        yield _change("opening", name, f"{section}.{name}.at.{Z}", before, Position(after, after))
+        yield _change("opening", name, before, after, {f"{section}.{name}.at.{Z}": after})
 
 
 class _Judge:
@@ -59,25 +69,27 @@ class _Judge:
         self.index = self._variants.brief_index(self._variants.ship({}))
         self._unmet = unmet(all_checks(ship, self.index, checks, threads))
 
-    def _key(self, change: Change) -> str:
+    def _settings(self, change: Change) -> Mapping[str, Any]:
         """By place where that is safe, since the file may spell a name with other spaces than the ship does."""
-        if change.kind == "plane":
-            return change.key
+        if change.kind != "opening":
+            return change.settings
         section = change.key.partition(".")[0]
         names = [each.name for each in getattr(self._start.spec, section)]
         place = str(names.index(change.name))
-        return change.key if place in names else f"{section}.{place}.at.{Z}"
+        return change.settings if place in names else {f"{section}.{place}.at.{Z}": change.value}
 
     def assessed(self, change: Change) -> Change:
         try:
-            ship = self._variants.ship({self._key(change): change.value})
+            ship = self._variants.ship(self._settings(change))
             index = self._variants.brief_index(ship)
             left = unmet(all_checks(ship, index, self._checks, self._threads))
         except (InputError, SolverError) as error:
             return replace(change, error=cause_of(error))
-        volumes = volumes_of(ship)
+        volumes: dict[str, float] = defaultdict(float)
+        for name, volume in volumes_of(ship).items():  # A divided hold counts as one.
+            volumes[name.replace(NEW_PART, "")] += volume
         attained = least_attained(index)
-        faults = self._consistency.faults(ship) if change.kind == "plane" else []
+        faults = self._consistency.faults(ship) if change.kind != "opening" else []
         faults += [each.complaint for each in self._volumes if each.shortfall(volumes) > self._lack(each)]
         return replace(
             change,
@@ -103,7 +115,10 @@ def rank_changes(
     threads: int | None = None,
     progress: Progress | None = None,
 ) -> Ranking:
-    """The gain in A from each plane moved either way, and each opening raised, one at a time.
+    """The gain in A from single changes.
+
+    Each plane is moved either way and each opening raised. A cross-flooding duct is put between each pair of
+    wings, and one more bulkhead in each hold.
 
     Parameters
     ----------
@@ -132,7 +147,7 @@ def rank_changes(
     Raises
     ------
     InputError
-        For a wrong argument, or a ship with no plane to move and no opening to raise.
+        For a wrong argument, or a ship that has nothing of these to change.
     """
     step = _size("step", step)
     cross_step = _size("cross_step", cross_step)
@@ -146,7 +161,11 @@ def rank_changes(
         else:
             changes += _plane_changes(planes, name, step if planes.axis(name) == "x" else cross_step)
             notes += [f"{ship.source}: {each}" for each in stretch_warnings(ship.spec, [name])]
-    if not (changes := [*changes, *_opening_changes(ship, lift)]):
+    changes += _opening_changes(ship, lift)
+    # Bulkheads come last, as a ship with one more space shares no flooding with the others.
+    added = (*ducts(ship), *bulkheads(ship))
+    changes += [_change(each.kind, each.name, each.x, each.x, each.settings) for each in added]
+    if not changes:
         raise ship.error("there is nothing to rank. Name some limits in [planes], or add openings.")
     volumes = least_volumes(ship, min_volumes or {})
     notes += [f"{ship.source}: {doubt}" for each in volumes for doubt in each.doubts]

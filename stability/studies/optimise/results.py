@@ -1,7 +1,8 @@
 """What the optimiser and the ranking give. The fields are public, and are the JSON keys."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from stability.analyses.index.results import ByDraught
 from stability.rules.check import Check, Status
@@ -76,20 +77,21 @@ class OptimiseResult:
 
 @dataclass(frozen=True)
 class Change:
-    """One plane moved, or one opening raised. `attained` and `gain` are None where there is an `error`."""
+    """A plane moved, an opening raised, or a duct or bulkhead added. With an `error`, it has no A or gain."""
 
-    kind: str  # "plane" or "opening"
+    kind: str  # "plane", "opening", "duct" or "bulkhead"
     name: str
-    before: float
+    before: float  # For what is added, both are its x.
     after: float
-    key: str
-    value: float | str  # of the key
+    key: str  # the first of `settings`
+    value: float | str  # of that key, as --set takes it
     attained: float | None
     gain: float | None
     breaks: tuple[Check, ...]
     mends: tuple[Check, ...]
     faults: tuple[str, ...]  # what it leaves behind, and the least volumes that it loses
     error: str | None
+    settings: Mapping[str, Any] = field(hash=False)  # all the keys that make it
 
 
 @dataclass(frozen=True)

@@ -301,10 +301,11 @@ def test_each_ranked_gain_is_that_of_a_file_edited_so(build, tmp_path):
         (n, x): (9, {n: x}) for n, x in (("a", 16), ("a", 24), ("b", 56), ("b", 64))
     }
     gains = {key: attained(ship(z, **planes)) - attained(ship(9)) for key, (z, planes) in edits.items()}
-    assert {(each.name, each.after): each.gain for each in ranking.changes} == pytest.approx(gains, abs=1e-9)
-    assert [(each.name, each.after) for each in ranking.changes] == sorted(gains, key=gains.get, reverse=True)
+    moves = [each for each in ranking.changes if each.kind in ("plane", "opening")]
+    assert {(each.name, each.after): each.gain for each in moves} == pytest.approx(gains, abs=1e-9)
+    assert [(each.name, each.after) for each in moves] == sorted(gains, key=gains.get, reverse=True)
     assert gains["1", 10] > 0.001
-    assert {each.value for each in ranking.changes} == {10, "#23", "#27", "#43", "#47"}
+    assert {each.value for each in moves} == {10, "#23", "#27", "#43", "#47"}
 
 
 def test_the_ranking_warns_where_the_rule_does_not_apply(floodline, tmp_path):
