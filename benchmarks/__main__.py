@@ -16,8 +16,8 @@ BENCHMARKS = [
     for path in sorted(Path(__file__).parent.glob("[a-z]*.py"))
     if "\ndef run(" in path.read_text("utf-8")
 ]
-# These have no target, and take a minute or more each.
-SLOW = ("documents", "limits", "load_compartments", "load_triangles")
+# These take a minute or more each.
+SLOW = ("documents", "limits", "load_compartments", "load_triangles", "release")
 
 
 def _options() -> argparse.Namespace:

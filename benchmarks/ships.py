@@ -44,6 +44,24 @@ def bulk_ship_file(lengths: int) -> str:
     )
 
 
+def lopsided_ship_file() -> str:
+    """The bulk carrier's hull in 100 compartments, with its wing bulkheads and its girder off to one side."""
+    mirrored = bulk_ship_file(14)
+    lines = []
+    for line in mirrored.splitlines():
+        if "mirror = true" in line and " y = " in line:
+            port = line.replace(", mirror = true", "").replace("y = [0, inf]", "y = [1, inf]")
+            other = (
+                port.replace('", x', ' S", x')
+                .replace("[1, inf]", "[-inf, 1]")
+                .replace("[10, inf]", "[-inf, -9]")
+            )
+            lines += [port, other]
+        else:
+            lines.append(line.replace("y = [-10, 10]", "y = [-9, 10]").replace(", mirror = true", ""))
+    return "\n".join(lines)
+
+
 def remeshed_large(times: float, folder: Path) -> stability.Ship:
     """The large example with about so many times its triangles, all on the faired surface."""
     form, path = HULLS["container-hull.ply"], folder / f"hull-{times:g}.ply"
