@@ -1,7 +1,7 @@
 """Stanford PLY, as text or binary of either byte order, read by trimesh.
 
-trimesh takes text on trust, and reads binary only if all the rows of an element are equally long. So text, and
-any other binary file, is first held against its header and set out with one row to a line.
+trimesh takes text on trust, and reads binary only if all the rows of an element are equally long. So a file with
+rows of several lengths is first held against its header and set out as text, with one row to a line.
 """
 
 import io
@@ -12,14 +12,16 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
-from trimesh.exchange.ply import load_ply
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
 from hullgeom.formats.lines import cut_short, quoted, refusing_malformed
+from hullgeom.formats.meshes.bare_trimesh import trimesh_reader
 from hullgeom.formats.polygons import split_faces
 from hullgeom.formats.surface import Source, Surface
 from hullgeom.text import decode
+
+_load_ply = trimesh_reader("trimesh.exchange.ply:load_ply")
 
 # Each type's code in `struct`, by its old name and by its new one.
 _OLD_NAMES = ("char", "uchar", "short", "ushort", "int", "uint", "float", "double")
@@ -57,17 +59,24 @@ def _header(text: str) -> tuple[str, list[_Element]]:
     return form, [each for each in elements if each.rows and each.properties]
 
 
+def _retyped(elements: list[_Element], length_type: str) -> list[_Element]:
+    """Text keeps every digit that it gives, whatever its type."""
+    return [
+        each._replace(
+            properties=[(name, "double", size and length_type) for name, _, size in each.properties]
+        )
+        for each in elements
+    ]
+
+
 def _load(form: str, elements: list[_Element], body: bytes) -> list[Any]:
     """Each element's columns. They go by number, so that trimesh splits no polygon and seeks no texture."""
     header = f"ply\nformat {form} 1.0\n"
     for number, element in enumerate(elements):
         header += f"element e{number} {element.rows}\n"
         for column, (_, kind, length) in enumerate(element.properties):
-            if form == "ascii":  # Text keeps every digit that it gives, whatever its type.
-                kind = "double"
-                length = length and "int"
             header += f"property {f'list {length} ' if length else ''}{kind} p{column}\n"
-    loaded = load_ply(io.BytesIO(f"{header}end_header\n".encode() + body), skip_materials=True)
+    loaded = _load_ply(io.BytesIO(f"{header}end_header\n".encode() + body), skip_materials=True)
     return [each["data"] for each in loaded["metadata"]["_ply_raw"].values()]
 
 
@@ -79,6 +88,29 @@ def _even_tables(form: str, elements: list[_Element], body: bytes) -> list[Any] 
         is_whole = [len(table.dtype) for table in tables] == [len(each.properties) for each in elements]
         if is_whole and not any(np.ptp(each["f0"]) for each in lists):
             return tables
+    return None
+
+
+def _even_text_tables(elements: list[_Element], body: bytes) -> list[Any] | None:
+    """As `_even_tables`. The numbers are handed over as binary, which trimesh reads many times as fast."""
+    with suppress(ValueError, IndexError, OverflowError):
+        numbers = np.fromstring(body, sep=" ").astype("<f8", copy=False)
+        start = 0
+        for element in elements:
+            lengths = []  # the places in a row of its lists' lengths
+            width = 0
+            for _, _, length in element.properties:
+                if length:
+                    if not 0 < numbers[start + width] <= limits.MOST_OUTLINE_POINTS:
+                        return None
+                    lengths.append(width)
+                    width += int(numbers[start + width])
+                width += 1
+            rows = numbers[start : start + element.rows * width].reshape(element.rows, width)
+            rows.view("<i8")[:, lengths] = rows[:, lengths]
+            start += rows.size
+        if start == len(numbers):
+            return _even_tables("binary_little_endian", _retyped(elements, "int64"), numbers.tobytes())
     return None
 
 
@@ -98,7 +130,7 @@ def _lines(elements: list[_Element], take: Take) -> Iterator[bytes]:
 
 
 def _as_text(order: str, elements: list[_Element], body: bytes) -> bytes:
-    words = iter(() if order else body.rstrip(b"\x1a").replace(b",", b".").split())
+    words = iter(() if order else body.split())
     file = io.BytesIO(body if order else b"")
 
     def from_text(_: str, count: int) -> list[bytes]:
@@ -129,9 +161,12 @@ def _columns(data: bytes) -> dict[tuple[str, str], Any]:
     form, elements = _header(head.decode("latin-1"))
     if order := _BYTE_ORDERS[form]:
         body = body.partition(b"\n")[2]
-    tables = _even_tables(form, elements, body) if order else None
+        tables = _even_tables(form, elements, body)
+    else:
+        body = body.rstrip(b"\x1a").replace(b",", b".")
+        tables = _even_text_tables(elements, body)
     try:
-        tables = tables or _load("ascii", elements, _as_text(order, elements, body))
+        tables = tables or _load("ascii", _retyped(elements, "int"), _as_text(order, elements, body))
         return {
             (element.name, name): np.atleast_1d(table[f"p{column}"])
             for element, table in zip(elements, tables, strict=True)

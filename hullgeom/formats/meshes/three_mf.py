@@ -5,6 +5,7 @@ in another model, or that is built twice under one part number.
 """
 
 import io
+import re
 import zipfile
 import zlib
 from functools import cache
@@ -33,16 +34,24 @@ _UNDERSTOOD = (
     "http://schemas.microsoft.com/3dmanufacturing/core/2015/02",
 )
 _ONE_OBJECT = b'<model><object id="1">%b</object><build><item objectid="1"/></build></model>'
+# Runs of plain vertices and triangles are nearly all of a file. Marks stand for them until trimesh parses them.
+_RUN = re.compile(rb"(?:<(?:vertex|triangle)\s[^<>\x80-\xff]*+(?<=/)>\s*+)++")
+_MARK = re.compile(rb"<\?floodline-run (\d+)\?>")
 _AS_MESHES = "Export it as plain meshes, or as STL."
 
 
-def _parse(archive: zipfile.ZipFile, path: str) -> Any:
-    """A part's root element. Its tags are counted first, which takes little time and memory."""
+def _parse(archive: zipfile.ZipFile, path: str, runs: list[bytes]) -> Any:
+    """A part's root element, less what is added to `runs`. Its tags are counted first, which costs little."""
+
+    def mark(run: re.Match[bytes]) -> bytes:
+        runs.append(run[0])
+        return b"<?floodline-run %d?>" % (len(runs) - 1)
+
     data = archive.read(path)
     limits.require_at_most(data.count(b"triangle "), limits.MOST_TRIANGLES, "triangles")
     limits.require_at_most(data.count(b"<"), limits.MOST_TAGS, "XML tags")
     root = etree.parse(
-        io.BytesIO(data), etree.XMLParser(resolve_entities=False, remove_blank_text=True)
+        io.BytesIO(_RUN.sub(mark, data)), etree.XMLParser(resolve_entities=False, remove_blank_text=True)
     ).getroot()
     if root.getroottree().docinfo.doctype:
         raise GeometryError("has an XML document type, which 3MF forbids. Export it again.")
@@ -53,7 +62,7 @@ def _parse(archive: zipfile.ZipFile, path: str) -> Any:
     return root
 
 
-def _triangles(built: Any) -> Floats:
+def _triangles(built: Any, runs: list[bytes]) -> Floats:
     """Of an object's own mesh. The core specification bars the type "other" from the build (3.4.3.1)."""
     name = quoted(built.get("id"))
     if built.get("type") == "other":
@@ -61,13 +70,15 @@ def _triangles(built: Any) -> Floats:
             f'builds object {name}, of the type "other", which 3MF forbids. '
             'Remove it, or give it the type "model" if it is part of the hull.'
         )
-    if not (count := sum(1 for _ in built.iter("{*}triangle"))):
+    own = [runs[int(each.text)] for each in built.iter(etree.PI) if each.target == "floodline-run"]
+    count = sum(run.count(b"<triangle") for run in own) + sum(1 for _ in built.iter("{*}triangle"))
+    if not count:
         if built.find(".//{*}component") is None:
             raise GeometryError(
                 f"builds object {name}, which has neither triangles nor components. {_AS_MESHES}"
             )
         return np.empty((0, 3, 3))
-    meshes = b"".join(map(etree.tostring, built.iter("{*}mesh")))
+    meshes = _MARK.sub(lambda mark: runs[int(mark[1])], b"".join(map(etree.tostring, built.iter("{*}mesh"))))
     built.clear()  # or the mesh would be in memory twice
     with zipfile.ZipFile(package := io.BytesIO(), "w") as archive:
         archive.writestr(_USUAL_ROOT, _ONE_OBJECT % meshes)
@@ -80,7 +91,8 @@ def _triangles(built: Any) -> Floats:
 def _build(archive: zipfile.ZipFile) -> Surface:
     unpacked = sum(each.file_size for each in archive.infolist())
     limits.require_at_most(unpacked, limits.MOST_BYTES, "bytes unpacked")
-    part = cache(lambda path: _parse(archive, unquote(path).lstrip("/")))
+    runs: list[bytes] = []
+    part = cache(lambda path: _parse(archive, unquote(path).lstrip("/"), runs))
     objects = cache(lambda model: {each.attrib["id"]: each for each in model.iter("{*}object")})
     links = part("_rels/.rels").iter("{*}Relationship")
     roots = [link.attrib["Target"] for link in links if link.get("Type", "").endswith("/3dmodel")]
@@ -101,7 +113,7 @@ def _build(archive: zipfile.ZipFile) -> Surface:
         limits.require_few_instances(len(references))
         if "support" not in built.get("type", ""):
             drawn.append((built, matrix))
-    meshes = {built: _triangles(built) for built in dict(drawn)}
+    meshes = {built: _triangles(built, runs) for built in dict(drawn)}
     limits.require_few_triangles(sum(len(meshes[built]) for built, _ in drawn))
     return Surface(placed((meshes[built], matrix.T) for built, matrix in drawn), unit=_UNITS[unit])
 
