@@ -210,6 +210,10 @@ def shared_boundaries(solids: Sequence[Solid]) -> tuple[Boundary, ...]:
 
 def _near(corners: Floats, low: Floats, high: Floats) -> tuple[Floats, Floats]:
     """The triangles that may reach into a box, and their unit normals."""
+    first, second, third = corners[..., X].T  # Most faces of a hull are ruled out by x alone, and far sooner.
+    is_aft = (first < low[X]) & (second < low[X]) & (third < low[X])
+    is_forward = (first > high[X]) & (second > high[X]) & (third > high[X])
+    corners = corners[~(is_aft | is_forward)]
     is_near = ((corners.max(axis=1) >= low) & (corners.min(axis=1) <= high)).all(axis=1)
     return _with_normals(corners[is_near], 1e-10)
 

@@ -214,8 +214,9 @@ def unit(vectors: Floats) -> Floats:
 
 def area_vectors(corners: Floats) -> Floats:
     """Each triangle's outward normal, as long as its area."""
-    u = (corners[:, 1] - corners[:, 0]).T
-    v = (corners[:, 2] - corners[:, 0]).T
+    first, second, third = corners.transpose(1, 2, 0)
+    u = np.subtract(second, first, order="C")  # Each coordinate lies in one run of memory.
+    v = np.subtract(third, first, order="C")
     return np.array([u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]]).T / 2
 
 

@@ -68,6 +68,7 @@ def unite(solids: tuple[Solid, ...]) -> United:
     whole = Solid.union(marked)
     for owner, wafer in _needed_wafers(solids, whole):
         whole = Solid.union([whole, wafer])
+        whole.body.status()  # Left for later, the unions would be made in another order, and round otherwise.
         owners[wafer.shell_id] = owner
     whole, hollows = _filled(whole)
     marks, places = np.unique(whole.marks, return_inverse=True)

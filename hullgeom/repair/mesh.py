@@ -102,7 +102,7 @@ class Mesh:
         return self.vertices.min(axis=0), self.vertices.max(axis=0)
 
     def keeping(self, kept: Mask) -> "Mesh":
-        return self if kept.all() else Mesh(self.vertices, self.faces[kept])
+        return self if kept.all() else Mesh(self.vertices, self.faces.compress(kept, axis=0))
 
     def compact(self) -> "Mesh":
         """Without the vertices that no face uses."""

@@ -163,6 +163,6 @@ def join_junctions(mesh: Mesh, tolerances: Tolerances) -> tuple[Mesh, list[Repai
         if len(halves) == 0:
             break
         count += len(halves)
-        swept += float(mesh.areas[halves // 3] @ distances)
+        swept += float(Mesh(mesh.vertices, mesh.faces[halves // 3]).areas @ distances)
         mesh = tidy_round(_split(mesh, halves, vertices), vertices, tolerances)
     return mesh, counted("repair.junctions", count, swept)
