@@ -96,4 +96,9 @@ def main() -> None:
             stream.reconfigure(errors="backslashreplace")
     # Imports and results make many objects and little garbage; looking for it costs a tenth of a short run.
     gc.set_threshold(200_000)
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    # As it ends, Python would search all that the libraries hold several times over, and take it apart. One search
+    # frees the command's own garbage, which may hold open files, or solids that manifold3d would report as leaks.
+    gc.collect()
+    gc.freeze()
+    sys.exit(status)
