@@ -12,7 +12,7 @@ from manifold3d import CrossSection, Manifold, OpType
 
 from hullgeom.cache import remembered
 from hullgeom.repair.bodies import unite
-from hullgeom.repair.mesh import Indices, components, groups, level_faces
+from hullgeom.repair.mesh import Indices, components, groups, level_faces, path_ends
 from hullgeom.sections import cut_faces
 from hullgeom.skins import SKIN
 from hullgeom.solid import Box, Floats, Solid, Z, area_of, area_vectors, box_round
@@ -47,9 +47,7 @@ def _catchments(z: Floats, starts: Indices, ends: Indices) -> Indices:
     onward = leader[patches]
     is_falling = drops > 0
     onward[onward[starts[is_falling]]] = ends[is_falling]
-    while not np.array_equal(further := onward[onward], onward):
-        onward = further
-    return onward
+    return path_ends(onward)
 
 
 def _rims(z: Floats, first: Indices, second: Indices, heights: Floats) -> dict[int, tuple[int, float]]:

@@ -160,12 +160,30 @@ def is_proper(faces: Faces) -> Mask:
     return (first != second) & (second != third) & (third != first)
 
 
-def components(count: int, first: Indices, second: Indices) -> Indices:
-    """A label for each of `count` nodes, shared by those that are linked, in order of their lowest node."""
-    from scipy.sparse import coo_array, csgraph
+def path_ends(onward: Indices) -> Indices:
+    """Each node leads on to one, and at last to one that leads to itself. This gives that last one."""
+    while not np.array_equal(further := onward[onward], onward):
+        onward = further
+    return onward
 
-    links = coo_array((np.ones(len(first), bool), (first, second)), (count, count))
-    return csgraph.connected_components(links, directed=False)[1].astype(np.int64)
+
+def components(count: int, first: Indices, second: Indices) -> Indices:
+    """A label for each of `count` nodes, shared by those that are linked, in order of their lowest node.
+
+    Every mesh comes here, and importing scipy's graphs would take longer than all the rest of loading a sound one.
+    """
+    lowest = np.arange(count)
+    while len(
+        first
+    ):  # Each set joins the lowest that it is linked to. Two rounds at least halve their number.
+        np.minimum.at(lowest, np.maximum(first, second), np.minimum(first, second))
+        lowest = path_ends(lowest)
+        first = lowest[first]
+        second = lowest[second]
+        are_apart = first != second
+        first = first[are_apart]
+        second = second[are_apart]
+    return (np.cumsum(lowest == np.arange(count)) - 1)[lowest]
 
 
 def connected_faces(faces: Faces) -> list[Indices]:
