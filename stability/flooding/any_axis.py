@@ -16,7 +16,8 @@ from fast.equilibrium_any_axis import afloat_at, heel_and_pitch
 from hullgeom.solid import Floats
 from stability.errors import SolverError
 from stability.flooding.packing import Packer
-from stability.flooding.solver import FATES, usable_threads
+from stability.flooding.residuals import FATES
+from stability.flooding.solver import usable_threads
 from stability.flooding.types import Fate, Flooding
 from stability.flooding.wind import Wind, kilonewtons
 from stability.message import in_file

@@ -2,7 +2,8 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import cached_property
 from itertools import chain
 
 import numpy as np
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 from fast.batch import DRY_AT_REST, ENDS_RANGE, ENOUGH_RANGE, GREATEST_HEEL, IGNORED, Batch, Work
 from fast.body import POOL_COLUMNS, Body
 from fast.tree import join, plant
+from hullgeom.solid import Floats, Mask
 from stability.flooding.hydrostatics import HULL, forest_of
 from stability.flooding.types import DownfloodingPoint, Flooding
 from stability.message import Message
@@ -20,9 +22,17 @@ from stability.model.ship import Ship
 _ROLES = {"unprotected": ENDS_RANGE, "watertight": IGNORED}
 
 
-def _role(point: CriticalPoint) -> int:
+def role_of(point: CriticalPoint) -> int:
     """An internal door counts only with water behind it, so a flooding brings it as a point of its own."""
     return IGNORED if point.between else _ROLES.get(point.category, DRY_AT_REST)
+
+
+def membership(sets: Sequence[Collection[int]], count: int) -> Mask:
+    """A row for each set, which says whether each of so many spaces is in it."""
+    is_member = np.zeros((len(sets), count), dtype=bool)
+    rows = np.repeat(np.arange(len(sets)), list(map(len, sets)))
+    is_member[rows, np.fromiter(chain.from_iterable(sets), np.int64, len(rows))] = True
+    return is_member
 
 
 class Packer:
@@ -36,16 +46,17 @@ class Packer:
         if floats:
             self.forest = join([self.forest, plant([solid.corners for solid in floats])])
         added = dict.fromkeys(point for case in cases for point in case.points)
-        self._owners = [number for number, each in enumerate(ship.critical_points) for _ in each.edge]
+        # For each of the ship's own points, the critical point on whose edge it is.
+        self.owners = [number for number, each in enumerate(ship.critical_points) for _ in each.edge]
         self._added: dict[DownfloodingPoint, int] = {
-            point: number for number, point in enumerate(added, len(self._owners))
+            point: number for number, point in enumerate(added, len(self.owners))
         }
 
     @property
     def labels(self) -> list[Message]:
         """Of each point, by its number."""
         own = [each.label for each in self._ship.critical_points]
-        return [own[number] for number in self._owners] + [point.label for point in self._added]
+        return [own[number] for number in self.owners] + [point.label for point in self._added]
 
     def _members(self, case: Flooding) -> tuple[list[int], list[float], list[tuple[float, ...]]]:
         solids = [HULL]
@@ -74,21 +85,29 @@ class Packer:
         arrays = np.array(solids, np.int64), np.array(weights), np.array(pools).reshape(-1, POOL_COLUMNS)
         return Body(self.forest, *arrays, loading.volume, loading.gravity, loading.radius)
 
+    @cached_property
+    def _leads(self) -> tuple[list[int], NDArray[np.int8], NDArray[np.int8]]:
+        """For each critical point: a space, and the point's role while that is dry and once it is flooded."""
+        points = self._ship.critical_points
+        into = [self._ship.space_numbers[each.into] if each.into else 0 for each in points]
+        dry = np.array([role_of(each) for each in points], np.int8)
+        return into, dry, np.where([bool(each.into) for each in points], np.int8(IGNORED), dry)
+
+    def own_roles(self, is_flooded: Mask, points: Sequence[int] | slice = slice(None)) -> NDArray[np.int8]:
+        """Of the ship's critical points, in floodings that have a row each and a column for each space."""
+        into, dry, wet = (np.asarray(each)[points] for each in self._leads)
+        roles: NDArray[np.int8] = dry - is_flooded.take(into.astype(np.int64), axis=1) * (dry - wet)
+        return roles
+
     def _roles(self, cases: Sequence[Flooding]) -> NDArray[np.int8]:
-        ship = self._ship
-        nowhere = len(self._ship.compartments)
-        is_flooded = np.zeros((len(cases), nowhere + 1), dtype=bool)
-        rows = np.repeat(np.arange(len(cases)), [len(case.spaces) for case in cases])
-        is_flooded[rows, np.fromiter(chain.from_iterable(case.spaces for case in cases), np.int64)] = True
-        into = [ship.space_numbers[each.into] if each.into else nowhere for each in ship.critical_points]
-        own = np.where(is_flooded[:, into], IGNORED, list(map(_role, ship.critical_points)))
-        roles = np.full((len(cases), len(self._owners) + len(self._added)), IGNORED, np.int8)
+        own = self.own_roles(membership([case.spaces for case in cases], len(self._ship.compartments) + 1))
+        roles = np.full((len(cases), len(self.owners) + len(self._added)), IGNORED, np.int8)
         for row, case in enumerate(cases):
             if case.ignored:
                 own[row, case.ignored] = IGNORED
             for point in case.points:
                 roles[row, self._added[point]] = ENDS_RANGE if point.ends_range else DRY_AT_REST
-        roles[:, : len(self._owners)] = own[:, self._owners]
+        roles[:, : len(self.owners)] = own[:, self.owners]
         return roles
 
     def batch(self, cases: Sequence[Flooding]) -> Batch:
@@ -118,6 +137,24 @@ class Packer:
             stops,
             np.array(points, np.float64).reshape(-1, 3),
             self._roles(cases),
+        )
+
+    def variations(self, case: Flooding, weights: Floats, roles: NDArray[np.int8]) -> Batch:
+        """Of a flooding with no spaces. Each has a row of `weights`, with the share that each space loses."""
+        one = self.batch([case])
+        count = len(weights)
+        members = np.hstack([np.broadcast_to(one.weights, (count, len(one.weights))), -weights])
+        solids = np.append(one.solids, 1 + np.arange(weights.shape[1]))
+        rows, columns = members.nonzero()
+        starts = np.zeros((count + 1, 2), np.int64)
+        starts[:, 0] = np.searchsorted(rows, np.arange(count + 1))
+        return one._replace(
+            starts=starts,
+            solids=solids[columns],
+            weights=members[rows, columns],
+            loadings=one.loadings.repeat(count, axis=0),
+            stops=one.stops.repeat(count, axis=0),
+            roles=roles,
         )
 
 

@@ -1,7 +1,10 @@
 """A damage, what it floods, and how the ship then floats."""
 
 import math
+from collections.abc import Iterable
 from typing import Literal, NamedTuple
+
+import numpy as np
 
 from hullgeom.solid import Interval, Point, Solid
 from stability.flooding.hydrostatics import Loading
@@ -106,3 +109,9 @@ class Residual(NamedTuple):
     ending_opening: Message = NOTHING
     pitch: float = math.nan  # in radians
     level: float = math.nan  # of the sea above G
+
+
+def stacked(residuals: Iterable[Residual]) -> Residual:
+    """One or more as one, with an array in each field."""
+    columns = zip(*residuals, strict=True)
+    return Residual._make(np.array(each, object if isinstance(each[0], str) else None) for each in columns)

@@ -1,6 +1,6 @@
 """What differs between two variants of a ship, and which floodings that leaves as they were."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hullgeom.partition import Exchanges, find_exchanges
-from hullgeom.solid import Point
+from hullgeom.solid import Mask, Point
 from stability.analyses.assessment.survival import Assessor
 from stability.flooding.hydrostatics import Loading
 from stability.flooding.loading_condition import index_conditions
 from stability.flooding.progression.network import Network
+from stability.flooding.table import Table, unpacked
 from stability.flooding.timber import TimberBuoyancy
 from stability.flooding.types import Flooding, Residual
 from stability.flooding.waterplane import clearances
@@ -111,18 +112,25 @@ class Changes:
             )
         return self._bodies[key]
 
-    def feeling_points(self, floating: Sequence[tuple[Flooding, Residual]]) -> list[int]:
-        """Which of these residuals a moved point may bear on, by their places in the list.
+    def keeps_bodies(self, table: Table) -> Mask:
+        """`keeps_body`, for each flooding of a table."""
+        lost = unpacked(table.lost, len(table.permeabilities))
+        groups, others = self._exchanges
+        is_kept = ~lost[:, others].any(axis=1)
+        for group in groups:
+            shares = lost[:, group] * table.permeabilities[group]
+            is_kept &= (shares == shares[:, :1]).all(axis=1)
+        return np.asarray(is_kept)
 
-        A point that ends the range may do so anywhere along the curve, so it bears on them all. Any other
+    def feeling_points(self, residuals: Residual) -> Mask:
+        """Which of many residuals a moved point may bear on.
+
+        A point that ends the range may do so anywhere along the curve, so it bears on all that float. Any other
         does not, if before and after it is dry, or less deep than another.
         """
-        if not (self._moved and floating):
-            return []
-        if not all(is_passive for _, _, is_passive in self._moved):
-            return list(range(len(floating)))
-        residuals = Residual._make(map(np.array, zip(*(residual for _, residual in floating), strict=True)))
+        floats: Mask = np.equal(np.asarray(residuals.fate, object), np.array("floats", object))
+        if not (self._moved and all(is_passive for _, _, is_passive in self._moved)):
+            return floats & bool(self._moved)
         points = [point for old, new, _ in self._moved for point in (old, new)]
         lowest = clearances(self._after, residuals, points).min(axis=1)
-        deepest = np.minimum(residuals.clearance, 0.0)
-        return list(np.flatnonzero(~(lowest > deepest + _MARGIN)).tolist())
+        return np.asarray(floats & ~(lowest > np.minimum(residuals.clearance, 0.0) + _MARGIN))

@@ -1,14 +1,20 @@
 """The index of a variant, solving only what differs from an earlier one."""
 
 from collections.abc import Mapping, Sequence
+from itertools import compress
 from typing import NamedTuple
+
+import numpy as np
 
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import index_rules
 from stability.analyses.index.attained import Shortcuts, finish_index
-from stability.analyses.index.outcomes import Key, Outcome
+from stability.analyses.index.outcomes import Outcome
 from stability.analyses.index.results import IndexResult
-from stability.flooding.types import Flooding, Residual
+from stability.analyses.index.terms import Key
+from stability.flooding.residuals import columns_of, were_tried
+from stability.flooding.table import Table
+from stability.flooding.types import Flooding, Residual, stacked
 from stability.model.ship import Ship
 from stability.studies.changes import Changes, Inputs, are_comparable
 
@@ -30,7 +36,9 @@ class Assessed(NamedTuple):
     """
 
     inputs: Inputs
-    workings: Mapping[Key, _Working]
+    workings: Mapping[Key, _Working]  # of the damages that flood in stages
+    tables: Sequence[Table]  # of the others
+    lost: frozenset[Key]  # those with s = 0
 
 
 def _working(outcome: Outcome, solved: Mapping[Flooding, list[Residual]]) -> _Working:
@@ -73,7 +81,10 @@ def _carry_over(
     same_case = {name for name in alike if source.inputs.cases[name] == own.cases[name]}
     workings = {key: working for key, working in source.workings.items() if key[0] in alike}
     floating = [pair for working in workings.values() for pair in working.floating]
-    felt = {floating[place][0] for place in changes.feeling_points(floating)}
+    felt = set[Flooding]()
+    if floating:
+        floodings, residuals = zip(*floating, strict=True)
+        felt.update(compress(floodings, changes.feeling_points(stacked(residuals))))
     standing = {}
     solved = dict[Flooding, list[Residual]]()
     for key, working in workings.items():
@@ -85,6 +96,13 @@ def _carry_over(
         else:
             solved.update(kept)
     return standing, solved
+
+
+def _standing_rows(table: Table, changes: Changes) -> Table:
+    tried = were_tried(table.rows)
+    is_felt = np.zeros_like(tried)
+    is_felt[tried] = changes.feeling_points(columns_of(table.rows, tried, table.labels))
+    return table.only(changes.keeps_bodies(table) & ~is_felt.any(axis=1))
 
 
 def assess(
@@ -101,13 +119,18 @@ def assess(
     start = _nearest(own, earlier)
     standing, solved = _carry_over(*start, own) if start else ({}, {})
     assessor.solved.update(solved)
+    for table in start[0].tables if start else ():
+        if start and table.family.loading in own.loadings.values():
+            assessor.tables[table.family].append(_standing_rows(table, start[1]))
     settled = {key: working.outcome for key, working in standing.items()}
-    lost = {key for key, each in start[0].workings.items() if each.outcome.result.s == 0} if start else ()
-    index = finish_index(rules, assessor, None, Shortcuts(settled, is_brief, lost))
+    index = finish_index(rules, assessor, None, Shortcuts(settled, is_brief, start[0].lost if start else ()))
+    outcomes = index.outcomes
     workings = {
         key: old
         if (old := standing.get(key)) and old.outcome is outcome
         else _working(outcome, assessor.solved)
-        for key, outcome in index.outcomes.items()
+        for key, outcome in outcomes.staged.items()
     }
-    return index.result, [Assessed(own, workings), *(start or ())[:1]]
+    tables = [group.table for _, group in outcomes.listing.at_once]
+    lost = frozenset(compress(outcomes.terms.keys, (outcomes.s == 0).tolist()))
+    return index.result, [Assessed(own, workings, tables, lost), *(start or ())[:1]]

@@ -1,7 +1,6 @@
 """A variant, however much of it is reused, must be what a fresh run gives."""
 
 import dataclasses
-import math
 import random
 
 import pytest
@@ -12,8 +11,10 @@ from hullgeom.partition import find_exchanges
 from hullgeom.solid import Solid
 from stability.analyses.index.attained import solve_index
 from stability.flooding.solver import Solver, solve
+from stability.flooding.table import _Curves, unpacked
 from stability.rule_sets.cargo_index import S, cargo_index
 from stability.studies.variants import Variants
+from tests.support.results import assert_same
 from tests.support.ships import (
     CASES,
     INF,
@@ -106,40 +107,6 @@ JOINED_RANGES = {
 }
 
 
-def leaves(value, path=""):
-    if dataclasses.is_dataclass(value):
-        value = {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
-    if not isinstance(value, dict | tuple):
-        return {path: value}
-    parts = value.items() if isinstance(value, dict) else enumerate(value)
-    return {at: leaf for key, part in parts for at, leaf in leaves(part, f"{path}.{key}").items()}
-
-
-def without_equal_rows(result, other):
-    """Most rows are equal to the last digit, and need no closer look."""
-    rows = {
-        key: tuple(
-            own for own, twin in zip(getattr(result, key), getattr(other, key), strict=True) if own != twin
-        )
-        for key in ("cases", "floodings")
-    }
-    return dataclasses.replace(result, **rows)
-
-
-def assert_same(result, fresh):
-    """Every field, down to each case's reason."""
-    result, fresh = without_equal_rows(result, fresh), without_equal_rows(fresh, result)
-    found, wanted = leaves(result), leaves(fresh)
-    assert found.keys() == wanted.keys()
-    close = (float, float)
-    assert not {
-        at: (found[at], leaf)
-        for at, leaf in wanted.items()
-        if found[at] != leaf
-        and not ((type(leaf), type(found[at])) == close and math.isclose(found[at], leaf, abs_tol=1e-8))
-    }
-
-
 def fresh_index(ship):
     return stability.attained_index(
         stability.load_ship(ship.source, overrides=ship.inputs.overrides), threads=1
@@ -212,10 +179,16 @@ def solved(monkeypatch):
     seen, start = [], Solver.start
 
     def spy(solver, floodings):
-        seen.extend(set(solver._ship.names_of(each.spaces)) for each in floodings)
+        seen.extend(set(solver.ship.names_of(each.spaces)) for each in floodings)
         return start(solver, floodings)
 
+    def table_spy(curves, numbers, progress, solve=_Curves.solve):
+        opened = unpacked(curves._table.opened[numbers], curves._count)
+        seen.extend(set(curves._solver.ship.names_of(row.nonzero()[0])) for row in opened)
+        solve(curves, numbers, progress)
+
     monkeypatch.setattr(Solver, "start", spy)
+    monkeypatch.setattr(_Curves, "solve", table_spy)
     return seen
 
 
@@ -257,7 +230,7 @@ def test_what_a_rule_set_is_given_is_never_reused_stale(build, solved, monkeypat
 
     monkeypatch.setattr("stability.analyses.assessment.verdict.cargo_index", index)
     monkeypatch.setattr("stability.analyses.assessment.reasons.limits_of", lambda stage: S.measure.limits)
-    monkeypatch.setattr("stability.analyses.index.outcomes.limits_of", lambda stage: S.measure.limits)
+    monkeypatch.setattr("stability.analyses.index.listing.limits_of", lambda stage: S.measure.limits)
     variants = Variants(build(PLAIN | {"intact": {"service_speed": 10}}), 1)
     before = variants.index(variants.ship({}))
     solved.clear()

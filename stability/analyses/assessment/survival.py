@@ -1,24 +1,37 @@
 """A ship's damages against a rule set: the worst over their stages, their sides and what their tanks may hold."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, partial
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, cached_property, partial
 from itertools import combinations, repeat
 from typing import NamedTuple
 
 import numpy as np
 
-from hullgeom.solid import Floats
+from hullgeom.solid import Floats, Interval
 from stability._arguments import Progress
-from stability.analyses.assessment.worst import TIE, Stage, Survival, Tanks, Worst
+from stability.analyses.assessment.at_once import AtOnce, judge_at_once, ways_of
+from stability.analyses.assessment.images import Images
+from stability.analyses.assessment.worst import (
+    TIE,
+    Flooded,
+    Stage,
+    Survival,
+    Tanks,
+    Way,
+    Worst,
+    is_second_worse,
+)
 from stability.flooding.loading_condition import LoadingCondition
+from stability.flooding.mirror import mirror_of
 from stability.flooding.progression.batching import Task, run, together
-from stability.flooding.progression.cross_flooding import Filling
 from stability.flooding.progression.network import Network
-from stability.flooding.progression.stages import Progression, Solved, State
+from stability.flooding.progression.stages import Progression, State
 from stability.flooding.solver import Solver
+from stability.flooding.table import Table, solve_table
 from stability.flooding.timber import TimberBuoyancy
-from stability.flooding.types import DamageCase, Flooding, Residual, StopCriteria
+from stability.flooding.types import DamageCase, Flooding, Residual, StopCriteria, stacked
 from stability.message import Message
 from stability.model.ship import Ship
 from stability.rule_sets.rule_set import Case, RuleSet, intact_case
@@ -41,39 +54,24 @@ class _Setting(NamedTuple):
     permeabilities: Sequence[float]
 
 
-class _Way(NamedTuple):
-    """How a damage floods with some tanks full."""
-
-    full: Tanks
-    stages: Sequence[Solved]
-    fillings: Sequence[Filling]
-    reached: frozenset[int]
+_Staged = dict[int, tuple[_Setting, DamageCase]]  # by their places among the jobs
 
 
-class _Flooded(NamedTuple):
-    """A damage that is solved, and not yet measured."""
+class Judged(NamedTuple):
+    """Some damages, by their places among the jobs. Each has one judgement for each criterion."""
 
-    case: Case
-    ways: Sequence[_Way]
-    tanks: Tanks  # all that may be tried as full
-    times: dict[str, float]
-    asked: Sequence[Flooding]
+    staged: dict[int, Sequence[Survival]]
+    at_once: list[tuple[list[int], list[AtOnce]]]
 
 
 def _figures(rules: RuleSet, sides: Sequence[tuple[Case, State, Residual]]) -> list[Floats]:
     """Those of each criterion, for many sides of stages at once."""
     cases, states, residuals = zip(*sides, strict=True)
-    curves = Residual._make(map(np.array, zip(*residuals, strict=True)))
+    curves = stacked(residuals)
     flags = [(state.is_last, state.is_final, state.lost_control != "") for state in states]
     columns = [*list(zip(*cases, strict=True))[: -len(flags[0])], *zip(*flags, strict=True)]
-    stacked = Case._make(map(np.array, columns))
-    return [each.figures(curves, stacked, curves.fate == "floats") for each in rules.criteria]
-
-
-def _is_second_worse(margins: Sequence[float], first: Residual, second: Residual) -> bool:
-    """Of two sides. On a tie, the one that the ship really leans to counts; starboard if it leans to neither."""
-    leans_further = abs(second.heel) > abs(first.heel) + 1e-4
-    return margins[1] < margins[0] - TIE or (margins[1] <= margins[0] + TIE and leans_further)
+    each_case = Case._make(map(np.array, columns))
+    return [each.figures(curves, each_case, curves.fate == "floats") for each in rules.criteria]
 
 
 def _worse_side(rules: RuleSet, case: Case, state: State, sides: Sequence[Residual]) -> Residual:
@@ -81,7 +79,8 @@ def _worse_side(rules: RuleSet, case: Case, state: State, sides: Sequence[Residu
     if len(sides) == 1 or abs(first.heel - sides[1].heel) < 1e-9:
         return first
     figures = np.array(_figures(rules, [(case, state, side) for side in sides]))
-    return sides[_is_second_worse(figures[:, -1].min(axis=0).tolist(), *sides)]
+    margins = figures[:, -1].min(axis=0).tolist()
+    return sides[1] if is_second_worse(margins[0], margins[1], first.heel, sides[1].heel) else first
 
 
 def _next_stage(measured: Iterator[Stage], sides: int) -> Stage:
@@ -89,9 +88,8 @@ def _next_stage(measured: Iterator[Stage], sides: int) -> Stage:
     if sides == 1:
         return first
     second = next(measured)
-    return (
-        second if _is_second_worse((first.margin, second.margin), first.residual, second.residual) else first
-    )
+    heels = first.residual.heel, second.residual.heel
+    return second if is_second_worse(first.margin, second.margin, *heels) else first
 
 
 def _least(stages: Sequence[Stage]) -> Stage:
@@ -112,7 +110,7 @@ def _governing(stages: Sequence[Stage]) -> Stage:
     return next(fatal, None) or _least(stages)
 
 
-def _survival(flooded: _Flooded, measured: Iterator[Stage]) -> Survival:
+def _survival(flooded: Flooded, measured: Iterator[Stage]) -> Survival:
     """`measured` goes on with each side of each stage of each way, in order."""
     outcomes = []
     least = math.inf
@@ -129,7 +127,7 @@ def _survival(flooded: _Flooded, measured: Iterator[Stage]) -> Survival:
     )
 
 
-def _measure(rules: RuleSet, block: Sequence[_Flooded]) -> Iterator[list[Survival]]:
+def _measure(rules: RuleSet, block: Sequence[Flooded]) -> Iterator[list[Survival]]:
     """For each criterion, the survival of each damage."""
     sides = [
         (each.case, state, residual)
@@ -164,9 +162,10 @@ class Assessor:
         self.timber = TimberBuoyancy.of(ship)
         self.tanks = Tanks(number for number, space in enumerate(ship.compartments) if space.is_tank)
         self.solved = {} if solved is None else solved
+        self.tables: dict[Flooding, list[Table]] = defaultdict(list)  # what is solved as arrays, by family
 
     def survivals(self, rules: RuleSet, jobs: Jobs, progress: Progress | None = None) -> Iterator[Survival]:
-        """By a rule set with one criterion, such as s. What the caller does with them overlaps the solving."""
+        """By a rule set with one criterion, such as s."""
         return (only for (only,) in self._by_criterion(rules, jobs, progress))
 
     def worst(
@@ -198,6 +197,15 @@ class Assessor:
     def _by_criterion(
         self, rules: RuleSet, jobs: Jobs, progress: Progress | None
     ) -> Iterator[Sequence[Survival]]:
+        found, at_once = self.judge(rules, jobs, progress)
+        for places, groups in at_once:
+            survivals = zip(*(group.survivals(self.solved) for group in groups), strict=True)
+            found.update(zip(places, survivals, strict=True))
+        return map(found.pop, range(len(jobs)))
+
+    def judge(self, rules: RuleSet, jobs: Jobs, progress: Progress | None = None) -> Judged:
+        """Damages that have no stages are left as arrays."""
+
         @cache
         def setting(condition: LoadingCondition, opens_marked: bool) -> _Setting:
             case = intact_case(condition)._replace(opens_marked=opens_marked)
@@ -205,21 +213,115 @@ class Assessor:
             assert isinstance(stop, StopCriteria)  # A walk is for a unit's assessor.
             return _Setting(rules, condition, case, stop, rules.permeabilities(condition))
 
-        def task(condition: LoadingCondition, damage: DamageCase) -> Task[_Flooded]:
-            flood = self._at_once if self.network.is_empty and not condition.spec else self._by_stages
-            return flood(setting(condition, not rules.marked.isdisjoint(damage.spaces)), damage)
+        def tell(done: float) -> None:
+            if progress:
+                progress(int(done), len(jobs))
 
-        blocks = (
-            together(task(*job) for job in jobs[start : start + _BLOCK])
-            for start in range(0, len(jobs), _BLOCK)
-        )
-        done = 0
+        staged: _Staged = {}
+        families: dict[tuple[LoadingCondition, bool, Interval | None], list[int]] = defaultdict(list)
+        leading_on = self._leading_on
+        for place, (condition, damage) in enumerate(jobs):
+            spaces, cuts, lost_timber = damage
+            opens_marked = bool(rules.marked) and not rules.marked.isdisjoint(spaces)
+            if (
+                condition.spec
+                or cuts
+                or leading_on is None
+                or (leading_on and not leading_on.isdisjoint(spaces))
+            ):
+                staged[place] = setting(condition, opens_marked), damage
+            else:
+                families[condition, opens_marked, lost_timber].append(place)
+        judged = Judged({}, [])
         with Solver(self.ship, self._threads) as solver:
-            for block in run(blocks, solver, self.solved):
-                done += len(block)
-                if progress:
-                    progress(done, len(jobs))
-                yield from zip(*_measure(rules, block), strict=True)
+            for block in self._in_stages(rules, solver, staged):
+                judged.staged.update(block)
+                tell(len(judged.staged))
+            done = len(staged)
+            for (condition, opens_marked, lost_timber), places in families.items():
+                damages = [jobs[place][1].spaces for place in places]
+                told = partial(lambda before, more: tell(before + more), done)
+                groups = self._at_once(solver, setting(condition, opens_marked), lost_timber, damages, told)
+                judged.at_once.append((places, groups))
+                tell(done := done + len(places))
+        return judged
+
+    @cached_property
+    def _leading_on(self) -> frozenset[int] | None:
+        """The spaces from which water may go further, or put a control out of use. None where any may."""
+        network = self.network
+        if network.followed_openings or not all(door.is_internal for door in network.open_doors):
+            return None
+        doors = [*(ends for ends, _ in network.inner_doors), *(door.spaces for door in network.open_doors)]
+        return frozenset(space for space, _, _ in network.controls).union(*network.ends, *doors)
+
+    def _at_once(
+        self,
+        solver: Solver,
+        setting: _Setting,
+        lost_timber: Interval | None,
+        damages: Sequence[tuple[int, ...]],
+        tell: Callable[[float], None],
+    ) -> list[AtOnce]:
+        """`_by_stages`, in far less time, where no liquid is listed and water goes no further."""
+        rules, condition, case, stop, shares = setting
+        floats = self.timber.left(condition.level, lost_timber)
+        family = Flooding(condition.loading, (), (), floats=floats, stop=stop)
+        ways = ways_of(rules, damages, self.tanks, len(shares), partial(self._full_sets, rules))
+        known = self.tables[family]
+        table = solve_table(
+            solver, family, shares, ways.opened, ways.full, known, lambda done: tell(done * len(damages))
+        )
+        known.append(table)
+        return list(judge_at_once(rules, case, damages, self.tanks, ways, table))
+
+    def _pairs(self, jobs: _Staged) -> dict[int, tuple[int, Images]]:
+        """For one of each two jobs that are mirror images, the place of the other."""
+        if not (mirror := mirror_of(self.ship, len(jobs))):
+            return {}
+        finders: dict[LoadingCondition, Images] = {}
+        unpaired = {
+            (setting.condition, setting.case, damage): place for place, (setting, damage) in jobs.items()
+        }
+        pairs = {}
+        for place, ((rules, condition, case, _, shares), damage) in jobs.items():
+            if unpaired.get((condition, case, damage)) != place:
+                continue
+            del unpaired[condition, case, damage]
+            if condition.liquids.each or rules.tanks == "combinations":
+                continue
+            if condition not in finders:
+                unknown = self.tanks - condition.known_tanks
+                may_be_full = [space in unknown for space in range(len(shares))]
+                finders[condition] = Images(self.ship, mirror, self.network, self.solved, shares, may_be_full)
+            image = finders[condition].damage(damage)
+            floats = self.timber.left(condition.level, damage.lost_timber)
+            if image and (condition, case, image) in unpaired and mirror.holds_for(condition.loading, floats):
+                pairs[place] = unpaired.pop((condition, case, image)), finders[condition]
+        return pairs
+
+    def _in_stages(
+        self, rules: RuleSet, solver: Solver, jobs: _Staged
+    ) -> Iterator[dict[int, Sequence[Survival]]]:
+        """A block at a time. An image that turns out not to be proved is solved at the end."""
+        pairs = self._pairs(jobs)
+        images = {image for image, _ in pairs.values()}
+        unsolved = [place for place in jobs if place not in images]
+        while unsolved:
+            blocks = [unsolved[start : start + _BLOCK] for start in range(0, len(unsolved), _BLOCK)]
+            unsolved = []
+            tasks = (together(self._by_stages(*jobs[place]) for place in block) for block in blocks)
+            for block, results in zip(blocks, run(tasks, solver, self.solved), strict=True):
+                flooded = dict(zip(block, results, strict=True))
+                for place in filter(pairs.__contains__, block):
+                    twin, finder = pairs[place]
+                    if image := finder.flooded(flooded[place]):
+                        flooded[twin] = image
+                    else:
+                        unsolved.append(twin)
+                yield dict(
+                    zip(flooded, zip(*_measure(rules, list(flooded.values())), strict=True), strict=True)
+                )
 
     def _full_sets(self, rules: RuleSet, tanks: Tanks) -> Iterator[Tanks]:
         """The sets of full tanks to try, beside the empty set."""
@@ -233,22 +335,7 @@ class Assessor:
             for count in range(1, len(tanks) + 1):
                 yield from map(frozenset, combinations(sorted(tanks), count))
 
-    def _at_once(self, setting: _Setting, damage: DamageCase) -> Task[_Flooded]:
-        """`_by_stages`, in far less time, where no liquid is listed and water goes no further than the breach."""
-        rules, condition, case, stop, shares = setting
-        spaces = damage.spaces
-        reached = frozenset(spaces)
-        floats = self.timber.left(condition.level, damage.lost_timber)
-        fulls = [_NO_TANKS, *self._full_sets(rules, reached & self.tanks)]
-        asked = []
-        for full in fulls:
-            own = tuple([0.0 if space in full else shares[space] for space in spaces])
-            asked.append(Flooding(condition.loading, spaces, own, (), floats, (), (), stop))
-        solved = zip(fulls, asked, (yield asked), strict=True)
-        ways = [_Way(full, [(State(flooding), sides)], (), reached) for full, flooding, sides in solved]
-        return _Flooded(case, ways, self.tanks, {}, asked)
-
-    def _by_stages(self, setting: _Setting, damage: DamageCase) -> Task[_Flooded]:
+    def _by_stages(self, setting: _Setting, damage: DamageCase) -> Task[Flooded]:
         rules, condition, case, stop, shares = setting
         floats = self.timber.left(condition.level, damage.lost_timber)
         unknown = self.tanks - condition.known_tanks
@@ -275,7 +362,7 @@ class Assessor:
         for filling in (filling for each in tried.values() for filling in each.fillings):
             for device in filling.receiver.devices:
                 times[device.name] = max(times.get(device.name, 0.0), filling.end)
-        ways = [_Way(full, each.stages, each.fillings, each.reached) for full, each in tried.items()]
-        return _Flooded(
+        ways = [Way(full, each.stages, each.fillings, each.reached) for full, each in tried.items()]
+        return Flooded(
             case, ways, unknown, times, [flooding for each in tried.values() for flooding in each.asked]
         )

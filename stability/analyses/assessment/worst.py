@@ -3,18 +3,43 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from stability.flooding.any_axis import Equilibrium
 from stability.flooding.progression.cross_flooding import Filling
-from stability.flooding.progression.stages import State
+from stability.flooding.progression.stages import Solved, State
 from stability.flooding.types import DamageCase, Flooding, Residual
 from stability.message import Message
-from stability.rule_sets.rule_set import Criterion, RuleSet
+from stability.rule_sets.rule_set import Case, Criterion, RuleSet
 from stability.rules.check import Check, Requirement
 
 TIE = 1e-9  # Margins this close are the same, so that rounding never chooses between them.
 Tanks = frozenset[int]
+
+
+def is_second_worse(first_margin: Any, second_margin: Any, first_heel: Any, second_heel: Any) -> Any:
+    """Of two sides, or of many pairs. On a tie, the one that the ship really leans to counts, or else the first."""
+    leans_further = abs(second_heel) > abs(first_heel) + 1e-4
+    return (second_margin < first_margin - TIE) | ((second_margin <= first_margin + TIE) & leans_further)
+
+
+class Way(NamedTuple):
+    """How a damage floods with some tanks full."""
+
+    full: Tanks
+    stages: Sequence[Solved]
+    fillings: Sequence[Filling]
+    reached: frozenset[int]
+
+
+class Flooded(NamedTuple):
+    """A damage that is solved, and not yet measured."""
+
+    case: Case
+    ways: Sequence[Way]
+    tanks: Tanks  # all that may be tried as full
+    times: dict[str, float]
+    asked: Sequence[Flooding]
 
 
 class Stage(NamedTuple):
@@ -39,7 +64,7 @@ class Survival(NamedTuple):
     tanks: Tanks  # among those
     full_tanks: Tanks  # those taken at μ = 0
     times: dict[str, float]  # the longest that each cross-flooding device takes, whatever the tanks hold
-    asked: Sequence[Flooding]  # every flooding that it was found from; a variant reuses it while they hold
+    asked: Sequence[Flooding]  # those that its stages were found from; none where it was judged in a table
 
     @property
     def s(self) -> float:

@@ -1,30 +1,34 @@
 """The attained subdivision index."""
 
+import functools
 import math
 from collections.abc import Container, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
+import numpy as np
+
 from stability._arguments import Progress
+from stability._deferred import deferred
 from stability._gc import collector_paused
-from stability.analyses.assessment.reasons import notable_pitch
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import applicability, in_scope, index_rules, verdict
 from stability.analyses.assessment.worst import TIE
 from stability.analyses.index.checks import index_checks, standing_checks, time_checks
 from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
-from stability.analyses.index.outcomes import Key, Outcome, Outcomes
+from stability.analyses.index.outcomes import Outcome, Outcomes
 from stability.analyses.index.results import ByDraught, DamageCase, IndexResult, SteppedDecks, TrimSetResult
+from stability.analyses.index.terms import Key, Terms
 from stability.analyses.index.warnings import result_warnings, ship_warnings
 from stability.analyses.intact.hydrostatics import describe_condition
-from stability.damages.zonal.breaches import SIDES, Breach
+from stability.damages.zonal.breaches import Breach
 from stability.damages.zonal.damage_sets import DamageSet
 from stability.damages.zonal.stepped_decks import has_steps
 from stability.message import Message, in_file
-from stability.model.draughts import Condition
 from stability.model.ship import Ship
 from stability.rule_sets.cargo_index import SubdivisionIndex
 from stability.rules.solas import probability, required
+from stability.rules.solas.survival import NOTABLE_PITCH
 
 
 class SolvedIndex(NamedTuple):
@@ -32,7 +36,7 @@ class SolvedIndex(NamedTuple):
 
     result: IndexResult
     breaches: Sequence[Breach]  # in the order of each set of trims' cases
-    outcomes: Mapping[Key, Outcome]
+    outcomes: Outcomes
     assessor: Assessor
 
 
@@ -53,21 +57,17 @@ def solve_cases(
     breaches: Sequence[Breach],
     progress: Progress | None = None,
     shortcuts: Shortcuts = _NONE,
-) -> tuple[dict[Key, Outcome], dict[str, float]]:
+) -> tuple[Outcomes, dict[str, float]]:
     """Each distinct damage of the breaches, and the longest time of each device where the ship survives."""
     ship = assessor.ship
-    finder = Outcomes(rules, assessor, shortcuts.settled)
-    times: dict[str, float] = {}
-    cases = [
-        (conditions[breach.condition].name, breach.extents)
-        for conditions in ship.condition_sets.values()
-        for breach in breaches
-    ]
+    outcomes = Outcomes(rules, assessor, Terms(ship, breaches), shortcuts.settled)
     # A device's time counts in every extent that the ship survives, even in a case that is lost.
     if shortcuts.is_brief and all(each.kind != "cross_flooding" for each in ship.outfit.connections):
-        return finder.until_lost(cases, shortcuts.likely_lost), times
-    outcomes = finder.of(((name, extent) for name, extents in cases for extent in extents), progress)
-    for _, survival, result in outcomes.values():
+        outcomes.solve_until_lost(shortcuts.likely_lost)
+    else:
+        outcomes.solve(np.arange(len(outcomes.s)), progress)
+    times: dict[str, float] = {}
+    for _, survival, result in outcomes.staged.values():
         for device, time in survival.times.items() if result.s > 0 else ():
             times[device] = max(times.get(device, 0.0), time)
     return outcomes, times
@@ -84,45 +84,19 @@ def worst_extent(condition: str, extents: Sequence[DamageSet], outcomes: Mapping
     return worst
 
 
-def _case(number: int, breach: Breach, condition: str, outcomes: Mapping[Key, Outcome]) -> DamageCase:
-    level, side, first, last, b, height, p, v, extents = breach
-    worst = worst_extent(condition, extents, outcomes).result
-    loss = required.WEIGHTS[level] / len(SIDES) * p * v * (1 - worst.s)
-    zones = tuple(range(first + 1, last + 2))
-    return DamageCase(
-        number, condition, side, zones, b, height, worst.flooded, p, v, worst.s, worst.reason, loss
-    )
-
-
-def _trim_set(
-    ship: Ship,
-    name: str,
-    first_number: int,
-    breaches: Sequence[Breach],
-    outcomes: Mapping[Key, Outcome],
-) -> TrimSetResult:
-    conditions: Mapping[str, Condition] = ship.condition_sets[name]
-    cases = tuple(
-        [
-            _case(n, breach, conditions[breach.condition].name, outcomes)
-            for n, breach in enumerate(breaches, first_number)
-        ]
-    )
-    partial = {
-        level: math.fsum([case.p * case.v * case.s for case in cases if case.condition == condition.name])
-        / len(SIDES)
-        for level, condition in conditions.items()
-    }
-    described = tuple(describe_condition(ship, condition) for condition in conditions.values())
-    return TrimSetResult(name, required.attained_index(partial), ByDraught(**partial), described, cases)
-
-
 def _trim_sets(
-    ship: Ship, breaches: Sequence[Breach], outcomes: Mapping[Key, Outcome]
+    ship: Ship, outcomes: Outcomes, cases: Sequence[tuple[DamageCase, ...]]
 ) -> list[TrimSetResult]:
+    partials = outcomes.terms.partial_indices(outcomes.s)
     return [
-        _trim_set(ship, name, 1 + place * len(breaches), breaches, outcomes)
-        for place, name in enumerate(ship.condition_sets)
+        TrimSetResult(
+            name,
+            required.attained_index(partial),
+            ByDraught(**partial),
+            tuple(describe_condition(ship, condition) for condition in conditions.values()),
+            own,
+        )
+        for (name, conditions), partial, own in zip(ship.condition_sets.items(), partials, cases, strict=True)
     ]
 
 
@@ -131,7 +105,7 @@ def _meets(rules: SubdivisionIndex, sets: Sequence[TrimSetResult]) -> bool:
 
 
 def _other_interpretation(
-    rules: SubdivisionIndex, assessor: Assessor, known: Mapping[Key, Outcome]
+    rules: SubdivisionIndex, assessor: Assessor, known: Outcomes
 ) -> list[TrimSetResult] | None:
     """The index with stepped decks read the other way, if that gives other cases."""
     ship = assessor.ship
@@ -140,24 +114,20 @@ def _other_interpretation(
     other = rules.damages.breaches_by("levels" if ship.spec.index.stepped_decks == "lowest" else "lowest")
     if other == rules.damages.breaches:
         return None
-    return _trim_sets(ship, other, solve_cases(rules, assessor, other, None, Shortcuts(known))[0])
+    outcomes = Outcomes(rules, assessor, Terms(ship, other), {})
+    found = dict(zip(known.terms.keys, known.s.tolist(), strict=True))
+    outcomes.s[:] = [found.get(key, math.nan) for key in outcomes.terms.keys]
+    outcomes.solve(np.arange(len(outcomes.s)))
+    return _trim_sets(ship, outcomes, [()] * len(ship.condition_sets))
 
 
-def _pitched(
-    sets: Sequence[TrimSetResult], breaches: Sequence[Breach], outcomes: Mapping[Key, Outcome]
-) -> dict[int, float]:
-    steep = {
-        key: pitch
-        for key, each in outcomes.items()
-        if each.result.s > 0 and (pitch := notable_pitch(each.survival.stages))
-    }
-    return {
-        case.number: max(pitches)
-        for each in (sets if steep else ())
-        for case, breach in zip(each.cases, breaches, strict=True)
-        if case.s > 0
-        and (pitches := [steep[key] for e in breach.extents if (key := (case.condition, e)) in steep])
-    }
+def _pitched(outcomes: Outcomes) -> dict[int, float]:
+    """The greatest pitch of each case that counts, in degrees, where it is enough to be named."""
+    terms = outcomes.terms
+    s = outcomes.s
+    pitches = np.where(s > 0, np.degrees(outcomes.pitch), 0.0)[terms.extents].max(axis=1)
+    steep = np.flatnonzero((s[terms.governing(s)] > 0) & (pitches > NOTABLE_PITCH))
+    return dict(zip((steep + 1).tolist(), pitches[steep].tolist(), strict=True))
 
 
 @collector_paused()  # until the working is dropped, so that only the result is searched
@@ -207,7 +177,11 @@ def finish_index(
     zones = rules.damages.zones
     breaches = rules.damages.breaches
     outcomes, times = solve_cases(rules, assessor, breaches, progress, shortcuts)
-    main, *further = sets = _trim_sets(ship, breaches, outcomes)
+    listing = outcomes.listing
+    cases = [
+        deferred(len(breaches), functools.partial(listing.cases, n)) for n in range(len(ship.condition_sets))
+    ]
+    main, *further = sets = _trim_sets(ship, outcomes, cases)
     scope = applicability(ship)
     own = [*(check for each in sets for check in index_checks(rules, each)), *time_checks(ship, times)]
     deepest = dict.fromkeys(conditions["deepest"] for conditions in ship.condition_sets.values())
@@ -216,7 +190,7 @@ def finish_index(
     )
     checks = (*in_scope(scope, [*own, *standing_checks(ship)]), *fore_peak)
     status = verdict((check.status for check in checks), scope)
-    warnings += result_warnings(ship, main.cases, _pitched(sets, breaches, outcomes))
+    warnings += result_warnings(ship, breaches, _pitched(outcomes))
     stepped = None
     chosen = ship.spec.index.stepped_decks
     if not shortcuts.is_brief and (other := _other_interpretation(rules, assessor, outcomes)):
@@ -246,7 +220,7 @@ def finish_index(
         stepped_decks=stepped,
         warnings=tuple(warnings),
         trim_sets=tuple(further),
-        cases=main.cases,
-        floodings=() if shortcuts.is_brief else tuple([each.result for each in outcomes.values()]),
+        cases=cases[0],
+        floodings=() if shortcuts.is_brief else deferred(len(outcomes), listing.floodings),
     )
     return SolvedIndex(result, breaches, outcomes, assessor)

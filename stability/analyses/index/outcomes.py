@@ -1,21 +1,22 @@
 """How each distinct damage of the index turns out."""
 
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
+from hullgeom.solid import Faces as Integers
 from stability._arguments import Progress
-from stability.analyses.assessment.reasons import limits_of, reason_for
 from stability.analyses.assessment.survival import Assessor
-from stability.analyses.assessment.worst import Survival, known
+from stability.analyses.assessment.worst import Survival
+from stability.analyses.index.listing import Listing
 from stability.analyses.index.results import FloodingResult
-from stability.damages.zonal.damage_sets import DamageSet
+from stability.analyses.index.terms import Key as Key
+from stability.analyses.index.terms import Terms
 from stability.flooding.loading_condition import index_conditions
 from stability.flooding.types import DamageCase
-from stability.model.ship import Ship
 from stability.rule_sets.cargo_index import SubdivisionIndex
-from stability.rules.solas.permeability import TANK_PERMEABILITIES
-
-Key = tuple[str, DamageSet]  # a condition's name, and what a breach destroys
 
 
 class Outcome(NamedTuple):
@@ -26,71 +27,87 @@ class Outcome(NamedTuple):
     result: FloodingResult
 
 
-def _flooding_result(ship: Ship, condition: str, damage: DamageCase, survival: Survival) -> FloodingResult:
-    residual = survival.final.residual
-    full = survival.full_tanks
-    empty_share, full_share = TANK_PERMEABILITIES
-    share = {frozenset(): empty_share, survival.tanks: full_share}.get(full) if survival.tanks else None
-    limits = limits_of(survival.final)
-    return FloodingResult(
-        condition,
-        ship.names_of(damage.spaces),
-        ship.connection_names(cut.connection for cut in damage.cuts),
-        damage.lost_timber is not None,
-        ship.names_of(survival.reached.difference(damage.spaces)),
-        survival.s,
-        reason_for(survival.worst),
-        share,
-        ship.names_of(full),
-        known(residual.heel),
-        known(residual.draught),
-        known(residual.trim),
-        known(residual.gz_max, limits.gz),
-        known(residual.range, limits.range),
-    )
+class Outcomes(Mapping[Key, Outcome]):
+    """Of those damages of some cases that have been solved. The index needs only the arrays.
 
+    `settled` come from a like ship, and would be the same in this one for the same damage.
+    """
 
-class Outcomes:
-    """Of one ship. `settled` come from a like ship, and would be the same in this one for the same damage."""
-
-    def __init__(self, rules: SubdivisionIndex, assessor: Assessor, settled: Mapping[Key, Outcome]) -> None:
+    def __init__(
+        self, rules: SubdivisionIndex, assessor: Assessor, terms: Terms, settled: Mapping[Key, Outcome]
+    ) -> None:
         self._rules = rules
         self._assessor = assessor
+        self._settled = settled
         self._conditions = index_conditions(assessor.ship)
-        self._found = {
-            key: each for key, each in settled.items() if rules.damages.sets.means(key[1], each.damage)
-        }
+        self.terms = terms
+        self.listing = Listing(assessor.ship, terms)
+        self.s = self.listing.s
+        self.pitch = np.zeros(len(self.s))  # the greatest of each damage's stages, in radians either way
+        self.staged: dict[Key, Outcome] = {}  # those that were followed stage by stage
 
-    def of(self, keys: Iterable[Key], progress: Progress | None = None) -> dict[Key, Outcome]:
-        found = self._found
-        wanted = dict.fromkeys(keys)
-        new = {
-            key: (self._conditions[key[0]], self._rules.damages.sets.damage(key[1]))
-            for key in wanted
-            if key not in found
-        }
-        survivals = self._assessor.survivals(self._rules, list(new.values()), progress)
-        for (key, (_, damage)), survival in zip(new.items(), survivals, strict=True):
-            found[key] = Outcome(
-                damage, survival, _flooding_result(self._assessor.ship, key[0], damage, survival)
-            )
-        return {key: found[key] for key in wanted}
+    def _keep(self, number: int, outcome: Outcome) -> None:
+        self.staged[self.terms.keys[number]] = outcome
+        self.listing.results[number] = outcome.result
+        self.s[number] = outcome.survival.s
+        self.pitch[number] = max([abs(stage.residual.pitch) for stage in outcome.survival.stages])
 
-    def until_lost(
-        self, cases: Iterable[tuple[str, Sequence[DamageSet]]], likely: Container[Key]
-    ) -> dict[Key, Outcome]:
+    def solve(self, wanted: Integers, progress: Progress | None = None) -> None:
+        """The damages with these numbers, but for those that have an s."""
+        listing = self.listing
+        damages = listing.damages
+        sets = self._rules.damages.sets
+        numbers = []
+        jobs = []
+        for number in np.unique(wanted[np.isnan(self.s[wanted])]).tolist():
+            name, extent = key = self.terms.keys[number]
+            if (damage := damages.get(extent)) is None:
+                damage = damages[extent] = sets.damage(extent)
+            if (settled := self._settled.get(key)) and settled.damage == damage:
+                self._keep(number, settled)
+            else:
+                numbers.append(number)
+                jobs.append((self._conditions[name], damage))
+        staged, at_once = self._assessor.judge(self._rules, jobs, progress)
+        for place, (survival,) in staged.items():
+            listing.add_staged(number := numbers[place], survival)
+            self._keep(number, Outcome(jobs[place][1], survival, listing.results[number]))
+        numbered = np.array(numbers, np.int64)
+        for places, (group,) in at_once:
+            listing.at_once.append((own := numbered[places], group))
+            self.s[own] = group.actual
+            self.pitch[own] = np.abs(group.pitch)
+
+    def solve_until_lost(self, likely: Container[Key]) -> None:
         """Each case's extents, at least as far as one with s = 0. None after that can be worse.
 
         Extents are solved faster together than in turn, so only those after a `likely` loss are put off.
         """
-        first = list[Key]()
-        put_off = list[tuple[list[Key], list[Key]]]()
-        for name, extents in dict.fromkeys(cases):
-            keys = [(name, extent) for extent in extents]
-            stop = next((place for place, key in enumerate(keys, 1) if key in likely), len(keys))
-            first += keys[:stop]
-            if stop < len(keys):
-                put_off.append((keys[:stop], keys[stop:]))
-        found = self.of(first)
-        survived = (later for tried, later in put_off if all(found[key].result.s > 0 for key in tried))
-        return found | self.of(key for later in survived for key in later)
+        extents = self.terms.extents
+        is_likely = np.array([key in likely for key in self.terms.keys], bool)[extents]
+        is_first = is_likely.cumsum(axis=1) == is_likely
+        self.solve(extents[is_first])
+        self.solve(extents[~(is_first & (self.s[extents] == 0)).any(axis=1)].ravel())
+
+    @cached_property
+    def _each(self) -> dict[Key, Outcome]:
+        listing = self.listing
+        solved = np.flatnonzero(~np.isnan(self.s)).tolist()
+        results = dict(zip(solved, listing.floodings(), strict=True))
+        keys = self.terms.keys
+        found = dict(self.staged)
+        for numbers, group in listing.at_once:
+            for number, survival in zip(
+                numbers.tolist(), group.survivals(self._assessor.solved), strict=True
+            ):
+                found[keys[number]] = Outcome(listing.damages[keys[number][1]], survival, results[number])
+        return {keys[number]: found[keys[number]] for number in solved}
+
+    def __getitem__(self, key: Key) -> Outcome:
+        return self._each[key]
+
+    def __iter__(self) -> Iterator[Key]:
+        return iter(self._each)
+
+    def __len__(self) -> int:
+        return int(np.count_nonzero(~np.isnan(self.s)))

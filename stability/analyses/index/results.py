@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from stability._deferred import deferring
 from stability.analyses.intact.hydrostatics import IntactCondition
 from stability.message import Message
 from stability.rules.check import Check, Status
@@ -58,6 +59,7 @@ class DamageCase:
     loss: float  # what A would gain if s were 1
 
 
+@deferring("cases")
 @dataclass(frozen=True)
 class TrimSetResult:
     """The index with one set of trims."""
@@ -87,6 +89,7 @@ class SteppedDecks:
     lowest: float
 
 
+@deferring("cases", "floodings")
 @dataclass(frozen=True)
 class IndexResult:
     """R, A and the verdict, with every case that makes them up."""

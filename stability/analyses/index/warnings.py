@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from hullgeom.solid import Y
 from stability.analyses.assessment.verdict import applicability
 from stability.analyses.doors.sizes import size_warnings
-from stability.analyses.index.results import DamageCase
 from stability.analyses.intact.hydrostatics import describe_condition, intact_warnings
+from stability.damages.zonal.breaches import Breach
 from stability.damages.zonal.stepped_decks import has_steps
 from stability.damages.zonal.zones import find_zones
 from stability.flooding.timber import timber_warnings
@@ -91,9 +91,9 @@ def _pitch_warning(pitched: Mapping[int, float]) -> Message:
     )
 
 
-def result_warnings(ship: Ship, cases: Sequence[DamageCase], pitched: Mapping[int, float]) -> list[Message]:
+def result_warnings(ship: Ship, breaches: Sequence[Breach], pitched: Mapping[int, float]) -> list[Message]:
     """`pitched` has the pitch of each case that counts with a notable one, by number."""
     warnings = [_pitch_warning(pitched)] if pitched else []
-    if negative := [case.p for case in cases if case.p < 0]:
+    if negative := [breach.p for breach in breaches if breach.p < 0]:
         warnings.append(Message("index.negative_p", n=len(negative), n2=min(negative)))
     return [in_file(ship.source, warning) for warning in warnings]

@@ -3,6 +3,8 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import chain, count
 from typing import NamedTuple
 
 from hullgeom.solid import Interval, Point, Solid, X, Z
@@ -48,13 +50,14 @@ class Stow(NamedTuple):
     deck: float
 
 
+@cache
+def _in_byte(place: int, byte: int) -> tuple[int, ...]:
+    return tuple(8 * place + bit for bit in range(8) if byte >> bit & 1)
+
+
 def members(spaces: DamageSet) -> tuple[int, ...]:
-    numbers = []
-    while spaces:
-        lowest = spaces & -spaces
-        numbers.append(lowest.bit_length() - 1)
-        spaces ^= lowest
-    return tuple(numbers)
+    in_bytes = spaces.to_bytes((spaces.bit_length() + 7) // 8, "little")
+    return tuple(chain.from_iterable(map(_in_byte, count(), in_bytes)))
 
 
 def _zones_between(inner_limits: Sequence[float], length: Interval, tolerance: float) -> range:
@@ -123,13 +126,10 @@ class DamageSets:
             yield self._piece(bit, run, radius)
             yield from (self._piece(self._far_sides[bit], each, 0.0) for each in behind)
 
-    def means(self, targets: DamageSet, damage: DamageCase) -> bool:
-        """Whether a set still stands for the damage that it did in a ship with as many compartments."""
-        extra = targets >> self._first
-        return not extra or (extra.bit_length() <= len(self._meanings) and self.damage(targets) == damage)
-
     def damage(self, targets: DamageSet) -> DamageCase:
         spaces = members(targets & ((1 << self._first) - 1))
+        if not targets >> self._first:
+            return DamageCase(spaces)
         bits = [self._first + number for number in members(targets >> self._first)]
         others = [
             self._meanings[bit - self._first] for bit in bits if targets >> self._far_sides.get(bit, bit) & 1

@@ -1,0 +1,138 @@
+"""Damages whose water goes no further than the breach. Each has one stage, so all are judged together, as arrays."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from hullgeom.solid import Faces as Integers
+from hullgeom.solid import Floats, Mask
+from stability.analyses.assessment.worst import TIE, Stage, Survival, Tanks, is_second_worse
+from stability.flooding.progression.stages import State
+from stability.flooding.residuals import columns_of, residuals_of, were_tried
+from stability.flooding.table import Sets, Table, packed, unpacked
+from stability.flooding.types import Flooding, Residual
+from stability.rule_sets.rule_set import Case, Criterion, RuleSet
+
+_AT_A_TIME = 4096  # damages that are made into objects
+
+
+class Ways(NamedTuple):
+    """A row for each way in which the tanks of some damages are tried. Those of one damage come together."""
+
+    damages: Integers
+    opened: Sets
+    full: Sets
+
+
+def ways_of(
+    rules: RuleSet,
+    damages: Sequence[tuple[int, ...]],
+    tanks: Tanks,
+    count: int,
+    full_sets: Callable[[Tanks], Iterator[Tanks]],
+) -> Ways:
+    """Of damages to a ship with `count` spaces. `full_sets` gives the combinations of some tanks."""
+    opened = packed(damages, count)
+    if rules.tanks == "combinations":
+        tried = [
+            (n, full) for n, spaces in enumerate(damages) for full in full_sets(tanks.intersection(spaces))
+        ]
+        owners = np.array([n for n, _ in tried], np.int64)
+        full = packed([full for _, full in tried], count)
+    else:
+        full = opened & packed([tanks if rules.tanks == "both" else ()], count)
+        owners = np.flatnonzero(full.any(axis=1))
+        full = full[owners]
+    owners = np.append(np.arange(len(damages)), owners)
+    order = np.argsort(owners, kind="stable")
+    return Ways(owners[order], opened[owners[order]], np.vstack([np.zeros_like(opened), full])[order])
+
+
+class Ending(NamedTuple):
+    """What a `Survival` says of a damage with one stage, without the making of its flooding."""
+
+    stage: Stage  # its state's flooding has no spaces
+    tanks: Tanks
+    full_tanks: Tanks
+
+
+class AtOnce(NamedTuple):
+    """Some damages in one condition, by one criterion. Each array has the worst way of each damage."""
+
+    criterion: Criterion
+    damages: Sequence[tuple[int, ...]]
+    tanks: Tanks
+    table: Table
+    ways: Integers  # its row of the table
+    is_port: Mask
+    full: Sets
+    figures: Floats  # three rows: what is required, the actual figure and the margin
+    pitch: Floats
+
+    @property
+    def actual(self) -> Floats:
+        return np.asarray(self.figures[1])
+
+    def _solved(self, places: Integers) -> Iterator[tuple[Ending, list[Residual]]]:
+        state = State(self.table.family)
+        count = len(self.table.permeabilities)
+        for start in range(0, len(places), _AT_A_TIME):
+            part = places[start : start + _AT_A_TIME]
+            fulls = unpacked(self.full[part], count)
+            for place, sides, is_port, figures, full, full_count in zip(
+                part.tolist(),
+                residuals_of(self.table.rows[self.ways[part]], self.table.labels),
+                self.is_port[part].tolist(),
+                self.figures[:, part].T.tolist(),
+                fulls,
+                fulls.sum(axis=1).tolist(),
+                strict=True,
+            ):
+                tanks = self.tanks.intersection(self.damages[place])
+                filled = tanks if full_count == len(tanks) else Tanks(full.nonzero()[0].tolist())
+                yield Ending(Stage(state, sides[-is_port], self.criterion, *figures), tanks, filled), sides
+
+    def endings(self, places: Integers) -> Iterator[Ending]:
+        return (ending for ending, _ in self._solved(places))
+
+    def survivals(self, solved: dict[Flooding, list[Residual]]) -> Iterator[Survival]:
+        """Of every damage. `solved` gains the flooding of each."""
+        family = self.table.family
+        shares = self.table.permeabilities.tolist()
+        endings = self._solved(np.arange(len(self.damages)))
+        for spaces, ((bare, tanks, full), sides) in zip(self.damages, endings, strict=True):
+            own = tuple([0.0 if space in full else shares[space] for space in spaces])
+            flooding = Flooding(family.loading, spaces, own, *family[3:])
+            solved[flooding] = sides
+            stage = Stage(State(flooding), *bare[1:])
+            yield Survival(stage, stage, [stage], (), frozenset(spaces), tanks, full, {}, ())
+
+
+def _worst_ways(ways: Ways, tried: Mask, margins: Floats, heels: Floats) -> tuple[Integers, Integers]:
+    """For each damage, its first way with the least margin, and that way's worse side among those tried."""
+    sides = tried.sum(axis=1)
+    second = sides.cumsum() - 1
+    first = second + 1 - sides
+    worse = np.where(
+        is_second_worse(margins[first], margins[second], heels[first], heels[second]), second, first
+    )
+    least = np.minimum.reduceat(margins[worse], np.flatnonzero(np.diff(ways.damages, prepend=-1)))
+    worst = np.flatnonzero(margins[worse] <= least[ways.damages] + TIE)
+    worst = worst[np.flatnonzero(np.diff(ways.damages[worst], prepend=-1))]
+    return worst, worse[worst]
+
+
+def judge_at_once(
+    rules: RuleSet, case: Case, damages: Sequence[tuple[int, ...]], tanks: Tanks, ways: Ways, table: Table
+) -> Iterator[AtOnce]:
+    """By each criterion. The table has a row for each way."""
+    tried = were_tried(table.rows)
+    curves = columns_of(table.rows, tried, table.labels)
+    side, heel, pitch = map(np.asarray, (curves.side, curves.heel, curves.pitch))
+    cases = Case._make(np.full(len(side), each) for each in case)
+    for criterion in rules.criteria:
+        figures = criterion.figures(curves, cases, curves.fate == "floats")
+        worst, chosen = _worst_ways(ways, tried, figures[-1], heel)
+        found = (worst, side[chosen] < 0, ways.full[worst], figures[:, chosen], pitch[chosen])
+        yield AtOnce(criterion, damages, tanks, table, *found)

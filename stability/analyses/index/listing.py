@@ -1,0 +1,106 @@
+"""The index's cases and floodings as objects, which are made only when they are asked for."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from hullgeom.solid import Faces as Integers
+from hullgeom.solid import Floats
+from stability.analyses.assessment.at_once import AtOnce
+from stability.analyses.assessment.reasons import limits_of, reason_for
+from stability.analyses.assessment.worst import Stage, Survival, Tanks, known
+from stability.analyses.index.results import DamageCase, FloodingResult
+from stability.analyses.index.terms import Terms
+from stability.damages.zonal.breaches import SIDES
+from stability.flooding import types
+from stability.model.ship import Ship
+from stability.rules.solas.permeability import TANK_PERMEABILITIES
+from stability.rules.solas.required import WEIGHTS
+
+Names = tuple[str, ...]
+
+
+class Listing:
+    """It holds no ship, so a result that is kept holds none."""
+
+    def __init__(self, ship: Ship, terms: Terms) -> None:
+        self._terms = terms
+        self._spaces = [space.name for space in ship.compartments]
+        self._connections = [connection.name for connection in ship.outfit.connections]
+        self._named: dict[Iterable[int], Names] = {}
+        self.s: Floats = np.full(len(terms.keys), np.nan)  # of each damage; NaN until it is solved
+        self.results: dict[int, FloodingResult] = {}  # those that have been made
+        self.at_once: list[tuple[Integers, AtOnce]] = []  # with the number of each of its damages
+        self.damages: dict[int, types.DamageCase] = {}  # by what the breach destroys
+
+    def _names(self, spaces: Iterable[int]) -> Names:
+        if (names := self._named.get(spaces)) is None:
+            names = self._named[spaces] = tuple(sorted(map(self._spaces.__getitem__, spaces)))
+        return names
+
+    def _make(
+        self, number: int, worst: Stage, final: Stage, reached: Names, tanks: Tanks, full: Tanks
+    ) -> None:
+        condition, extent = self._terms.keys[number]
+        spaces, cuts, lost_timber = self.damages[extent]
+        empty_share, full_share = TANK_PERMEABILITIES
+        share = None if not tanks else empty_share if not full else full_share if full == tanks else None
+        residual = final.residual
+        limits = limits_of(final)
+        self.results[number] = FloodingResult(
+            condition,
+            self._names(spaces),
+            tuple(sorted({self._connections[cut.connection] for cut in cuts})) if cuts else (),
+            lost_timber is not None,
+            reached,
+            worst.actual,
+            reason_for(worst),
+            share,
+            self._names(tuple(sorted(full))) if full else (),
+            known(residual.heel),
+            known(residual.draught),
+            known(residual.trim),
+            known(residual.gz_max, limits.gz),
+            known(residual.range, limits.range),
+        )
+
+    def add_staged(self, number: int, survival: Survival) -> None:
+        """Its result is made now, as that is far smaller than its stages."""
+        reached = survival.reached.difference(self.damages[self._terms.keys[number][1]].spaces)
+        self._make(
+            number, survival.worst, survival.final, self._names(reached), survival.tanks, survival.full_tanks
+        )
+
+    def _make_each(self, wanted: Integers) -> None:
+        is_wanted = np.zeros(len(self.s), bool)
+        is_wanted[wanted] = True
+        is_wanted[list(self.results)] = False
+        for numbers, group in self.at_once:
+            places = np.flatnonzero(is_wanted[numbers])
+            for number, (stage, tanks, full) in zip(
+                numbers[places].tolist(), group.endings(places), strict=True
+            ):
+                self._make(number, stage, stage, (), tanks, full)
+
+    def floodings(self) -> tuple[FloodingResult, ...]:
+        """Of each damage that has been solved."""
+        self._make_each(solved := np.flatnonzero(~np.isnan(self.s)))
+        return tuple(map(self.results.__getitem__, solved.tolist()))
+
+    def cases(self, trim_set: int) -> tuple[DamageCase, ...]:
+        """Of one set of trims, by its place."""
+        breaches = self._terms.breaches
+        before = trim_set * len(breaches)
+        governing = self._terms.governing(self.s)[before : before + len(breaches)]
+        self._make_each(governing)
+        runs: dict[tuple[int, int], tuple[int, ...]] = {}
+        cases = []
+        for number, (breach, damage) in enumerate(zip(breaches, governing.tolist(), strict=True), before + 1):
+            level, side, first, last, b, height, p, v, _ = breach
+            if (first, last) not in runs:
+                runs[first, last] = tuple(range(first + 1, last + 2))
+            worst = self.results[damage]
+            loss = WEIGHTS[level] / len(SIDES) * p * v * (1 - worst.s)
+            place = (number, worst.condition, side, runs[first, last], b, height)
+            cases.append(DamageCase(*place, worst.flooded, p, v, worst.s, worst.reason, loss))
+        return tuple(cases)

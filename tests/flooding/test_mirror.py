@@ -1,0 +1,145 @@
+"""A mirror image must read as a fresh solve would, in a ship that is symmetric and in one that nearly is."""
+
+import copy
+import dataclasses
+import gc
+import pickle
+import weakref
+
+import pytest
+
+import stability
+from fast import batch
+from stability.analyses.assessment.survival import Assessor
+from stability.analyses.index.attained import solve_index
+from stability.flooding import mirror
+from tests.support.results import assert_same
+from tests.support.ships import INF, box_ship, space
+
+
+def opening(name, at, kind="weathertight", **keys):
+    return {"name": name, "at": at, "kind": kind, **keys}
+
+
+def device(name, spaces, at, **keys):
+    sizes = {"area": 0.2, "f": 0.6, "air_pipe_area": 0.1}
+    return {"name": name, "kind": "cross_flooding", "spaces": spaces, "at": at} | sizes | keys
+
+
+def ship_data(port=None, starboard=None, openings=(), **keys):
+    """`port` and `starboard` change one pair of wings. No name says which space is whose twin."""
+    wing = {"x": [14, 45], "z": [1.5, INF]}
+    spaces = [
+        space("Aft", "machinery", x=[-INF, 14]),
+        space("Left", **wing | {"y": [6.5, INF]} | (port or {})),
+        space("Wing", "liquid", x=[45, 84], y=[6, INF], z=[1.5, INF]) | {"mirror": True},
+        space("Right", **wing | {"y": [-INF, -6.5]} | (starboard or {})),
+        space("Hold 2", "dry_cargo", **wing, subtract=["Left", "Right"]),
+        space("Hold 1", "dry_cargo", x=[45, 84], y=[-6, 6], z=[1.5, INF]),
+        space("Bottom", "liquid", x=[14, 84], y=[0, INF], z=[-INF, 1.5]) | {"mirror": True},
+        space("Fore", "stores", x=[84, INF]),
+    ]
+    points = [
+        opening("Pipe", [47, 9, 7.4], into="Wing", mirror=True),
+        opening("Hatch", [80, 6, 8.0], mirror=True),
+        opening("Vent", [8, 7, 9.0], "unprotected", into="Aft", mirror=True),
+        *openings,
+    ]
+    return box_ship(spaces, draught=4.0, kg=6.8, openings=points, **keys)
+
+
+CROSS = device("Cross", ["Left", "Right"], [30, 0, 1.6])
+PIPE = {"name": "Main", "kind": "pipe", "spaces": ["Hold 1", "Fore"], "diameter": 0.3}
+LOW = opening("Low", [30, 9, 6.5])
+# Each with the most curves that it may take, as a share of those without a mirror.
+SHIPS = {
+    "symmetric": (ship_data(), 0.7),
+    "combinations": (ship_data(index={"tanks": "combinations"}), 0.7),
+    "wider wing": (ship_data(port={"y": [6.499, INF]}), 0.99),
+    "other permeability": (ship_data(port={"permeability": 0.9}), 0.9),
+    "one a tank": (ship_data(starboard={"use": "liquid"}), 0.9),
+    "lone air pipe": (ship_data(openings=[LOW]), 0.7),
+    "lone ventilator": (ship_data(openings=[LOW | {"kind": "unprotected", "into": "Hold 2"}]), 0.99),
+    "timber": (ship_data(timber=[{"name": "Logs", "x": [20, 60], "top": 13}]), 0.7),
+    "timber to port": (ship_data(timber=[{"name": "Logs", "x": [20, 60], "y": [-6, 10], "top": 13}]), 0.99),
+    "cross-flooding": (ship_data(connections=[CROSS]), 0.75),
+    "cross-flooding, lone air pipe": (ship_data(openings=[LOW], connections=[CROSS]), 0.99),
+    "device off centre": (ship_data(connections=[CROSS | {"at": [30, 6, 4.5]}]), 0.99),
+    "one way": (ship_data(connections=[CROSS | {"one_way": True}]), 0.99),
+    "pipe": (ship_data(connections=[PIPE | {"route": [[50, 0, 3], [70, 0, 6], [95, 0, 3]]}]), 0.75),
+    "pipe off centre": (
+        ship_data(connections=[PIPE | {"route": [[50, 4, 3], [70, 4, 6], [95, 4, 3]]}]),
+        0.99,
+    ),
+    "followed": (
+        ship_data(openings=[opening("Port", [70, 9, 6], into="Wing", follow=True, mirror=True)]),
+        0.99,
+    ),
+}
+
+
+@pytest.fixture
+def solving(monkeypatch):
+    """Solves an index, and counts the curves."""
+    counts, solve_all = [], batch.solve_all
+
+    def counted(*arguments):
+        counts.append(len(arguments[-2].starts) - 1)
+        solve_all(*arguments)
+
+    def solve(ship):
+        counts.clear()
+        return solve_index(ship, threads=1), sum(counts)
+
+    monkeypatch.setattr(batch, "solve_all", counted)
+    monkeypatch.setattr(mirror, "_WORTH_PROVING", 0)
+    return solve
+
+
+def stages(outcome):
+    survival = outcome.survival
+    words = [
+        (
+            state.name,
+            state.flooding.spaces,
+            state.flooding.permeabilities,
+            residual.side,
+            residual.ending_opening,
+        )
+        for state, residual, *_ in survival.stages
+    ]
+    return words, [each.receiver.spaces for each in survival.fillings], survival.reached, list(survival.times)
+
+
+@pytest.mark.parametrize("name", SHIPS)
+def test_images_read_as_fresh_solves(build, solving, monkeypatch, name):
+    data, share = SHIPS[name]
+    mirrored, fewer = solving(build(data))
+    monkeypatch.setattr(mirror, "_find", lambda ship: None)
+    monkeypatch.setattr(Assessor, "_leading_on", None)
+    fresh, count = solving(build(data))
+    assert_same(mirrored.result, fresh.result, 1e-7)
+    assert {key: stages(each) for key, each in mirrored.outcomes.items()} == {
+        key: stages(each) for key, each in fresh.outcomes.items()
+    }
+    assert fewer <= share * count
+
+
+def test_the_symmetric_ship_names_points_on_both_sides(build):
+    reasons = " ".join(each.reason for each in stability.attained_index(build(ship_data())).floodings)
+    assert all(f'"{name} {side}"' in reasons for name in ("Pipe", "Vent") for side in "PS")
+
+
+def test_rows_made_late_behave_as_tuples_and_hold_no_ship(build):
+    ship = build(ship_data(connections=[CROSS]))
+    first, second, third, fourth = (stability.attained_index(ship) for _ in range(4))
+    gone = weakref.ref(ship)
+    del ship
+    gc.collect()
+    assert gone() is None
+    assert pickle.loads(pickle.dumps(first)) == second == copy.deepcopy(fourth)
+    assert dataclasses.asdict(third)["cases"][0]["number"] == 1
+    assert type(first.cases) is type(first.floodings) is tuple
+    assert first.floodings is first.floodings
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        first.cases = ()
