@@ -19,7 +19,7 @@ _ROUNDING = 1e-10
 _NO_VOLUME = 1e-12
 # A face that a cut keeps costs several times as much as one that it drops. So a half is cut out only if it has
 # at most this share of its source's vertices, and the source has more than a few.
-_WORTH_CUTTING = 0.4
+_WORTH_CUTTING = 0.15
 _FEW_VERTICES = 2000
 _SHORTEST_HALF = 0.1  # m
 

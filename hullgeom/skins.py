@@ -7,6 +7,7 @@ import numpy as np
 
 from hullgeom.boundaries import inner_faces
 from hullgeom.cache import remembered
+from hullgeom.repair.mesh import stable_order
 from hullgeom.solid import Box, Floats, Mask, Solid, area_of, area_vectors, box_round, dot, norm
 
 # In m: no real space is this narrow, and two meshes of one shell seldom differ by more.
@@ -66,8 +67,8 @@ def inset(hull: Solid) -> Solid:
     """The hull, smaller by a hair, so that a shape drawn on its shell is sure to reach past it."""
     normals = _normals(hull)
     inward = np.zeros(hull.vertices.shape)
-    order = np.argsort(hull.faces.ravel(), kind="stable")
-    order = order[normals[order // 3].any(axis=1)]
+    order = stable_order(hull.faces.ravel())
+    order = order[norm(normals)[order // 3] > 0]
     ends = hull.faces.ravel()[order]
     normals = normals.take(order // 3, axis=0)
     # Each vertex steps again and again away from the face that it has cleared least, until it has cleared all.

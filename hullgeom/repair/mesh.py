@@ -69,9 +69,12 @@ class Mesh:
     def edges(self) -> Indices:
         """A number for each half-edge, shared by all that join the same two vertices."""
         starts = self.faces.ravel()
-        ends = np.roll(self.faces, -1, axis=1).ravel()
+        ends = self.faces.take([1, 2, 0], axis=1).ravel()
         keys = np.minimum(starts, ends) * len(self.vertices) + np.maximum(starts, ends)
-        return np.unique(keys, return_inverse=True)[1]
+        order = stable_order(keys)
+        numbers = np.empty_like(order)
+        numbers[order] = np.cumsum(np.diff(keys[order], prepend=-1) != 0) - 1
+        return numbers
 
     @cached_property
     def valences(self) -> Indices:
@@ -106,8 +109,9 @@ class Mesh:
 
     def compact(self) -> "Mesh":
         """Without the vertices that no face uses."""
-        used, numbers = np.unique(self.faces.ravel(), return_inverse=True)
-        return Mesh(self.vertices[used], numbers.reshape(-1, 3))
+        is_used = np.zeros(len(self.vertices), bool)
+        is_used[self.faces] = True
+        return Mesh(self.vertices[is_used], (np.cumsum(is_used) - 1)[self.faces])
 
     def unbalanced(self, halves: Indices, owners: Indices) -> Indices:
         """What is left of `halves` when those of one owner that run opposite ways on one edge cancel."""
@@ -124,6 +128,17 @@ class Mesh:
 def level_faces(corners: Floats) -> Floats:
     vectors = area_vectors(corners)
     return corners[np.abs(vectors[:, Z]) > 0.9 * norm(vectors)]
+
+
+def stable_order(keys: Indices) -> Indices:
+    """`argsort`, for keys from 0 up. Sorting each with its place in its low bits is several times as quick."""
+    bits = len(keys).bit_length()
+    if int(keys.max(initial=0)).bit_length() + bits > 63:
+        return np.argsort(keys, kind="stable")
+    packed = keys.astype(np.int64) << bits
+    packed |= np.arange(len(keys))
+    packed.sort()
+    return packed & ((1 << bits) - 1)
 
 
 def ranks(keys: Indices) -> Indices:
@@ -194,7 +209,7 @@ def connected_faces(faces: Faces) -> list[Indices]:
 
 def groups(labels: Indices) -> list[Indices]:
     """The places at which each label, from 0 up, is found."""
-    return np.split(np.argsort(labels, kind="stable"), np.cumsum(np.bincount(labels))[:-1])
+    return np.split(stable_order(labels), np.cumsum(np.bincount(labels))[:-1])
 
 
 def place_note(points: Floats) -> Note:

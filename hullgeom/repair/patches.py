@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from hullgeom.repair.mesh import Indices, Mesh, Tolerances, components, groups
+from hullgeom.repair.mesh import Indices, Mesh, Tolerances, components, groups, stable_order
 from hullgeom.solid import Floats, Mask, area_vectors, dot, norm, unit
 
 _SAMPLES = 12
@@ -53,7 +53,7 @@ def _side_labels(count: int, first: Indices, second: Indices, clash: Mask) -> tu
 
 def find_patches(mesh: Mesh) -> Patches:
     halves = np.flatnonzero(mesh.valences == 2)
-    one, other = halves[np.argsort(mesh.edges[halves], kind="stable")].reshape(-1, 2).T
+    one, other = halves[stable_order(mesh.edges[halves])].reshape(-1, 2).T
     first = one // 3
     second = other // 3
     clash = mesh.starts(one) == mesh.starts(other)
