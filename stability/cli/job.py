@@ -16,7 +16,7 @@ from stability._inputs import note_inputs
 from stability.cli.options import Json, Settings, ShipFile, Threads
 from stability.reports.drawing.figures import figure_format, render
 from stability.reports.files import check_outputs, write_whole
-from stability.reports.json import json_document
+from stability.reports.json import json_pieces
 
 if TYPE_CHECKING:
     from stability.model.ship import Ship
@@ -92,7 +92,9 @@ class Job:
         for warning in (*(f"{self.plot}: {note}" for note in notes), *warnings):
             warn(warning)
         if self.as_json:
-            print(json_document(ship.name, result, warnings, shown.json_keys()))
+            for piece in json_pieces(ship.name, result, warnings, shown.json_keys()):
+                print(piece, end="")
+            print()
         else:
             print(terminal(shown.blocks()))
         if not getattr(result, "passes", True):

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from fast.batch import DRY_AT_REST, ENDS_RANGE, ENOUGH_RANGE, GREATEST_HEEL, IGNORED, Batch, Work
 from fast.body import POOL_COLUMNS, Body
+from fast.jit import Integers
 from fast.tree import join, plant
 from hullgeom.solid import Floats, Mask
 from stability.flooding.hydrostatics import HULL, forest_of
@@ -139,15 +140,18 @@ class Packer:
             self._roles(cases),
         )
 
-    def variations(self, case: Flooding, weights: Floats, roles: NDArray[np.int8]) -> Batch:
-        """Of a flooding with no spaces. Each has a row of `weights`, with the share that each space loses."""
+    def variations(self, case: Flooding, places: Integers, weights: Floats, roles: NDArray[np.int8]) -> Batch:
+        """Of a flooding with no spaces, one for each row of `roles`.
+
+        Only those at `places` have a body. Each has a row of `weights`, with the share that each space loses.
+        """
         one = self.batch([case])
-        count = len(weights)
-        members = np.hstack([np.broadcast_to(one.weights, (count, len(one.weights))), -weights])
+        count = len(roles)
+        members = np.hstack([np.broadcast_to(one.weights, (len(places), len(one.weights))), -weights])
         solids = np.append(one.solids, 1 + np.arange(weights.shape[1]))
-        rows, columns = members.nonzero()
+        rows, columns = np.divmod(np.flatnonzero(members != 0), len(solids))
         starts = np.zeros((count + 1, 2), np.int64)
-        starts[:, 0] = np.searchsorted(rows, np.arange(count + 1))
+        starts[:, 0] = np.searchsorted(places[rows], np.arange(count + 1))
         return one._replace(
             starts=starts,
             solids=solids[columns],

@@ -114,14 +114,13 @@ class _Curves:
         packer = self._packer
         opened = unpacked(table.opened[numbers], self._count + 1)
         roles = packer.own_roles(opened, packer.owners)
-        weights = np.zeros((len(numbers), self._count))
-        weights[starts[:-1]] = unpacked(table.lost[numbers[starts[:-1]]], self._count) * table.permeabilities
-        floodings = packer.variations(table.family, weights, roles)
+        weights = unpacked(table.lost[numbers[starts[:-1]]], self._count) * table.permeabilities
+        floodings = packer.variations(table.family, starts[:-1], weights, roles)
         if is_image.any():
             floodings = floodings._replace(
                 points=np.vstack([floodings.points, floodings.points * (1, -1, 1)]),
                 roles=np.hstack(
-                    [np.where(side[:, None], roles, batch.IGNORED) for side in (~is_image, is_image)]
+                    [np.where(side[:, None], roles, np.int8(batch.IGNORED)) for side in (~is_image, is_image)]
                 ),
             )
         work = batch.Work(np.arange(len(numbers)), starts, np.zeros(1, np.int64))

@@ -1,7 +1,7 @@
 """Results as JSON."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import fields, is_dataclass
 from functools import cache
 from typing import Any
@@ -9,6 +9,7 @@ from typing import Any
 from stability.version import VERSION
 
 UNITS = {"length": "m", "mass": "t", "angle": "deg", "time": "s"}
+_ROWS = 1000  # of a long list, in one piece
 
 
 @cache
@@ -24,7 +25,22 @@ def _plain(value: Any) -> dict[str, Any]:
     raise TypeError(f"{type(value).__name__} has no JSON form")
 
 
-def json_document(ship_name: str, result: Any, warnings: tuple[str, ...], further: Mapping[str, Any]) -> str:
-    """One strict JSON document: the result's fields, with the release and the units."""
+def json_pieces(
+    ship_name: str, result: Any, warnings: tuple[str, ...], further: Mapping[str, Any]
+) -> Iterator[str]:
+    """One strict JSON document, a piece at a time: the result's fields, with the release and the units."""
+    encode = json.JSONEncoder(default=_plain, allow_nan=False, check_circular=False).encode
     heading = {"version": VERSION, "units": UNITS, "ship": ship_name, "warnings": warnings}
-    return json.dumps(heading | _plain(result) | dict(further), default=_plain, allow_nan=False)
+    for place, (key, value) in enumerate((heading | _plain(result) | dict(further)).items()):
+        yield f"{', ' if place else '{'}{encode(key)}: "
+        if isinstance(value, tuple) and len(value) > _ROWS:
+            for start in range(0, len(value), _ROWS):
+                yield (", " if start else "[") + encode(value[start : start + _ROWS])[1:-1]
+            yield "]"
+        else:
+            yield encode(value)
+    yield "}"
+
+
+def json_document(ship_name: str, result: Any, warnings: tuple[str, ...], further: Mapping[str, Any]) -> str:
+    return "".join(json_pieces(ship_name, result, warnings, further))

@@ -13,8 +13,9 @@ from fast import batch
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.index.attained import solve_index
 from stability.flooding import mirror
+from stability.rule_sets.cargo_index import cargo_index
 from tests.support.results import assert_same
-from tests.support.ships import INF, box_ship, space
+from tests.support.ships import CASES, INF, box_ship, space
 
 
 def opening(name, at, kind="weathertight", **keys):
@@ -143,3 +144,14 @@ def test_rows_made_late_behave_as_tuples_and_hold_no_ship(build):
     assert first.floodings is first.floodings
     with pytest.raises(dataclasses.FrozenInstanceError):
         first.cases = ()
+
+
+def test_breaches_to_starboard_are_those_that_a_survey_of_that_side_gives(monkeypatch):
+    """The bulk carrier's cells are cut into unlike corners on its two sides, so only some zones are alike."""
+    found = cargo_index(stability.load_ship(CASES / "bulk.toml")).damages
+    assert any(found._survey._is_alike)
+    monkeypatch.setattr(mirror, "_find", lambda ship: None)
+    fresh = cargo_index(stability.load_ship(CASES / "bulk.toml")).damages
+    for one, other in zip(found.breaches, fresh.breaches, strict=True):
+        assert (one.b, one.p) == pytest.approx((other.b, other.p), abs=1e-9)
+        assert one._replace(b=0, p=0) == other._replace(b=0, p=0)

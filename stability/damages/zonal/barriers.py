@@ -1,7 +1,7 @@
 """How deep a breach from one side must go to open each cell, and the barriers of a group of zones."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -12,7 +12,7 @@ import numpy as np
 from hullgeom.boundaries import side_walls
 from hullgeom.cache import remembered
 from hullgeom.sections import Outline, upper_chain
-from hullgeom.solid import Floats, X, Y
+from hullgeom.solid import Floats, X, Y, Z
 from stability.damages.zonal.zones import Cell, Zone, shell_outline
 from stability.model.ship import Ship
 from stability.rules.solas.probability import mean_distance
@@ -153,7 +153,7 @@ def _distances(
     shell = [(x, -y) for x, y in upper_chain([point for each in group for point in each.shell])]
     middle = (group[0].zone.aft + group[-1].zone.forward) / 2
     at_middle = float(outline.at(np.array([middle - tolerance, middle + tolerance])).mean())
-    outlines = [upper_chain([point for each in cells for point in each.outline]) for cells in bulkheads]
+    outlines = [upper_chain(list({point for each in cells for point in each.outline})) for cells in bulkheads]
     # The assumed plane earns no more room than the bulkhead has anywhere along its own length.
     distances = [
         min(mean_distance(own, shell, middle, at_middle), max(each.widest for each in cells))
@@ -163,7 +163,8 @@ def _distances(
     spared: Chain = []
     for number in sorted(range(len(bulkheads)), key=lambda each: -distances[each]):
         spared = upper_chain(spared + outlines[number])
-        distances[number] = min(distances[number], mean_distance(spared, shell, middle, at_middle))
+        if spared != outlines[number]:
+            distances[number] = min(distances[number], mean_distance(spared, shell, middle, at_middle))
     return distances
 
 
@@ -192,6 +193,10 @@ def _barriers(
     return tuple(barriers)
 
 
+def _rounded(pairs: Chain) -> Chain:
+    return [(round(first, 8), round(second, 8)) for first, second in pairs]
+
+
 class Side:
     """One side of the ship: 1 is port, −1 is starboard."""
 
@@ -204,6 +209,34 @@ class Side:
         self._bulkheads = dict(
             zip(protected, bulkhead_numbers([each.wall for each in protected]), strict=True)
         )
+
+    def _figures(self, zone: int, spaces: Sequence[int]) -> tuple[object, list[int]]:
+        """All that a zone's barriers are found from, with these numbers for the spaces; and its cells' bulkheads."""
+        seen = self._zones[zone]
+        cells = sorted(
+            (
+                spaces[each.cell.space],
+                _rounded([each.cell.solid.bounds[Z], (each.depth, each.widest), *each.outline]),
+                self._bulkheads.get(each, -1),
+            )
+            for each in seen.cells
+        )
+        return (_rounded(seen.shell), [cell[:2] for cell in cells]), [cell[2] for cell in cells]
+
+    def zones_alike(self, other: "Side", twins: Sequence[int]) -> list[bool]:
+        """Of a symmetric hull: whether a breach from the other side meets the twins of what it meets from this."""
+        joins = []
+        for zone in range(len(self._zones)):
+            own, bulkheads = self._figures(zone, twins)
+            theirs, images = other._figures(zone, range(len(twins)))
+            joins.append(set(zip(bulkheads, images, strict=True)) if own == theirs else None)
+        # A bulkhead that goes on into another zone must do so on both sides.
+        pairs = {pair for zone in joins for pair in zone or ()}
+        partners = Counter(end for pair in pairs for end in enumerate(pair))
+        return [
+            zone is not None and all(partners[end] == 1 for pair in zone for end in enumerate(pair))
+            for zone in joins
+        ]
 
     def barriers(self, first: int, last: int) -> tuple[Barrier, ...]:
         """The group's barriers from the shell inward. The last is at B'/2."""

@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Container, Iterator, Mapping, Sequence
 from itertools import accumulate
 from operator import or_
@@ -12,11 +13,12 @@ import numpy as np
 from hullgeom.boundaries import distinct
 from hullgeom.cache import remembered
 from hullgeom.sections import Outline
-from hullgeom.solid import Z
+from hullgeom.solid import Interval, Z
 from stability.damages.zonal.barriers import Barrier, Side
-from stability.damages.zonal.damage_sets import DamageSet, DamageSets, Piece
-from stability.damages.zonal.stepped_decks import steps
+from stability.damages.zonal.damage_sets import DamageSet, DamageSets, Piece, Stow, reflector
+from stability.damages.zonal.stepped_decks import plans_of, steps
 from stability.damages.zonal.zones import Cell, Zone
+from stability.flooding.mirror import mirror_of
 from stability.model.ship import Ship
 from stability.rules.solas import probability
 
@@ -88,13 +90,17 @@ def _layers(
     """
     layers = [0] * (len(decks) + 1)
     for b, cells in barriers:
-        boxes = [_Box(cell.space, *cell.solid.bounds[Z]) for cell in cells]
-        boxes += [box for cell, box in pipes if cell in cells]
+        boxes = [box for cell, box in pipes if cell in cells]
         boxes += [box for depth, box in others if depth < b - tolerance]
+        spans: dict[Interval, DamageSet] = defaultdict(int)  # A long group has many cells, and few heights.
+        for space, solid in cells:
+            spans[solid.bounds[Z]] |= 1 << space
         for bit, low, high in boxes:
+            spans[low, high] |= 1 << bit
+        for (low, high), targets in spans.items():
             first = bisect_right(decks, low + tolerance)
             for layer in range(first, max(first, bisect_left(decks, high - tolerance)) + 1):
-                layers[layer] |= 1 << bit
+                layers[layer] |= targets
         yield b, layers.copy()
 
 
@@ -157,63 +163,116 @@ def _outcomes(
     return found
 
 
-class _Flank:
-    """The breaches from one side."""
+class _Group(NamedTuple):
+    """A run of zones, with what is the same from either side."""
 
-    def __init__(self, ship: Ship, zones: Sequence[Zone], targets: DamageSets, sign: int) -> None:
+    first: int
+    last: int
+    decks: tuple[float, ...]
+    stows: tuple[Stow, ...]
+    pieces: tuple[Piece, ...]
+
+
+_Reach = tuple[float, float, list[list[_Height]]]  # b, p, and the heights at each draught
+
+
+class Survey:
+    """The breaches of one ship at each of the named draughts. Both readings of a stepped deck share the work."""
+
+    def __init__(
+        self, ship: Ship, zones: Sequence[Zone], targets: DamageSets, draughts: Mapping[str, float]
+    ) -> None:
+        self._ship = ship
         self._zones = zones
         self._targets = targets
-        self._sign = sign
-        self._pipes = _pipes_in_cells(zones, targets.pieces)
-        self._side = Side(ship, zones, sign)
+        self._draughts = draughts
         self._tolerance = ship.hull.solid.tolerance
+        self._pipes = _pipes_in_cells(zones, targets.pieces)
+        aft, forward = ship.terminals
+        self._density = probability.length_density(forward - aft)
+        self._limits = [*((zone.aft - aft) / (forward - aft) for zone in zones), 1.0]
+        self._groups = [
+            self._group(first, first + extra)
+            for extra in range(len(zones))
+            for first in range(len(zones) - extra)
+            if probability.can_be_opened(self._density, self._limits, first, first + extra)
+        ]
+        mirror = mirror_of(ship, len(self._groups) * len(draughts) * len(SIDES))
+        self._sides = {sign: Side(ship, zones, sign) for sign in SIDES.values()}
+        self._image = reflector(mirror.spaces if mirror else ())
+        port, starboard = self._sides.values()
+        self._is_alike = port.zones_alike(starboard, mirror.spaces) if mirror else [False] * len(zones)
+        self._barriers: dict[tuple[int, int, int], tuple[Barrier, ...]] = {}
+        self._found: dict[tuple[int, int, int, frozenset[int]], list[_Reach]] = {}
 
-    def outcomes(self, first: int, last: int, draughts: Mapping[str, float], joins_steps: bool) -> _Outcomes:
-        """Of a group of zones."""
-        zones = self._zones[first : last + 1]
-        tolerance = self._tolerance
-        stows = [stow for stow in self._targets.stows if first <= stow.zone <= last]
-        pieces = [each for each in self._targets.pieces if each.zones[0] <= last and each.zones[-1] >= first]
+    def _group(self, first: int, last: int) -> _Group:
+        stows = tuple(stow for stow in self._targets.stows if first <= stow.zone <= last)
+        pieces = (each for each in self._targets.pieces if each.zones[0] <= last and each.zones[-1] >= first)
+        heights = {z for zone in self._zones[first : last + 1] for z in zone.decks}
+        decks = distinct(heights.union(stow.deck for stow in stows), self._tolerance)
+        return _Group(first, last, tuple(decks), stows, tuple(pieces))
+
+    def _outcomes(self, group: _Group, sign: int, passed: frozenset[int]) -> _Outcomes:
+        first, last, decks, stows, pieces = group
+        if (sign, first, last) not in self._barriers:
+            self._barriers[sign, first, last] = self._sides[sign].barriers(first, last)
         outside = [each for each in pieces if not each.spaces]
-        others = _pipe_depths(outside, self._side.shell, self._sign, (zones[0].aft + zones[-1].forward) / 2)
+        middle = (self._zones[first].aft + self._zones[last].forward) / 2
+        others = _pipe_depths(outside, self._sides[sign].shell, sign, middle)
         others += [(-math.inf, _Box(stow.bit, stow.deck, math.inf)) for stow in stows]
-        decks = distinct(
-            [*(z for zone in zones for z in zone.decks), *(stow.deck for stow in stows)], tolerance
-        )
-        passed = steps(zones, decks, min(draughts.values()), tolerance) if joins_steps else frozenset()
         waterlines = tuple(
             (draught, ~sum({1 << stow.bit for stow in stows if stow.level != name}), passed)
-            for name, draught in draughts.items()
+            for name, draught in self._draughts.items()
         )
         pipes = tuple(each for zone in self._pipes[first : last + 1] for each in zone)
-        return _outcomes(
-            self._side.barriers(first, last), pipes, tuple(others), tuple(decks), waterlines, tolerance
-        )
+        barriers = self._barriers[sign, first, last]
+        return _outcomes(barriers, pipes, tuple(others), decks, waterlines, self._tolerance)
 
-
-def find_breaches(
-    ship: Ship, zones: Sequence[Zone], targets: DamageSets, draughts: Mapping[str, float], joins_steps: bool
-) -> Iterator[Breach]:
-    """The breaches of both sides at each of the named draughts. `joins_steps` takes a deck at its lowest level."""
-    aft, forward = ship.terminals
-    density = probability.length_density(forward - aft)
-    limits = [*((zone.aft - aft) / (forward - aft) for zone in zones), 1.0]
-    groups = [
-        (first, first + extra)
-        for extra in range(len(zones))
-        for first in range(len(zones) - extra)
-        if probability.can_be_opened(density, limits, first, first + extra)
-    ]
-    for side, sign in SIDES.items():
-        flank = _Flank(ship, zones, targets, sign)
-        for first, last in groups:
-            shallower = 0.0
-            for b, by_draught in flank.outcomes(first, last, draughts, joins_steps):
-                within = probability.p_of_group(density, limits, first, last, b / ship.breadth)
-                if math.isclose(within, shallower, rel_tol=0, abs_tol=_ZERO):
-                    continue
-                p = within - shallower
+    def _from_side(self, group: _Group, sign: int, passed: frozenset[int]) -> Iterator[_Reach]:
+        shallower = 0.0
+        for b, by_draught in self._outcomes(group, sign, passed):
+            penetration = b / self._ship.breadth
+            within = probability.p_of_group(self._density, self._limits, group.first, group.last, penetration)
+            if not math.isclose(within, shallower, rel_tol=0, abs_tol=_ZERO):
+                yield b, within - shallower, by_draught
                 shallower = within
-                for condition, heights in zip(draughts, by_draught, strict=True):
-                    for height, v, extents in heights:
-                        yield Breach(condition, side, first, last, b, height, p, v, extents)
+
+    def _reaches(self, group: _Group, sign: int, passed: frozenset[int]) -> list[_Reach]:
+        """Each barrier that has a share. To starboard, they may be the images of those to port."""
+        if (key := (sign, group.first, group.last, passed)) not in self._found:
+            if sign < 0 and not group.pieces and all(self._is_alike[group.first : group.last + 1]):
+                image = self._image
+                self._found[key] = [
+                    (
+                        b,
+                        p,
+                        [[(z, v, tuple(map(image, extents))) for z, v, extents in own] for own in by_draught],
+                    )
+                    for b, p, by_draught in self._reaches(group, -sign, passed)
+                ]
+            else:
+                self._found[key] = list(self._from_side(group, sign, passed))
+        return self._found[key]
+
+    def _steps(self) -> list[frozenset[int]]:
+        """Of each group."""
+        plans = [plans_of(zone, min(self._draughts.values()), self._tolerance) for zone in self._zones]
+        return [
+            steps(plans[each.first : each.last + 1], each.decks, self._tolerance) for each in self._groups
+        ]
+
+    def breaches(self, joins_steps: bool) -> list[Breach]:
+        """Draught by draught, and each from both sides. `joins_steps` takes a deck at its lowest level."""
+        passed = self._steps() if joins_steps else [frozenset[int]()] * len(self._groups)
+        reaches = [
+            (side, group.first, group.last, *reach)
+            for side, sign in SIDES.items()
+            for group, own in zip(self._groups, passed, strict=True)
+            for reach in self._reaches(group, sign, own)
+        ]
+        return [
+            Breach(condition, side, first, last, b, height, p, v, extents)
+            for place, condition in enumerate(self._draughts)
+            for side, first, last, b, p, by_draught in reaches
+            for height, v, extents in by_draught[place]
+        ]

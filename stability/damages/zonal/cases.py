@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from stability.damages.zonal.breaches import Breach, find_breaches
+from stability.damages.zonal.breaches import Breach, Survey
 from stability.damages.zonal.damage_sets import DamageSet, DamageSets
 from stability.damages.zonal.zones import Zone, find_zones
 from stability.flooding.loading_condition import LoadingCondition
@@ -37,13 +37,15 @@ class ZonalDamages:
         """In the order of the index's cases."""
         return self.breaches_by(self._stepped_decks)
 
-    def breaches_by(self, stepped_decks: str) -> list[Breach]:
-        """With either interpretation of a stepped deck."""
+    @cached_property
+    def _survey(self) -> Survey:
         sets = self.sets
         draughts = {level: self._ship.waterline(level).draught for level in WEIGHTS}
-        found = find_breaches(self._ship, self.zones, sets, draughts, stepped_decks == "lowest")
-        order = list(WEIGHTS)
-        return sorted(found, key=lambda each: order.index(each.condition))
+        return Survey(self._ship, self.zones, sets, draughts)
+
+    def breaches_by(self, stepped_decks: str) -> list[Breach]:
+        """With either interpretation of a stepped deck."""
+        return self._survey.breaches(stepped_decks == "lowest")
 
     def extents(self, level: str) -> list[DamageSet]:
         """Each distinct one at the deepest, partial or light draught."""

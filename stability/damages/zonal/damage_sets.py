@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import chain, count
 from typing import NamedTuple
@@ -55,9 +55,22 @@ def _in_byte(place: int, byte: int) -> tuple[int, ...]:
     return tuple(8 * place + bit for bit in range(8) if byte >> bit & 1)
 
 
+def _bytes(targets: DamageSet) -> bytes:
+    return targets.to_bytes((targets.bit_length() + 7) // 8, "little")
+
+
 def members(spaces: DamageSet) -> tuple[int, ...]:
-    in_bytes = spaces.to_bytes((spaces.bit_length() + 7) // 8, "little")
-    return tuple(chain.from_iterable(map(_in_byte, count(), in_bytes)))
+    return tuple(chain.from_iterable(map(_in_byte, count(), _bytes(spaces))))
+
+
+def reflector(twins: Sequence[int]) -> Callable[[DamageSet], DamageSet]:
+    """Gives a set with each compartment's twin in its place. Other targets stay as they are."""
+
+    @cache
+    def of_byte(place: int, byte: int) -> DamageSet:
+        return sum(1 << (twins[bit] if bit < len(twins) else bit) for bit in _in_byte(place, byte))
+
+    return cache(lambda targets: sum(map(of_byte, count(), _bytes(targets))))
 
 
 def _zones_between(inner_limits: Sequence[float], length: Interval, tolerance: float) -> range:

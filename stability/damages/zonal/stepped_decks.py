@@ -1,6 +1,7 @@
 """Which levels are one deck with steps in it [C 2.3.2.3-4]."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import combinations
 
 import numpy as np
@@ -18,13 +19,22 @@ def _plan(triangles: Floats) -> CrossSection:
     return CrossSection(list(np.ascontiguousarray(triangles[..., :Z])))
 
 
+Plans = dict[float, CrossSection]  # for each height of a level boundary in a zone, the part that it covers
+
+
 @remembered
-def _plans(zone: Zone, tolerance: float) -> dict[float, CrossSection]:
-    """For each height of a level boundary in the zone, the part of the plan that it covers."""
+def plans_of(zone: Zone, draught: float, tolerance: float) -> Plans:
+    """Above a draught, which is the lightest.
+
+    A level under water even then, such as a tank top, never stops a breach from below.
+    """
+    if not (zone.parts and (decks := [z for z in zone.decks if z > draught + tolerance])):
+        return {}
     corners = np.concatenate([part.solid.corners for part in zone.parts])
     heights = corners[..., Z]
-    is_ceiling = (np.ptp(heights, axis=1) <= tolerance) & (area_vectors(corners)[:, Z] > 0)
-    found = {z: corners[is_ceiling & (np.abs(heights[:, 0] - z) <= tolerance)] for z in zone.decks}
+    level = corners[np.abs(heights - heights[:, [1, 2, 0]]) @ np.ones(3) <= 2 * tolerance]
+    ceilings = level[area_vectors(level)[:, Z] > 0]
+    found = {z: ceilings[np.abs(ceilings[:, 0, Z] - z) <= tolerance] for z in decks}
     return {z: _plan(triangles) for z, triangles in found.items() if len(triangles)}
 
 
@@ -33,10 +43,10 @@ def _is_step(lower: CrossSection, upper: CrossSection) -> bool:
     return (lower.offset(-_HAIR) ^ upper).is_empty() and not (lower.offset(_HAIR) ^ upper).is_empty()
 
 
-def _levels(zones: Sequence[Zone], draught: float, tolerance: float) -> list[tuple[float, CrossSection]]:
-    """Those above the waterline, from the lowest."""
-    found = [each for zone in zones if zone.parts for each in _plans(zone, tolerance).items()]
-    heights = distinct((z for z, _ in found if z > draught + tolerance), tolerance)
+def _levels(plans: Sequence[Plans], tolerance: float) -> list[tuple[float, CrossSection]]:
+    """Of some zones together, from the lowest."""
+    found = [each for own in plans for each in own.items()]
+    heights = distinct((z for z, _ in found), tolerance)
     return [
         (
             height,
@@ -48,14 +58,11 @@ def _levels(zones: Sequence[Zone], draught: float, tolerance: float) -> list[tup
     ]
 
 
-def steps(zones: Sequence[Zone], decks: Sequence[float], draught: float, tolerance: float) -> frozenset[int]:
-    """The places in `decks` of those heights that lie above a deck's lowest level, up to its highest.
-
-    `draught` is the lightest. A level under water even then, such as a tank top, never stops a breach from below.
-    """
+def steps(plans: Sequence[Plans], decks: Sequence[float], tolerance: float) -> frozenset[int]:
+    """The places in `decks` of those heights that lie above a deck's lowest level, up to its highest."""
     passed = set[int]()
     whole = dict[int, CrossSection]()
-    for z, plan in _levels(zones, draught, tolerance):
+    for z, plan in _levels(plans, tolerance):
         place = int(np.searchsorted(decks, z - 2 * tolerance))
         lowest = next((first for first in reversed(whole) if _is_step(whole[first], plan)), place)
         whole[lowest] = whole[lowest] + plan if lowest in whole else plan
@@ -65,8 +72,9 @@ def steps(zones: Sequence[Zone], decks: Sequence[float], draught: float, toleran
 
 def has_steps(zones: Sequence[Zone], draught: float, tolerance: float) -> bool:
     """Whether any two levels above a draught may be one deck. A step lies in one zone, or between two."""
+    plans = cache(lambda zone: plans_of(zone, draught, tolerance))
     return any(
         _is_step(lower, upper)
         for pair in (zones[first : first + 2] for first in range(len(zones)))
-        for (_, lower), (_, upper) in combinations(_levels(pair, draught, tolerance), 2)
+        for (_, lower), (_, upper) in combinations(_levels(list(map(plans, pair)), tolerance), 2)
     )

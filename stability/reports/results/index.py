@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from stability._deferred import length_of
 from stability.reports.document import Block, Cell, Column, Facts, Number, Paragraph, Row, Table
 from stability.reports.drawing.figures import new_figure
 from stability.reports.results.cells import DRAUGHT, TRIM
@@ -106,7 +107,7 @@ def _particulars(result: "IndexResult") -> Iterator[tuple[str, Cell]]:
     yield "Ls", Number(result.subdivision_length, 3, "m")
     yield "B'", Number(result.breadth, 3, "m")
     yield "Zone limits", ", ".join(f"{round(x, 3):zg}" for x in result.zone_limits)
-    yield "Cases", f"{len(result.cases):,}, from {len(result.floodings):,} distinct floodings"
+    yield "Cases", f"{len(result.cases):,}, from {length_of(result, 'floodings'):,} distinct floodings"
     if given := result.given_permeabilities:
         yield "Permeabilities given", ", ".join(f"{name} {share:g}" for name, share in given.items())
     if result.tanks in _TANKS:
