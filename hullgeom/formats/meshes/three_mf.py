@@ -9,6 +9,7 @@ import re
 import zipfile
 import zlib
 from functools import cache
+from secrets import token_hex
 from typing import Any
 from urllib.parse import unquote
 
@@ -36,7 +37,8 @@ _UNDERSTOOD = (
 _ONE_OBJECT = b'<model><object id="1">%b</object><build><item objectid="1"/></build></model>'
 # Runs of plain vertices and triangles are nearly all of a file. Marks stand for them until trimesh parses them.
 _RUN = re.compile(rb"(?:<(?:vertex|triangle)\s[^<>\x80-\xff]*+(?<=/)>\s*+)++")
-_MARK = re.compile(rb"<\?floodline-run (\d+)\?>")
+_TARGET = f"run-{token_hex(8)}"  # No file can hold such a mark, and so repeat a run past the limits.
+_MARK = re.compile(rf"<\?{_TARGET} (\d+)\?>".encode())
 _AS_MESHES = "Export it as plain meshes, or as STL."
 
 
@@ -45,7 +47,7 @@ def _parse(archive: zipfile.ZipFile, path: str, runs: list[bytes]) -> Any:
 
     def mark(run: re.Match[bytes]) -> bytes:
         runs.append(run[0])
-        return b"<?floodline-run %d?>" % (len(runs) - 1)
+        return f"<?{_TARGET} {len(runs) - 1}?>".encode()
 
     data = archive.read(path)
     limits.require_at_most(data.count(b"triangle "), limits.MOST_TRIANGLES, "triangles")
@@ -70,7 +72,7 @@ def _triangles(built: Any, runs: list[bytes]) -> Floats:
             f'builds object {name}, of the type "other", which 3MF forbids. '
             'Remove it, or give it the type "model" if it is part of the hull.'
         )
-    own = [runs[int(each.text)] for each in built.iter(etree.PI) if each.target == "floodline-run"]
+    own = [runs[int(each.text)] for each in built.iter(etree.PI) if each.target == _TARGET]
     count = sum(run.count(b"<triangle") for run in own) + sum(1 for _ in built.iter("{*}triangle"))
     if not count:
         if built.find(".//{*}component") is None:
