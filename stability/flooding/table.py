@@ -3,8 +3,7 @@
 Those that leave the same body share one curve, and so do those that leave each other's mirror images.
 """
 
-from collections import deque
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from numpy.typing import NDArray
 from fast import batch
 from fast.jit import Floats, Integers
 from hullgeom.solid import Mask
-from stability.flooding.mirror import NO_TWIN, Mirror, mirror_of
+from stability.flooding.mirror import NO_TWIN, mirror_of
 from stability.flooding.packing import Packer, membership, role_of
 from stability.flooding.residuals import COLUMNS, rows_of
 from stability.flooding.solver import Solver
@@ -72,71 +71,86 @@ class _Curves:
         self._solver = solver
         self._table = table
         self._count = len(table.permeabilities)
+        self._is_solved = np.zeros(len(table.rows), bool)
         self._packer = Packer(solver.ship, [table.family])
         mirror = mirror_of(solver.ship, len(table.rows))
         self._mirror = (
             mirror if mirror and mirror.holds_for(table.family.loading, table.family.floats) else None
         )
         points = solver.ship.critical_points
-        self._unprotected = [n for n, point in enumerate(points) if role_of(point) == batch.ENDS_RANGE]
+        unprotected = [n for n, point in enumerate(points) if role_of(point) == batch.ENDS_RANGE]
+        self._lone = [n for n in unprotected if not self._mirror or self._mirror.points[n] == NO_TWIN]
+        self._paired = [n for n in unprotected if n not in self._lone]
 
     def _ends_range(self, opened: Sets, points: Sequence[int]) -> Sets:
         return _remade(
             opened, self._count, lambda wet: self._packer.own_roles(wet, points) == batch.ENDS_RANGE
         )
 
-    def _images(self, mirror: Mirror, opened: Sets, lost: Sets) -> tuple[Sets, Mask]:
-        """The image of each body and of the points that end its range, and whether the ship has such a one."""
-        twins = [mirror.points[point] for point in self._unprotected]
-        lone = [point for point in self._unprotected if mirror.points[point] == NO_TWIN]
-        unlike = packed([mirror.unlike(self._table.permeabilities.tolist())], self._count)
-        # `NO_TWIN` takes the last column, in which no set has a member.
-        bodies = _remade(lost, self._count, lambda sets: sets.take([*mirror.spaces, NO_TWIN], axis=1))
-        paired = np.packbits(np.not_equal(twins, NO_TWIN))
-        is_barred = (lost & unlike).any(axis=1) | self._ends_range(opened, lone).any(axis=1)
-        return np.hstack([bodies, self._ends_range(opened, twins) & paired]), np.asarray(~is_barred)
+    def _leaders(self, numbers: Integers, is_trial: bool) -> tuple[Integers, Mask]:
+        """For each flooding, the place of the first that has its curve, and whether that is its image.
 
-    def _leaders(self, numbers: Integers) -> tuple[Integers, Mask]:
-        """For each flooding, the place of the first that has its curve, and whether that is its image."""
+        A trial takes no account of the points that have no twin.
+        """
         opened = self._table.opened[numbers]
         lost = self._table.lost[numbers]
-        keys = np.hstack([lost, self._ends_range(opened, self._unprotected)])
-        if not self._mirror:
+        lone = self._ends_range(opened, [] if is_trial else self._lone)
+        keys = np.hstack([lost, self._ends_range(opened, self._paired), lone])
+        if not (mirror := self._mirror):
             return _first_alike(keys), np.zeros(len(keys), bool)
-        images, has_image = self._images(self._mirror, opened, lost)
+        # `NO_TWIN` takes the last column, in which no set has a member.
+        bodies = _remade(lost, self._count, lambda sets: sets.take([*mirror.spaces, NO_TWIN], axis=1))
+        images = np.hstack([bodies, self._ends_range(opened, [mirror.points[n] for n in self._paired]), lone])
+        unlike = packed([mirror.unlike(self._table.permeabilities.tolist())], self._count)
         same, opposite = np.split(_first_alike(np.vstack([keys, images])), 2)
-        is_image = has_image & (opposite < same)
+        is_image = (opposite < same) & ~(lost & unlike).any(axis=1) & ~lone.any(axis=1)
         return np.where(is_image, opposite, same), is_image
 
-    def _start(self, numbers: Integers, starts: Integers, is_image: Mask) -> Callable[[], None]:
-        """The kernels take the body of each set of twins from its first. An image brings its points, reflected."""
+    def _start(
+        self, numbers: Integers, starts: Integers, is_image: Mask, is_trial: bool
+    ) -> Callable[[], None]:
+        """The kernels take each set's body, and the points that end its range, from its first flooding.
+
+        An image brings its own points, reflected. In a trial, each set is led by a flooding that has every lone
+        point on both sides. If none of those ends the range, the curve holds with them and without.
+        """
         table = self._table
         packer = self._packer
+        if is_trial:
+            numbers = np.insert(numbers, starts[:-1], numbers[starts[:-1]])
+            is_image = np.insert(is_image, starts[:-1], False)
+            starts = starts + np.arange(len(starts))
+        firsts = starts[:-1]
         opened = unpacked(table.opened[numbers], self._count + 1)
         roles = packer.own_roles(opened, packer.owners)
-        weights = unpacked(table.lost[numbers[starts[:-1]]], self._count) * table.permeabilities
-        floodings = packer.variations(table.family, starts[:-1], weights, roles)
+        weights = unpacked(table.lost[numbers[firsts]], self._count) * table.permeabilities
+        floodings = packer.variations(table.family, firsts, weights, roles)
         if is_image.any():
-            floodings = floodings._replace(
-                points=np.vstack([floodings.points, floodings.points * (1, -1, 1)]),
-                roles=np.hstack(
-                    [np.where(side[:, None], roles, np.int8(batch.IGNORED)) for side in (~is_image, is_image)]
-                ),
-            )
+            sides = [np.where(side[:, None], roles, np.int8(batch.IGNORED)) for side in (~is_image, is_image)]
+            points = np.vstack([floodings.points, floodings.points * (1, -1, 1)])
+            floodings = floodings._replace(points=points, roles=np.hstack(sides))
+        doubted = np.flatnonzero(np.isin(packer.owners * 2, self._lone if is_trial else []))
+        floodings.roles[np.ix_(firsts, doubted)] = batch.ENDS_RANGE
         work = batch.Work(np.arange(len(numbers)), starts, np.zeros(1, np.int64))
         finish_batch = self._solver.start_batch(packer.forest, floodings, work)
 
         def finish() -> None:
-            out = self._as_own(finish_batch(), is_image)
-            gravity = np.array(table.family.loading.gravity)
-            table.rows[numbers] = rows_of(
-                self._solver.ship, out, gravity, lambda n: opened[n].nonzero()[0].tolist()
+            out = finish_batch()
+            is_cut_short = np.isin(out[..., batch.CAUSE], doubted).any(axis=1)
+            holds = ~np.logical_or.reduceat(is_cut_short, firsts).repeat(np.diff(starts))
+            holds[firsts] &= not is_trial
+            table.rows[numbers[holds]] = rows_of(
+                self._solver.ship,
+                self._as_own(out[holds], is_image[holds]),
+                np.array(table.family.loading.gravity),
+                lambda n: opened[holds][n].nonzero()[0].tolist(),
             )
+            self._is_solved[numbers[holds]] = True
 
         return finish
 
     def _as_own(self, out: Floats, is_image: Mask) -> Floats:
-        """With each image turned to its own side, and with critical points in place of the corners of their edges."""
+        """With each image turned to its own side, and with critical points in place of their corners."""
         out[is_image] = out[is_image, ::-1]
         out[is_image, :, batch.HEEL] = 0.0 - out[is_image, :, batch.HEEL]
         owners = self._packer.owners
@@ -149,21 +163,29 @@ class _Curves:
             out[floodings, sides, column] = named[is_image[floodings].astype(np.int64), corners]
         return out
 
-    def solve(self, numbers: Integers, progress: Callable[[float], None]) -> None:
-        """Fill in these rows of the table. The kernels have one block while the next is packed."""
-        leaders, is_image = self._leaders(numbers)
+    def _blocks(self, numbers: Integers, is_trial: bool) -> Iterator[Callable[[], None]]:
+        leaders, is_image = self._leaders(numbers, is_trial)
         order = np.argsort(leaders, kind="stable")
+        if is_trial:  # It gains nothing where there is no image.
+            order = order[np.isin(leaders[order], leaders[is_image])]
         starts = np.append(np.flatnonzero(np.diff(leaders[order], prepend=-1)), len(order))
-        waiting = deque[Callable[[], None]]()
         for first, last in pairwise([*range(0, len(starts) - 1, _BLOCK), len(starts) - 1]):
             block = order[starts[first] : starts[last]]
-            waiting.append(
-                self._start(numbers[block], starts[first : last + 1] - starts[first], is_image[block])
+            yield self._start(
+                numbers[block], starts[first : last + 1] - starts[first], is_image[block], is_trial
             )
-            if len(waiting) > 1:
-                waiting.popleft()()
-                progress(starts[first] / len(order))
-        waiting.pop()()
+
+    def solve(self, numbers: Integers, progress: Callable[[float], None]) -> None:
+        """Fill in these rows of the table. The kernels have one block while the next is packed."""
+        for is_trial in (True, False) if self._mirror and self._lone else (False,):
+            waiting: list[Callable[[], None]] = []
+            for finish in self._blocks(numbers[~self._is_solved[numbers]], is_trial):
+                if waiting:
+                    waiting.pop()()
+                    progress(np.count_nonzero(self._is_solved) / len(numbers))
+                waiting.append(finish)
+            if waiting:
+                waiting.pop()()
 
 
 def solve_table(
