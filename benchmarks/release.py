@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import shutil
 import subprocess
 import sys
 import tarfile
@@ -55,7 +56,7 @@ def _jobs(cases: Path, lopsided: Path) -> list[Job]:
         Job("container ship, index", "index", container, 3),
         Job("ro-ro, index", "index", cases / "roro.toml", 4),
         Job("ship with no symmetry, index", "index", lopsided, 1.5),
-        Job("staggered.toml, whole command", "command", _REFERENCE / "staggered.toml", 4),
+        Job("staggered.toml, whole command", "command", lopsided.with_name("staggered.toml"), 4),
         Job("KCS, whole command", "command", _REFERENCE / "kcs" / "kcs.toml", 4),
         Job("container ship, check", "check", container, 3),
         Job("ro-ro, limits", "limits", cases / "roro.toml", 3),
@@ -70,6 +71,8 @@ def run() -> Iterator[Target]:
     with TemporaryDirectory() as folder:
         lopsided = Path(folder, "lopsided.toml")
         lopsided.write_text(lopsided_ship_file(), encoding="utf-8")
+        for each in filter(Path.exists, (_REFERENCE / "staggered.toml", small.with_name("cargo-hull.stl"))):
+            shutil.copy(each, folder)
         for tree in trees:  # Any compiling is done now.
             _measure(tree, "index", small, small, folder)
         for subject, work, ship, least in _jobs(small.parent, lopsided):

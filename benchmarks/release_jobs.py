@@ -3,6 +3,7 @@
 import gc
 import io
 import json
+import os
 import sys
 import time
 from collections.abc import Callable
@@ -49,6 +50,7 @@ def _timed(job: str, path: str, small: str) -> tuple[float, float]:
 
 
 if __name__ == "__main__":
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})  # manifold3d would take every core.
     gc.set_threshold(200_000)  # as the command does
     seconds, figure = _timed(*sys.argv[1:])
     megabytes = float(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024

@@ -25,8 +25,8 @@ Command = Callable[..., None]
 
 
 @contextmanager
-def _progress_bar(task: str, ticks: bool = True) -> Iterator[Callable[[int, int], None]]:
-    """On a terminal's standard error. Yields the function that moves it. One that `ticks` has a thread."""
+def _progress_bar(task: str) -> Iterator[Callable[[int, int], None]]:
+    """On a terminal's standard error. Yields the function that moves it."""
     if not (task and sys.stderr.isatty()):
         yield lambda done, total: None
         return
@@ -34,10 +34,7 @@ def _progress_bar(task: str, ticks: bool = True) -> Iterator[Callable[[int, int]
     from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
     columns = (TextColumn("{task.description}"), BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
-    console = Console(stderr=True)
-    with Progress(
-        *columns, console=console, auto_refresh=ticks, transient=True, redirect_stdout=False
-    ) as bar:
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
         row = bar.add_task(f"{task} (a first run also compiles the kernels)", total=None)
         yield lambda done, total: bar.update(row, description=task, completed=done, total=total)
 
@@ -62,12 +59,9 @@ class Job:
         """Load the ship, and refuse any output that cannot be written. `task` labels the progress bar."""
         from stability.shipfile.overrides import parse_assignment
 
-        overrides = dict(map(parse_assignment, self.settings or ()))
-        with _progress_bar(
-            task, ticks=False
-        ):  # With no other thread, a mesh's reader is imported far sooner.
-            self.ship = stability.load_ship(self.ship_file, overrides=overrides)
         self.progress = self.bar.enter_context(_progress_bar(task))
+        overrides = dict(map(parse_assignment, self.settings or ()))
+        self.ship = stability.load_ship(self.ship_file, overrides=overrides)
         note_inputs([reads] if reads else [])
         check_outputs(filter(None, (*writes, self.html, self.plot)))
         return self.ship

@@ -12,16 +12,14 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 import numpy as np
+from trimesh.exchange.ply import load_ply
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats import limits
 from hullgeom.formats.lines import cut_short, quoted, refusing_malformed
-from hullgeom.formats.meshes.bare_trimesh import trimesh_reader
 from hullgeom.formats.polygons import split_faces
 from hullgeom.formats.surface import Source, Surface
 from hullgeom.text import decode
-
-_load_ply = trimesh_reader("trimesh.exchange.ply:load_ply")
 
 # Each type's code in `struct`, by its old name and by its new one.
 _OLD_NAMES = ("char", "uchar", "short", "ushort", "int", "uint", "float", "double")
@@ -76,7 +74,7 @@ def _load(form: str, elements: list[_Element], body: bytes) -> list[Any]:
         header += f"element e{number} {element.rows}\n"
         for column, (_, kind, length) in enumerate(element.properties):
             header += f"property {f'list {length} ' if length else ''}{kind} p{column}\n"
-    loaded = _load_ply(io.BytesIO(f"{header}end_header\n".encode() + body), skip_materials=True)
+    loaded = load_ply(io.BytesIO(f"{header}end_header\n".encode() + body), skip_materials=True)
     return [each["data"] for each in loaded["metadata"]["_ply_raw"].values()]
 
 

@@ -4,16 +4,14 @@ import io
 import re
 
 import numpy as np
+from trimesh.exchange.stl import load_stl
 
 from hullgeom.errors import GeometryError
 from hullgeom.formats.limits import require_few_triangles
 from hullgeom.formats.lines import cut_short
-from hullgeom.formats.meshes.bare_trimesh import trimesh_reader
 from hullgeom.formats.surface import Source, Surface
 from hullgeom.solid import Floats
 from hullgeom.text import decode
-
-_load_stl = trimesh_reader("trimesh.exchange.stl:load_stl")
 
 _HEADER = 84  # bytes
 _FACET = 50
@@ -25,7 +23,7 @@ _BLOCK = 1 << 24
 
 def _points(data: bytes) -> Floats:
     with np.errstate(invalid="ignore"):
-        return np.asarray(_load_stl(io.BytesIO(data)).get("vertices", np.empty((0, 3))), np.float64)
+        return np.asarray(load_stl(io.BytesIO(data)).get("vertices", np.empty((0, 3))), np.float64)
 
 
 def _binary(data: bytes, count: int) -> Floats:

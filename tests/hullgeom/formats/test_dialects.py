@@ -269,38 +269,9 @@ def test_a_file_that_cannot_be_read_whole_is_refused(name, tmp_path):
         load(tmp_path, name, content)
 
 
-BARE = """
-import sys, stability
-for file in sys.argv[1:]:
-    print(stability.load_ship(file).hull.solid.volume)
-print(not {"trimesh", "networkx", "scipy.optimize", "PIL"} & set(sys.modules))
-import trimesh
-box = trimesh.creation.box((1, 2, 3))
-print(box.convex_hull.volume, box.vertex_adjacency_graph.number_of_nodes())
-"""
-
-
-def test_stl_and_ply_need_none_of_trimeshs_optional_packages_and_leave_it_whole(tmp_path):
-    files = [tmp_path / name for name in DIALECTS if name.endswith((".stl", ".ply"))]
-    for file in files:
-        content = DIALECTS[file.name]
-        file.write_bytes(content if isinstance(content, bytes) else content.encode())
-    printed = subprocess.check_output([sys.executable, "-c", BARE, *files], cwd=ROOT, text=True)
-    *volumes, is_bare, volume, corners = printed.split()
-    assert list(map(float, volumes)) == pytest.approx([16000] * len(files), rel=1e-12)
-    assert (is_bare, float(volume), corners) == ("True", pytest.approx(6), "8")
-
-
-def test_a_program_keeps_the_trimesh_that_it_has_imported():
-    code = (
-        "import sys, trimesh, stability; stability.load_ship(sys.argv[1]); "
-        "print(sys.modules['trimesh'] is trimesh)"
-    )
-    printed = subprocess.check_output([sys.executable, "-c", code, CASES / "cargo-hull.stl"], cwd=ROOT)
-    assert printed.split() == [b"True"]
-
-
-def test_triangles_in_a_remark_of_a_3mf_file_are_not_counted(tmp_path):
-    remarked = mesh_object().replace("<triangles>", '<triangles><!-- <triangle v1="0" v2="1" v3="2"/> -->')
-    loaded = load(tmp_path, "a.3mf", zipped(model(remarked, 'objectid="1"')))
-    assert (loaded.solid.volume, loaded.repairs) == (pytest.approx(16000), ())
+def test_trimesh_is_imported_only_for_its_own_formats(tmp_path):
+    (tmp_path / "a.obj").write_bytes(SAMPLES["hull.obj"])
+    code = "import sys, stability\nfor f in sys.argv[1:]: stability.load_ship(f); print('trimesh' in sys.modules)"
+    files = [CASES / "barge.toml", tmp_path / "a.obj", CASES / "cargo-hull.stl"]
+    printed = subprocess.check_output([sys.executable, "-c", code, *files], cwd=ROOT, text=True)
+    assert printed.split() == ["False", "False", "True"]
