@@ -275,3 +275,9 @@ def test_trimesh_is_imported_only_for_its_own_formats(tmp_path):
     files = [CASES / "barge.toml", tmp_path / "a.obj", CASES / "cargo-hull.stl"]
     printed = subprocess.check_output([sys.executable, "-c", code, *files], cwd=ROOT, text=True)
     assert printed.split() == ["False", "False", "True"]
+
+
+def test_triangles_in_a_remark_of_a_3mf_file_are_not_counted(tmp_path):
+    remarked = mesh_object().replace("<triangles>", '<triangles><!-- <triangle v1="0" v2="1" v3="2"/> -->')
+    loaded = load(tmp_path, "a.3mf", zipped(model(remarked, 'objectid="1"')))
+    assert (loaded.solid.volume, loaded.repairs) == (pytest.approx(16000), ())
