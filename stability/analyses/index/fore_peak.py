@@ -68,7 +68,7 @@ def _flooded(ship: Ship, assessor: Assessor, conditions: Sequence[Condition]) ->
         starts = [space.solid.bounds[X][0] for space in ship.compartments]
         aftmost = min(starts[space] for space in spaces)
         ahead = (space for space, start in enumerate(starts) if start > aftmost - SLACK)
-        spaces = tuple(sorted({*ahead, *modelled_fore_peak(ship)}))
+        spaces = tuple(sorted({*spaces, *(modelled_fore_peak(ship) or ahead)}))
     damage = breached(ship, spaces)
     jobs = [(index_condition(ship, condition), damage) for condition in conditions]
     for condition, survival in zip(conditions, assessor.survivals(index_rules(ship), jobs), strict=True):
