@@ -67,12 +67,12 @@ class Table(NamedTuple):
 class _Curves:
     """Solves some floodings of one family."""
 
-    def __init__(self, solver: Solver, table: Table) -> None:
+    def __init__(self, solver: Solver, packer: Packer, table: Table) -> None:
         self._solver = solver
         self._table = table
         self._count = len(table.permeabilities)
         self._is_solved = np.zeros(len(table.rows), bool)
-        self._packer = Packer(solver.ship, [table.family])
+        self._packer = packer
         mirror = mirror_of(solver.ship, len(table.rows))
         self._mirror = (
             mirror if mirror and mirror.holds_for(table.family.loading, table.family.floats) else None
@@ -190,6 +190,7 @@ class _Curves:
 
 def solve_table(
     solver: Solver,
+    packer: Packer,
     family: Flooding,
     permeabilities: Sequence[float],
     opened: Sets,
@@ -199,7 +200,7 @@ def solve_table(
 ) -> Table:
     """`full` are the tanks that lose no buoyancy. What `known` has, of the same family, is not solved again.
 
-    `progress` is told the share that is done.
+    `packer` has the family's solids, and `progress` is told the share that is done.
     """
     shares = np.array(permeabilities, float)
     count = len(shares)
@@ -215,5 +216,5 @@ def solve_table(
         table.rows[unsolved[is_known]] = earlier.rows[places[is_known]]
         unsolved = unsolved[~is_known]
     if len(unsolved):
-        _Curves(solver, table).solve(unsolved, progress)
+        _Curves(solver, packer, table).solve(unsolved, progress)
     return table

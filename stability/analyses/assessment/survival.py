@@ -25,6 +25,7 @@ from stability.analyses.assessment.worst import (
 )
 from stability.flooding.loading_condition import LoadingCondition
 from stability.flooding.mirror import mirror_of
+from stability.flooding.packing import Packer
 from stability.flooding.progression.batching import Task, run, together
 from stability.flooding.progression.network import Network
 from stability.flooding.progression.stages import Progression, State
@@ -218,7 +219,7 @@ class Assessor:
                 progress(int(done), len(jobs))
 
         staged: _Staged = {}
-        families: dict[tuple[LoadingCondition, bool, Interval | None], list[int]] = defaultdict(list)
+        alike: dict[tuple[LoadingCondition, bool, Interval | None], list[int]] = defaultdict(list)
         leading_on = self._leading_on
         for place, (condition, damage) in enumerate(jobs):
             spaces, cuts, lost_timber = damage
@@ -231,19 +232,14 @@ class Assessor:
             ):
                 staged[place] = setting(condition, opens_marked), damage
             else:
-                families[condition, opens_marked, lost_timber].append(place)
+                alike[condition, opens_marked, lost_timber].append(place)
         judged = Judged({}, [])
         with Solver(self.ship, self._threads) as solver:
             for block in self._in_stages(rules, solver, staged):
                 judged.staged.update(block)
                 tell(len(judged.staged))
-            done = len(staged)
-            for (condition, opens_marked, lost_timber), places in families.items():
-                damages = [jobs[place][1].spaces for place in places]
-                told = partial(lambda before, more: tell(before + more), done)
-                groups = self._at_once(solver, setting(condition, opens_marked), lost_timber, damages, told)
-                judged.at_once.append((places, groups))
-                tell(done := done + len(places))
+            groups = [(setting(*key[:2]), key[2], places) for key, places in alike.items()]
+            judged.at_once.extend(self._at_once(solver, groups, jobs, lambda done: tell(len(staged) + done)))
         return judged
 
     @cached_property
@@ -258,22 +254,28 @@ class Assessor:
     def _at_once(
         self,
         solver: Solver,
-        setting: _Setting,
-        lost_timber: Interval | None,
-        damages: Sequence[tuple[int, ...]],
+        groups: Sequence[tuple[_Setting, Interval | None, list[int]]],
+        jobs: Jobs,
         tell: Callable[[float], None],
-    ) -> list[AtOnce]:
-        """`_by_stages`, in far less time, where no liquid is listed and water goes no further."""
-        rules, condition, case, stop, shares = setting
-        floats = self.timber.left(condition.level, lost_timber)
-        family = Flooding(condition.loading, (), (), floats=floats, stop=stop)
-        ways = ways_of(rules, damages, self.tanks, len(shares), partial(self._full_sets, rules))
-        known = self.tables[family]
-        table = solve_table(
-            solver, family, shares, ways.opened, ways.full, known, lambda done: tell(done * len(damages))
-        )
-        known.append(table)
-        return list(judge_at_once(rules, case, damages, self.tanks, ways, table))
+    ) -> Iterator[tuple[list[int], list[AtOnce]]]:
+        """`_by_stages`, in far less time, where no liquid is listed and water goes no further.
+
+        Each group has a setting, the timber that is lost, and the places of its jobs.
+        """
+        families = [
+            Flooding(condition.loading, (), (), floats=self.timber.left(condition.level, lost), stop=stop)
+            for (_, condition, _, stop, _), lost, _ in groups
+        ]
+        packer = Packer(self.ship, families)
+        done = 0
+        for family, ((rules, _, case, _, shares), _, places) in zip(families, groups, strict=True):
+            damages = [jobs[place][1].spaces for place in places]
+            ways = ways_of(rules, damages, self.tanks, len(shares), partial(self._full_sets, rules))
+            known = self.tables[family]
+            told = partial(lambda before, count, share: tell(before + share * count), done, len(places))
+            known.append(solve_table(solver, packer, family, shares, ways.opened, ways.full, known, told))
+            yield places, list(judge_at_once(rules, case, damages, self.tanks, ways, known[-1]))
+            tell(done := done + len(places))
 
     def _pairs(self, jobs: _Staged) -> dict[int, tuple[int, Images]]:
         """For one of each two jobs that are mirror images, the place of the other."""
