@@ -13,7 +13,7 @@ from fast.batch import DRY_AT_REST, ENDS_RANGE, ENOUGH_RANGE, GREATEST_HEEL, IGN
 from fast.body import POOL_COLUMNS, Body
 from fast.jit import Integers
 from fast.tree import join, plant
-from hullgeom.solid import Floats, Mask
+from hullgeom.solid import Floats, Mask, Solid
 from stability.flooding.hydrostatics import HULL, forest_of
 from stability.flooding.types import DownfloodingPoint, Flooding
 from stability.message import Message
@@ -46,6 +46,8 @@ class Packer:
         self._floats = {solid: number for number, solid in enumerate(floats, len(self.forest.roots) - 1)}
         if floats:
             self.forest = join([self.forest, plant([solid.corners for solid in floats])])
+        self.unions: dict[tuple[Solid, Solid], Solid] = {}  # of spaces
+        self._planted: dict[Solid, int] = {}
         added = dict.fromkeys(point for case in cases for point in case.points)
         # For each of the ship's own points, the critical point on whose edge it is.
         self.owners = [number for number, each in enumerate(ship.critical_points) for _ in each.edge]
@@ -140,15 +142,31 @@ class Packer:
             self._roles(cases),
         )
 
-    def variations(self, case: Flooding, places: Integers, weights: Floats, roles: NDArray[np.int8]) -> Batch:
+    def planted(self, unions: Sequence[Solid]) -> list[int]:
+        """The number of each in the forest, which gains those that it lacks."""
+        if new := [each for each in unions if each not in self._planted]:
+            first = len(self.forest.roots) - 1
+            self._planted.update(zip(new, range(first, first + len(new)), strict=True))
+            self.forest = join([self.forest, plant([solid.corners for solid in new])])
+        return [self._planted[each] for each in unions]
+
+    def variations(
+        self,
+        case: Flooding,
+        places: Integers,
+        unions: Sequence[int],
+        weights: Floats,
+        roles: NDArray[np.int8],
+    ) -> Batch:
         """Of a flooding with no spaces, one for each row of `roles`.
 
-        Only those at `places` have a body. Each has a row of `weights`, with the share that each space loses.
+        Only those at `places` have a body. Each has a row of `weights`, with the share that each space loses,
+        and then each of the `unions`.
         """
         one = self.batch([case])
         count = len(roles)
         members = np.hstack([np.broadcast_to(one.weights, (len(places), len(one.weights))), -weights])
-        solids = np.append(one.solids, 1 + np.arange(weights.shape[1]))
+        solids = np.array([*one.solids, *range(1, len(self._ship.compartments) + 1), *unions], np.int64)
         rows, columns = np.divmod(np.flatnonzero(members != 0), len(solids))
         starts = np.zeros((count + 1, 2), np.int64)
         starts[:, 0] = np.searchsorted(places[rows], np.arange(count + 1))

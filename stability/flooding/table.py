@@ -13,6 +13,8 @@ from numpy.typing import NDArray
 from fast import batch
 from fast.jit import Floats, Integers
 from hullgeom.solid import Mask
+from stability.flooding import merging
+from stability.flooding.merging import Merger
 from stability.flooding.mirror import NO_TWIN, mirror_of
 from stability.flooding.packing import Packer, membership, role_of
 from stability.flooding.residuals import COLUMNS, rows_of
@@ -24,7 +26,7 @@ Sets = NDArray[np.uint8]  # a row for each set of spaces, with a bit for each sp
 
 # Curves that go to the kernels together. Progress and Ctrl-C come between blocks.
 _BLOCK = 512
-_UNPACKED = 8192  # sets at a time, which bounds the memory
+_UNPACKED = 2048  # sets at a time, which bounds the memory
 
 
 def packed(sets: Sequence[Collection[int]], count: int) -> Sets:
@@ -107,7 +109,7 @@ class _Curves:
         return np.where(is_image, opposite, same), is_image
 
     def _start(
-        self, numbers: Integers, starts: Integers, is_image: Mask, is_trial: bool
+        self, numbers: Integers, starts: Integers, is_image: Mask, merger: Merger, is_trial: bool
     ) -> Callable[[], None]:
         """The kernels take each set's body, and the points that end its range, from its first flooding.
 
@@ -123,8 +125,8 @@ class _Curves:
         firsts = starts[:-1]
         opened = unpacked(table.opened[numbers], self._count + 1)
         roles = packer.own_roles(opened, packer.owners)
-        weights = unpacked(table.lost[numbers[firsts]], self._count) * table.permeabilities
-        floodings = packer.variations(table.family, firsts, weights, roles)
+        weights = merger.members(unpacked(table.lost[numbers[firsts]], self._count)) * merger.permeabilities
+        floodings = packer.variations(table.family, firsts, packer.planted(merger.unions), weights, roles)
         if is_image.any():
             sides = [np.where(side[:, None], roles, np.int8(batch.IGNORED)) for side in (~is_image, is_image)]
             points = np.vstack([floodings.points, floodings.points * (1, -1, 1)])
@@ -163,16 +165,25 @@ class _Curves:
             out[floodings, sides, column] = named[is_image[floodings].astype(np.int64), corners]
         return out
 
+    def _merger(self, leaders: Integers) -> Merger:
+        table = self._table
+        if len(leaders) < merging.WORTH_UNITING:
+            return Merger([], [], table.permeabilities)
+        sample = unpacked(table.lost[leaders[:: 1 + len(leaders) // merging.SAMPLE]], self._count)
+        spaces = [space.solid for space in self._solver.ship.compartments]
+        return merging.find_merger(spaces, table.permeabilities, sample, len(leaders), self._packer.unions)
+
     def _blocks(self, numbers: Integers, is_trial: bool) -> Iterator[Callable[[], None]]:
         leaders, is_image = self._leaders(numbers, is_trial)
         order = np.argsort(leaders, kind="stable")
         if is_trial:  # It gains nothing where there is no image.
             order = order[np.isin(leaders[order], leaders[is_image])]
         starts = np.append(np.flatnonzero(np.diff(leaders[order], prepend=-1)), len(order))
+        merger = self._merger(numbers[order[starts[:-1]]])
         for first, last in pairwise([*range(0, len(starts) - 1, _BLOCK), len(starts) - 1]):
             block = order[starts[first] : starts[last]]
             yield self._start(
-                numbers[block], starts[first : last + 1] - starts[first], is_image[block], is_trial
+                numbers[block], starts[first : last + 1] - starts[first], is_image[block], merger, is_trial
             )
 
     def solve(self, numbers: Integers, progress: Callable[[float], None]) -> None:
