@@ -7,19 +7,21 @@ from stability._gc import collector_paused
 
 Row = TypeVar("Row")
 Kind = TypeVar("Kind", bound=type)
+_Maker = Callable[[], tuple[Any, ...]]
 
 
 class _Deferred:
     """Fields of several results may share one, and then have the very same tuple."""
 
-    def __init__(self, count: int, make: Callable[[], tuple[Any, ...]]) -> None:
+    def __init__(self, count: int, make: _Maker, make_notable: _Maker) -> None:
         self.count = count
         self._make = make
+        self.make_notable = make_notable
 
     def rows(self) -> tuple[Any, ...]:
         with collector_paused():
             made = self._make()
-        self._make = lambda: made  # What they were made from is let go.
+        self._make = self.make_notable = lambda: made  # What they were made from is let go.
         return made
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -52,9 +54,17 @@ def deferring(*names: str) -> Callable[[Kind], Kind]:
     return decorate
 
 
-def deferred(count: int, make: Callable[[], tuple[Row, ...]]) -> tuple[Row, ...]:
-    """Only for a field that is `deferring`."""
-    return cast(tuple[Row, ...], _Deferred(count, make))
+def deferred(
+    count: int, make: Callable[[], tuple[Row, ...]], notable: _Maker | None = None
+) -> tuple[Row, ...]:
+    """Only for a field that is `deferring`. `notable` makes just the rows that a summary needs."""
+    return cast(tuple[Row, ...], _Deferred(count, make, notable or make))
+
+
+def notable_rows(result: object, name: str) -> tuple[Any, ...]:
+    """Of such a field: at least those that a summary needs."""
+    value = vars(result)[name]
+    return value.make_notable() if isinstance(value, _Deferred) else tuple(value)
 
 
 def length_of(result: object, name: str) -> int:

@@ -66,7 +66,7 @@ def find_merger(
     """For `count` floodings, of which `sample` has the lost spaces of some. `made` has unions, and gains these."""
     solids = list(spaces)
     columns = np.ascontiguousarray(sample.T)
-    rounds = []
+    rounds: list[Integers] = []
     while True:
         united = []
         for first, second in _likely_pairs(

@@ -10,6 +10,7 @@ import pytest
 
 import stability
 from fast import batch
+from stability._deferred import length_of, notable_rows
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.index.attained import solve_index
 from stability.flooding import mirror
@@ -140,6 +141,8 @@ def test_rows_made_late_behave_as_tuples_and_hold_no_ship(build):
     del ship
     gc.collect()
     assert gone() is None
+    assert notable_rows(first, "cases") == tuple(case for case in second.cases if case.s < 1)
+    assert length_of(first, "floodings") == len(second.floodings)
     assert pickle.loads(pickle.dumps(first)) == second == copy.deepcopy(fourth)
     assert dataclasses.asdict(third)["cases"][0]["number"] == 1
     assert type(first.cases) is type(first.floodings) is tuple

@@ -178,9 +178,8 @@ def finish_index(
     breaches = rules.damages.breaches
     outcomes, times = solve_cases(rules, assessor, breaches, progress, shortcuts)
     listing = outcomes.listing
-    cases = [
-        deferred(len(breaches), functools.partial(listing.cases, n)) for n in range(len(ship.condition_sets))
-    ]
+    makers = [functools.partial(listing.cases, place) for place in range(len(ship.condition_sets))]
+    cases = [deferred(len(breaches), make, functools.partial(make, only_losing=True)) for make in makers]
     main, *further = sets = _trim_sets(ship, outcomes, cases)
     scope = applicability(ship)
     own = [*(check for each in sets for check in index_checks(rules, each)), *time_checks(ship, times)]

@@ -87,20 +87,21 @@ class Listing:
         self._make_each(solved := np.flatnonzero(~np.isnan(self.s)))
         return tuple(map(self.results.__getitem__, solved.tolist()))
 
-    def cases(self, trim_set: int) -> tuple[DamageCase, ...]:
-        """Of one set of trims, by its place."""
+    def cases(self, trim_set: int, only_losing: bool = False) -> tuple[DamageCase, ...]:
+        """Of one set of trims, by its place. Those that lose some of A have s < 1."""
         breaches = self._terms.breaches
         before = trim_set * len(breaches)
         governing = self._terms.governing(self.s)[before : before + len(breaches)]
-        self._make_each(governing)
+        places = np.flatnonzero(self.s[governing] < 1) if only_losing else np.arange(len(breaches))
+        self._make_each(governing[places])
         runs: dict[tuple[int, int], tuple[int, ...]] = {}
         cases = []
-        for number, (breach, damage) in enumerate(zip(breaches, governing.tolist(), strict=True), before + 1):
-            level, side, first, last, b, height, p, v, _ = breach
+        for place, damage in zip(places.tolist(), governing[places].tolist(), strict=True):
+            level, side, first, last, b, height, p, v, _ = breaches[place]
             if (first, last) not in runs:
                 runs[first, last] = tuple(range(first + 1, last + 2))
             worst = self.results[damage]
             loss = WEIGHTS[level] / len(SIDES) * p * v * (1 - worst.s)
-            place = (number, worst.condition, side, runs[first, last], b, height)
-            cases.append(DamageCase(*place, worst.flooded, p, v, worst.s, worst.reason, loss))
+            breach = (before + place + 1, worst.condition, side, runs[first, last], b, height)
+            cases.append(DamageCase(*breach, worst.flooded, p, v, worst.s, worst.reason, loss))
         return tuple(cases)

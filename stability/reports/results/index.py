@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from stability._deferred import length_of
+from stability._deferred import length_of, notable_rows
 from stability.reports.document import Block, Cell, Column, Facts, Number, Paragraph, Row, Table
 from stability.reports.drawing.figures import new_figure
 from stability.reports.results.cells import DRAUGHT, TRIM
@@ -74,7 +74,7 @@ def _sides_together(cases: Sequence["DamageCase"]) -> list["DamageCase"]:
 
 
 def _losses(result: "IndexResult") -> Block:
-    losing = _sides_together([case for case in result.cases if case.loss > 0])
+    losing = _sides_together([case for case in notable_rows(result, "cases") if case.loss > 0])
     losing.sort(key=lambda case: -round(case.loss, 12))
     if not losing:
         return Paragraph("No case loses any of A: s is 1 throughout.")
@@ -107,7 +107,10 @@ def _particulars(result: "IndexResult") -> Iterator[tuple[str, Cell]]:
     yield "Ls", Number(result.subdivision_length, 3, "m")
     yield "B'", Number(result.breadth, 3, "m")
     yield "Zone limits", ", ".join(f"{round(x, 3):zg}" for x in result.zone_limits)
-    yield "Cases", f"{len(result.cases):,}, from {length_of(result, 'floodings'):,} distinct floodings"
+    yield (
+        "Cases",
+        f"{length_of(result, 'cases'):,}, from {length_of(result, 'floodings'):,} distinct floodings",
+    )
     if given := result.given_permeabilities:
         yield "Permeabilities given", ", ".join(f"{name} {share:g}" for name, share in given.items())
     if result.tanks in _TANKS:
