@@ -113,47 +113,21 @@ class Images:
         return DownfloodingPoint(kind, name, reflected(at), ends_range, self._ordered(leads_to)[0])
 
     def _residual(self, flooding: Flooding, residual: Residual) -> Residual:
-        (
-            fate,
-            side,
-            heel,
-            draught,
-            trim,
-            gm,
-            clearance,
-            lowest,
-            gz_max,
-            extent,
-            ending,
-            opening,
-            pitch,
-            level,
-        ) = residual
-        if fate != "floats":
-            return Residual(fate, -side)
-        if clearance <= 0 and min(abs(heel), abs(pitch)) < _LEVEL and lowest in self._labels:
+        if residual.fate != "floats":
+            return Residual(residual.fate, -residual.side)
+        is_level = min(abs(residual.heel), abs(residual.pitch)) < _LEVEL
+        if residual.clearance <= 0 and is_level and residual.lowest in self._labels:
             raise _UnprovedError  # Which of the points would be named depends on their order.
         for number, places in self._lone:
             heights = map(sea_around(flooding, residual).clearance, places)
-            if number not in flooding.ignored and min(heights) < clearance + _MARGIN:
+            if number not in flooding.ignored and min(heights) < residual.clearance + _MARGIN:
                 raise _UnprovedError
-        lowest = self._labels.get(lowest, lowest)
-        opening = self._labels.get(opening, opening)
-        figures = (
-            0.0 - heel,
-            draught,
-            trim,
-            gm,
-            clearance,
-            lowest,
-            gz_max,
-            extent,
-            ending,
-            opening,
-            pitch,
-            level,
+        return residual._replace(
+            side=-residual.side,
+            heel=0.0 - residual.heel,
+            lowest=self._labels.get(residual.lowest, residual.lowest),
+            ending_opening=self._labels.get(residual.ending_opening, residual.ending_opening),
         )
-        return Residual(fate, -side, *figures)
 
     def _flooding(self, flooding: Flooding) -> tuple[Flooding, list[Residual]]:
         if found := self._floodings.get(flooding):

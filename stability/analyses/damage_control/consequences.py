@@ -10,8 +10,8 @@ from typing import NamedTuple
 from stability.analyses.assessment.worst import Stage, Survival, known
 from stability.analyses.damage.explanation import watched_points
 from stability.analyses.damage_control.report_data import Dossier
-from stability.analyses.index.outcomes import Key
 from stability.analyses.index.results import DamageCase, FloodingResult
+from stability.analyses.index.terms import Key
 from stability.flooding.waterplane import sea_around
 from stability.model.ship import Ship
 

@@ -13,7 +13,6 @@ from stability._deferred import deferred
 from stability._gc import collector_paused
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import applicability, in_scope, index_rules, verdict
-from stability.analyses.assessment.worst import TIE
 from stability.analyses.index.checks import index_checks, standing_checks, time_checks
 from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
 from stability.analyses.index.outcomes import Outcome, Outcomes
@@ -22,7 +21,6 @@ from stability.analyses.index.terms import Key, Terms
 from stability.analyses.index.warnings import result_warnings, ship_warnings
 from stability.analyses.intact.hydrostatics import describe_condition
 from stability.damages.zonal.breaches import Breach
-from stability.damages.zonal.damage_sets import DamageSet
 from stability.damages.zonal.stepped_decks import has_steps
 from stability.message import Message, in_file
 from stability.model.ship import Ship
@@ -71,17 +69,6 @@ def solve_cases(
         for device, time in survival.times.items() if result.s > 0 else ():
             times[device] = max(times.get(device, 0.0), time)
     return outcomes, times
-
-
-def worst_extent(condition: str, extents: Sequence[DamageSet], outcomes: Mapping[Key, Outcome]) -> Outcome:
-    """The one that gives a case its s. On a tie, the greatest."""
-    worst = outcomes[condition, extents[0]]
-    for spaces in extents[1:]:
-        if worst.result.s <= TIE:
-            break
-        if (lesser := outcomes[condition, spaces]).result.s < worst.result.s - TIE:
-            worst = lesser
-    return worst
 
 
 def _trim_sets(

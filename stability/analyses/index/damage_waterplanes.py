@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from stability._arguments import Progress
-from stability.analyses.index.attained import SolvedIndex, solve_index, worst_extent
-from stability.analyses.index.outcomes import Key, Outcome
+from stability.analyses.index.attained import SolvedIndex, solve_index
+from stability.analyses.index.outcomes import Outcome, Outcomes
 from stability.analyses.index.results import IndexResult
+from stability.analyses.index.terms import Key
 from stability.damages.zonal.breaches import Breach
 from stability.flooding.waterplane import Plane, sea_around
 from stability.message import Message
@@ -88,21 +89,19 @@ class Contributing:
         return Heads(heads, [self.stages[chosen[n]] for n in causes.tolist()])
 
 
-def _number_cases(ship: Ship, solved: SolvedIndex) -> tuple[dict[int, Outcome], dict[Key, int]]:
+def _number_cases(outcomes: Outcomes) -> tuple[dict[int, Outcome], dict[Key, int]]:
     """Each case's outcome. And for each damage, the first case that it governs, or else the first that has it."""
+    terms = outcomes.terms
     by_case = dict[int, Outcome]()
-    first = dict[Key, int]()
-    governed = dict[Key, int]()
-    for conditions in ship.condition_sets.values():
-        for breach in solved.breaches:
-            number = len(by_case) + 1
-            condition = conditions[breach.condition].name
-            by_case[number] = worst_extent(condition, breach.extents, solved.outcomes)
-            for key in [(condition, extent) for extent in breach.extents]:
-                first.setdefault(key, number)
-                if solved.outcomes[key] is by_case[number]:
-                    governed.setdefault(key, number)
-    return by_case, first | governed
+    first = dict[int, int]()
+    governed = dict[int, int]()
+    cases = zip(terms.governing(outcomes.s).tolist(), terms.extents.tolist(), strict=True)
+    for number, (worst, extents) in enumerate(cases, 1):
+        by_case[number] = outcomes[terms.keys[worst]]
+        governed.setdefault(worst, number)
+        for extent in extents:
+            first.setdefault(extent, number)
+    return by_case, {terms.keys[damage]: number for damage, number in (first | governed).items()}
 
 
 def _stages(solved: SolvedIndex, outcome: Outcome, case: int, governs: bool) -> Iterator[ContributingStage]:
@@ -131,7 +130,7 @@ def contributing_stages(
 ) -> Contributing:
     """Runs the index once. Lesser extents and every set of trims count, with the tanks that gave each s."""
     solved = solve_index(ship, threads, progress)
-    by_case, numbers = _number_cases(ship, solved)
+    by_case, numbers = _number_cases(solved.outcomes)
     stages: list[ContributingStage] = []
     for key, case in sorted(numbers.items(), key=lambda each: each[1]):
         if (outcome := solved.outcomes[key]).result.s > 0:

@@ -12,8 +12,7 @@ from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.worst import Survival
 from stability.analyses.index.listing import Listing
 from stability.analyses.index.results import FloodingResult
-from stability.analyses.index.terms import Key as Key
-from stability.analyses.index.terms import Terms
+from stability.analyses.index.terms import Key, Terms
 from stability.flooding.loading_condition import index_conditions
 from stability.flooding.types import DamageCase
 from stability.rule_sets.cargo_index import SubdivisionIndex
