@@ -72,12 +72,13 @@ def centre_of_gravity(ship: Ship, flooding: Flooding, residual: Residual) -> Poi
     return x, y, z
 
 
-def volume_under(ship: Ship, space: int, flooding: Flooding, residual: Residual) -> float:
-    """A compartment's moulded volume below the sea."""
-    point = sea_around(flooding, residual).point
-    return immerse_at(forest_of(ship), space + 1, math.radians(residual.heel), residual.pitch, point).volume
+def volume_under(ship: Ship, space: int, sea: Plane, residual: Residual) -> float:
+    """A compartment's moulded volume below the sea of an equilibrium."""
+    heel = math.radians(residual.heel)
+    return immerse_at(forest_of(ship), space + 1, heel, residual.pitch, sea.point).volume
 
 
 def depth_of_top(ship: Ship, space: int, sea: Plane) -> float:
     """How far a compartment's highest point lies below the sea."""
-    return float(np.dot(sea.point, sea.up) - (ship.compartments[space].solid.vertices @ sea.up).max())
+    vertices = ship.compartments[space].solid.vertices
+    return -sea.clearance(vertices[vertices.dot(sea.up).argmax()].tolist())

@@ -8,19 +8,12 @@ from stability.analyses.assessment.verdict import index_rules
 from stability.analyses.index.results import IndexResult
 from stability.damages.zonal.breaches import SIDES
 from stability.flooding.loading_condition import index_condition
-from stability.flooding.progression.network import KINDS, Network, OpenDoor
-from stability.flooding.types import DamageCase, Flooding, Residual
+from stability.flooding.progression.network import Network, OpenDoor
+from stability.flooding.types import Flooding, Residual
 from stability.model.outfit.door_places import Place
 from stability.model.outfit.doors import Door
 from stability.model.ship import Ship
 from stability.rules.solas.required import WEIGHTS
-
-
-def _within_reach(network: Network, damage: DamageCase) -> frozenset[int]:
-    """No water gets further than these spaces while every door is shut."""
-    followed = (space for each in network.followed_openings.values() for space in each.leads_to)
-    behind_cuts = (space for cut in damage.cuts for space in network.ends[cut.connection])
-    return network.reachable([*damage.spaces, *followed, *behind_cuts], KINDS)
 
 
 class OpenDoors:
@@ -40,9 +33,7 @@ class OpenDoors:
         self._keys = dict.fromkeys((b.condition, extent) for b, _ in self._cases for extent in b.extents)
         targets = self._rules.damages.sets
         self._damages = {extent: targets.damage(extent) for extent in {extent for _, extent in self._keys}}
-        self._reach = {
-            extent: _within_reach(self._network, damage) for extent, damage in self._damages.items()
-        }
+        self._reach = {extent: self._network.within_reach(damage) for extent, damage in self._damages.items()}
 
     def _can_change(self, extent: int, place: Place) -> bool:
         if set(self._damages[extent].spaces).issuperset(place.spaces):

@@ -18,20 +18,25 @@ _IN_TURN = 2
 
 def together(tasks: Iterable[Task[Result]]) -> Task[list[Result]]:
     """One task that gives the results of several, in order."""
-    running = list(tasks)
-    results = dict[int, Result]()
-    answers: dict[int, list[list[Residual]] | None] = dict.fromkeys(range(len(running)))
+    running = [(number, task, 0, 0) for number, task in enumerate(tasks)]
+    if len(running) == 1:
+        return [(yield from running[0][1])]
+    results: list[Any] = [None] * len(running)
+    residuals = None
     while True:
-        asked = {}
-        for number, answer in answers.items():
+        asked = list[Flooding]()
+        waiting = []
+        for number, task, start, end in running:
+            first = len(asked)
             try:
-                asked[number] = next(running[number]) if answer is None else running[number].send(answer)
+                asked += next(task) if residuals is None else task.send(residuals[start:end])
+                waiting.append((number, task, first, len(asked)))
             except StopIteration as finished:
                 results[number] = finished.value
-        if not asked:
-            return [results[number] for number in range(len(running))]
-        residuals = iter((yield [flooding for floodings in asked.values() for flooding in floodings]))
-        answers = {number: [next(residuals) for _ in floodings] for number, floodings in asked.items()}
+        if not waiting:
+            return results
+        running = waiting
+        residuals = yield asked
 
 
 class _Waiting(NamedTuple):

@@ -1,7 +1,8 @@
 """Which spaces fill by cross-flooding, and how fast [C 2.3.2.3]."""
 
+import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from stability.errors import InputError
@@ -57,7 +58,7 @@ class Filling:
 
 def _head(device: Connection, seas: Sequence[Plane]) -> float:
     """The least depth of the sea over any of its sills."""
-    return -max(sea.clearance(sill) for sea in seas for sill in device.sills)
+    return -max([sea.clearance(sill) for sea in seas for sill in device.sills])
 
 
 def _receiver(
@@ -86,12 +87,14 @@ def find_receivers(
     """With the ship as it lies before cross-flooding: what fills, and the devices that are out of the water."""
     owners: dict[int, Receiver | None] = dict.fromkeys(opened)
     receivers: list[Receiver] = []
-    while True:
-        inlets: dict[Opened, dict[Receiver | None, list[Connection]]] = defaultdict(lambda: defaultdict(list))
+    while devices := network.devices_from(frozenset(owners)):
+        inlets: dict[Opened, dict[Receiver | None, list[Connection]]] = {}
         dry = []
-        for device, source, target in network.devices_from(owners):
+        for device, source, target in devices:
             if _head(device, seas) > 0:
-                inlets[network.reachable([target])][owners[source]].append(device)
+                inlets.setdefault(network.reachable([target]), defaultdict(list))[owners[source]].append(
+                    device
+                )
             else:
                 sill = max(device.sills, key=lambda each: max(sea.clearance(each) for sea in seas))
                 dry.append(DownfloodingPoint("device", device.name, sill, True, (target,)))
@@ -100,6 +103,7 @@ def find_receivers(
         for spaces, feeding in inlets.items():
             receivers.append(_receiver(ship, spaces, feeding, seas))
             owners |= dict.fromkeys(spaces, receivers[-1])
+    return receivers, ()
 
 
 def time_fillings(
@@ -109,7 +113,7 @@ def time_fillings(
     sea = sea_around(equalised, residual)
     shares = dict(zip(equalised.spaces, equalised.permeabilities, strict=True))
     waters = {
-        each: sum(shares[space] * volume_under(ship, space, equalised, residual) for space in each.spaces)
+        each: sum(shares[space] * volume_under(ship, space, sea, residual) for space in each.spaces)
         for each in receivers
     }
     fillings: dict[Receiver, Filling] = {}
@@ -133,12 +137,27 @@ def time_fillings(
     return list(fillings.values())
 
 
-def time_of_share(fillings: Sequence[Filling], share: float) -> float:
-    """When this share of all their water has crossed."""
-    from scipy.optimize import brentq  # Only a ship with slow cross-flooding waits for this.
+def _crossed(fillings: Sequence[Filling], time: float) -> float:
+    return sum([each.water * each.share(time) for each in fillings])
 
-    wanted = share * sum(each.water for each in fillings)
-    end = max(each.end for each in fillings)
-    return float(
-        brentq(lambda time: sum(each.water * each.share(time) for each in fillings) - wanted, 0.0, end)
-    )
+
+def times_of_shares(fillings: Sequence[Filling], shares: Sequence[float]) -> Iterator[float]:
+    """When each of these rising shares of all their water has crossed. They are above 0 and below 1.
+
+    While no filling starts or ends, the water is a quadratic in time, which three values fix.
+    """
+    total = sum([each.water for each in fillings])
+    wanted = [share * total for share in reversed(shares)]
+    start, *ends = sorted({time for each in fillings for time in (each.start, each.end)})
+    before = 0.0
+    for end in ends:
+        after = _crossed(fillings, end)
+        if wanted and wanted[-1] <= after:
+            slowing = 4 * _crossed(fillings, (start + end) / 2) - 2 * (before + after)
+            rate = after - before + slowing
+            while wanted and wanted[-1] <= after:
+                more = wanted.pop() - before
+                root = math.sqrt(max(rate**2 - 4 * slowing * more, 0.0))
+                yield start + (end - start) * 2 * more / (rate + root)
+        start = end
+        before = after

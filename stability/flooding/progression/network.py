@@ -1,15 +1,15 @@
 """Where water can go from the spaces that a breach has opened."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, wraps
 from itertools import permutations, product
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self, TypeVar, cast
 
 from hullgeom.solid import Point
 from stability.flooding.progression.pipe_runs import crests
-from stability.flooding.types import Cut, DownfloodingPoint
+from stability.flooding.types import Cut, DamageCase, DownfloodingPoint
 from stability.message import NOTHING, Message
 from stability.model.outfit.connections import Connection
 from stability.model.outfit.critical_points import CriticalPoint, internal_sills
@@ -18,6 +18,21 @@ from stability.rules.solas.special_cases import small_pipe_section
 
 Opened = frozenset[int]
 KINDS = ("duct", "pipe", "opening", "cross_flooding")  # of connection, from the freest
+
+Method = TypeVar("Method", bound=Callable[..., Any])
+
+
+def _once(method: Method) -> Method:
+    """A network keeps its answers, as the same sets of spaces come up at every draught, stage and KG."""
+
+    @wraps(method)
+    def answer(network: "Network", *given: Hashable) -> Any:
+        answers = network._answers[method]
+        if (found := answers.get(given)) is None:
+            found = answers[given] = method(network, *given)
+        return found
+
+    return cast(Method, answer)
 
 
 class OpenDoor(NamedTuple):
@@ -91,6 +106,10 @@ class Network:
         )
 
     @cached_property
+    def _answers(self) -> Mapping[object, dict[Hashable, Any]]:
+        return defaultdict(dict)
+
+    @cached_property
     def _of_kind(self) -> Mapping[str, list[int]]:
         places: dict[str, list[int]] = defaultdict(list)
         for place, connection in enumerate(self.connections):
@@ -100,9 +119,9 @@ class Network:
     def _each(self, kind: str) -> Iterator[tuple[Connection, tuple[int, ...]]]:
         return ((self.connections[place], self.ends[place]) for place in self._of_kind[kind])
 
-    def reachable(self, spaces: Iterable[int], kinds: Iterable[str] = ("duct",)) -> Opened:
+    def reachable(self, spaces: Iterable[int], kinds: Sequence[str] = ("duct",)) -> Opened:
         """The spaces, and all that open ducts, or connections of these kinds, lead to at any height."""
-        ways = [way for kind in kinds for way in self._each(kind)]
+        ways = [way for kind in kinds if self._of_kind[kind] for way in self._each(kind)]
         wet = set(spaces)
         count = -1
         while count != len(wet):
@@ -112,12 +131,21 @@ class Network:
                     wet.update(ends)
         return frozenset(wet)
 
-    def devices_from(self, wet: Collection[int]) -> Iterator[tuple[Connection, int, int]]:
+    def within_reach(self, damage: DamageCase) -> Opened:
+        """No water gets further than these spaces while every door is shut."""
+        followed = (space for each in self.followed_openings.values() for space in each.leads_to)
+        behind_cuts = (space for cut in damage.cuts for space in self.ends[cut.connection])
+        return self.reachable([*damage.spaces, *followed, *behind_cuts], KINDS)
+
+    @_once
+    def devices_from(self, wet: Opened) -> Sequence[tuple[Connection, int, int]]:
         """Each cross-flooding device that leads out of these spaces, with its inlet's and outlet's space."""
-        for device, ends in self._each("cross_flooding"):
-            for source, target in (ends,) if device.is_one_way else (ends, ends[::-1]):
-                if source in wet and target not in wet:
-                    yield device, source, target
+        return tuple(
+            (device, source, target)
+            for device, ends in self._each("cross_flooding")
+            for source, target in ((ends,) if device.is_one_way else (ends, ends[::-1]))
+            if source in wet and target not in wet
+        )
 
     def _leaks(self, wet: Collection[int], cuts: Sequence[Cut]) -> Iterator[tuple[int, tuple[int, ...]]]:
         """Each pipe that the sea is in, with the dry spaces that it leaks into beyond control [C 2.3.2.1]."""
@@ -137,7 +165,8 @@ class Network:
                     targets[place].append(end)
         return ((place, tuple(ends)) for place, ends in targets.items())
 
-    def behind_cuts(self, opened: Opened, reached: Opened, cuts: Sequence[Cut]) -> dict[str, Opened]:
+    @_once
+    def behind_cuts(self, opened: Opened, reached: Opened, cuts: tuple[Cut, ...]) -> Mapping[str, Opened]:
         """For each connection that is cut, the further spaces that the cut floods.
 
         `reached` is all that floods with the connections whole.
@@ -167,11 +196,12 @@ class Network:
             points = [point for cut in cuts if targets and cut.connection == place for point in cut.points]
             yield from (DownfloodingPoint("damaged pipe", pipe.name, point, True) for point in points)
 
+    @_once
     def points(
-        self, wet: Opened, flooded: Opened, cuts: Sequence[Cut], is_last: bool
+        self, wet: Opened, flooded: Opened, cuts: tuple[Cut, ...], is_last: bool
     ) -> tuple[DownfloodingPoint, ...]:
         """What must be dry while water is in `wet`, on its way to all of `flooded`."""
-        points = list(self._pipe_points(wet, flooded, cuts))
+        points = list(self._pipe_points(wet, flooded, cuts)) if self._of_kind["pipe"] else []
         for ends, door in self.inner_doors if is_last else ():
             if not wet.isdisjoint(ends) and not flooded.issuperset(ends):
                 points += [DownfloodingPoint(door.kind, door.name, at, ends_range=False) for at in door.edge]

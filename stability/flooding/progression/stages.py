@@ -1,6 +1,5 @@
 """The stages of one flooding, from the breach to the last space that it reaches [C 2.3.2.3]."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -11,7 +10,7 @@ from stability.flooding.progression.cross_flooding import (
     Filling,
     find_receivers,
     time_fillings,
-    time_of_share,
+    times_of_shares,
 )
 from stability.flooding.progression.network import Network, Opened
 from stability.flooding.timber import Floats
@@ -20,7 +19,16 @@ from stability.flooding.waterplane import sea_around, sea_at
 from stability.message import NOTHING, Message, joined
 from stability.rules.solas import cross_flooding
 
-_STEPS = 5  # Cross-flooding is judged before it starts, and after each fifth of its water.
+_SHARES = (
+    0.2,
+    0.4,
+    0.6,
+    0.8,
+)  # Cross-flooding is judged before it starts, and after each fifth of its water.
+_BEFORE = Message("stage.before")
+_CROSSED = [Message("stage.crossed", n=100 * share) for share in _SHARES]
+_AFTER = Message("stage.after")
+_UNSPREAD = Message("stage.unspread")
 
 
 class State(NamedTuple):
@@ -56,6 +64,7 @@ class Progression:
     stages: list[Solved] = field(default_factory=list)
     fillings: list[Filling] = field(default_factory=list)
     asked: list[Flooding] = field(default_factory=list)
+    _ordered: dict[Opened, tuple[tuple[int, ...], tuple[float, ...]]] = field(default_factory=dict)
     _seen: set[tuple[Opened, bool]] = field(default_factory=set)
 
     @property
@@ -65,18 +74,27 @@ class Progression:
     def follow(self) -> Task[None]:
         opened = self.network.reachable(self.damage.spaces)
         yield from self._spread(opened, NOTHING, True)
+        if not self.damage.cuts:
+            return
         # Pipes fill their spaces at different rates, and a smaller breach may cut only one. So the state
         # above counts too, as does each pipe alone.
         behind = self.network.behind_cuts(opened, self.reached, self.damage.cuts)
-        for pipes in (*([pipe] for pipe in behind), list(behind)):
-            name = _through(Message("point.named", name=pipe) for pipe in pipes)
+        for pipes in [[pipe] for pipe in behind] + [list(behind)] * (len(behind) > 1):
             spaces = self.network.reachable(opened.union(*(behind[pipe] for pipe in pipes)))
-            yield from self._spread(spaces, name, True)
+            if (spaces, True) not in self._seen:
+                yield from self._spread(spaces, _through(Message("point.named", name=n) for n in pipes), True)
 
     def _ask(self, states: Sequence[State]) -> list[Flooding]:
         floodings = [state.flooding for state in states]
         self.asked += floodings
         return floodings
+
+    def _shares(self, spaces: Opened) -> tuple[tuple[int, ...], tuple[float, ...]]:
+        """The spaces in order, and their permeabilities."""
+        if (found := self._ordered.get(spaces)) is None:
+            ordered = tuple(sorted(spaces))
+            found = self._ordered[spaces] = ordered, tuple([self.permeabilities[n] for n in ordered])
+        return found
 
     def _state(
         self,
@@ -84,72 +102,78 @@ class Progression:
         flooded: Opened,
         dry: tuple[DownfloodingPoint, ...],
         is_last: bool,
+        name: Message = NOTHING,
+        time: float | None = None,
         pools: tuple[Pool, ...] = (),
     ) -> State:
         """Water is in `opened` and `pools`, on its way to all of `flooded`. `dry` are unused devices."""
-        wet = opened.union(*(pool.spaces for pool in pools))
-        spaces = tuple(sorted(opened))
+        network = self.network
+        wet = opened
+        for pool in pools:
+            wet = wet.union(pool.spaces)
+        spaces, permeabilities = self._shares(opened)
         flooding = Flooding(
             self.condition.loading,
             spaces,
-            tuple([self.permeabilities[n] for n in spaces]),
+            permeabilities,
             pools,
             self.floats,
-            self.network.points(wet, flooded, self.damage.cuts, is_last) + dry,
-            () if is_last else self.network.weathertight,
+            network.points(wet, flooded, self.damage.cuts, is_last) + dry,
+            () if is_last else network.weathertight,
             self.stop,
         )
         flooding = self.condition.liquids.aboard(flooding)
-        return State(flooding, NOTHING, is_last, is_last, None, self.network.lost_control(wet))
+        return State(flooding, name, is_last, is_last, time, network.lost_control(wet))
 
     def _at_time(
-        self,
-        time: float,
-        opened: Opened,
-        slow: Sequence[Filling],
-        dry: tuple[DownfloodingPoint, ...],
-        is_last: bool,
-    ) -> State:
+        self, time: float, opened: Opened, slow: Sequence[Filling]
+    ) -> tuple[Opened, tuple[Pool, ...]]:
+        """The spaces that are open to the sea by then, and those that are filling."""
         pools = []
-        flooded = opened.union(*(each.receiver.spaces for each in slow))
         for each in slow:
             if (share := each.share(time)) > 1 - 1e-9:
                 opened |= each.receiver.spaces
             elif share > 1e-9:
-                spaces = tuple(sorted(each.receiver.spaces))
-                pool = Pool(spaces, tuple(self.permeabilities[n] for n in spaces), share * each.water)
+                spaces, permeabilities = self._shares(each.receiver.spaces)
+                pool = Pool(spaces, permeabilities, share * each.water)
                 pools.append(self.condition.liquids.mixed(pool, share))
-        return self._state(opened, flooded, dry, is_last, tuple(pools))._replace(time=time)
+        return opened, tuple(pools)
 
     def _while_crossing(
-        self, opened: Opened, fillings: Sequence[Filling], dry: tuple[DownfloodingPoint, ...]
+        self, opened: Opened, flooded: Opened, fillings: Sequence[Filling], dry: tuple[DownfloodingPoint, ...]
     ) -> Iterator[State]:
         if any(each.stalls for each in fillings):
-            yield self._state(opened, opened, dry, True)._replace(name=Message("stage.stalls"))
-        slow = [each for each in fillings if each.water > 0 and not each.is_instant]
-        opened = opened.union(*(each.receiver.spaces for each in fillings if each not in slow))
-        for step in range(_STEPS if slow else 0):
-            if (time := time_of_share(slow, step / _STEPS) if step else 0.0) < cross_flooding.LONGEST:
-                name = Message("stage.crossed", n=100 * step / _STEPS) if step else Message("stage.before")
-                yield self._at_time(time, opened, slow, dry, False)._replace(name=name)
-        if any(each.end > cross_flooding.LONGEST for each in slow):
-            yield self._at_time(cross_flooding.LONGEST, opened, slow, dry, True)._replace(
-                name=Message("stage.ten_minutes")
-            )
+            yield self._state(opened, opened, dry, True, Message("stage.stalls"))
+        slow = []
+        for each in fillings:
+            if each.water > 0 and not each.is_instant:
+                slow.append(each)
+            else:
+                opened |= each.receiver.spaces
+        if not slow:
+            return
+        yield self._state(opened, flooded, dry, False, _BEFORE, 0.0)
+        longest = cross_flooding.LONGEST
+        for name, time in zip(_CROSSED, times_of_shares(slow, _SHARES), strict=True):
+            if time < longest:
+                full, pools = self._at_time(time, opened, slow)
+                yield self._state(full, flooded, dry, False, name, time, pools)
+        if any(each.end > longest for each in slow):
+            full, pools = self._at_time(longest, opened, slow)
+            yield self._state(full, flooded, dry, True, Message("stage.ten_minutes"), longest, pools)
 
     def _equalise(self, opened: Opened) -> Task[list[State]]:
         """The states from the breach of these spaces to the end of any cross-flooding from them."""
-        if not any(self.network.devices_from(opened)):
-            return [self._state(opened, opened, (), True)]
-        first = self._state(opened, opened, (), False)._replace(name=Message("stage.before"), time=0.0)
+        first = self._state(opened, opened, (), False, _BEFORE, 0.0)
         (residuals,) = yield self._ask([first])
         if any(residual.fate in ("sinks", "upends") for residual in residuals):
             return [first]
         # A ship that would capsize is saved only if it equalises at once, and so from its intact waterline.
         loading = self.condition.loading
-        intact = sea_at(loading.gravity, 0.0, loading.pitch, loading.level)
         seas = [
-            sea_around(first.flooding, residual) if residual.fate == "floats" else intact
+            sea_around(first.flooding, residual)
+            if residual.fate == "floats"
+            else sea_at(loading.gravity, 0.0, loading.pitch, loading.level)
             for residual in residuals
         ]
         receivers, dry = find_receivers(self.condition.ship, self.network, opened, seas)
@@ -159,24 +183,21 @@ class Progression:
             return [last]
         residual = self.timed_side(last, (yield self._ask([last]))[0])
         if residual.fate != "floats":
-            return [last._replace(name=Message("stage.after"))]
+            return [last._replace(name=_AFTER)]
         fillings = time_fillings(self.condition.ship, receivers, last.flooding, residual)
         self.fillings += fillings
-        last = last._replace(name=Message("stage.after"), time=max(each.end for each in fillings))
-        return [*self._while_crossing(opened, fillings, dry), last]
+        after = State(
+            last.flooding, _AFTER, True, True, max([each.end for each in fillings]), last.lost_control
+        )
+        return [*self._while_crossing(opened, flooded, fillings, dry), after]
 
-    def _immersed(self, flooding: Flooding, residual: Residual) -> list[DownfloodingPoint]:
-        """The points under water through which flooding is to be followed."""
-        openings = [
-            point
-            for number, point in self.network.followed_openings.items()
-            if number not in flooding.ignored and point.leads_to[0] not in flooding.spaces
-        ]
-        followed = [point for point in (*flooding.points, *openings) if point.leads_to]
-        if residual.fate != "floats" or not followed:
-            return []
-        sea = sea_around(flooding, residual)
-        return [point for point in followed if sea.clearance(point.at) < 1e-9]
+    def _followed(self, flooding: Flooding) -> list[DownfloodingPoint]:
+        """The points through which flooding is to be followed, if they are under water."""
+        followed = [point for point in flooding.points if point.leads_to] if flooding.points else []
+        for number, point in self.network.followed_openings.items():
+            if number not in flooding.ignored and point.leads_to[0] not in flooding.spaces:
+                followed.append(point)
+        return followed
 
     def _without(self, state: State, passed: set[tuple[Message, tuple[int, ...]]]) -> State:
         flooding = state.flooding
@@ -195,24 +216,34 @@ class Progression:
         if (opened, ends_final) in self._seen:
             return
         self._seen.add((opened, ends_final))
-        states = yield from self._equalise(opened)
+        if self.network.devices_from(opened):
+            states = yield from self._equalise(opened)
+        else:
+            states = [self._state(opened, opened, (), True)]
         solved = yield self._ask(states)
         # A ship that may heel either way spreads the water differently on each side.
-        immersed: dict[int, list[DownfloodingPoint]] = defaultdict(list)
+        immersed: dict[int, list[DownfloodingPoint]] = {}
         sources: dict[int, tuple[int, ...]] = {}
         for state, residuals in zip(states, solved, strict=True):
-            for residual in residuals:
-                if points := self._immersed(state.flooding, residual):
-                    immersed[residual.side] += points
-                    sources.setdefault(residual.side, state.flooding.spaces)
+            flooding = state.flooding
+            for residual in residuals if (followed := self._followed(flooding)) else ():
+                if residual.fate == "floats":
+                    sea = sea_around(flooding, residual)
+                    if points := [point for point in followed if sea.clearance(point.at) < 1e-9]:
+                        immersed.setdefault(residual.side, []).extend(points)
+                        sources.setdefault(residual.side, flooding.spaces)
         if immersed:  # The case also counts without those openings and their flooding [2.3.2.3-14].
             passed = {(point.label, point.leads_to) for points in immersed.values() for point in points}
             states = [self._without(state, passed) for state in states]
             solved = yield self._ask(states)
-        for state, residuals in zip(states, solved, strict=True):
-            is_final = state.is_last and ends_final
-            own = state.name or (Message("stage.unspread") if immersed and not name else NOTHING)
-            self.stages.append((state._replace(name=joined(", ", name, own), is_final=is_final), residuals))
+        if name or immersed:
+            states = [
+                state._replace(
+                    name=joined(", ", name, state.name) or _UNSPREAD, is_final=state.is_last and ends_final
+                )
+                for state in states
+            ]
+        self.stages += zip(states, solved, strict=True)
         for side, points in immersed.items():
             reached = opened.union(sources[side], *(point.leads_to for point in points))
             through = _through(dict.fromkeys(point.label for point in points))
