@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from hullgeom.solid import Interval
 from stability._arguments import Progress
+from stability._gc import collector_paused
 from stability.analyses.arrangement import bulkheads, cofferdams, collision_bulkhead
 from stability.analyses.arrangement.collision_extension import extension_checks
 from stability.analyses.arrangement.domestic import domestic_checks
@@ -77,6 +78,7 @@ def _checks(layout: Layout, floodings: Contributing | None) -> Iterator[Check]:
     yield from domestic_checks(layout)
 
 
+@collector_paused()
 def check(
     ship: Ship, *, closures: bool = True, threads: int | None = None, progress: Progress | None = None
 ) -> CheckResult:
@@ -103,6 +105,18 @@ def check(
     InputError
         If the ship has no compartments, or is a passenger ship.
     """
+    return check_layout(Layout(_checkable(ship), threads, progress), closures=closures)
+
+
+def check_from(ship: Ship, contributing: Contributing, threads: int | None) -> CheckResult:
+    """`check` with no closures, of a ship whose index is solved already."""
+    layout = Layout(_checkable(ship), threads)
+    layout.contributing = contributing
+    layout.assessor = contributing.assessor or layout.assessor
+    return check_layout(layout, closures=False)
+
+
+def _checkable(ship: Ship) -> Ship:
     if not ship.compartments:
         raise ship.error(
             "compartments is missing. The checks need compartments that fill the hull: add them."
@@ -112,7 +126,7 @@ def check(
             'particulars.ship_type is "passenger", and Floodline has only the rules for cargo ships. '
             "Use a program made for passenger ships."
         )
-    return check_layout(Layout(ship, threads, progress), closures=closures)
+    return ship
 
 
 def check_layout(layout: Layout, *, closures: bool = True) -> CheckResult:

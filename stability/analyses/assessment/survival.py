@@ -75,7 +75,7 @@ class Assessor:
         solved: dict[Flooding, list[Residual]] | None = None,
     ) -> None:
         self.ship = ship
-        self._threads = threads
+        self.threads = threads
         self.network = network or Network.of(ship)
         self.timber = TimberBuoyancy.of(ship)
         self.tanks = Tanks(number for number, space in enumerate(ship.compartments) if space.is_tank)
@@ -151,7 +151,7 @@ class Assessor:
             else:
                 alike[condition, opens_marked, lost_timber].append(place)
         judged = Judged({}, [])
-        with Solver(self.ship, self._threads) as solver:
+        with Solver(self.ship, self.threads) as solver:
             for block in self._in_stages(rules, solver, staged):
                 judged.staged.update(block)
                 tell(len(judged.staged))

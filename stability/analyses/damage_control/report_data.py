@@ -6,15 +6,15 @@ from functools import cached_property
 from typing import TypeVar
 
 from stability._arguments import Progress
-from stability.analyses.arrangement.check import CheckResult, check_layout
-from stability.analyses.arrangement.layout import Layout
+from stability._gc import collector_paused
+from stability.analyses.arrangement.check import check_from
 from stability.analyses.assessment.verdict import verdict
 from stability.analyses.doors.results import DoorResults, door_results
 from stability.analyses.index.damage_waterplanes import Contributing, contributing_stages
 from stability.analyses.index.outcomes import Outcome
 from stability.analyses.index.results import DamageCase, IndexResult, TrimSetResult
 from stability.analyses.index.working import BarrierKey, Penetration, penetrations
-from stability.analyses.limits.curve import LimitsResult, limits
+from stability.analyses.limits.curve import LimitsResult, limits_by
 from stability.errors import InputError, cause_of
 from stability.message import Message, without_file
 from stability.model.draughts import MAIN_SET
@@ -98,17 +98,14 @@ def _stretch(progress: Progress | None, start: int, end: int) -> Progress | None
     return progress and (lambda done, total: progress(start + (end - start) * done // total, 100))
 
 
-def _checked(ship: Ship, contributing: Contributing, threads: int | None) -> CheckResult:
-    layout = Layout(ship, threads)
-    layout.contributing = contributing  # so that it does not solve the index again
-    return check_layout(layout, closures=False)
-
-
+@collector_paused()
 def compile_dossier(ship: Ship, *, threads: int | None = None, progress: Progress | None = None) -> Dossier:
     """Without the index there are no documents, so only its errors are raised."""
     contributing = contributing_stages(ship, threads=threads, progress=_stretch(progress, 0, 30))
-    limit = _attempt(lambda: limits(ship, threads=threads, progress=_stretch(progress, 30, 90)))
-    checked = _attempt(lambda: _checked(ship, contributing, threads))
+    assessor = contributing.assessor
+    assert assessor is not None
+    limit = _attempt(lambda: limits_by(assessor, (), _stretch(progress, 30, 90)))
+    checked = _attempt(lambda: check_from(ship, contributing, threads))
     doors = _attempt(lambda: door_results(ship, contributing, threads=threads))
     parts = [part for part in (contributing.index, limit, checked) if not isinstance(part, Missing)]
     warnings = dict.fromkeys(without_file(each) for part in parts for each in part.warnings)

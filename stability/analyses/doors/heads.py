@@ -1,10 +1,12 @@
 """The water that a closure holds back in the cases that add to the index [C 2.2.3]."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from hullgeom.solid import Point
-from stability.analyses.index.damage_waterplanes import Contributing, ContributingStage
+from stability.analyses.index.damage_waterplanes import Contributing, ContributingStage, Flags
 from stability.message import Message, joined
 from stability.model.outfit.door_places import Place
 
@@ -43,21 +45,23 @@ class Heads(NamedTuple):
         return self.worst if place.is_internal else self.final
 
 
-def _holds_water(place: Place, stage: ContributingStage) -> bool:
-    """With the sea on both sides there is no head. A space that is still filling may be wet or dry."""
-    if place.spaces and stage.flooded.issuperset(place.spaces):
-        return False
-    return not place.is_internal or not stage.wet.isdisjoint(place.spaces)
+def _holding_water(contributing: Contributing, place: Place) -> Flags:
+    """For each stage. With the sea on both sides there is no head. A space that is filling may be wet or dry."""
+    holds = np.full(len(contributing.stages), not place.is_internal)
+    for space in place.spaces:
+        holds |= contributing.wetting(space)
+    if place.spaces:
+        holds &= ~np.all([contributing.flooding(space) for space in place.spaces], axis=0)
+    return holds
 
 
 def heads_at(contributing: Contributing, place: Place, points: Sequence[Point]) -> Heads:
-    def greatest(where: Callable[[ContributingStage], bool]) -> Head | None:
+    def greatest(where: Flags) -> Head | None:
         heads, stages = contributing.worst_heads(points, where)
         stage = stages[int(heads.argmax())]
         return Head(float(heads.max()), stage) if stage and heads.max() > _WET else None
 
+    holds = _holding_water(contributing, place)
     return Heads(
-        greatest(lambda stage: _holds_water(place, stage)),
-        greatest(lambda stage: stage.is_final and _holds_water(place, stage)),
-        place.is_internal and any(_holds_water(place, stage) for stage in contributing.stages),
+        greatest(holds), greatest(holds & contributing.are_final), place.is_internal and bool(holds.any())
     )

@@ -5,11 +5,10 @@ from dataclasses import replace
 
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import index_rules
-from stability.analyses.index.results import IndexResult
+from stability.analyses.index.damage_waterplanes import Contributing
 from stability.damages.zonal.breaches import SIDES
 from stability.flooding.loading_condition import index_condition
 from stability.flooding.progression.network import Network, OpenDoor
-from stability.flooding.types import Flooding, Residual
 from stability.model.outfit.door_places import Place
 from stability.model.outfit.doors import Door
 from stability.model.ship import Ship
@@ -19,16 +18,15 @@ from stability.rules.solas.required import WEIGHTS
 class OpenDoors:
     """Solves again only the damages that an open door can change, in the cases that add to A."""
 
-    def __init__(self, ship: Ship, index: IndexResult, threads: int | None = None) -> None:
+    def __init__(self, ship: Ship, contributing: Contributing, threads: int | None = None) -> None:
         self._ship = ship
         self._threads = threads
         self._rules = index_rules(ship)
         self._network = Network.of(ship)
-        self._solved: dict[Flooding, list[Residual]] = {}  # kept from one door to the next
-        breaches = self._rules.damages.breaches
-        self._cases = [
-            (breach, case.s) for breach, case in zip(breaches, index.cases, strict=True) if case.s > 0
-        ]
+        # Many of the floodings are the index's own, or another door's.
+        self._solved = contributing.assessor.solved if contributing.assessor else {}
+        cases = zip(contributing.breaches, contributing.index.cases, strict=True)
+        self._cases = [(breach, case.s) for breach, case in cases if case.s > 0]
         self._states = {level: index_condition(ship, ship.condition(level)) for level in WEIGHTS}
         self._keys = dict.fromkeys((b.condition, extent) for b, _ in self._cases for extent in b.extents)
         targets = self._rules.damages.sets
@@ -42,7 +40,8 @@ class OpenDoors:
 
     def loss(self, door: Door, place: Place) -> float:
         """An open door is never credited with raising a case's s."""
-        keys = [(level, extent) for level, extent in self._keys if self._can_change(extent, place)]
+        changed = {extent for extent in self._damages if self._can_change(extent, place)}
+        keys = [(level, extent) for level, extent in self._keys if extent in changed]
         opened = OpenDoor(door.name, door.at, place.spaces, place.is_internal)
         assessor = Assessor(
             self._ship, self._threads, replace(self._network, open_doors=(opened,)), self._solved
@@ -52,7 +51,7 @@ class OpenDoors:
         )
         found = {key: survival.s for key, survival in zip(keys, survivals, strict=True)}
         losses = []
-        for breach, s in self._cases:
+        for breach, s in (case for case in self._cases if not changed.isdisjoint(case[0].extents)):
             left = min(s, *(found.get((breach.condition, extent), s) for extent in breach.extents))
             losses.append(WEIGHTS[breach.condition] * breach.p * breach.v * (s - left))
         return math.fsum(losses) / len(SIDES)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
+from weakref import WeakKeyDictionary
 
 from hullgeom.solid import Point, X, Z
 from stability.analyses.doors.fitted import MissingError, is_below_deck, judged
@@ -41,7 +42,16 @@ def _is_submerged(ship: Ship, at: Point) -> bool:
     return "deepest" in ship.conditions and at[Z] <= ship.deepest_draught
 
 
-def passages(ship: Ship) -> Iterator[Passage]:
+_passages: WeakKeyDictionary[Ship, tuple[Passage, ...]] = WeakKeyDictionary()
+
+
+def passages(ship: Ship) -> Sequence[Passage]:
+    if ship not in _passages:
+        _passages[ship] = tuple(_placed(ship))
+    return _passages[ship]
+
+
+def _placed(ship: Ship) -> Iterator[Passage]:
     for opening in ship.openings:
         place = place_of_point(ship, opening.at)
         if not (isinstance(place, Place) and place.is_internal):

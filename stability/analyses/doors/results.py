@@ -110,7 +110,7 @@ def _doors(ship: Ship, contributing: Contributing, threads: int | None) -> Itera
             continue
         loss = None
         if place.spaces and door.spec.kind not in _NEVER_LEFT_OPEN and door.spec.type != "fixed":
-            open_doors = open_doors or OpenDoors(ship, contributing.index, threads)
+            open_doors = open_doors or OpenDoors(ship, contributing, threads)
             loss = open_doors.loss(door, place)
         yield _door_result(FittedDoor(ship, door, place, contributing), loss)
 

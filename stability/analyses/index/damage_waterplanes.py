@@ -1,5 +1,6 @@
 """The waterplanes of every damage that adds to the index: what doors, bulkheads and decks must withstand."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,6 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from stability._arguments import Progress
+from stability._gc import collector_paused
+from stability.analyses.assessment.survival import Assessor
 from stability.analyses.index.attained import SolvedIndex, solve_index
 from stability.analyses.index.outcomes import Outcome, Outcomes
 from stability.analyses.index.results import IndexResult
@@ -21,6 +24,8 @@ from stability.model.ship import Ship
 _SAME_HEAD = 1e-9  # Within this, the lower case number is named, so that rounding never chooses.
 _UPRIGHT = 1e-6  # degrees
 _DEPTHS_AT_ONCE = 2_000_000
+
+Flags = NDArray[np.bool_]
 
 
 class ContributingStage(NamedTuple):
@@ -62,6 +67,32 @@ class Contributing:
     outcomes: Mapping[int, Outcome]  # of every case, whatever its s, by number: the extent that gives that s
     breaches: Sequence[Breach]  # in the order of each set of trims' cases
     damages: Mapping[Key, Outcome]  # of every extent of those
+    assessor: Assessor | None = None  # which has their floodings, for an analysis that goes on from them
+
+    @cached_property
+    def are_final(self) -> Flags:
+        return np.array([stage.is_final for stage in self.stages], dtype=bool)
+
+    @cached_property
+    def _by_space(self) -> tuple[Mapping[int, Flags], Mapping[int, Flags]]:
+        """For each space, whether each stage has it open to the sea, and whether each has it filling."""
+        count = len(self.stages)
+        flooded: dict[int, Flags] = defaultdict(lambda: np.zeros(count, dtype=bool))
+        filling: dict[int, Flags] = defaultdict(lambda: np.zeros(count, dtype=bool))
+        for number, stage in enumerate(self.stages):
+            for space in stage.flooded:
+                flooded[space][number] = True
+            for space in stage.filling:
+                filling[space][number] = True
+        return flooded, filling
+
+    def flooding(self, space: int) -> Flags:
+        """For each stage, whether the space is open to the sea."""
+        return self._by_space[0][space]
+
+    def wetting(self, space: int) -> Flags:
+        """For each stage, whether the space is open to the sea or filling."""
+        return self.flooding(space) | self._by_space[1][space]
 
     @cached_property
     def _planes(self) -> NDArray[np.float64]:
@@ -71,12 +102,14 @@ class Contributing:
         return np.column_stack([-ups, (ups * points).sum(axis=1)])
 
     def worst_heads(
-        self, points: ArrayLike, where: Callable[[ContributingStage], object] | None = None
+        self, points: ArrayLike, where: Callable[[ContributingStage], object] | Flags | None = None
     ) -> Heads:
-        """Over all stages, or those that `where` accepts, such as the final ones or those that wet a space."""
+        """Over all stages, or those that `where` accepts or marks, such as the final ones."""
         at = np.asarray(points, dtype=float).reshape(-1, 3)
-        chosen = [n for n, stage in enumerate(self.stages) if where is None or where(stage)]
-        if not chosen:
+        if callable(where):
+            where = np.array([bool(where(stage)) for stage in self.stages])
+        chosen = np.arange(len(self.stages)) if where is None else np.flatnonzero(where)
+        if not len(chosen):
             return Heads(np.full(len(at), -np.inf), [None] * len(at))
         planes = self._planes[chosen]
         heads = np.empty(len(at))
@@ -86,7 +119,7 @@ class Contributing:
             depths = at[block] @ planes[:, :3].T + planes[:, 3]
             heads[block] = depths.max(axis=1)
             causes[block] = (depths >= heads[block, None] - _SAME_HEAD).argmax(axis=1)
-        return Heads(heads, [self.stages[chosen[n]] for n in causes.tolist()])
+        return Heads(heads, [self.stages[n] for n in chosen[causes].tolist()])
 
 
 def _number_cases(outcomes: Outcomes) -> tuple[dict[int, Outcome], dict[Key, int]]:
@@ -125,14 +158,20 @@ def _stages(solved: SolvedIndex, outcome: Outcome, case: int, governs: bool) -> 
             )
 
 
+@collector_paused()
 def contributing_stages(
     ship: Ship, *, threads: int | None = None, progress: Progress | None = None
 ) -> Contributing:
     """Runs the index once. Lesser extents and every set of trims count, with the tanks that gave each s."""
-    solved = solve_index(ship, threads, progress)
+    return stages_of(solve_index(ship, threads, progress))
+
+
+def stages_of(solved: SolvedIndex) -> Contributing:
     by_case, numbers = _number_cases(solved.outcomes)
     stages: list[ContributingStage] = []
     for key, case in sorted(numbers.items(), key=lambda each: each[1]):
         if (outcome := solved.outcomes[key]).result.s > 0:
             stages += _stages(solved, outcome, case, by_case[case] is outcome)
-    return Contributing(solved.result, tuple(stages), by_case, solved.breaches, solved.outcomes)
+    return Contributing(
+        solved.result, tuple(stages), by_case, solved.breaches, solved.outcomes, solved.assessor
+    )

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from stability._arguments import Progress
+from stability._gc import collector_paused
 from stability.analyses.arrangement.collision_band import fore_peak_spaces
+from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import applicability, in_scope, index_rules, verdict
 from stability.analyses.index.checks import standing_checks
 from stability.analyses.index.fore_peak import NOT_FOUND
@@ -128,6 +130,7 @@ def _envelope(
     )
 
 
+@collector_paused()
 def limits(
     ship: Ship, *, hold: Iterable[str] = (), threads: int | None = None, progress: Progress | None = None
 ) -> LimitsResult:
@@ -158,6 +161,12 @@ def limits(
     SolverError
         If a floating position is not found.
     """
+    return limits_by(Assessor(ship, threads), hold, progress)
+
+
+def limits_by(assessor: Assessor, hold: Iterable[str], progress: Progress | None = None) -> LimitsResult:
+    """`limits` of the assessor's ship, going on from the floodings that it has solved."""
+    ship = assessor.ship
     held = _held(hold)
     warnings = ship_warnings(ship)
     ship.require_compartments()
@@ -171,7 +180,7 @@ def limits(
     checks = in_scope(scope, standing_checks(ship))
     statuses = [check.status for check in checks]
     for name, conditions in ship.condition_sets.items():
-        trials = IndexTrials(ship, rules, conditions, held, threads)
+        trials = IndexTrials(assessor, rules, conditions, held)
         statuses.append(_as_given(ship, trials))
         sets.append(_set_limits(ship, name, trials, notes))
         if progress and len(ship.condition_sets) > 1:

@@ -14,6 +14,8 @@ from stability.analyses.assessment.worst import TIE
 from stability.damages.zonal.breaches import SIDES, Breach
 from stability.damages.zonal.damage_sets import DamageSet
 
+_LEAST_HOPE = 0.01  # so that a case which seems lost still has its turn
+
 
 class DraughtCases:
     """The cases of one draught, and each s found so far at each step of KG."""
@@ -32,6 +34,13 @@ class DraughtCases:
         """s of each damage, NaN where it has not been solved. The caller fills it in."""
         return self._found.setdefault(step, np.full(self._count, np.nan))
 
+    def _hopes(self, step: int) -> Floats:
+        """Each case's s as it was at the nearest KGs. It only orders the work, and is never part of a bound."""
+        guess = np.ones(self._count)
+        for other in sorted(self._found, key=lambda other: -abs(other - step)):
+            guess = np.where(np.isnan(self._found[other]), guess, self._found[other])
+        return np.maximum(np.minimum.reduceat(guess[self._extents], self._starts), _LEAST_HOPE)
+
     def bounds(self, step: int, presume: bool) -> "Bounds":
         """With `presume`, an s is taken to lie between those found at a higher and at a lower KG."""
         low = np.zeros(self._count)
@@ -45,22 +54,28 @@ class DraughtCases:
         low, high = (np.where(np.isnan(own), bound, own)[self._extents] for bound in (low, high))
         least, most = (np.minimum.reduceat(bound, self._starts) for bound in (low, high))
         is_open = low < np.minimum(high, most[self._owners])
-        return Bounds(
-            self._weights * least, self._weights * most, self._extents[is_open], self._owners[is_open]
-        )
+        cases = self._owners[is_open]
+        # A trial in full is expected to pass, which only the cases that survive can show.
+        hopes = 1.0 if presume else self._hopes(step)[cases]
+        return Bounds(self._weights * least, self._weights * most, self._extents[is_open], cases, hopes)
 
 
 class Bounds:
     """The least and the most that a partial index can be, and the damages that could narrow them."""
 
     def __init__(
-        self, first: Floats, second: Floats, damages: NDArray[np.int64], cases: NDArray[np.int64]
+        self,
+        first: Floats,
+        second: Floats,
+        damages: NDArray[np.int64],
+        cases: NDArray[np.int64],
+        hopes: Floats | float,
     ) -> None:
         # A case with a negative p has its bounds the other way round.
         self.low = float(np.minimum(first, second).sum())
         self.high = float(np.maximum(first, second).sum())
         self.damages = damages
-        self.worth: Floats = abs(second - first)[cases] / np.bincount(cases)[cases]
+        self.worth: Floats = hopes * abs(second - first)[cases] / np.bincount(cases)[cases]
 
 
 def highest_weight(

@@ -1,11 +1,12 @@
 """The greatest KGs at which one set of trims meets the rule."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 from stability.analyses.assessment.survival import Assessor
+from stability.analyses.assessment.worst import Survival
 from stability.analyses.index.checks import index_subject
 from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
 from stability.analyses.intact.hydrostatics import describe_condition
@@ -15,14 +16,13 @@ from stability.flooding.loading_condition import LoadingCondition, index_conditi
 from stability.message import Message
 from stability.model.draughts import Condition
 from stability.model.particulars import keel_height
-from stability.model.ship import Ship
 from stability.rule_sets.cargo_index import SubdivisionIndex
 from stability.rules.check import is_met
 from stability.rules.solas import cross_flooding, required
 
 STEP = 0.005  # of KG, in m
 
-_LEAST_BATCH = 24
+_LEAST_BATCH = 64
 
 
 class Unmet(NamedTuple):
@@ -46,22 +46,29 @@ class IndexLimit(NamedTuple):
     is_monotonic: bool
 
 
+def _is_slow(survival: Survival) -> bool:
+    return survival.s > 0 and max(survival.times.values(), default=0.0) > cross_flooding.LONGEST
+
+
 class IndexTrials:
     """Tries one set of conditions with its KGs raised by a number of steps, but for those that are fixed."""
 
     def __init__(
         self,
-        ship: Ship,
+        assessor: Assessor,
         rules: SubdivisionIndex,
         conditions: Mapping[str, Condition],
         held: Collection[str],
-        threads: int | None,
     ) -> None:
+        ship = assessor.ship
         self._ship = ship
         self._rules = rules
         self._given = conditions
         self.fixed = dict.fromkeys(held, 0)
-        self._assessor = Assessor(ship, threads)
+        self._assessor = assessor
+        self._timer = Assessor(
+            ship, assessor.threads, replace(assessor.network, is_only_timed=True), assessor.solved
+        )
         breaches = rules.damages.breaches
         self._cases = {
             level: DraughtCases(
@@ -79,6 +86,7 @@ class IndexTrials:
         self._lowest = {level: min(math.ceil((floor - kg) / STEP), 0) for level, kg in self._kg.items()}
         # For each draught, the damages whose cross-flooding has been seen to take too long, and at which steps.
         self._slow: dict[str, dict[int, set[int]]] = {level: {} for level in conditions}
+        self._timed = set[tuple[str, int]]()  # the draughts, with their steps, at which every damage is timed
 
     @property
     def free(self) -> list[str]:
@@ -102,20 +110,43 @@ class IndexTrials:
             self._given[level], kg=round(self._kg[level] + self._own(level, step) * STEP, 9), gm=None
         )
 
-    def _solve(self, step: int, wanted: Mapping[str, list[int]]) -> None:
-        jobs = []
-        for level, numbers in wanted.items():
-            if (key := (level, self._own(level, step))) not in self._states:
-                self._states[key] = index_condition(self._ship, self.condition(level, step))
-            jobs += [(self._states[key], self._damages[level][number]) for number in numbers]
-        survivals = iter(list(self._assessor.survivals(self._rules, jobs)))
+    def _survivals(
+        self, assessor: Assessor, step: int, wanted: Mapping[str, list[int]]
+    ) -> Iterator[tuple[str, int, Survival]]:
+        """With the draught and the number of each of these damages whose s is not yet found."""
+        jobs = {}
         for level, numbers in wanted.items():
             own = self._own(level, step)
+            if (level, own) not in self._states:
+                self._states[level, own] = index_condition(self._ship, self.condition(level, step))
             found = self._cases[level].found(own)
-            for number, survival in zip(numbers, survivals, strict=False):
-                found[number] = survival.s
-                if survival.s > 0 and max(survival.times.values(), default=0.0) > cross_flooding.LONGEST:
-                    self._slow[level].setdefault(number, set()).add(own)
+            for number in numbers:
+                if math.isnan(found[number]):
+                    jobs[level, number] = self._states[level, own], self._damages[level][number]
+        survivals = assessor.survivals(self._rules, list(jobs.values())) if jobs else ()
+        return ((*key, survival) for key, survival in zip(jobs, survivals, strict=True))
+
+    def _solve(self, step: int, wanted: Mapping[str, list[int]]) -> None:
+        found = {level: self._cases[level].found(self._own(level, step)) for level in wanted}
+        for level, number, survival in self._survivals(self._assessor, step, wanted):
+            found[level][number] = survival.s
+            if _is_slow(survival):
+                self._slow[level].setdefault(number, set()).add(self._own(level, step))
+
+    def _time_all(self, step: int) -> None:
+        """Time the cross-flooding of every damage that may have some, and solve in full those that seem slow."""
+        network = self._assessor.network
+        wanted = {
+            level: [number for number, damage in enumerate(damages) if network.may_cross(damage)]
+            for level, damages in self._damages.items()
+            if (level, self._own(level, step)) not in self._timed
+        }
+        slow: dict[str, list[int]] = {level: [] for level in wanted}
+        for level, number, survival in self._survivals(self._timer, step, wanted):
+            if _is_slow(survival):
+                slow[level].append(number)
+        self._solve(step, slow)
+        self._timed |= {(level, self._own(level, step)) for level in wanted}
 
     def _slow_level(self, step: int) -> str | None:
         """A draught at which a damage that was too slow to equalise at some KG is so at this one."""
@@ -124,9 +155,9 @@ class IndexTrials:
         return next((level for level, steps in seen if self._own(level, step) in steps), None)
 
     def confirms(self, step: int) -> bool:
-        """That cross-flooding ends in time. Every damage is solved, and other trials repeat the slow ones."""
+        """That cross-flooding ends in time. Every damage is timed, and other trials repeat the slow ones."""
         if any(each.kind == "cross_flooding" for each in self._ship.outfit.connections):
-            self._solve(step, {level: list(range(len(each))) for level, each in self._damages.items()})
+            self._time_all(step)
         return self._slow_level(step) is None
 
     def suspected(self, step: int, is_monotonic: bool) -> Unmet | None:

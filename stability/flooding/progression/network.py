@@ -63,6 +63,8 @@ class Network:
     followed_openings: Mapping[int, DownfloodingPoint]
     sills: Mapping[str, tuple[Point, ...]]  # of each internal opening
     open_doors: tuple[OpenDoor, ...] = ()
+    # Leaves out the stages of cross-flooding that can send water no further. The times stay, and s may rise.
+    is_only_timed: bool = False
 
     @classmethod
     def of(cls, ship: Ship) -> Self:
@@ -136,6 +138,12 @@ class Network:
         followed = (space for each in self.followed_openings.values() for space in each.leads_to)
         behind_cuts = (space for cut in damage.cuts for space in self.ends[cut.connection])
         return self.reachable([*damage.spaces, *followed, *behind_cuts], KINDS)
+
+    @_once
+    def may_cross(self, damage: DamageCase) -> bool:
+        """Whether its water could come to a cross-flooding device."""
+        reach = self.within_reach(damage)
+        return any(not reach.isdisjoint(ends) for _, ends in self._each("cross_flooding"))
 
     @_once
     def devices_from(self, wet: Opened) -> Sequence[tuple[Connection, int, int]]:

@@ -189,7 +189,10 @@ class Progression:
         after = State(
             last.flooding, _AFTER, True, True, max([each.end for each in fillings]), last.lost_control
         )
-        return [*self._while_crossing(opened, flooded, fillings, dry), after]
+        states = self._while_crossing(opened, flooded, fillings, dry)
+        if self.network.is_only_timed:
+            states = (state for state in states if self._followed(state.flooding))
+        return [*states, after]
 
     def _followed(self, flooding: Flooding) -> list[DownfloodingPoint]:
         """The points through which flooding is to be followed, if they are under water."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import index_rules
 from stability.analyses.limits.curve import LimitsResult
 from stability.analyses.limits.index_limit import STEP, IndexTrials
@@ -22,9 +23,10 @@ def rough_rise(ship: Ship, held: Sequence[str], to_beat: float, threads: int | N
     Each trial solves only the floodings that settle it, and narrows the next.
     """
     rules = index_rules(ship)
+    assessor = Assessor(ship, threads)
     bar = round(to_beat / STEP)
     for conditions in ship.condition_sets.values():
-        trials = IndexTrials(ship, rules, conditions, held, threads)
+        trials = IndexTrials(assessor, rules, conditions, held)
         if trials.unmet(failing := bar + 1, presume=True):
             for step in (max(bar - drop, trials.lowest_step) for drop in _DROPS):
                 if not trials.unmet(step, presume=True):

@@ -3,16 +3,24 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from stability.analyses.arrangement.check import check
+from stability.analyses.arrangement.check import check, check_from
+from stability.analyses.index.attained import SolvedIndex
+from stability.analyses.index.damage_waterplanes import stages_of
 from stability.analyses.index.results import IndexResult
 from stability.model.ship import Ship
 from stability.rules.check import Check, is_met
 
 
-def all_checks(ship: Ship, index: IndexResult, arrangement: bool, threads: int | None) -> tuple[Check, ...]:
-    """The index's own, and if asked those of `floodline check`."""
+def all_checks(
+    ship: Ship, index: IndexResult, arrangement: bool, threads: int | None, solved: SolvedIndex | None = None
+) -> tuple[Check, ...]:
+    """The index's own, and if asked those of `floodline check`. `solved` spares those a run of the index."""
     own = index.checks
-    further = check(ship, closures=False, threads=threads).checks if arrangement else ()
+    further: tuple[Check, ...] = ()
+    if arrangement and solved:
+        further = check_from(ship, stages_of(solved), threads).checks
+    elif arrangement:
+        further = check(ship, closures=False, threads=threads).checks
     listed = {(each.clause, _identity(each)) for each in own}
     return (*own, *(each for each in further if (each.clause, _identity(each)) not in listed))
 

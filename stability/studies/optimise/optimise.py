@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 
 from stability._arguments import Progress
 from stability.analyses.assessment.verdict import applicability, verdict
-from stability.analyses.index.attained import attained_index
-from stability.analyses.limits.curve import limits
+from stability.analyses.index.attained import solve_index
+from stability.analyses.limits.curve import limits_by
 from stability.model.geometry.stretching import stretch_warnings
 from stability.model.ship import Ship
 from stability.studies.optimise.allowable import rise_of
@@ -30,10 +30,11 @@ _AGREEMENT = 1e-6
 
 def figures(task: Task, ship: Ship) -> tuple[LayoutFigures, tuple[str, ...]]:
     """With the warnings. Nothing is taken from the search."""
-    index = attained_index(ship, threads=task.threads)
+    solved = solve_index(ship, task.threads)
+    index = solved.result
     planes = Planes(ship)
-    found = limits(ship, hold=task.held, threads=task.threads) if task.objective == "kg" else None
-    checks = all_checks(ship, index, task.arrangement, task.threads)
+    found = limits_by(solved.assessor, task.held) if task.objective == "kg" else None
+    checks = all_checks(ship, index, task.arrangement, task.threads, solved)
     positions = {move.name: planes.position(move.name) for move in task.moves}
     return LayoutFigures(
         planes={name: at.metres for name, at in positions.items()},
