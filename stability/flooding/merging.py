@@ -8,7 +8,7 @@ from fast.jit import Floats, Integers
 from hullgeom.solid import Mask, Solid
 
 # A union takes as long to make as its bulkhead takes in about this many curves.
-WORTH_UNITING = 1000
+WORTH_UNITING = 2000
 SAMPLE = 2000  # floodings, from which the pairs are chosen
 _SAME_VOLUME = 1e-12  # as a share of it
 
