@@ -37,9 +37,7 @@ def _under(body: Body, first: int, stop: int, axes: Axes, level: float) -> Immer
     g = body.gravity
     up = axes.up
     surface = (g[0] + level * up[0], g[1] + level * up[1], g[2] + level * up[2])
-    total = Immersion(0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
-    for member in range(first, stop):
-        total = combine(total, body.weights[member], immerse(body.forest, body.solids[member], axes, surface))
+    total = immerse(body.forest, body.solids[first:stop], body.weights[first:stop], axes, surface)
     return combine(total, level, Immersion(0.0, 0.0, 0.0, total.volume, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0))
 
 

@@ -3,78 +3,35 @@
 import math
 from typing import NamedTuple
 
-from fast.jit import Floats, Integers, Vector, inlined_kernel, kernel
-from fast.simd import ROOM, WIDTH, Flags, Lanes, bits, choose, load, prefetch, scratch, spread, total
-from fast.tree import CENTRE, HALF, NODE_ROWS, SUMS, Forest
+import numpy as np
+
+from fast.jit import Floats, Integers, Vector, allocating_kernel, inlined_kernel, inner_kernel, kernel
+from fast.simd import (
+    ROOM,
+    WIDTH,
+    Flags,
+    Lanes,
+    add_row,
+    append_lanes,
+    bits,
+    choose,
+    load,
+    new_tally,
+    prefetch,
+    scratch,
+    spread,
+    total,
+)
+from fast.tree import CENTRE, HALF, INNER, LEAVES, NODES, Forest
 
 Corners = tuple[Lanes, Lanes, Lanes]
 Sums = tuple[Lanes, ...]  # in the order of Immersion
 
-
-@inlined_kernel
-def _one_of(a: Corners, is_b: Flags, b: Corners, is_c: Flags, c: Corners) -> Corners:
-    return (
-        choose(is_b, b[0], choose(is_c, c[0], a[0])),
-        choose(is_b, b[1], choose(is_c, c[1], a[1])),
-        choose(is_b, b[2], choose(is_c, c[2], a[2])),
-    )
-
-
-@inlined_kernel
-def add_triangles(sums: Sums, a: Corners, b: Corners, c: Corners) -> Sums:
-    """Add the unscaled integrals of a triangle in each lane, given in the water's axes.
-
-    The waterplane cuts a tip, with one corner, off a triangle. A wet tip is added. A dry one is taken from
-    the whole triangle. Every lane does the same work, so there is no branch to mispredict.
-    """
-    wet_a = a[2] < 0.0
-    wet_b = b[2] < 0.0
-    wet_c = c[2] < 0.0
-    cuts_ab = wet_a ^ wet_b
-    cuts_bc = wet_b ^ wet_c
-    cuts_ca = wet_c ^ wet_a
-    is_cut = cuts_ab | cuts_bc
-    is_whole = (wet_a & wet_b) | (wet_c & cuts_ab)
-    tip_b = cuts_ab & cuts_bc
-    tip_c = cuts_bc & cuts_ca
-    x, y, z = _one_of(a, tip_b, b, tip_c, c)
-    second = _one_of(b, tip_b, c, tip_c, a)
-    third = _one_of(c, tip_b, a, tip_c, b)
-    ux = second[0] - x
-    uy = second[1] - y
-    uz = second[2] - z
-    vx = third[0] - x
-    vy = third[1] - y
-    vz = third[2] - z
-    whole = choose(is_whole, x * (uy * vz - uz * vy) + y * (uz * vx - ux * vz) + z * (ux * vy - uy * vx), 0.0)
-    back_u = z / choose(is_cut, uz, 1.0)
-    back_v = z / choose(is_cut, vz, 1.0)
-    px = x - back_u * ux
-    py = y - back_u * uy
-    qx = x - back_v * vx
-    qy = y - back_v * vy
-    area = (py * qx - px * qy) * choose(is_cut, choose(is_whole, -1.0, 1.0), 0.0)
-    less = z * area
-    sum_x = px + qx
-    sum_y = py + qy
-    return (
-        sums[0] + whole - less,
-        sums[1] + whole * (a[0] + b[0] + c[0]) - less * (x + sum_x),
-        sums[2] + whole * (a[1] + b[1] + c[1]) - less * (y + sum_y),
-        sums[3] + whole * (a[2] + b[2] + c[2]) - less * z,
-        sums[4] + area,
-        sums[5] + area * sum_x,
-        sums[6] + area * sum_y,
-        sums[7] + area * (sum_x * sum_x - px * qx),
-        sums[8] + area * (sum_x * sum_y + px * py + qx * qy),
-        sums[9] + area * (sum_y * sum_y - py * qy),
-    )
-
-
-_WRAP = ROOM - 1
-_TOGETHER = 16
-# A large mesh outgrows the processor's cache, so leaves and nodes are asked for this early.
-_AHEAD, _NODES_AHEAD = 8, 3
+# An item of a walk is the number of a node, a box or a leaf, with its member's number in the bits above.
+_MEMBER_BITS = 32
+_NUMBER = (1 << _MEMBER_BITS) - 1
+# A large mesh outgrows the processor's cache, so leaves are asked for this early.
+_AHEAD = 8
 
 
 class Axes(NamedTuple):
@@ -146,122 +103,239 @@ def along(direction: Vector, blocks: Floats, block: int, row: int, start: Lanes 
 
 
 @inlined_kernel
-def _corner(leaves: Floats, leaf: int, row: int, axes: Axes, shift: Vector) -> Corners:
+def _either(is_first: Flags, first: Corners, second: Corners) -> Corners:
     return (
-        along(axes.ahead, leaves, leaf, row, shift[0]),
-        along(axes.port, leaves, leaf, row, shift[1]),
-        along(axes.up, leaves, leaf, row, shift[2]),
+        choose(is_first, first[0], second[0]),
+        choose(is_first, first[1], second[1]),
+        choose(is_first, first[2], second[2]),
     )
 
 
 @inlined_kernel
-def _add_leaves(sums: Sums, leaves: Floats, cut: Integers, count: int, axes: Axes, shift: Vector) -> Sums:
-    for place in range(-_AHEAD, count):
-        if place + _AHEAD < count:
-            for row in range(0, 9, 8 // WIDTH):  # once for each cache line
-                prefetch(leaves, cut[place + _AHEAD], row)
-        if place >= 0:
-            a = _corner(leaves, cut[place], 0, axes, shift)
-            b = _corner(leaves, cut[place], 3, axes, shift)
-            sums = add_triangles(sums, a, b, _corner(leaves, cut[place], 6, axes, shift))
+def _crossing(is_cut: Flags, start: Corners, end: Corners) -> tuple[Lanes, Lanes]:
+    """Where an edge meets the plane. In a lane that is not cut, it is only some finite point."""
+    share = start[2] / choose(is_cut, start[2] - end[2], 1.0)
+    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+
+
+@inlined_kernel
+def _add_triangles(sums: Sums, weight: float, a: Corners, b: Corners, c: Corners) -> Sums:
+    """Add the unscaled integrals of a triangle in each lane. A corner's last coordinate is its height.
+
+    The waterplane cuts a tip, with one corner, off a triangle. A wet tip is added. A dry one is taken from
+    the whole triangle. Every lane does the same work, so there is no branch to mispredict.
+    """
+    wet_a = a[2] < 0.0
+    wet_b = b[2] < 0.0
+    wet_c = c[2] < 0.0
+    cuts_ab = wet_a ^ wet_b
+    cuts_ca = wet_c ^ wet_a
+    is_cut = cuts_ab | cuts_ca
+    is_whole = wet_a ^ (cuts_ab & cuts_ca)  # Two corners are wet, or all three.
+    whole = a[2] * (b[0] * c[1] - b[1] * c[0])
+    whole = whole + b[2] * (c[0] * a[1] - c[1] * a[0]) + c[2] * (a[0] * b[1] - a[1] * b[0])
+    whole = choose(is_whole, weight * whole, 0.0)
+    moment_x = sums[1] + whole * (a[0] + b[0] + c[0])
+    moment_y = sums[2] + whole * (a[1] + b[1] + c[1])
+    moment_z = sums[3] + whole * (a[2] + b[2] + c[2])
+    # One cut edge starts at b and the other at c, whichever corner the tip has.
+    beyond_b = _either(cuts_ab, a, c)
+    beyond_c = _either(cuts_ca, a, b)
+    x, y, z = _either(cuts_ab, beyond_c, c)
+    px, py = _crossing(is_cut, b, beyond_b)
+    qx, qy = _crossing(is_cut, c, beyond_c)
+    area = (py * qx - px * qy) * choose(is_cut, choose(wet_a, weight, -weight), 0.0)
+    less = z * area
+    sum_x = px + qx
+    sum_y = py + qy
+    return (
+        sums[0] + (whole - less),
+        moment_x - less * (x + sum_x),
+        moment_y - less * (y + sum_y),
+        moment_z - less * z,
+        sums[4] + area,
+        sums[5] + area * sum_x,
+        sums[6] + area * sum_y,
+        sums[7] + area * (sum_x * sum_x - px * qx),
+        sums[8] + area * (sum_x * sum_y + px * py + qx * qy),
+        sums[9] + area * (sum_y * sum_y - py * qy),
+    )
+
+
+class _View(NamedTuple):
+    """Triangles are clipped in two of the ship's own coordinates and their height, which saves turning them.
+
+    The coordinate that is left out is the one nearest the vertical.
+    """
+
+    first: int
+    second: int
+    left_out: int
+    up: Vector
+    sea: float  # the plane's height above the ship's origin
+    first_origin: float
+    second_origin: float
+
+
+@inlined_kernel
+def _view(up: Vector, origin: Vector) -> _View:
+    steepest = max(abs(up[0]), abs(up[1]), abs(up[2]))
+    left_out = 2 if abs(up[2]) == steepest else 1 if abs(up[1]) == steepest else 0
+    first = (left_out + 1) % 3
+    second = (left_out + 2) % 3
+    return _View(first, second, left_out, up, dot(up, origin), origin[first], origin[second])
+
+
+@inlined_kernel
+def _corner(leaves: Floats, leaf: int, row: int, view: _View) -> Corners:
+    return (
+        load(leaves, leaf, row + view.first) - view.first_origin,
+        load(leaves, leaf, row + view.second) - view.second_origin,
+        along(view.up, leaves, leaf, row, -view.sea),
+    )
+
+
+@inlined_kernel
+def _add_leaves(sums: Sums, leaves: Floats, weights: Floats, cut: Integers, count: int, view: _View) -> Sums:
+    for place in range(count):
+        soon = cut[min(place + _AHEAD, count - 1)] & _NUMBER
+        for row in range(0, 9, 8 // WIDTH):  # once for each cache line
+            prefetch(leaves, soon, row)
+        leaf = cut[place] & _NUMBER
+        a = _corner(leaves, leaf, 0, view)
+        b = _corner(leaves, leaf, 3, view)
+        c = _corner(leaves, leaf, 6, view)
+        sums = _add_triangles(sums, weights[cut[place] >> _MEMBER_BITS & _NUMBER], a, b, c)
     return sums
 
 
 @inlined_kernel
-def _add_boxes(sums: Sums, nodes: Floats, node: int, is_wet: Flags, back: Vector) -> Sums:
-    """Add D − o·N and D·S − (S⊗N)·o for the wet children of a node. `back` is −o."""
-    return (
-        sums[0] + choose(is_wet, along(back, nodes, node, SUMS + 1, load(nodes, node, SUMS)), 0.0),
-        sums[1] + choose(is_wet, along(back, nodes, node, SUMS + 7, load(nodes, node, SUMS + 4)), 0.0),
-        sums[2] + choose(is_wet, along(back, nodes, node, SUMS + 10, load(nodes, node, SUMS + 5)), 0.0),
-        sums[3] + choose(is_wet, along(back, nodes, node, SUMS + 13, load(nodes, node, SUMS + 6)), 0.0),
-    )
+def _sort_boxes(
+    forest: Forest,
+    view: _View,
+    queue: Integers,
+    head: int,
+    tail: int,
+    stop: int,
+    wet: Integers,
+    cut: Integers,
+) -> tuple[int, int, int, int]:
+    """Visit a queue of nodes as far as `stop`. List their children: wet, a leaf that is cut, or a node to visit.
 
-
-@inlined_kernel
-def _next_nodes(head: int, tail: int) -> tuple[int, int, int, int]:
-    """The places in a ring to visit next, and its ends without them.
-
-    The oldest come first, so that no node waits on the one before. In a half-full ring it is the newest
-    alone. That walks depth first, so the ring then grows by no more than WIDTH times the tree's depth.
+    It returns the queue's new ends, and the lengths of the two other lists.
     """
-    if tail - head < ROOM // 2:
-        stop = min(tail, head + _TOGETHER)
-        return head, stop, stop, tail
-    return tail - 1, tail, head, tail - 1
+    nodes = forest.nodes
+    links = forest.links
+    up = view.up
+    reach = (abs(up[0]), abs(up[1]), abs(up[2]))
+    wet_count = 0
+    cut_count = 0
+    while head < min(tail, stop):
+        node = queue[head] & _NUMBER
+        member = queue[head] - node
+        head += 1
+        height = along(up, nodes, node, CENTRE, -view.sea)
+        half = along(reach, nodes, node, HALF, 0.0)
+        is_wet = bits(height + half < 0.0)
+        is_crossed = bits(height < half) & ~is_wet
+        is_inner = links[node, INNER]
+        first_node = member + links[node, NODES]
+        first_leaf = member + links[node, LEAVES]
+        tail = append_lanes(queue, tail, is_crossed & is_inner, first_node)
+        cut_count = append_lanes(cut, cut_count, is_crossed & ~is_inner, first_leaf)
+        wet_count = append_lanes(wet, wet_count, is_wet, member + node * WIDTH)
+    return head, tail, wet_count, cut_count
 
 
 @inlined_kernel
-def _scaled(boxes: Sums, leaves: Sums, axes: Axes, back: Vector) -> Immersion:
-    # The boxes' corner sums are in ship axes, and are measured from its origin, not from the point on the plane.
-    boxed = total(boxes[0])
-    moment = (
-        total(boxes[1]) + 3.0 * boxed * back[0],
-        total(boxes[2]) + 3.0 * boxed * back[1],
-        total(boxes[3]) + 3.0 * boxed * back[2],
+def _in_view(direction: Vector, view: _View) -> Vector:
+    """What a unit of each of the view's coordinates adds to the distance along a direction."""
+    per_height = direction[view.left_out] / view.up[view.left_out]
+    return (
+        direction[view.first] - per_height * view.up[view.first],
+        direction[view.second] - per_height * view.up[view.second],
+        per_height,
     )
+
+
+@inlined_kernel
+def _of_leaves(sums: Sums, axes: Axes, view: _View) -> Immersion:
+    """The view shrinks every volume and area by the cosine between its third axis and the vertical."""
+    scale = 1.0 / (24.0 * view.up[view.left_out])
+    x = _in_view(axes.ahead, view)
+    y = _in_view(axes.port, view)
+    moment = (scale * total(sums[1]), scale * total(sums[2]), scale * total(sums[3]))
+    area_moment = (4.0 * scale * total(sums[5]), 4.0 * scale * total(sums[6]), 0.0)
+    squares = (2.0 * scale * total(sums[7]), scale * total(sums[8]), 2.0 * scale * total(sums[9]))
     return Immersion(
-        (boxed + total(leaves[0])) / 6.0,
-        (dot(axes.ahead, moment) + total(leaves[1])) / 24.0,
-        (dot(axes.port, moment) + total(leaves[2])) / 24.0,
-        (dot(axes.up, moment) + total(leaves[3])) / 24.0,
-        total(leaves[4]) / 2.0,
-        total(leaves[5]) / 6.0,
-        total(leaves[6]) / 6.0,
-        total(leaves[7]) / 12.0,
-        total(leaves[8]) / 24.0,
-        total(leaves[9]) / 12.0,
+        4.0 * scale * total(sums[0]),
+        dot(x, moment),
+        dot(y, moment),
+        moment[2],
+        12.0 * scale * total(sums[4]),
+        dot(x, area_moment),
+        dot(y, area_moment),
+        dot(squares, (x[0] * x[0], 2.0 * x[0] * x[1], x[1] * x[1])),
+        dot(squares, (x[0] * y[0], x[0] * y[1] + x[1] * y[0], x[1] * y[1])),
+        dot(squares, (y[0] * y[0], 2.0 * y[0] * y[1], y[1] * y[1])),
     )
 
 
-@kernel
-def immerse(forest: Forest, solid: int, axes: Axes, origin: Vector) -> Immersion:
-    """Integrals of one solid under the waterplane through `origin`, taken about that point.
+@inlined_kernel
+def _of_boxes(sums: Floats, axes: Axes, origin: Vector) -> Immersion:
+    """From D − o·N and D·S − (S⊗N)·o. S is in ship axes, and is measured from their origin, not from o."""
+    volume = sums[0] - dot(origin, (sums[1], sums[2], sums[3]))
+    moment = (
+        (sums[4] - dot(origin, (sums[7], sums[8], sums[9])) - 3.0 * volume * origin[0]) / 24.0,
+        (sums[5] - dot(origin, (sums[10], sums[11], sums[12])) - 3.0 * volume * origin[1]) / 24.0,
+        (sums[6] - dot(origin, (sums[13], sums[14], sums[15])) - 3.0 * volume * origin[2]) / 24.0,
+    )
+    x = dot(axes.ahead, moment)
+    y = dot(axes.port, moment)
+    z = dot(axes.up, moment)
+    return Immersion(volume / 6.0, x, y, z, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+
+
+@inner_kernel
+def immerse(forest: Forest, solids: Integers, weights: Floats, axes: Axes, origin: Vector) -> Immersion:
+    """Integrals of a weighted sum of solids under the waterplane through `origin`, taken about that point.
 
     A vertex exactly on the plane is dry. So a deck on the plane gives the waterplane just below it, and a
     solid wholly above or below the plane has no waterplane.
+
+    The trees are walked together and breadth first, so that no node waits on the one before. Each round visits
+    as many of the newest nodes as half the room allows. A half-full queue is thus walked depth first, and
+    grows by no more than WIDTH times a tree's depth.
     """
-    nodes = forest.nodes
-    children = forest.children
-    leaves = forest.leaves
-    up = axes.up
-    back = (-origin[0], -origin[1], -origin[2])
-    reach = (abs(up[0]), abs(up[1]), abs(up[2]))
-    shift = (dot(axes.ahead, back), dot(axes.port, back), dot(up, back))
+    view = _view(axes.up, origin)
     zero = spread(0.0)
-    boxes: Sums = (zero, zero, zero, zero)
     sums: Sums = (zero, zero, zero, zero, zero, zero, zero, zero, zero, zero)
-    ring = scratch()
-    cut_leaves = scratch()
-    head = 0
-    tail = 1
-    ring[0] = forest.roots[solid]
-    while head < tail:
-        first, stop, head, tail = _next_nodes(head, tail)
-        count = 0
-        for place in range(first, stop):
-            if place + _NODES_AHEAD < tail:
-                for row in range(0, NODE_ROWS, 8 // WIDTH):
-                    prefetch(nodes, ring[(place + _NODES_AHEAD) & _WRAP], row)
-            node = ring[place & _WRAP]
-            height = along(up, nodes, node, CENTRE, shift[2])
-            half = along(reach, nodes, node, HALF, 0.0)
-            is_wet = height + half < 0.0
-            crossed = bits(height < half) & ~bits(is_wet)
-            for lane in range(WIDTH):  # Each child is written to both lists, and kept in one or neither.
-                child = children[node, lane]
-                is_crossed = crossed >> lane & 1
-                ring[tail & _WRAP] = child
-                cut_leaves[count] = ~child
-                tail = tail + (is_crossed & (child > 0))
-                count = count + (is_crossed & (child < 0))
-            if bits(is_wet):
-                boxes = _add_boxes(boxes, nodes, node, is_wet, back)
-        sums = _add_leaves(sums, leaves, cut_leaves, count, axes, shift)
-    return _scaled(boxes, sums, axes, back)
+    boxes = new_tally()
+    queue = scratch()
+    wet = scratch()
+    cut = scratch()
+    waiting = 0
+    member = 0
+    while waiting or member < len(solids):
+        while member < len(solids) and waiting < ROOM // 4:
+            queue[waiting] = (member << _MEMBER_BITS) + forest.roots[solids[member]]
+            waiting += 1
+            member += 1
+        visits = max((ROOM // 2 - waiting) // WIDTH, 1)
+        kept = max(waiting - visits, 0)
+        head, tail, wet_count, cut_count = _sort_boxes(
+            forest, view, queue, kept, waiting, kept + visits, wet, cut
+        )
+        waiting = kept + tail - head
+        for place in range(tail - head):
+            queue[kept + place] = queue[head + place]
+        for place in range(wet_count):
+            add_row(boxes, weights[wet[place] >> _MEMBER_BITS & _NUMBER], forest.sums, wet[place] & _NUMBER)
+        sums = _add_leaves(sums, forest.leaves, weights, cut, cut_count, view)
+    return combine(_of_boxes(boxes, axes, origin), 1.0, _of_leaves(sums, axes, view))
 
 
-@kernel
+@allocating_kernel
 def immerse_at(forest: Forest, solid: int, heel: float, pitch: float, origin: Vector) -> Immersion:
-    """`immerse`, for a caller outside the kernels."""
-    return immerse(forest, solid, water_axes(heel, pitch), origin)
+    """`immerse` of one solid, for a caller outside the kernels."""
+    return immerse(forest, np.full(1, solid), np.ones(1), water_axes(heel, pitch), origin)

@@ -20,7 +20,8 @@ from fast.jit import Floats, Integers, processor_features
 # A wider vector than the processor's own would spill from its registers. The cache is named after the same
 # features, so it never holds code of another width.
 WIDTH = 8 if "+avx512f" in processor_features() else 4
-ROOM = 1024  # a power of two
+ROOM = 2048
+TALLY = 16
 
 Lanes = Floats
 Flags = NDArray[np.bool_]
@@ -58,6 +59,27 @@ def scratch() -> Integers:
     return np.empty(ROOM, np.int64)
 
 
+def append_lanes(items: Integers, count: int, lanes: int, first: int) -> int:
+    """Append first + n for each bit n of `lanes`, and return the new count. It needs room for WIDTH more."""
+    chosen = _lanes_in(lanes)
+    items[count : count + len(chosen)] = [first + lane for lane in chosen]
+    return count + len(chosen)
+
+
+def new_tally() -> Floats:
+    """TALLY zeros. Compiled, they stay in the processor's registers."""
+    return np.zeros(TALLY)
+
+
+def add_row(tally: Floats, weight: float, table: Floats, row: int) -> None:
+    """Add a multiple of one row of a contiguous table that is TALLY wide."""
+    tally += weight * table[row]
+
+
+def _lanes_in(lanes: int) -> list[int]:
+    return [lane for lane in range(WIDTH) if lanes >> lane & 1]
+
+
 class _VectorType(types.Type):  # type: ignore[misc]
     pass
 
@@ -65,6 +87,7 @@ class _VectorType(types.Type):  # type: ignore[misc]
 _LANES = _VectorType("Lanes")
 _FLAGS = _VectorType("Flags")
 _DOUBLES = ir.VectorType(ir.DoubleType(), WIDTH)
+_TALLY = ir.VectorType(ir.DoubleType(), TALLY)
 _INDEX = ir.IntType(32)
 
 
@@ -75,13 +98,16 @@ class _VectorModel(models.PrimitiveModel):  # type: ignore[misc]
 
 
 def _shuffled(builder: Any, lanes: Any, order: list[int]) -> Any:
-    return builder.shuffle_vector(lanes, lanes, ir.Constant(ir.VectorType(_INDEX, WIDTH), order))
+    return builder.shuffle_vector(lanes, lanes, ir.Constant(ir.VectorType(_INDEX, len(order)), order))
+
+
+def _repeated(builder: Any, value: Any, count: int) -> Any:
+    empty = ir.VectorType(value.type, count)(ir.Undefined)
+    return _shuffled(builder, builder.insert_element(empty, value, _INDEX(0)), [0] * count)
 
 
 def _widened(builder: Any, value: Any) -> Any:
-    if value.type != ir.DoubleType():
-        return value
-    return _shuffled(builder, builder.insert_element(_DOUBLES(ir.Undefined), value, _INDEX(0)), [0] * WIDTH)
+    return _repeated(builder, value, WIDTH) if value.type == ir.DoubleType() else value
 
 
 def _compile_as(function: Any, result: Any, forms: list[tuple[Any, ...]], emit: Callable[..., Any]) -> None:
@@ -117,6 +143,12 @@ def _emit_scratch(builder: Any) -> Any:
     return cgutils.alloca_once(builder, ir.IntType(64), ROOM)
 
 
+def _emit_tally(builder: Any) -> Any:
+    tally = cgutils.alloca_once(builder, _TALLY)
+    builder.store(_TALLY(None), tally)
+    return builder.bitcast(tally, ir.DoubleType().as_pointer())
+
+
 _PAIRS = [(_LANES, _LANES), (_LANES, types.float64), (types.float64, _LANES)]
 _CHOICES = [(_FLAGS, *pair) for pair in (*_PAIRS, (types.float64, types.float64))]
 _compile_as(operator.add, _LANES, _PAIRS, ir.IRBuilder.fadd)
@@ -132,6 +164,7 @@ _compile_as(spread, _LANES, [(types.float64,)], lambda _, lanes: lanes)
 _compile_as(total, types.float64, [(_LANES,)], _emit_total)
 _compile_as(bits, types.int64, [(_FLAGS,)], _emit_bits)
 _compile_as(scratch, types.CPointer(types.int64), [()], _emit_scratch)
+_compile_as(new_tally, types.CPointer(types.float64), [()], _emit_tally)
 
 
 def _row(context: Any, builder: Any, signature: Any, values: Any) -> Any:
@@ -160,3 +193,40 @@ def _compile_on_row(function: Any, result: Any, emit: Callable[..., Any]) -> Non
 
 _compile_on_row(load, _LANES, _emit_load)
 _compile_on_row(prefetch, types.none, _emit_prefetch)
+
+
+def _emit_append(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    """A table lists the lanes for each pattern of bits, so one store appends them all, with no branch."""
+    items, count, lanes, first = values
+    listed = bytes(lane for each in range(1 << WIDTH) for lane in (_lanes_in(each) + [0] * WIDTH)[:WIDTH])
+    table = context.insert_const_bytes(builder.module, listed, "lanes")
+    table = builder.bitcast(table, ir.VectorType(ir.IntType(8), WIDTH).as_pointer())
+    integers = ir.VectorType(first.type, WIDTH)
+    chosen = builder.zext(builder.load(builder.gep(table, [lanes]), align=1), integers)
+    end = builder.bitcast(builder.gep(items, [count]), integers.as_pointer())
+    builder.store(builder.add(chosen, _repeated(builder, first, WIDTH)), end, align=8)
+    return builder.add(count, builder.ctpop(lanes))
+
+
+def _emit_add_row(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+    tally, weight, table, row = values
+    tally = builder.bitcast(tally, _TALLY.as_pointer())
+    rows = context.make_array(signature.args[2])(context, builder, table).data
+    added = builder.load(builder.gep(builder.bitcast(rows, _TALLY.as_pointer()), [row]), align=8)
+    added = builder.fmul(added, _repeated(builder, weight, TALLY))
+    builder.store(builder.fadd(builder.load(tally), added), tally)
+    return context.get_dummy_value()
+
+
+def _compile_exactly(function: Any, signature: Any, emit: Callable[..., Any]) -> None:
+    """A function of four arguments, which are converted to the types of its signature."""
+    type_callable(function)(lambda _: lambda a, b, c, d: signature)
+    lower_builtin(function, *signature.args)(emit)
+
+
+_compile_exactly(append_lanes, types.int64(types.CPointer(types.int64), *[types.int64] * 3), _emit_append)
+_compile_exactly(
+    add_row,
+    types.none(types.CPointer(types.float64), types.float64, types.float64[:, ::1], types.int64),
+    _emit_add_row,
+)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fast.jit import Floats, Integers, allocating_kernel, inner_kernel, kernel
-from fast.simd import WIDTH
+from fast.simd import TALLY, WIDTH
 
 # A box is opened when the waterplane crosses it. Ships trim little and heel moderately, so its height
 # costs most and its length least.
@@ -98,7 +98,8 @@ def partition(boxes: Floats, orders: Integers, spans: Integers, children: Intege
 
     `boxes` holds each triangle's low and high corner, and `orders` the triangles sorted along each axis.
     Lane n of a node has the triangles from spans[node, n, 0] to spans[node, n, 1] of the final orders. Where
-    they are too many for a leaf, children[node, n] is their node. Both arrays start as zeros.
+    they are too many for a leaf, children[node, n] is their node. Such lanes come first, and their nodes are
+    numbered in a row. Both arrays start as zeros.
     """
     count = len(boxes)
     costs = np.empty(count + 1)
@@ -122,21 +123,25 @@ def partition(boxes: Floats, orders: Integers, spans: Integers, children: Intege
             spans[node, chosen, 1] = middle
             spans[node, lane, 0] = middle
             spans[node, lane, 1] = stop
+        inner = 0
         for lane in range(WIDTH):
-            start = spans[node, lane, 0]
-            stop = spans[node, lane, 1]
-            if stop - start > WIDTH:
-                children[node, lane] = nodes
+            if spans[node, lane, 1] - spans[node, lane, 0] > WIDTH:
+                for end in range(2):
+                    spans[nodes, 0, end] = spans[node, lane, end]
+                    spans[node, lane, end] = spans[node, inner, end]
+                    spans[node, inner, end] = spans[nodes, 0, end]
+                children[node, inner] = nodes
                 depths[nodes] = depths[node] + 1
-                spans[nodes, 0, 0] = start
-                spans[nodes, 0, 1] = stop
+                inner += 1
                 nodes += 1
         node += 1
     return nodes
 
 
-# The rows of a node: the centre and half extents of a box, then the sums D, N, D·S and S⊗N.
-CENTRE, HALF, SUMS, NODE_ROWS = 0, 3, 6, 22
+# The rows of a node: the centre and the half extents of a box.
+CENTRE, HALF, NODE_ROWS = 0, 3, 6
+# A node's links. Lane n leads to the node NODES + n if INNER has bit n, and otherwise to the leaf LEAVES + n.
+NODES, LEAVES, INNER = range(3)
 # Boxes are grown by this share of their coordinates, so that rounding never hides a cut triangle.
 _PADDING = 1e-12
 _CACHE_LINE = 64
@@ -148,8 +153,9 @@ class Forest(NamedTuple):
     A node has a lane for each of its children, and a leaf has one for each of its triangles.
     """
 
-    nodes: Floats  # a lane with no child has a box that nothing crosses, and sums of zero
-    children: Integers  # a node's number, or ~n for leaf n
+    nodes: Floats  # a lane with no child has a box of NaN, which is neither wet nor crossed
+    links: Integers
+    sums: Floats  # a row for each lane of each node: D, N, D·S and S⊗N
     leaves: Floats  # the nine coordinates of three corners; a spare lane holds a triangle of no size
     roots: Integers
 
@@ -171,9 +177,11 @@ def _tree(corners: Floats) -> Forest:
     triangles = corners[orders[0, np.minimum(places, stops - 1)]]
     triangles[places >= stops] = triangles[places >= stops][:, :1]
     leaves = np.ascontiguousarray(triangles.reshape(-1, WIDTH, 9).transpose(0, 2, 1), np.float64)
-    nodes = np.zeros((count, NODE_ROWS, WIDTH))
-    _summarise(nodes, children, leaves)
-    return Forest(nodes, children, leaves, np.array([0, count], np.int64))
+    nodes = np.full((count, NODE_ROWS, WIDTH), np.nan)
+    links = np.zeros((count, 3), np.int64)
+    sums = np.zeros((count, WIDTH, TALLY))
+    _summarise(nodes, links, sums, children, leaves)
+    return Forest(nodes, links, sums.reshape(-1, TALLY), leaves, np.array([0, count], np.int64))
 
 
 def plant(solids: Sequence[Floats]) -> Forest:
@@ -191,24 +199,25 @@ def _aligned(parts: Sequence[Floats]) -> Floats:
 
 def join(forests: Sequence[Forest]) -> Forest:
     """One forest with the solids of several, in order."""
-    children = []
+    links = []
     roots = [np.zeros(1, np.int64)]
     nodes = 0
     leaves = 0
     for forest in forests:
-        children.append(forest.children + np.where(forest.children < 0, -leaves, nodes))
+        links.append(forest.links + np.array([nodes, leaves, 0]))
         roots.append(forest.roots[1:] + nodes)
         nodes = nodes + len(forest.nodes)
         leaves = leaves + len(forest.leaves)
     return Forest(
         _aligned([forest.nodes for forest in forests]),
-        np.concatenate(children),
+        np.concatenate(links),
+        _aligned([forest.sums for forest in forests]),
         _aligned([forest.leaves for forest in forests]),
         np.concatenate(roots),
     )
 
 
-@kernel
+@inner_kernel
 def _add_triangle(sums: Floats, t: Floats) -> None:
     ux = t[3] - t[0]
     uy = t[4] - t[1]
@@ -228,16 +237,23 @@ def _add_triangle(sums: Floats, t: Floats) -> None:
 
 
 @kernel
-def _summarise(nodes: Floats, children: Integers, leaves: Floats) -> None:
+def _summarise(nodes: Floats, links: Integers, sums: Floats, children: Integers, leaves: Floats) -> None:
     for node in range(len(nodes) - 1, -1, -1):
         for lane in range(WIDTH):
             child = children[node, lane]
+            if child == 0:
+                continue
+            if child < 0:
+                links[node, LEAVES] = ~child - lane
+            else:
+                links[node, NODES] = child - lane
+                links[node, INNER] |= 1 << lane
             for part in range(WIDTH):
                 if child < 0:
-                    _add_triangle(nodes[node, SUMS:, lane], leaves[~child, :, part])
-                elif child > 0:
-                    for row in range(SUMS, NODE_ROWS):
-                        nodes[node, row, lane] += nodes[child, row, part]
+                    _add_triangle(sums[node, lane], leaves[~child, :, part])
+                else:
+                    for column in range(TALLY):
+                        sums[node, lane, column] += sums[child, part, column]
             for axis in range(3):
                 low = np.inf
                 high = -np.inf
@@ -246,11 +262,11 @@ def _summarise(nodes: Floats, children: Integers, leaves: Floats) -> None:
                         for row in range(axis, 9, 3):
                             low = min(low, leaves[~child, row, part])
                             high = max(high, leaves[~child, row, part])
-                    elif child > 0 and children[child, part] != 0:
+                    elif children[child, part] != 0:
                         centre = nodes[child, CENTRE + axis, part]
                         half = nodes[child, HALF + axis, part]
                         low = min(low, centre - half)
                         high = max(high, centre + half)
                 padding = _PADDING * (1.0 + abs(low) + abs(high))
-                nodes[node, CENTRE + axis, lane] = (low + high) / 2 if child else 0.0
-                nodes[node, HALF + axis, lane] = (high - low) / 2 + padding if child else -1.0
+                nodes[node, CENTRE + axis, lane] = (low + high) / 2
+                nodes[node, HALF + axis, lane] = (high - low) / 2 + padding

@@ -8,8 +8,9 @@ import pytest
 
 import stability
 from fast import equilibrium, jit, simd
+from fast.body import Body, buoyancy
 from fast.immersion import immerse_at
-from fast.tree import join, plant
+from fast.tree import INNER, NODES, join, plant
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.index.attained import solve_index
 from stability.flooding.packing import Packer, find_twins
@@ -39,12 +40,24 @@ def test_trees_of_any_size_hold_every_triangle_once(count):
     assert immerse_at(forest, 2, 0.0, 0.0, (0.0, 0.0, 1.0)).volume == pytest.approx(4)
 
 
-def test_a_lopsided_mesh_cannot_overflow_the_ring():
+@pytest.mark.parametrize("count", [1, 7, 3000])
+def test_each_member_of_a_body_keeps_its_own_weight(count):
+    """The largest has more members than the walk has room for."""
+    random = np.random.default_rng(count)
+    forest = plant([row_of_cubes([1.0] * 40), row_of_cubes([2.0])])
+    solids, weights = random.integers(2, size=count), random.uniform(-1, 1, count)
+    body = Body(forest, solids, weights, np.empty((0, 10)), 1.0, (0.0, 0.0, 0.0), 100.0)
+    area = weights @ np.where(solids, 4, 40)
+    water = buoyancy(body, 0.0, 0.0, 0.25)
+    assert (water.volume, water.area) == pytest.approx((area / 4, area))
+
+
+def test_a_lopsided_mesh_cannot_overflow_the_queue():
     """Each cube dwarfs all before it, so the cheapest splits peel off only the last few."""
     forest = plant([row_of_cubes(3.0 ** np.arange(-500, 100))])
     depths = np.zeros(len(forest.nodes), int)
-    for node, children in enumerate(forest.children):
-        depths[children[children > 0]] = depths[node] + 1
+    for node, links in enumerate(forest.links.tolist()):
+        depths[links[NODES] : links[NODES] + links[INNER].bit_count()] = depths[node] + 1
     assert 10 < depths.max() < 40 < simd.ROOM / 2 / simd.WIDTH - 16
 
 
