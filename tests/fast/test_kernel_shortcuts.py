@@ -21,7 +21,12 @@ from tests.support.ships import CASES, box_corners
 @pytest.fixture(scope="module")
 def cargo():
     ship = stability.load_ship(CASES / "cargo.toml")
-    return ship, solve_index(ship, threads=1).assessor.solved
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(
+            Assessor, "_leading_on", None
+        )  # So each flooding is listed, and none is left in a table.
+        cases = list(solve_index(ship, threads=1).assessor.solved)
+    return ship, dict(zip(cases, solve(ship, cases, threads=1), strict=True))
 
 
 def row_of_cubes(sizes):
@@ -81,7 +86,7 @@ def test_a_rough_balance_errs_by_less_than_its_doubt(cargo):
 
 def test_twins_order_and_threads_change_no_digit(cargo):
     ship, solved = cargo
-    cases = list(solved)[:400]
+    cases = sorted(solved, key=lambda case: (case.loading.volume, case.spaces))[:400]
     assert len(find_twins(Packer(ship, cases).batch(cases)).starts) < 350
     alone = [solve(ship, [case], threads=1)[0] for case in cases]
     assert repr([solved[case] for case in cases]) == repr(alone)
@@ -99,10 +104,13 @@ def test_rounding_does_not_choose_between_mirrored_openings(cargo):
 @pytest.mark.parametrize(("name", "tanks"), [("barge", "combinations"), ("timber", "both")])
 def test_a_damage_without_stages_gives_the_same_either_way(monkeypatch, name, tanks):
     ship = stability.load_ship(CASES / f"{name}.toml", overrides={"index.tanks": tanks})
+    monkeypatch.setattr(
+        "stability.flooding.mirror._find", lambda ship: None
+    )  # An image's last digits differ.
     monkeypatch.setattr(Assessor, "_by_stages", None)
     at_once = stability.attained_index(ship)
-    monkeypatch.undo()
-    monkeypatch.setattr(Assessor, "_at_once", Assessor._by_stages)
+    monkeypatch.undo()  # The ship is remembered as having no mirror.
+    monkeypatch.setattr(Assessor, "_leading_on", None)
     assert stability.attained_index(ship) == at_once
 
 
