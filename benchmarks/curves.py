@@ -62,6 +62,14 @@ class Curves:
             errors.append(abs(volume * self._ship.water_density / self._mass - 1))
         return max(errors)
 
+    def _round(self, masses: list[float]) -> tuple[float, float]:
+        """Seconds for a curve by each. Every mass is new, so nothing that is kept of a loading can help."""
+        fresh = iter(masses)
+        ours = cpu_time(
+            lambda: stability.gz_curve(self._ship, mass=next(fresh), cog=self._cog, heels=HEELS), len(masses)
+        )
+        return ours, cpu_time(lambda: self._peer.gz_curve(1000 * masses[0], self._cog, HEELS))
+
     def compare(self, peers_tolerance: float) -> CurveTimes:
         """Print the times and differences. The rounds alternate, so that both meet the same machine."""
         ours, slow = self.ours(), []
@@ -70,8 +78,9 @@ class Curves:
         near = agreement(
             "Floodline's GZ and navaltoolbox's", ours, np.array(self.peers())[:, 3], peers_tolerance
         )
-        rounds = [(cpu_time(self.ours, 200), cpu_time(self.peers)) for _ in range(7)]
-        times = CurveTimes(*np.min(rounds, axis=0).tolist(), slow_time)
+        random = np.random.default_rng(0)
+        rounds = [self._round((self._mass * random.uniform(0.95, 1.05, 200)).tolist()) for _ in range(7)]
+        times = CurveTimes(*np.median(rounds, axis=0).tolist(), slow_time)
         print(f"{'GZ curve':14} {'CPU ms':>10} {'ratio':>7}  greatest difference in GZ")
         notes = (
             "",

@@ -18,4 +18,4 @@ def run() -> list[Target]:
     else:
         print("Skipped: ../shared/hulls/dtmb5415.stl is absent.")
     subject = "GZ curve on DTMB 5415, times as fast as navaltoolbox"
-    return [Target(subject, ratio, least=400), Target(f"{subject}: the further goal", ratio, least=1000)]
+    return [Target(subject, ratio, least=1000), Target(f"{subject}: the further goal", ratio, least=2000)]

@@ -75,7 +75,7 @@ def _threads() -> Iterator[Cost | Target]:
     lines = {"The whole index": list(best.values()), "Perfect sharing": [best[1] / count for count in best]}
     yield Cost("The large example", "threads", "seconds by the clock", THREADS, lines)
     gain = best[1] / best[2] if 2 in best else None
-    yield Target("Large example, the whole index on two threads: times as fast as on one", gain, least=1.6)
+    yield Target("Large example, the whole index on two threads: times as fast as on one", gain, least=1.7)
 
 
 def run() -> Iterator[Cost | Target]:

@@ -101,13 +101,6 @@ class Network:
         )
 
     @cached_property
-    def is_empty(self) -> bool:
-        """Whether water goes no further than the breach, and adds no point to watch."""
-        return not (
-            self.connections or self.controls or self.inner_doors or self.followed_openings or self.open_doors
-        )
-
-    @cached_property
     def _answers(self) -> Mapping[object, dict[Hashable, Any]]:
         return defaultdict(dict)
 
