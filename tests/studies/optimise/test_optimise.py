@@ -220,7 +220,7 @@ def test_a_solver_that_fails_on_the_chosen_layout_does_not_lose_it(build, monkey
         raise stability.SolverError("It did not converge.")
 
     def spoil(done, total):
-        monkeypatch.setattr("stability.studies.optimise.optimise.attained_index", fail)
+        monkeypatch.setattr("stability.studies.optimise.optimise.solve_index", fail)
 
     with pytest.raises(stability.SolverError, match=r"(?s)did not converge.*planes\.a=30"):
         stability.optimise(build(three_holds()), {"a": (30, 30)}, checks=False, progress=spoil)
