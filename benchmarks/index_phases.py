@@ -31,7 +31,7 @@ def measure(path: Path) -> dict[str, float]:
     marks.append(time.perf_counter())
     kernel, in_kernels = fast.batch.solve_all, []
     fast.batch.solve_all = lambda *arguments: in_kernels.append(best_time(lambda: kernel(*arguments), 1))
-    floodings, _ = index.solve_cases(rules, Assessor(ship, threads=1), breaches)
+    floodings = index.solve_cases(rules, Assessor(ship, threads=1), breaches)
     marks.append(time.perf_counter())
     phases = ("start-up", "geometry", "case generation", "solving")
     return {name: marks[n + 1] - marks[n] for n, name in enumerate(phases)} | {

@@ -1,41 +1,18 @@
 """Whole floodings, many at a time."""
 
 import math
-import threading
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numba import types
-from numba.extending import lower_builtin, type_callable
 from numpy.typing import NDArray
 
+from fast.atomic import take_ticket
 from fast.body import Body, must_sink
-from fast.equilibrium import EXACT, FLOATS, ROUGH, SINKS, Position, balance, no_position
+from fast.equilibrium import CAPSIZES, EXACT, FLOATS, ROUGH, SINKS, Position, balance, no_position
 from fast.gz_range import NOT_REACHED, Range, find_equilibrium, positive_range
 from fast.immersion import dot, water_axes
-from fast.jit import Floats, Integers, allocating_kernel, inner_kernel
+from fast.jit import Floats, Integers, Vector, allocating_kernel, inlined_kernel, inner_kernel, merged_kernel
 from fast.tree import Forest
-
-_uncompiled = threading.Lock()
-
-
-def take_ticket(counter: Integers) -> int:
-    """counter[0], which then rises by one. No two threads get the same number."""
-    with _uncompiled:
-        counter[0] += 1
-        return int(counter[0]) - 1
-
-
-@type_callable(take_ticket)  # type: ignore[untyped-decorator]
-def _type_ticket(_: Any) -> Any:
-    return lambda counter: types.int64 if counter == types.int64[::1] else None
-
-
-@lower_builtin(take_ticket, types.Array)  # type: ignore[untyped-decorator]
-def _emit_ticket(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-    counter = context.make_array(signature.args[0])(context, builder, values[0])
-    return builder.atomic_rmw("add", counter.data, context.get_constant(types.int64, 1), "monotonic")
-
 
 # What a point means in one flooding.
 IGNORED, DRY_AT_REST, ENDS_RANGE = range(3)
@@ -73,13 +50,13 @@ class Work(NamedTuple):
     next_set: Integers  # one number: the first set that no thread has taken
 
 
-@inner_kernel
+@inlined_kernel
 def _lowest(
-    body: Body, at: Position, points: Floats, roles: NDArray[np.int8], role: int
+    gravity: Vector, at: Position, points: Floats, roles: NDArray[np.int8], role: int
 ) -> tuple[float, int]:
     """The least height above water among the points of at least this role, and whose it is."""
     up = water_axes(at.heel, at.pitch).up
-    sea = dot(up, body.gravity) + at.level
+    sea = dot(up, gravity) + at.level
     least = math.inf
     lowest = -1
     for index in range(len(points)):
@@ -114,67 +91,67 @@ def downflooding_points(points: Floats, roles: NDArray[np.int8]) -> tuple[Floats
 
 
 @inner_kernel
-def _record(
-    body: Body,
-    batch: Batch,
-    twins: Integers,
-    equilibrium: Position,
-    side: float,
-    downflooding: Floats,
-    names: Integers,
-    out: Floats,
-) -> None:
-    """Write each twin's result on one side. The range is sought once, and only if one of them needs it."""
-    curve = Range(NOT_TRIED, math.nan, math.nan, NOT_REACHED, math.nan)
-    stop = batch.stops[twins[0]]
-    for twin in twins:
-        result = out[twin]
-        roles = batch.roles[twin]
-        result[STATUS] = equilibrium.status
-        result[HEEL] = equilibrium.heel
-        result[PITCH] = equilibrium.pitch
-        if equilibrium.status != FLOATS:
-            continue
-        clearance, lowest = _lowest(body, equilibrium, batch.points, roles, DRY_AT_REST)
-        point_height, point = _lowest(body, equilibrium, batch.points, roles, ENDS_RANGE)
-        if point_height <= 0.0:
-            found = Range(FLOATS, 0.0, 0.0, point, 0.0)
-        elif abs(equilibrium.heel) > stop[GREATEST_HEEL] or clearance < stop[LEAST_CLEARANCE]:
-            found = Range(FLOATS, math.nan, math.nan, NOT_REACHED, math.nan)
-        else:
-            if curve.status == NOT_TRIED:
-                curve = positive_range(
-                    body, equilibrium, side, downflooding, stop[ENOUGH_GZ], stop[ENOUGH_RANGE], stop[SPAN]
-                )
-            cause = names[curve.cause] if curve.cause >= 0 else curve.cause
-            found = Range(curve.status, curve.extent, curve.gz_max, cause, curve.area)
-        result[STATUS] = found.status
-        result[LEVEL] = equilibrium.level
-        result[SLOPE] = equilibrium.slope
-        result[CLEARANCE] = clearance
-        result[LOWEST] = lowest
-        result[RANGE] = found.extent
-        result[GZ_MAX] = found.gz_max
-        result[CAUSE] = found.cause
-        result[AREA] = found.area
+def record_rest(
+    gravity: Vector, at: Position, points: Floats, roles: NDArray[np.int8], stop: Floats, result: Floats
+) -> bool:
+    """Write a flooding's equilibrium on one side, into a row of NaN. It returns whether the range is needed."""
+    lies_on_side = at.status == FLOATS and abs(math.cos(at.heel)) < 1e-6
+    result[STATUS] = CAPSIZES if lies_on_side else at.status
+    result[HEEL] = at.heel
+    result[PITCH] = at.pitch
+    if result[STATUS] != FLOATS:
+        return False
+    result[LEVEL] = at.level
+    result[SLOPE] = at.slope
+    result[CAUSE] = NOT_REACHED
+    result[CLEARANCE], result[LOWEST] = _lowest(gravity, at, points, roles, DRY_AT_REST)
+    if result[CLEARANCE] <= 0.0:
+        height, point = _lowest(gravity, at, points, roles, ENDS_RANGE)
+        if height <= 0.0:
+            result[RANGE], result[GZ_MAX], result[CAUSE], result[AREA] = 0.0, 0.0, point, 0.0
+            return False
+    return not (abs(at.heel) > stop[GREATEST_HEEL] or result[CLEARANCE] < stop[LEAST_CLEARANCE])
 
 
 @inner_kernel
-def _start(body: Body, pitch: float, level: float, upright_gz: float) -> Position:
+def record_range(found: Range, names: Integers, result: Floats) -> None:
+    """`names` has the number of each point that could end it."""
+    result[STATUS], result[RANGE], result[GZ_MAX], result[AREA] = (
+        found.status,
+        found.extent,
+        found.gz_max,
+        found.area,
+    )
+    result[CAUSE] = names[found.cause] if found.cause >= 0 else found.cause
+
+
+@merged_kernel
+def start_upright(body: Body, pitch: float, level: float, stop: Floats, upright_gz: float) -> Position:
     """The balance at zero heel. It is left rough where the ship surely has a lever of more than `upright_gz`."""
-    if must_sink(body):
-        return no_position(SINKS, 0.0, 0.0)
-    start = balance(body, 0.0, pitch, level, ROUGH)
-    if start.doubt > 0.0 and abs(start.gz) - upright_gz < start.doubt:
-        return balance(body, 0.0, start.pitch, start.level, EXACT)
+    start = no_position(SINKS, 0.0, 0.0) if must_sink(body) else balance(body, 0.0, pitch, level, ROUGH)
+    # The rules that have a span also judge the upright GM, so that position is never left rough for them.
+    if start.doubt > 0.0 and (stop[SPAN] < math.inf or abs(start.gz) - upright_gz < start.doubt):
+        start = balance(body, 0.0, start.pitch, start.level, EXACT)
     return start
+
+
+@merged_kernel
+def equilibrium_on(
+    body: Body, start: Position, side: float, upright_gz: float, no_points: Floats
+) -> Position:
+    """With less lever than `upright_gz` upright, the ship has no preferred side, and both are tried."""
+    found = start
+    if start.status == FLOATS and side * start.gz >= upright_gz:
+        found = no_position(NOT_TRIED, math.nan, math.nan)
+    elif start.status == FLOATS:
+        found = find_equilibrium(body, start, side, no_points)
+    return found
 
 
 @allocating_kernel
 def solve_all(forest: Forest, batch: Batch, upright_gz: float, work: Work, out: Floats) -> None:
     """Solve sets of twins until none is left. `out` has a row for heeling to starboard, and one for port.
 
-    With less lever than `upright_gz` upright, the ship has no preferred side, and both are tried.
     Any number of threads may share the work. No set depends on another, so the results are the same.
     """
     while True:
@@ -184,17 +161,18 @@ def solve_all(forest: Forest, batch: Batch, upright_gz: float, work: Work, out: 
         twins = work.floodings[work.starts[taken] : work.starts[taken + 1]]
         body = body_of(forest, batch, twins[0])
         loading = batch.loadings[twins[0]]
+        stop = batch.stops[twins[0]]
         downflooding, names = downflooding_points(batch.points, batch.roles[twins[0]])
-        # The rules that have a span also judge the upright GM, so that position is never left rough for them.
-        has_span = batch.stops[twins[0], SPAN] < math.inf
-        start = _start(body, loading[5], loading[6], math.inf if has_span else upright_gz)
+        start = start_upright(body, loading[5], loading[6], stop, upright_gz)
         for row in range(2):
             side = 1.0 - 2.0 * row
-            equilibrium = start
-            if start.status == FLOATS and side * start.gz >= upright_gz:
-                equilibrium = no_position(NOT_TRIED, math.nan, math.nan)
-            elif start.status == FLOATS:
-                equilibrium = find_equilibrium(body, start, side, downflooding[:0])
-            _record(body, batch, twins, equilibrium, side, downflooding, names, out[:, row])
+            at = equilibrium_on(body, start, side, upright_gz, downflooding[:0])
+            # The range is sought once, and only if one of the twins needs it.
+            curve = Range(NOT_TRIED, math.nan, math.nan, NOT_REACHED, math.nan)
             for twin in twins:
                 out[twin, row, UPRIGHT] = start.slope
+                if record_rest(body.gravity, at, batch.points, batch.roles[twin], stop, out[twin, row]):
+                    if curve.status == NOT_TRIED:
+                        enough = (stop[ENOUGH_GZ], stop[ENOUGH_RANGE], stop[SPAN])
+                        curve = positive_range(body, at, side, downflooding, *enough)
+                    record_range(curve, names, out[twin, row])

@@ -77,8 +77,8 @@ def _processor() -> str:
 @cache
 def _digest(module: str) -> str:
     """Of a module of kernels, of all those that it imports, and of the processor."""
-    source = Path(__file__).with_name(f"{module}.py").read_text(encoding="utf-8")
-    imported = re.findall(r"^from fast\.(\w+) import", source, re.MULTILINE)
+    source = Path(__file__).parent.joinpath(*module.split(".")).with_suffix(".py").read_text(encoding="utf-8")
+    imported = re.findall(r"^from fast\.([\w.]+) import", source, re.MULTILINE)
     return hashlib.sha256("".join([source, _processor(), *map(_digest, imported)]).encode()).hexdigest()[:10]
 
 
@@ -105,6 +105,11 @@ def kernel(function: Function) -> Function:
 def inner_kernel(function: Function) -> Function:
     """A `kernel` that only kernels may call. Having no entry from Python, it compiles sooner."""
     return _compile(function, _nrt=False, no_cpython_wrapper=True)
+
+
+def helper_kernel(function: Function) -> Function:
+    """An `inner_kernel` that is cached only within its callers. It is not compiled again for each constant given."""
+    return cast(Function, register_jitable(**_OPTIONS, _nrt=False)(function))
 
 
 def inlined_kernel(function: Function) -> Function:

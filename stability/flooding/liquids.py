@@ -30,6 +30,10 @@ class Liquid:
     free_surface_moment: float  # density times the surface's second moment about its own axis, in t·m
     lengthwise_moment: float  # the same, as the ship trims
 
+    @property
+    def moves(self) -> bool:
+        return bool(self.tank.is_slack or self.pool.stowed)
+
 
 def _alone(ship: Ship, pool: Pool, about: Point, heel: float, pitch: float) -> Immersion:
     """With the sea below the hull, only the pool is left of the body."""
@@ -91,32 +95,31 @@ class Liquids:
 
     @cached_property
     def _slack(self) -> list[Pool]:
-        moving = (each for each in self.each if each.tank.is_slack or each.pool.stowed)
-        return [each.pool._replace(stowed=each.pool.stowed or each.centre) for each in moving]
+        return [
+            each.pool._replace(stowed=each.pool.stowed or each.centre) for each in self.each if each.moves
+        ]
 
     def within(self, spaces: Collection[int]) -> list[Liquid]:
         return [each for each in self.each if each.tank.space in spaces]
 
-    def aboard(self, flooding: Flooding) -> Flooding:
-        """The flooding with the slack liquids free to move, and without the contents of each tank it reaches."""
+    def aboard(self, flooding: Flooding, share: float = 1.0) -> Flooding:
+        """The flooding with the slack liquids free to move, and without this share of those that it reaches."""
         if not self.each:
             return flooding
         wet = {*flooding.spaces, *(space for pool in flooding.pools for space in pool.spaces)}
-        loading = lightened(flooding.loading, self.within(wet))
+        loading = lightened(flooding.loading, self.within(wet), share)
         moving = (pool for pool in self._slack if pool.spaces[0] not in wet)
         return flooding._replace(loading=loading, pools=(*flooding.pools, *moving))
 
-    def mixed(self, water: Pool, share: float) -> Pool:
-        """A pool that has `share` of the water that will cross into it, and the rest of what its tanks held."""
-        held = {each.tank.space: each.pool for each in self.each if each.tank.space in water.spaces}
-        if not held:
-            return water
-        weights = tuple(
-            share * weight + (1 - share) * held[space].permeabilities[0] if space in held else weight
-            for space, weight in zip(water.spaces, water.permeabilities, strict=True)
+    def mixed(
+        self, spaces: Sequence[int], permeabilities: Sequence[float], share: float
+    ) -> tuple[float, ...]:
+        """Those of a pool that has `share` of the water that will come, and the rest of what its tanks held."""
+        held = {each.tank.space: each.pool.permeabilities[0] for each in self.within(spaces)}
+        return tuple(
+            share * own + (1 - share) * held[space] if space in held else own
+            for space, own in zip(spaces, permeabilities, strict=True)
         )
-        volume = water.volume + (1 - share) * sum(pool.volume for pool in held.values())
-        return Pool(water.spaces, weights, volume * (1 - 1e-9))  # A pool is never quite full.
 
 
 NO_LIQUIDS = Liquids()

@@ -19,8 +19,12 @@ def reflected(at: Point) -> Point:
     return at[0], 0.0 - at[1], at[2]
 
 
+def rounded(at: Point) -> Point:
+    return round(at[0], 9), round(at[1], 9), round(at[2], 9)
+
+
 def _places(points: Iterable[Point]) -> frozenset[Point]:
-    return frozenset((round(x, 9), round(y, 9), round(z, 9)) for x, y, z in points)
+    return frozenset(map(rounded, points))
 
 
 def are_reflections(points: Iterable[Point], others: Iterable[Point]) -> bool:

@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple, TypeVar
 
@@ -15,8 +14,9 @@ from fast.body import POOL_COLUMNS, Body
 from fast.jit import Integers
 from fast.tree import Forest, join, plant
 from hullgeom.solid import Floats, Mask, Solid
+from stability.flooding import timber
 from stability.flooding.hydrostatics import HULL, forest_of
-from stability.flooding.types import DownfloodingPoint, Flooding
+from stability.flooding.types import DownfloodingPoint, Flooding, StopCriteria
 from stability.message import Message
 from stability.model.outfit.critical_points import CriticalPoint
 from stability.model.per_ship import per_ship
@@ -74,16 +74,18 @@ def membership(sets: Sequence[Collection[int]], count: int) -> Mask:
     return is_member
 
 
-def _with_floats(forest: Forest, cases: Sequence[Flooding]) -> tuple[Forest, dict[Solid, int]]:
-    """The forest with the floodings' solids outside the hull, and the number of each."""
+def stop_rows(stops: Sequence[StopCriteria]) -> Floats:
+    return np.asarray(np.array(stops).reshape(-1, STOPS) * _TO_RADIANS)
+
+
+def with_floats(forest: Forest, floats: Iterable[timber.Floats]) -> tuple[Forest, dict[Solid, int]]:
+    """The forest with some solids outside the hull, and the number of each."""
     numbers: dict[Solid, int] = {}
-    for case in cases:
-        for solid, _ in case.floats:
-            numbers.setdefault(solid, len(forest.roots) - 1 + len(numbers))
+    for solid, _ in chain.from_iterable(floats):
+        numbers.setdefault(solid, len(forest.roots) - 1 + len(numbers))
     return join([forest, plant([solid.corners for solid in numbers])]) if numbers else forest, numbers
 
 
-@lru_cache(maxsize=4096)  # The stages of a damage share most of theirs.
 def _lost(spaces: tuple[int, ...], permeabilities: tuple[float, ...]) -> tuple[list[int], list[float]]:
     """The solids that lose buoyancy, and their weights."""
     pairs = [pair for pair in zip(spaces, permeabilities, strict=True) if pair[1] > 0]
@@ -128,7 +130,7 @@ def _body(forest: Forest, floats: Mapping[Solid, int], case: Flooding) -> Body:
 
 def body_of(ship: Ship, case: Flooding) -> Body:
     """Of one flooding by itself."""
-    return _body(*_with_floats(forest_of(ship), [case]), case)
+    return _body(*with_floats(forest_of(ship), [case.floats]), case)
 
 
 class Packer:
@@ -136,7 +138,7 @@ class Packer:
 
     def __init__(self, ship: Ship, cases: Sequence[Flooding]) -> None:
         self._ship = ship
-        self.forest, self._floats = _with_floats(forest_of(ship), cases)
+        self.forest, self._floats = with_floats(forest_of(ship), (case.floats for case in cases))
         self.unions: dict[tuple[Solid, Solid], Solid] = {}  # of spaces
         self._planted: dict[Solid, int] = {}
         self._own = _own_points(ship)
@@ -193,7 +195,7 @@ class Packer:
             np.fromiter(weights, np.float64, len(weights)),
             _pool_rows(pools),
             np.array(rows).take(loading_of, axis=0),
-            (np.array(stops).reshape(-1, STOPS) * _TO_RADIANS).take(stop_of, axis=0),
+            stop_rows(stops).take(stop_of, axis=0),
             np.concatenate([corners, [point.at for point in self._added]]) if self._added else corners,
             self._roles(cases),
         )

@@ -27,16 +27,23 @@ _ENDING_WORDS = np.array([_ENDINGS.get(cause, "opening") for cause in range(min(
 DRAUGHT, TRIM, COLUMNS = range(batch.COLUMNS, batch.COLUMNS + 3)
 
 
-def rows_of(ship: Ship, out: Floats, gravity: Floats, spaces: Callable[[int], Sequence[int]]) -> Floats:
-    """From the kernels' results, with G for each flooding or for all. Each has a row for starboard and for port."""
-    for flooding, side in np.argwhere(out[..., batch.STATUS] == FAILED).tolist():
-        raise SolverError(
-            in_file(
-                ship.source,
-                f"the solver failed near a heel of {math.degrees(out[flooding, side, batch.HEEL]):.2f}° with "
-                f"{', '.join(ship.names_of(spaces(flooding))) or 'nothing'} flooded, so there is no result.",
-            )
+def solver_error(ship: Ship, heel: float, spaces: Sequence[int]) -> SolverError:
+    return SolverError(
+        in_file(
+            ship.source,
+            f"the solver failed near a heel of {math.degrees(heel):.2f}° with "
+            f"{', '.join(ship.names_of(spaces)) or 'nothing'} flooded, so there is no result.",
         )
+    )
+
+
+def require_solved(ship: Ship, out: Floats, spaces: Callable[[int], Sequence[int]]) -> None:
+    for flooding, side in np.argwhere(out[..., batch.STATUS] == FAILED).tolist():
+        raise solver_error(ship, out[flooding, side, batch.HEEL], spaces(flooding))
+
+
+def rows_of(ship: Ship, out: Floats, gravity: Floats) -> Floats:
+    """From the kernels' results, with G for each flooding or for all. Each has a row for starboard and for port."""
     rows = np.empty((len(out), 2, COLUMNS))
     rows[..., :DRAUGHT] = out
     status, heel, pitch, level = (rows[..., n] for n in (batch.STATUS, batch.HEEL, batch.PITCH, batch.LEVEL))
@@ -47,7 +54,6 @@ def rows_of(ship: Ship, out: Floats, gravity: Floats, spaces: Callable[[int], Se
     at_gravity = z + level / (cos_heel * np.cos(pitch)) + y * np.tan(heel)
     rows[..., DRAUGHT] = at_gravity + slope * ((aft + forward) / 2 - x)
     rows[..., TRIM] = slope * (forward - aft)
-    status[(status == FLOATS) & (np.abs(cos_heel) < 1e-6)] = CAPSIZES  # It lies on its side.
     rows[status != FLOATS, batch.STATUS + 1 :] = np.nan
     return rows
 

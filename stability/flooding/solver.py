@@ -1,9 +1,9 @@
 """Solve floodings: each one's equilibrium, and what is left of its righting curve."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
-from typing import Self
+from typing import Self, TypeVar
 
 import numba
 import numpy as np
@@ -13,9 +13,12 @@ from fast.jit import Floats
 from fast.tree import Forest
 from stability.errors import InputError
 from stability.flooding.packing import Packer, find_twins
-from stability.flooding.residuals import residuals_of, rows_of
+from stability.flooding.residuals import require_solved, residuals_of, rows_of
 from stability.flooding.types import Flooding, Residual
 from stability.model.ship import Ship
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
 
 UPRIGHT_GZ = 0.001  # m. Floodline's own: with less lever than this upright, a ship has no preferred side.
 
@@ -32,14 +35,18 @@ class Solver:
 
     def __init__(self, ship: Ship, threads: int | None = None) -> None:
         self.ship = ship
-        self._helpers = usable_threads(threads) - 1
-        self._pool = ThreadPoolExecutor(max(self._helpers, 1))  # It starts no thread until one is needed.
+        self.threads = usable_threads(threads)
+        self._pool = ThreadPoolExecutor(self.threads)  # It starts no thread until one is needed.
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         self._pool.shutdown(cancel_futures=True)
+
+    def each(self, work: Callable[[Item], Result], items: Iterable[Item]) -> Iterator[Result]:
+        """In order. Where there are other threads, they do all of it."""
+        return self._pool.map(work, items) if self.threads > 1 else map(work, items)
 
     def start(self, cases: Sequence[Flooding]) -> Callable[[], list[list[Residual]]]:
         """Returns a function that joins in the work, and then gives what `solve` gives."""
@@ -50,8 +57,8 @@ class Solver:
         finish_batch = self.start_batch(packer.forest, packed, find_twins(packed))
 
         def finish() -> list[list[Residual]]:
-            rows = rows_of(self.ship, finish_batch(), packed.loadings[:, 1:4], lambda n: cases[n].spaces)
-            return residuals_of(rows, packer.labels)
+            require_solved(self.ship, out := finish_batch(), lambda n: cases[n].spaces)
+            return residuals_of(rows_of(self.ship, out, packed.loadings[:, 1:4]), packer.labels)
 
         return finish
 
@@ -59,7 +66,7 @@ class Solver:
         """Returns a function that joins in the work, and then gives the kernels' results."""
         out = np.full((len(packed.loadings), 2, batch.COLUMNS), np.nan)
         solve_all = partial(batch.solve_all, forest, packed, UPRIGHT_GZ)
-        if count := min(self._helpers, len(work.starts) - 2):
+        if count := min(self.threads - 1, len(work.starts) - 2):
             # With no work, so that any compiling is done on this thread, where Ctrl-C can stop it.
             solve_all(batch.Work(work.floodings, work.starts[:1], np.zeros(1, np.int64)), out[:0])
         helping = [self._pool.submit(solve_all, work, out) for _ in range(count)]

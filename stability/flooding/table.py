@@ -14,10 +14,11 @@ from fast import batch
 from fast.jit import Floats, Integers
 from hullgeom.solid import Mask
 from stability.flooding import merging
+from stability.flooding.grades import Grades, grades_of
 from stability.flooding.merging import Merger
 from stability.flooding.mirror import NO_TWIN, mirror_of
 from stability.flooding.packing import Packer, membership, role_of
-from stability.flooding.residuals import COLUMNS, rows_of
+from stability.flooding.residuals import COLUMNS, require_solved, rows_of
 from stability.flooding.solver import Solver
 from stability.flooding.types import Flooding
 from stability.message import Message
@@ -61,6 +62,10 @@ class Table(NamedTuple):
     lost: Sets  # those that lose their buoyancy, as a full tank does not
     rows: Floats
     labels: Sequence[Message]  # of the ship's critical points
+
+    @property
+    def grades(self) -> Grades:
+        return unpacked(self.lost, len(self.permeabilities)) * grades_of(self.permeabilities)
 
     def only(self, kept: Mask) -> "Table":
         return self._replace(opened=self.opened[kept], lost=self.lost[kept], rows=self.rows[kept])
@@ -143,11 +148,10 @@ class _Curves:
             is_cut_short = np.isin(out[..., batch.CAUSE], doubted).any(axis=1)
             holds = ~np.logical_or.reduceat(is_cut_short, firsts).repeat(np.diff(starts))
             holds[firsts] &= not is_trial
+            own = self._as_own(out[holds], is_image[holds])
+            require_solved(self._solver.ship, own, lambda n: opened[holds][n].nonzero()[0].tolist())
             table.rows[numbers[holds]] = rows_of(
-                self._solver.ship,
-                self._as_own(out[holds], is_image[holds]),
-                np.array(table.family.loading.gravity),
-                lambda n: opened[holds][n].nonzero()[0].tolist(),
+                self._solver.ship, own, np.array(table.family.loading.gravity)
             )
             self._is_solved[numbers[holds]] = True
 

@@ -3,17 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from fast.body import buoyancy
 from fast.immersion import water_axes
-from fast.jit import Integers
-from fast.soundings import find_tops, volumes_under
 from hullgeom.solid import Floats, Point
-from stability.flooding.hydrostatics import forest_of
 from stability.flooding.packing import Packer
 from stability.flooding.types import Flooding, Residual
 from stability.model.ship import Ship
@@ -75,41 +71,3 @@ def centre_of_gravity(ship: Ship, flooding: Flooding, residual: Residual) -> Poi
     shift = np.subtract(centre_of_buoyancy(ship, flooding, residual), _centre(ship, flooding, residual))
     x, y, z = (shift + flooding.loading.gravity).tolist()
     return x, y, z
-
-
-class Seas(NamedTuple):
-    """Many of the sea's surfaces in ship axes, with a row for each. Angles are in radians."""
-
-    heels: Floats
-    pitches: Floats
-    points: Floats
-    ups: Floats
-
-    @classmethod
-    def at(cls, attitudes: Sequence[Sequence[float]]) -> Self:
-        """Each has the x, y and z of G, the heel in degrees, the pitch, and the height of the sea above G."""
-        rows = np.array(attitudes)
-        heels = np.radians(rows[:, 3])
-        pitches = rows[:, 4]
-        ups = _ups(heels, pitches)
-        return cls(heels, pitches, rows[:, :3] + rows[:, 5:] * ups, ups)
-
-    def only(self, rows: Integers) -> "Seas":
-        return Seas(*(column[rows] for column in self))
-
-    def clearances(self, points: Floats) -> Floats:
-        """The height of each point above each sea."""
-        return np.asarray((self.ups[:, None] * (points - self.points[:, None])).sum(axis=-1))
-
-    def volumes(self, ship: Ship, spaces: Integers) -> Floats:
-        """Of a compartment for each sea: its moulded volume under it."""
-        heels, pitches, points = map(np.ascontiguousarray, (self.heels, self.pitches, self.points))
-        return volumes_under(forest_of(ship), spaces + 1, heels, pitches, points)
-
-    def soundings(self, ship: Ship, spaces: Integers) -> tuple[Floats, Floats]:
-        """`volumes`, and how deep the highest point of each compartment lies."""
-        tops = np.empty(len(spaces))
-        for space in set(spaces.tolist()):
-            vertices = np.ascontiguousarray(ship.compartments[space].solid.vertices)
-            find_tops(vertices, self.ups, np.flatnonzero(spaces == space), tops)
-        return self.volumes(ship, spaces), (self.ups * self.points).sum(axis=1) - tops

@@ -10,15 +10,13 @@ import numpy as np
 from hullgeom.partition import Exchanges, find_exchanges
 from hullgeom.solid import Mask, Point
 from stability.analyses.assessment.survival import Assessor
+from stability.flooding.grades import POOLED, Grades
 from stability.flooding.hydrostatics import Loading
 from stability.flooding.loading_condition import index_conditions
-from stability.flooding.progression.network import Network
-from stability.flooding.table import Table, unpacked
-from stability.flooding.timber import TimberBuoyancy
-from stability.flooding.types import Flooding, Residual
+from stability.flooding.types import Residual
 from stability.flooding.waterplane import clearances
 from stability.model.ship import Ship
-from stability.rule_sets.rule_set import Case, RuleSet
+from stability.rule_sets.rule_set import RuleSet
 
 _MARGIN = 1e-6  # m, so that rounding never decides which point is under water
 
@@ -33,15 +31,11 @@ def _frame(ship: Ship) -> Any:
 
 
 class Inputs(NamedTuple):
-    """All that the assessor is given, beside the solids and the points that the solver takes from the ship."""
+    """What a variant's floodings depend on, beside the solids and the points that the solver takes from the ship."""
 
     ship: Ship
-    rules: RuleSet
-    network: Network
-    timber: TimberBuoyancy
     contents: list[tuple[bool | float, ...]]  # of each space: whether it may be full, and each permeability
     loadings: Mapping[str, Loading]
-    cases: Mapping[str, Case]
 
     @classmethod
     def of(cls, rules: RuleSet, assessor: Assessor) -> "Inputs":
@@ -50,12 +44,8 @@ class Inputs(NamedTuple):
 
         return cls(
             assessor.ship,
-            rules,
-            assessor.network,
-            assessor.timber,
             list(zip(is_tank, *(rules.permeabilities(each) for each in conditions.values()), strict=True)),
             {name: each.loading for name, each in conditions.items()},
-            {name: rules.case(each) for name, each in conditions.items()},
         )
 
 
@@ -73,12 +63,7 @@ class Changes:
         self.reshaped = frozenset(n for n, (old, new) in enumerate(spaces) if old.solid is not new.solid)
         contents = zip(before.contents, after.contents, strict=True)
         self.refilled = frozenset(n for n, (old, new) in enumerate(contents) if old != new)
-        self.is_judged_alike = (
-            before.rules == after.rules and before.network == after.network and before.timber == after.timber
-        )
-        self.has_phases = after.rules.has_phases or bool(after.network.rooms.sides)
         self._moved = list(self._moved_points())
-        self._bodies: dict[tuple[tuple[int, float], ...], bool] = {}
 
     def _moved_points(self) -> Iterator[tuple[Point, Point, bool]]:
         """Where each was and is, and whether all that it does is to make s = 0 if under water at equilibrium."""
@@ -92,35 +77,20 @@ class Changes:
         """A rough share of the ship that differs, by which to choose among earlier ones."""
         spaces = len(self.reshaped | self.refilled) / len(self._after.compartments)
         points = sum(0.001 if is_passive else 1.0 for _, _, is_passive in self._moved)
-        return spaces + points + (0.0 if self.is_judged_alike else 0.2)
+        return spaces + points
 
     @cached_property
     def _exchanges(self) -> Exchanges:
         before, after = ([space.solid for space in ship.compartments] for ship in (self._before, self._after))
         return find_exchanges(before, after, self._after.hull.solid)
 
-    def keeps_body(self, flooding: Flooding) -> bool:
+    def keeps_bodies(self, grades: Grades) -> Mask:
         """A bulkhead may stand anywhere between spaces that lose the same share of their buoyancy."""
-        if flooding.pools and not all(self.reshaped.isdisjoint(pool.spaces) for pool in flooding.pools):
-            return False
-        shares = zip(flooding.spaces, flooding.permeabilities, strict=True)
-        reshaped = self.reshaped
-        if (key := tuple([pair for pair in shares if pair[0] in reshaped])) not in self._bodies:
-            lost = dict(key)
-            groups, others = self._exchanges
-            self._bodies[key] = not any(map(lost.get, others)) and all(
-                len({lost.get(space, 0.0) for space in group}) == 1 for group in groups
-            )
-        return self._bodies[key]
-
-    def keeps_bodies(self, table: Table) -> Mask:
-        """`keeps_body`, for each flooding of a table."""
-        lost = unpacked(table.lost, len(table.permeabilities))
         groups, others = self._exchanges
-        is_kept = ~lost[:, others].any(axis=1)
+        is_kept = ~grades[:, others].any(axis=1)
         for group in groups:
-            shares = lost[:, group] * table.permeabilities[group]
-            is_kept &= (shares == shares[:, :1]).all(axis=1)
+            own = grades[:, group]
+            is_kept &= (own == own[:, :1]).all(axis=1) & (own[:, 0] != POOLED)
         return np.asarray(is_kept)
 
     def feeling_points(self, residuals: Residual) -> Mask:

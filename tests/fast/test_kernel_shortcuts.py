@@ -19,14 +19,19 @@ from stability.flooding.types import StopCriteria
 from tests.support.ships import CASES, box_corners
 
 
+def with_full_tanks(ship, flooding):
+    shares = zip(flooding.spaces, flooding.permeabilities, strict=True)
+    return flooding._replace(
+        permeabilities=tuple(share * (not ship.compartments[n].is_tank) for n, share in shares)
+    )
+
+
 @pytest.fixture(scope="module")
 def cargo():
     ship = stability.load_ship(CASES / "cargo.toml")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(
-            Assessor, "_leading_on", None
-        )  # So each flooding is listed, and none is left in a table.
-        cases = list(solve_index(ship, threads=1).assessor.solved)
+    outcomes = solve_index(ship, threads=1).outcomes.values()
+    worst = [each.survival.worst.state.flooding for each in outcomes]
+    cases = list(dict.fromkeys(worst + [with_full_tanks(ship, each) for each in worst]))
     return ship, dict(zip(cases, solve(ship, cases, threads=1), strict=True))
 
 
@@ -121,7 +126,7 @@ def test_a_damage_without_stages_gives_the_same_either_way(monkeypatch, name, ta
     monkeypatch.setattr(
         "stability.flooding.mirror._find", lambda ship: None
     )  # An image's last digits differ.
-    monkeypatch.setattr("stability.analyses.assessment.in_stages.InStages._flood", None)
+    monkeypatch.setattr("stability.flooding.progression.follower.Follower.follow", None)
     at_once = stability.attained_index(ship)
     monkeypatch.undo()  # The ship is remembered as having no mirror.
     monkeypatch.setattr(Assessor, "_leading_on", None)

@@ -122,7 +122,8 @@ def solving(monkeypatch):
 
     def solve(ship):
         counts.clear()
-        return solve_index(ship, threads=1), sum(counts)
+        solved = solve_index(ship, threads=1)
+        return solved, sum(counts) + len(solved.assessor.memo)
 
     monkeypatch.setattr(batch, "solve_all", counted)
     monkeypatch.setattr(mirror, "_WORTH_PROVING", 0)
@@ -142,10 +143,7 @@ def stages(outcome):
         )
         for state, residual, *_ in survival.stages
     ]
-    fillings = [
-        (each.receiver.spaces, each.receiver.devices[0].name, round(each.end, 2))
-        for each in survival.fillings
-    ]
+    fillings = [(each.spaces, each.devices[0].name, round(each.end, 2)) for each in survival.fillings]
     return words, fillings, survival.reached, list(survival.times)
 
 
@@ -179,9 +177,9 @@ def door(name, at):
 def test_doors_left_open_lose_what_each_would_alone(build, solving, monkeypatch, keys, share):
     def losses():
         contributing = stages_of(solving(build(ship_data(doors=doors, **keys)))[0])
-        known = len(contributing.assessor.solved)
+        known = len(contributing.assessor.memo)
         found = door_results(contributing.assessor.ship, contributing, threads=1).doors
-        return [each.index_loss for each in found], len(contributing.assessor.solved) - known
+        return [each.index_loss for each in found], len(contributing.assessor.memo) - known
 
     doors = [door("One", [45, 8, 5]), door("Two", [45, -8, 5]), door("Middle", [84, 0, 5])]
     mirrored, fewer = losses()

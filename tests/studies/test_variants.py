@@ -2,6 +2,7 @@
 
 import dataclasses
 import random
+from unittest import mock
 
 import pytest
 
@@ -10,7 +11,8 @@ from hullgeom.cache import Memory, remembered
 from hullgeom.partition import find_exchanges
 from hullgeom.solid import Solid
 from stability.analyses.index.attained import solve_index
-from stability.flooding.solver import Solver, solve
+from stability.flooding.progression.memo import Memo
+from stability.flooding.solver import solve
 from stability.flooding.table import _Curves, unpacked
 from stability.rule_sets.cargo_index import S, cargo_index
 from stability.studies.optimise.constraints import all_checks
@@ -177,19 +179,14 @@ def test_a_bulkhead_changes_more_than_the_body(build, connections):
 
 @pytest.fixture
 def solved(monkeypatch):
-    """The names of the spaces in each flooding that goes to the kernels."""
-    seen, start = [], Solver.start
-
-    def spy(solver, floodings):
-        seen.extend(set(solver.ship.names_of(each.spaces)) for each in floodings)
-        return start(solver, floodings)
+    """The names of the spaces in each flooding with one stage that goes to the kernels."""
+    seen = []
 
     def table_spy(curves, numbers, progress, solve=_Curves.solve):
         opened = unpacked(curves._table.opened[numbers], curves._count)
         seen.extend(set(curves._solver.ship.names_of(row.nonzero()[0])) for row in opened)
         solve(curves, numbers, progress)
 
-    monkeypatch.setattr(Solver, "start", spy)
     monkeypatch.setattr(_Curves, "solve", table_spy)
     return seen
 
@@ -240,6 +237,22 @@ def test_only_floodings_whose_body_changes_are_solved(build, solved):
     assert all(any((one in names) != (other in names) for one, other in pairs) for names in moved)
 
 
+def test_only_stages_whose_body_changes_are_solved(build):
+    def new_bodies(values):
+        with mock.patch.object(Memo, "take_over", autospec=True, side_effect=take_over):
+            return len(variants.solved(variants.ship(values)).assessor.memo) - held.pop()
+
+    def take_over(memo, *given, real=Memo.take_over):
+        real(memo, *given)
+        held.append(len(memo))
+
+    variants = Variants(build(JOINED), 1)
+    held = [0]
+    fresh = new_bodies({})
+    assert new_bodies({}) == 0
+    assert 0 < new_bodies({"planes.fore": 85}) < 0.6 * fresh
+
+
 def test_a_dry_air_pipe_moves_at_no_cost(build, solved):
     variants = Variants(build(PLAIN | {"openings": [opening("Pipe", [50, 0, 40])]}), 1)
     variants.index(variants.ship({}))
@@ -278,7 +291,7 @@ def test_what_a_rule_set_is_given_is_never_reused_stale(build, solved, monkeypat
 def test_the_solver_reads_only_what_variants_are_compared_by(build):
     """What it comes to read beyond these must join `_frame` in changes.py."""
     ship = build(JOINED)
-    floodings = list(solve_index(ship).assessor.solved)[:50]
+    floodings = [each.survival.worst.state.flooding for each in solve_index(ship).outcomes.values()][:50]
     read = set()
 
     class Watched:

@@ -1,17 +1,21 @@
 """Damages whose water goes no further than the breach. Each has one stage, so all are judged together, as arrays."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
 
 from hullgeom.solid import Faces as Integers
 from hullgeom.solid import Floats, Mask
-from stability.analyses.assessment.worst import TIE, Stage, Survival, Tanks, is_second_worse
+from stability.analyses.assessment.worst import TIE, Ending, Stage, Survival, Tanks, is_second_worse
+from stability.flooding.progression.block import MOST_COMBINED_TANKS
+from stability.flooding.progression.follower import too_many_tanks
 from stability.flooding.progression.stages import State
 from stability.flooding.residuals import columns_of, residuals_of, were_tried
 from stability.flooding.table import Sets, Table, packed, unpacked
-from stability.flooding.types import Flooding, Residual
+from stability.flooding.types import Flooding
+from stability.model.ship import Ship
 from stability.rule_sets.rule_set import Case, Criterion, RuleSet
 
 _AT_A_TIME = 4096  # damages that are made into objects
@@ -25,18 +29,21 @@ class Ways(NamedTuple):
     full: Sets
 
 
-def ways_of(
-    rules: RuleSet,
-    damages: Sequence[tuple[int, ...]],
-    tanks: Tanks,
-    count: int,
-    full_sets: Callable[[Tanks], Iterator[Tanks]],
-) -> Ways:
-    """Of damages to a ship with `count` spaces. `full_sets` gives the combinations of some tanks."""
+def _combinations(ship: Ship, tanks: Tanks) -> Iterator[tuple[int, ...]]:
+    if len(tanks) > MOST_COMBINED_TANKS:
+        raise too_many_tanks(ship, len(tanks))
+    for count in range(1, len(tanks) + 1):
+        yield from combinations(sorted(tanks), count)
+
+
+def ways_of(ship: Ship, rules: RuleSet, damages: Sequence[tuple[int, ...]], tanks: Tanks) -> Ways:
+    count = len(ship.compartments)
     opened = packed(damages, count)
     if rules.tanks == "combinations":
         tried = [
-            (n, full) for n, spaces in enumerate(damages) for full in full_sets(tanks.intersection(spaces))
+            (n, full)
+            for n, spaces in enumerate(damages)
+            for full in _combinations(ship, tanks.intersection(spaces))
         ]
         owners = np.array([n for n, _ in tried], np.int64)
         full = packed([full for _, full in tried], count)
@@ -47,14 +54,6 @@ def ways_of(
     owners = np.append(np.arange(len(damages)), owners)
     order = np.argsort(owners, kind="stable")
     return Ways(owners[order], opened[owners[order]], np.vstack([np.zeros_like(opened), full])[order])
-
-
-class Ending(NamedTuple):
-    """What a `Survival` says of a damage with one stage, without the making of its flooding."""
-
-    stage: Stage  # its state's flooding has no spaces
-    tanks: Tanks
-    full_tanks: Tanks
 
 
 class AtOnce(NamedTuple):
@@ -75,6 +74,10 @@ class AtOnce(NamedTuple):
     def actual(self) -> Floats:
         return np.asarray(self.figures[1])
 
+    @property
+    def times(self) -> dict[str, Floats]:
+        return {}
+
     def endings(self, places: Integers) -> Iterator[Ending]:
         state = State(self.table.family)
         count = len(self.table.permeabilities)
@@ -90,23 +93,22 @@ class AtOnce(NamedTuple):
                 fulls.sum(axis=1).tolist(),
                 strict=True,
             ):
-                tanks = self.tanks.intersection(self.damages[place])
+                reached = frozenset(self.damages[place])
+                tanks = self.tanks & reached
                 filled = tanks if full_count == len(tanks) else Tanks(full.nonzero()[0].tolist())
                 stage = Stage._make((state, sides[-is_port], self.criterion, *figures, sides, self.case))
-                yield Ending(stage, tanks, filled)
+                yield Ending(stage, stage, reached, tanks, filled)
 
-    def survivals(self, solved: dict[Flooding, list[Residual]]) -> Iterator[Survival]:
-        """Of every damage. `solved` gains the flooding of each."""
+    def survivals(self) -> Iterator[Survival]:
         family = self.table.family
         shares = self.table.permeabilities.tolist()
         endings = self.endings(np.arange(len(self.damages)))
-        for spaces, (bare, tanks, full) in zip(self.damages, endings, strict=True):
+        for spaces, (bare, _, reached, tanks, full) in zip(self.damages, endings, strict=True):
             own = tuple([0.0 if space in full else shares[space] for space in spaces])
             flooding = Flooding(family.loading, spaces, own, *family[3:])
-            solved[flooding] = list(bare.sides)
             stage = Stage(State(flooding), *bare[1:])
             pitch = abs(stage.residual.pitch)
-            yield Survival(stage, stage, [stage], (), frozenset(spaces), tanks, full, {}, (), pitch)
+            yield Survival(stage, stage, [stage], (), reached, tanks, full, {}, pitch)
 
 
 def _worst_ways(ways: Ways, tried: Mask, margins: Floats, heels: Floats) -> tuple[Integers, Integers]:

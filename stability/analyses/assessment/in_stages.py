@@ -1,170 +1,161 @@
-"""Damages whose water may go further than the breach. They are followed in blocks, and a mirror image only once."""
+"""The worst stage, side and contents of the tanks, in damages that have been followed stage by stage."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
-from functools import cache, cached_property
-from itertools import combinations
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from stability.analyses.assessment.images import Images
-from stability.analyses.assessment.measuring import Measured, worse_sides
-from stability.analyses.assessment.worst import Flooded, Survival, Tanks
-from stability.flooding.exchange import add_exchange
-from stability.flooding.loading_condition import LoadingCondition
-from stability.flooding.mirror import mirror_of
-from stability.flooding.progression.batching import Task, run
-from stability.flooding.progression.network import Network, OpenDoor
-from stability.flooding.progression.stages import Follower, Progression, Stops
-from stability.flooding.solver import Solver
-from stability.flooding.timber import TimberBuoyancy
-from stability.flooding.types import DamageCase, Flooding, Residual
+import numpy as np
+
+from hullgeom.solid import Faces as Integers
+from hullgeom.solid import Floats, Mask
+from stability.analyses.assessment.worst import TIE, Ending, Stage, Survival, Tanks, is_second_worse
+from stability.flooding.progression.stages import Followed, Records, kinds_of
+from stability.flooding.residuals import columns_of, were_tried
 from stability.message import Message
-from stability.model.ship import Ship
-from stability.rule_sets.rule_set import Case, RuleSet
-
-# Damages whose floodings go to the kernels together. Progress and Ctrl-C come between blocks.
-_BLOCK = 512
-_MOST_COMBINED_TANKS = 12
-_NO_TANKS = Tanks()
+from stability.rule_sets.rule_set import Case, Criterion
 
 
-class Setting(NamedTuple):
-    """What many damages share."""
+class _Sides:
+    """Each side of some stages, as arrays."""
 
-    rules: RuleSet
-    condition: LoadingCondition
-    case: Case
-    stops: Stops
-    permeabilities: Sequence[float]
+    def __init__(self, case: Case, stages: Records, rows: Floats, labels: Sequence[Message]) -> None:
+        tried = were_tried(rows)
+        sides = tried.sum(axis=1)
+        self._second = sides.cumsum() - 1  # of each stage, which is its first if it has no other
+        self._first = self._second + 1 - sides
+        self.curves = columns_of(rows, tried, labels)
+        flags = [each.repeat(sides) for each in kinds_of(stages)]
+        self._cases = Case._make([*(np.full(len(flags[0]), each) for each in case[: -len(flags)]), *flags])
+        self.floats: Mask = np.asarray(self.curves.fate == "floats")
 
+    def figures(self, criterion: Criterion) -> Floats:
+        return criterion.figures(self.curves, self._cases, self.floats)
 
-class Job(NamedTuple):
-    setting: Setting
-    damage: DamageCase
-    open_door: OpenDoor | None = None
-
-
-class InStages:
-    """Of one ship, whose `tanks` may be tried as full."""
-
-    def __init__(self, ship: Ship, network: Network, timber: TimberBuoyancy, tanks: Tanks) -> None:
-        self._ship = ship
-        self._network = network
-        self._timber = timber
-        self._tanks = tanks
-        self._images: Images | None = None
-
-    @cached_property
-    def _dry_throughout(self) -> Network:
-        return replace(self._network, is_dry_throughout=True, weathertight=())
-
-    def full_sets(self, rules: RuleSet, tanks: Tanks) -> Iterator[Tanks]:
-        """The sets of full tanks to try, beside the empty set."""
-        if rules.tanks == "both" and tanks:
-            yield self._tanks
-        elif rules.tanks == "combinations":
-            if len(tanks) > _MOST_COMBINED_TANKS:
-                raise self._ship.error(
-                    Message("index.too_many_tanks", tanks=len(tanks), most=_MOST_COMBINED_TANKS)
-                )
-            for count in range(1, len(tanks) + 1):
-                yield from map(frozenset, combinations(sorted(tanks), count))
-
-    def _pairs(self, jobs: Mapping[int, Job]) -> dict[int, tuple[int, frozenset[int]]]:
-        """For one of each two jobs that are mirror images, the other's place, and the spaces that are unlike."""
-        if not (mirror := mirror_of(self._ship, len(jobs))):
-            return {}
-        images = self._images = self._images or Images(self._ship, mirror, self._network)
-        barred: dict[LoadingCondition, frozenset[int]] = {}
-        keys = {
-            place: (each.condition, each.case, damage, door) for place, (each, damage, door) in jobs.items()
-        }
-        unpaired = {key: place for place, key in keys.items()}
-        pairs = {}
-        for place, ((rules, condition, case, _, shares), damage, door) in jobs.items():
-            if unpaired.get(keys[place]) != place:
-                continue
-            del unpaired[keys[place]]
-            if condition.liquids.each or rules.tanks == "combinations":
-                continue
-            if condition not in barred:
-                unknown = self._tanks - condition.known_tanks
-                barred[condition] = images.barred(shares, [space in unknown for space in range(len(shares))])
-            image = images.damage(damage, barred[condition])
-            floats = self._timber.left(condition.level, damage.lost_timber)
-            if image and mirror.holds_for(condition.loading, floats):
-                twin = unpaired.pop((condition, case, image, door and images.door(door)), None)
-                if twin is not None:
-                    pairs[place] = twin, barred[condition]
-        return pairs
-
-    def judge(
-        self, rules: RuleSet, solver: Solver, jobs: Mapping[int, Job], solved: dict[Flooding, list[Residual]]
-    ) -> Iterator[dict[int, Sequence[Survival]]]:
-        """By each criterion, a block at a time. An image that turns out not to be proved is solved at the end."""
-        pairs = self._pairs(jobs)
-        images = {twin for twin, _ in pairs.values()}
-        unsolved = [place for place in jobs if place not in images]
-        while unsolved:
-            blocks = [unsolved[start : start + _BLOCK] for start in range(0, len(unsolved), _BLOCK)]
-            unsolved = []
-            tasks = (self._flood(rules, [jobs[place] for place in block]) for block in blocks)
-            for block, flooded in zip(blocks, run(tasks, solver, solved), strict=True):
-                measured = Measured(flooded)
-                own = (measured.survivals(each, range(len(block)), False) for each in rules.criteria)
-                found: dict[int, Sequence[Survival]] = dict(zip(block, zip(*own, strict=True), strict=True))
-                proved = {}
-                for row, place in enumerate(block):
-                    if self._images and place in pairs:
-                        twin, barred = pairs[place]
-                        if self._images.is_proved(flooded[row], barred):
-                            proved[twin] = row
-                        else:
-                            unsolved.append(twin)
-                if self._images and proved:
-                    turned = (measured.survivals(each, proved.values(), True) for each in rules.criteria)
-                    reflected = [map(self._images.survival, each) for each in turned]
-                    found.update(zip(proved, zip(*reflected, strict=True), strict=True))
-                yield found
-
-    def _flood(self, rules: RuleSet, jobs: Sequence[Job]) -> Task[list[Flooded]]:
-        cases: dict[Progression, Case] = {}
-        shares: dict[tuple[LoadingCondition, Tanks], list[float]] = {}
-        unknown = cache(lambda condition: self._tanks - condition.known_tanks)
-
-        def progression(job: Job, full: Tanks) -> Progression:
-            (_, condition, case, stops, empty), damage, door = job
-            if (own := shares.get((condition, full))) is None:
-                filled = full & unknown(condition)
-                own = shares[condition, full] = [0.0 if n in filled else each for n, each in enumerate(empty)]
-            floats = self._timber.left(condition.level, damage.lost_timber)
-            cases[made := Progression(condition, damage, door, own, floats, stops)] = case
-            return made
-
-        follower = Follower(
-            self._ship,
-            self._dry_throughout if rules.keeps_weathertight_dry else self._network,
-            rules.progressive_is_final,
-            rules.has_phases,
-            lambda ends: worse_sides(rules, [(cases[each], solved) for each, solved in ends]),
+    def worse(self, margins: Floats) -> Integers:
+        """Of each stage."""
+        first, second = self._first, self._second
+        heels = np.asarray(self.curves.heel)
+        return np.where(
+            is_second_worse(margins[first], margins[second], heels[first], heels[second]), second, first
         )
-        flooded = [Flooded(job.setting.case, {}, unknown(job.setting.condition)) for job in jobs]
-        unsettled = list(zip(jobs, flooded, strict=True))
-        while unsettled:  # With other tanks full, the water may reach further ones.
-            new = []
-            again = []
-            for job, (_, ways, tanks) in unsettled:
-                # Where a breach opens a tank, "both" ways are known at once, and are followed together.
-                breached = job.damage.spaces if rules.tanks == "both" else ()
-                met = tanks & _NO_TANKS.union(breached, *[way.reached for way in ways.values()])
-                if untried := [full for full in (_NO_TANKS, *self.full_sets(rules, met)) if full not in ways]:
-                    for full in untried:
-                        ways[full] = progression(job, full)
-                        new.append(ways[full])
-                    if rules.tanks == "combinations" or (rules.tanks == "both" and len(ways) == 1):
-                        again.append((job, Flooded(job.setting.case, ways, tanks)))
-            yield from follower.follow(new)
-            if rules.exchange_stages:
-                yield from add_exchange(self._network, new, rules.exchange_stages)
-            unsettled = again
-        return flooded
+
+    def are_port(self, chosen: Integers) -> Mask:
+        return np.less(np.asarray(self.curves.side)[chosen], 0)
+
+
+class _Runs:
+    """Items that come in runs, such as the stages of each way of flooding. −1 is no item."""
+
+    def __init__(self, owners: Integers) -> None:
+        self.counts = np.bincount(owners)
+        self.ends = self.counts.cumsum()
+        self.starts = self.ends - self.counts
+        self._places = np.arange(len(owners))
+
+    def first(self, is_wanted: Mask) -> Integers:
+        found = np.minimum.reduceat(np.where(is_wanted, self._places, self.ends[-1]), self.starts)
+        return np.where(found < self.ends, found, -1)
+
+    def last(self, is_wanted: Mask) -> Integers:
+        return np.maximum.reduceat(np.where(is_wanted, self._places, -1), self.starts)
+
+    def are_least(self, margins: Floats) -> Mask:
+        return np.less_equal(margins, np.minimum.reduceat(margins, self.starts).repeat(self.counts) + TIE)
+
+
+def _either(one: Integers, other: Integers) -> Integers:
+    return np.where(one >= 0, one, other)
+
+
+class InStages(NamedTuple):
+    """Some damages in one condition, by one criterion."""
+
+    criterion: Criterion
+    case: Case
+    followed: Followed
+    figures: Floats  # of each stage, in three rows: what is required, the actual figure and the margin
+    is_port: Mask  # the worse side of each stage
+    # The rest are of each damage's worst way.
+    ways: Integers
+    spans: Integers  # the start and the stop of its stages
+    worst: Integers
+    final: Integers
+    pitch: Floats
+
+    @property
+    def actual(self) -> Floats:
+        return np.asarray(self.figures[1, self.worst])
+
+    @property
+    def times(self) -> dict[str, Floats]:
+        return self.followed.times
+
+    def _stages(self, numbers: Integers) -> list[Stage]:
+        columns = self.is_port[numbers].tolist(), self.figures[:, numbers].T.tolist()
+        return [
+            Stage._make((state, sides[-is_port], self.criterion, *figures, sides, self.case))
+            for (state, sides), is_port, figures in zip(
+                self.followed.solved(numbers.tolist()), *columns, strict=True
+            )
+        ]
+
+    def _wet(self, places: Integers) -> Iterator[tuple[frozenset[int], Tanks, Tanks]]:
+        followed = self.followed
+        for spaces, full in followed.ways[self.ways[places]][["reached", "full"]].tolist():
+            reached = frozenset(followed.members(spaces))
+            tanks = reached & followed.method.unknown
+            yield reached, tanks, tanks.intersection(followed.members(full))
+
+    def endings(self, places: Integers) -> Iterator[Ending]:
+        stages = self._stages(self.worst[places]), self._stages(self.final[places])
+        return (
+            Ending(worst, final, *wet) for worst, final, wet in zip(*stages, self._wet(places), strict=True)
+        )
+
+    def survivals(self) -> Iterator[Survival]:
+        stages = iter(self._stages(np.concatenate([np.arange(*span) for span in self.spans.tolist()])))
+        times = {name: each.tolist() for name, each in self.times.items()}
+        rows = np.column_stack([self.ways, self.spans, self.worst, self.final]).tolist()
+        wet = self._wet(np.arange(len(rows)))
+        for place, ((way, start, stop, worst, final), pitch) in enumerate(
+            zip(rows, self.pitch.tolist(), strict=True)
+        ):
+            own = [next(stages) for _ in range(start, stop)]
+            longest = {name: each[place] for name, each in times.items() if each[place] >= 0}
+            fillings = self.followed.fillings[way]
+            yield Survival(own[worst - start], own[final - start], own, fillings, *next(wet), longest, pitch)
+
+
+class StageJudge(NamedTuple):
+    """Some criteria, in one condition."""
+
+    criteria: Sequence[Criterion]
+    case: Case
+
+    def worse_sides(self, stages: Records, rows: Floats, labels: Sequence[Message]) -> Integers:
+        sides = _Sides(self.case, stages, rows, labels)
+        margins = np.min([sides.figures(criterion)[-1] for criterion in self.criteria], axis=0)
+        return sides.are_port(sides.worse(margins)).astype(np.int64)
+
+    def measured(self, followed: Followed) -> list[InStages]:
+        """By each criterion."""
+        sides = _Sides(self.case, followed.stages, followed.rows, followed.labels)
+        runs = _Runs(followed.stages["way"])
+        damages = _Runs(followed.ways["damage"])
+        is_last = followed.stages["is_last"]
+        found = []
+        for criterion in self.criteria:
+            figures = sides.figures(criterion)
+            chosen = sides.worse(figures[-1])
+            _, actual, margins = figures = figures[:, chosen]
+            # A ship is lost at the first stage that is fatal. Of other stages that tie, the last counts.
+            is_fatal = (actual == criterion.lost) | (margins == -np.inf)
+            worst = _either(runs.first(is_fatal), runs.last(runs.are_least(margins)))
+            # A ship that sinks or capsizes on the way never reaches the end of its flooding.
+            ends = runs.last(is_last & runs.are_least(np.where(is_last, margins, np.inf)))
+            final = _either(runs.first(~sides.floats[chosen]), _either(ends, worst))
+            pitch = np.maximum.reduceat(np.abs(np.asarray(sides.curves.pitch)[chosen]), runs.starts)
+            ways = damages.first(damages.are_least(margins[worst]))
+            spans = np.column_stack([runs.starts[ways], runs.ends[ways]])
+            own = ways, spans, worst[ways], final[ways], pitch[ways]
+            found.append(InStages(criterion, self.case, followed, figures, sides.are_port(chosen), *own))
+        return found

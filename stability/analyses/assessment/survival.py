@@ -3,57 +3,71 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, cached_property, partial
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from typing import NamedTuple
 
-from hullgeom.solid import Interval
+import numpy as np
+
+from hullgeom.solid import Floats, Interval
 from stability._arguments import Progress
 from stability.analyses.assessment.at_once import AtOnce, judge_at_once, ways_of
-from stability.analyses.assessment.in_stages import InStages, Job, Setting
+from stability.analyses.assessment.in_stages import InStages, StageJudge
 from stability.analyses.assessment.worst import Survival, Tanks, Worst
+from stability.flooding import timber
 from stability.flooding.loading_condition import LoadingCondition
 from stability.flooding.packing import Packer
+from stability.flooding.progression.block import Job
+from stability.flooding.progression.follower import Follower, Group
+from stability.flooding.progression.memo import Memo
 from stability.flooding.progression.network import Network, OpenDoor
-from stability.flooding.progression.stages import Stops
+from stability.flooding.progression.stages import Method
 from stability.flooding.solver import Solver
 from stability.flooding.table import Table, solve_table
 from stability.flooding.timber import TimberBuoyancy
-from stability.flooding.types import DamageCase, Flooding, Residual, StopCriteria
+from stability.flooding.types import DamageCase, Flooding, StopCriteria
 from stability.model.ship import Ship
-from stability.rule_sets.rule_set import RuleSet
+from stability.rule_sets.rule_set import Case, RuleSet
 
 Jobs = Sequence[tuple[LoadingCondition, DamageCase]]
+Measured = AtOnce | InStages  # some damages by one criterion, as arrays
+_Setting = tuple[LoadingCondition, bool]  # with whether the breach opens a marked space
 
 
 class Judged(NamedTuple):
-    """Some damages, by their places among the jobs. Each has one judgement for each criterion."""
+    """Each part has the places of some of the jobs, and how they stand by each criterion."""
 
-    staged: dict[int, Sequence[Survival]]
-    at_once: list[tuple[list[int], list[AtOnce]]]
+    size: int
+    parts: list[tuple[list[int], Sequence[Measured]]]
+
+    @property
+    def s(self) -> Floats:
+        """Of each job, where that is the one criterion."""
+        s = np.empty(self.size)
+        for places, (only,) in self.parts:
+            s[places] = only.actual
+        return s
+
+    @property
+    def longest(self) -> Floats:
+        """The time that each job's cross-flooding takes."""
+        longest = np.zeros(self.size)
+        for places, (first, *_) in self.parts:
+            longest[places] = np.max([longest[places], *first.times.values()], axis=0)
+        return longest
 
 
 class Assessor:
-    """Judges any damage to one ship by any rule set. It solves no flooding twice.
+    """Judges any damage to one ship by any rule set. It solves no flooding twice."""
 
-    `network` stands in for the ship's own, as where it is only timed. `solved` has floodings that are known
-    already, and gains those that are solved here.
-    """
-
-    def __init__(
-        self,
-        ship: Ship,
-        threads: int | None = None,
-        network: Network | None = None,
-        solved: dict[Flooding, list[Residual]] | None = None,
-    ) -> None:
+    def __init__(self, ship: Ship, threads: int | None = None) -> None:
         self.ship = ship
         self.threads = threads
-        self.network = network or Network.of(ship)
+        self.network = Network.of(ship)
         self.timber = TimberBuoyancy.of(ship)
         self.tanks = Tanks(number for number, space in enumerate(ship.compartments) if space.is_tank)
-        self._staged = InStages(ship, self.network, self.timber, self.tanks)
-        self.solved = {} if solved is None else solved
-        self.tables: dict[Flooding, list[Table]] = defaultdict(list)  # what is solved as arrays, by family
+        self.memo = Memo(len(ship.compartments))  # what is solved for stages
+        self.tables: dict[Flooding, list[Table]] = defaultdict(list)  # what is solved at once, by family
+        self._follower = Follower(ship, self.network, self.memo)
 
     def survivals(self, rules: RuleSet, jobs: Jobs, progress: Progress | None = None) -> Iterator[Survival]:
         """By a rule set with one criterion, such as s."""
@@ -88,11 +102,32 @@ class Assessor:
     def _by_criterion(
         self, rules: RuleSet, jobs: Jobs, progress: Progress | None
     ) -> Iterator[Sequence[Survival]]:
-        found, at_once = self.judge(rules, jobs, progress)
-        for places, groups in at_once:
-            survivals = zip(*(group.survivals(self.solved) for group in groups), strict=True)
+        found: dict[int, Sequence[Survival]] = {}
+        for places, groups in self.judge(rules, jobs, progress).parts:
+            survivals = zip(*(group.survivals() for group in groups), strict=True)
             found.update(zip(places, survivals, strict=True))
         return map(found.pop, range(len(jobs)))
+
+    def _method(self, rules: RuleSet, is_only_timed: bool, setting: _Setting) -> tuple[Case, Method]:
+        condition, opens_marked = setting
+        case = rules.case(condition, opens_marked)
+        stop = rules.needs(case)
+        early = rules.needs(case._replace(is_last=False, is_final=False))
+        assert isinstance(stop, StopCriteria)  # A walk is for a unit's assessor.
+        assert isinstance(early, StopCriteria)
+        return case, Method(
+            condition.loading,
+            condition.liquids,
+            rules.permeabilities(condition),
+            (early, stop),
+            self.tanks - condition.known_tanks,
+            rules.tanks,
+            rules.progressive_is_final,
+            rules.has_phases,
+            self.ship.spec.index.phases,
+            rules.exchange_stages,
+            is_only_timed,
+        )
 
     def judge(
         self,
@@ -100,29 +135,17 @@ class Assessor:
         jobs: Jobs,
         progress: Progress | None = None,
         open_doors: Sequence[OpenDoor] = (),
+        is_only_timed: bool = False,
     ) -> Judged:
-        """Damages that have no stages are left as arrays. `open_doors`, if given, has one for each damage."""
-
-        @cache
-        def setting(condition: LoadingCondition, opens_marked: bool) -> Setting:
-            case = rules.case(condition, opens_marked)
-            stop = rules.needs(case)
-            early = rules.needs(case._replace(is_last=False, is_final=False))
-            assert isinstance(stop, StopCriteria)  # A walk is for a unit's assessor.
-            assert isinstance(early, StopCriteria)
-            return Setting(rules, condition, case, Stops(early, stop), rules.permeabilities(condition))
-
-        def tell(done: float) -> None:
-            if progress:
-                progress(int(done), len(jobs))
-
-        staged: dict[int, Job] = {}
-        alike: dict[tuple[LoadingCondition, bool, Interval | None], list[int]] = defaultdict(list)
+        """`open_doors`, if given, has one for each damage. `is_only_timed` is as in `Method`."""
+        method = cache(partial(self._method, rules, is_only_timed))
+        left = cache(self.timber.left)
+        staged: dict[_Setting, list[Job]] = defaultdict(list)
+        alike: dict[tuple[_Setting, Interval | None], list[int]] = defaultdict(list)
         leading_on = self._leading_on
-        has_rooms = bool(self.network.rooms.sides)
         for place, ((condition, damage), door) in enumerate(zip_longest(jobs, open_doors)):
             spaces, cuts, lost_timber = damage
-            opens_marked = bool(rules.marked) and not rules.marked.isdisjoint(spaces)
+            setting = condition, bool(rules.marked) and not rules.marked.isdisjoint(spaces)
             if (
                 condition.spec
                 or rules.exchange_stages
@@ -130,55 +153,67 @@ class Assessor:
                 or door
                 or leading_on is None
                 or (leading_on and not leading_on.isdisjoint(spaces))
-                or (has_rooms and self.network.walls_round(self.network.opened_by(spaces)))
             ):
-                staged[place] = Job(setting(condition, opens_marked), damage, door)
+                staged[setting].append(Job(place, damage, left(condition.level, lost_timber), door))
             else:
-                alike[condition, opens_marked, lost_timber].append(place)
-        judged = Judged({}, [])
+                alike[setting, lost_timber].append(place)
+        judged = Judged(len(jobs), [])
+        done = 0
+
+        def tell(more: float) -> None:
+            if progress:
+                progress(int(done + more), len(jobs))
+
         with Solver(self.ship, self.threads) as solver:
-            for block in self._staged.judge(rules, solver, staged, self.solved):
-                judged.staged.update(block)
-                tell(len(judged.staged))
-            groups = [(setting(*key[:2]), key[2], places) for key, places in alike.items()]
-            judged.at_once.extend(self._at_once(solver, groups, jobs, lambda done: tell(len(staged) + done)))
+            groups = [
+                Group(method(key)[1], StageJudge(rules.criteria, method(key)[0]), own)
+                for key, own in staged.items()
+            ]
+            in_stages = self._follower.follow(solver, groups, rules.keeps_weathertight_dry) if groups else ()
+            tables = [(*method(key), left(key[0].level, lost), own) for (key, lost), own in alike.items()]
+            for places, measured in chain(in_stages, self._at_once(solver, rules, tables, jobs, tell)):
+                judged.parts.append((places, measured))
+                tell(len(places))
+                done += len(places)
         return judged
 
     @cached_property
     def _leading_on(self) -> frozenset[int] | None:
         """The spaces from which water may go further, or put a control out of use. None where any may."""
-        network = self.network
-        if network.followed_openings:
+        ship = self.ship
+        if self.network.behind_openings:
             return None
-        doors = (ends for ends, _ in network.inner_doors)
-        ways = zip(network.connections, network.ends, strict=True)
-        ends = (own for each, own in ways if each.kind != "non_watertight")
-        return frozenset(space for space, _, _ in network.controls).union(*ends, *doors)
+        controls = [each.space for each in ship.outfit.vital_points if each.space]
+        doors = [space for each in ship.critical_points for space in each.between]
+        return frozenset(ship.spaces_named([*controls, *doors])).union(
+            *(link.ends for link in self.network.links)
+        )
 
     def _at_once(
         self,
         solver: Solver,
-        groups: Sequence[tuple[Setting, Interval | None, list[int]]],
+        rules: RuleSet,
+        groups: Sequence[tuple[Case, Method, timber.Floats, list[int]]],
         jobs: Jobs,
         tell: Callable[[float], None],
-    ) -> Iterator[tuple[list[int], list[AtOnce]]]:
-        """What `InStages` would give, in far less time, where no liquid is listed and water goes no further.
+    ) -> Iterator[tuple[list[int], Sequence[Measured]]]:
+        """What following them would give, in less time, where no liquid is listed and water goes no further.
 
-        Each group has a setting, the timber that is lost, and the places of its jobs.
+        Each group has the timber that is left, and the places of its jobs.
         """
         families = [
-            Flooding(
-                condition.loading, (), (), floats=self.timber.left(condition.level, lost), stop=stops.last
-            )
-            for (_, condition, _, stops, _), lost, _ in groups
+            Flooding(each.loading, (), (), floats=floats, stop=each.stops[-1])
+            for _, each, floats, _ in groups
         ]
         packer = Packer(self.ship, families)
-        done = 0
-        for family, ((rules, _, case, _, shares), _, places) in zip(families, groups, strict=True):
+        for family, (case, method, _, places) in zip(families, groups, strict=True):
             damages = [jobs[place][1].spaces for place in places]
-            ways = ways_of(rules, damages, self.tanks, len(shares), partial(self._staged.full_sets, rules))
+            ways = ways_of(self.ship, rules, damages, self.tanks)
             known = self.tables[family]
-            told = partial(lambda before, count, share: tell(before + share * count), done, len(places))
-            known.append(solve_table(solver, packer, family, shares, ways.opened, ways.full, known, told))
+            told = partial(lambda count, share: tell(share * count), len(places))
+            known.append(
+                solve_table(
+                    solver, packer, family, method.permeabilities, ways.opened, ways.full, known, told
+                )
+            )
             yield places, list(judge_at_once(rules, case, damages, self.tanks, ways, known[-1]))
-            tell(done := done + len(places))

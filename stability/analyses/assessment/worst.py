@@ -6,9 +6,8 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from stability.flooding.any_axis import Equilibrium
-from stability.flooding.progression.cross_flooding import Filling
-from stability.flooding.progression.stages import Progression, State
-from stability.flooding.types import DamageCase, Flooding, Residual
+from stability.flooding.progression.stages import Filling, State
+from stability.flooding.types import DamageCase, Residual
 from stability.message import Message
 from stability.rule_sets.rule_set import Case, Criterion, RuleSet
 from stability.rules.check import Check, Requirement
@@ -21,14 +20,6 @@ def is_second_worse(first_margin: Any, second_margin: Any, first_heel: Any, seco
     """Of two sides, or of many pairs. On a tie, the one that the ship really leans to counts, or else the first."""
     leans_further = abs(second_heel) > abs(first_heel) + 1e-4
     return (second_margin < first_margin - TIE) | ((second_margin <= first_margin + TIE) & leans_further)
-
-
-class Flooded(NamedTuple):
-    """A damage that is solved, and not yet measured."""
-
-    case: Case
-    ways: dict[Tanks, Progression]  # how it floods with each set of tanks full
-    tanks: Tanks  # all that may be tried as full
 
 
 class Stage(NamedTuple):
@@ -44,6 +35,16 @@ class Stage(NamedTuple):
     case: Case  # of its damage. The state says what kind of stage it is.
 
 
+class Ending(NamedTuple):
+    """The part of a `Survival` that a list of floodings needs. Its stages' floodings may lack their spaces."""
+
+    worst: Stage
+    final: Stage
+    reached: frozenset[int]
+    tanks: Tanks
+    full_tanks: Tanks
+
+
 class Survival(NamedTuple):
     """The worst way, for one criterion, in which a damage to a ship can turn out."""
 
@@ -55,8 +56,6 @@ class Survival(NamedTuple):
     tanks: Tanks  # among those
     full_tanks: Tanks  # those taken at μ = 0
     times: dict[str, float]  # the longest that each cross-flooding device takes, whatever the tanks hold
-    # All that its stages were found from; none where it was judged in a table.
-    asked: Sequence[tuple[Flooding, list[Residual]]]
     pitch: float  # the greatest of its stages', in radians either way
 
     @property

@@ -10,7 +10,7 @@ from hullgeom.solid import Point
 from stability.analyses.assessment.reasons import what_limits, working
 from stability.analyses.assessment.worst import Stage, known
 from stability.flooding.curve import immersion_angles
-from stability.flooding.progression.cross_flooding import Filling
+from stability.flooding.progression.stages import Filling
 from stability.flooding.types import Flooding
 from stability.flooding.waterplane import Plane, sea_around
 from stability.message import Message
@@ -106,10 +106,9 @@ def stage_result(ship: Ship, stage: Stage, worst: Stage) -> StageResult:
 
 
 def cross_flooding_result(ship: Ship, filling: Filling) -> CrossFlooding:
-    receiver = filling.receiver
     return CrossFlooding(
-        tuple(device.name for device in receiver.devices),
-        ship.names_of(receiver.spaces),
+        tuple(device.name for device in filling.devices),
+        ship.names_of(filling.spaces),
         filling.water,
         filling.effective_section,
         filling.first_head,

@@ -148,8 +148,8 @@ def _dipped(ship: Ship, survival: Survival) -> tuple[Clearance, ...]:
 def _crossings(ship: Ship, survival: Survival) -> Iterator[Crossing]:
     for each in survival.fillings:
         if each.water > 0:
-            devices = tuple(device.name for device in each.receiver.devices)
-            yield Crossing(devices, ship.names_of(each.receiver.spaces), each.end, each.stalls)
+            devices = tuple(device.name for device in each.devices)
+            yield Crossing(devices, ship.names_of(each.spaces), each.end, each.stalls)
 
 
 def _consequence(

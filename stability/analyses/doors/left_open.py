@@ -64,9 +64,9 @@ class OpenDoors:
         """Each door is open by itself. An open door is never credited with raising a case's s."""
         rows, numbers = np.nonzero([self._can_change(door) for door in doors])
         jobs = [self._jobs[number] for number in numbers.tolist()]
-        found = self._assessor.judge(self._rules, jobs, None, [doors[row] for row in rows.tolist()]).staged
+        found = self._assessor.judge(self._rules, jobs, None, [doors[row] for row in rows.tolist()])
         s = np.ones((len(doors), len(self._jobs)))
-        s[rows, numbers] = [found[place][0].s for place in range(len(jobs))]
+        s[rows, numbers] = found.s
         for door, own in zip(doors, s, strict=True):
             lost = self._s - np.minimum(self._s, own[self._extents].min(axis=1))
             self._losses[door] = math.fsum((self._weights * lost).tolist()) / len(SIDES)

@@ -2,8 +2,7 @@
 
 import functools
 import math
-from collections.abc import Container, Mapping, Sequence
-from types import MappingProxyType
+from collections.abc import Container, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +15,7 @@ from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import applicability, in_scope, index_rules, verdict
 from stability.analyses.index.checks import index_checks, standing_checks, time_checks
 from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
-from stability.analyses.index.outcomes import Outcome, Outcomes
+from stability.analyses.index.outcomes import Outcomes
 from stability.analyses.index.results import (
     ByDraught,
     DamageCase,
@@ -52,7 +51,6 @@ class SolvedIndex(NamedTuple):
 class Shortcuts(NamedTuple):
     """Work that an index may be spared."""
 
-    settled: Mapping[Key, Outcome] = MappingProxyType({})  # as `Outcomes` takes them
     is_brief: bool = False  # only what the cases need is solved, and no `floodings` are listed
     likely_lost: Container[Key] = ()  # a guess for a brief index, which changes only how long it takes
 
@@ -66,20 +64,16 @@ def solve_cases(
     breaches: Sequence[Breach],
     progress: Progress | None = None,
     shortcuts: Shortcuts = _NONE,
-) -> tuple[Outcomes, dict[str, float]]:
-    """Each distinct damage of the breaches, and the longest time of each device where the ship survives."""
+) -> Outcomes:
+    """Each distinct damage of the breaches."""
     ship = assessor.ship
-    outcomes = Outcomes(rules, assessor, Terms(ship, breaches), shortcuts.settled)
+    outcomes = Outcomes(rules, assessor, Terms(ship, breaches))
     # A device's time counts in every extent that the ship survives, even in a case that is lost.
     if shortcuts.is_brief and all(each.kind != "cross_flooding" for each in ship.outfit.connections):
         outcomes.solve_until_lost(shortcuts.likely_lost)
     else:
         outcomes.solve(np.arange(len(outcomes.s)), progress)
-    times: dict[str, float] = {}
-    for _, survival, result in outcomes.staged.values():
-        for device, time in survival.times.items() if result.s > 0 else ():
-            times[device] = max(times.get(device, 0.0), time)
-    return outcomes, times
+    return outcomes
 
 
 def trim_set_results(
@@ -112,7 +106,7 @@ def _other_interpretation(
     other = rules.damages.breaches_by("levels" if ship.spec.index.stepped_decks == "lowest" else "lowest")
     if other == rules.damages.breaches:
         return None
-    outcomes = Outcomes(rules, assessor, Terms(ship, other), {})
+    outcomes = Outcomes(rules, assessor, Terms(ship, other))
     found = dict(zip(known.terms.keys, known.s.tolist(), strict=True))
     outcomes.s[:] = [found.get(key, math.nan) for key in outcomes.terms.keys]
     outcomes.solve(np.arange(len(outcomes.s)))
@@ -185,18 +179,21 @@ def solve_index(ship: Ship, threads: int | None = None, progress: Progress | Non
 def finish_index(
     rules: SubdivisionIndex, assessor: Assessor, progress: Progress | None, shortcuts: Shortcuts
 ) -> SolvedIndex:
-    """The index, where some outcomes and some of the assessor's floodings may be known already."""
+    """The index, where some of the assessor's floodings may be known already."""
     ship = assessor.ship
     warnings = ship_warnings(ship)
     zones = rules.damages.zones
     breaches = rules.damages.breaches
-    outcomes, times = solve_cases(rules, assessor, breaches, progress, shortcuts)
+    outcomes = solve_cases(rules, assessor, breaches, progress, shortcuts)
     listing = outcomes.listing
     makers = [functools.partial(listing.cases, place) for place in range(len(ship.condition_sets))]
     cases = [deferred(len(breaches), make, functools.partial(make, only_losing=True)) for make in makers]
     main, *further = sets = trim_set_results(ship, outcomes, cases)
     scope = applicability(ship)
-    own = [*(check for each in sets for check in index_checks(rules, each)), *time_checks(ship, times)]
+    own = [
+        *(check for each in sets for check in index_checks(rules, each)),
+        *time_checks(ship, outcomes.times),
+    ]
     deepest = dict.fromkeys(conditions["deepest"] for conditions in ship.condition_sets.values())
     fore_peak = fore_peak_checks(
         ship, assessor, [c for each in deepest for c in fore_peak_conditions(ship, each)]

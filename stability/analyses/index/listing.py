@@ -6,9 +6,9 @@ import numpy as np
 
 from hullgeom.solid import Faces as Integers
 from hullgeom.solid import Floats
-from stability.analyses.assessment.at_once import AtOnce
 from stability.analyses.assessment.reasons import final_factors, gz_for_moment, limits_of, reason_for
-from stability.analyses.assessment.worst import Stage, Survival, Tanks, known
+from stability.analyses.assessment.survival import Measured
+from stability.analyses.assessment.worst import Ending, known
 from stability.analyses.index.results import DamageCase, FloodingResult, PassengerFloodingResult
 from stability.analyses.index.terms import Terms
 from stability.damages.zonal.breaches import SIDES
@@ -31,7 +31,7 @@ class Listing:
         self._named: dict[Iterable[int], Names] = {}
         self.s: Floats = np.full(len(terms.keys), np.nan)  # of each damage; NaN until it is solved
         self.results: dict[int, FloodingResult] = {}  # those that have been made
-        self.at_once: list[tuple[Integers, AtOnce]] = []  # with the number of each of its damages
+        self.groups: list[tuple[Integers, Measured]] = []  # with the number of each of its damages
         self.damages: dict[int, types.DamageCase] = {}  # by what the breach destroys
 
     def _names(self, spaces: Iterable[int]) -> Names:
@@ -39,9 +39,8 @@ class Listing:
             names = self._named[spaces] = tuple(sorted(map(self._spaces.__getitem__, spaces)))
         return names
 
-    def _make(
-        self, number: int, worst: Stage, final: Stage, reached: Names, tanks: Tanks, full: Tanks
-    ) -> None:
+    def _make(self, number: int, ending: Ending) -> None:
+        worst, final, reached, tanks, full = ending
         condition, extent = self._terms.keys[number]
         spaces, cuts, lost_timber = self.damages[extent]
         empty_share, full_share = TANK_PERMEABILITIES
@@ -53,7 +52,7 @@ class Listing:
             self._names(spaces),
             tuple(sorted({self._connections[cut.connection] for cut in cuts})) if cuts else (),
             lost_timber is not None,
-            reached,
+            self._names(reached.difference(spaces)),
             worst.actual,
             reason_for(worst),
             share,
@@ -69,23 +68,14 @@ class Listing:
         else:
             self.results[number] = FloodingResult(*fields)
 
-    def add_staged(self, number: int, survival: Survival) -> None:
-        """Its result is made now, as that is far smaller than its stages."""
-        reached = survival.reached.difference(self.damages[self._terms.keys[number][1]].spaces)
-        self._make(
-            number, survival.worst, survival.final, self._names(reached), survival.tanks, survival.full_tanks
-        )
-
     def _make_each(self, wanted: Integers) -> None:
         is_wanted = np.zeros(len(self.s), bool)
         is_wanted[wanted] = True
         is_wanted[list(self.results)] = False
-        for numbers, group in self.at_once:
-            places = np.flatnonzero(is_wanted[numbers])
-            for number, (stage, tanks, full) in zip(
-                numbers[places].tolist(), group.endings(places), strict=True
-            ):
-                self._make(number, stage, stage, (), tanks, full)
+        for numbers, group in self.groups:
+            if len(places := np.flatnonzero(is_wanted[numbers])):
+                for number, ending in zip(numbers[places].tolist(), group.endings(places), strict=True):
+                    self._make(number, ending)
 
     def floodings(self) -> tuple[FloodingResult, ...]:
         """Of each damage that has been solved."""

@@ -27,55 +27,42 @@ class Outcome(NamedTuple):
 
 
 class Outcomes(Mapping[Key, Outcome]):
-    """Of those damages of some cases that have been solved. The index needs only the arrays.
+    """Of those damages of some cases that have been solved. The index needs only the arrays."""
 
-    `settled` come from a like ship, and would be the same in this one for the same damage.
-    """
-
-    def __init__(
-        self, rules: SubdivisionIndex, assessor: Assessor, terms: Terms, settled: Mapping[Key, Outcome]
-    ) -> None:
+    def __init__(self, rules: SubdivisionIndex, assessor: Assessor, terms: Terms) -> None:
         self.rules = rules
         self._assessor = assessor
-        self._settled = settled
         self._conditions = index_conditions(assessor.ship)
         self.terms = terms
         self.listing = Listing(assessor.ship, terms)
         self.s = self.listing.s
         self.pitch = np.zeros(len(self.s))  # the greatest of each damage's stages, in radians either way
-        self.staged: dict[Key, Outcome] = {}  # those that were followed stage by stage
-
-    def _keep(self, number: int, outcome: Outcome) -> None:
-        self.staged[self.terms.keys[number]] = outcome
-        self.listing.results[number] = outcome.result
-        self.s[number] = outcome.survival.s
-        self.pitch[number] = outcome.survival.pitch
 
     def solve(self, wanted: Integers, progress: Progress | None = None) -> None:
         """The damages with these numbers, but for those that have an s."""
         listing = self.listing
         damages = listing.damages
         sets = self.rules.damages.sets
-        numbers = []
+        numbers = np.unique(wanted[np.isnan(self.s[wanted])])
         jobs = []
-        for number in np.unique(wanted[np.isnan(self.s[wanted])]).tolist():
-            name, extent = key = self.terms.keys[number]
+        for name, extent in map(self.terms.keys.__getitem__, numbers.tolist()):
             if (damage := damages.get(extent)) is None:
                 damage = damages[extent] = sets.damage(extent)
-            if (settled := self._settled.get(key)) and settled.damage == damage:
-                self._keep(number, settled)
-            else:
-                numbers.append(number)
-                jobs.append((self._conditions[name], damage))
-        staged, at_once = self._assessor.judge(self.rules, jobs, progress)
-        for place, (survival,) in staged.items():
-            listing.add_staged(number := numbers[place], survival)
-            self._keep(number, Outcome(jobs[place][1], survival, listing.results[number]))
-        numbered = np.array(numbers, np.int64)
-        for places, (group,) in at_once:
-            listing.at_once.append((own := numbered[places], group))
+            jobs.append((self._conditions[name], damage))
+        for places, (group,) in self._assessor.judge(self.rules, jobs, progress).parts:
+            listing.groups.append((own := numbers[places], group))
             self.s[own] = group.actual
             self.pitch[own] = np.abs(group.pitch)
+
+    @property
+    def times(self) -> dict[str, float]:
+        """The longest that each device takes where the ship survives."""
+        times: dict[str, float] = {}
+        for _, group in self.listing.groups:
+            for device, each in group.times.items():
+                if (time := float(each.max(where=group.actual > 0, initial=-np.inf))) >= 0:
+                    times[device] = max(times.get(device, 0.0), time)
+        return times
 
     def solve_until_lost(self, likely: Container[Key]) -> None:
         """Each case's extents, at least as far as one with s = 0. None after that can be worse.
@@ -94,11 +81,9 @@ class Outcomes(Mapping[Key, Outcome]):
         solved = np.flatnonzero(~np.isnan(self.s)).tolist()
         results = dict(zip(solved, listing.floodings(), strict=True))
         keys = self.terms.keys
-        found = dict(self.staged)
-        for numbers, group in listing.at_once:
-            for number, survival in zip(
-                numbers.tolist(), group.survivals(self._assessor.solved), strict=True
-            ):
+        found = {}
+        for numbers, group in listing.groups:
+            for number, survival in zip(numbers.tolist(), group.survivals(), strict=True):
                 found[keys[number]] = Outcome(listing.damages[keys[number][1]], survival, results[number])
         return {keys[number]: found[keys[number]] for number in solved}
 

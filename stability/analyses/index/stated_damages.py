@@ -5,9 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
-from hullgeom.solid import Floats
 from stability.analyses.assessment.reasons import reason_for
-from stability.analyses.assessment.survival import Assessor, Jobs
+from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.worst import TIE
 from stability.analyses.index.checks import INDEX_DECIMALS
 from stability.analyses.index.outcomes import Outcomes
@@ -34,16 +33,6 @@ def _least_s(criterion: Criterion) -> float:
     return criterion.required
 
 
-def _s_of(assessor: Assessor, rules: RuleSet, jobs: Jobs) -> Floats:
-    s = np.empty(len(jobs))
-    staged, at_once = assessor.judge(rules, jobs) if jobs else ({}, [])
-    for place, (survival,) in staged.items():
-        s[place] = survival.s
-    for places, (group,) in at_once:
-        s[places] = group.actual
-    return s
-
-
 def _asked_of(ship: Ship, conditions: Mapping[str, Condition]) -> bool:
     """From 2020 they are asked at every trim for which A is computed."""
     is_main = conditions == ship.condition_sets[MAIN_SET]
@@ -60,7 +49,7 @@ def _check(
     jobs = [(each, damage) for each in conditions for damage in rules.damages(each)]
     s = np.array([known.get((each.name, damage), math.nan) for each, damage in jobs])
     unknown = np.flatnonzero(np.isnan(s))
-    s[unknown] = _s_of(assessor, rules, [jobs[place] for place in unknown])
+    s[unknown] = assessor.judge(rules, [jobs[place] for place in unknown]).s
     least = _least_s(criterion)
     detail = Message("passenger.tried", count=len(jobs) // len(conditions))
     if s.min() < 1:
@@ -103,7 +92,7 @@ class DamageTrials:
         for is_quick in (True, False):
             for rules in self._rule_sets:
                 damages = self._suspects[rules.key] if is_quick else list(rules.damages(condition))
-                s = _s_of(self._assessor, rules, [(condition, damage) for damage in damages])
+                s = self._assessor.judge(rules, [(condition, damage) for damage in damages]).s
                 if len(failed := np.flatnonzero(s < _least_s(rules.criteria[0]))):
                     self._suspects[rules.key] = [damages[place] for place in failed]
                     return rules.criteria[0]

@@ -45,7 +45,7 @@ def index_at_limits(
         return None
     limiting = replace(ship, conditions=conditions)
     terms = known.terms
-    outcomes = Outcomes(known.rules, Assessor(limiting, threads), terms, {})
+    outcomes = Outcomes(known.rules, Assessor(limiting, threads), terms)
     outcomes.solve_until_lost({key for key, s in zip(terms.keys, known.s.tolist(), strict=True) if s == 0})
     sets = trim_set_results(limiting, outcomes, [()] * len(ship.condition_sets))
     checks = [check for each in sets for check in index_checks(known.rules, each)]

@@ -3,10 +3,10 @@
 import math
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from stability.analyses.assessment.survival import Assessor
-from stability.analyses.assessment.worst import Survival
 from stability.analyses.index.checks import index_subject
 from stability.analyses.index.fore_peak import fore_peak_checks, fore_peak_conditions
 from stability.analyses.index.stated_damages import DamageTrials
@@ -47,10 +47,6 @@ class IndexLimit(NamedTuple):
     is_monotonic: bool
 
 
-def _is_slow(survival: Survival) -> bool:
-    return survival.s > 0 and max(survival.times.values(), default=0.0) > cross_flooding.LONGEST
-
-
 class IndexTrials:
     """Tries one set of conditions with its KGs raised by a number of steps, but for those that are fixed."""
 
@@ -68,9 +64,6 @@ class IndexTrials:
         self.fixed = dict.fromkeys(held, 0)
         self._assessor = assessor
         self._stated = DamageTrials(assessor, conditions)
-        self._timer = Assessor(
-            ship, assessor.threads, replace(assessor.network, is_only_timed=True), assessor.solved
-        )
         breaches = rules.damages.breaches
         self._cases = {
             level: DraughtCases(
@@ -112,10 +105,10 @@ class IndexTrials:
             self._given[level], kg=round(self._kg[level] + self._own(level, step) * STEP, 9), gm=None
         )
 
-    def _survivals(
-        self, assessor: Assessor, step: int, wanted: Mapping[str, list[int]]
-    ) -> Iterator[tuple[str, int, Survival]]:
-        """With the draught and the number of each of these damages whose s is not yet found."""
+    def _judged(
+        self, step: int, wanted: Mapping[str, list[int]], is_only_timed: bool
+    ) -> Iterator[tuple[tuple[str, int], float, bool]]:
+        """Of each of these damages whose s is not yet found: its draught and number, s, and whether it is slow."""
         jobs = {}
         for level, numbers in wanted.items():
             own = self._own(level, step)
@@ -125,27 +118,36 @@ class IndexTrials:
             for number in numbers:
                 if math.isnan(found[number]):
                     jobs[level, number] = self._states[level, own], self._damages[level][number]
-        survivals = assessor.survivals(self._rules, list(jobs.values())) if jobs else ()
-        return ((*key, survival) for key, survival in zip(jobs, survivals, strict=True))
+        judged = self._assessor.judge(self._rules, list(jobs.values()), is_only_timed=is_only_timed)
+        is_slow = ((s := judged.s) > 0) & (judged.longest > cross_flooding.LONGEST)
+        return zip(jobs, s.tolist(), is_slow.tolist(), strict=True)
 
     def _solve(self, step: int, wanted: Mapping[str, list[int]]) -> None:
         found = {level: self._cases[level].found(self._own(level, step)) for level in wanted}
-        for level, number, survival in self._survivals(self._assessor, step, wanted):
-            found[level][number] = survival.s
-            if _is_slow(survival):
+        for (level, number), s, is_slow in self._judged(step, wanted, False):
+            found[level][number] = s
+            if is_slow:
                 self._slow[level].setdefault(number, set()).add(self._own(level, step))
+
+    @cached_property
+    def _crossing(self) -> dict[str, list[int]]:
+        """The damages that may have some cross-flooding."""
+        may_cross = cache(self._assessor.network.may_cross)
+        return {
+            level: [number for number, damage in enumerate(damages) if may_cross(damage)]
+            for level, damages in self._damages.items()
+        }
 
     def _time_all(self, step: int) -> None:
         """Time the cross-flooding of every damage that may have some, and solve in full those that seem slow."""
-        network = self._assessor.network
         wanted = {
-            level: [number for number, damage in enumerate(damages) if network.may_cross(damage)]
-            for level, damages in self._damages.items()
+            level: own
+            for level, own in self._crossing.items()
             if (level, self._own(level, step)) not in self._timed
         }
         slow: dict[str, list[int]] = {level: [] for level in wanted}
-        for level, number, survival in self._survivals(self._timer, step, wanted):
-            if _is_slow(survival):
+        for (level, number), _, is_slow in self._judged(step, wanted, True):
+            if is_slow:
                 slow[level].append(number)
         self._solve(step, slow)
         self._timed |= {(level, self._own(level, step)) for level in wanted}

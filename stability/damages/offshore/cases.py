@@ -41,7 +41,7 @@ class _Spreading:
     def stages(self, opened: Opened, broken: Collection[int]) -> Iterator[tuple[Opened, str]]:
         """The flooding as it spreads, with a message's key for how. Each stage is a case, so none can help the unit."""
         yield opened, ""
-        if not (self._network.connections or broken):
+        if not (self._network.links or broken):
             return
         behind = opened.union(*(self._behind[number] for number in broken))
         yield behind, "unit.broken_pipe"

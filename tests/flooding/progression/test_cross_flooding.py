@@ -6,7 +6,7 @@ import pytest
 from scipy.integrate import quad
 
 import stability
-from stability.rules.solas import cross_flooding as rule
+from fast.stages import hydraulics as rule
 from stability.rules.solas.survival import s_intermediate
 from tests.support.ships import INF, space
 from tests.support.wings import FINAL_DRAUGHT, SILL, WATER, WING_AREA, WING_Y, at_rest, device, lever, winged

@@ -11,9 +11,9 @@ import pytest
 from scipy.optimize import brentq
 
 import stability
-from stability.analyses.assessment import in_stages
 from stability.analyses.assessment.survival import Assessor
 from stability.flooding.loading_condition import named_condition
+from stability.flooding.progression import follower
 from stability.flooding.types import DamageCase
 from stability.rule_sets.cargo_index import cargo_index
 from tests.support.ships import INF, box_ship, space
@@ -241,7 +241,7 @@ def test_mirror_images_are_as_if_solved_and_more_orders_never_raise_s(build, mon
     assert any("non-watertight" in each.reason for each in mirrored)
     for usual, every in zip(mirrored, floodings(orders="every", most_stages=5000), strict=True):
         assert every.s <= usual.s + 1e-9
-    monkeypatch.setattr(in_stages, "mirror_of", lambda *_: None)
+    monkeypatch.setattr(follower, "mirror_of", lambda *_: None)
     for image, solved in zip(mirrored, floodings(), strict=True):
         assert (image.s, image.reason, image.reached) == (
             pytest.approx(solved.s),

@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from fast.stages.hydraulics import share_crossed, time_of
+from fast.stages.records import FILLING
 from stability.analyses.assessment.reasons import reason_for
 from stability.analyses.assessment.survival import Assessor
 from stability.analyses.assessment.verdict import index_rules
 from stability.flooding.loading_condition import index_condition, named_condition
-from stability.flooding.progression.cross_flooding import Crossings, Filling
 from stability.rule_sets.rule_set import whole_curve
-from stability.rules.solas.cross_flooding import share_crossed
 from tests.support.wings import device, winged
 
 SHARES = (0.2, 0.4, 0.6, 0.8)
@@ -29,16 +29,16 @@ def crossed(fillings, time):
 @pytest.mark.parametrize("seed", range(20))
 def test_each_fifth_crosses_when_a_search_finds_it_to(seed):
     random = np.random.default_rng(seed)
-    fillings = []
-    for _ in range(random.integers(1, 5)):
-        start = random.choice([0.0, *(each.end for each in fillings)])
-        head, water, time = random.uniform([1, 10, 5], [6, 900, 800])
-        last_head = head * random.choice([0.0, 0.3, 1.0])
-        fillings.append(Filling(None, water, 1.0, head, last_head, start, start + time, False, False))
+    fillings = np.zeros(random.integers(1, 5), FILLING).view(np.recarray)
+    for place, each in enumerate(fillings):
+        each.start = random.choice([0.0, *fillings.end[:place]])
+        each.first_head, each.water, each.end = random.uniform(
+            [1, 10, each.start + 5], [6, 900, each.start + 800]
+        )
+        each.last_head = each.first_head * random.choice([0.0, 0.3, 1.0])
     total = crossed(fillings, 1e4)
     expected = [brentq(lambda t, n=share: crossed(fillings, t) - n * total, 0, 1e4) for share in SHARES]
-    among_others = Crossings([fillings[:1], fillings, fillings * 2])
-    assert among_others.times_of(SHARES)[1].tolist() == pytest.approx(expected, abs=1e-8)
+    assert [time_of(fillings, share) for share in SHARES] == pytest.approx(expected, abs=1e-8)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -64,12 +64,12 @@ def test_timing_alone_gives_the_same_times_from_fewer_stages(build, area):
     rules = index_rules(ship)
     condition = named_condition(ship, "deepest")
     jobs = [(condition, damage) for damage in rules.damages(condition)]
-    plain = Assessor(ship)
-    timer = Assessor(ship, network=replace(plain.network, is_only_timed=True))
-    found = zip(jobs, plain.survivals(rules, jobs), timer.survivals(rules, jobs), strict=True)
-    for (_, damage), full, timed in found:
-        assert timed.times == pytest.approx(full.times)
-        assert timed.reached == full.reached
-        assert timed.s >= full.s - 1e-9
-        assert plain.network.may_cross(damage) or not full.times
-    assert len(timer.solved) < len(plain.solved)
+    plain, timer = Assessor(ship), Assessor(ship)
+    full, timed = plain.judge(rules, jobs), timer.judge(rules, jobs, is_only_timed=True)
+    assert full.longest.any()
+    assert timed.longest == pytest.approx(full.longest)
+    assert (timed.s >= full.s - 1e-9).all()
+    assert all(
+        plain.network.may_cross(damage) for (_, damage), time in zip(jobs, full.longest, strict=True) if time
+    )
+    assert len(timer.memo) < len(plain.memo)

@@ -5,7 +5,8 @@ import math
 import pytest
 
 import stability
-from stability.rules.solas import cross_flooding, flow_losses
+from fast.stages.hydraulics import equalising_time
+from stability.rules.solas import flow_losses
 from tests.support.wings import device, winged
 
 
@@ -30,7 +31,7 @@ def test_the_example_of_the_resolution(built):
     assert [round(each.k, 2) for each in way.losses] == [1.08, 0.45, 0.36, 0.5]
     assert (round(total(ship), 2), way.is_one_way) == (2.39, True)
     opening = 0.12 * way.effective_section / way.section
-    assert cross_flooding.equalising_time(365, opening, 5.3, 1.5) == pytest.approx(717, abs=0.5)
+    assert equalising_time(365, opening, 5.3, 1.5) == pytest.approx(717, abs=0.5)
 
 
 @pytest.mark.parametrize(
