@@ -99,11 +99,11 @@ class AtOnce(NamedTuple):
                 stage = Stage._make((state, sides[-is_port], self.criterion, *figures, sides, self.case))
                 yield Ending(stage, stage, reached, tanks, filled)
 
-    def survivals(self) -> Iterator[Survival]:
+    def survivals(self, places: Integers) -> Iterator[Survival]:
         family = self.table.family
         shares = self.table.permeabilities.tolist()
-        endings = self.endings(np.arange(len(self.damages)))
-        for spaces, (bare, _, reached, tanks, full) in zip(self.damages, endings, strict=True):
+        damages = map(self.damages.__getitem__, places.tolist())
+        for spaces, (bare, _, reached, tanks, full) in zip(damages, self.endings(places), strict=True):
             own = tuple([0.0 if space in full else shares[space] for space in spaces])
             flooding = Flooding(family.loading, spaces, own, *family[3:])
             stage = Stage(State(flooding), *bare[1:])

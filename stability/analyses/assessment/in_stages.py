@@ -72,7 +72,7 @@ class InStages(NamedTuple):
     criterion: Criterion
     case: Case
     followed: Followed
-    figures: Floats  # of each stage, in three rows: what is required, the actual figure and the margin
+    stage_figures: Floats  # of each stage, in three rows: what is required, the actual figure and the margin
     is_port: Mask  # the worse side of each stage
     # The rest are of each damage's worst way.
     ways: Integers
@@ -82,15 +82,19 @@ class InStages(NamedTuple):
     pitch: Floats
 
     @property
+    def figures(self) -> Floats:
+        return np.asarray(self.stage_figures[:, self.worst])
+
+    @property
     def actual(self) -> Floats:
-        return np.asarray(self.figures[1, self.worst])
+        return np.asarray(self.stage_figures[1, self.worst])
 
     @property
     def times(self) -> dict[str, Floats]:
         return self.followed.times
 
     def _stages(self, numbers: Integers) -> list[Stage]:
-        columns = self.is_port[numbers].tolist(), self.figures[:, numbers].T.tolist()
+        columns = self.is_port[numbers].tolist(), self.stage_figures[:, numbers].T.tolist()
         return [
             Stage._make((state, sides[-is_port], self.criterion, *figures, sides, self.case))
             for (state, sides), is_port, figures in zip(
@@ -111,18 +115,20 @@ class InStages(NamedTuple):
             Ending(worst, final, *wet) for worst, final, wet in zip(*stages, self._wet(places), strict=True)
         )
 
-    def survivals(self) -> Iterator[Survival]:
-        stages = iter(self._stages(np.concatenate([np.arange(*span) for span in self.spans.tolist()])))
-        times = {name: each.tolist() for name, each in self.times.items()}
-        rows = np.column_stack([self.ways, self.spans, self.worst, self.final]).tolist()
-        wet = self._wet(np.arange(len(rows)))
-        for place, ((way, start, stop, worst, final), pitch) in enumerate(
-            zip(rows, self.pitch.tolist(), strict=True)
+    def survivals(self, places: Integers) -> Iterator[Survival]:
+        rows = np.column_stack([self.ways, self.spans, self.worst, self.final])[places].tolist()
+        stages = iter(
+            self._stages(np.array([n for _, start, stop, *_ in rows for n in range(start, stop)], int))
+        )
+        times = {name: each[places].tolist() for name, each in self.times.items()}
+        for row, ((way, start, stop, worst, final), wet, pitch) in enumerate(
+            zip(rows, self._wet(places), self.pitch[places].tolist(), strict=True)
         ):
             own = [next(stages) for _ in range(start, stop)]
-            longest = {name: each[place] for name, each in times.items() if each[place] >= 0}
-            fillings = self.followed.fillings[way]
-            yield Survival(own[worst - start], own[final - start], own, fillings, *next(wet), longest, pitch)
+            longest = {name: each[row] for name, each in times.items() if each[row] >= 0}
+            yield Survival(
+                own[worst - start], own[final - start], own, self.followed.fillings[way], *wet, longest, pitch
+            )
 
 
 class StageJudge(NamedTuple):

@@ -71,7 +71,7 @@ class Assessor:
 
     def survivals(self, rules: RuleSet, jobs: Jobs, progress: Progress | None = None) -> Iterator[Survival]:
         """By a rule set with one criterion, such as s."""
-        return (only for (only,) in self._by_criterion(rules, jobs, progress))
+        return (each.survival for each in self.worst_of(rules, jobs, progress) if each.survival)
 
     def worst(
         self,
@@ -80,33 +80,29 @@ class Assessor:
         damages: Iterable[DamageCase],
         is_verdict_only: bool = False,
     ) -> list[Worst]:
-        """Of each criterion in each damage. A ship's margins are exact, even where only the verdict is wanted."""
-        return self.worst_of(rules, [(condition, damage) for damage in damages])
+        """Of each criterion in each damage. For a verdict only, one that is met has no `survival`."""
+        return self.worst_of(rules, [(condition, damage) for damage in damages], None, is_verdict_only)
 
-    def worst_of(self, rules: RuleSet, jobs: Jobs, progress: Progress | None = None) -> list[Worst]:
+    def worst_of(
+        self, rules: RuleSet, jobs: Jobs, progress: Progress | None = None, is_verdict_only: bool = False
+    ) -> list[Worst]:
         """The same, with a condition for each damage."""
-        return [
-            Worst(
-                rules,
-                damage,
-                each.worst.criterion,
-                each.worst.required,
-                each.worst.actual,
-                each.worst.margin,
-                each,
-            )
-            for (_, damage), survivals in zip(jobs, self._by_criterion(rules, jobs, progress), strict=True)
-            for each in survivals
-        ]
-
-    def _by_criterion(
-        self, rules: RuleSet, jobs: Jobs, progress: Progress | None
-    ) -> Iterator[Sequence[Survival]]:
-        found: dict[int, Sequence[Survival]] = {}
+        found: list[list[Worst]] = [[] for _ in jobs]
         for places, groups in self.judge(rules, jobs, progress).parts:
-            survivals = zip(*(group.survivals() for group in groups), strict=True)
-            found.update(zip(places, survivals, strict=True))
-        return map(found.pop, range(len(jobs)))
+            for group in groups:
+                criterion, figures = group.criterion, group.figures.T.tolist()
+                rows = [
+                    n
+                    for n, each in enumerate(figures)
+                    if not (is_verdict_only and criterion.is_met(each[-1]))
+                ]
+                survivals = dict(zip(rows, group.survivals(np.array(rows)) if rows else (), strict=True))
+                for row, (place, (required, actual, margin)) in enumerate(zip(places, figures, strict=True)):
+                    own = Worst(
+                        rules, jobs[place][1], criterion, required, actual, margin, survivals.get(row)
+                    )
+                    found[place].append(own)
+        return list(chain.from_iterable(found))
 
     def _method(self, rules: RuleSet, is_only_timed: bool, setting: _Setting) -> tuple[Case, Method]:
         condition, opens_marked = setting

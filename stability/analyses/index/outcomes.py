@@ -83,7 +83,9 @@ class Outcomes(Mapping[Key, Outcome]):
         keys = self.terms.keys
         found = {}
         for numbers, group in listing.groups:
-            for number, survival in zip(numbers.tolist(), group.survivals(), strict=True):
+            for number, survival in zip(
+                numbers.tolist(), group.survivals(np.arange(len(numbers))), strict=True
+            ):
                 found[keys[number]] = Outcome(listing.damages[keys[number][1]], survival, results[number])
         return {keys[number]: found[keys[number]] for number in solved}
 

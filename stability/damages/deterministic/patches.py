@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from fast.contacts import COLUMNS, LIMITS
 from hullgeom.solid import Faces, Floats, Mask
-from stability.damages.deterministic.plates import COLUMNS, LIMITS, Contacts, Plates, contacts
+from stability.damages.deterministic.plates import Contacts, Plates, contacts
 
 _BRANCHES = 8
 _CELL = 0.05  # m; plates this near each other are in no particular order

@@ -9,14 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fast.contacts import LIMITS, reach
 from hullgeom.repair.mesh import equal_rows
 from hullgeom.solid import Faces, Floats, Mask
 
-LIMITS = 5
-COLUMNS = 18  # the directions in which a box and a plate may lie apart
 _BOUNDS = np.array([[-1, 0, 0], [1, 0, 0], [0, -1, 0], [0, 1, 0], [0, 0, 1]], dtype=float)
 _TINY = 1e-9
-_IN_CACHE = 700  # plates, with all their columns
 
 
 def least_of(values: Floats) -> Floats:
@@ -132,22 +130,16 @@ class Contacts(NamedTuple):
         excess -= self.offsets.take(plates, axis=0)[:, None]
         return excess
 
-    def reach(self, plates: Faces, limits: Floats) -> tuple[Floats, Floats, Floats]:
-        """How far each box enters its plate, how far the first falls short of an entrance, and the slopes there."""
-        entered = np.empty(limits.shape[:2])
+    def reach(self, plates: Faces, boxes: Floats, rows: Faces) -> tuple[Floats, Floats, Floats]:
+        """How far each box enters its plate, how far the first falls short of an entrance, and the slopes there.
+
+        Each plate has the three boxes in one row of `boxes`.
+        """
+        entered = np.empty((len(plates), 3))
         short = np.empty(len(plates))
-        slopes = np.empty((len(plates), LIMITS))
-        rows = np.arange(_IN_CACHE)
-        for start in range(0, len(plates), _IN_CACHE):
-            part = slice(start, start + _IN_CACHE)
-            own = plates[part]
-            excess = self.excess(own, limits[part])
-            entered[part] = least_of(excess)
-            at_entrances = np.where(self.is_entrance.take(own, axis=0), excess[:, 0], np.inf)
-            column = at_entrances.argmin(axis=1)
-            short[part] = -at_entrances[rows[: len(own)], column]
-            slopes[part] = self.slopes[own, :, column]
-        return entered, short, slopes
+        columns = np.empty(len(plates), np.int64)
+        reach(*self, plates, boxes, rows, entered, short, columns)
+        return entered, short, self.slopes[plates, :, columns]
 
 
 def contacts(plates: Plates) -> Contacts:

@@ -100,9 +100,9 @@ class _Step:
     def __init__(self, ranges: Ranges, patches: Patches, opens: Sets, sizes: Floats) -> None:
         self._patches = patches
         self._middles = ranges.middles(sizes)
-        boxes = np.stack([ranges.least, self._middles, ranges.greatest], axis=1).take(ranges.owner, axis=0)
+        boxes = np.stack([ranges.least, self._middles, ranges.greatest], axis=1)
         plate = patches.plate[ranges.patch]
-        entered, short, slopes = patches.contacts(plate).reach(plate, boxes)
+        entered, short, slopes = patches.contacts(plate).reach(plate, boxes, ranges.owner)
         is_kept = (entered[:, 2] > 0) | ~patches.is_plate[ranges.patch]
         self._ranges = ranges = ranges.with_patches(is_kept)
         # How far the least, the middle and the greatest box enter each plate, and at most each patch.
@@ -110,9 +110,7 @@ class _Step:
         self._is_patch = ~patches.is_plate[ranges.patch]
         self._at_most = np.full_like(self._entered, -np.inf)
         bounds = patches.bounds.take(ranges.patch[self._is_patch], axis=0)[:, None]
-        self._at_most[self._is_patch] = least_of(
-            boxes.take(np.flatnonzero(is_kept)[self._is_patch], axis=0) - bounds
-        )
+        self._at_most[self._is_patch] = least_of(boxes.take(ranges.owner[self._is_patch], axis=0) - bounds)
         # By how much the least box falls short of an entrance to each plate.
         self._short = np.where(entered[:, 2] > 0, short, -np.inf)[is_kept]
         self._slopes = slopes.compress(is_kept, axis=0)
