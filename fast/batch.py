@@ -12,6 +12,7 @@ from fast.equilibrium import CAPSIZES, EXACT, FLOATS, ROUGH, SINKS, Position, ba
 from fast.gz_range import NOT_REACHED, Range, find_equilibrium, positive_range
 from fast.immersion import dot, water_axes
 from fast.jit import Floats, Integers, Vector, allocating_kernel, inlined_kernel, inner_kernel, merged_kernel
+from fast.reference import by_address
 from fast.tree import Forest
 
 # What a point means in one flooding.
@@ -159,7 +160,7 @@ def solve_all(forest: Forest, batch: Batch, upright_gz: float, work: Work, out: 
         if taken >= len(work.starts) - 1:
             return
         twins = work.floodings[work.starts[taken] : work.starts[taken + 1]]
-        body = body_of(forest, batch, twins[0])
+        body = by_address(body_of(forest, batch, twins[0]))
         loading = batch.loadings[twins[0]]
         stop = batch.stops[twins[0]]
         downflooding, names = downflooding_points(batch.points, batch.roles[twins[0]])

@@ -41,6 +41,7 @@ from fast.gz_any_axis import (
 )
 from fast.immersion import dot
 from fast.jit import Floats, Integers, Vector, allocating_kernel, inner_kernel, merged_kernel
+from fast.reference import by_address
 from fast.tree import Forest
 from fast.wind import Windage
 
@@ -91,7 +92,8 @@ def find_equilibria(forest: Forest, batch: Batch, windage: Windage, out: Floats)
     """For each flooding, a row of status, up and level. If it may loll, there is one more for each start."""
     nothing = np.empty(0)
     for index in range(len(out)):
-        body = body_of(forest, batch, index)
+        calm = by_address(Heeling(body_of(forest, batch, index), 0.0, windage, 0.0, nothing, nothing))
+        body = calm.body
         loading = batch.loadings[index]
         if must_sink(body):
             out[index, 0, 0] = SINKS
@@ -102,9 +104,7 @@ def find_equilibria(forest: Forest, batch: Batch, windage: Windage, out: Floats)
             start = afloat_at(
                 body, 0.0, nudge * math.cos(side), loading[5] + nudge * math.sin(side), loading[6]
             )
-            equilibrium, has_leant = settle(
-                Heeling(body, 0.0, windage, 0.0, nothing, nothing), start, 1.0 - 2.0 * (row % 2)
-            )
+            equilibrium, has_leant = settle(calm, start, 1.0 - 2.0 * (row % 2))
             up = axes_about(0.0, equilibrium.heel, equilibrium.pitch).up
             result = out[index, row]
             result[0] = equilibrium.status
@@ -263,6 +263,7 @@ def _heel_one(
     rows: Floats,
     out: Floats,
     spans: Floats,
+    spare: Floats,
 ) -> int:
     """Solve one curve into `out` and `spans`. Its stations are left in `rows`, and their count returned."""
     flooding = curves.floodings[index]
@@ -270,9 +271,15 @@ def _heel_one(
     still = curves.equilibria[index]
     shared = body_of(forest, batch, flooding)
     table = curves.tables[min(index, len(curves.tables) - 1)]
-    pools = shared.pools.copy()  # A pool remembers its last level, and other threads have this flooding too.
-    body = Body(forest, shared.solids, shared.weights, pools, shared.volume, shared.gravity, shared.radius)
-    heeling = Heeling(body, azimuth, windage, curves.winds[index], curves.table_heels, table)
+    pools = spare[
+        : len(shared.pools)
+    ]  # A pool remembers its last level, and other threads have this flooding too.
+    for pool in range(len(pools)):
+        for column in range(pools.shape[1]):
+            pools[pool, column] = shared.pools[pool, column]
+    own = Body(forest, shared.solids, shared.weights, pools, shared.volume, shared.gravity, shared.radius)
+    heeling = by_address(Heeling(own, azimuth, windage, curves.winds[index], curves.table_heels, table))
+    body = heeling.body
     heel, pitch = heel_and_pitch(azimuth, (still[0], still[1], still[2]))
     balance = equilibrium = afloat_at(body, azimuth, heel, pitch, still[3])
     if heeling.wind > 0.0 and equilibrium.status == FLOATS:
@@ -330,7 +337,8 @@ def heel_all(
 ) -> Floats:
     """Solve some of the curves, and return the stations of the last. No curve depends on another."""
     rows = np.empty((_MOST_STATIONS, TRACE_COLUMNS))
+    spare = np.empty(batch.pools.shape)
     count = 0
     for index in which:
-        count = _heel_one(forest, batch, windage, curves, index, plan, rows, out[index], spans[index])
+        count = _heel_one(forest, batch, windage, curves, index, plan, rows, out[index], spans[index], spare)
     return rows[:count]

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from fast.immersion import Axes, Immersion, combine, dot, immerse, water_axes
 from fast.jit import Floats, Integers, Vector, inner_kernel, kernel
+from fast.reference import by_address
 from fast.tree import Forest
 
 # The columns of a pool: its members, the water that it holds, and a point on its surface when last found.
@@ -91,7 +92,7 @@ def _stowed(body: Body, pool: Floats, axes: Axes) -> Immersion:
     return Immersion(1.0, x, y, z, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
 
 
-@kernel
+@inner_kernel
 def buoyancy_in(body: Body, axes: Axes, level: float) -> Immersion:
     """The body's integrals about G, in any axes of the water, with the sea `level` above G."""
     total = _under(body, 0, int(body.pools[0, FIRST]) if len(body.pools) else len(body.solids), axes, level)
@@ -104,7 +105,7 @@ def buoyancy_in(body: Body, axes: Axes, level: float) -> Immersion:
 @kernel
 def buoyancy(body: Body, heel: float, pitch: float, level: float) -> Immersion:
     """`buoyancy_in`, at a heel about the ship's own x axis."""
-    return buoyancy_in(body, water_axes(heel, pitch), level)
+    return buoyancy_in(by_address(body), water_axes(heel, pitch), level)
 
 
 @kernel

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from fast.body import Body, buoyancy, must_sink
 from fast.immersion import Immersion
 from fast.jit import Floats, inlined_kernel, inner_kernel, kernel
+from fast.reference import by_address
 
 FLOATS, SINKS, UPENDS, CAPSIZES, FAILED = range(5)
 
@@ -201,6 +202,7 @@ def balance(body: Body, heel: float, start_pitch: float, start_level: float, las
 @kernel
 def upright(body: Body, start_pitch: float, start_level: float) -> Position:
     """The balance at zero heel, or the reason that there is none."""
+    body = by_address(body)
     if must_sink(body):
         return no_position(SINKS, 0.0, 0.0)
     return balance(body, 0.0, start_pitch, start_level, EXACT)
@@ -250,6 +252,7 @@ def righting_curve(body: Body, start_pitch: float, start_level: float, heels: Fl
 
     Each side is walked outward from upright, so a heel's result does not depend on the rest of the list.
     """
+    body = by_address(body)
     origin = upright(body, start_pitch, start_level)
     for side in (1, -1):
         here = origin

@@ -11,6 +11,7 @@ from fast.body import Body, buoyancy_in
 from fast.equilibrium import CAPSIZES, FAILED, FLOATS, MAX_PITCH, UPENDS
 from fast.immersion import Axes, Immersion, water_axes
 from fast.jit import Floats, Vector, inlined_kernel, inner_kernel, kernel, merged_kernel
+from fast.reference import by_address
 from fast.wind import Windage, tabled, wind_load
 
 # Newton's last steps: of the level as a share of the body's radius, and of pitch. Their squares are the errors.
@@ -134,7 +135,7 @@ def _afloat(
 
 @kernel
 def afloat_at(body: Body, azimuth: float, heel: float, pitch: float, level: float) -> Attitude:
-    return _afloat(body, azimuth, heel, pitch, level, _LAST_RISE)
+    return _afloat(by_address(body), azimuth, heel, pitch, level, _LAST_RISE)
 
 
 @inlined_kernel

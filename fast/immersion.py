@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fast.jit import Floats, Integers, Vector, allocating_kernel, inlined_kernel, inner_kernel, kernel
+from fast.reference import by_address
 from fast.simd import (
     ROOM,
     WIDTH,
@@ -340,4 +341,4 @@ def immerse(forest: Forest, solids: Integers, weights: Floats, axes: Axes, origi
 @allocating_kernel
 def immerse_at(forest: Forest, solid: int, heel: float, pitch: float, origin: Vector) -> Immersion:
     """`immerse` of one solid, for a caller outside the kernels."""
-    return immerse(forest, np.full(1, solid), np.ones(1), water_axes(heel, pitch), origin)
+    return immerse(by_address(forest), np.full(1, solid), np.ones(1), water_axes(heel, pitch), origin)

@@ -1,13 +1,14 @@
 """Named tuples that kernels hand to each other by address.
 
-Numba passes every field of every array in a tuple as an argument of its own. With dozens of arrays, compiling
-such calls takes longer than compiling what they do.
+Numba passes every field of every array in a tuple as an argument of its own. Copying them takes a tenth of a
+curve's time, and much of the time to compile.
 """
 
 from typing import Any, TypeVar
 
 from numba import types
 from numba.core import cgutils
+from numba.core.imputils import impl_ret_borrowed
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import (
     infer_getattr,
@@ -22,7 +23,10 @@ Fields = TypeVar("Fields", bound=tuple[Any, ...])
 
 
 def by_address(fields: Fields) -> Fields:
-    """Its fields are read as before, until the calling kernel returns. Those that are named tuples are so too."""
+    """Its fields are read as before, until the calling kernel returns. Those that are named tuples are so too.
+
+    It does not keep their arrays alive. So an array that the kernel has made must be used again afterwards.
+    """
     return fields
 
 
@@ -56,17 +60,27 @@ class _Field(AttributeTemplate):  # type: ignore[misc]
 
 
 @lower_getattr_generic(_Address)  # type: ignore[untyped-decorator]
-def _emit_field(_: Any, builder: Any, address: _Address, value: Any, name: str) -> Any:
-    # Such a kernel mostly keeps books. Unrolled and inlined, it would run no faster, and compile far slower.
-    builder.function.attributes.add("optsize")
+def _emit_field(context: Any, builder: Any, address: _Address, value: Any, name: str) -> Any:
+    if address.target.instance_class.__module__.startswith("fast.stages"):
+        # Those kernels mostly keep books. Unrolled and inlined, they run no faster, and compile far slower.
+        builder.function.attributes.add("optsize")
     place = address.target.fields.index(name)
     field = cgutils.gep_inbounds(builder, value, 0, place)
-    return field if isinstance(address.target[place], types.BaseNamedTuple) else builder.load(field)
+    if isinstance(kind := address.target[place], types.BaseNamedTuple):
+        return field
+    return impl_ret_borrowed(context, builder, kind, builder.load(field))
 
 
-type_callable(by_address)(lambda _: lambda fields: _Address(fields))
+def _emit_value(context: Any, builder: Any, signature: Any, given: Any) -> Any:
+    return impl_ret_borrowed(context, builder, signature.return_type, builder.load(*given))
+
+
+type_callable(by_address)(
+    lambda _: lambda fields: fields if isinstance(fields, _Address) else _Address(fields)
+)
 type_callable(by_value)(lambda _: lambda fields: fields.target)
 lower_builtin(by_address, types.BaseNamedTuple)(
     lambda _, builder, __, given: cgutils.alloca_once_value(builder, *given)
 )
-lower_builtin(by_value, _Address)(lambda _, builder, __, given: builder.load(*given))
+lower_builtin(by_address, _Address)(lambda _, __, ___, given: given[0])
+lower_builtin(by_value, _Address)(_emit_value)

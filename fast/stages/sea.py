@@ -7,7 +7,6 @@ from fast.batch import HEEL, LEVEL, NOT_TRIED, PITCH, STATUS
 from fast.equilibrium import FLOATS
 from fast.immersion import Axes, dot, immerse, water_axes
 from fast.jit import Floats, Integers, Vector, helper_kernel, inlined_kernel
-from fast.reference import by_value
 from fast.simd import WIDTH
 from fast.stages.network import permeability
 from fast.stages.records import Log, Network, Record
@@ -74,9 +73,7 @@ def water_in(gauge: Gauge, net: Network, sets: Sets, now: Record, spaces: int, s
         gauge.solid[0] = space + 1
         share = permeability(net, sets, now, space)
         if share:
-            water += (
-                share * immerse(by_value(gauge.forest), gauge.solid, gauge.whole, sea.axes, sea.point).volume
-            )
+            water += share * immerse(gauge.forest, gauge.solid, gauge.whole, sea.axes, sea.point).volume
     return water
 
 

@@ -25,7 +25,7 @@ from fast.body import FIRST, STOWED, SURFACE, Body
 from fast.equilibrium import FAILED, Position
 from fast.gz_range import Range, positive_range
 from fast.jit import Floats, helper_kernel, inlined_kernel, merged_kernel
-from fast.reference import by_value
+from fast.reference import by_address, by_value
 from fast.stages.bodies import Bench, key_of, lay_out, load_of
 from fast.stages.memo import POOLED, POSITION, REST, UPRIGHT_SLOPE, Key, Memo, find, mixed, new_row, shelve
 from fast.stages.records import NONE, SOLVER_FAILED, Log, Network, Record, Refused
@@ -145,14 +145,16 @@ def solve(
             image = 1
             key = other
     solids, weights = bench.solids[image, :count], bench.weights[image, :count]
-    body = Body(
-        by_value(bench.forest),
-        solids,
-        weights,
-        bench.pools[image, :pools],
-        load.volume,
-        load.gravity,
-        load.radius,
+    body = by_address(
+        Body(
+            by_value(bench.forest),
+            solids,
+            weights,
+            bench.pools[image, :pools],
+            load.volume,
+            load.gravity,
+            load.radius,
+        )
     )
     rest = find(memo.rests, key)
     if rest < 0:
