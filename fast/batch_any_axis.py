@@ -271,9 +271,8 @@ def _heel_one(
     still = curves.equilibria[index]
     shared = body_of(forest, batch, flooding)
     table = curves.tables[min(index, len(curves.tables) - 1)]
-    pools = spare[
-        : len(shared.pools)
-    ]  # A pool remembers its last level, and other threads have this flooding too.
+    # A pool remembers its last level, and other threads have this flooding too.
+    pools = spare[: len(shared.pools)]
     for pool in range(len(pools)):
         for column in range(pools.shape[1]):
             pools[pool, column] = shared.pools[pool, column]

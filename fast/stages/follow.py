@@ -17,12 +17,12 @@ from fast.stages.network import is_followed, opened_by, outline, rooms_round
 from fast.stages.openings import add_cuts, pass_through
 from fast.stages.records import (
     AFTER,
-    ASKS_SIDE,
     BEFORE,
     BREACH,
     FOLLOWED,
     NONE,
     PLAIN,
+    UNFINISHED,
     Damages,
     Log,
     Network,
@@ -30,8 +30,9 @@ from fast.stages.records import (
     Records,
 )
 from fast.stages.rooms import add_phases, find_end, give_way
-from fast.stages.sea import SAME_HEEL, Gauge, floats, has_one_heel, sea_of, sides_of
+from fast.stages.sea import Gauge, floats, sea_of
 from fast.stages.sets import EMPTY, NoRoom, Sets, draft, drafted, put, union
+from fast.stages.sides import timed_side
 from fast.stages.solving import solve
 from fast.stages.tanks import next_full
 
@@ -42,27 +43,6 @@ def _add_end(net: Network, method: Record, log: Log, now: Record, kind: int, flo
     log.spreads[now.spread].flooded = flooded
     stage = new_stage(log, now, now.stages, kind, flooded)
     outline(net, method, log, now, stage, flooded, flooded, not rooms_round(net, log.sets, flooded))
-
-
-@helper_kernel
-def _timed_side(damages: Damages, log: Log, now: Record, stage: int) -> int:
-    """Where the ship may lie on either, the rule set says which is worse. NONE if it has yet to."""
-    first, last = sides_of(log, stage)
-    if (
-        first == last
-        or has_one_heel(log, stage, SAME_HEEL)
-        or not (floats(log, stage, 0) or floats(log, stage, 1))
-    ):
-        return first
-    damage = damages.each[now.damage]
-    answer = damage.answers[0] + now.asked
-    now.asked += 1
-    if answer < damage.answers[1]:
-        return int(damages.answers[answer])
-    damage.outcome = ASKS_SIDE
-    damage.culprit = stage
-    log.stages[stage].is_final = log.stages[stage].is_last
-    return NONE
 
 
 @merged_kernel
@@ -96,7 +76,7 @@ def _equalise(
     _add_end(net, method, log, now, AFTER if now.fillings > start else PLAIN, flooded)
     if now.fillings > start:
         solve(bench, memo, net, method, log, now, damage, place)
-        timed = _timed_side(damages, log, now, place)
+        timed = timed_side(damages, log, now, place)
         if timed != NONE and floats(log, place, timed):
             fillings = log.fillings[start : now.fillings]
             time_fillings(gauge, net, method, log.sets, now, fillings, sea_of(log, place, timed))
@@ -156,8 +136,6 @@ def _spread(
     last = log.spreads[spread.first].last_stage
     if spread.first == now.spread:
         _equalise(bench, gauge, memo, net, method, damages, log, now)
-        if damage.outcome == ASKS_SIDE:
-            return
         last = now.stages - 1
         is_held = rooms_round(net, log.sets, spread.flooded) != EMPTY
         if (len(net.walls) or method.has_phases) and (is_held or spread.before or spread.may_not_cross):
@@ -208,8 +186,6 @@ def _follow_way(
     for turn in range(2):
         while _take_next(log, now):
             _spread(bench, gauge, memo, net, method, damages, log, now)
-            if damage.outcome == ASKS_SIDE:
-                return
         if not turn and now.cut:
             first = now.spreads
             cuts = damages.cuts[damage.cuts[0] : damage.cuts[1]]
@@ -234,7 +210,6 @@ def _start_damage(
     for place in range(damage.cuts[0], damage.cuts[1]):
         put(sets, damages.cuts[place].connection)
     now.cut = drafted(sets)
-    now.asked = 0
     now.gates = own_gates
     for place in range(damage.gates[0], damage.gates[1]):
         net.gates[now.gates] = damages.gates[place]
@@ -271,10 +246,10 @@ def _follow_each(
         now.damage = number
         _start_damage(bench, net, damages, log.sets, now, own_gates)
         first = now.ways
-        while damage.outcome != ASKS_SIDE:
+        while True:
             full = next_full(method, log, now, damage, tanks, first)
             if full == NONE:
-                damage.outcome = FOLLOWED
+                damage.outcome = UNFINISHED if damage.has_asked else FOLLOWED
                 break
             _start_way(net, log, now, full)
             _follow_way(bench, gauge, memo, net, method, damages, log, now)
@@ -291,7 +266,7 @@ def follow_all(
     log: Log,
     nows: Records,
 ) -> None:
-    """Each damage is left FOLLOWED, or else it ASKS_SIDE, and is to be followed again with one more answer.
+    """A damage that has asked which side to time is left unfinished, to be followed again with the answers.
 
     `methods` and `nows` have one row. Threads may share `memo`, and nothing else that is written.
     """

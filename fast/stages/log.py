@@ -9,7 +9,7 @@ from fast.stages.sets import EMPTY, NoRoom
 
 
 @helper_kernel
-def _copy_stage(log: Log, source: int, target: int) -> None:
+def copy_stage(log: Log, source: int, target: int) -> None:
     log.stages[target] = log.stages[source]
     for side in range(2):
         for column in range(log.results.shape[2]):
@@ -20,16 +20,16 @@ def _copy_stage(log: Log, source: int, target: int) -> None:
 def drop_stage(log: Log, now: Record, place: int) -> None:
     now.stages -= 1
     for later in range(place, now.stages):
-        _copy_stage(log, later + 1, later)
+        copy_stage(log, later + 1, later)
 
 
 @helper_kernel
 def new_stage(log: Log, now: Record, place: int, kind: int, full: int) -> Record:
     """At this place in the log. Those from there on move down."""
-    if now.stages >= len(log.stages):
+    if now.stages + now.questions >= len(log.stages):
         raise NoRoom
     for later in range(now.stages, place, -1):
-        _copy_stage(log, later - 1, later)
+        copy_stage(log, later - 1, later)
     now.stages += 1
     stage = log.stages[place]
     stage.way = now.ways - 1

@@ -103,18 +103,18 @@ class Network(NamedTuple):
     places: Floats  # of the gates
 
 
-WAITING, FOLLOWED, ASKS_SIDE, SOLVER_FAILED, LACKS_AIR_LOSS, TOO_MANY_STEPS, TOO_MANY_TANKS = range(7)
+UNFINISHED, FOLLOWED, SOLVER_FAILED, LACKS_AIR_LOSS, TOO_MANY_STEPS, TOO_MANY_TANKS = range(6)
 # Each pair is the start and the stop of its rows in a table of `Damages`.
 DAMAGE = _record(
     spaces=(_INT, 2),
     cuts=(_INT, 2),
     gates=(_INT, 2),
     floats=(_INT, 2),
-    answers=(_INT, 2),
     digest=(np.uint64, 2),  # of its floats
     has_mirror=_FLAG,
+    has_asked=_FLAG,  # If so, its stages are not yet the true ones.
     outcome=_INT,
-    culprit=_INT,  # the stage that is asked about or has failed, a device, or a count
+    culprit=_INT,  # the stage that has failed, a device, or a count
     section=_REAL,  # of the devices that lack an air loss
 )
 
@@ -131,7 +131,7 @@ class Damages(NamedTuple):
     places: Floats
     float_solids: Integers
     float_weights: Floats
-    answers: Integers  # which side is timed, each time that the damage has asked: 0 is starboard
+    answers: Integers  # in order: each question so far, plus 1 if the port side is to be timed
 
 
 # What a stage is, with a count where it is one of several.
@@ -203,13 +203,13 @@ WAY = _record(damage=_INT, full=_INT, reached=_INT)
 # How many rows of each table are written, and what holds for the way in hand.
 NOW = _record(
     stages=_INT,
+    questions=_INT,  # at the far end of the stages, each with its digest as its count
     pools=_INT,
     fillings=_INT,
     spreads=_INT,
     ways=_INT,
     damage=_INT,
     gates=_INT,
-    asked=_INT,
     breached=_INT,
     cut=_INT,  # the set of connections
     full=_INT,  # the set of tanks

@@ -27,10 +27,6 @@ def _places(points: Iterable[Point]) -> frozenset[Point]:
     return frozenset(map(rounded, points))
 
 
-def are_reflections(points: Iterable[Point], others: Iterable[Point]) -> bool:
-    return _places(map(reflected, points)) == _places(others)
-
-
 class Mirror(NamedTuple):
     """Of a symmetric hull: the twin of each compartment and critical point, which may be itself or `NO_TWIN`."""
 

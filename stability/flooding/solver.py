@@ -48,19 +48,15 @@ class Solver:
         """In order. Where there are other threads, they do all of it."""
         return self._pool.map(work, items) if self.threads > 1 else map(work, items)
 
-    def start(self, cases: Sequence[Flooding]) -> Callable[[], list[list[Residual]]]:
-        """Returns a function that joins in the work, and then gives what `solve` gives."""
+    def solve(self, cases: Sequence[Flooding]) -> list[list[Residual]]:
+        """As the function of this name."""
         if not cases:
-            return list
+            return []
         packer = Packer(self.ship, cases)
         packed = packer.batch(cases)
-        finish_batch = self.start_batch(packer.forest, packed, find_twins(packed))
-
-        def finish() -> list[list[Residual]]:
-            require_solved(self.ship, out := finish_batch(), lambda n: cases[n].spaces)
-            return residuals_of(rows_of(self.ship, out, packed.loadings[:, 1:4]), packer.labels)
-
-        return finish
+        out = self.start_batch(packer.forest, packed, find_twins(packed))()
+        require_solved(self.ship, out, lambda n: cases[n].spaces)
+        return residuals_of(rows_of(self.ship, out, packed.loadings[:, 1:4]), packer.labels)
 
     def start_batch(self, forest: Forest, packed: batch.Batch, work: batch.Work) -> Callable[[], Floats]:
         """Returns a function that joins in the work, and then gives the kernels' results."""
@@ -84,4 +80,4 @@ class Solver:
 def solve(ship: Ship, cases: Sequence[Flooding], threads: int | None = None) -> list[list[Residual]]:
     """For each flooding, its residual stability on the side that it lists to, or on both where it prefers neither."""
     with Solver(ship, threads) as solver:
-        return solver.start(cases)()
+        return solver.solve(cases)

@@ -69,7 +69,7 @@ def timber_warnings(ship: Ship) -> list[Message]:
 
 @dataclass(frozen=True)
 class TimberBuoyancy:
-    """What is left of the timber after each damage. Two that are equal give the same buoyancy."""
+    """What is left of the timber after each damage."""
 
     stows: tuple[tuple[Solid, float, float, tuple[str, ...]], ...]  # each with its top, μ and draughts
     # The same damage always gives the very same solids, so that its floodings are solved once.

@@ -1,10 +1,7 @@
 """A damage, what it floods, and how the ship then floats."""
 
 import math
-from collections.abc import Iterable
 from typing import Literal, NamedTuple
-
-import numpy as np
 
 from hullgeom.solid import Interval, Point, Solid
 from stability.flooding.hydrostatics import Loading
@@ -114,9 +111,3 @@ class Residual(NamedTuple):
     level: float = math.nan  # of the sea above G
     area: float = math.nan  # under the curve within the span, in m·rad
     upright_gm: float = math.nan  # with the ship held upright. Without a span, it may be a centimetre out.
-
-
-def stacked(residuals: Iterable[Residual]) -> Residual:
-    """One or more as one, with an array in each field."""
-    columns = zip(*residuals, strict=True)
-    return Residual._make(np.array(each, object if isinstance(each[0], str) else None) for each in columns)

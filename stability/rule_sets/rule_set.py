@@ -118,9 +118,7 @@ def whole_curve(_: Case) -> StopCriteria:
 class RuleSet:
     """One standard of stability, as it stands for one ship.
 
-    Its criteria and its needs are given no ship: what they take from one, they must hold. So two rule sets
-    that are equal judge a flooding alike, and a sweep may keep the result. Damages and permeabilities are
-    compared by what they give.
+    Its criteria and its needs are given no ship: what they take from one, they must hold.
 
     Attributes
     ----------

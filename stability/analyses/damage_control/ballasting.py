@@ -178,7 +178,7 @@ def _next_volume(trial: _Trial) -> float:
 def _find_volumes(solver: Solver, trials: Sequence[_Trial]) -> None:
     """Each tank is filled or emptied, or else takes or gives what brings the ship upright. A round is one batch."""
     for number in range(_SEARCHES):
-        solved = solver.start([each.flooding(each.added, EQUILIBRIUM_ONLY) for each in trials])()
+        solved = solver.solve([each.flooding(each.added, EQUILIBRIUM_ONLY) for each in trials])
         unsettled = []
         for trial, sides in zip(trials, solved, strict=True):
             trial.heel = heel = trial.listing.heel_of(sides)
@@ -227,7 +227,7 @@ def _best(solver: Solver, trials: Iterable[_Trial]) -> dict[Consequence, Correct
             leading.setdefault(trial.listing, trial)
         shares = [step / _STEPS for step in range(1, _STEPS + 1)]
         steps = [each.flooding(share * each.added, _RESERVE) for each in leading.values() for share in shares]
-        solved = solver.start(steps)()
+        solved = solver.solve(steps)
         for place, (listing, trial) in enumerate(leading.items()):
             if correction := _checked(trial, solved[place * _STEPS : (place + 1) * _STEPS]):
                 found[listing.flooded] = correction

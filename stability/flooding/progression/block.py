@@ -16,6 +16,7 @@ from fast.stages.records import Records, Refused
 from fast.stages.sea import Gauge
 from fast.stages.sets import BITS, NoRoom, Sets
 from fast.tree import Forest
+from hullgeom.solid import Faces as Integers
 from hullgeom.solid import Solid
 from stability.flooding.grades import grades_of
 from stability.flooding.mirror import Mirror
@@ -40,7 +41,6 @@ class Job(NamedTuple):
     damage: DamageCase
     floats: Floats
     door: OpenDoor | None
-    answers: tuple[int, ...] = ()  # the sides to time, as far as they are known
 
 
 def _spans(groups: Sequence[Sequence[Any]]) -> list[tuple[int, int]]:
@@ -70,6 +70,7 @@ class Setup:
     ) -> None:
         self.plan = plan
         self.method = method
+        self.answers: Integers = np.empty(0, np.int64)  # as the kernels take them
         self._forest = forest
         self._floats = floats
         self._mirror = None if method.liquids.each else mirror
@@ -126,9 +127,7 @@ class Setup:
             each.has_mirror = [self._mirror.holds_for(self.method.loading, extra.floats) for extra in extras]
         each = each[places]
         spaces = [job.damage.spaces for job in jobs]
-        answers = [job.answers for job in jobs]
         each.spaces = _spans(spaces)
-        each.answers = _spans(answers)
         gates = [gate for extra in extras for gate in extra.gates]
         floats = [pair for extra in extras for pair in extra.floats]
         damages = records.Damages(
@@ -139,12 +138,12 @@ class Setup:
             places_of(gates),
             np.array([self._floats[solid] for solid, _ in floats], np.int64),
             np.array([share for _, share in floats], float),
-            np.fromiter(chain.from_iterable(answers), np.int64),
+            self.answers,
         )
         return damages, list(map(extras.__getitem__, places))
 
     def _bench(self, net: records.Network, floats: int) -> Bench:
-        """Fillings may overlap, so each may have every space."""
+        """With room for every filling to have every space."""
         pools = len(net.devices) + len(net.spaces) + len(net.liquids)
         members = 1 + floats + (3 + len(net.devices)) * len(net.spaces)
         return Bench(
@@ -182,8 +181,8 @@ class Setup:
 
     def run(
         self, damages: records.Damages, solved: memo.Memo, room: int
-    ) -> tuple[records.Log, records.Record]:
-        """With room for so many stages. Each damage's `outcome` says how far it has come."""
+    ) -> tuple[records.Log, records.Record, bool]:
+        """With room for so many stages. It also returns whether any table ran out of room."""
         net = self._network
         spare = np.resize(damages.gates, int(np.diff(damages.each.gates).max(initial=0)))
         net = net._replace(
@@ -195,15 +194,10 @@ class Setup:
         now = blank(records.NOW, 1)
         now.gates = len(self.plan.gates)
         gauge = Gauge(self._forest, np.zeros(1, np.int64), np.ones(1))
-        with suppress(NoRoom, Refused):
-            follow.follow_all(
-                self._bench(net, len(damages.float_solids)),
-                gauge,
-                solved,
-                net,
-                self._figures,
-                damages,
-                log,
-                now,
-            )
-        return log, now[0]
+        bench = self._bench(net, len(damages.float_solids))
+        try:
+            with suppress(Refused):
+                follow.follow_all(bench, gauge, solved, net, self._figures, damages, log, now)
+        except NoRoom:
+            return log, now[0], True
+        return log, now[0], False

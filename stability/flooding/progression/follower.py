@@ -60,14 +60,12 @@ class _Block(NamedTuple, Generic[Result]):
     damages: Damages
     extras: Sequence[Extra]
 
-    def jobs_that(self, outcome: int) -> list[Job]:
-        return list(compress(self.jobs, (self.damages.each.outcome == outcome).tolist()))
-
 
 class _Run(NamedTuple, Generic[Result]):
     block: _Block[Result]
     result: Result | None  # of the jobs that are followed to their ends
-    answered: list[Job]  # those that asked for a side
+    answers: Integers  # to its questions, as `Setup` keeps them
+    is_cramped: bool
 
 
 def _parts(jobs: Sequence[Job], size: int) -> Iterator[Sequence[Job]]:
@@ -136,21 +134,17 @@ class Follower:
 
     def _run(self, stages: int, block: _Block[Result]) -> _Run[Result]:
         setup, judge, jobs, damages, _ = block
-        log, now = setup.run(damages, self._memo.tables, stages * (len(jobs) + _LEAST_BLOCK))
-        outcomes = damages.each.outcome
-        for place in np.flatnonzero(outcomes > records.ASKS_SIDE).tolist():
-            self._refuse(setup.plan, jobs[place], damages.each[place], log)
-        answered = []
-        if len(asked := damages.each.culprit[outcomes == records.ASKS_SIDE]):
-            sides = judge.worse_sides(log.stages[asked], self._rows(log, asked), list(setup.plan.labels))
-            for job, side in zip(block.jobs_that(records.ASKS_SIDE), sides.tolist(), strict=True):
-                answered.append(job._replace(answers=(*job.answers, side)))
-        is_done = outcomes == records.FOLLOWED
-        return _Run(
-            block,
-            judge.measured(self._followed(block, log, now, is_done)) if is_done.any() else None,
-            answered,
-        )
+        log, now, is_cramped = setup.run(damages, self._memo.tables, stages * (len(jobs) + _LEAST_BLOCK))
+        each = damages.each
+        for place in np.flatnonzero((each.outcome > records.FOLLOWED) & ~each.has_asked).tolist():
+            self._refuse(setup.plan, jobs[place], each[place], log)
+        asked = np.arange(len(log.stages) - now.questions, len(log.stages))
+        answers = log.stages["count"][asked]
+        if len(asked):
+            answers += judge.worse_sides(log.stages[asked], self._rows(log, asked), list(setup.plan.labels))
+        is_done = each.outcome == records.FOLLOWED
+        result = judge.measured(self._followed(block, log, now, is_done)) if is_done.any() else None
+        return _Run(block, result, answers, is_cramped)
 
     def follow(
         self, solver: Solver, groups: Sequence[Group[Result]], keeps_dry: bool
@@ -174,11 +168,12 @@ class Follower:
             blocks = (_Block(setup, judges[setup], part, *setup.pack(part)) for setup, part in parts)
             waiting = {setup: [] for setup in setups}
             is_cramped = False
-            for block, result, answered in solver.each(partial(self._run, stages), blocks):
+            for block, result, answers, lacked_room in solver.each(partial(self._run, stages), blocks):
+                is_done = block.damages.each.outcome == records.FOLLOWED
                 if result is not None:
-                    yield [job.place for job in block.jobs_that(records.FOLLOWED)], result
-                unfinished = block.jobs_that(records.WAITING)
-                waiting[block.setup] += [*answered, *unfinished]
-                is_cramped |= bool(unfinished)
+                    yield [job.place for job in compress(block.jobs, is_done.tolist())], result
+                waiting[block.setup] += compress(block.jobs, (~is_done).tolist())
+                block.setup.answers = np.union1d(block.setup.answers, answers)
+                is_cramped |= lacked_room
             if is_cramped:
                 stages, spare = (stages, 4 * spare) if self._memo.is_full else (4 * stages, spare)

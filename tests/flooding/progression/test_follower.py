@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 from dataclasses import replace
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -14,8 +15,9 @@ from fast.stages import follow
 from stability.analyses.assessment.survival import Assessor
 from stability.flooding import mirror
 from stability.flooding.progression import follower
+from stability.flooding.progression.block import Setup
 from stability.flooding.solver import solve
-from tests.support.ships import ROOT
+from tests.support.ships import INF, ROOT, box_ship, space
 from tests.support.tangled import tangled_jobs, tangled_ship
 from tests.support.wings import device, winged
 
@@ -91,6 +93,18 @@ def test_a_ship_that_lolls_is_timed_on_its_worse_side(build):
         assert found.heel * y < 0
         waters.append(found.cross_flooding[0].water)
     assert waters[0] < 0.9 * waters[1]
+
+
+def test_a_lolling_ship_puts_its_questions_together(build):
+    """One round for each set of full tanks would make the time grow as the square of their number."""
+    tanks = [space(f"T{n}", "liquid", x=[20 + 10 * n, 30 + 10 * n], z=[-INF, 0.3]) for n in range(6)]
+    wings = space("Wing", x=[20, 30], y=[8, INF], z=[0.3, INF], mirror=True)
+    keys = {"index": {"tanks": "combinations"}, "connections": [device(0.5, at=[25, 0, 0.4])]}
+    ship = build(box_ship([*tanks, wings], (100, 20, 12), 4.0, 10.25, **keys))
+    with mock.patch.object(Setup, "run", autospec=True, side_effect=Setup.run) as run:
+        found = stability.damage(ship, flooded=["Wing P", *(each["name"] for each in tanks)])
+    assert abs(found.heel) > 1
+    assert 2 <= run.call_count <= 4
 
 
 def test_a_failed_solver_in_a_stage_is_an_error(tangled):
