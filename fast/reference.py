@@ -61,6 +61,8 @@ class _Field(AttributeTemplate):  # type: ignore[misc]
 
 @lower_getattr_generic(_Address)  # type: ignore[untyped-decorator]
 def _emit_field(context: Any, builder: Any, address: _Address, value: Any, name: str) -> Any:
+    # This turns off the vectoriser, which in Numba 0.61 makes invalid code of an array that is read in a loop.
+    builder.function.attributes.add("noimplicitfloat")
     if address.target.instance_class.__module__.startswith("fast.stages"):
         # Those kernels mostly keep books. Unrolled and inlined, they run no faster, and compile far slower.
         builder.function.attributes.add("optsize")
