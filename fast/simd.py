@@ -140,7 +140,11 @@ def _emit_bits(builder: Any, flags: Any) -> Any:
 
 
 def _emit_scratch(builder: Any) -> Any:
-    return cgutils.alloca_once(builder, ir.IntType(64), ROOM)
+    room = cgutils.alloca_once(builder, ir.IntType(64), ROOM)
+    room.align = (
+        64  # That aligns the kernel's whole frame, so no vector that is put aside straddles two cache lines.
+    )
+    return room
 
 
 def _emit_tally(builder: Any) -> Any:
