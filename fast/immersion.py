@@ -27,6 +27,10 @@ from fast.tree import CENTRE, HALF, INNER, LEAVES, NODES, Forest
 
 Corners = tuple[Lanes, Lanes, Lanes]
 Sums = tuple[Lanes, ...]  # in the order of Immersion
+Edges = tuple[
+    Lanes, ...
+]  # x and y of the start, the run in each, and the share of it at which the plane cuts
+Tips = tuple[Corners, Edges, Edges, Lanes]  # with their weights
 
 # An item of a walk is the number of a node, a box or a leaf, with its member's number in the bits above.
 _MEMBER_BITS = 32
@@ -114,15 +118,15 @@ def _either(is_first: Flags, first: Corners, second: Corners) -> Corners:
 
 
 @inlined_kernel
-def _crossing(is_cut: Flags, start: Corners, end: Corners) -> tuple[Lanes, Lanes]:
-    """Where an edge meets the plane. In a lane that is not cut, it is only some finite point."""
+def _edge(is_cut: Flags, start: Corners, end: Corners) -> Edges:
+    """In a lane that is not cut, the share is only some finite number."""
     share = start[2] / choose(is_cut, start[2] - end[2], 1.0)
-    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+    return start[0], start[1], end[0] - start[0], end[1] - start[1], share
 
 
 @inlined_kernel
-def _add_triangles(sums: Sums, weight: float, a: Corners, b: Corners, c: Corners) -> Sums:
-    """Add the unscaled integrals of a triangle in each lane. A corner's last coordinate is its height.
+def _add_triangles(sums: Sums, weight: float, a: Corners, b: Corners, c: Corners) -> tuple[Sums, Tips]:
+    """Add the unscaled integrals of a triangle in each lane, but for its tip. A corner's last coordinate is its height.
 
     The waterplane cuts a tip, with one corner, off a triangle. A wet tip is added. A dry one is taken from
     the whole triangle. Every lane does the same work, so there is no branch to mispredict.
@@ -143,18 +147,25 @@ def _add_triangles(sums: Sums, weight: float, a: Corners, b: Corners, c: Corners
     # One cut edge starts at b and the other at c, whichever corner the tip has.
     beyond_b = _either(cuts_ab, a, c)
     beyond_c = _either(cuts_ca, a, b)
-    x, y, z = _either(cuts_ab, beyond_c, c)
-    px, py = _crossing(is_cut, b, beyond_b)
-    qx, qy = _crossing(is_cut, c, beyond_c)
-    area = (py * qx - px * qy) * choose(is_cut, choose(wet_a, weight, -weight), 0.0)
+    signed = choose(is_cut, choose(wet_a, weight, -weight), 0.0)
+    tips = _either(cuts_ab, beyond_c, c), _edge(is_cut, b, beyond_b), _edge(is_cut, c, beyond_c), signed
+    return (sums[0] + whole, moment_x, moment_y, moment_z, *sums[4:]), tips
+
+
+@inlined_kernel
+def _add_tips(sums: Sums, tips: Tips) -> Sums:
+    (x, y, z), p, q, weight = tips
+    px, py = p[0] + p[4] * p[2], p[1] + p[4] * p[3]
+    qx, qy = q[0] + q[4] * q[2], q[1] + q[4] * q[3]
+    area = (py * qx - px * qy) * weight
     less = z * area
     sum_x = px + qx
     sum_y = py + qy
     return (
-        sums[0] + (whole - less),
-        moment_x - less * (x + sum_x),
-        moment_y - less * (y + sum_y),
-        moment_z - less * z,
+        sums[0] - less,
+        sums[1] - less * (x + sum_x),
+        sums[2] - less * (y + sum_y),
+        sums[3] - less * z,
         sums[4] + area,
         sums[5] + area * sum_x,
         sums[6] + area * sum_y,
@@ -199,6 +210,10 @@ def _corner(leaves: Floats, leaf: int, row: int, view: _View) -> Corners:
 
 @inlined_kernel
 def _add_leaves(sums: Sums, leaves: Floats, weights: Floats, cut: Integers, count: int, view: _View) -> Sums:
+    """A leaf's tips are added in the next turn, so that the processor does not wait for their divisions."""
+    zero = spread(0.0)
+    no_edge = (zero, zero, zero, zero, zero)
+    tips: Tips = ((zero, zero, zero), no_edge, no_edge, zero)
     for place in range(count):
         if len(leaves) > _CACHED_LEAVES:
             soon = cut[min(place + _AHEAD, count - 1)] & _NUMBER
@@ -208,8 +223,9 @@ def _add_leaves(sums: Sums, leaves: Floats, weights: Floats, cut: Integers, coun
         a = _corner(leaves, leaf, 0, view)
         b = _corner(leaves, leaf, 3, view)
         c = _corner(leaves, leaf, 6, view)
-        sums = _add_triangles(sums, weights[cut[place] >> _MEMBER_BITS & _NUMBER], a, b, c)
-    return sums
+        weight = weights[cut[place] >> _MEMBER_BITS & _NUMBER]
+        sums, tips = _add_triangles(_add_tips(sums, tips), weight, a, b, c)
+    return _add_tips(sums, tips)
 
 
 @inlined_kernel
