@@ -78,7 +78,8 @@ def run(names: Collection[str] = JOBS, rounds: int = ROUNDS) -> Iterator[Target]
         for each in filter(Path.exists, (_REFERENCE / "staggered.toml", small.with_name("cargo-hull.stl"))):
             shutil.copy(each, folder)
         for tree in trees:  # Any compiling is done now.
-            _measure(tree, "index", small, small, folder)
+            _measure(tree, "check", small.with_name("roro.toml"), small, folder)
+            _measure(tree, "limits", small, small, folder)
         jobs = dict(zip(JOBS, _jobs(small.parent, lopsided), strict=True))
         for subject, work, ship, least in map(jobs.__getitem__, names):
             if not ship.exists():

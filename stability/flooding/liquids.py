@@ -112,10 +112,11 @@ class Liquids:
         return flooding._replace(loading=loading, pools=(*flooding.pools, *moving))
 
     def mixed(
-        self, spaces: Sequence[int], permeabilities: Sequence[float], share: float
+        self, spaces: Sequence[int], permeabilities: tuple[float, ...], share: float
     ) -> tuple[float, ...]:
         """Those of a pool that has `share` of the water that will come, and the rest of what its tanks held."""
-        held = {each.tank.space: each.pool.permeabilities[0] for each in self.within(spaces)}
+        if not (held := {each.tank.space: each.pool.permeabilities[0] for each in self.within(spaces)}):
+            return permeabilities
         return tuple(
             share * own + (1 - share) * held[space] if space in held else own
             for space, own in zip(spaces, permeabilities, strict=True)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -137,7 +137,9 @@ def _number_cases(outcomes: Outcomes) -> tuple[dict[int, Outcome], dict[Key, int
     return by_case, {terms.keys[damage]: number for damage, number in (first | governed).items()}
 
 
-def _stages(outcome: Outcome, case: int, governs: bool) -> Iterator[ContributingStage]:
+def _stages(
+    outcome: Outcome, case: int, governs: bool, shared: Callable[[tuple[int, ...]], frozenset[int]]
+) -> Iterator[ContributingStage]:
     for stage in outcome.survival.stages:
         flooding = stage.state.flooding
         residuals = stage.sides
@@ -153,8 +155,8 @@ def _stages(outcome: Outcome, case: int, governs: bool) -> Iterator[Contributing
                 sea_around(flooding, residual),
                 residual.heel,
                 residual.draught,
-                frozenset(flooding.spaces),
-                frozenset(space for pool in flooding.pools for space in pool.spaces),
+                shared(flooding.spaces),
+                shared(tuple([space for pool in flooding.pools for space in pool.spaces])),
             )
 
 
@@ -169,9 +171,10 @@ def contributing_stages(
 def stages_of(solved: SolvedIndex) -> Contributing:
     by_case, numbers = _number_cases(solved.outcomes)
     stages: list[ContributingStage] = []
+    shared = cache(frozenset[int])  # A set for each stage would take a sixth of a cruise ship's memory.
     for key, case in sorted(numbers.items(), key=lambda each: each[1]):
         if (outcome := solved.outcomes[key]).result.s > 0:
-            stages += _stages(outcome, case, by_case[case] is outcome)
+            stages += _stages(outcome, case, by_case[case] is outcome, shared)
     return Contributing(
         solved.result, tuple(stages), by_case, solved.breaches, solved.outcomes, solved.assessor
     )

@@ -55,6 +55,10 @@ class State(NamedTuple):
 Solved = tuple[State, Sequence[Residual]]  # with one side, or both where the ship prefers neither
 
 
+# A flooding's own points, and those of the ship's that do not count, each with the space that it leads into.
+_Watched = tuple[tuple[DownfloodingPoint, ...], dict[int, int]]
+
+
 class Filling(NamedTuple):
     """Spaces that fill as one by cross-flooding. Times are in seconds from the breach."""
 
@@ -153,7 +157,8 @@ class Followed:
         self.rows = rows
         self.labels = list(plan.labels)
         self._sets: dict[int, tuple[int, ...]] = {}
-        self._points: dict[tuple[int, int, int], tuple[tuple[DownfloodingPoint, ...], tuple[int, ...]]] = {}
+        self._points: dict[tuple[int, int], _Watched] = {}
+        self._permeabilities: dict[tuple[int, int], tuple[float, ...]] = {}
         self._solved: dict[int, Solved] = {}
 
     def members(self, which: int) -> tuple[int, ...]:
@@ -166,25 +171,14 @@ class Followed:
         own = self._plan.gates
         return [own[n] if n < len(own) else extra.gates[n - len(own)] for n in self.members(which)]
 
-    def _watched(
-        self, gates: int, full: int, extra: Extra
-    ) -> tuple[tuple[DownfloodingPoint, ...], tuple[int, ...]]:
-        """A flooding's own points, and those of the ship's that it ignores."""
-        if (found := self._points.get(key := (gates, full, id(extra.gates)))) is None:
-            points, spared = self._parted(gates, extra)
-            ignored = (owner for owner, into in spared if into not in self.members(full))
-            found = self._points[key] = points, tuple(ignored)
+    def _watched(self, gates: int, extra: Extra) -> _Watched:
+        if (found := self._points.get(key := (gates, id(extra)))) is None:
+            counted = self._gates(gates, extra)
+            owners = {NONE, *(gate.owner for gate in counted)}
+            spared = {gate.owner: gate.target for gate in self._plan.gates if gate.owner not in owners}
+            points = tuple(dict.fromkeys(gate.point for gate in counted if gate.owner == NONE))
+            found = self._points[key] = points, spared
         return found
-
-    def _parted(
-        self, gates: int, extra: Extra
-    ) -> tuple[tuple[DownfloodingPoint, ...], list[tuple[int, int]]]:
-        counted = self._gates(gates, extra)
-        owners = {NONE, *(gate.owner for gate in counted)}
-        spared = dict.fromkeys(
-            (gate.owner, gate.target) for gate in self._plan.gates if gate.owner not in owners
-        )
-        return tuple(dict.fromkeys(gate.point for gate in counted if gate.owner == NONE)), list(spared)
 
     @cached_property
     def _spreads(self) -> list[tuple[int, int, int, int]]:
@@ -202,15 +196,19 @@ class Followed:
             return _through(tuple(Message("point.named", name=pipe.name) for pipe in pipes))
         return Message("stage.dry") if kind == records.BEHIND_DRY else NOTHING
 
-    def _shares(self, spaces: tuple[int, ...], full: int) -> tuple[float, ...]:
-        shares = self.method.permeabilities
-        tanks = self.members(full)
-        return tuple([0.0 if space in tanks else shares[space] for space in spaces])
+    def _shares(self, spaces: int, full: int) -> tuple[float, ...]:
+        """Of one set, with another set of tanks full. Many stages have the same."""
+        if (found := self._permeabilities.get((spaces, full))) is None:
+            shares = self.method.permeabilities
+            tanks = self.members(full)
+            found = tuple([0.0 if space in tanks else shares[space] for space in self.members(spaces)])
+            self._permeabilities[spaces, full] = found
+        return found
 
     def _pool(self, number: int, full: int) -> Pool:
-        which, share, volume, entered, stowed, is_stowed = self._tables.pools[number].item()
+        which, share, volume, entered, stowed, is_stowed = self._tables.pools.item(number)
         spaces = self.members(which)
-        weights = self.method.liquids.mixed(spaces, self._shares(spaces, full), share)
+        weights = self.method.liquids.mixed(spaces, self._shares(which, full), share)
         if is_stowed:
             return Pool(spaces, weights, volume, tuple(stowed.tolist()), entered)
         return Pool(spaces, weights, volume)
@@ -233,14 +231,16 @@ class Followed:
             spread, is_named, kind, count, is_last, is_final, time, control = words
             extra = self._extras[damage]
             spaces = self.members(full)
+            points, spared = self._watched(gates, extra)
             flooding = Flooding(
                 method.loading,
                 spaces,
                 # In an exchange the spaces stay listed, so that the openings into them do not count.
-                (0.0,) * len(spaces) if kind == records.EXCHANGE else self._shares(spaces, tanks),
+                (0.0,) * len(spaces) if kind == records.EXCHANGE else self._shares(full, tanks),
                 tuple([self._pool(number, tanks) for number in range(first_pool, stop_pool)]),
                 extra.floats,
-                *self._watched(gates, full, extra),
+                points,
+                tuple([owner for owner, into in spared.items() if into not in spaces]),
                 method.stops[has_last_stop],
             )
             start = self._spread_name(spread, extra) if is_named else None
