@@ -12,7 +12,6 @@ from fast.stages.bodies import Bench
 from fast.stages.cross_flooding import add_moments, find_route, has_devices, time_fillings
 from fast.stages.exchange import add_exchange
 from fast.stages.log import drop_stage, new_spread, new_stage, queue_spreads
-from fast.stages.memo import Memo
 from fast.stages.network import is_followed, opened_by, outline, rooms_round
 from fast.stages.openings import add_cuts, pass_through
 from fast.stages.records import (
@@ -30,10 +29,10 @@ from fast.stages.records import (
     Records,
 )
 from fast.stages.rooms import add_phases, find_end, give_way
-from fast.stages.sea import Gauge, floats, sea_of
+from fast.stages.sea import floats, sea_of
 from fast.stages.sets import EMPTY, NoRoom, Sets, draft, drafted, put, union
 from fast.stages.sides import timed_side
-from fast.stages.solving import solve
+from fast.stages.solving import Run, solve
 from fast.stages.tanks import next_full
 
 
@@ -46,17 +45,9 @@ def _add_end(net: Network, method: Record, log: Log, now: Record, kind: int, flo
 
 
 @merged_kernel
-def _equalise(
-    bench: Bench,
-    gauge: Gauge,
-    memo: Memo,
-    net: Network,
-    method: Record,
-    damages: Damages,
-    log: Log,
-    now: Record,
-) -> None:
+def _equalise(run: Run, method: Record, now: Record) -> None:
     """Give the spread in hand its stages."""
+    net, damages, log = run.net, run.damages, run.log
     damage = damages.each[now.damage]
     opened = log.spreads[now.spread].opened
     if not has_devices(net, log.sets, opened):
@@ -66,7 +57,7 @@ def _equalise(
     first = new_stage(log, now, place, BEFORE, opened)
     first.time = 0.0
     outline(net, method, log, now, first, opened, opened, False)
-    solve(bench, memo, net, method, log, now, damage, place)
+    solve(run, method, now, place)
     for side in range(2):
         if log.results[place, side, STATUS] == SINKS or log.results[place, side, STATUS] == UPENDS:
             return
@@ -75,11 +66,11 @@ def _equalise(
     drop_stage(log, now, place)
     _add_end(net, method, log, now, AFTER if now.fillings > start else PLAIN, flooded)
     if now.fillings > start:
-        solve(bench, memo, net, method, log, now, damage, place)
+        solve(run, method, now, place)
         timed = timed_side(damages, log, now, place)
         if timed != NONE and floats(log, place, timed):
             fillings = log.fillings[start : now.fillings]
-            time_fillings(gauge, net, method, log.sets, now, fillings, sea_of(log, place, timed))
+            time_fillings(run.gauge, net, method, log.sets, now, fillings, sea_of(log, place, timed))
             add_moments(net, method, log, now, fillings)
         else:
             now.fillings = start
@@ -119,36 +110,28 @@ def _close(log: Log, now: Record, start: int, goes_on: bool) -> None:
 
 
 @merged_kernel
-def _spread(
-    bench: Bench,
-    gauge: Gauge,
-    memo: Memo,
-    net: Network,
-    method: Record,
-    damages: Damages,
-    log: Log,
-    now: Record,
-) -> None:
+def _spread(run: Run, method: Record, now: Record) -> None:
     """Write the stages of the spread in hand, and queue those that go on from it."""
+    net, damages, log = run.net, run.damages, run.log
     damage = damages.each[now.damage]
     spread = log.spreads[now.spread]
     start = now.stages
     last = log.spreads[spread.first].last_stage
     if spread.first == now.spread:
-        _equalise(bench, gauge, memo, net, method, damages, log, now)
+        _equalise(run, method, now)
         last = now.stages - 1
         is_held = rooms_round(net, log.sets, spread.flooded) != EMPTY
         if (len(net.walls) or method.has_phases) and (is_held or spread.before or spread.may_not_cross):
             spread.has_end = True
-            solve(bench, memo, net, method, log, now, damage, last)
+            solve(run, method, now, last)
             find_end(net, method, log, now)
     if spread.before and log.spreads[spread.first].has_end:
-        add_phases(gauge, net, method, log, now, start, last)
+        add_phases(run.gauge, net, method, log, now, start, last)
     onward = now.spreads
     for turn in range(2):
         has_ways = False
         for stage in range(start, now.stages):
-            solve(bench, memo, net, method, log, now, damage, stage)
+            solve(run, method, now, stage)
             has_ways |= is_followed(net, log.sets, log.stages[stage].gates)
         if turn or not has_ways:
             break
@@ -171,30 +154,22 @@ def _start_way(net: Network, log: Log, now: Record, full: int) -> None:
 
 
 @merged_kernel
-def _follow_way(
-    bench: Bench,
-    gauge: Gauge,
-    memo: Memo,
-    net: Network,
-    method: Record,
-    damages: Damages,
-    log: Log,
-    now: Record,
-) -> None:
+def _follow_way(run: Run, method: Record, now: Record) -> None:
+    net, damages, log = run.net, run.damages, run.log
     damage = damages.each[now.damage]
     start = now.stages
     for turn in range(2):
         while _take_next(log, now):
-            _spread(bench, gauge, memo, net, method, damages, log, now)
+            _spread(run, method, now)
         if not turn and now.cut:
             first = now.spreads
             cuts = damages.cuts[damage.cuts[0] : damage.cuts[1]]
             add_cuts(net, method, log, now, cuts, log.ways[now.ways - 1].reached)
             queue_spreads(log, now, first)
     if method.exchange_stages:
-        add_exchange(gauge, net, method, log, now, start)
+        add_exchange(run.gauge, net, method, log, now, start)
         for stage in range(start, now.stages):
-            solve(bench, memo, net, method, log, now, damage, stage)
+            solve(run, method, now, stage)
 
 
 @helper_kernel
@@ -224,17 +199,14 @@ def _start_damage(
             bench.weights[image, 1 + member] = damages.float_weights[place]
 
 
-@merged_kernel
-def _follow_each(
-    bench: Bench,
-    gauge: Gauge,
-    memo: Memo,
-    net: Network,
-    method: Record,
-    damages: Damages,
-    log: Log,
-    now: Record,
-) -> None:
+@kernel
+def follow_all(tables: Run, methods: Records, nows: Records) -> None:
+    """A damage that has asked which side to time is left unfinished, to be followed again with the answers.
+
+    `methods` and `nows` have one row.
+    """
+    run, method, now = by_address(tables), methods[0], nows[0]
+    net, damages, log = run.net, run.damages, run.log
     own_gates = now.gates
     draft(log.sets, EMPTY)
     for space in range(len(net.spaces)):
@@ -244,7 +216,7 @@ def _follow_each(
     for number in range(len(damages.each)):
         damage = damages.each[number]
         now.damage = number
-        _start_damage(bench, net, damages, log.sets, now, own_gates)
+        _start_damage(run.bench, net, damages, log.sets, now, own_gates)
         first = now.ways
         while True:
             full = next_full(method, log, now, damage, tanks, first)
@@ -252,31 +224,4 @@ def _follow_each(
                 damage.outcome = UNFINISHED if damage.has_asked else FOLLOWED
                 break
             _start_way(net, log, now, full)
-            _follow_way(bench, gauge, memo, net, method, damages, log, now)
-
-
-@kernel
-def follow_all(
-    bench: Bench,
-    gauge: Gauge,
-    memo: Memo,
-    net: Network,
-    methods: Records,
-    damages: Damages,
-    log: Log,
-    nows: Records,
-) -> None:
-    """A damage that has asked which side to time is left unfinished, to be followed again with the answers.
-
-    `methods` and `nows` have one row. Threads may share `memo`, and nothing else that is written.
-    """
-    _follow_each(
-        by_address(bench),
-        by_address(gauge),
-        by_address(memo),
-        by_address(net),
-        methods[0],
-        by_address(damages),
-        by_address(log),
-        nows[0],
-    )
+            _follow_way(run, method, now)

@@ -1,6 +1,7 @@
 """Solve one stage. A body is solved once, however many stages have it or its mirror image."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,8 +29,20 @@ from fast.jit import Floats, helper_kernel, inlined_kernel, merged_kernel
 from fast.reference import by_address, by_value
 from fast.stages.bodies import Bench, key_of, lay_out, load_of
 from fast.stages.memo import POOLED, POSITION, REST, UPRIGHT_SLOPE, Key, Memo, find, mixed, new_row, shelve
-from fast.stages.records import NONE, SOLVER_FAILED, Log, Network, Record, Refused
+from fast.stages.records import NONE, SOLVER_FAILED, Damages, Log, Network, Record, Refused
+from fast.stages.sea import Gauge
 from fast.stages.sets import has, union
+
+
+class Run(NamedTuple):
+    """All the tables of one block of damages. Threads may share `memo`, and nothing else that is written."""
+
+    net: Network
+    damages: Damages
+    bench: Bench
+    gauge: Gauge
+    memo: Memo
+    log: Log
 
 
 @inlined_kernel
@@ -113,24 +126,52 @@ def _range(memo: Memo, key: Key, body: Body, rest: int, side: int, points: Float
     return Range(int(rows[row, 0]), rows[row, 1], rows[row, 2], int(rows[row, 3]), rows[row, 4])
 
 
-@helper_kernel
-def solve(
-    bench: Bench, memo: Memo, net: Network, method: Record, log: Log, now: Record, damage: Record, number: int
+@merged_kernel
+def _record(
+    run: Run,
+    now: Record,
+    body: Body,
+    key: Key,
+    rest: int,
+    side: int,
+    is_turned: int,
+    stop: Floats,
+    result: Floats,
 ) -> None:
+    """One side of a stage, from its own body's equilibrium or from its image's."""
+    net, bench, memo = run.net, run.bench, run.memo
+    for column in range(COLUMNS):
+        result[column] = math.nan
+    result[UPRIGHT] = memo.rests.rows[rest, UPRIGHT_SLOPE]
+    at = _position(memo.rests.rows, rest, side ^ is_turned)
+    own = _reflected(at) if is_turned else at
+    if record_rest(body.gravity, own, net.places[: now.gates], bench.roles, stop, result):
+        with_points, listed = _list_downflooding(bench, net, now, key, is_turned)
+        found = _range(memo, with_points, body, rest, side ^ is_turned, bench.downflooding[:listed], stop)
+        record_range(found, bench.names, result)
+    for column in (LOWEST, CAUSE):
+        if result[column] >= 0:
+            result[column] = net.gates[int(result[column])].label
+
+
+@helper_kernel
+def solve(run: Run, method: Record, now: Record, number: int) -> None:
     """Of a body and its image, the one with the lesser key is solved, so it does not matter which comes first."""
-    sets = log.sets
+    net, bench, memo, log = run.net, run.bench, run.memo, run.log
+    damage = run.damages.each[now.damage]
     stage = log.stages[number]
     if stage.is_solved:
         return
     wet = stage.full
     for pool in range(stage.first_pool, stage.stop_pool):
-        wet = union(sets, wet, log.pools[pool].spaces)
-    load = load_of(net, method, sets, wet, stage.exchanged)
+        wet = union(log.sets, wet, log.pools[pool].spaces)
+    load = load_of(net, method, log.sets, wet, stage.exchanged)
     stage.gravity[0], stage.gravity[1], stage.gravity[2] = load.gravity
     stop = bench.stops[int(stage.has_last_stop)]
     seed = mixed((damage.digest[0], damage.digest[1]), 1.0 if stop[SPAN] < math.inf else 0.0)
     for figure in (load.volume, *load.gravity, load.radius, load.level, method.pitch):
         seed = mixed(seed, figure)
+
     first = 1 + damage.floats[1] - damage.floats[0]
     count, pools = lay_out(bench, net, log, now, damage, stage, wet, 0)
     key = key_of(bench, seed, first, 0, count, pools)
@@ -144,42 +185,19 @@ def solve(
         elif other[0] < key[0]:
             image = 1
             key = other
-    solids, weights = bench.solids[image, :count], bench.weights[image, :count]
-    body = by_address(
-        Body(
-            by_value(bench.forest),
-            solids,
-            weights,
-            bench.pools[image, :pools],
-            load.volume,
-            load.gravity,
-            load.radius,
-        )
-    )
+    parts = bench.solids[image, :count], bench.weights[image, :count], bench.pools[image, :pools]
+    body = by_address(Body(by_value(bench.forest), *parts, load.volume, load.gravity, load.radius))
     rest = find(memo.rests, key)
     if rest < 0:
         rest = _new_rest(memo, key, body, method, load.level, stop, 1 if is_symmetric else 2)
         _note_grades(memo.grades[rest], net, body, first, image)
         shelve(memo.rests, rest)
-    roles = bench.roles[: now.gates]
+
     for gate in range(now.gates):
-        roles[gate] = net.gates[gate].role if has(sets, stage.gates, gate) else IGNORED
+        bench.roles[gate] = net.gates[gate].role if has(log.sets, stage.gates, gate) else IGNORED
     for side in range(2):
         result = log.results[number, side]
-        for column in range(COLUMNS):
-            result[column] = math.nan
-        result[UPRIGHT] = memo.rests.rows[rest, UPRIGHT_SLOPE]
-        is_turned = side if is_symmetric else image
-        at = _position(memo.rests.rows, rest, side ^ is_turned)
-        if record_rest(
-            load.gravity, _reflected(at) if is_turned else at, net.places[: now.gates], roles, stop, result
-        ):
-            with_points, listed = _list_downflooding(bench, net, now, key, is_turned)
-            found = _range(memo, with_points, body, rest, side ^ is_turned, bench.downflooding[:listed], stop)
-            record_range(found, bench.names, result)
-        for column in (LOWEST, CAUSE):
-            if result[column] >= 0:
-                result[column] = net.gates[int(result[column])].label
+        _record(run, now, body, key, rest, side, side if is_symmetric else image, stop, result)
     if log.results[number, 0, STATUS] == FAILED or log.results[number, 1, STATUS] == FAILED:
         damage.outcome = SOLVER_FAILED
         damage.culprit = number

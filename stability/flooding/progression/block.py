@@ -15,6 +15,7 @@ from fast.stages.bodies import Bench
 from fast.stages.records import Records, Refused
 from fast.stages.sea import Gauge
 from fast.stages.sets import BITS, NoRoom, Sets
+from fast.stages.solving import Run
 from fast.tree import Forest
 from hullgeom.solid import Faces as Integers
 from hullgeom.solid import Solid
@@ -197,7 +198,7 @@ class Setup:
         bench = self._bench(net, len(damages.float_solids))
         try:
             with suppress(Refused):
-                follow.follow_all(bench, gauge, solved, net, self._figures, damages, log, now)
+                follow.follow_all(Run(net, damages, bench, gauge, solved, log), self._figures, now)
         except NoRoom:
             return log, now[0], True
         return log, now[0], False
