@@ -14,6 +14,7 @@ def measure(path: Path) -> dict[str, float]:
     marks = [time.perf_counter()]
     import fast.batch
     import stability.cli.main
+    from stability._gc import collector_paused
     from stability.analyses.assessment.survival import Assessor
     from stability.analyses.assessment.verdict import index_rules
     from stability.analyses.index import attained as index
@@ -31,8 +32,9 @@ def measure(path: Path) -> dict[str, float]:
     marks.append(time.perf_counter())
     kernel, in_kernels = fast.batch.solve_all, []
     fast.batch.solve_all = lambda *arguments: in_kernels.append(best_time(lambda: kernel(*arguments), 1))
-    floodings = index.solve_cases(rules, Assessor(ship, threads=1), breaches)
-    marks.append(time.perf_counter())
+    with collector_paused():  # as in an index
+        floodings = index.solve_cases(rules, Assessor(ship, threads=1), breaches)
+        marks.append(time.perf_counter())
     phases = ("start-up", "geometry", "case generation", "solving")
     return {name: marks[n + 1] - marks[n] for n, name in enumerate(phases)} | {
         "kernels": sum(in_kernels),
