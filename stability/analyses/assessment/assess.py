@@ -8,7 +8,7 @@ from stability.analyses.assessment.any_axis import UnitAssessor
 from stability.analyses.assessment.intact import AZIMUTHS, IntactAssessor
 from stability.analyses.assessment.reasons import FATES, range_ending
 from stability.analyses.assessment.survival import Assessor
-from stability.analyses.assessment.worst import Worst
+from stability.analyses.assessment.worst import Worst, tightest
 from stability.flooding.any_axis import Walk
 from stability.flooding.intact_curve import Heeling
 from stability.flooding.loading_condition import LoadingCondition
@@ -88,7 +88,7 @@ def checks_of(rules: RuleSet, condition: LoadingCondition, found: Sequence[Worst
     lacking = {each.key: each.check(condition.name) for each in rules.unjudged if rules.is_required}
     for criterion in rules.criteria:
         if own := [each for each in found if each.criterion is criterion]:
-            worst = min(own, key=lambda each: each.margin)
+            worst = tightest(own)
             subject = joined(": ", condition.name, criterion.title)
             decimals = decimals_of(criterion.unit)
             asked = Requirement(

@@ -71,6 +71,7 @@ class Assessor:
 
     def survivals(self, rules: RuleSet, jobs: Jobs, progress: Progress | None = None) -> Iterator[Survival]:
         """By a rule set with one criterion, such as s."""
+        assert len(rules.criteria) == 1
         return (each.survival for each in self.worst_of(rules, jobs, progress) if each.survival)
 
     def worst(

@@ -98,6 +98,12 @@ class Worst(NamedTuple):
         )
 
 
+def tightest(worsts: Sequence[Worst], tolerance: float = TIE) -> Worst:
+    """Of one criterion. On a tie, the first, but never one that is met in place of one that is not."""
+    lowest = min(worsts, key=lambda each: each.margin)
+    return next(e for e in worsts if e.margin <= lowest.margin + tolerance and e.is_met == lowest.is_met)
+
+
 def known(value: float, cap: float = math.inf) -> float | None:
     """A result for the user: None in place of what was not found."""
     return min(value, cap) if math.isfinite(value) else None

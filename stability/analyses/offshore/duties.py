@@ -8,7 +8,7 @@ import numpy as np
 
 from hullgeom.solid import Floats
 from stability.analyses.assessment.any_axis import Group
-from stability.analyses.assessment.worst import known
+from stability.analyses.assessment.worst import TIE, known
 from stability.analyses.offshore.cases import DRY
 from stability.analyses.offshore.results import OpeningDuty
 from stability.flooding.any_axis import AxisCurves
@@ -85,10 +85,11 @@ def opening_duties(
         for demand in _demands(group.kind, is_semi, group.samples.curves, group.dry.clause):
             heights = np.where(demand.slack <= 0, np.minimum(clearances, 1e9), np.inf)
             for number in np.flatnonzero((demand.slack <= 0).any(axis=0)).tolist():
-                sample = int(np.argmin(heights[:, number]))
-                rank = _TIGHTNESS.index(demand.tightness), -float(heights[sample, number])
+                own = heights[:, number]
+                sample = int(np.argmax(own <= own.min() + TIE))
+                rank = _TIGHTNESS.index(demand.tightness), -float(own[sample])
                 if rank > ranks[number] and (points[number].tightness or demand.tightness == "watertight"):
-                    ranks[number] = rank
+                    ranks[number] = rank[0], rank[1] + TIE  # so that rounding never chooses a later one
                     duties[number] = replace(
                         _duty(unit, points[number], demand),
                         condition=condition,

@@ -8,7 +8,7 @@ import numpy as np
 
 from stability.analyses.assessment.any_axis import Group, UnitAssessor, upright_sea
 from stability.analyses.assessment.critical_axis import NOISE
-from stability.analyses.assessment.worst import Worst, known
+from stability.analyses.assessment.worst import Worst, known, tightest
 from stability.analyses.offshore.cases import FOR_INFORMATION
 from stability.analyses.offshore.results import Finding
 from stability.message import NOTHING, Message, joined
@@ -35,11 +35,7 @@ _REMEDIES = {
 
 
 def least(worsts: Sequence[Worst]) -> Worst:
-    """Of one criterion. On a tie, the first."""
-    lowest = min(worsts, key=lambda each: each.margin)
-    return next(
-        each for each in worsts if each.margin <= lowest.margin + NOISE and each.is_met == lowest.is_met
-    )
+    return tightest(worsts, NOISE)
 
 
 def finding(worst: Worst) -> Finding:

@@ -124,12 +124,6 @@ class Contacts(NamedTuple):
     # Whether a box can first meet the target there. At a seam it is already in the next plate.
     is_entrance: Mask
 
-    def excess(self, plates: Faces, limits: Floats) -> Floats:
-        """(n, boxes, columns), for limits of (n, boxes, 5)."""
-        excess = limits @ self.slopes.take(plates, axis=0)
-        excess -= self.offsets.take(plates, axis=0)[:, None]
-        return excess
-
     def reach(self, plates: Faces, boxes: Floats, rows: Faces) -> tuple[Floats, Floats, Floats]:
         """How far each box enters its plate, how far the first falls short of an entrance, and the slopes there.
 
