@@ -11,6 +11,7 @@ from hullgeom.cache import Memory, remembered
 from hullgeom.partition import find_exchanges
 from hullgeom.solid import Solid
 from stability.analyses.index.attained import solve_index
+from stability.flooding.progression.follower import Follower
 from stability.flooding.progression.memo import Memo
 from stability.flooding.solver import solve
 from stability.flooding.table import _Curves, unpacked
@@ -179,7 +180,7 @@ def test_a_bulkhead_changes_more_than_the_body(build, connections):
 
 @pytest.fixture
 def solved(monkeypatch):
-    """The names of the spaces in each flooding with one stage that goes to the kernels."""
+    """The names of the spaces in each flooding, and each damage with stages, that goes to the kernels."""
     seen = []
 
     def table_spy(curves, numbers, progress, solve=_Curves.solve):
@@ -187,6 +188,11 @@ def solved(monkeypatch):
         seen.extend(set(curves._solver.ship.names_of(row.nonzero()[0])) for row in opened)
         solve(curves, numbers, progress)
 
+    def stage_spy(follower, solver, groups, *more, follow=Follower.follow):
+        seen.extend(set(solver.ship.names_of(job.damage.spaces)) for group in groups for job in group.jobs)
+        return follow(follower, solver, groups, *more)
+
+    monkeypatch.setattr(Follower, "follow", stage_spy)
     monkeypatch.setattr(_Curves, "solve", table_spy)
     return seen
 

@@ -58,6 +58,14 @@ def test_each_stage_has_the_s_and_the_reason_of_its_whole_curve(build, seed):
     assert list(map(reason_for, short)) == list(map(reason_for, whole))
 
 
+def survivals_of(judged):
+    """In the order of the jobs."""
+    found = {}
+    for places, (group,) in judged.parts:
+        found.update(zip(places, group.survivals(np.arange(len(places))), strict=True))
+    return [found[place] for place in range(judged.size)]
+
+
 @pytest.mark.parametrize("area", [0.02, 0.3])
 def test_timing_alone_gives_the_same_times_from_fewer_stages(build, area):
     ship = build(winged(device(area)))
@@ -68,8 +76,9 @@ def test_timing_alone_gives_the_same_times_from_fewer_stages(build, area):
     full, timed = plain.judge(rules, jobs), timer.judge(rules, jobs, is_only_timed=True)
     assert full.longest.any()
     assert timed.longest == pytest.approx(full.longest)
-    assert (timed.s >= full.s - 1e-9).all()
-    assert all(
-        plain.network.may_cross(damage) for (_, damage), time in zip(jobs, full.longest, strict=True) if time
-    )
+    for (_, damage), whole, brief in zip(jobs, survivals_of(full), survivals_of(timed), strict=True):
+        assert brief.times == pytest.approx(whole.times)
+        assert brief.reached == whole.reached
+        assert brief.s >= whole.s - 1e-9
+        assert plain.network.may_cross(damage) or not whole.times
     assert len(timer.memo) < len(plain.memo)
