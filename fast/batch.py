@@ -117,12 +117,10 @@ def record_rest(
 @inner_kernel
 def record_range(found: Range, names: Integers, result: Floats) -> None:
     """`names` has the number of each point that could end it."""
-    result[STATUS], result[RANGE], result[GZ_MAX], result[AREA] = (
-        found.status,
-        found.extent,
-        found.gz_max,
-        found.area,
-    )
+    result[STATUS] = found.status
+    result[RANGE] = found.extent
+    result[GZ_MAX] = found.gz_max
+    result[AREA] = found.area
     result[CAUSE] = names[found.cause] if found.cause >= 0 else found.cause
 
 

@@ -27,9 +27,8 @@ from fast.tree import CENTRE, HALF, INNER, LEAVES, NODES, Forest
 
 Corners = tuple[Lanes, Lanes, Lanes]
 Sums = tuple[Lanes, ...]  # in the order of Immersion
-Edges = tuple[
-    Lanes, ...
-]  # x and y of the start, the run in each, and the share of it at which the plane cuts
+# x and y of the start, the run in each, and the share of it at which the plane cuts
+Edges = tuple[Lanes, ...]
 Tips = tuple[Corners, Edges, Edges, Lanes]  # with their weights
 
 # An item of a walk is the number of a node, a box or a leaf, with its member's number in the bits above.

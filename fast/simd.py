@@ -141,9 +141,8 @@ def _emit_bits(builder: Any, flags: Any) -> Any:
 
 def _emit_scratch(builder: Any) -> Any:
     room = cgutils.alloca_once(builder, ir.IntType(64), ROOM)
-    room.align = (
-        64  # That aligns the kernel's whole frame, so no vector that is put aside straddles two cache lines.
-    )
+    # This aligns the kernel's whole frame, so no vector that is put aside straddles two cache lines.
+    room.align = 64
     return room
 
 

@@ -23,6 +23,16 @@ def _immersed(net: Network, log: Log, stage: int, side: int) -> int:
 
 
 @helper_kernel
+def _leading_side(net: Network, log: Log, start: int, stop: int) -> int:
+    """The side that first takes water in these stages."""
+    for stage in range(start, stop):
+        for side in range(2):
+            if _immersed(net, log, stage, side):
+                return side
+    return 0
+
+
+@helper_kernel
 def _add_onward(net: Network, method: Record, log: Log, now: Record, gates: int, wet: int) -> None:
     sets = log.sets
     spread = log.spreads[now.spread]
@@ -45,10 +55,7 @@ def pass_through(net: Network, method: Record, log: Log, now: Record, start: int
     The case also counts without those gates and their flooding, so the stages lose them.
     """
     sets = log.sets
-    leading = 0  # the side that first takes water
-    for stage in range(now.stages - 1, start - 1, -1):
-        for side in (1, 0):
-            leading = side if _immersed(net, log, stage, side) else leading
+    leading = _leading_side(net, log, start, now.stages)
     passed = EMPTY
     for side in (leading, 1 - leading):
         gates = wet = EMPTY

@@ -59,7 +59,7 @@ def _own_points(ship: Ship) -> _OwnPoints:
     )
 
 
-def _distinct(items: Iterable[Item]) -> tuple[list[Item], list[int]]:
+def distinct(items: Iterable[Item]) -> tuple[list[Item], list[int]]:
     """Each item once, and the place of every item among those."""
     numbers: dict[Item, int] = {}
     places = [numbers.setdefault(each, len(numbers)) for each in items]
@@ -166,9 +166,9 @@ class Packer:
 
     def _roles(self, cases: Sequence[Flooding]) -> NDArray[np.int8]:
         own = self.own_roles(membership([case.spaces for case in cases], len(self._ship.compartments) + 1))
-        ignored, places = _distinct([case.ignored for case in cases])
+        ignored, places = distinct([case.ignored for case in cases])
         own[membership(ignored, own.shape[1]).take(places, axis=0)] = IGNORED
-        added, places = _distinct([case.points for case in cases])
+        added, places = distinct([case.points for case in cases])
         kinds = np.full((len(added), len(self.owners) + len(self._added)), IGNORED, np.int8)
         for row, points in enumerate(added):
             for point in points:
@@ -185,9 +185,9 @@ class Packer:
         for case in cases:
             _add_members(self._floats, case, solids, weights, pools)
             starts += len(solids), len(pools) // POOL_COLUMNS
-        loadings, loading_of = _distinct([case.loading for case in cases])
+        loadings, loading_of = distinct([case.loading for case in cases])
         rows = [(each.volume, *each.gravity, each.radius, each.pitch, each.level) for each in loadings]
-        stops, stop_of = _distinct([case.stop for case in cases])
+        stops, stop_of = distinct([case.stop for case in cases])
         corners = self._own.corners
         return Batch(
             np.array(starts, np.int64).reshape(-1, 2),

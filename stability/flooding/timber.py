@@ -67,13 +67,13 @@ def timber_warnings(ship: Ship) -> list[Message]:
     return [*low, *narrow]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class TimberBuoyancy:
     """What is left of the timber after each damage."""
 
     stows: tuple[tuple[Solid, float, float, tuple[str, ...]], ...]  # each with its top, μ and draughts
     # The same damage always gives the very same solids, so that its floodings are solved once.
-    _parts: dict[tuple[Solid, float, Interval], Solid] = field(default_factory=dict, compare=False)
+    _parts: dict[tuple[Solid, float, Interval], Solid] = field(default_factory=dict)
 
     @classmethod
     def of(cls, ship: Ship) -> Self:

@@ -8,11 +8,12 @@ import numpy as np
 
 from hullgeom.solid import Faces as Integers
 from hullgeom.solid import Floats, Mask
-from stability.analyses.assessment.worst import TIE, Ending, Stage, Survival, Tanks, is_second_worse
+from stability.analyses.assessment.ranking import Runs, Sides
+from stability.analyses.assessment.worst import Ending, Stage, Survival, Tanks
 from stability.flooding.progression.block import MOST_COMBINED_TANKS
 from stability.flooding.progression.follower import too_many_tanks
 from stability.flooding.progression.stages import State
-from stability.flooding.residuals import columns_of, residuals_of, were_tried
+from stability.flooding.residuals import residuals_of
 from stability.flooding.table import Sets, Table, packed, unpacked
 from stability.flooding.types import Flooding
 from stability.model.ship import Ship
@@ -107,34 +108,19 @@ class AtOnce(NamedTuple):
             own = tuple([0.0 if space in full else shares[space] for space in spaces])
             flooding = Flooding(family.loading, spaces, own, *family[3:])
             stage = Stage(State(flooding), *bare[1:])
-            pitch = abs(stage.residual.pitch)
-            yield Survival(stage, stage, [stage], (), reached, tanks, full, {}, pitch)
-
-
-def _worst_ways(ways: Ways, tried: Mask, margins: Floats, heels: Floats) -> tuple[Integers, Integers]:
-    """For each damage, its first way with the least margin, and that way's worse side among those tried."""
-    sides = tried.sum(axis=1)
-    second = sides.cumsum() - 1
-    first = second + 1 - sides
-    worse = np.where(
-        is_second_worse(margins[first], margins[second], heels[first], heels[second]), second, first
-    )
-    least = np.minimum.reduceat(margins[worse], np.flatnonzero(np.diff(ways.damages, prepend=-1)))
-    worst = np.flatnonzero(margins[worse] <= least[ways.damages] + TIE)
-    worst = worst[np.flatnonzero(np.diff(ways.damages[worst], prepend=-1))]
-    return worst, worse[worst]
+            yield Survival(stage, stage, [stage], (), reached, tanks, full, {})
 
 
 def judge_at_once(
     rules: RuleSet, case: Case, damages: Sequence[tuple[int, ...]], tanks: Tanks, ways: Ways, table: Table
 ) -> Iterator[AtOnce]:
     """By each criterion. The table has a row for each way."""
-    tried = were_tried(table.rows)
-    curves = columns_of(table.rows, tried, table.labels)
-    side, heel, pitch = map(np.asarray, (curves.side, curves.heel, curves.pitch))
-    cases = Case._make(np.full(len(side), each) for each in case)
+    sides = Sides(case, table.rows, table.labels)
+    runs = Runs(ways.damages)
     for criterion in rules.criteria:
-        figures = criterion.figures(curves, cases, curves.fate == "floats")
-        worst, chosen = _worst_ways(ways, tried, figures[-1], heel)
-        found = (worst, side[chosen] < 0, ways.full[worst], figures[:, chosen], pitch[chosen])
+        figures = sides.figures(criterion)
+        worse = sides.worse(figures[-1])
+        worst = runs.first(runs.are_least(figures[-1, worse]))
+        chosen = worse[worst]
+        found = (worst, sides.are_port(chosen), ways.full[worst], figures[:, chosen], sides.pitch(chosen))
         yield AtOnce(criterion, damages, tanks, table, *found, case)

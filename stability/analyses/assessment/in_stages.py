@@ -7,59 +7,11 @@ import numpy as np
 
 from hullgeom.solid import Faces as Integers
 from hullgeom.solid import Floats, Mask
-from stability.analyses.assessment.worst import TIE, Ending, Stage, Survival, Tanks, is_second_worse
+from stability.analyses.assessment.ranking import Runs, Sides
+from stability.analyses.assessment.worst import Ending, Stage, Survival, Tanks
 from stability.flooding.progression.stages import Followed, Records, kinds_of
-from stability.flooding.residuals import columns_of, were_tried
 from stability.message import Message
 from stability.rule_sets.rule_set import Case, Criterion
-
-
-class _Sides:
-    """Each side of some stages, as arrays."""
-
-    def __init__(self, case: Case, stages: Records, rows: Floats, labels: Sequence[Message]) -> None:
-        tried = were_tried(rows)
-        sides = tried.sum(axis=1)
-        self._second = sides.cumsum() - 1  # of each stage, which is its first if it has no other
-        self._first = self._second + 1 - sides
-        self.curves = columns_of(rows, tried, labels)
-        flags = [each.repeat(sides) for each in kinds_of(stages)]
-        self._cases = Case._make([*(np.full(len(flags[0]), each) for each in case[: -len(flags)]), *flags])
-        self.floats: Mask = np.asarray(self.curves.fate == "floats")
-
-    def figures(self, criterion: Criterion) -> Floats:
-        return criterion.figures(self.curves, self._cases, self.floats)
-
-    def worse(self, margins: Floats) -> Integers:
-        """Of each stage."""
-        first, second = self._first, self._second
-        heels = np.asarray(self.curves.heel)
-        return np.where(
-            is_second_worse(margins[first], margins[second], heels[first], heels[second]), second, first
-        )
-
-    def are_port(self, chosen: Integers) -> Mask:
-        return np.less(np.asarray(self.curves.side)[chosen], 0)
-
-
-class _Runs:
-    """Items that come in runs, such as the stages of each way of flooding. −1 is no item."""
-
-    def __init__(self, owners: Integers) -> None:
-        self.counts = np.bincount(owners)
-        self.ends = self.counts.cumsum()
-        self.starts = self.ends - self.counts
-        self._places = np.arange(len(owners))
-
-    def first(self, is_wanted: Mask) -> Integers:
-        found = np.minimum.reduceat(np.where(is_wanted, self._places, self.ends[-1]), self.starts)
-        return np.where(found < self.ends, found, -1)
-
-    def last(self, is_wanted: Mask) -> Integers:
-        return np.maximum.reduceat(np.where(is_wanted, self._places, -1), self.starts)
-
-    def are_least(self, margins: Floats) -> Mask:
-        return np.less_equal(margins, np.minimum.reduceat(margins, self.starts).repeat(self.counts) + TIE)
 
 
 def _either(one: Integers, other: Integers) -> Integers:
@@ -121,13 +73,13 @@ class InStages(NamedTuple):
             self._stages(np.array([n for _, start, stop, *_ in rows for n in range(start, stop)], int))
         )
         times = {name: each[places].tolist() for name, each in self.times.items()}
-        for row, ((way, start, stop, worst, final), wet, pitch) in enumerate(
-            zip(rows, self._wet(places), self.pitch[places].tolist(), strict=True)
+        for row, ((way, start, stop, worst, final), wet) in enumerate(
+            zip(rows, self._wet(places), strict=True)
         ):
             own = [next(stages) for _ in range(start, stop)]
             longest = {name: each[row] for name, each in times.items() if each[row] >= 0}
             yield Survival(
-                own[worst - start], own[final - start], own, self.followed.fillings[way], *wet, longest, pitch
+                own[worst - start], own[final - start], own, self.followed.fillings[way], *wet, longest
             )
 
 
@@ -138,15 +90,15 @@ class StageJudge(NamedTuple):
     case: Case
 
     def worse_sides(self, stages: Records, rows: Floats, labels: Sequence[Message]) -> Integers:
-        sides = _Sides(self.case, stages, rows, labels)
+        sides = Sides(self.case, rows, labels, kinds_of(stages))
         margins = np.min([sides.figures(criterion)[-1] for criterion in self.criteria], axis=0)
         return sides.are_port(sides.worse(margins)).astype(np.int64)
 
     def measured(self, followed: Followed) -> list[InStages]:
         """By each criterion."""
-        sides = _Sides(self.case, followed.stages, followed.rows, followed.labels)
-        runs = _Runs(followed.stages["way"])
-        damages = _Runs(followed.ways["damage"])
+        sides = Sides(self.case, followed.rows, followed.labels, kinds_of(followed.stages))
+        runs = Runs(followed.stages["way"])
+        damages = Runs(followed.ways["damage"])
         is_last = followed.stages["is_last"]
         found = []
         for criterion in self.criteria:
@@ -159,7 +111,7 @@ class StageJudge(NamedTuple):
             # A ship that sinks or capsizes on the way never reaches the end of its flooding.
             ends = runs.last(is_last & runs.are_least(np.where(is_last, margins, np.inf)))
             final = _either(runs.first(~sides.floats[chosen]), _either(ends, worst))
-            pitch = np.maximum.reduceat(np.abs(np.asarray(sides.curves.pitch)[chosen]), runs.starts)
+            pitch = np.maximum.reduceat(sides.pitch(chosen), runs.starts)
             ways = damages.first(damages.are_least(margins[worst]))
             spans = np.column_stack([runs.starts[ways], runs.ends[ways]])
             own = ways, spans, worst[ways], final[ways], pitch[ways]

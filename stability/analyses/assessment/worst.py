@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from stability.flooding.any_axis import Equilibrium
 from stability.flooding.progression.stages import Filling, State
@@ -14,12 +14,6 @@ from stability.rules.check import Check, Requirement
 
 TIE = 1e-9  # Margins this close are the same, so that rounding never chooses between them.
 Tanks = frozenset[int]
-
-
-def is_second_worse(first_margin: Any, second_margin: Any, first_heel: Any, second_heel: Any) -> Any:
-    """Of two sides, or of many pairs. On a tie, the one that the ship really leans to counts, or else the first."""
-    leans_further = abs(second_heel) > abs(first_heel) + 1e-4
-    return (second_margin < first_margin - TIE) | ((second_margin <= first_margin + TIE) & leans_further)
 
 
 class Stage(NamedTuple):
@@ -56,7 +50,6 @@ class Survival(NamedTuple):
     tanks: Tanks  # among those
     full_tanks: Tanks  # those taken at μ = 0
     times: dict[str, float]  # the longest that each cross-flooding device takes, whatever the tanks hold
-    pitch: float  # the greatest of its stages', in radians either way
 
     @property
     def s(self) -> float:

@@ -52,7 +52,7 @@ class Outcomes(Mapping[Key, Outcome]):
         for places, (group,) in self._assessor.judge(self.rules, jobs, progress).parts:
             listing.groups.append((own := numbers[places], group))
             self.s[own] = group.actual
-            self.pitch[own] = np.abs(group.pitch)
+            self.pitch[own] = group.pitch
 
     @property
     def times(self) -> dict[str, float]:

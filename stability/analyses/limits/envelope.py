@@ -18,12 +18,11 @@ from stability.analyses.limits.search import CHECKED_BELOW
 from stability.flooding.hydrostatics import loading_of_condition
 from stability.flooding.loading_condition import LoadingCondition, named_condition
 from stability.message import Message
-from stability.model.draughts import MAIN_SET, Condition, levels_around
+from stability.model.draughts import MAIN_SET, Condition, levels_around, lightest_first
 from stability.model.particulars import keel_height
 from stability.model.ship import Ship
 from stability.rule_sets.rule_set import RuleSet, rule_warnings
 from stability.rules.check import Check, is_met
-from stability.rules.solas.required import WEIGHTS
 
 DAMAGE_KEY = "limiting_gm"
 DAMAGE_CLAUSE = "SOLAS II-1/5-1"
@@ -58,7 +57,7 @@ class Envelope(NamedTuple):
 
 def _waterlines(ship: Ship) -> dict[str, list[Condition]]:
     """For each set of trims, from the lightest. Without the index's draughts, the listed loadings give the span."""
-    levels = [level for level in reversed(WEIGHTS) if level in ship.conditions]
+    levels = [each.level for each in lightest_first(ship.conditions)]
     if {"light", "deepest"} <= set(levels):
         names = [MAIN_SET, *(each.name for each in ship.spec.trim_sets)]
         return {

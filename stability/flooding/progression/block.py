@@ -21,7 +21,7 @@ from hullgeom.solid import Faces as Integers
 from hullgeom.solid import Solid
 from stability.flooding.grades import grades_of
 from stability.flooding.mirror import Mirror
-from stability.flooding.packing import stop_rows
+from stability.flooding.packing import distinct, stop_rows
 from stability.flooding.progression.gates import damage_gates
 from stability.flooding.progression.network import OpenDoor
 from stability.flooding.progression.plan import Plan, blank, ends_of, places_of, table
@@ -51,10 +51,6 @@ def _spans(groups: Sequence[Sequence[Any]]) -> list[tuple[int, int]]:
 def _digest(floats: Floats) -> Any:
     parts = (solid.corners.tobytes() + np.float64(share).tobytes() for solid, share in floats)
     return np.frombuffer(hashlib.blake2b(b"".join(parts), digest_size=16).digest(), np.uint64)
-
-
-def _empty(kind: np.dtype[Any], count: int) -> Records:
-    return np.empty(count, kind).view(np.recarray)
 
 
 class Setup:
@@ -113,8 +109,7 @@ class Setup:
     def pack(self, jobs: Sequence[Job]) -> tuple[records.Damages, list[Extra]]:
         """The plan gains their gates' labels, so this is for one thread at a time."""
         network = self.plan.network
-        kinds: dict[Any, int] = {}
-        places = [kinds.setdefault((job.damage.cuts, job.door, job.floats), len(kinds)) for job in jobs]
+        kinds, places = distinct([(job.damage.cuts, job.door, job.floats) for job in jobs])
         extras = [Extra(floats, tuple(damage_gates(network, cuts, door))) for cuts, door, floats in kinds]
         cuts = [
             ends_of(network.links[n] for n in sorted({cut.connection for cut in own})) for own, _, _ in kinds
@@ -172,7 +167,7 @@ class Setup:
         kinds = (records.POOL, records.FILLING, records.SPREAD, records.WAY)
         results = np.empty((room, 2, batch.COLUMNS))
         return records.Log(
-            sets, _empty(records.STAGE, room), results, *(_empty(kind, room) for kind in kinds)
+            sets, np.recarray(room, records.STAGE), results, *(np.recarray(room, kind) for kind in kinds)
         )
 
     def compile(self, job: Job, solved: memo.Memo) -> None:

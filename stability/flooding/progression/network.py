@@ -1,6 +1,6 @@
 """Where water can go from the spaces that a breach has opened."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple, Self
@@ -57,8 +57,8 @@ class Network:
     def _of_kind(self) -> dict[str, list[Link]]:
         return {kind: [each for each in self.links if each.connection.kind == kind] for kind in KINDS}
 
-    def each(self, kind: str) -> Iterator[Link]:
-        return iter(self._of_kind[kind])
+    def each(self, kind: str) -> Sequence[Link]:
+        return self._of_kind[kind]
 
     def reachable(self, spaces: Iterable[int], kinds: Sequence[str]) -> Opened:
         """The spaces, and all that connections of these kinds lead to at any height."""

@@ -280,15 +280,9 @@ class Followed:
         sets, places = np.unique(fillings["devices"], return_inverse=True)
         times = np.full((len(sets), len(self._extras)), -np.inf)
         np.maximum.at(times, (places, self.ways["damage"][fillings["way"]]), fillings["end"])
+        uses = [(row, place) for place, rows in enumerate(sets.tolist()) for row in self.members(rows)]
         found: dict[str, Numbers] = {}
-        for row, own in sorted(
-            (
-                (row, own)
-                for rows, own in zip(sets.tolist(), times, strict=True)
-                for row in self.members(rows)
-            ),
-            key=lambda pair: pair[0],
-        ):
+        for row, place in sorted(uses):
             name = self._plan.devices[row].name
-            found[name] = np.maximum(found.get(name, own), own)
+            found[name] = np.maximum(found.get(name, -np.inf), times[place])
         return found
